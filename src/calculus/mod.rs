@@ -1,0 +1,177 @@
+//! The calculi: how each one steps, what its normal forms owe, and which techniques it has.
+//! A new calculus is one file with a [`Calculus`] and one line in [`ALL`].
+
+mod by_name;
+mod by_value;
+mod callcc;
+mod evaluation;
+mod head;
+mod lambda;
+mod lambda_no_eta;
+mod lazy;
+mod normal_form;
+mod normalize;
+mod obligation;
+mod shift;
+mod technique;
+
+pub use evaluation::{Certificate, Ending, Evaluation, Evaluator, Outcome};
+pub use normal_form::{Blocker, NormalForm};
+pub use normalize::Normalizer;
+pub use obligation::{Clash, Label, Mode, Obligation, Owed};
+pub use technique::Technique;
+
+use crate::term::{Context, Features, Name, Names, Pair, Program, Term};
+
+pub type CalculusRef = &'static dyn Calculus;
+
+pub const LAMBDA: CalculusRef = &lambda::Lambda;
+
+pub const HEAD: CalculusRef = &head::Head;
+
+pub const ALL: [CalculusRef; 6] =
+    [LAMBDA, &shift::Shift, &callcc::Callcc, &lambda_no_eta::LambdaNoEta, &lazy::Lazy, HEAD];
+
+/// Finds a calculus by its name, in any case.
+pub fn named(name: &str) -> Result<CalculusRef, String> {
+    ALL.into_iter().find(|calculus| calculus.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let known = ALL.map(|calculus| calculus.name()).join(", ");
+        format!("there is no calculus `{name}`; write one of {known}")
+    })
+}
+
+/// The reduction rules, by their names in a trace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    Beta,
+    Shift,
+    Reset,
+    Callcc,
+    Abort,
+}
+
+impl Rule {
+    pub fn name(self) -> &'static str {
+        match self {
+            Rule::Beta => "beta",
+            Rule::Shift => "shift",
+            Rule::Reset => "reset",
+            Rule::Callcc => "callcc",
+            Rule::Abort => "abort",
+        }
+    }
+
+    /// Whether the rule acts on the whole program, and so means something else in a context.
+    pub fn is_abortive(self) -> bool {
+        matches!(self, Rule::Callcc | Rule::Abort)
+    }
+}
+
+/// Where the next redex is looked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strategy {
+    ByValue,
+    ByName,
+    /// By name, and under binders too.
+    Head,
+}
+
+/// What a program does next.
+#[derive(Clone, Debug)]
+pub enum Next {
+    Step(Rule, Program),
+    Normal(NormalForm),
+    Blocked(Blocker),
+}
+
+pub trait Calculus: Send + Sync {
+    fn name(&self) -> &'static str;
+
+    fn strategy(&self) -> Strategy;
+
+    /// The control constructs that its terms may use.
+    fn constructs(&self) -> Features {
+        Features::NONE
+    }
+
+    fn techniques(&self) -> &'static [Technique];
+
+    /// Contracts the redex of a [split](dyn Calculus::split) program, or says why there is none.
+    fn contract(&self, program: &Program) -> Next;
+
+    /// The row of the table of obligations that two normal forms fit.
+    /// `taken` holds every name of the pair; the variables of the tests are fresh for it.
+    fn row(&self, forms: Pair<&NormalForm>, taken: Names) -> Result<Vec<Owed>, Clash>;
+
+    /// The pair that relates two terms: the paper's `t R^t s`.
+    fn term_test(&self, terms: Pair, _taken: &mut Names) -> Pair {
+        terms
+    }
+
+    /// The pair that relates what may be substituted for a variable: `v R^v w`.
+    fn value_test(&self, values: Pair, _taken: &mut Names) -> Pair {
+        values
+    }
+
+    /// The obligations that relate two evaluation contexts: `F R^c F'`.
+    fn context_test(&self, contexts: Pair<&Context>, x: Name) -> Result<Vec<Owed>, Clash> {
+        Ok(vec![by_value::plugged(Label::Context, contexts, x)])
+    }
+}
+
+impl dyn Calculus {
+    /// Moves the hole of `program` to its next redex, or to what stops it.
+    pub fn split(&self, program: impl Into<Program>) -> Program {
+        match self.strategy() {
+            Strategy::ByValue => by_value::split(program.into()),
+            Strategy::ByName => by_name::split(program.into()),
+            Strategy::Head => by_name::split_under_binders(program.into()),
+        }
+    }
+
+    /// One step of a split program. The program after the step is split too.
+    pub fn step(&self, program: &Program) -> Next {
+        match self.contract(program) {
+            Next::Step(rule, next) => Next::Step(rule, self.split(next)),
+            stopped => stopped,
+        }
+    }
+
+    pub fn is_by_value(&self) -> bool {
+        self.strategy() == Strategy::ByValue
+    }
+
+    /// Whether pairs relate whole programs, `c[t]` or `top[t]`, and not terms.
+    pub fn has_programs(&self) -> bool {
+        self.constructs().has(Features::ABORTIVE)
+    }
+
+    pub fn has_technique(&self, technique: Technique) -> bool {
+        self.techniques().contains(&technique)
+    }
+
+    /// Whether `term` uses only constructs of this calculus.
+    pub fn admits(&self, term: &Term) -> bool {
+        (self.constructs() | Features::UNKNOWNS).has(term.features())
+    }
+
+    /// Whether a variable may stand for `term`: a value, or by name any term.
+    pub fn substitutes(&self, term: &Term) -> bool {
+        term.is_value() || !self.is_by_value() && !term.names_its_context()
+    }
+}
+
+impl PartialEq for dyn Calculus {
+    fn eq(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+}
+
+impl std::fmt::Debug for dyn Calculus {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+#[cfg(test)]
+mod tests;

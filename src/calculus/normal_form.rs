@@ -1,0 +1,45 @@
+//! The ways in which a program can fail to step.
+
+use super::Outcome;
+use crate::term::{Context, Name, Term};
+
+#[derive(Clone, Debug)]
+pub enum NormalForm {
+    /// `v`; in `callcc`, a bare one.
+    Value(Term),
+    /// `F[x v]`
+    OpenStuck { context: Context, head: Name, argument: Term },
+    /// `x t1 .. tn`, the open-stuck term of the calculi by name. `spine` is `_ t1 .. tn`.
+    Neutral { head: Name, spine: Context },
+    /// `E[shift v]`
+    ControlStuck { context: Context, argument: Term },
+    /// `c[v]`
+    ContextStuck { context: Name, value: Term },
+}
+
+impl NormalForm {
+    pub fn outcome(&self) -> Outcome {
+        match self {
+            NormalForm::Value(_) => Outcome::Value,
+            NormalForm::OpenStuck { .. } | NormalForm::Neutral { .. } => Outcome::OpenStuck,
+            NormalForm::ControlStuck { .. } => Outcome::ControlStuck,
+            NormalForm::ContextStuck { .. } => Outcome::ContextStuck,
+        }
+    }
+}
+
+/// The unknown on which the next step depends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Blocker {
+    Term(Name),
+    Context(Name),
+}
+
+impl std::fmt::Display for Blocker {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Blocker::Term(name) => write!(f, "waits for the unknown term ?{name}"),
+            Blocker::Context(name) => write!(f, "waits for the unknown context ?{name}"),
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! What a pair owes, and the ways in which two normal forms can clash.
+
+use crate::term::{Name, Pair, Program, Side, Term};
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Label {
+    Goal,
+    Step,
+    Value,
+    Body,
+    Argument,
+    /// `argument1`, `argument2`, ..
+    NthArgument(usize),
+    Context,
+    Outer,
+}
+
+impl Label {
+    pub fn parse(text: &str) -> Option<Label> {
+        use Label::*;
+        let fixed = [Goal, Step, Value, Body, Argument, Context, Outer];
+        let numbered = text.strip_prefix("argument").and_then(|n| n.parse().ok()).filter(|n| *n > 0);
+        fixed.into_iter().chain(numbered.map(NthArgument)).find(|label| label.to_string() == text)
+    }
+
+    /// Only the test of two values is passive.
+    pub fn mode(self) -> Mode {
+        if self == Label::Value { Mode::Passive } else { Mode::Active }
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(match self {
+            Label::Goal => "goal",
+            Label::Step => "step",
+            Label::Value => "value",
+            Label::Body => "body",
+            Label::Argument => "argument",
+            Label::NthArgument(n) => return f.pad(&format!("argument{n}")),
+            Label::Context => "context",
+            Label::Outer => "outer",
+        })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Mode {
+    Active,
+    /// Strong techniques only.
+    Passive,
+}
+
+impl Mode {
+    pub fn name(self) -> &'static str {
+        if self == Mode::Active { "active" } else { "passive" }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Obligation<T = Term> {
+    pub label: Label,
+    pub pair: Pair<T>,
+}
+
+/// An obligation whose sides still share their contexts with the normal forms that owe it.
+pub type Owed = Obligation<Program>;
+
+impl Owed {
+    pub(super) fn of_terms(label: Label, terms: Pair) -> Owed {
+        Owed { label, pair: Pair::new(terms.left.into(), terms.right.into()) }
+    }
+
+    pub fn plugged(&self) -> Obligation {
+        Obligation { label: self.label, pair: self.pair.map(Program::term) }
+    }
+}
+
+/// Why a pair is a mismatch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clash {
+    /// The normal forms are of different kinds.
+    Kinds,
+    /// They are stuck on different variables, or are different variables.
+    Heads,
+    ContextVariables(Pair<Name>),
+    /// One context is pure and the other has a reset.
+    Resets {
+        pure: Side,
+    },
+    /// The same variable has different numbers of arguments.
+    Arities,
+    /// One side diverges and the other has a normal form.
+    Diverges(Side),
+}

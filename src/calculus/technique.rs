@@ -1,0 +1,77 @@
+//! The names of the up-to techniques, and which are strong. The kernel holds their rules.
+
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Technique {
+    Refl,
+    Diverge,
+    Red,
+    Lam,
+    Subst,
+    Ectx,
+    App,
+    Pctx,
+    Pctxrst,
+    Ectxpure,
+    Reset,
+    Result,
+    Abort,
+    Substc,
+}
+
+use Technique::*;
+
+impl Technique {
+    pub const ALL: [Technique; 14] =
+        [Refl, Diverge, Red, Lam, Subst, Ectx, App, Pctx, Pctxrst, Ectxpure, Reset, Result, Abort, Substc];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Refl => "refl",
+            Diverge => "diverge",
+            Red => "red",
+            Lam => "lam",
+            Subst => "subst",
+            Ectx => "ectx",
+            App => "app",
+            Pctx => "pctx",
+            Pctxrst => "pctxrst",
+            Ectxpure => "ectxpure",
+            Reset => "reset",
+            Result => "result",
+            Abort => "abort",
+            Substc => "substc",
+        }
+    }
+
+    /// `substv` is the paper's name for `subst` in `callcc`.
+    pub fn named(name: &str) -> Option<Technique> {
+        let name = if name == "substv" { "subst" } else { name };
+        Technique::ALL.into_iter().find(|technique| technique.name() == name)
+    }
+
+    /// Whether a passive obligation may use it.
+    pub fn is_strong(self) -> bool {
+        match self {
+            Refl | Diverge | Red | Lam | Subst | Reset | Result | Abort => true,
+            Ectx | App | Pctx | Pctxrst | Ectxpure | Substc => false,
+        }
+    }
+
+    /// Whether it has no premises.
+    pub fn is_axiom(self) -> bool {
+        matches!(self, Refl | Diverge | Result)
+    }
+
+    /// Whether its conclusion alone does not determine its premises.
+    pub fn takes_witness(self) -> bool {
+        !matches!(self, Refl | Lam | App | Reset | Result | Abort)
+    }
+}
+
+impl fmt::Display for Technique {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

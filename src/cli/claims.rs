@@ -1,0 +1,118 @@
+//! `check`, `prove` and `compare`.
+
+use super::args::{Claims, Common};
+use super::input::{self, Input};
+use super::output::{Failure, emit, note, tell, watched};
+use super::text;
+use crate::export::json;
+use crate::limits::Limits;
+use crate::proof::{Report, Session, Task};
+use crate::storage::is_standard_stream;
+use std::path::Path;
+use std::sync::Arc;
+
+/// Every file is read before any is checked, so that all their errors come at once.
+fn read_all(claims: &Claims, common: &Common) -> Result<Vec<Input>, Failure> {
+    if claims.files.len() <= 1 {
+        return Ok(vec![input::claims(claims.files.first().map(|path| path.as_path()), common)?]);
+    }
+    if common.expression.is_some() {
+        return Err(Failure::call("-e goes with at most one FILE"));
+    }
+    let (mut inputs, mut errors) = (Vec::new(), Vec::new());
+    for path in &claims.files {
+        match input::claims(Some(path), common) {
+            Ok(input) => inputs.push(input),
+            Err(Failure::Message(error)) => errors.push(error.trim_end().to_owned()),
+            Err(other) => return Err(other),
+        }
+    }
+    errors.dedup();
+    if errors.is_empty() { Ok(inputs) } else { Err(errors.join("\n").into()) }
+}
+
+pub fn decide(
+    claims: &Claims,
+    task: Task,
+    output: Option<&Path>,
+    common: &Common,
+    limits: Limits,
+) -> Result<bool, Failure> {
+    let file_takes_stdout = output.is_some_and(is_standard_stream);
+    if output.is_some() && claims.files.len() > 1 {
+        return Err(Failure::call("--output goes with one FILE"));
+    }
+    if file_takes_stdout && common.json {
+        return Err(Failure::call("--json and `--output -` cannot share standard output"));
+    }
+    let say = |text: &str| match (common.json, file_takes_stdout) {
+        (true, _) => Ok(()),
+        (_, true) => Ok(note(text.trim_end())),
+        _ => tell(text),
+    };
+    let inputs = read_all(claims, common)?;
+    let wanted = input::select(&inputs, claims.claim.as_deref())?;
+    let (mut objects, mut total, mut holding, mut said) = (Vec::new(), 0, 0, Ok(()));
+    let mut completed = None;
+    watched(&limits, |bar| {
+        for (input, wanted) in inputs.iter().zip(&wanted) {
+            let session = Session::new(&input.file, task, limits.clone());
+            if session.claims().is_empty() {
+                note(&format!("{}: there are no claims in it", input.source.name));
+            }
+            session.each(wanted, |report| {
+                (total, holding) = (total + 1, holding + usize::from(report.holds()));
+                if common.json {
+                    let mut object = json::claim(report);
+                    (object["file"], object["line"]) =
+                        (input.source.name.clone().into(), report.claim.line.into());
+                    objects.push(object);
+                } else if said.is_ok() {
+                    let place = (!input.ends_in_expression).then_some(input.source.name.as_str());
+                    said = bar.suspend(|| say(&text::report(report, place, task)));
+                }
+            });
+            // Lemmas that were proved on the way are written too, or the file would not replay.
+            let reports = (0..session.claims().len()).filter_map(|index| session.ready(index));
+            completed = output.map(|_| complete(input, reports));
+        }
+    });
+    said?;
+    if common.json {
+        tell(&json::text(&json::claims(objects.into_iter())))?;
+    } else if total > 1 {
+        say(&format!("\n{holding} of {total} claims hold\n"))?;
+    }
+    match completed.map(|bytes| emit(output, &bytes.map_err(|why| Failure::call(&why))?)) {
+        Some(Err(Failure::Message(message))) => Err(message.into()),
+        _ => Ok(holding == total),
+    }
+}
+
+fn complete<'a>(input: &Input, reports: impl Iterator<Item = &'a Arc<Report>>) -> Result<Vec<u8>, String> {
+    let file = crate::proof::completed(&input.file, reports)?;
+    input.source.encoding.encode(&file.text())
+}
+
+/// The claim holds if it does in every calculus where it can be stated.
+pub fn compare(
+    path: Option<&Path>,
+    name: Option<&str>,
+    common: &Common,
+    limits: Limits,
+) -> Result<bool, Failure> {
+    let input = input::claims_in_any_calculus(path, common)?;
+    let wanted = input::select(std::slice::from_ref(&input), name)?.concat();
+    let Some(claim) =
+        wanted.first().filter(|_| wanted.len() == 1).and_then(|index| input.file.claims().nth(*index))
+    else {
+        return Err(Failure::call("compare takes one claim: give -e 't ~ s' or --claim NAME"));
+    };
+    let rows = watched(&limits, |_| crate::compare::compare(&input.file, claim, &limits));
+    let reports = || rows.iter().filter_map(|(_, report)| report.as_ref());
+    match common.json {
+        true => tell(&json::text(&json::claims(reports().map(|report| json::claim(report)))))?,
+        false => tell(&text::comparison(claim, &rows))?,
+    }
+    Ok(reports().all(|report| report.holds()))
+}

@@ -1,0 +1,143 @@
+//! What FILE, `-e` and `--calculus` mean together.
+
+use super::args::{Common, Reduction};
+use super::output::Failure;
+use crate::calculus::{self, CalculusRef};
+use crate::export::Run;
+use crate::storage::{Source, is_standard_stream};
+use crate::syntax::{File, is_pair, parse_pair, parse_term};
+use crate::tui::Start;
+use std::path::Path;
+
+pub struct Input {
+    pub source: Source,
+    pub file: File,
+    /// Whether the last claim is that of `-e`, and so the only one asked about.
+    pub ends_in_expression: bool,
+}
+
+fn file(path: Option<&Path>) -> Result<Input, Failure> {
+    let source = path.map_or(Ok(Source::new("-e", "")), Source::read)?;
+    Ok(Input { file: source.parse()?, source, ends_in_expression: false })
+}
+
+fn expression(path: Option<&Path>, common: &Common) -> Result<Option<Source>, Failure> {
+    match common.expression.as_deref() {
+        Some("-") if path.is_some_and(is_standard_stream) => {
+            Err(Failure::call("FILE and -e cannot both be standard input"))
+        }
+        Some("-") => Ok(Some(Source::read(Path::new("-"))?)),
+        Some(text) => Ok(Some(Source::new("-e", text))),
+        None if common.calculus.is_some() => {
+            Err(Failure::call("--calculus goes with -e; in a file, write `calculus NAME`"))
+        }
+        None => Ok(None),
+    }
+}
+
+pub fn claims(path: Option<&Path>, common: &Common) -> Result<Input, Failure> {
+    claims_in(path, common, |file| vec![common.calculus.unwrap_or(file.calculus)])
+}
+
+/// As [`claims`], with `-e` read in any calculus that has its constructs.
+pub fn claims_in_any_calculus(path: Option<&Path>, common: &Common) -> Result<Input, Failure> {
+    claims_in(path, common, |file| {
+        [common.calculus.unwrap_or(file.calculus)].into_iter().chain(calculus::ALL).collect()
+    })
+}
+
+fn claims_in(
+    path: Option<&Path>,
+    common: &Common,
+    calculi: impl Fn(&File) -> Vec<CalculusRef>,
+) -> Result<Input, Failure> {
+    match (expression(path, common)?, path) {
+        (None, None) => Err(Failure::call("give a FILE, or a claim as -e 't ~ s'")),
+        (None, Some(_)) => file(path),
+        (Some(claim), _) => {
+            let input = file(path)?;
+            let calculi = calculi(&input.file);
+            with_claim(input, &claim, &calculi)
+        }
+    }
+}
+
+fn with_claim(
+    Input { mut source, file, .. }: Input,
+    claim: &Source,
+    calculi: &[CalculusRef],
+) -> Result<Input, Failure> {
+    let attempts = calculi
+        .iter()
+        .map(|calculus| parse_pair(&claim.text, *calculus, &file.scope, None).map(|_| *calculus));
+    let best = attempts.min_by_key(|attempt| attempt.as_ref().err().map(|errors| errors.count()));
+    let calculus =
+        best.unwrap_or(Ok(file.calculus)).map_err(|errors| errors.render(&claim.name, &claim.text))?;
+    source.text = file.text_with_claim(calculus, None, &claim.text);
+    Ok(Input { file: source.parse()?, source, ends_in_expression: true })
+}
+
+/// For each input, the numbers of the claims that are asked about.
+pub fn select(inputs: &[Input], name: Option<&str>) -> Result<Vec<Vec<usize>>, Failure> {
+    let wanted = |input: &Input| -> Vec<usize> {
+        let all = input.file.claims().enumerate();
+        let first = if input.ends_in_expression { input.file.claims().count() - 1 } else { 0 };
+        all.skip(first)
+            .filter(|(_, claim)| name.is_none_or(|name| claim.name.as_str() == name))
+            .map(|(index, _)| index)
+            .collect()
+    };
+    let wanted: Vec<_> = inputs.iter().map(wanted).collect();
+    match name.filter(|_| wanted.iter().all(Vec::is_empty)) {
+        None => Ok(wanted),
+        Some(name) => {
+            let known: Vec<&str> = inputs
+                .iter()
+                .flat_map(|input| input.file.claims())
+                .map(|claim| claim.name.as_str())
+                .take(30)
+                .collect();
+            Err(Failure::call(&format!("there is no claim `{name}`; the claims are: {}", known.join(", "))))
+        }
+    }
+}
+
+pub fn run(Reduction { file: path, normalize }: &Reduction, common: &Common) -> Result<Run, Failure> {
+    let text =
+        expression(path.as_deref(), common)?.ok_or_else(|| Failure::call("give the term as -e TERM"))?;
+    let run = term(&file(path.as_deref())?.file, &text, common)?;
+    if *normalize && run.calculus.is_by_value() {
+        return Err(Failure::call(
+            "--normalize reduces in normal order, so it needs --calculus lazy or --calculus head",
+        ));
+    }
+    Ok(Run { normalize: *normalize, ..run })
+}
+
+fn term(file: &File, text: &Source, common: &Common) -> Result<Run, Failure> {
+    let calculus = common.calculus.unwrap_or(file.calculus);
+    let term = parse_term(&text.text, calculus, &file.scope)
+        .map_err(|errors| errors.render(&text.name, &text.text))?;
+    Ok(Run { calculus, scope: file.scope.clone(), term, normalize: false })
+}
+
+/// What the explorer opens on.
+pub fn start(path: Option<&Path>, common: &Common) -> Result<Start, Failure> {
+    let expression = expression(path, common)?;
+    if path.is_none() && expression.is_none() {
+        return Ok(Start::Home);
+    }
+    let mut input = file(path)?;
+    match expression {
+        Some(text) if !is_pair(&text.text) => return Ok(Start::Term(term(&input.file, &text, common)?)),
+        Some(claim) => {
+            let calculus = common.calculus.unwrap_or(input.file.calculus);
+            let on_disk = input.source.clone();
+            input = with_claim(input, &claim, &[calculus])?;
+            input.source = on_disk;
+        }
+        None => {}
+    }
+    let path = path.filter(|path| !is_standard_stream(path)).map(Path::to_path_buf);
+    Ok(Start::File { path, source: input.source, file: input.file, at_last_claim: input.ends_in_expression })
+}

@@ -1,0 +1,145 @@
+//! The commands.
+
+mod args;
+mod claims;
+mod input;
+mod output;
+mod reduce;
+mod text;
+
+use crate::export::Format;
+use crate::limits::{DEFAULT_EVAL_FUEL, Limits};
+use crate::proof::Task;
+use crate::settings::{self, Folders, Settings};
+use crate::tui;
+use args::{Cli, Command, Common, Export};
+use clap::{CommandFactory, Parser};
+use output::{Failure, emit, note};
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    let cli = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(error) => {
+            let _ = error.print();
+            return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
+        }
+    };
+    match dispatch(cli) {
+        Ok(true) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
+        Err(Failure::Message(message)) => {
+            note(message.trim_end());
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Returns whether every claim holds.
+fn dispatch(Cli { command, file, tutorial, ascii, theme, common }: Cli) -> Result<bool, Failure> {
+    let Some(command) = command else { return explore(file, tutorial, ascii, theme, &common) };
+    if file.is_some() || tutorial {
+        return Err(Failure::call("the command comes first, as in `diacritic check FILE`"));
+    }
+    // A script must give the same answer to everyone, so the user's settings play no part here.
+    let limits = with_flags(Limits::default(), &common);
+    let unhurried = Limits { timeout: common.timeout.and(limits.timeout), ..limits.clone() };
+    match command {
+        Command::Check { claims, no_search } => {
+            claims::decide(&claims, if no_search { Task::Replay } else { Task::Check }, None, &common, limits)
+        }
+        Command::Prove { claims, output } => {
+            claims::decide(&claims, Task::Prove, output.as_deref(), &common, limits)
+        }
+        Command::Compare { file, claim } => {
+            claims::compare(file.as_deref(), claim.as_deref(), &common, limits)
+        }
+        Command::Trace(reduction) => {
+            reduce::trace(&input::run(&reduction, &common)?, common.json, &unhurried).map(|()| true)
+        }
+        Command::Eval(reduction) => {
+            let limits = Limits { fuel: common.fuel.unwrap_or(DEFAULT_EVAL_FUEL), ..unhurried };
+            reduce::eval(&input::run(&reduction, &common)?, common.json, &limits).map(|()| true)
+        }
+        Command::Export(arguments) => export(&arguments, &common, limits).map(|()| true),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "diacritic", &mut script);
+            emit(None, &script).map(|()| true)
+        }
+        Command::Man => emit(None, &man_page()?).map(|()| true),
+    }
+}
+
+fn with_flags(limits: Limits, common: &Common) -> Limits {
+    Limits {
+        fuel: common.fuel.unwrap_or(limits.fuel),
+        timeout: common.timeout.map_or(limits.timeout, settings::timeout),
+        ..limits
+    }
+}
+
+/// One page, with a section for each command.
+fn man_page() -> Result<Vec<u8>, Failure> {
+    let mut page = Vec::new();
+    let man = clap_mangen::Man::new(Cli::command());
+    man.render_title(&mut page)?;
+    man.render_name_section(&mut page)?;
+    man.render_synopsis_section(&mut page)?;
+    man.render_description_section(&mut page)?;
+    man.render_options_section(&mut page)?;
+    for command in Cli::command().get_subcommands() {
+        let mut options = Vec::new();
+        clap_mangen::Man::new(command.clone().disable_help_flag(true))
+            .render_options_section(&mut options)?;
+        let heading = format!(
+            ".SH \"DIACRITIC {}\"\n{}.",
+            command.get_name().to_uppercase(),
+            command.get_about().unwrap_or_default()
+        );
+        page.extend(String::from_utf8_lossy(&options).replace(".SH OPTIONS", &heading).bytes());
+    }
+    man.render_version_section(&mut page)?;
+    Ok(page)
+}
+
+fn export(arguments: &Export, common: &Common, limits: Limits) -> Result<(), Failure> {
+    let implied =
+        arguments.output.as_deref().and_then(Format::of_path).or(common.json.then_some(Format::Json));
+    let format = arguments.format.or(implied).unwrap_or(Format::Dot);
+    let bytes = if arguments.trace {
+        let reduction = args::Reduction { file: arguments.file.clone(), normalize: false };
+        format.trace(&input::run(&reduction, common)?.trace(&limits.start()))
+    } else {
+        let input = input::claims(arguments.file.as_deref(), common)?;
+        let task = if arguments.prove || common.expression.is_some() { Task::Prove } else { Task::Check };
+        let wanted = input::select(std::slice::from_ref(&input), arguments.claim.as_deref())?.concat();
+        let mut reports = Vec::new();
+        crate::proof::Session::new(&input.file, task, limits)
+            .each(&wanted, |report| reports.push(report.clone()));
+        format.reports(&reports)
+    };
+    emit(arguments.output.as_deref(), &bytes.map_err(|why| Failure::call(&why))?)
+}
+
+fn explore(
+    file: Option<std::path::PathBuf>,
+    tutorial: bool,
+    ascii: bool,
+    theme: Option<String>,
+    common: &Common,
+) -> Result<bool, Failure> {
+    if common.json {
+        return Err(Failure::call("--json goes with a command, as in `diacritic check --json FILE`"));
+    }
+    let start = if tutorial { tui::Start::Tutorial } else { input::start(file.as_deref(), common)? };
+    let mut settings = Settings::load(Folders::of_user());
+    settings.limits = with_flags(settings.limits, common);
+    settings.ascii |= ascii;
+    if let Some(name) = theme {
+        settings.choose_theme(&name).map_err(|why| Failure::call(&why))?;
+    }
+    tui::run(start, settings).map_err(|why| Failure::call(&why))?;
+    Ok(true)
+}

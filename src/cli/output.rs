@@ -1,0 +1,89 @@
+//! Standard output and standard error, either of which may be closed at any time.
+
+use crate::limits::Limits;
+use crate::storage;
+use indicatif::{ProgressBar, ProgressDrawTarget};
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::atomic::Ordering;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+
+pub enum Failure {
+    /// For standard error, with exit status 2.
+    Message(String),
+    /// The reader has gone, which is no fault.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn call(message: &str) -> Failure {
+        Failure::Message(format!("error: {}", crate::syntax::sanitize(message)))
+    }
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Failure {
+        Failure::Message(message)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Failure {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => Failure::call(&format!("cannot write the output: {}", storage::cause(&error))),
+        }
+    }
+}
+
+pub fn note(message: &str) {
+    let _ = writeln!(io::stderr(), "{message}");
+}
+
+/// Writes to a file, or with none or `-` to standard output.
+pub fn emit(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
+    if let Some(path) = path.filter(|path| !storage::is_standard_stream(path)) {
+        return storage::write(path, bytes).map_err(|why| Failure::call(&why));
+    }
+    let mut out = io::stdout().lock();
+    Ok(out.write_all(bytes).and_then(|()| out.flush())?)
+}
+
+/// As [`emit`] to standard output, where the exit status still matters after the reader has gone.
+pub fn tell(text: &str) -> Result<(), Failure> {
+    match emit(None, text.as_bytes()) {
+        Err(Failure::ClosedPipe) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+/// Runs `work` with its progress shown on a terminal. Ctrl-C asks it to stop, and a second one insists.
+pub fn watched<R>(limits: &Limits, work: impl FnOnce(&ProgressBar) -> R) -> R {
+    use signal_hook::{consts::SIGINT, flag};
+    // Without the handlers, Ctrl-C simply ends the program.
+    let _ = flag::register_conditional_default(SIGINT, limits.interrupt.clone());
+    let _ = flag::register(SIGINT, limits.interrupt.clone());
+    let (bar, started) = (ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr()), Instant::now());
+    bar.set_style(indicatif::ProgressStyle::default_spinner());
+    let (done, finished) = channel::<()>();
+    std::thread::scope(|scope| {
+        let bar = &bar;
+        let tick = move || {
+            while finished.recv_timeout(Duration::from_millis(250)) == Err(RecvTimeoutError::Timeout) {
+                let (pairs, seconds) = (limits.explored.load(Ordering::Relaxed), started.elapsed().as_secs());
+                bar.set_message(format!(
+                    "searching: {pairs} pairs in {seconds} s; Ctrl-C stops and keeps what is found"
+                ));
+                bar.tick();
+            }
+        };
+        if !bar.is_hidden() {
+            scope.spawn(tick);
+        }
+        let result = work(bar);
+        drop(done);
+        bar.finish_and_clear();
+        result
+    })
+}

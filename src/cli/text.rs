@@ -1,0 +1,129 @@
+//! Reports as plain text. Terms are in ASCII, so that they can be pasted back.
+
+use crate::calculus::CalculusRef;
+use crate::counted;
+use crate::export::shown_stages;
+use crate::proof::{Counterexample, Narrator, Report, Task, Verdict};
+use crate::syntax::{Claim, Owner, Printer, fit};
+use crate::term::Program;
+use std::sync::Arc;
+
+/// Problems, pairs or stages listed for one claim.
+const MOST_LISTED: usize = 24;
+
+pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
+    let claim = &report.claim;
+    let printer = Printer::of(claim).at_most(200);
+    let narrator = Narrator::new(report, printer);
+    let pairs = if report.counterexample().is_none() {
+        format!(", {}", counted(report.pairs().len(), "pair"))
+    } else {
+        String::new()
+    };
+    let mark = if report.holds() { "ok  " } else { "FAIL" };
+    let heading = format!(
+        "{mark} {}: {}  -- {}{pairs}",
+        claim.name,
+        printer.at_most(60).claim(claim),
+        report.verdict.name()
+    );
+
+    let mut lines = Vec::new();
+    lines.extend(file.filter(|_| !report.holds()).map(|file| format!("at {file}:{}", claim.line)));
+    // When the search gave up, every obligation that it left is open; its reason says more.
+    let is_worth_listing = |problem: &&crate::proof::Problem| {
+        report.gave_up.is_none() || problem.status() > crate::proof::Status::Open
+    };
+    let problems = || report.problems().filter(is_worth_listing);
+    for problem in problems().take(MOST_LISTED) {
+        let place = match (problem.owner, problem.label) {
+            (Owner::Goal, _) => "the goal".into(),
+            (owner, None) => format!("pair {owner}"),
+            (owner, Some(label)) => format!("pair {owner}, {label} ({})", label.mode().name()),
+        };
+        lines.push(format!("{} in {place}: {}", problem.status().name(), narrator.problem(problem)));
+    }
+    lines.extend(more(problems().count(), "problem"));
+    lines.extend(report.gave_up.iter().map(|gave_up| format!("unknown: {}", narrator.gave_up(gave_up))));
+    if let Some(mend) = &report.mend {
+        lines.push(
+            if mend.pairs.is_empty() {
+                "the search can mend this with no new pair"
+            } else {
+                "to mend it, add:"
+            }
+            .into(),
+        );
+        lines.extend(
+            mend.pairs.iter().map(|(name, pair)| {
+                format!("  pair {name}: {}", Printer::of(claim).at_most(2000).pair(pair))
+            }),
+        );
+    }
+    match &report.verdict {
+        Verdict::NotBisimilar(counterexample) => refutation(&mut lines, printer, &narrator, counterexample),
+        Verdict::Bisimilar(_) if task == Task::Prove => relation(&mut lines, printer, report),
+        _ => {}
+    }
+    lines.iter().fold(heading + "\n", |text, line| text + "     " + line + "\n")
+}
+
+fn more(count: usize, what: &str) -> Option<String> {
+    (count > MOST_LISTED).then(|| format!("and {} more", counted(count - MOST_LISTED, what)))
+}
+
+fn relation(lines: &mut Vec<String>, printer: Printer, report: &Report) {
+    for entry in report.entries.iter().take(MOST_LISTED + 1) {
+        let indent = if entry.owner == Owner::Goal { "" } else { "  " };
+        if let Owner::Pair(name) = entry.owner {
+            lines.push(format!("pair {name}: {}", printer.pair(entry.checked.pair())));
+        }
+        for edge in entry.checked.edges().iter().take(MOST_LISTED) {
+            lines.push(format!(
+                "{indent}by {}: {}",
+                edge.obligation.label,
+                fit(&edge.derivation.to_string(), 400, "...")
+            ));
+        }
+    }
+    lines.extend(more(report.pairs().len(), "pair"));
+}
+
+fn refutation(
+    lines: &mut Vec<String>,
+    printer: Printer,
+    narrator: &Narrator,
+    counterexample: &Counterexample,
+) {
+    lines.extend(narrator.with_instance(counterexample.refutation.instance()));
+    let (stages, mut next) = (counterexample.refutation.stages(), 0);
+    for index in shown_stages(stages.len(), 9) {
+        lines.extend(
+            (index > next).then(|| format!(".. {} left out ..", counted(index - next, "obligation"))),
+        );
+        let stage = &stages[index];
+        lines.push(format!(
+            "{}. {}: {}",
+            index + 1,
+            stage.label,
+            printer.at_most(60).pair(&stage.pair.map(Program::term))
+        ));
+        lines.push(format!("   {}", narrator.stage(counterexample, index)));
+        next = index + 1;
+    }
+    lines.push(narrator.equivalence(counterexample.separation.as_ref()));
+}
+
+pub fn comparison(claim: &Claim, rows: &[(CalculusRef, Option<Arc<Report>>)]) -> String {
+    let mut text = format!(
+        "{}\n\n{:<15}{:<15}evidence\n",
+        Printer::of(claim).at_most(200).claim(claim),
+        "calculus",
+        "verdict"
+    );
+    for (calculus, report) in rows.iter().filter(|(_, report)| report.is_some()) {
+        let (verdict, evidence) = crate::compare::cell(report.as_deref());
+        text += &format!("{:<15}{verdict:<15}{evidence}\n", calculus.name());
+    }
+    text
+}

@@ -1,0 +1,57 @@
+//! One claim, decided in every calculus that has its constructs.
+
+use crate::calculus::{self, CalculusRef};
+use crate::limits::Limits;
+use crate::proof::{Report, Session, Task};
+use crate::syntax::{Claim, File, Item};
+use crate::term::{Kind, Pair};
+use std::sync::Arc;
+
+/// A report for each calculus, or `None` where the claim cannot be stated.
+pub fn compare(file: &File, claim: &Claim, limits: &Limits) -> Vec<(CalculusRef, Option<Arc<Report>>)> {
+    let decide = |calculus: CalculusRef| {
+        let restated =
+            Claim { calculus, goal: restate(claim, calculus)?, parts: Vec::new(), ..claim.clone() };
+        let alone = File { items: vec![Item::Claim(Arc::new(restated))], ..file.clone() };
+        Some(Session::new(&alone, Task::Prove, limits.clone()).report(0).clone())
+    };
+    std::thread::scope(|scope| {
+        let workers = calculus::ALL.map(|calculus| (calculus, scope.spawn(move || decide(calculus))));
+        workers.map(|(calculus, worker)| (calculus, worker.join().ok().flatten())).into()
+    })
+}
+
+fn restate(claim: &Claim, calculus: CalculusRef) -> Option<Pair> {
+    let terms = match claim.calculus.has_programs() {
+        _ if calculus == claim.calculus => return Some(claim.goal.clone()),
+        true => claim.goal.terms_in_fresh_context()?,
+        false => claim.goal.clone(),
+    };
+    let mut has_fit_parameters = true;
+    terms.joined().visit(|term| {
+        if let Kind::Unknown(_, parameters) = term.kind() {
+            has_fit_parameters &= parameters.iter().all(|parameter| calculus.substitutes(parameter));
+        }
+        term.has_unknowns()
+    });
+    let mut taken = terms.names();
+    (has_fit_parameters && terms.both(|term| calculus.admits(term)))
+        .then(|| calculus.term_test(terms, &mut taken))
+}
+
+/// The verdict in a few words.
+pub fn cell(report: Option<&Report>) -> (&'static str, String) {
+    let Some(report) = report else { return ("-", "the claim cannot be stated here".into()) };
+    let detail = match (report.counterexample(), report.limit()) {
+        (Some(counterexample), _) => {
+            let length = crate::counted(counterexample.refutation.stages().len(), "obligation");
+            let separated =
+                if counterexample.separation.is_some() { ", and a separating context" } else { "" };
+            format!("a path of {length}{separated}")
+        }
+        (None, Some(limit)) => limit.to_string(),
+        (None, None) if report.gave_up.is_some() => "the search gave up".into(),
+        (None, None) => crate::counted(report.pairs().len(), "pair"),
+    };
+    (report.verdict.name(), detail)
+}

@@ -1,0 +1,204 @@
+//! JSON. Terms are in plain syntax, with definitions and numerals written out.
+
+use super::Trace;
+use crate::calculus::{Ending, Rule};
+use crate::kernel::{Edge, Stage};
+use crate::machine::Finished;
+use crate::proof::{Counterexample, Entry, Narrator, Problem, Report, Vertex};
+use crate::syntax::{Expectation, Owner, Printer};
+use crate::term::{Pair, Program, Term};
+use petgraph::visit::EdgeRef;
+use serde_json::{Value, json};
+
+/// Nodes in the pairs of a path, past which the rest of it is left out.
+const MAX_PATH_SIZE: u64 = 400_000;
+
+/// One line. Characters that a terminal would obey are escaped even where JSON allows them.
+pub fn text(value: &Value) -> String {
+    let mut text = String::new();
+    for c in value.to_string().chars() {
+        match c.is_control() {
+            true => text += &format!("\\u{:04x}", u32::from(c)),
+            false => text.push(c),
+        }
+    }
+    text + "\n"
+}
+
+pub fn claims(claims: impl Iterator<Item = Value>) -> Value {
+    json!({ "claims": claims.collect::<Vec<_>>() })
+}
+
+fn printer(report: &Report) -> Printer<'_> {
+    Printer::of(&report.claim).folding(false)
+}
+
+/// `object` with the keys `left` and `right`.
+fn with_sides(mut object: Value, printer: Printer, pair: &Pair) -> Value {
+    let sides = printer.sides(pair);
+    if sides.either(|side| side.is_cut) {
+        object["truncated"] = true.into();
+    }
+    (object["left"], object["right"]) = (sides.left.text.into(), sides.right.text.into());
+    object
+}
+
+pub fn claim(report: &Report) -> Value {
+    let narrator = Narrator::new(report, Printer::of(&report.claim));
+    let mut value = json!({
+        "name": report.claim.name.as_str(),
+        "verdict": report.verdict.name(),
+        "holds": report.holds(),
+        "pairs": report.pairs().len(),
+        "problems": report.problems().map(|found| problem(&narrator, found)).collect::<Vec<_>>(),
+        "counterexample": report.counterexample().map(|found| counterexample(report, found)),
+        "calculus": report.claim.calculus.name(),
+        "claimed": if report.claim.expectation == Expectation::Bisimilar { "~" } else { "!~" },
+        "lemmas": report.lemmas().iter().map(|name| name.as_str()).collect::<Vec<_>>(),
+    });
+    if let Some(limit) = report.limit() {
+        value["limit"] = limit.name().into();
+    }
+    if let Some(gave_up) = &report.gave_up {
+        value["reason"] = narrator.gave_up(gave_up).into();
+    }
+    if let Some(mend) = &report.mend {
+        let pairs = mend
+            .pairs
+            .iter()
+            .map(|(name, pair)| with_sides(json!({ "name": name.as_str() }), printer(report), pair));
+        value["mend"] = pairs.collect();
+    }
+    value
+}
+
+fn owner(owner: Owner) -> Value {
+    if let Owner::Pair(name) = owner { name.as_str().into() } else { Value::Null }
+}
+
+fn problem(narrator: &Narrator, problem: &Problem) -> Value {
+    json!({
+        "kind": problem.status().name(),
+        "pair": owner(problem.owner),
+        "obligation": problem.label.map(|label| label.to_string()),
+        "technique": problem.technique().map(|technique| technique.name()),
+        "message": narrator.problem(problem),
+    })
+}
+
+fn counterexample(report: &Report, counterexample: &Counterexample) -> Value {
+    let (printer, stages) = (printer(report), counterexample.refutation.stages());
+    let narrator = Narrator::new(report, printer);
+    let stage = |index: usize| {
+        let Stage { label, pair, evaluations } = &stages[index];
+        let mut value =
+            with_sides(json!({ "obligation": label.to_string() }), printer, &pair.map(Program::term));
+        value["outcomes"] =
+            json!([evaluations.left.ending.outcome().name(), evaluations.right.ending.outcome().name()]);
+        value["explanation"] = narrator.stage(counterexample, index).into();
+        value
+    };
+    let mut size = 0_u64;
+    let fits = |stage: &&Stage| {
+        size = size.saturating_add(stage.pair.left.size()).saturating_add(stage.pair.right.size());
+        size <= MAX_PATH_SIZE
+    };
+    let shown = stages.iter().take_while(fits).count().max(1);
+    let separation = counterexample.separation.as_ref();
+    let mut value = json!({
+        "path": (0..shown).map(stage).collect::<Vec<_>>(),
+        "context": separation.map(|separation| printer.term(separation.context()).text),
+        "outcomes": separation.map(|separation| [separation.outcomes().left.name(), separation.outcomes().right.name()]),
+        "length": stages.len(),
+        "truncated": shown < stages.len(),
+    });
+    if shown < stages.len() {
+        value["mismatch"] = stage(stages.len() - 1);
+    }
+    if !counterexample.refutation.instance().is_empty() {
+        value["instance"] = narrator.instance(counterexample.refutation.instance()).into_iter().collect();
+    }
+    value
+}
+
+/// [`claim`], with the relation, every derivation and the graph.
+pub fn proof(report: &Report) -> Value {
+    let printer = printer(report);
+    let obligation = |entry: &Entry, edge: &Edge| {
+        let label = edge.obligation.label;
+        let object = json!({
+            "label": label.to_string(),
+            "mode": edge.mode().name(),
+            "status": entry.status_of(label).name(),
+            "derivation": edge.derivation.to_string(),
+        });
+        with_sides(object, printer, &edge.obligation.pair)
+    };
+    let entry = |entry: &std::sync::Arc<Entry>| {
+        let object = json!({ "name": owner(entry.owner), "status": entry.status().name() });
+        let mut value = with_sides(object, printer, entry.checked.pair());
+        value["obligations"] = entry.checked.edges().iter().map(|edge| obligation(entry, edge)).collect();
+        value
+    };
+    let graph = &report.graph().0;
+    let node = |vertex: &Vertex| {
+        let kind = match vertex {
+            Vertex::Entry(entry) if entry.owner == Owner::Goal => "goal",
+            Vertex::Entry(_) => "pair",
+            Vertex::Axiom(_) => "axiom",
+            Vertex::Lemma(_) => "lemma",
+            Vertex::Open(_) => "open",
+        };
+        json!({ "kind": kind, "name": if let Vertex::Lemma(name) = vertex { name.to_string() } else { vertex.name() } })
+    };
+    let edges = graph.edge_references().map(|edge| {
+        let link = edge.weight();
+        json!({
+            "from": edge.source().index(),
+            "to": edge.target().index(),
+            "obligation": link.label.to_string(),
+            "mode": link.mode.name(),
+            "status": link.status.name(),
+            "techniques": link.techniques().iter().map(|technique| technique.name()).collect::<Vec<_>>(),
+        })
+    });
+    let mut value = claim(report);
+    value["goal"] = entry(&report.entries[0]);
+    value["relation"] = report.pairs().iter().map(entry).collect();
+    value["graph"] = json!({ "nodes": graph.node_weights().map(node).collect::<Vec<_>>(), "edges": edges.collect::<Vec<_>>() });
+    value
+}
+
+pub fn evaluation(printer: Printer, finished: &Finished) -> Value {
+    let result = printer.folding(false).term(&finished.evaluation.last.term());
+    let mut value = json!({
+        "outcome": finished.evaluation.ending.outcome().name(),
+        "steps": finished.evaluation.steps,
+        "result": result.text,
+    });
+    if result.is_cut || finished.is_cut {
+        value["truncated"] = true.into();
+    }
+    if let Ending::Stopped(limit) = finished.evaluation.ending {
+        value["limit"] = limit.name().into();
+    }
+    value
+}
+
+pub fn step(printer: Printer, rule: Rule, term: Option<&Term>) -> Value {
+    match term.map(|term| printer.folding(false).term(term)) {
+        Some(printed) if !printed.is_cut => json!({ "rule": rule.name(), "term": printed.text }),
+        cut => {
+            json!({ "rule": rule.name(), "term": cut.map_or("...".into(), |cut| cut.text), "truncated": true })
+        }
+    }
+}
+
+pub fn trace(Trace { run, steps, finished }: &Trace) -> Value {
+    let mut value = evaluation(run.printer(), finished);
+    value["trace"] = steps.iter().map(|(rule, term)| step(run.printer(), *rule, Some(term))).collect();
+    if (steps.len() as u64) < finished.evaluation.steps {
+        value["truncated"] = true.into();
+    }
+    value
+}

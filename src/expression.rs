@@ -1,0 +1,46 @@
+//! The evaluator, for use without the command line.
+
+use crate::export::Run;
+use crate::limits::Limits;
+use crate::storage::Source;
+use crate::syntax::parse_term;
+
+/// A term that is ready to be evaluated.
+///
+/// ```
+/// let expression = diacritic::Expression::parse("def K = \\x y. x", "lambda", "K I I")?;
+/// let evaluated = expression.evaluate(1000);
+/// assert_eq!((evaluated.outcome, evaluated.steps), ("value", 2));
+/// assert_eq!(evaluated.result, "\\x. x");
+/// # Ok::<(), String>(())
+/// ```
+pub struct Expression(Run);
+
+/// What `diacritic eval --json` reports.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Evaluated {
+    /// `value`, `open-stuck`, `diverges`, `out-of-fuel` and so on.
+    pub outcome: &'static str,
+    pub steps: u64,
+    /// With definitions written out. One past the size limit is cut short.
+    pub result: String,
+}
+
+impl Expression {
+    /// Reads `term` in `calculus`, with the definitions of `file`, the text of an `.nfb` file.
+    /// The error is the message that the command would print.
+    pub fn parse(file: &str, calculus: &str, term: &str) -> Result<Expression, String> {
+        let (scope, calculus) = (Source::new("file", file).parse()?.scope, crate::calculus::named(calculus)?);
+        let term = parse_term(term, calculus, &scope).map_err(|errors| errors.render("term", term))?;
+        Ok(Expression(Run { calculus, scope, term, normalize: false }))
+    }
+
+    /// Takes at most `fuel` steps.
+    pub fn evaluate(&self, fuel: u64) -> Evaluated {
+        let evaluation =
+            self.0.evaluate(&Limits { fuel, timeout: None, ..Limits::default() }.start()).evaluation;
+        let result = self.0.printer().folding(false).term(&evaluation.last.term()).text;
+        Evaluated { outcome: evaluation.ending.outcome().name(), steps: evaluation.steps, result }
+    }
+}

@@ -1,0 +1,37 @@
+//! Instances of laws: the use of an earlier claim, and the start of a refutation.
+
+use crate::calculus::CalculusRef;
+use crate::limits::Budget;
+use crate::matching;
+use crate::term::{Context, Frame, Instance, Pair, Term};
+
+/// Whether `goal`, either way round, is an instance of `law`.
+/// The matcher only proposes substitutions; each is checked here by applying it.
+pub fn is_instance(calculus: CalculusRef, law: &Pair, goal: &Pair, budget: &Budget) -> bool {
+    [goal.clone(), goal.mirror()].iter().any(|goal| {
+        matching::find(calculus, law, goal, budget, &|instance| {
+            instantiate(calculus, law, instance).is_some_and(|result| result == *goal)
+        })
+    })
+}
+
+/// The instance of `law`, if everything that `instance` puts in is of the right sort.
+pub(super) fn instantiate(calculus: CalculusRef, law: &Pair, instance: &Instance) -> Option<Pair> {
+    let term =
+        |t: &Term, binders| t.loose() as usize <= binders && !t.names_its_context() && calculus.admits(t);
+    let frame = |frame: &Frame| match frame {
+        Frame::AppliedTo(t) => term(t, 0),
+        Frame::ArgumentOf(v) => term(v, 0) && v.is_value() && calculus.is_by_value(),
+        Frame::Unknown(_) => true,
+        Frame::Reset | Frame::In(_) | Frame::Under(_) => false,
+    };
+    let program_context = |context: &Context| {
+        let named = matches!(context.outer(1).innermost(), Some(Frame::In(_)));
+        context.frames().take(context.depth() - usize::from(named)).all(frame)
+    };
+    let sorted = instance.variables.values().all(|v| term(v, 0) && calculus.substitutes(v))
+        && instance.terms.values().all(|t| term(&t.body, t.parameters))
+        && instance.contexts.values().all(|context| context.frames().all(frame))
+        && instance.context_variables.values().all(program_context);
+    sorted.then(|| law.map(|side| instance.apply(side)))
+}

@@ -1,0 +1,27 @@
+//! The only code that can say "bisimilar" or "not bisimilar".
+//!
+//! [`Theorem`] and [`Refutation`] have private fields, so whatever holds one got it from
+//! [`conclude`] or [`refute`]. Everything that proposes a proof may be clever and wrong.
+
+mod derivation;
+mod divergence;
+mod fault;
+mod lemma;
+mod obligations;
+mod refutation;
+mod relation;
+mod rules;
+mod separation;
+
+pub use derivation::{By, Derivation, Witness};
+pub use divergence::diverges;
+pub use fault::Fault;
+pub use lemma::is_instance;
+pub use obligations::{Debts, Defect, debts};
+pub use refutation::{Refutation, Stage, refute};
+pub use relation::{Checked, Cited, Edge, Facts, Kernel, Line, Theorem, conclude};
+pub use rules::premises;
+pub use separation::{Separation, Surroundings, separate};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,72 @@
+//! What a pair of a relation owes.
+
+use super::diverges;
+use crate::calculus::{Blocker, CalculusRef, Clash, Ending, Label, Next, Obligation};
+use crate::limits::{Budget, Limit};
+use crate::term::{Pair, Program, Side};
+
+/// Why no derivations could justify a pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Defect {
+    Mismatch(Clash),
+    Blocked(Side, Blocker),
+    Stopped(Side, Limit),
+}
+
+#[derive(Clone, Debug)]
+pub struct Debts {
+    pub obligations: Vec<Obligation>,
+    pub defect: Option<Defect>,
+}
+
+pub fn debts(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> Debts {
+    let programs = pair.map(|term| calculus.split(term.clone()));
+    let next = programs.map(|program| calculus.step(program));
+    let mut obligations = Vec::new();
+
+    for side in Side::BOTH {
+        if let Next::Blocked(blocker) = next[side] {
+            return Debts { obligations, defect: Some(Defect::Blocked(side, blocker)) };
+        }
+    }
+    if next.either(|next| matches!(next, Next::Step(..))) {
+        let pair = Pair::from_fn(|side| match &next[side] {
+            Next::Step(_, program) => program.term(),
+            _ => pair[side].clone(),
+        });
+        obligations.push(Obligation { label: Label::Step, pair });
+    }
+    let mut defect = None;
+    if next.either(|next| matches!(next, Next::Normal(_))) {
+        match row(calculus, pair, &programs, budget) {
+            Ok(row) => obligations.extend(row),
+            Err(found) => defect = Some(found),
+        }
+    }
+    Debts { obligations, defect }
+}
+
+/// One side is a normal form, so the other must evaluate to one that fits it.
+fn row(
+    calculus: CalculusRef,
+    pair: &Pair,
+    programs: &Pair<Program>,
+    budget: &Budget,
+) -> Result<Vec<Obligation>, Defect> {
+    let normal_form = |side| {
+        let program: &Program = &programs[side];
+        match calculus.evaluate(program.clone(), budget.fuel(), budget).ending {
+            Ending::Normal(form) => Ok(form),
+            Ending::Blocked(blocker) => Err(Defect::Blocked(side, blocker)),
+            Ending::Stopped(limit) => Err(Defect::Stopped(side, limit)),
+            Ending::Loops(certificate) => match diverges(calculus, program.clone(), certificate, budget) {
+                Ok(true) => Err(Defect::Mismatch(Clash::Diverges(side))),
+                Ok(false) => Err(Defect::Stopped(side, Limit::Fuel(budget.fuel()))),
+                Err(limit) => Err(Defect::Stopped(side, limit)),
+            },
+        }
+    };
+    let forms = Pair::from_fn(normal_form).transpose()?;
+    let row = calculus.row(forms.map(|form| form), pair.names()).map_err(Defect::Mismatch)?;
+    Ok(row.iter().map(|owed| owed.plugged()).collect())
+}

@@ -1,0 +1,218 @@
+//! Checking derivations against a relation, and concluding from all of them.
+
+use super::{By, Debts, Defect, Derivation, Fault, debts, is_instance, premises};
+use crate::calculus::{CalculusRef, Label, Mode, Obligation, Technique};
+use crate::limits::Budget;
+use crate::term::{Name, Pair};
+use rustc_hash::FxHashMap;
+
+/// Two terms that are bisimilar, in all their instances. Only [`conclude`] makes one.
+#[derive(Clone, Debug)]
+pub struct Theorem {
+    calculus: CalculusRef,
+    pair: Pair,
+}
+
+/// What a name in a derivation stands for.
+pub enum Cited<'a> {
+    Pair(&'a Pair),
+    Lemma(Theorem),
+}
+
+/// The claim's surroundings. The kernel takes none of this on trust: a lemma is a
+/// [`Theorem`], and [`conclude`] makes sure that each cited pair was itself checked.
+pub trait Facts {
+    fn cited(&self, name: Name) -> Result<Cited<'_>, Fault>;
+    fn allows(&self, technique: Technique) -> bool;
+}
+
+/// One step of a derivation, with the pair that it concludes.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub depth: usize,
+    /// Its number among the [steps](Derivation::steps) of the derivation.
+    pub index: usize,
+    pub pair: Pair,
+    pub by: By,
+    pub fault: Option<Fault>,
+}
+
+/// An obligation and the kernel's reading of its derivation.
+#[derive(Clone, Debug)]
+pub struct Edge {
+    pub obligation: Obligation,
+    pub derivation: Derivation,
+    /// A conclusion comes before its premises. Nothing is listed above a step that fails.
+    pub lines: Vec<Line>,
+    /// The first technique that is not strong, if the obligation is passive.
+    pub violation: Option<Technique>,
+}
+
+impl Edge {
+    pub fn mode(&self) -> Mode {
+        self.obligation.label.mode()
+    }
+
+    pub fn faults(&self) -> impl Iterator<Item = (&Line, &Fault)> {
+        self.lines.iter().filter_map(|line| Some((line, line.fault.as_ref()?)))
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.violation.is_none() && self.faults().next().is_none()
+    }
+}
+
+/// A pair of the relation, or a claim's goal, with everything that it owes.
+#[derive(Debug)]
+pub struct Checked {
+    calculus: CalculusRef,
+    /// `None` for a goal, which owes only itself and so can never be cited.
+    name: Option<Name>,
+    pair: Pair,
+    defect: Option<Defect>,
+    edges: Vec<Edge>,
+    assumes: Vec<(Name, Pair)>,
+}
+
+impl Checked {
+    pub fn pair(&self) -> &Pair {
+        &self.pair
+    }
+
+    pub fn defect(&self) -> Option<Defect> {
+        self.defect
+    }
+
+    pub fn edges(&self) -> &[Edge] {
+        &self.edges
+    }
+
+    /// The pairs of the relation that its derivations rest on.
+    pub fn assumes(&self) -> &[(Name, Pair)] {
+        &self.assumes
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.defect.is_none() && self.edges.iter().all(Edge::is_closed)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Kernel<'a> {
+    pub calculus: CalculusRef,
+    pub facts: &'a dyn Facts,
+    pub budget: &'a Budget,
+}
+
+impl Kernel<'_> {
+    /// Checks the derivation that `justify` gives for each obligation of a pair.
+    pub fn check_pair(
+        &self,
+        name: Name,
+        pair: &Pair,
+        justify: impl FnMut(&Obligation) -> Derivation,
+    ) -> Checked {
+        self.check(Some(name), pair, debts(self.calculus, pair, self.budget), justify)
+    }
+
+    /// A claim's own goal is one active obligation.
+    pub fn check_goal(&self, goal: &Pair, justify: impl FnMut(&Obligation) -> Derivation) -> Checked {
+        let obligations = vec![Obligation { label: Label::Goal, pair: goal.clone() }];
+        self.check(None, goal, Debts { obligations, defect: None }, justify)
+    }
+
+    fn check(
+        &self,
+        name: Option<Name>,
+        pair: &Pair,
+        Debts { obligations, defect }: Debts,
+        mut justify: impl FnMut(&Obligation) -> Derivation,
+    ) -> Checked {
+        let mut assumes = Vec::new();
+        let edge = |obligation: Obligation| {
+            let derivation = justify(&obligation);
+            let lines = self.read(&obligation.pair, &derivation, &mut assumes);
+            let violation = passive_rule(obligation.label.mode(), &derivation);
+            Edge { obligation, derivation, lines, violation }
+        };
+        let edges = obligations.into_iter().map(edge).collect();
+        Checked { calculus: self.calculus, name, pair: pair.clone(), defect, edges, assumes }
+    }
+
+    /// How each step of `derivation` fares as a derivation of `goal`, the passive rule aside.
+    pub fn lines(&self, goal: &Pair, derivation: &Derivation) -> Vec<Line> {
+        self.read(goal, derivation, &mut Vec::new())
+    }
+
+    fn read(&self, goal: &Pair, derivation: &Derivation, assumes: &mut Vec<(Name, Pair)>) -> Vec<Line> {
+        let mut lines = Vec::new();
+        let mut pending = vec![(0, 0, goal.clone(), derivation)];
+        while let Some((depth, index, pair, derivation)) = pending.pop() {
+            let given = derivation.premises();
+            let needed = self.step(&pair, derivation.by(), assumes).and_then(|needed| {
+                let count = Fault::PremiseCount { needed: needed.len(), given: given.len() };
+                if needed.len() == given.len() { Ok(needed) } else { Err(count) }
+            });
+            let fault = needed.as_ref().err().cloned();
+            let mut end = index + derivation.size();
+            for (premise, derivation) in needed.unwrap_or_default().into_iter().zip(given).rev() {
+                end -= derivation.size();
+                pending.push((depth + 1, end, premise, derivation));
+            }
+            lines.push(Line { depth, index, pair, by: derivation.by().clone(), fault });
+        }
+        lines
+    }
+
+    /// The premises that one step leaves.
+    pub fn premises(&self, goal: &Pair, by: &By) -> Result<Vec<Pair>, Fault> {
+        self.step(goal, by, &mut Vec::new())
+    }
+
+    fn step(&self, goal: &Pair, by: &By, assumes: &mut Vec<(Name, Pair)>) -> Result<Vec<Pair>, Fault> {
+        match by {
+            By::Todo => Err(Fault::Todo),
+            By::Name(name) => self.cite(goal, *name, assumes).map(|()| Vec::new()),
+            By::Technique(technique, _)
+                if self.calculus.has_technique(*technique) && !self.facts.allows(*technique) =>
+            {
+                Err(Fault::NotAllowed(Name::new(technique.name())))
+            }
+            By::Technique(technique, witness) => {
+                self.budget.check()?;
+                premises(self.calculus, *technique, witness.as_ref(), goal, self.budget)
+            }
+        }
+    }
+
+    fn cite(&self, goal: &Pair, name: Name, assumes: &mut Vec<(Name, Pair)>) -> Result<(), Fault> {
+        match self.facts.cited(name)? {
+            Cited::Pair(pair) if pair.stands_for(goal) => assumes.push((name, pair.clone())),
+            Cited::Pair(_) => return Err(Fault::NotARenaming(name)),
+            Cited::Lemma(lemma) if lemma.calculus != self.calculus => return Err(Fault::OtherCalculus(name)),
+            Cited::Lemma(lemma) if is_instance(self.calculus, &lemma.pair, goal, self.budget) => {}
+            Cited::Lemma(_) => {
+                return Err(self.budget.check().map_or_else(Fault::from, |()| Fault::NotAnInstance(name)));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A passive obligation may use strong techniques only, at every depth of its tree.
+fn passive_rule(mode: Mode, derivation: &Derivation) -> Option<Technique> {
+    let mut techniques = derivation.steps().filter_map(By::technique);
+    techniques.find(|technique| mode == Mode::Passive && !technique.is_strong())
+}
+
+/// The goal is bisimilar if it and every pair are closed, and rest only on those pairs.
+pub fn conclude<'a>(goal: &'a Checked, pairs: impl Iterator<Item = &'a Checked> + Clone) -> Option<Theorem> {
+    let relation: FxHashMap<Name, &Pair> = pairs.clone().filter_map(|p| Some((p.name?, &p.pair))).collect();
+    let sound = |checked: &Checked| {
+        checked.calculus == goal.calculus
+            && checked.is_closed()
+            && checked.assumes.iter().all(|(name, pair)| relation.get(name) == Some(&pair))
+    };
+    let mut all = std::iter::once(goal).chain(pairs);
+    all.all(sound).then(|| Theorem { calculus: goal.calculus, pair: goal.pair.clone() })
+}

@@ -1,0 +1,38 @@
+//! A terminal explorer and checker of normal-form bisimulations.
+//!
+//! The product is the `diacritic` command; `docs/architecture.md` describes what is inside.
+//! As a library it offers the command itself, [`run`], and its evaluator, [`Expression`].
+
+mod calculus;
+mod cli;
+mod compare;
+mod export;
+mod expression;
+mod kernel;
+mod limits;
+mod machine;
+mod matching;
+mod proof;
+mod samples;
+mod search;
+mod settings;
+mod stack;
+mod storage;
+mod syntax;
+mod term;
+#[cfg(test)]
+mod testing;
+mod tui;
+
+pub use expression::{Evaluated, Expression};
+
+/// Runs the `diacritic` command with these arguments, the first being the program's name.
+pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> std::process::ExitCode {
+    cli::run(arguments)
+}
+
+/// `1 pair`, `2 pairs`
+fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}

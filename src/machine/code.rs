@@ -1,0 +1,114 @@
+//! Terms as an array of instructions.
+
+use crate::stack::deep;
+use crate::term::{Kind, Name, Term};
+use rustc_hash::FxHashMap;
+
+/// An index into the [`Code`].
+pub type Address = u32;
+
+/// Looking a variable up takes as long as its index. Past this one, the stepper is faster.
+const DEEPEST_INDEX: u32 = 1024;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Op {
+    Var(u32),
+    Lam(Address),
+    /// A free variable.
+    Free,
+    Shift,
+    Callcc,
+    /// An application, by which of its parts are values already.
+    Call(Address, Address),
+    CallResult(Address, Address),
+    App(Address, Address),
+    Reset(Address),
+    In(Address),
+    Abort(Address),
+    /// The body `<E[x]>` of what `shift` captures. Its environment is `x`, then the frames of `E`.
+    Compose,
+    /// Likewise the body `abort(F[x])` of what `callcc` captures.
+    Throw,
+    /// An unknown, at which the machine stops.
+    Unknown,
+}
+
+/// A bit for each index that an instruction needs; the last also stands for all beyond it.
+pub type Needs = u64;
+
+pub fn under_one_binder(needs: Needs) -> Needs {
+    (needs as i64 >> 1) as Needs
+}
+
+pub struct Code {
+    pub ops: Vec<Op>,
+    pub needs: Vec<Needs>,
+    /// What each instruction was compiled from.
+    pub terms: Vec<Term>,
+}
+
+pub const SHIFT_CONTINUATION: Address = 1;
+pub const CALLCC_CONTINUATION: Address = 3;
+/// Stands for the reset that a resumed continuation brings along.
+pub const RESET: Address = 4;
+
+impl Code {
+    /// The code and its entry point.
+    pub fn compile(term: &Term) -> Option<(Code, Address)> {
+        let ops = vec![Op::Compose, Op::Lam(0), Op::Throw, Op::Lam(2), Op::Reset(0)];
+        let terms = vec![Term::reset(Term::identity()); ops.len()];
+        let mut code = Code { needs: vec![!0, !0, !0, !0, 0], ops, terms };
+        let entry = code.add(term, &mut FxHashMap::default())?;
+        Some((code, entry))
+    }
+
+    pub fn free_variable(&mut self, name: Name) -> Address {
+        self.push(Op::Free, 0, Term::var(name))
+    }
+
+    fn push(&mut self, op: Op, needs: Needs, term: Term) -> Address {
+        self.ops.push(op);
+        self.needs.push(needs);
+        self.terms.push(term);
+        self.ops.len() as Address - 1
+    }
+
+    fn add(&mut self, term: &Term, done: &mut FxHashMap<usize, Address>) -> Option<Address> {
+        if let Some(address) = done.get(&term.address()) {
+            return Some(*address);
+        }
+        let mut needs = 0;
+        let mut part = |part: &Term| {
+            let address = deep(|| self.add(part, done))?;
+            needs |= self.needs[address as usize];
+            Some(address)
+        };
+        let op = match term.kind() {
+            _ if term.loose() > DEEPEST_INDEX => return None,
+            Kind::Bound(index) => Op::Var(*index),
+            Kind::Var(_) => Op::Free,
+            Kind::Shift => Op::Shift,
+            Kind::Callcc => Op::Callcc,
+            Kind::Lam(_, body) => Op::Lam(part(body)?),
+            Kind::App([t, s]) if t.is_value() && s.is_value() => Op::Call(part(t)?, part(s)?),
+            Kind::App([t, s]) if t.is_value() => Op::CallResult(part(t)?, part(s)?),
+            Kind::App([t, s]) => Op::App(part(t)?, part(s)?),
+            Kind::Reset(body) => Op::Reset(part(body)?),
+            Kind::In(_, body) => Op::In(part(body)?),
+            Kind::Abort(program) => Op::Abort(part(program)?),
+            Kind::Unknown(..) | Kind::Plug(..) => Op::Unknown,
+        };
+        needs = match op {
+            Op::Var(index) => 1 << index.min(63),
+            Op::Lam(_) => under_one_binder(needs),
+            Op::Unknown => !0,
+            _ => needs,
+        };
+        needs &= 1_u64.checked_shl(term.loose()).map_or(!0, |bit| bit - 1);
+        let address = self.push(op, needs, term.clone());
+        if term.size() > 16 {
+            done.insert(term.address(), address);
+        }
+        Some(address)
+    }
+}

@@ -1,0 +1,225 @@
+//! The machine's transitions: CEK by value, Krivine's by name.
+
+use super::code::{Address, CALLCC_CONTINUATION, Code, Op, RESET, SHIFT_CONTINUATION};
+use super::heap::{ARGUMENT_OF, Closure, DELIMITER, Env, Heap};
+use crate::calculus::Strategy;
+use crate::limits::{Budget, Limit};
+use crate::term::{Kind, Name, Term};
+
+/// Cells allocated between two collections, at least. They fit a processor's cache.
+const NURSERY: usize = 1 << 14;
+/// Cells and frames in use. With the collector's room, this stays within the memory limit.
+const MOST_LIVE: usize = 20_000_000;
+
+pub struct Machine {
+    strategy: Strategy,
+    pub code: Code,
+    pub heap: Heap,
+    /// The evaluation context, outermost frame first.
+    pub stack: Vec<Closure>,
+    pub control: Closure,
+    /// In `head`, the binders that evaluation has gone under.
+    pub binders: Vec<Name>,
+    steps: u64,
+    collect_at: usize,
+}
+
+impl Machine {
+    pub fn load(strategy: Strategy, term: &Term) -> Option<Machine> {
+        let (code, entry) = Code::compile(term)?;
+        let (heap, control) = (Heap::new(), Closure { code: entry, env: 0 });
+        Some(Machine {
+            strategy,
+            code,
+            heap,
+            stack: Vec::new(),
+            control,
+            binders: Vec::new(),
+            steps: 0,
+            collect_at: NURSERY,
+        })
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// Runs until it has taken `until` steps in all. Returns whether it could take another.
+    pub fn run(&mut self, until: u64, budget: &Budget) -> Result<bool, Limit> {
+        loop {
+            let room = self.collect_at.saturating_sub(self.heap.cells.len()).clamp(1, NURSERY * 8);
+            let slice = (until - self.steps).min(room as u64);
+            let mut left = slice;
+            let can_step = match self.strategy {
+                Strategy::ByValue => self.by_value(&mut left),
+                Strategy::ByName | Strategy::Head => self.by_name(&mut left),
+            };
+            self.steps += slice - left;
+            if !can_step || self.steps == until {
+                return Ok(can_step);
+            }
+            if self.heap.cells.len().max(self.stack.len() / 2) >= self.collect_at {
+                let live = self.collect();
+                if live > MOST_LIVE {
+                    return Err(Limit::Memory);
+                }
+                self.collect_at = NURSERY + self.heap.cells.len() + live.min(MOST_LIVE / 2) * 2;
+            }
+            budget.check()?;
+        }
+    }
+
+    /// Returns how many cells and frames are in use.
+    pub fn collect(&mut self) -> usize {
+        self.stack.push(self.control);
+        self.heap.collect(&mut self.stack, &self.code.needs);
+        self.control = self.stack.pop().unwrap_or_default();
+        self.heap.cells.len() + self.stack.len()
+    }
+
+    /// Takes up to `left` steps, and counts them down.
+    fn by_value(&mut self, left: &mut u64) -> bool {
+        let Machine { code, heap, stack, collect_at, .. } = self;
+        let (ops, mut steps) = (&code.ops[..], *left);
+        let value = |heap: &Heap, code: Address, env: Env| match ops[code as usize] {
+            Op::Var(index) => heap.lookup(env, index),
+            _ => Closure { code, env },
+        };
+        let Closure { mut code, mut env } = self.control;
+        let (control, can_step) = 'eval: loop {
+            let (function, argument) = 'call: {
+                let result = match ops[code as usize] {
+                    Op::Call(f, a) => break 'call (value(heap, f, env), value(heap, a, env)),
+                    Op::CallResult(f, a) => {
+                        stack.push(value(heap, f, env).tagged(ARGUMENT_OF));
+                        code = a;
+                        continue 'eval;
+                    }
+                    Op::App(f, a) => {
+                        stack.push(Closure { code: a, env });
+                        code = f;
+                        continue 'eval;
+                    }
+                    Op::Var(index) => heap.lookup(env, index),
+                    Op::Lam(_) | Op::Free | Op::Shift | Op::Callcc => Closure { code, env },
+                    Op::Reset(body) | Op::In(body) => {
+                        stack.push(Closure { code: code | DELIMITER, env: 0 });
+                        code = body;
+                        continue 'eval;
+                    }
+                    Op::Abort(_) | Op::Throw if steps == 0 => break 'eval (Closure { code, env }, true),
+                    Op::Abort(program) => {
+                        stack.clear();
+                        (code, steps) = (program, steps - 1);
+                        continue 'eval;
+                    }
+                    Op::Throw => {
+                        stack.clear();
+                        steps -= 1;
+                        resume(heap, stack, env)
+                    }
+                    Op::Compose => {
+                        stack.push(Closure { code: RESET | DELIMITER, env: 0 });
+                        let result = resume(heap, stack, env);
+                        if stack.len() / 2 > *collect_at {
+                            break 'eval (result, true);
+                        }
+                        result
+                    }
+                    Op::Unknown => break 'eval (Closure { code, env }, false),
+                };
+                loop {
+                    let Some(frame) = stack.pop() else { break 'eval (result, false) };
+                    if frame.code & ARGUMENT_OF != 0 {
+                        break 'call (frame.tagged(0), result);
+                    }
+                    if frame.code & DELIMITER == 0 {
+                        match ops[frame.code as usize] {
+                            Op::Var(index) => break 'call (result, heap.lookup(frame.env, index)),
+                            Op::Lam(_) => break 'call (result, frame),
+                            _ => stack.push(result.tagged(ARGUMENT_OF)),
+                        }
+                        (code, env) = (frame.code, frame.env);
+                        continue 'eval;
+                    }
+                    let is_reset = matches!(ops[frame.address() as usize], Op::Reset(_));
+                    if !is_reset || steps == 0 {
+                        stack.push(frame);
+                        break 'eval (result, is_reset);
+                    }
+                    steps -= 1;
+                }
+            };
+            let op = ops[function.code as usize];
+            if let (Op::Lam(body), 1..) = (op, steps) {
+                (code, env, steps) = (body, heap.bind(argument, function.env), steps - 1);
+                continue;
+            }
+            let captured = match op {
+                Op::Shift => stack
+                    .iter()
+                    .rposition(|frame| frame.code & DELIMITER != 0)
+                    .map(|at| (SHIFT_CONTINUATION, at + 1)),
+                Op::Callcc => Some((CALLCC_CONTINUATION, 0)),
+                _ => None,
+            };
+            let Some((continuation, from)) = captured.filter(|_| steps > 0) else {
+                stack.push(function.tagged(ARGUMENT_OF));
+                break (argument, captured.is_some() || matches!(op, Op::Lam(_)));
+            };
+            (code, steps) = (continuation, steps - 1);
+            env = stack[from..].iter().rev().fold(0, |rest, frame| heap.bind(*frame, rest));
+            if continuation == SHIFT_CONTINUATION {
+                stack.truncate(from);
+            }
+            stack.push(argument.tagged(ARGUMENT_OF));
+            if heap.cells.len() >= *collect_at {
+                break (Closure { code, env }, true);
+            }
+        };
+        (self.control, *left) = (control, steps);
+        can_step
+    }
+
+    fn by_name(&mut self, left: &mut u64) -> bool {
+        let Machine { code, heap, stack, control, .. } = self;
+        loop {
+            let env = control.env;
+            *control = match code.ops[control.code as usize] {
+                Op::Var(index) => heap.lookup(env, index),
+                Op::Call(f, a) | Op::CallResult(f, a) | Op::App(f, a) => {
+                    // Looking a variable up now keeps chains of them from growing.
+                    stack.push(match code.ops[a as usize] {
+                        Op::Var(index) => heap.lookup(env, index),
+                        _ => Closure { code: a, env },
+                    });
+                    Closure { code: f, env }
+                }
+                Op::Lam(_) if *left == 0 && !stack.is_empty() => return true,
+                Op::Lam(body) => {
+                    let argument = match (stack.pop(), code.terms[control.code as usize].kind()) {
+                        (Some(argument), _) => {
+                            *left -= 1;
+                            argument
+                        }
+                        (None, Kind::Lam(hint, _)) if self.strategy == Strategy::Head => {
+                            let x = hint.unique();
+                            self.binders.push(x);
+                            Closure { code: code.free_variable(x), env: 0 }
+                        }
+                        (None, _) => return false,
+                    };
+                    Closure { code: body, env: heap.bind(argument, env) }
+                }
+                _ => return false,
+            };
+        }
+    }
+}
+
+/// Puts a captured context back, and gives the value for its hole.
+fn resume(heap: &Heap, stack: &mut Vec<Closure>, env: Env) -> Closure {
+    let cell = heap.cells[env as usize];
+    stack.extend(heap.list(cell.next));
+    cell.closure
+}

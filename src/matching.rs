@@ -1,0 +1,246 @@
+//! Second-order matching: proposing the instance of a law that gives a goal.
+//! Nothing here is trusted, since the kernel applies each proposal and compares.
+
+use crate::calculus::CalculusRef;
+use crate::limits::Budget;
+use crate::stack::deep;
+use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Program, Term};
+use rustc_hash::FxHashMap;
+use std::cell::Cell;
+
+/// Bounds the choices among contexts and generalisations, whose number can explode.
+const MAX_CHOICES: u32 = 20_000;
+
+/// Offers instances that may take `law` to `goal`, until `accept` takes one.
+pub fn find(
+    calculus: CalculusRef,
+    law: &Pair,
+    goal: &Pair,
+    budget: &Budget,
+    accept: &dyn Fn(&Instance) -> bool,
+) -> bool {
+    if !may_match(&law.left, &goal.left, 6) || !may_match(&law.right, &goal.right, 6) {
+        return false;
+    }
+    // The law's names are set apart from the goal's, and told from them by these tables.
+    let mut apart = Instance::default();
+    let (mut variables, mut context_variables) = (FxHashMap::default(), FxHashMap::default());
+    for x in law.joined().variables() {
+        let new = x.unique();
+        apart.variables.insert(x, Term::var(new));
+        variables.insert(new, x);
+    }
+    for c in law.joined().context_variables() {
+        let new = c.unique();
+        apart.context_variables.insert(c, Context::default().push(Frame::In(new)));
+        context_variables.insert(new, c);
+    }
+    let rigid =
+        vec![(apart.apply(&law.right), goal.right.clone()), (apart.apply(&law.left), goal.left.clone())];
+    let matcher = Matcher { calculus, variables, context_variables, budget, accept, choices: Cell::new(0) };
+    matcher.solve(State { rigid, ..State::default() })
+}
+
+/// A quick look at the top of the two terms, which rules out most goals.
+fn may_match(pattern: &Term, target: &Term, depth: u32) -> bool {
+    match pattern.kind() {
+        Kind::Var(_) | Kind::Unknown(..) | Kind::Plug(..) | Kind::In(..) => true,
+        _ if pattern.names().is_empty() && !pattern.has_unknowns() => pattern.shape() == target.shape(),
+        _ if !pattern.same_constructor(target) => false,
+        _ => {
+            depth == 0
+                || pattern.children().iter().zip(target.children()).all(|(p, t)| may_match(p, t, depth - 1))
+        }
+    }
+}
+
+/// A part of the law, and what it has to become.
+type Equation = (Term, Term);
+
+#[derive(Clone, Default)]
+struct State {
+    instance: Instance,
+    rigid: Vec<Equation>,
+    /// Those with an unknown or a context variable at the root, which wait for the rest.
+    flexible: Vec<Equation>,
+    /// The binders that have been opened. Nothing in the instance may mention them.
+    locals: Vec<Name>,
+}
+
+struct Matcher<'a> {
+    calculus: CalculusRef,
+    variables: FxHashMap<Name, Name>,
+    context_variables: FxHashMap<Name, Name>,
+    budget: &'a Budget,
+    accept: &'a dyn Fn(&Instance) -> bool,
+    choices: Cell<u32>,
+}
+
+impl Matcher<'_> {
+    fn solve(&self, mut state: State) -> bool {
+        self.choices.set(self.choices.get() + 1);
+        if self.choices.get() > MAX_CHOICES {
+            return false;
+        }
+        while let Some((pattern, target)) = state.rigid.pop() {
+            if self.budget.check().is_err() || !self.decompose(&mut state, pattern, target) {
+                return false;
+            }
+        }
+        let easiest =
+            (0..state.flexible.len()).min_by_key(|i| self.difficulty(&state, &state.flexible[*i].0));
+        let Some(easiest) = easiest else { return (self.accept)(&state.instance) };
+        let (pattern, target) = state.flexible.remove(easiest);
+        deep(|| match pattern.kind() {
+            Kind::Unknown(name, arguments) => self.unknown_term(state, *name, arguments, target),
+            _ => self.unknown_context(&state, &pattern, &target),
+        })
+    }
+
+    fn decompose(&self, state: &mut State, pattern: Term, target: Term) -> bool {
+        if pattern.names().is_empty() && !pattern.has_unknowns() {
+            return pattern == target;
+        }
+        match (pattern.kind(), target.kind()) {
+            (Kind::Var(x), _) if self.variables.contains_key(x) => {
+                let fits = self.calculus.substitutes(&target) && !state.mentions_local(&target);
+                fits && *state.instance.variables.entry(self.variables[x]).or_insert(target.clone()) == target
+            }
+            (Kind::Unknown(..) | Kind::Plug(..) | Kind::In(..), _) => {
+                state.flexible.push((pattern, target));
+                true
+            }
+            (Kind::Lam(hint, p), Kind::Lam(_, t)) => {
+                let local = hint.unique();
+                state.locals.push(local);
+                state.rigid.push((p.open(&Term::var(local)), t.open(&Term::var(local))));
+                true
+            }
+            _ => {
+                let children = pattern.children().iter().cloned().zip(target.children().iter().cloned());
+                state.rigid.extend(children.rev());
+                pattern.same_constructor(&target)
+            }
+        }
+    }
+
+    /// What has one solution goes first, and what needs a guess last.
+    fn difficulty(&self, state: &State, pattern: &Term) -> u8 {
+        let is_local = |v: &Term| matches!(v.kind(), Kind::Var(x) if state.locals.contains(x));
+        match pattern.kind() {
+            Kind::Unknown(name, _) if state.instance.terms.contains_key(name) => 1,
+            Kind::Unknown(_, arguments) if arguments.iter().all(is_local) => 0,
+            Kind::Unknown(..) => 3,
+            _ => 2,
+        }
+    }
+
+    /// `?t[arguments]` against `target`.
+    fn unknown_term(&self, state: State, name: Name, arguments: &[Term], target: Term) -> bool {
+        if let Some(known) = state.instance.terms.get(&name).cloned() {
+            return self.fill(state, &known, arguments, &target);
+        }
+        // Each argument that is settled may be abstracted wherever it occurs, or nowhere.
+        let settled: Vec<Term> = arguments.iter().map(|argument| self.settle(&state, argument)).collect();
+        (0..1_u32 << arguments.len().min(6)).any(|kept| {
+            let abstracted = |(i, _): &(usize, &Term)| *i >= 6 || kept & (1 << i) == 0;
+            let chosen: Vec<(usize, &Term)> = settled.iter().enumerate().filter(abstracted).collect();
+            let body = abstract_over(&target, &chosen, arguments.len(), 0);
+            if state.mentions_local(&body) {
+                return false;
+            }
+            let mut state = state.clone();
+            state.instance.terms.insert(name, Abstraction { parameters: arguments.len(), body });
+            self.solve(state)
+        })
+    }
+
+    /// A part of the law with what is known so far put in.
+    fn settle(&self, state: &State, pattern: &Term) -> Term {
+        let mut known = state.instance.clone();
+        let rekey = |(new, old): (&Name, &Name)| Some((*new, state.instance.variables.get(old)?.clone()));
+        known.variables = self.variables.iter().filter_map(rekey).collect();
+        let rekey =
+            |(new, old): (&Name, &Name)| Some((*new, state.instance.context_variables.get(old)?.clone()));
+        known.context_variables = self.context_variables.iter().filter_map(rekey).collect();
+        known.apply(pattern)
+    }
+
+    /// An unknown that is already solved: its parameters must meet the `arguments`.
+    fn fill(&self, mut state: State, known: &Abstraction, arguments: &[Term], target: &Term) -> bool {
+        let markers: Vec<Name> = arguments.iter().map(|_| Name::new("x").unique()).collect();
+        let body = known.body.instantiate(&markers.iter().map(|x| Term::var(*x)).collect::<Vec<_>>());
+        let mut pending = vec![(&body, target)];
+        while let Some((part, target)) = pending.pop() {
+            let marker = markers.iter().position(|x| matches!(part.kind(), Kind::Var(y) if x == y));
+            match marker {
+                Some(index) if target.loose() == 0 => {
+                    state.rigid.push((arguments[index].clone(), target.clone()))
+                }
+                _ if part == target => {}
+                _ if part.same_constructor(target) && self.budget.check().is_ok() => {
+                    pending.extend(part.children().iter().zip(target.children()));
+                }
+                _ => return false,
+            }
+        }
+        self.solve(state)
+    }
+
+    /// `?E{t}` or `c[t]` against `target`: tries each way to split the target.
+    fn unknown_context(&self, state: &State, pattern: &Term, target: &Term) -> bool {
+        let mut splits = vec![Program::from(target.clone())];
+        while let Some(Program { context, focus }) = splits.pop() {
+            for child in (0..focus.children().len()).rev() {
+                let usable = |frame: &Frame| match frame {
+                    Frame::Reset => false,
+                    Frame::ArgumentOf(_) if !self.calculus.is_by_value() => false,
+                    _ => !frame.term().is_some_and(|term| state.mentions_local(term)),
+                };
+                if let Some(frame) = Frame::around(&focus, child).filter(usable) {
+                    splits.push(Program::new(context.clone().push(frame), focus.children()[child].clone()));
+                }
+            }
+            if focus.names_its_context() || !may_match(&pattern.children()[0], &focus, 4) {
+                continue;
+            }
+            let mut state = state.clone();
+            let entry = match pattern.kind() {
+                Kind::Plug(e, _) => state.instance.contexts.entry(*e),
+                Kind::In(c, _) => {
+                    state.instance.context_variables.entry(*self.context_variables.get(c).unwrap_or(c))
+                }
+                _ => return false,
+            };
+            if *entry.or_insert(context.clone()) == context {
+                state.rigid.push((pattern.children()[0].clone(), focus));
+                if self.solve(state) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+}
+
+impl State {
+    fn mentions_local(&self, term: &Term) -> bool {
+        let may = self.locals.first().is_some_and(|local| term.names().may_contain(*local));
+        may && term.variables().iter().any(|x| x.is_unique() && self.locals.contains(x))
+    }
+}
+
+/// `term` under `parameters` new binders, with each chosen argument replaced by its binder.
+fn abstract_over(term: &Term, chosen: &[(usize, &Term)], parameters: usize, depth: u32) -> Term {
+    if let Some((index, _)) = chosen.iter().find(|(_, argument)| *argument == term) {
+        return Term::bound(depth + (parameters - 1 - index) as u32);
+    }
+    let may_hold = |(_, argument): &(usize, &Term)| {
+        argument.size() < term.size() && term.names() | argument.names() == term.names()
+    };
+    if term.size() > crate::limits::MAX_TERM_SIZE || !chosen.iter().any(may_hold) {
+        return term.clone();
+    }
+    let inside = depth + u32::from(term.is_lam());
+    deep(|| term.map_children(|_, child| abstract_over(child, chosen, parameters, inside)))
+}

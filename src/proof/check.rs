@@ -1,0 +1,264 @@
+//! One claim: handing what is written and what the search finds to the kernel.
+
+use super::problem::{Provenance, problems};
+use super::{Counterexample, Entry, Report, Status, Task, Verdict};
+use crate::calculus::{Label, Obligation};
+use crate::kernel::{By, Derivation, Facts, Fault, conclude, refute};
+use crate::limits::{Budget, Limits};
+use crate::search::{
+    Effort, Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written,
+    separating_context,
+};
+use crate::syntax::{Claim, Expectation, Owner};
+use crate::term::{Instance, Names, Pair};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+pub struct Checker<'a> {
+    pub claim: &'a Arc<Claim>,
+    pub lemmas: &'a dyn Lemmas,
+    pub limits: &'a Limits,
+    /// The report on an earlier state of the claim, whose sound parts need no second check.
+    pub previous: Option<&'a Report>,
+}
+
+/// After this many obligations have resisted a thorough search, the rest get a quick one.
+const THOROUGH_FAILURES: usize = 24;
+
+impl<'a> Checker<'a> {
+    pub fn run(&self, task: Task) -> Report {
+        let budget = self.limits.start();
+        match task {
+            Task::Replay => self.check(false, &budget),
+            Task::Check => {
+                let mut report = self.check(true, &budget);
+                let is_mendable =
+                    matches!(report.verdict, Verdict::Unproved(Status::Open | Status::Violation));
+                if is_mendable && report.problems().count() <= THOROUGH_FAILURES {
+                    report.mend =
+                        self.ask(&self.sound_derivations(&report), None, &budget, |question| question.mend());
+                }
+                report
+            }
+            Task::Prove => self.prove(&self.written(), None, &budget),
+            Task::Repair(only) => {
+                let checked = self.verify(&Extension::default(), true, &budget);
+                let mut kept = self.sound_derivations(&checked);
+                // Of the broken derivations, only the chosen one may be replaced.
+                kept.extend(
+                    self.written().into_iter().filter(|(key, _)| only.is_some_and(|only| only != *key)),
+                );
+                self.prove(&kept, only, &budget)
+            }
+        }
+    }
+
+    pub fn relation<'b>(&self, budget: &'b Budget) -> Relation<'b>
+    where
+        'a: 'b,
+    {
+        let mut relation = Relation::new(self.claim.calculus, self.claim.using(), self.lemmas, budget);
+        self.claim.pairs().for_each(|(name, pair)| relation.add(name, pair.clone()));
+        relation
+    }
+
+    fn written(&self) -> Written {
+        self.claim.derivations().map(|(key, derivation)| (key, derivation.clone())).collect()
+    }
+
+    /// The derivations in `report` with nothing wrong but open premises.
+    fn sound_derivations(&self, report: &Report) -> Written {
+        let edges = report
+            .entries
+            .iter()
+            .flat_map(|entry| entry.checked.edges().iter().map(|edge| (entry.owner, edge)));
+        let sound = edges.filter(|(_, edge)| {
+            edge.violation.is_none() && edge.faults().all(|(_, fault)| *fault == Fault::Todo)
+        });
+        sound.map(|(owner, edge)| ((owner, edge.obligation.label), edge.derivation.clone())).collect()
+    }
+
+    fn ask<R>(
+        &self,
+        written: &Written,
+        only: Option<(Owner, Label)>,
+        budget: &Budget,
+        ask: impl FnOnce(&Question) -> R,
+    ) -> R {
+        let defined = self.claim.scope.names().filter(|_| self.claim.goal.has_unknowns());
+        let avoided = defined.fold(Names::default(), |names, name| names | Names::of(name));
+        ask(&Question { relation: &self.relation(budget), goal: &self.claim.goal, written, only, avoided })
+    }
+
+    fn check(&self, searches: bool, budget: &Budget) -> Report {
+        let is_same_goal = |report: &&Report| {
+            report.claim.goal == self.claim.goal && report.claim.calculus == self.claim.calculus
+        };
+        if let Some(Verdict::NotBisimilar(known)) =
+            self.previous.filter(is_same_goal).map(|report| &report.verdict)
+        {
+            return self.refuted(known.clone(), budget);
+        }
+        if self.claim.expectation == Expectation::Bisimilar {
+            return self.verify(&Extension::default(), searches, budget);
+        }
+        // A `!~` claim that has a proof written under it is false, and no search could refute it.
+        let mut report = self.verify(&Extension::default(), false, budget);
+        if matches!(report.verdict, Verdict::Bisimilar(_)) {
+            return report;
+        }
+        match self.ask(&Written::default(), None, budget, |question| question.refute()) {
+            Finding::Counterexample(instance, path) => return self.confirm(instance, &path),
+            Finding::Nothing(gave_up) => report.gave_up = Some(gave_up),
+            Finding::Proof(_) => {}
+        }
+        report.verdict = Verdict::Unproved(Status::Unknown);
+        report
+    }
+
+    fn prove(&self, written: &Written, only: Option<(Owner, Label)>, budget: &Budget) -> Report {
+        let doubtful = self.claim.expectation == Expectation::NotBisimilar;
+        match self.ask(written, only, budget, |question| question.prove_or_refute(doubtful)) {
+            Finding::Proof(extension) => self.verify(&extension, true, &self.kernel_budget()),
+            Finding::Counterexample(instance, path) => self.confirm(instance, &path),
+            Finding::Nothing(gave_up) => self.given_up(gave_up),
+        }
+    }
+
+    /// The kernel gets a clock of its own, so that a search that ends late or is stopped loses nothing.
+    fn kernel_budget(&self) -> Budget {
+        self.limits.detached().start()
+    }
+
+    fn given_up(&self, gave_up: GaveUp) -> Report {
+        let mut report = self.verify(&gave_up.partial, false, &self.kernel_budget());
+        if let Verdict::Unproved(status) = &mut report.verdict {
+            *status = Status::Unknown.max(*status);
+            report.gave_up = Some(gave_up);
+        }
+        report
+    }
+
+    fn confirm(&self, instance: Instance, path: &[Label]) -> Report {
+        let (calculus, budget) = (self.claim.calculus, self.kernel_budget());
+        match refute(calculus, &self.claim.goal, instance, path, &budget) {
+            Ok(refutation) => {
+                let goal = self.claim.goal.map(|side| refutation.instance().apply(side));
+                let separation = separating_context(calculus, &goal, path.len(), &self.limits.start());
+                self.refuted(Arc::new(Counterexample { refutation, separation }), &budget)
+            }
+            Err(fault) => {
+                let limit = if let Fault::Stopped(limit) = fault { Some(limit) } else { None };
+                self.given_up(GaveUp { limit, ..GaveUp::default() })
+            }
+        }
+    }
+
+    fn refuted(&self, counterexample: Arc<Counterexample>, budget: &Budget) -> Report {
+        let has_proof_attempt =
+            self.claim.pairs().next().is_some() || self.claim.derivations().next().is_some();
+        let report = self.verify(&Extension::default(), has_proof_attempt, budget);
+        Report { verdict: Verdict::NotBisimilar(counterexample), ..report }
+    }
+
+    /// Has the kernel check the claim's relation with `extension`.
+    fn verify(&self, extension: &Extension, searches: bool, budget: &Budget) -> Report {
+        let mut relation = self.relation(budget);
+        extension.pairs.iter().for_each(|(name, pair)| relation.add(*name, pair.clone()));
+        let mut written = FxHashMap::<Owner, Vec<(Label, Derivation)>>::default();
+        let own = self.claim.derivations().filter(|(key, _)| !extension.derivations.contains_key(key));
+        for ((owner, label), derivation) in
+            own.chain(extension.derivations.iter().map(|(key, new)| (*key, new)))
+        {
+            written.entry(owner).or_default().push((label, derivation.clone()));
+        }
+        let reusable = self.previous.filter(|report| report.claim.calculus == self.claim.calculus);
+        let previous: FxHashMap<Owner, &Arc<Entry>> =
+            reusable.iter().flat_map(|report| &report.entries).map(|entry| (entry.owner, entry)).collect();
+
+        let memory = Memory::default();
+        let mut justifier = Justifier { search: Search::new(&relation, &memory), searches, failures: 0 };
+        let pairs = relation.pairs().map(|(name, pair)| (Owner::Pair(*name), pair));
+        let entry = |(owner, pair): (Owner, &Pair)| {
+            let written = written.remove(&owner).unwrap_or_default();
+            match previous.get(&owner).filter(|entry| still_stands(entry, pair, &written, &relation)) {
+                Some(entry) => Arc::clone(entry),
+                None => Arc::new(justifier.entry(owner, pair, written)),
+            }
+        };
+        let entries: Vec<_> = [(Owner::Goal, &self.claim.goal)].into_iter().chain(pairs).map(entry).collect();
+
+        let worst = Status::worst(entries.iter().flat_map(|entry| &entry.problems));
+        let theorem = conclude(&entries[0].checked, entries[1..].iter().map(|entry| &entry.checked));
+        let verdict = match theorem.filter(|_| worst == Status::Closed) {
+            Some(theorem) => Verdict::Bisimilar(theorem),
+            None => Verdict::Unproved(worst.max(Status::Open)),
+        };
+        Report {
+            claim: self.claim.clone(),
+            verdict,
+            entries,
+            mend: None,
+            gave_up: None,
+            graph: Default::default(),
+        }
+    }
+}
+
+/// Whether a closed entry is untouched by the edits since. A lemma may have changed unseen.
+fn still_stands(entry: &Entry, pair: &Pair, written: &[(Label, Derivation)], relation: &Relation) -> bool {
+    let is_same = |a: &Pair, b: &Pair| a.map(|side| side.address()) == b.map(|side| side.address());
+    let assumes = entry.checked.assumes();
+    let lines = || entry.checked.edges().iter().flat_map(|edge| &edge.lines);
+    entry.problems.is_empty()
+        && is_same(entry.checked.pair(), pair)
+        && entry.written == written
+        && assumes.iter().all(|(name, pair)| relation.get(*name).is_some_and(|now| is_same(now, pair)))
+        && lines().filter(|line| matches!(line.by, By::Name(_))).count() == assumes.len()
+        && lines().filter_map(|line| line.by.technique()).all(|technique| relation.allows(technique))
+}
+
+struct Justifier<'a> {
+    search: Search<'a>,
+    searches: bool,
+    failures: usize,
+}
+
+impl Justifier<'_> {
+    fn entry(&mut self, owner: Owner, pair: &Pair, written: Vec<(Label, Derivation)>) -> Entry {
+        let (kernel, mut provenance) = (self.search.kernel(), Vec::new());
+        let by_label: FxHashMap<Label, &Derivation> =
+            written.iter().map(|(label, derivation)| (*label, derivation)).collect();
+        let justify = |obligation: &Obligation| {
+            let sketch = by_label.get(&obligation.label).copied();
+            let was_sought =
+                self.searches && sketch.is_none_or(|sketch| sketch.steps().any(By::lacks_witness));
+            let derivation = if was_sought { self.seek(obligation, sketch) } else { sketch.cloned() };
+            let limit = was_sought.then(|| self.search.take_limit()).flatten();
+            provenance.push(Provenance { is_written: sketch.is_some(), was_sought, limit });
+            derivation.unwrap_or_else(Derivation::todo)
+        };
+        let checked = match owner {
+            Owner::Goal => kernel.check_goal(pair, justify),
+            Owner::Pair(name) => kernel.check_pair(name, pair, justify),
+        };
+        let problems = problems(owner, &checked, &written, &provenance);
+        Entry { owner, checked, written, problems }
+    }
+
+    fn seek(
+        &mut self,
+        Obligation { label, pair }: &Obligation,
+        sketch: Option<&Derivation>,
+    ) -> Option<Derivation> {
+        if let Some(sketch) = sketch {
+            return Some(self.search.complete(pair, sketch));
+        }
+        let found = match self.failures {
+            ..THOROUGH_FAILURES => self.search.justify(pair, label.mode(), Effort(2)),
+            _ => self.search.justify(pair, label.mode(), Effort(0)),
+        };
+        self.failures += usize::from(found.is_none());
+        found
+    }
+}

@@ -1,0 +1,129 @@
+//! The proof as a graph: an edge runs from a pair to each thing that one of its obligations rests on.
+
+use super::{Entry, Status};
+use crate::calculus::{Label, Mode, Technique};
+use crate::kernel::{By, Derivation, Edge, Line};
+use crate::syntax::Owner;
+use crate::term::Name;
+use petgraph::Direction;
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::EdgeRef;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+#[derive(Clone, Debug)]
+pub enum Vertex {
+    /// The goal or a pair. These come first, numbered as the report's entries are.
+    Entry(Arc<Entry>),
+    Axiom(Technique),
+    Lemma(Name),
+    /// A premise that nothing justifies.
+    Open(Line),
+}
+
+#[derive(Clone, Debug)]
+pub struct Link {
+    pub label: Label,
+    pub mode: Mode,
+    pub derivation: Derivation,
+    pub status: Status,
+    /// The technique that breaks the passive rule.
+    pub violation: Option<Technique>,
+}
+
+impl Link {
+    /// The techniques of the derivation that have premises, each once, outermost first.
+    pub fn techniques(&self) -> Vec<Technique> {
+        let mut techniques = Vec::new();
+        for technique in self.derivation.steps().filter_map(By::technique) {
+            if !technique.is_axiom() && !techniques.contains(&technique) {
+                techniques.push(technique);
+            }
+        }
+        techniques
+    }
+
+    /// `value: red, app`
+    pub fn caption(&self) -> String {
+        let names: Vec<&str> = self.techniques().into_iter().map(Technique::name).collect();
+        if names.is_empty() {
+            self.label.to_string()
+        } else {
+            format!("{}: {}", self.label, names.join(", "))
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct ProofGraph(pub DiGraph<Vertex, Link>);
+
+impl ProofGraph {
+    pub(super) fn new(entries: &[Arc<Entry>]) -> ProofGraph {
+        let mut graph = DiGraph::with_capacity(entries.len() + 4, entries.len() * 2);
+        let mut named = FxHashMap::default();
+        for entry in entries {
+            let node = graph.add_node(Vertex::Entry(entry.clone()));
+            if let Owner::Pair(name) = entry.owner {
+                named.insert(name, node);
+            }
+        }
+        let mut axioms = FxHashMap::default();
+        let mut targets = Vec::new();
+        for (source, entry) in entries.iter().enumerate() {
+            for edge @ Edge { obligation, derivation, lines, violation } in entry.checked.edges() {
+                let (label, status) = (obligation.label, entry.status_of(obligation.label));
+                let mut seen = rustc_hash::FxHashSet::default();
+                targets.extend(lines.iter().filter_map(|line| match (&line.fault, &line.by) {
+                    (Some(_), _) => Some(graph.add_node(Vertex::Open(line.clone()))),
+                    (None, By::Name(name)) => {
+                        Some(*named.entry(*name).or_insert_with(|| graph.add_node(Vertex::Lemma(*name))))
+                    }
+                    (None, by) => (by.technique().filter(|technique| technique.is_axiom())).map(|axiom| {
+                        *axioms.entry(axiom).or_insert_with(|| graph.add_node(Vertex::Axiom(axiom)))
+                    }),
+                }));
+                let is_single = targets.len() == 1;
+                for target in targets.drain(..).filter(|target| is_single || seen.insert(*target)) {
+                    let link = Link {
+                        label,
+                        mode: edge.mode(),
+                        derivation: derivation.clone(),
+                        status,
+                        violation: *violation,
+                    };
+                    graph.add_edge(NodeIndex::new(source), target, link);
+                }
+            }
+        }
+        ProofGraph(graph)
+    }
+
+    /// What a vertex rests on, in the order of its obligations.
+    pub fn supports(&self, vertex: NodeIndex) -> Vec<(&Link, NodeIndex)> {
+        let mut links: Vec<_> = self.0.edges(vertex).map(|edge| (edge.weight(), edge.target())).collect();
+        links.reverse();
+        links
+    }
+
+    /// The obligations that rest on a vertex, with the vertices that owe them.
+    pub fn dependents(&self, vertex: NodeIndex) -> Vec<(&Link, NodeIndex)> {
+        let mut links: Vec<_> = self
+            .0
+            .edges_directed(vertex, Direction::Incoming)
+            .map(|edge| (edge.weight(), edge.source()))
+            .collect();
+        links.reverse();
+        links
+    }
+}
+
+impl Vertex {
+    pub fn name(&self) -> String {
+        match self {
+            Vertex::Entry(entry) => entry.owner.to_string(),
+            Vertex::Axiom(axiom) => axiom.to_string(),
+            Vertex::Lemma(name) => format!("lemma {name}"),
+            Vertex::Open(_) => "todo".into(),
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! The document: claims with what the kernel says of them, their graphs, and edits with undo.
+
+mod check;
+mod document;
+mod graph;
+mod narrate;
+mod patch;
+mod problem;
+mod report;
+mod session;
+
+pub use document::Document;
+pub use graph::{Link, ProofGraph, Vertex};
+pub use narrate::{Narrator, violation};
+pub use patch::Patch;
+pub use problem::{Cause, Problem, Status};
+pub use report::{Counterexample, Entry, Report, Verdict, completed};
+pub use session::{Session, Task};
+
+#[cfg(test)]
+mod tests;

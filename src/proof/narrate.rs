@@ -1,0 +1,240 @@
+//! Problems, refutations and limits in words that a student can follow.
+
+use super::{Cause, Counterexample, Entry, Problem, Report};
+use crate::calculus::{Clash, Ending, Label, NormalForm, Outcome, Technique};
+use crate::kernel::{Defect, Fault, Separation, Stage};
+use crate::search::GaveUp;
+use crate::syntax::{Expectation, Printer};
+use crate::term::{Instance, Name, Names, Pair, Side, Term};
+
+/// Terms inside a sentence are cut to this many nodes.
+const BRIEF: u64 = 120;
+
+#[derive(Clone, Copy)]
+pub struct Narrator<'a> {
+    report: &'a Report,
+    printer: Printer<'a>,
+}
+
+impl<'a> Narrator<'a> {
+    pub fn new(report: &'a Report, printer: Printer<'a>) -> Narrator<'a> {
+        Narrator { report, printer: printer.at_most(BRIEF) }
+    }
+
+    pub fn problem(&self, problem: &Problem) -> String {
+        let pair = |pair| self.printer.pair(pair);
+        match &problem.cause {
+            Cause::Defect(Defect::Mismatch(clash)) => {
+                format!("the two sides do not fit: {}", clash_in_brief(*clash))
+            }
+            Cause::Defect(Defect::Blocked(side, blocker)) => {
+                format!(
+                    "the {side} side is blocked: it {blocker}; a technique such as `ectx` or `subst` may get round it"
+                )
+            }
+            Cause::Defect(Defect::Stopped(side, limit)) => {
+                format!("the {side} side has no normal form yet: {limit}")
+            }
+            Cause::Violation { technique, searched } => {
+                let found = if *searched { "only a technique that is not strong closes this. " } else { "" };
+                format!("{found}{}", violation(*technique))
+            }
+            Cause::Step(line) => match &line.fault {
+                Some(Fault::Todo) | None => format!("nothing justifies {}", pair(&line.pair)),
+                Some(Fault::NoWitness) => format!("`{}` has no witness, and none was searched for", line.by),
+                Some(Fault::Stopped(limit)) => format!("`{}` could not be checked: {limit}", line.by),
+                Some(fault) => format!("`{}` does not give {}: {fault}", line.by, pair(&line.pair)),
+            },
+            Cause::SearchStopped(limit) => format!("no derivation was found before {limit}"),
+            Cause::NoWitnessFits(line) if line.by.technique() == Some(Technique::Diverge) => {
+                format!("`diverge` does not give {}: the two sides do not both diverge", pair(&line.pair))
+            }
+            Cause::NoWitnessFits(line) => format!(
+                "no witness makes `{}` give {}, with as many premises as are written",
+                line.by,
+                pair(&line.pair)
+            ),
+            Cause::NotOwed => {
+                let entry = self.report.entries.iter().find(|entry| entry.owner == problem.owner);
+                format!(
+                    "the pair does not owe this; it owes {}",
+                    entry.map_or(String::new(), |entry| owed(entry))
+                )
+            }
+        }
+    }
+
+    pub fn gave_up(&self, gave_up: &GaveUp) -> String {
+        let GaveUp { limit, pairs, depth, exhausted, blocked, .. } = gave_up;
+        let place = format!("{pairs} pairs were explored, up to {depth} obligations from the goal");
+        let why = match (limit, blocked) {
+            (Some(limit), _) => limit.to_string(),
+            (None, Some(pair)) => format!(
+                "{} is blocked, and no technique was found that gets round it",
+                self.printer.pair(pair)
+            ),
+            (None, None) if *exhausted && self.report.claim.expectation == Expectation::NotBisimilar => {
+                "no obligation leads to a mismatch; `prove` may show that the terms are bisimilar".into()
+            }
+            (None, None) if self.report.claim.goal.has_unknowns() => {
+                "none of the instances that were tried is refuted".into()
+            }
+            (None, None) => "the search has nothing left to try".into(),
+        };
+        format!("{why}; {place}")
+    }
+
+    /// `?t[x] := f x`, one for each unknown.
+    pub fn instance(&self, instance: &Instance) -> Vec<(String, String)> {
+        let terms = instance.terms.iter().map(|(name, abstraction)| {
+            let mut taken = abstraction.body.names();
+            let parameters: Vec<Name> = (0..abstraction.parameters).map(|_| taken.variable()).collect();
+            let arguments: Vec<Term> = parameters.iter().map(|x| Term::var(*x)).collect();
+            let head = Term::new(crate::term::Kind::Unknown(*name, arguments.clone().into()));
+            (self.printer.term(&head).text, self.printer.term(&abstraction.body.instantiate(&arguments)).text)
+        });
+        let contexts = instance
+            .contexts
+            .iter()
+            .map(|(name, context)| (format!("?{name}"), self.printer.context(context).text));
+        terms.chain(contexts).collect()
+    }
+
+    /// `with ?t := Omega`, or nothing if the claim has no unknowns.
+    pub fn with_instance(&self, instance: &Instance) -> Option<String> {
+        let parts: Vec<String> =
+            self.instance(instance).iter().map(|(unknown, term)| format!("{unknown} := {term}")).collect();
+        (!parts.is_empty()).then(|| format!("with {}", parts.join(" and ")))
+    }
+
+    /// What is done to reach stage `index` of a refutation, and what the two sides then do.
+    pub fn stage(&self, counterexample: &Counterexample, index: usize) -> String {
+        let stages = counterexample.refutation.stages();
+        let stage = &stages[index];
+        let action = self.action(index.checked_sub(1).map(|before| &stages[before]), stage);
+        let endings = stage.evaluations.map(|evaluation| &evaluation.ending);
+        let outcome = match (index + 1 == stages.len()).then(|| counterexample.refutation.clash()) {
+            None => match endings.map(|ending| self.ending(ending)) {
+                alike if alike.left == alike.right => format!("each {}", alike.left),
+                Pair { left, right } => format!("the left {left}, the right {right}"),
+            },
+            Some(Clash::Resets { pure }) => {
+                format!(
+                    "each {}, but only the {} does so under a reset",
+                    self.ending(endings.left),
+                    pure.other()
+                )
+            }
+            Some(_) => {
+                format!("the left {}, the right {}", self.ending(endings.left), self.ending(endings.right))
+            }
+        };
+        format!("{action}; {outcome}")
+    }
+
+    fn action(&self, before: Option<&Stage>, stage: &Stage) -> String {
+        let Some(before) = before else { return "run both".into() };
+        let known = before.pair.left.names() | before.pair.right.names();
+        let fresh =
+            fresh_variable(stage, known).map_or("a fresh variable".into(), |x| format!("a fresh {x}"));
+        let captures = before.evaluations.left.ending.outcome() == Outcome::ControlStuck;
+        let has_eta = self
+            .report
+            .claim
+            .calculus
+            .value_test(Pair::new(Term::identity(), Term::identity()), &mut Names::default())
+            .left
+            != Term::identity();
+        match stage.label {
+            Label::Argument if captures => format!("give each `shift` {fresh} as its continuation"),
+            Label::Argument if has_eta => format!("apply the two arguments to {fresh}"),
+            Label::Argument => "compare the two arguments".into(),
+            Label::NthArgument(n) => format!("compare argument {n} of each"),
+            Label::Context if captures => format!("resume each captured context with {fresh}"),
+            Label::Context => format!("let the call return {fresh}"),
+            Label::Outer => format!("let the innermost reset return {fresh}"),
+            Label::Goal | Label::Step | Label::Value | Label::Body => format!("apply both to {fresh}"),
+        }
+    }
+
+    /// What a side does, as a verb phrase.
+    pub fn ending(&self, ending: &Ending) -> String {
+        let has_programs = self.report.claim.calculus.has_programs();
+        match ending {
+            Ending::Normal(NormalForm::Value(_)) if has_programs => {
+                "ends the whole program with a value".into()
+            }
+            Ending::Normal(NormalForm::Value(v)) if v.is_var() => {
+                format!("returns the variable {}", self.printer.term(v).text)
+            }
+            Ending::Normal(NormalForm::Value(_)) => "returns a value".into(),
+            Ending::Normal(NormalForm::OpenStuck { head, .. }) => format!("calls {head}"),
+            Ending::Normal(NormalForm::Neutral { head, spine }) => match spine.depth() {
+                0 => format!("is the variable {head}"),
+                1 => format!("calls {head} with 1 argument"),
+                n => format!("calls {head} with {n} arguments"),
+            },
+            Ending::Normal(NormalForm::ControlStuck { .. }) => "runs `shift` with no reset around it".into(),
+            Ending::Normal(NormalForm::ContextStuck { context, .. }) => {
+                format!("returns a value to the context {context}")
+            }
+            Ending::Loops(_) => "never ends".into(),
+            Ending::Blocked(blocker) => blocker.to_string(),
+            Ending::Stopped(limit) => format!("is still running when {limit}"),
+        }
+    }
+
+    /// What the refutation says about contextual equivalence.
+    pub fn equivalence(&self, separation: Option<&Separation>) -> String {
+        let Some(separation) = separation else {
+            return "no separating context was found: the terms are not bisimilar, and may still be equivalent".into();
+        };
+        let ends = separation.outcomes().map(|outcome| match outcome {
+            Outcome::Diverges => "diverges",
+            Outcome::ControlStuck => "is control-stuck",
+            _ => "terminates",
+        });
+        let context =
+            Printer::of(&self.report.claim).with(self.printer.glyphs()).term(separation.context()).text;
+        format!(
+            "not equivalent: in the context {context} the left {} and the right {}",
+            ends.left, ends.right
+        )
+    }
+}
+
+/// Why the passive rule forbids `technique`, and what to do instead.
+pub fn violation(technique: Technique) -> String {
+    format!(
+        "`{technique}` is not strong, and in a passive obligation it would prove any two values equal; \
+         add the obligation as a pair instead"
+    )
+}
+
+fn owed(entry: &Entry) -> String {
+    let labels: Vec<String> =
+        entry.checked.edges().iter().map(|edge| format!("`{}`", edge.obligation.label)).collect();
+    if labels.is_empty() { "nothing".into() } else { labels.join(", ") }
+}
+
+fn clash_in_brief(clash: Clash) -> String {
+    match clash {
+        Clash::Kinds => "their normal forms are of different kinds".into(),
+        Clash::Heads => "their normal forms have different variables at the head".into(),
+        Clash::ContextVariables(Pair { left, right }) => {
+            format!("the left returns to {left} and the right to {right}")
+        }
+        Clash::Resets { pure } => format!("only the {} side is stuck under a reset", pure.other()),
+        Clash::Arities => "the variable at the head has different numbers of arguments".into(),
+        Clash::Diverges(side) => {
+            format!("the {side} side diverges and the {} has a normal form", side.other())
+        }
+    }
+}
+
+/// The variable that the test of `stage` introduced.
+fn fresh_variable(stage: &Stage, known: Names) -> Option<Name> {
+    let small =
+        Side::BOTH.into_iter().map(|side| &stage.pair[side].focus).filter(|focus| focus.size() < 10_000);
+    small.flat_map(Term::variables).find(|x| !known.may_contain(*x))
+}

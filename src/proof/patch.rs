@@ -1,0 +1,178 @@
+//! Edits to one claim. They rewrite only their own statements, and never drop a comment.
+
+use crate::calculus::Label;
+use crate::kernel::Derivation;
+use crate::limits::MAX_TERM_SIZE;
+use crate::search::Extension;
+use crate::syntax::{Claim, Owner, Part, Printer, Statement, Text};
+use crate::term::{Name, Pair};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+#[derive(Clone, Debug, Default)]
+pub struct Patch {
+    /// `None` removes the line.
+    derivations: FxHashMap<Owner, BTreeMap<Label, Option<Derivation>>>,
+    added: Vec<(Name, Pair)>,
+    changed: FxHashMap<Name, Pair>,
+    removed: FxHashSet<Name>,
+    /// `Some(None)` removes the line.
+    using: Option<Option<Vec<Name>>>,
+}
+
+impl From<&Extension> for Patch {
+    fn from(extension: &Extension) -> Patch {
+        let mut patch = Patch { added: extension.pairs.clone(), ..Patch::default() };
+        extension
+            .derivations
+            .iter()
+            .for_each(|(key, derivation)| patch.justify(*key, Some(derivation.clone())));
+        patch
+    }
+}
+
+impl Patch {
+    pub fn justify(&mut self, (owner, label): (Owner, Label), derivation: Option<Derivation>) {
+        self.derivations.entry(owner).or_default().insert(label, derivation);
+    }
+
+    pub fn add_pair(&mut self, name: Name, pair: Pair) {
+        self.added.push((name, pair));
+    }
+
+    pub fn change_pair(&mut self, name: Name, pair: Pair) {
+        self.changed.insert(name, pair);
+    }
+
+    /// Its own `by` lines go with it.
+    pub fn remove_pair(&mut self, name: Name) {
+        self.removed.insert(name);
+    }
+
+    pub fn set_using(&mut self, names: Option<Vec<Name>>) {
+        self.using = Some(names);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.derivations.is_empty()
+            && self.added.is_empty()
+            && self.changed.is_empty()
+            && self.removed.is_empty()
+            && self.using.is_none()
+    }
+
+    pub fn apply(mut self, claim: &Claim, newline: &str) -> Result<Claim, String> {
+        let new_pairs = || self.added.iter().map(|(_, pair)| pair).chain(self.changed.values());
+        if new_pairs().map(Pair::size).fold(0, u64::saturating_add) > MAX_TERM_SIZE {
+            return Err(format!(
+                "the pairs of `{}` are past the limit of {MAX_TERM_SIZE} nodes that can be written",
+                claim.name
+            ));
+        }
+        let mut out = Rewriter { claim, newline, parts: Vec::with_capacity(claim.parts.len() + 4) };
+        if let (None, Some(Some(names))) = (claim.using(), &self.using) {
+            out.insert(Statement::Using(names.clone()));
+        }
+        // A new line goes after the last one of its owner, so those that exist are taken out first.
+        let mut existing = FxHashMap::default();
+        for (key, _) in claim.derivations() {
+            if let Some(new) = self.derivations.get_mut(&key.0).and_then(|lines| lines.remove(&key.1)) {
+                existing.insert(key, new);
+            }
+        }
+        let mut owner = Owner::Goal;
+        for part in &claim.parts {
+            let replacement = match &part.statement {
+                Statement::Using(_) => self.using.clone().map(|names| names.map(Statement::Using)),
+                Statement::Pair(name, _) => {
+                    out.insert_lines(owner, self.derivations.remove(&owner));
+                    owner = Owner::Pair(*name);
+                    let changed = self.changed.get(name).map(|pair| Statement::Pair(*name, pair.clone()));
+                    if self.removed.contains(name) { Some(None) } else { changed.map(Some) }
+                }
+                Statement::By(Owner::Pair(name), ..) if self.removed.contains(name) => Some(None),
+                Statement::By(owner, label, _) => existing
+                    .remove(&(*owner, *label))
+                    .map(|new| new.map(|new| Statement::By(*owner, *label, new))),
+                Statement::Other => None,
+            };
+            match replacement {
+                None => out.parts.push(part.clone()),
+                Some(new) => out.replace(part, new),
+            }
+        }
+        out.insert_lines(owner, self.derivations.remove(&owner));
+        for (name, pair) in self.added {
+            out.insert(Statement::Pair(name, pair));
+            out.insert_lines(Owner::Pair(name), self.derivations.remove(&Owner::Pair(name)));
+        }
+        Ok(Claim {
+            parts: out.parts,
+            text: claim.text.clone(),
+            scope: claim.scope.clone(),
+            goal: claim.goal.clone(),
+            ..*claim
+        })
+    }
+}
+
+struct Rewriter<'a> {
+    claim: &'a Claim,
+    newline: &'a str,
+    parts: Vec<Arc<Part>>,
+}
+
+impl Rewriter<'_> {
+    fn body(&self, statement: &Statement) -> String {
+        match statement {
+            Statement::Using(names) => {
+                format!("using {}", names.iter().map(|name| name.as_str()).collect::<Vec<_>>().join(", "))
+                    .trim_end()
+                    .into()
+            }
+            Statement::Pair(name, pair) => format!("pair {name}: {}", Printer::of(self.claim).pair(pair)),
+            Statement::By(_, label, derivation) => format!("by {label}: {derivation}"),
+            Statement::Other => String::new(),
+        }
+    }
+
+    fn insert(&mut self, statement: Statement) {
+        let indent = if matches!(statement, Statement::By(Owner::Pair(_), ..)) { "    " } else { "  " };
+        let ends_line = self.parts.last().map_or(&self.claim.text, |last| &last.text).ends_line;
+        let text = Text {
+            lead: format!("{}{indent}", self.newline),
+            body: self.body(&statement),
+            tail: String::new(),
+            ends_line,
+        };
+        self.parts.push(Arc::new(Part { statement, text }));
+    }
+
+    fn insert_lines(&mut self, owner: Owner, lines: Option<BTreeMap<Label, Option<Derivation>>>) {
+        for (label, derivation) in lines.into_iter().flatten() {
+            derivation
+                .into_iter()
+                .for_each(|derivation| self.insert(Statement::By(owner, label, derivation)));
+        }
+    }
+
+    fn replace(&mut self, old: &Part, new: Option<Statement>) {
+        let Text { lead, body, tail, ends_line } = &old.text;
+        // Comments from inside the statement move to lines of their own above it.
+        let indent = lead.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let inner = body.split(['\n', '\r']).filter_map(|line| line.find("--").map(|at| &line[at..]));
+        let lead =
+            inner.fold(lead.clone(), |lead, comment| format!("{lead}{comment}{}{indent}", self.newline));
+        let statement = new.unwrap_or(Statement::Other);
+        let is_removed = matches!(statement, Statement::Other);
+        let mut text = Text { lead, body: self.body(&statement), tail: tail.clone(), ends_line: *ends_line };
+        // If another statement shares the line, the line end before this one has to stay.
+        if is_removed && !tail.contains("--") && *ends_line {
+            text = Text { lead: text.lead.trim_end().into(), tail: String::new(), ..text };
+        }
+        if !(is_removed && text.lead.is_empty() && text.tail.is_empty()) {
+            self.parts.push(Arc::new(Part { statement, text }));
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! What keeps a relation from being a proof.
+
+use crate::calculus::{Label, Technique};
+use crate::kernel::{By, Checked, Defect, Derivation, Edge, Fault, Line};
+use crate::limits::Limit;
+use crate::syntax::Owner;
+
+/// From best to worst. The worst of a claim's problems is its verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Closed,
+    Open,
+    Unknown,
+    Violation,
+    Mismatch,
+}
+
+impl Status {
+    pub fn name(self) -> &'static str {
+        match self {
+            Status::Closed => "closed",
+            Status::Open => "open",
+            Status::Unknown => "unknown",
+            Status::Violation => "violation",
+            Status::Mismatch => "mismatch",
+        }
+    }
+
+    pub fn worst<'a>(problems: impl IntoIterator<Item = &'a Problem>) -> Status {
+        problems.into_iter().map(Problem::status).max().unwrap_or(Status::Closed)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub owner: Owner,
+    /// `None` if it is with the pair as a whole.
+    pub label: Option<Label>,
+    pub cause: Cause,
+}
+
+#[derive(Clone, Debug)]
+pub enum Cause {
+    Defect(Defect),
+    Violation {
+        technique: Technique,
+        searched: bool,
+    },
+    /// A step that the kernel did not accept.
+    Step(Line),
+    /// The search for a derivation or a witness was cut short.
+    SearchStopped(Limit),
+    /// The search found no witness for this technique.
+    NoWitnessFits(Line),
+    /// A `by` line for an obligation that the pair does not owe.
+    NotOwed,
+}
+
+impl Problem {
+    pub fn status(&self) -> Status {
+        match self.cause {
+            Cause::Defect(Defect::Mismatch(_)) => Status::Mismatch,
+            Cause::Violation { .. } => Status::Violation,
+            Cause::Defect(_) => Status::Unknown,
+            _ if self.limit().is_some() => Status::Unknown,
+            _ => Status::Open,
+        }
+    }
+
+    pub fn limit(&self) -> Option<Limit> {
+        match self.cause {
+            Cause::Defect(Defect::Stopped(_, limit))
+            | Cause::SearchStopped(limit)
+            | Cause::Step(Line { fault: Some(Fault::Stopped(limit)), .. }) => Some(limit),
+            _ => None,
+        }
+    }
+
+    pub fn technique(&self) -> Option<Technique> {
+        match &self.cause {
+            Cause::Violation { technique, .. } => Some(*technique),
+            Cause::Step(line) | Cause::NoWitnessFits(line) => line.by.technique(),
+            _ => None,
+        }
+    }
+}
+
+/// How the derivation of one obligation was come by.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Provenance {
+    pub is_written: bool,
+    /// Whether the search looked for it, or for its witnesses.
+    pub was_sought: bool,
+    pub limit: Option<Limit>,
+}
+
+pub(super) fn problems(
+    owner: Owner,
+    checked: &Checked,
+    written: &[(Label, Derivation)],
+    provenance: &[Provenance],
+) -> Vec<Problem> {
+    let mut all: Vec<_> = checked
+        .defect()
+        .map(|defect| Problem { owner, label: None, cause: Cause::Defect(defect) })
+        .into_iter()
+        .collect();
+    for (edge, provenance) in checked.edges().iter().zip(provenance) {
+        let label = Some(edge.obligation.label);
+        all.extend(causes(edge, *provenance).into_iter().map(|cause| Problem { owner, label, cause }));
+    }
+    if checked.defect().is_none() {
+        let is_owed = |label: Label| checked.edges().iter().any(|edge| edge.obligation.label == label);
+        let stale = written.iter().filter(|(label, _)| !is_owed(*label));
+        all.extend(stale.map(|(label, _)| Problem { owner, label: Some(*label), cause: Cause::NotOwed }));
+    }
+    all
+}
+
+fn causes(edge: &Edge, Provenance { is_written, was_sought, limit }: Provenance) -> Vec<Cause> {
+    let violation = edge.violation.map(|technique| Cause::Violation { technique, searched: !is_written });
+    let step = |(line, fault): (&Line, &Fault)| match (limit, fault) {
+        (_, Fault::Todo) if is_written && line.by == By::Todo => Cause::Step(line.clone()),
+        (Some(limit), _) => Cause::SearchStopped(limit),
+        (None, Fault::NoWitness) if was_sought => Cause::NoWitnessFits(line.clone()),
+        (None, _) => Cause::Step(line.clone()),
+    };
+    violation.into_iter().chain(edge.faults().map(step)).collect()
+}

@@ -1,0 +1,161 @@
+//! Everything that is known about one claim.
+
+use super::{Patch, Problem, ProofGraph, Status};
+use crate::calculus::Label;
+use crate::kernel::{By, Checked, Fault, Refutation, Separation, Theorem};
+use crate::limits::Limit;
+use crate::search::{Extension, GaveUp};
+use crate::syntax::{Claim, Expectation, File, Owner};
+use crate::term::Name;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::{Arc, OnceLock};
+
+/// The first two hold the kernel's evidence, so nothing else can make them.
+#[derive(Clone, Debug)]
+pub enum Verdict {
+    Bisimilar(Theorem),
+    NotBisimilar(Arc<Counterexample>),
+    /// The proof is at fault, whatever the truth of the claim.
+    Unproved(Status),
+}
+
+#[derive(Debug)]
+pub struct Counterexample {
+    pub refutation: Refutation,
+    pub separation: Option<Separation>,
+}
+
+impl Verdict {
+    pub fn name(&self) -> &'static str {
+        match self {
+            Verdict::Bisimilar(_) => "bisimilar",
+            Verdict::NotBisimilar(_) => "not-bisimilar",
+            Verdict::Unproved(status) => status.name(),
+        }
+    }
+}
+
+/// The goal or a pair, as the kernel checked it.
+#[derive(Debug)]
+pub struct Entry {
+    pub owner: Owner,
+    pub checked: Checked,
+    /// The `by` lines that it was checked with, whether they are owed or not.
+    pub written: Vec<(Label, crate::kernel::Derivation)>,
+    pub problems: Vec<Problem>,
+}
+
+impl Entry {
+    pub fn status(&self) -> Status {
+        Status::worst(&self.problems)
+    }
+
+    pub fn status_of(&self, label: Label) -> Status {
+        Status::worst(self.problems.iter().filter(|problem| problem.label == Some(label)))
+    }
+
+    /// Whether the search, and not a `by` line, gave the derivation.
+    pub fn was_searched(&self, label: Label) -> bool {
+        self.written.iter().all(|(written, _)| *written != label)
+    }
+}
+
+#[derive(Debug)]
+pub struct Report {
+    pub claim: Arc<Claim>,
+    pub verdict: Verdict,
+    /// The goal, then the pairs: the claim's own, and after them those that `prove` added.
+    pub entries: Vec<Arc<Entry>>,
+    /// What would finish the relation.
+    pub mend: Option<Extension>,
+    pub gave_up: Option<GaveUp>,
+    pub(super) graph: OnceLock<ProofGraph>,
+}
+
+impl Report {
+    pub fn holds(&self) -> bool {
+        matches!(
+            (&self.verdict, self.claim.expectation),
+            (Verdict::Bisimilar(_), Expectation::Bisimilar)
+                | (Verdict::NotBisimilar(_), Expectation::NotBisimilar)
+        )
+    }
+
+    pub fn counterexample(&self) -> Option<&Counterexample> {
+        if let Verdict::NotBisimilar(counterexample) = &self.verdict { Some(counterexample) } else { None }
+    }
+
+    pub fn pairs(&self) -> &[Arc<Entry>] {
+        &self.entries[1..]
+    }
+
+    /// What is wrong with the proof. A refuted claim, or one that asks for no proof, has nothing.
+    pub fn problems(&self) -> impl Iterator<Item = &Problem> {
+        let is_proof = self.counterexample().is_none()
+            && (self.claim.expectation == Expectation::Bisimilar || self.entries.len() > 1);
+        self.entries.iter().filter(move |_| is_proof).flat_map(|entry| &entry.problems)
+    }
+
+    pub fn limit(&self) -> Option<Limit> {
+        self.gave_up
+            .as_ref()
+            .and_then(|gave_up| gave_up.limit)
+            .or_else(|| self.problems().find_map(Problem::limit))
+    }
+
+    pub fn graph(&self) -> &ProofGraph {
+        self.graph.get_or_init(|| ProofGraph::new(&self.entries))
+    }
+
+    /// The earlier claims that the proof rests on.
+    pub fn lemmas(&self) -> Vec<Name> {
+        let mut lemmas = Vec::new();
+        for checked in self.entries.iter().map(|entry| &entry.checked) {
+            let accepted =
+                checked.edges().iter().flat_map(|edge| &edge.lines).filter(|line| line.fault.is_none());
+            let cited =
+                accepted.filter_map(|line| if let By::Name(name) = line.by { Some(name) } else { None });
+            let mut pairs = checked.assumes().iter().map(|(name, _)| name).peekable();
+            for name in cited.filter(|name| pairs.next_if_eq(&name).is_none()) {
+                if !lemmas.contains(&name) {
+                    lemmas.push(name);
+                }
+            }
+        }
+        lemmas
+    }
+
+    /// The edit that writes down what the search found: pairs, derivations and witnesses.
+    pub fn completion(&self) -> Patch {
+        let mut patch = Patch::default();
+        let own: FxHashSet<_> = self.claim.pairs().map(|(name, _)| name).collect();
+        let written: FxHashMap<_, _> = self.claim.derivations().collect();
+        for entry in &self.entries {
+            if let Owner::Pair(name) = entry.owner
+                && !own.contains(&name)
+            {
+                patch.add_pair(name, entry.checked.pair().clone());
+            }
+            for edge in entry.checked.edges() {
+                let key = (entry.owner, edge.obligation.label);
+                let is_worth_writing = match written.get(&key) {
+                    Some(written) => {
+                        **written != edge.derivation && edge.faults().all(|(_, fault)| *fault == Fault::Todo)
+                    }
+                    None => edge.is_closed(),
+                };
+                if is_worth_writing {
+                    patch.justify(key, Some(edge.derivation.clone()));
+                }
+            }
+        }
+        patch
+    }
+}
+
+/// `file` with everything that the `reports` found written into it.
+pub fn completed<'a>(file: &File, reports: impl Iterator<Item = &'a Arc<Report>>) -> Result<File, String> {
+    let patches = reports.map(|report| (report, report.completion())).filter(|(_, patch)| !patch.is_empty());
+    let claims = patches.map(|(report, patch)| patch.apply(&report.claim, file.newline));
+    Ok(file.with_claims(claims.collect::<Result<Vec<_>, _>>()?))
+}

@@ -1,0 +1,150 @@
+//! What `subst` might generalise.
+
+use super::{Breadth, Relation};
+use crate::calculus::CalculusRef;
+use crate::term::{Kind, Name, Pair, Position, Side, Term};
+
+pub type Occurrences = Pair<Vec<Position>>;
+
+/// Only the latest pairs are tried as patterns, since that takes a scan.
+pub const PATTERNS: usize = 128;
+/// Nodes that one walk looks at. Terms can be exponentially larger as trees than in memory.
+const MOST_NODES: usize = 5_000;
+
+pub fn choose(goal: &Pair, relation: &Relation, breadth: Breadth) -> Vec<Occurrences> {
+    let calculus = relation.calculus;
+    let mut chosen = Vec::new();
+    if breadth > Breadth::Narrow {
+        for (_, pair) in relation.pairs().rev().take(PATTERNS) {
+            chosen.extend(
+                [pair.clone(), pair.mirror()].iter().filter_map(|pair| towards(calculus, pair, goal)),
+            );
+        }
+    }
+    chosen.extend(differences(calculus, goal).into_iter().take([2, 6, 40][breadth as usize]));
+    if breadth == Breadth::Every {
+        chosen.extend(any_two(calculus, goal));
+    }
+    chosen
+}
+
+/// What a variable of a pattern stands for, and where.
+struct Binding<'t> {
+    variable: Name,
+    value: &'t Term,
+    positions: Vec<Position>,
+}
+
+/// Matches `target` against `pattern`, whose free variables may stand for any values.
+fn bindings<'t>(calculus: CalculusRef, pattern: &Term, target: &'t Term) -> Option<Vec<Binding<'t>>> {
+    if pattern.size() > target.size() || !pattern.is_var() && !alike(pattern, target) {
+        return None;
+    }
+    let mut found: Vec<Binding> = Vec::new();
+    let mut pending = vec![(pattern, target, Position(0))];
+    for _ in 0..MOST_NODES {
+        let Some((pattern, target, position)) = pending.pop() else { return Some(found) };
+        match pattern.kind() {
+            _ if pattern.names().is_empty() => (pattern == target).then_some(())?,
+            Kind::Var(x) if target.loose() == 0 && calculus.substitutes(target) => {
+                match found.iter_mut().find(|binding| binding.variable == *x) {
+                    Some(binding) if binding.value == target => binding.positions.push(position),
+                    Some(_) => return None,
+                    None => found.push(Binding { variable: *x, value: target, positions: vec![position] }),
+                }
+            }
+            _ if alike(pattern, target) => {
+                let children = pattern.children().iter().zip(target.children()).enumerate().rev();
+                pending.extend(children.map(|(i, (p, t))| (p, t, position.child(target, i))));
+            }
+            _ => return None,
+        }
+    }
+    None
+}
+
+fn alike(pattern: &Term, target: &Term) -> bool {
+    pattern.same_constructor(target) || pattern.names_its_context() && target.names_its_context()
+}
+
+pub fn is_instance(calculus: CalculusRef, pattern: &Term, target: &Term) -> bool {
+    bindings(calculus, pattern, target).is_some()
+}
+
+/// One generalisation that brings `goal` nearer to being a renaming of `pair`.
+fn towards(calculus: CalculusRef, pair: &Pair, goal: &Pair) -> Option<Occurrences> {
+    let left = bindings(calculus, &pair.left, &goal.left)?;
+    let found = Pair::new(left, bindings(calculus, &pair.right, &goal.right)?);
+    let all = || found.left.iter().chain(&found.right);
+    let is_renamed =
+        |a: &Binding| a.value.is_var() && all().all(|b| (a.variable == b.variable) == (a.value == b.value));
+    let variable = all().find(|binding| !is_renamed(binding))?.variable;
+    Some(found.map(|side| {
+        side.iter().filter(|b| b.variable == variable).flat_map(|b| b.positions.clone()).collect()
+    }))
+}
+
+/// Values that stand in the same place on the two sides and differ, the innermost first.
+fn differences(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
+    let mut groups: Vec<(Pair<&Term>, Occurrences)> = Vec::new();
+    let mut pending = vec![(goal.map(|side| side), Pair::<Position>::default())];
+    for visited in 0..MOST_NODES {
+        let Some((terms, at)) = pending.pop().filter(|_| groups.len() < 64) else { break };
+        if terms.left == terms.right {
+            continue;
+        }
+        if visited > 0 && terms.both(|term| term.loose() == 0 && calculus.substitutes(term)) {
+            let index = groups.iter().position(|(known, _)| *known == terms).unwrap_or_else(|| {
+                groups.push((terms, Occurrences::default()));
+                groups.len() - 1
+            });
+            Side::BOTH.into_iter().for_each(|side| groups[index].1[side].push(at[side]));
+        }
+        if terms.left.same_constructor(terms.right) {
+            let child = |i| {
+                (terms.map(|term| &term.children()[i]), Pair::from_fn(|side| at[side].child(terms[side], i)))
+            };
+            pending.extend((0..terms.left.children().len()).rev().map(child));
+        }
+    }
+    // The parameters of an unknown can be reached in no other way, so outer values go first there.
+    if !goal.has_unknowns() {
+        groups.reverse();
+    }
+    groups.into_iter().map(|(_, occurrences)| occurrences).collect()
+}
+
+/// Any value of one side with any of the other: all their occurrences, and then single ones.
+fn any_two(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
+    let values = goal.map(|side| {
+        let mut values: Vec<(&Term, Vec<Position>)> = Vec::new();
+        let mut pending = vec![(side, Position(0))];
+        for _ in 0..MOST_NODES {
+            let Some((term, position)) = pending.pop() else { break };
+            if term.loose() == 0 && calculus.substitutes(term) {
+                match values.iter().position(|(known, _)| *known == term) {
+                    Some(index) => values[index].1.push(position),
+                    None if values.len() < 12 => values.push((term, vec![position])),
+                    None => {}
+                }
+            }
+            pending.extend(
+                term.children().iter().enumerate().rev().map(|(i, child)| (child, position.child(term, i))),
+            );
+        }
+        values
+    });
+    let mut all = Vec::new();
+    for (v, left) in &values.left {
+        for (w, right) in &values.right {
+            all.push((v != w, Pair::new(left.clone(), right.clone())));
+            if left.len() * right.len() > 1 && left.len() * right.len() <= 9 {
+                all.extend(
+                    left.iter().flat_map(|a| right.iter().map(|b| (true, Pair::new(vec![*a], vec![*b])))),
+                );
+            }
+        }
+    }
+    all.sort_by_key(|(later, _)| *later);
+    all.into_iter().map(|(_, occurrences)| occurrences).collect()
+}

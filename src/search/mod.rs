@@ -1,0 +1,61 @@
+//! Proposes derivations, relations, refutations and separating contexts.
+//! None of it is trusted: whatever it finds goes through the kernel.
+//!
+//! Its work is counted in steps and nodes, not in time, so the same input gives the same output.
+
+mod complete;
+mod decide;
+mod derive;
+mod generalise;
+mod holes;
+mod instances;
+mod minimise;
+mod prover;
+mod refuter;
+mod relation;
+mod runs;
+mod separate;
+mod ways;
+
+pub use decide::{Finding, GaveUp, Question};
+pub use prover::{Extension, Written};
+pub use relation::{Lemmas, Relation};
+pub use separate::separating_context;
+pub use ways::Breadth;
+
+use crate::kernel::Kernel;
+use runs::Runs;
+
+/// A relation to search in, and what is remembered from one obligation to the next.
+#[derive(Clone, Copy)]
+pub struct Search<'a> {
+    pub relation: &'a Relation<'a>,
+    runs: &'a Runs,
+}
+
+/// Owns what a [`Search`] remembers.
+#[derive(Default)]
+pub struct Memory(Runs);
+
+impl<'a> Search<'a> {
+    pub fn new(relation: &'a Relation<'a>, memory: &'a Memory) -> Search<'a> {
+        Search { relation, runs: &memory.0 }
+    }
+
+    pub fn kernel(&self) -> Kernel<'a> {
+        self.relation.kernel()
+    }
+}
+
+/// How hard to try. Each level allows several times the work of the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Effort(pub u32);
+
+impl Effort {
+    fn scale(self, base: u64, factor: u64) -> u64 {
+        base.saturating_mul(factor.saturating_pow(self.0))
+    }
+}
+
+#[cfg(test)]
+mod tests;

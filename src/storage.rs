@@ -1,0 +1,81 @@
+//! Reading and writing the user's files.
+
+use crate::limits::MAX_FILE_BYTES;
+use crate::syntax::{Encoding, File, decode, parse_file, sanitize};
+use atomic_write_file::AtomicWriteFile;
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+/// A text and where it came from. Errors are whole messages, safe to print.
+#[derive(Clone, Debug, Default)]
+pub struct Source {
+    pub name: String,
+    pub text: String,
+    pub encoding: Encoding,
+}
+
+pub fn is_standard_stream(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn shown(path: &Path) -> String {
+    sanitize(&path.to_string_lossy())
+}
+
+/// An I/O error without its number.
+pub fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+impl Source {
+    pub fn new(name: &str, text: &str) -> Source {
+        Source { name: name.into(), text: text.into(), encoding: Encoding::default() }
+    }
+
+    /// `-` is standard input.
+    pub fn read(path: &Path) -> Result<Source, String> {
+        let name = if is_standard_stream(path) { "<stdin>".into() } else { shown(path) };
+        if path.is_dir() {
+            return Err(format!("{name}: this is a folder; name a file in it"));
+        }
+        let mut bytes = Vec::new();
+        let mut read = |input: &mut dyn Read| input.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+        let outcome = match is_standard_stream(path) {
+            true => read(&mut io::stdin()),
+            false => std::fs::File::open(path).and_then(|mut file| read(&mut file)),
+        };
+        outcome.map_err(|error| format!("{name}: cannot read it: {}", cause(&error)))?;
+        if bytes.len() > MAX_FILE_BYTES {
+            return Err(format!("{name}: the file is past the size limit of {} MB", MAX_FILE_BYTES >> 20));
+        }
+        let (text, encoding) = decode(&bytes).map_err(|why| format!("{name}:{why}"))?;
+        Ok(Source { name, text, encoding })
+    }
+
+    pub fn parse(&self) -> Result<File, String> {
+        parse_file(&self.text).map_err(|errors| errors.render(&self.name, &self.text))
+    }
+}
+
+/// Replaces the file in one step, so that a failure leaves the old one whole.
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
+    let attempt = || -> io::Result<()> {
+        // A link stays a link.
+        let target: PathBuf = std::fs::canonicalize(path).unwrap_or_else(|_| path.into());
+        match std::fs::metadata(&target) {
+            Ok(found) if !found.is_file() => {
+                return std::fs::OpenOptions::new().write(true).open(&target)?.write_all(bytes);
+            }
+            // Renaming over the file would get round its permissions.
+            Ok(found) if found.permissions().readonly() => {
+                return Err(io::Error::other("the file is read-only"));
+            }
+            _ => {}
+        }
+        let mut file = AtomicWriteFile::open(&target)?;
+        file.write_all(bytes)?;
+        file.commit()
+    };
+    attempt().map_err(|error| format!("cannot write {}: {}", shown(path), cause(&error)))
+}

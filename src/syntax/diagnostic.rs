@@ -1,0 +1,98 @@
+//! Errors that point at the source.
+
+use std::fmt::Write;
+use std::ops::Range;
+use unicode_width::UnicodeWidthStr;
+
+/// Byte offsets into the source.
+pub type Span = Range<usize>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub span: Span,
+    pub message: String,
+}
+
+/// The errors of one source, in its order.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics(Vec<Diagnostic>);
+
+const MOST_SHOWN: usize = 20;
+/// Characters shown on each side of an error in a long line.
+const EXCERPT: usize = 60;
+
+impl Diagnostics {
+    pub(super) fn report(&mut self, span: Span, message: impl Into<String>) {
+        self.0.push(Diagnostic { span, message: message.into() });
+    }
+
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(super) fn or<T>(mut self, value: Option<T>) -> Result<T, Diagnostics> {
+        self.0.sort_by_key(|diagnostic| diagnostic.span.start);
+        value.filter(|_| self.0.is_empty()).ok_or(self)
+    }
+
+    pub fn first(&self) -> Option<&Diagnostic> {
+        self.0.first()
+    }
+
+    /// Each error as `file:line:column: error: ..`, with its source line underlined.
+    pub fn render(&self, file: &str, source: &str) -> String {
+        let mut text = String::new();
+        for diagnostic in self.0.iter().take(MOST_SHOWN) {
+            diagnostic.render(&mut text, file, source);
+        }
+        if let Some(more @ 1..) = self.0.len().checked_sub(MOST_SHOWN) {
+            let _ = writeln!(text, "{}: and {more} more errors", sanitize(file));
+        }
+        text
+    }
+}
+
+impl Diagnostic {
+    fn render(&self, text: &mut String, file: &str, source: &str) {
+        let (before, after) = source.split_at(self.span.start);
+        let line = line_breaks(before) + 1;
+        let before = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let after = after.split(['\n', '\r']).next().unwrap_or_default();
+        let column = before.chars().count() + 1;
+
+        let before = match before.char_indices().rev().nth(EXCERPT) {
+            Some((cut, _)) => format!("...{}", sanitize(&before[cut..])),
+            None => sanitize(before),
+        };
+        let cut = after.char_indices().nth(EXCERPT).map_or(after.len(), |(cut, _)| cut);
+        let marked = sanitize(after.get(..self.span.len().min(cut)).unwrap_or_default());
+        let after = sanitize(&after[..cut]) + if cut < after.len() { "..." } else { "" };
+
+        let gutter = " ".repeat(line.to_string().len());
+        let (indent, marks) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
+        let _ = writeln!(text, "{}:{line}:{column}: error: {}", sanitize(file), self.summary());
+        let _ = writeln!(text, " {line} | {before}{after}\n {gutter} | {indent}{marks}");
+    }
+
+    /// The message, safe to show, and short even if it quotes an enormous name.
+    pub fn summary(&self) -> String {
+        let words = self.message.split(' ').map(|word| super::fit(&sanitize(word), 64, "..."));
+        words.collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// Counts LF, CRLF and CR alike.
+pub(super) fn line_breaks(text: &str) -> usize {
+    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
+}
+
+/// One line of a user's text with nothing in it that a terminal would obey.
+pub fn sanitize(text: &str) -> String {
+    let reorders = |c| matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let safe = |c: char| match c {
+        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
+        _ if c.is_control() || reorders(c) => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(safe).collect()
+}

@@ -1,0 +1,89 @@
+//! Bytes to text and back, so that a file is saved the way it was found.
+
+use super::diagnostic::line_breaks;
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Encoding {
+    charset: Charset,
+    byte_order_mark: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Charset {
+    #[default]
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+    /// As Windows extends it.
+    Latin1,
+}
+
+/// The error starts with `line:column: ` where there is a place to name.
+pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), String> {
+    let (charset, skipped) = match bytes {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+            return Err(" the file is in UTF-32; save it as UTF-8".into());
+        }
+        [0xef, 0xbb, 0xbf, ..] => (Charset::Utf8, 3),
+        [0xff, 0xfe, ..] => (Charset::Utf16Le, 2),
+        [0xfe, 0xff, ..] => (Charset::Utf16Be, 2),
+        _ => (guess(bytes), 0),
+    };
+    let bytes = &bytes[skipped..];
+    let strictly = |decoder: &'static encoding_rs::Encoding| {
+        let text = decoder.decode_without_bom_handling_and_without_replacement(bytes);
+        text.map(String::from).ok_or(" the file looks like UTF-16 but is damaged or is not text")
+    };
+    let binary = " this is a binary file, not a text of definitions and claims";
+    let text = match charset {
+        Charset::Utf16Le => strictly(UTF_16LE)?,
+        Charset::Utf16Be => strictly(UTF_16BE)?,
+        _ if bytes.contains(&0) => return Err(binary.into()),
+        Charset::Latin1 => strictly(WINDOWS_1252)?,
+        Charset::Utf8 => String::from_utf8(bytes.to_vec()).map_err(|_| mixed(bytes))?,
+    };
+    let controls = text.chars().filter(|c| c.is_control() && !c.is_whitespace()).count();
+    if text.contains('\0') || charset != Charset::Utf8 && controls > 4 + text.len() / 20 {
+        return Err(binary.into());
+    }
+    Ok((text, Encoding { charset, byte_order_mark: skipped > 0 }))
+}
+
+fn guess(bytes: &[u8]) -> Charset {
+    // Most characters of a proof are ASCII, so in UTF-16 every other byte is zero.
+    let zeros = |start| bytes.iter().skip(start).step_by(2).filter(|byte| **byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    if even.max(odd) * 4 > bytes.len() && even.min(odd) * 16 < bytes.len() {
+        return if odd > even { Charset::Utf16Le } else { Charset::Utf16Be };
+    }
+    let has_utf8 = || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    if bytes.is_ascii() || has_utf8() { Charset::Utf8 } else { Charset::Latin1 }
+}
+
+fn mixed(bytes: &[u8]) -> String {
+    let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    let column = valid.rsplit(['\n', '\r']).next().unwrap_or_default().chars().count() + 1;
+    let byte = bytes.get(valid.len()).copied().unwrap_or_default();
+    format!(
+        "{}:{column}: the file is partly UTF-8, but the byte {byte:#04x} here is not; save it as UTF-8",
+        line_breaks(valid) + 1
+    )
+}
+
+impl Encoding {
+    pub fn encode(self, text: &str) -> Result<Vec<u8>, String> {
+        let marked = if self.byte_order_mark { format!("\u{feff}{text}") } else { text.to_owned() };
+        Ok(match self.charset {
+            Charset::Utf8 => marked.into_bytes(),
+            Charset::Utf16Le => marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            Charset::Utf16Be => marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            Charset::Latin1 => match WINDOWS_1252.encode(text) {
+                (bytes, _, false) => bytes.into_owned(),
+                _ => {
+                    return Err("the file is in Latin-1, which lacks a character that the text now has".into());
+                }
+            },
+        })
+    }
+}

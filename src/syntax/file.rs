@@ -1,0 +1,192 @@
+//! A parsed file. Each statement keeps its own text, so the file prints back byte for byte.
+
+use super::Scope;
+use crate::calculus::{CalculusRef, Label};
+use crate::kernel::Derivation;
+use crate::term::{Name, Pair};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+/// The text that belongs to a statement.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text {
+    /// Blank lines, comments and indentation before it.
+    pub lead: String,
+    /// From its keyword to its last token.
+    pub body: String,
+    /// The rest of its last line, without the line end.
+    pub tail: String,
+    /// Whether no other statement starts on that line.
+    pub ends_line: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct File {
+    pub items: Vec<Item>,
+    /// What follows the last statement.
+    pub trailer: String,
+    /// The calculus and the definitions at the end of the file.
+    pub calculus: CalculusRef,
+    pub scope: Scope,
+    /// The line end that new lines get.
+    pub newline: &'static str,
+}
+
+#[derive(Clone, Debug)]
+pub enum Item {
+    /// A `calculus` line or a definition.
+    Declaration(Arc<Text>),
+    Claim(Arc<Claim>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Expectation {
+    /// `~`
+    Bisimilar,
+    /// `!~`
+    NotBisimilar,
+}
+
+#[derive(Clone, Debug)]
+pub struct Claim {
+    pub name: Name,
+    pub calculus: CalculusRef,
+    pub scope: Scope,
+    pub goal: Pair,
+    pub expectation: Expectation,
+    /// The line on which it stood when the file was read.
+    pub line: usize,
+    pub text: Text,
+    pub parts: Vec<Arc<Part>>,
+}
+
+/// A statement that belongs to a claim.
+#[derive(Clone, Debug)]
+pub struct Part {
+    pub statement: Statement,
+    pub text: Text,
+}
+
+#[derive(Clone, Debug)]
+pub enum Statement {
+    Using(Vec<Name>),
+    Pair(Name, Pair),
+    By(Owner, Label, Derivation),
+    /// A definition among the pairs, or the comments that a removed statement left.
+    Other,
+}
+
+/// What owes an obligation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Owner {
+    Goal,
+    Pair(Name),
+}
+
+impl std::fmt::Display for Owner {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Owner::Goal => f.pad("goal"),
+            Owner::Pair(name) => f.pad(name.as_str()),
+        }
+    }
+}
+
+impl Text {
+    fn write(&self, out: &mut String) {
+        out.extend([self.lead.as_str(), &self.body, &self.tail]);
+    }
+
+    /// The comment beside the statement, without its dashes.
+    pub fn note(&self) -> Option<&str> {
+        self.tail.trim().strip_prefix("--").map(str::trim)
+    }
+
+    /// The block of comments right above the statement and the one beside it, as one paragraph.
+    pub fn commentary(&self) -> String {
+        let lead = self.lead.replace("\r\n", "\n");
+        let lines = lead.trim_end_matches([' ', '\t']).split_terminator(['\n', '\r']).rev();
+        let mut above: Vec<&str> =
+            lines.map_while(|line| line.trim().strip_prefix("--")).map(str::trim).collect();
+        above.reverse();
+        above.extend(self.note());
+        above.join(" ")
+    }
+}
+
+impl Claim {
+    pub fn pairs(&self) -> impl Iterator<Item = (Name, &Pair)> {
+        self.parts.iter().filter_map(|part| match &part.statement {
+            Statement::Pair(name, pair) => Some((*name, pair)),
+            _ => None,
+        })
+    }
+
+    pub fn derivations(&self) -> impl Iterator<Item = ((Owner, Label), &Derivation)> {
+        self.parts.iter().filter_map(|part| match &part.statement {
+            Statement::By(owner, label, derivation) => Some(((*owner, *label), derivation)),
+            _ => None,
+        })
+    }
+
+    /// The only techniques and earlier claims allowed, if the claim names them.
+    pub fn using(&self) -> Option<&[Name]> {
+        self.parts.iter().find_map(|part| match &part.statement {
+            Statement::Using(names) => Some(&names[..]),
+            _ => None,
+        })
+    }
+
+    pub fn text(&self) -> String {
+        let mut out = String::new();
+        self.text.write(&mut out);
+        self.parts.iter().for_each(|part| part.text.write(&mut out));
+        out
+    }
+}
+
+impl File {
+    pub fn claims(&self) -> impl Iterator<Item = &Arc<Claim>> {
+        self.items.iter().filter_map(|item| if let Item::Claim(claim) = item { Some(claim) } else { None })
+    }
+
+    /// The file with each of `new` in the place of the claim of the same name.
+    pub fn with_claims(&self, new: impl IntoIterator<Item = Claim>) -> File {
+        let mut new: FxHashMap<Name, Claim> = new.into_iter().map(|claim| (claim.name, claim)).collect();
+        let mut file = self.clone();
+        for item in &mut file.items {
+            if let Item::Claim(claim) = item
+                && let Some(new) = new.remove(&claim.name)
+            {
+                *claim = Arc::new(new);
+            }
+        }
+        file
+    }
+
+    /// The text with one more claim at its end, under `name` or the first free one.
+    pub fn text_with_claim(&self, calculus: CalculusRef, name: Option<&str>, pair: &str) -> String {
+        let (mut text, newline) = (self.text(), self.newline);
+        let taken: FxHashSet<&str> = self.claims().map(|claim| claim.name.as_str()).collect();
+        let mut numbered = std::iter::once("main".to_owned()).chain((2..).map(|n| format!("main{n}")));
+        let name = name.map(String::from).or_else(|| numbered.find(|name| !taken.contains(name.as_str())));
+        if !text.is_empty() {
+            text += &newline.repeat(if text.ends_with(['\n', '\r']) { 1 } else { 2 });
+        }
+        if calculus != self.calculus {
+            text += &format!("calculus {}{newline}", calculus.name());
+        }
+        text + &format!("claim {}: {}{newline}", name.unwrap_or_default(), pair.trim())
+    }
+
+    pub fn text(&self) -> String {
+        let mut out = String::new();
+        for item in &self.items {
+            match item {
+                Item::Declaration(text) => text.write(&mut out),
+                Item::Claim(claim) => out += &claim.text(),
+            }
+        }
+        out + &self.trailer
+    }
+}

@@ -1,0 +1,216 @@
+//! The first pass of printing: which nodes are shown, with definitions and numerals folded back.
+
+use super::Printer;
+use super::definitions::Definition;
+use crate::stack::deep;
+use crate::term::{Kind, Name, Term};
+use rustc_hash::FxHashMap;
+
+/// What a part of a printed term is to the reader.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Role {
+    #[default]
+    Plain,
+    Context,
+    /// The part of the context that the next step captures or throws away.
+    Captured,
+    Redex,
+    Difference,
+}
+
+/// Roles along one path into a term. Each holds from its depth inwards, until the next.
+#[derive(Clone, Debug, Default)]
+pub struct Marks {
+    pub path: Vec<usize>,
+    pub roles: Vec<(usize, Role)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// By the index of its binder's node.
+    Bound(usize),
+    Free(Name),
+    Lam(Name),
+    App,
+    Constant(&'static str),
+    Numeral(usize),
+    /// A definition, with a child for each parameter.
+    Defined(Name),
+    Reset,
+    Abort,
+    In(Name),
+    Unknown(Name),
+    Plug(Name),
+    /// What there was no room for.
+    Cut,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    pub form: Form,
+    pub role: Role,
+    /// The index after its last descendant.
+    pub end: usize,
+}
+
+/// Lists nodes in reading order.
+pub struct Folder<'a> {
+    printer: &'a Printer<'a>,
+    templates: Vec<&'a Definition>,
+    pub nodes: Vec<Node>,
+    binders: Vec<usize>,
+    room: u64,
+    /// The length of each chain `f (.. (f x))` met so far, which is kept so that its address stays its own.
+    chains: FxHashMap<usize, (Term, Option<usize>)>,
+}
+
+impl<'a> Folder<'a> {
+    pub fn new(printer: &'a Printer<'a>) -> Folder<'a> {
+        let templates = if printer.folds { printer.scope.templates() } else { Vec::new() };
+        Folder {
+            printer,
+            templates,
+            nodes: Vec::new(),
+            binders: Vec::new(),
+            room: 0,
+            chains: FxHashMap::default(),
+        }
+    }
+
+    /// Adds a whole term, of which at most `room` nodes are shown, and returns its root.
+    pub fn add_root(&mut self, term: &Term, marks: &Marks, room: u64) -> usize {
+        let root = self.nodes.len();
+        self.room = room;
+        self.add(term, 0, Role::Plain, Some(marks));
+        root
+    }
+
+    /// `marks` is `Some` while `term` lies on their path.
+    fn add(&mut self, term: &Term, depth: usize, mut role: Role, marks: Option<&Marks>) {
+        let starts = marks.and_then(|marks| marks.roles.iter().rfind(|(at, _)| *at == depth));
+        role = starts.map_or(role, |(_, role)| *role);
+        let towards_mark = marks.and_then(|marks| marks.path.get(depth).copied());
+        let index = self.nodes.len();
+
+        let no_room = marks.is_none() && (self.room == 0 || depth > self.printer.depth);
+        let folded = if no_room {
+            Some((Form::Cut, Vec::new()))
+        } else if self.printer.folds && towards_mark.is_none() {
+            self.fold(term)
+        } else {
+            None
+        };
+        self.room = self.room.saturating_sub(1);
+        let (form, children) = folded
+            .as_ref()
+            .map_or_else(|| (self.form(term), term.children()), |(form, arguments)| (*form, arguments));
+        self.nodes.push(Node { form, role, end: 0 });
+
+        let binds = matches!(form, Form::Lam(_));
+        self.binders.extend(binds.then_some(index));
+        for (number, child) in children.iter().enumerate() {
+            let marks = marks.filter(|_| towards_mark == Some(number));
+            deep(|| self.add(child, depth + 1, role, marks));
+        }
+        self.binders.truncate(self.binders.len() - usize::from(binds));
+        self.nodes[index].end = self.nodes.len();
+    }
+
+    fn form(&self, term: &Term) -> Form {
+        match term.kind() {
+            Kind::Bound(index) => {
+                self.binders.iter().rev().nth(*index as usize).map_or(Form::Cut, |b| Form::Bound(*b))
+            }
+            Kind::Var(name) => Form::Free(*name),
+            Kind::Lam(hint, _) => Form::Lam(*hint),
+            Kind::App(_) => Form::App,
+            Kind::Shift => Form::Constant("shift"),
+            Kind::Callcc => Form::Constant("callcc"),
+            Kind::Reset(_) => Form::Reset,
+            Kind::Abort(_) => Form::Abort,
+            Kind::In(name, _) => Form::In(*name),
+            Kind::Unknown(name, _) => Form::Unknown(*name),
+            Kind::Plug(name, _) => Form::Plug(*name),
+        }
+    }
+
+    fn fold(&mut self, term: &Term) -> Option<(Form, Vec<Term>)> {
+        if term.children().is_empty() {
+            return None;
+        }
+        if term.loose() == 0 && term.names().is_empty() {
+            let name = self.printer.scope.name_of(term);
+            if let Some(form) = name.map(Form::Defined).or_else(|| self.numeral(term).map(Form::Numeral)) {
+                return Some((form, Vec::new()));
+            }
+        }
+        // A template could hide the binders around a context's hole, whose names matter.
+        if self.templates.is_empty() || term.names().may_contain(Name::hole()) {
+            return None;
+        }
+        self.templates
+            .iter()
+            .find_map(|template| Some((Form::Defined(template.name), arguments(template, term)?)))
+    }
+
+    fn numeral(&mut self, term: &Term) -> Option<usize> {
+        let Kind::Lam(f, inner) = term.kind() else { return None };
+        let Kind::Lam(x, chain) = inner.kind() else { return None };
+        let measure = || {
+            let (mut rest, mut length) = (chain, 0);
+            while let Kind::App([function, argument]) = rest.kind()
+                && matches!(function.kind(), Kind::Bound(1))
+            {
+                (rest, length) = (argument, length + 1);
+            }
+            (chain.clone(), matches!(rest.kind(), Kind::Bound(0)).then_some(length))
+        };
+        let n = self.chains.entry(chain.address()).or_insert_with(measure).1?;
+        // `\a b. b` is more often a projection than zero.
+        let meant = n >= 2 || (f.as_str(), x.as_str()) == ("f", "x");
+        (meant && n <= crate::limits::MAX_NUMERAL).then_some(n)
+    }
+}
+
+/// The arguments with which `template` unfolds to `term`.
+fn arguments(template: &Definition, term: &Term) -> Option<Vec<Term>> {
+    if term.size() < template.body.size() || !term.same_constructor(&template.body) {
+        return None;
+    }
+    let mut found = vec![None; template.parameters];
+    let mut pending = vec![(&template.body, term, 0)];
+    while let Some((pattern, part, depth)) = pending.pop() {
+        match pattern.kind() {
+            _ if pattern.loose() <= depth => (pattern == part).then_some(())?,
+            Kind::Bound(index) => {
+                let argument = lower(part, depth)?;
+                let known: &mut Option<Term> = &mut found[template.parameters - 1 - (index - depth) as usize];
+                (*known.get_or_insert(argument.clone()) == argument).then_some(())?;
+            }
+            _ if pattern.same_constructor(part) => {
+                let inside = depth + u32::from(pattern.is_lam());
+                pending.extend(
+                    pattern.children().iter().zip(part.children()).map(|(p, t)| (p, t, inside)).rev(),
+                );
+            }
+            _ => return None,
+        }
+    }
+    found.into_iter().collect()
+}
+
+/// `term` as it reads outside `binders` binders, if it uses none of them.
+fn lower(term: &Term, binders: u32) -> Option<Term> {
+    if term.names_its_context() || binders > 0 && term.loose() > 0 && term.size() > 1000 {
+        return None;
+    }
+    if binders == 0 {
+        return Some(term.clone());
+    }
+    let mut uses_one = false;
+    let lowered = term.map_loose(|index, depth| {
+        uses_one |= index < binders;
+        Term::bound(index.saturating_sub(binders) + depth)
+    });
+    (!uses_one).then_some(lowered)
+}

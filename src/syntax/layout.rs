@@ -1,0 +1,112 @@
+//! Fitting printed terms and sentences into a number of columns.
+
+use super::print::Mark;
+use super::{Printed, Role};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// Runs of text, each in one role.
+pub type Row = Vec<(String, Role)>;
+
+/// Breaks a term before each part that does not fit on the line, and indents it by its nesting.
+pub fn wrap(printed: &Printed, width: usize) -> Vec<Row> {
+    let width = width.max(1);
+    let widths = chunk_widths(printed);
+    let mut page = Page { rows: vec![Row::new()], column: 0, width };
+    let (mut role, mut indents, mut offset) = (Role::Plain, vec![0], 0);
+    for (index, &(at, mark)) in printed.marks.iter().enumerate() {
+        page.write(printed.text.get(offset..at).unwrap_or_default(), role);
+        offset = offset.max(at);
+        let indent = indents.last().copied().unwrap_or(0);
+        match mark {
+            Mark::Role(new) => role = new,
+            Mark::Open => indents.push((page.column + 2).min(indent + 2).min(width / 3)),
+            Mark::Close => drop(indents.pop()),
+            Mark::Break => {
+                // What would not fit on a line of its own either may as well start here.
+                let hopeless = indent + widths[index] > width && page.column + 12 < width / 2 + indent;
+                if page.column + widths[index] > width && page.column > indent && !hopeless {
+                    page.new_row(indent);
+                    offset += 1;
+                }
+            }
+        }
+    }
+    page.write(&printed.text[offset..], role);
+    page.rows
+}
+
+/// For each break, the width up to the next break of its own group or of one around it.
+fn chunk_widths(printed: &Printed) -> Vec<usize> {
+    let mut widths = vec![0; printed.marks.len()];
+    let mut waiting: Vec<(usize, usize, usize)> = Vec::new();
+    let (mut depth, mut column, mut offset) = (0_usize, 0, 0);
+    for (index, &(at, mark)) in printed.marks.iter().enumerate() {
+        column += printed.text[offset..at].width();
+        offset = at;
+        match mark {
+            Mark::Open => depth += 1,
+            Mark::Close => depth -= 1,
+            Mark::Role(_) => {}
+            Mark::Break => {
+                while let Some((earlier, _, start)) = waiting.pop_if(|(_, at_depth, _)| *at_depth >= depth) {
+                    widths[earlier] = column - start;
+                }
+                waiting.push((index, depth, column));
+            }
+        }
+    }
+    column += printed.text[offset..].width();
+    for (index, _, start) in waiting {
+        widths[index] = column - start;
+    }
+    widths
+}
+
+struct Page {
+    rows: Vec<Row>,
+    column: usize,
+    width: usize,
+}
+
+impl Page {
+    fn new_row(&mut self, indent: usize) {
+        self.rows.push(vec![(" ".repeat(indent), Role::Plain)]);
+        self.column = indent;
+    }
+
+    fn write(&mut self, text: &str, role: Role) {
+        for c in text.chars() {
+            let columns = c.width().unwrap_or(0);
+            if self.column + columns > self.width && self.column > 0 {
+                self.new_row(0);
+            }
+            self.column += columns;
+            let Some(row) = self.rows.last_mut() else { return };
+            match row.last_mut() {
+                Some((run, last)) if *last == role => run.push(c),
+                _ => row.push((c.into(), role)),
+            }
+        }
+    }
+}
+
+/// Breaks a sentence at its spaces, and inside a word only if that is wider than the line.
+pub fn wrap_words(text: &str, width: usize) -> Vec<String> {
+    let marks = text.match_indices(' ').map(|(at, _)| (at, Mark::Break)).collect();
+    let rows = wrap(&Printed { text: text.into(), is_cut: false, marks }, width);
+    rows.into_iter().map(|row| row.into_iter().map(|(run, _)| run).collect()).collect()
+}
+
+/// `text` in at most `width` columns, ending in `ellipsis` if it had to be cut.
+pub fn fit(text: &str, width: usize, ellipsis: &str) -> String {
+    if text.width() <= width {
+        return text.into();
+    }
+    let ellipsis = if ellipsis.width() <= width { ellipsis } else { "" };
+    let mut columns = ellipsis.width();
+    let fits = |c: &char| {
+        columns += c.width().unwrap_or(0);
+        columns <= width
+    };
+    text.chars().take_while(fits).chain(ellipsis.chars()).collect()
+}

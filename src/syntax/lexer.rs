@@ -1,0 +1,149 @@
+//! Text to tokens. The other spellings of each symbol, and what a PDF does to them, end here.
+
+use super::diagnostic::Span;
+use crate::limits::MAX_TOKENS;
+use crate::term::Name;
+use chumsky::prelude::*;
+use std::fmt;
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Token {
+    Name(Name),
+    /// `u64::MAX` stands for anything larger.
+    Number(u64),
+    Keyword(Keyword),
+    /// `\ . ( ) < > [ ] { } , : = ? ~ -`, in their first spellings.
+    Symbol(char),
+    Arrow,
+    NotBisimilar,
+    Invalid(char),
+    /// Digits that run into letters.
+    BadNumber,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Calculus,
+    Def,
+    Claim,
+    Using,
+    Pair,
+    By,
+    Let,
+    In,
+    Shift,
+    Reset,
+    Callcc,
+    Abort,
+}
+
+impl Keyword {
+    const ALL: [Keyword; 12] = {
+        use Keyword::*;
+        [Calculus, Def, Claim, Using, Pair, By, Let, In, Shift, Reset, Callcc, Abort]
+    };
+
+    pub fn name(self) -> &'static str {
+        ["calculus", "def", "claim", "using", "pair", "by", "let", "in", "shift", "reset", "callcc", "abort"]
+            [self as usize]
+    }
+
+    pub fn starts_statement(self) -> bool {
+        self as usize <= Keyword::By as usize
+    }
+}
+
+impl fmt::Display for Token {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Token::Name(name) => write!(f, "`{name}`"),
+            Token::Number(_) | Token::BadNumber => f.write_str("a number"),
+            Token::Keyword(keyword) => write!(f, "the keyword `{}`", keyword.name()),
+            Token::Symbol(c) | Token::Invalid(c) => write!(f, "`{c}`"),
+            Token::Arrow => f.write_str("`->`"),
+            Token::NotBisimilar => f.write_str("`!~`"),
+        }
+    }
+}
+
+fn is_lambda(c: char) -> bool {
+    matches!(c, '\\' | 'λ' | '𝛌' | '𝜆' | '𝝀' | '𝝺' | '𝞴')
+}
+
+fn is_script(c: char) -> bool {
+    matches!(c, '\u{2070}'..='\u{2079}' | '\u{207f}'..='\u{2089}' | '\u{2090}'..='\u{209c}' | '¹' | '²' | '³')
+        || matches!(c, '\u{1d62}'..='\u{1d6a}' | '\u{2c7c}')
+}
+
+fn is_name_part(c: char) -> bool {
+    if c.is_ascii() {
+        return c.is_ascii_alphanumeric() || c == '_' || c == '\'';
+    }
+    let letter = c.is_alphanumeric() && !is_lambda(c) && !matches!(c, '𝒮' | '𝒦' | '𝒜');
+    letter || is_script(c) || matches!(c, '′' | '’') || is_combining_mark(c)
+}
+
+fn word(text: &str) -> Token {
+    if text.starts_with(|c: char| c.is_ascii_digit()) {
+        let digits = text.bytes().all(|byte| byte.is_ascii_digit());
+        return if digits { Token::Number(text.parse().unwrap_or(u64::MAX)) } else { Token::BadNumber };
+    }
+    if text.is_ascii() {
+        let keyword = Keyword::ALL.into_iter().find(|keyword| keyword.name() == text);
+        return keyword.map_or_else(|| Token::Name(Name::new(text)), Token::Keyword);
+    }
+    // Italics and ligatures are how a PDF spells plain letters, but `x₁` is not `x1`.
+    let plain = |c: char| match c {
+        '′' | '’' => vec!['\''],
+        _ if is_script(c) => vec![c],
+        _ => c.nfkc().filter(|c| is_name_part(*c)).collect(),
+    };
+    match text.chars().flat_map(plain).nfc().collect::<String>().as_str() {
+        "" => Token::Invalid(text.chars().next().unwrap_or_default()),
+        "Ω" => Token::Name(Name::new("Omega")),
+        plain if plain.is_ascii() => word(plain),
+        plain if plain.starts_with(|c: char| c.is_ascii_digit()) => Token::BadNumber,
+        plain => Token::Name(Name::new(plain)),
+    }
+}
+
+fn symbol(c: char) -> Token {
+    match c {
+        _ if is_lambda(c) => Token::Symbol('\\'),
+        '⟨' | '\u{2329}' | '\u{3008}' => Token::Symbol('<'),
+        '⟩' | '\u{232a}' | '\u{3009}' => Token::Symbol('>'),
+        '≈' | '∼' | '˜' => Token::Symbol('~'),
+        '≉' | '≁' => Token::NotBisimilar,
+        '→' => Token::Arrow,
+        '𝒮' => Token::Keyword(Keyword::Shift),
+        '𝒦' => Token::Keyword(Keyword::Callcc),
+        '𝒜' => Token::Keyword(Keyword::Abort),
+        '□' => Token::Name(Name::new("_")),
+        _ if ".()<>[]{},:=?~-".contains(c) => Token::Symbol(c),
+        _ => Token::Invalid(c),
+    }
+}
+
+/// At most one token more than [`MAX_TOKENS`].
+pub fn tokens(source: &str) -> (Vec<Token>, Vec<Span>) {
+    let space = any::<&str, extra::Default>().filter(|c| c.is_whitespace() || *c == '\u{feff}').ignored();
+    let comment = just("--").then(none_of("\n\r").repeated()).ignored();
+    let trivia = space.or(comment).repeated();
+    let name_part = any().filter(|c| is_name_part(*c));
+    let token = choice((
+        just("call/cc").then(name_part.not()).to(Token::Keyword(Keyword::Callcc)),
+        name_part.repeated().at_least(1).to_slice().map(word),
+        just("->").to(Token::Arrow),
+        // The second is `≉` decomposed.
+        just("!~").or(just("≈\u{338}")).to(Token::NotBisimilar),
+        any().map(symbol),
+    ));
+    let spanned = token.map_with(|token, extra| (token, SimpleSpan::into_range(extra.span())));
+    let all = spanned.then_ignore(trivia).repeated().at_most(MAX_TOKENS + 1);
+    let both = trivia.ignore_then(empty().to((Vec::new(), Vec::new()))).foldl(all, |mut both, token| {
+        both.extend([token]);
+        both
+    });
+    both.lazy().parse(source).into_output().unwrap_or_default()
+}

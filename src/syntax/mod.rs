@@ -1,0 +1,26 @@
+//! Text to terms and files, and terms back to text. Nothing here reduces.
+
+mod definitions;
+mod diagnostic;
+mod elaborate;
+mod encoding;
+mod file;
+mod fold;
+mod grammar;
+mod layout;
+mod lexer;
+mod naming;
+mod print;
+mod statements;
+
+pub use definitions::Scope;
+pub use diagnostic::{Diagnostic, Diagnostics, sanitize};
+pub use encoding::{Encoding, decode};
+pub use file::{Claim, Expectation, File, Item, Owner, Part, Statement, Text};
+pub use fold::{Marks, Role};
+pub use layout::{fit, wrap, wrap_words};
+pub use print::{Glyphs, Printed, Printer};
+pub use statements::{is_pair, is_pair_name, parse_file, parse_pair, parse_term};
+
+#[cfg(test)]
+mod tests;

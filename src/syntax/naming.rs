@@ -1,0 +1,87 @@
+//! The second pass of printing: names that are the user's own wherever they read back the same.
+
+use super::Scope;
+use super::elaborate::is_run_of_letters;
+use super::fold::{Form, Node};
+use crate::term::Name;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// For each node, the name that it is printed with, if it has one.
+pub fn choose(nodes: &[Node], scope: &Scope) -> Vec<Option<Name>> {
+    let mut names = free_names(nodes, scope);
+    // Where each binder is used, and each name that is not bound, in reading order.
+    let mut uses = FxHashMap::<usize, Vec<usize>>::default();
+    let mut unbound = FxHashMap::<Name, Vec<usize>>::default();
+    for (index, node) in nodes.iter().enumerate() {
+        match (node.form, names[index]) {
+            (Form::Bound(binder), _) => uses.entry(binder).or_default().push(index),
+            (Form::Free(_) | Form::Defined(_), Some(name)) => unbound.entry(name).or_default().push(index),
+            _ => {}
+        }
+    }
+    let mut open = FxHashMap::<Name, Vec<usize>>::default();
+    let mut suffixes = 0;
+    for (index, node) in nodes.iter().enumerate() {
+        let hint = match node.form {
+            Form::Lam(hint) => hint,
+            Form::Bound(binder) => {
+                names[index] = names[binder];
+                continue;
+            }
+            _ => continue,
+        };
+        let in_body = |places: Option<&Vec<usize>>| {
+            places.is_some_and(|places| {
+                places.get(places.partition_point(|at| *at < index)).is_some_and(|at| *at < node.end)
+            })
+        };
+        let mut is_safe = |name: &Name| {
+            let outer = open.entry(*name).or_default();
+            while outer.pop_if(|binder| nodes[*binder].end <= index).is_some() {}
+            let is_free = |letter: char| in_body(unbound.get(&Name::new(letter.encode_utf8(&mut [0; 4]))));
+            let reads_as_slip = is_run_of_letters(name.as_str())
+                && !uses.contains_key(&index)
+                && name.as_str().chars().any(is_free);
+            let captures =
+                in_body(unbound.get(name)) || outer.last().is_some_and(|binder| in_body(uses.get(binder)));
+            !captures && !reads_as_slip
+        };
+        // After a few tries, a counter that never goes back keeps the search short.
+        let counted = std::iter::repeat_with(|| {
+            suffixes += 1;
+            suffixes + 9
+        });
+        let name = variants(hint, (1..=9).chain(counted)).find(&mut is_safe).unwrap_or(hint);
+        open.entry(name).or_default().push(index);
+        names[index] = Some(name);
+    }
+    names
+}
+
+/// `x`, then `x1`, `x2`, ..
+fn variants(name: Name, suffixes: impl Iterator<Item = usize>) -> impl Iterator<Item = Name> {
+    let stem = name.as_str().trim_end_matches(|c: char| c.is_ascii_digit());
+    let plain = if name.is_unique() { Name::new(name.as_str()) } else { name };
+    std::iter::once(plain).chain(suffixes.map(move |suffix| Name::new(&format!("{stem}{suffix}"))))
+}
+
+/// A free name is changed only if it cannot be written, or would be read as a definition.
+fn free_names(nodes: &[Node], scope: &Scope) -> Vec<Option<Name>> {
+    let free = |node: &Node| match node.form {
+        Form::Free(name) => Some((name, name.is_unique() || scope.get(name).is_some())),
+        Form::In(name) => Some((name, name.is_unique())),
+        _ => None,
+    };
+    let mut taken: FxHashSet<Name> = nodes.iter().filter_map(free).map(|(name, _)| name).collect();
+    let mut renamed = FxHashMap::default();
+    let mut suffixes = 1..;
+    let mut name = |node: &Node| match (node.form, free(node)) {
+        (Form::Defined(name), _) | (_, Some((name, false))) => Some(name),
+        (_, Some((name, true))) => Some(*renamed.entry(name).or_insert_with(|| {
+            let is_new = |new: &Name| scope.get(*new).is_none() && taken.insert(*new);
+            variants(name, &mut suffixes).find(is_new).unwrap_or(name)
+        })),
+        _ => None,
+    };
+    nodes.iter().map(&mut name).collect()
+}

@@ -1,0 +1,315 @@
+//! Terms to text that reads back as the same term.
+
+use super::fold::{Folder, Form, Marks, Node, Role};
+use super::{Claim, Expectation, Scope, naming};
+use crate::calculus::CalculusRef;
+use crate::limits::MAX_TERM_SIZE;
+use crate::stack::deep;
+use crate::term::{Context, Kind, Name, Pair, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Glyphs {
+    Ascii,
+    Unicode,
+}
+
+impl Glyphs {
+    pub fn pick<T>(self, unicode: T, ascii: T) -> T {
+        if self == Glyphs::Unicode { unicode } else { ascii }
+    }
+
+    pub fn sign(self, expectation: Expectation) -> &'static str {
+        match expectation {
+            Expectation::Bisimilar => self.pick("≈", "~"),
+            Expectation::NotBisimilar => self.pick("≉", "!~"),
+        }
+    }
+}
+
+/// Of a term that is past the size limit, this many nodes are printed.
+const EXCERPT: u64 = 400;
+
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub(super) scope: &'a Scope,
+    pub(super) folds: bool,
+    pub(super) depth: usize,
+    calculus: CalculusRef,
+    glyphs: Glyphs,
+    room: u64,
+}
+
+/// The structure of a printed term, for a layout to break lines by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mark {
+    Role(Role),
+    Open,
+    /// The next byte is a space at which a line may end.
+    Break,
+    Close,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Printed {
+    pub text: String,
+    /// Whether a part was left out, in which case the text does not read back.
+    pub is_cut: bool,
+    /// By byte offset. Only [`Printer::marked`] fills it.
+    pub(super) marks: Vec<(usize, Mark)>,
+}
+
+impl<'a> Printer<'a> {
+    /// Prints in ASCII, in full, with definitions and numerals folded.
+    pub fn new(calculus: CalculusRef, scope: &'a Scope) -> Printer<'a> {
+        Printer {
+            scope,
+            calculus,
+            folds: true,
+            glyphs: Glyphs::Ascii,
+            room: MAX_TERM_SIZE,
+            depth: usize::MAX,
+        }
+    }
+
+    pub fn of(claim: &'a Claim) -> Printer<'a> {
+        Printer::new(claim.calculus, &claim.scope)
+    }
+
+    pub fn folding(self, folds: bool) -> Printer<'a> {
+        Printer { folds, ..self }
+    }
+
+    pub fn with(self, glyphs: Glyphs) -> Printer<'a> {
+        Printer { glyphs, ..self }
+    }
+
+    /// Shows about `nodes` nodes of each term, and an ellipsis for the rest.
+    pub fn at_most(self, nodes: u64) -> Printer<'a> {
+        Printer { room: nodes, ..self }.to_depth(usize::try_from(nodes / 2).unwrap_or(usize::MAX))
+    }
+
+    /// Shows an ellipsis for what is nested deeper.
+    pub fn to_depth(self, depth: usize) -> Printer<'a> {
+        Printer { depth: depth.min(self.depth), ..self }
+    }
+
+    pub fn glyphs(&self) -> Glyphs {
+        self.glyphs
+    }
+
+    pub fn term(&self, term: &Term) -> Printed {
+        let [printed] = self.print([(term, &Marks::default())], false, false);
+        printed
+    }
+
+    /// With `_` for the hole.
+    pub fn context(&self, context: &Context) -> Printed {
+        self.term(&context.plug(Term::var(Name::hole())))
+    }
+
+    /// The two sides of a pair, with one choice of names for both.
+    pub fn sides(&self, pair: &Pair) -> Pair<Printed> {
+        let none = Marks::default();
+        let [left, right] =
+            self.print([(&pair.left, &none), (&pair.right, &none)], self.calculus.has_programs(), false);
+        Pair::new(left, right)
+    }
+
+    /// `t ~ s`
+    pub fn pair(&self, pair: &Pair) -> String {
+        self.related(pair, Expectation::Bisimilar)
+    }
+
+    fn related(&self, pair: &Pair, expectation: Expectation) -> String {
+        let sides = self.sides(pair);
+        format!("{} {} {}", sides.left.text, self.glyphs.sign(expectation), sides.right.text)
+    }
+
+    /// A claim as it is usually written: in `callcc`, without a context variable that is fresh anyway.
+    pub fn claim(&self, claim: &Claim) -> String {
+        match claim.goal.terms_in_fresh_context() {
+            Some(terms) => {
+                Printer { calculus: crate::calculus::LAMBDA, ..*self }.related(&terms, claim.expectation)
+            }
+            None => self.related(&claim.goal, claim.expectation),
+        }
+    }
+
+    /// The user's definitions that these pairs are printed with, and those that they use in turn:
+    /// each as its heading and its body, in the order of the file.
+    pub fn definitions_in<'p>(&self, pairs: impl Iterator<Item = &'p Pair>) -> Vec<(String, String)> {
+        let mut pending: Vec<_> = pairs.map(|pair| (pair.joined(), self.scope.clone())).collect();
+        let mut found = std::collections::BTreeMap::new();
+        while let Some((term, scope)) = pending.pop() {
+            let within = Printer { scope: &scope, ..*self };
+            let mut folder = Folder::new(&within);
+            folder.add_root(&term, &Marks::default(), self.room);
+            for node in folder.nodes {
+                let Form::Defined(name) = node.form else { continue };
+                let Some((before, call, body)) = scope.spelled_out(name) else { continue };
+                if let std::collections::btree_map::Entry::Vacant(place) = found.entry(before.count()) {
+                    let text = Printer { scope: &before, ..*self }.term(&body).text;
+                    place.insert((call, text));
+                    pending.push((body, before));
+                }
+            }
+        }
+        found.into_values().collect()
+    }
+
+    /// A term with its roles and its structure, for [`wrap`](super::wrap).
+    pub fn marked(&self, term: &Term, marks: &Marks, is_side: bool) -> Printed {
+        let [printed] = self.print([(term, marks)], is_side && self.calculus.has_programs(), true);
+        printed
+    }
+
+    fn print<const N: usize>(
+        &self,
+        terms: [(&Term, &Marks); N],
+        shows_top: bool,
+        structured: bool,
+    ) -> [Printed; N] {
+        let too_large = terms.iter().any(|(term, _)| term.size() > MAX_TERM_SIZE);
+        let printer = if too_large && self.room >= MAX_TERM_SIZE { self.at_most(EXCERPT) } else { *self };
+        let mut folder = Folder::new(&printer);
+        let roots = terms.map(|(term, marks)| (folder.add_root(term, marks, printer.room), term));
+        let (nodes, names) = (&folder.nodes, &naming::choose(&folder.nodes, self.scope));
+        roots.map(|(root, term)| {
+            let mut writer =
+                Writer { nodes, names, glyphs: self.glyphs, structured, role: None, out: Printed::default() };
+            match term.kind() {
+                Kind::In(..) => writer.node(root, Place::Alone),
+                _ if shows_top => writer.bracketed(root, &["top["], [root].into_iter(), "]"),
+                _ => writer.node(root, Place::Alone),
+            }
+            writer.out
+        })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Alone,
+    /// As the function or an argument of an application.
+    Applied,
+}
+
+struct Writer<'a> {
+    nodes: &'a [Node],
+    names: &'a [Option<Name>],
+    glyphs: Glyphs,
+    structured: bool,
+    role: Option<Role>,
+    out: Printed,
+}
+
+impl<'a> Writer<'a> {
+    fn mark(&mut self, mark: Mark) {
+        if self.structured {
+            self.out.marks.push((self.out.text.len(), mark));
+        }
+    }
+
+    /// Writes `text` in the role of the node at `index`.
+    fn write(&mut self, index: usize, text: &str) {
+        let role = self.nodes[index].role;
+        if self.role.replace(role) != Some(role) {
+            self.mark(Mark::Role(role));
+        }
+        self.out.text += text;
+    }
+
+    fn space(&mut self, index: usize) {
+        self.write(index, "");
+        self.mark(Mark::Break);
+        self.out.text.push(' ');
+    }
+
+    fn name(&self, index: usize) -> &'static str {
+        self.names[index].map_or("", Name::as_str)
+    }
+
+    fn children(&self, index: usize) -> impl Iterator<Item = usize> + use<'a> {
+        let (nodes, end) = (self.nodes, self.nodes[index].end);
+        std::iter::successors(Some(index + 1).filter(|first| *first < end), move |child| {
+            Some(nodes[*child].end).filter(|next| *next < end)
+        })
+    }
+
+    fn bracketed(&mut self, index: usize, open: &[&str], children: impl Iterator<Item = usize>, close: &str) {
+        self.mark(Mark::Open);
+        open.iter().for_each(|text| self.write(index, text));
+        for (number, child) in children.enumerate() {
+            if number > 0 {
+                self.write(index, ",");
+                self.space(index);
+            }
+            deep(|| self.node(child, Place::Alone));
+        }
+        self.write(index, close);
+        self.mark(Mark::Close);
+    }
+
+    fn node(&mut self, index: usize, place: Place) {
+        let (name, children) = (self.name(index), self.children(index));
+        let is_leaf = self.nodes[index].end == index + 1;
+        match self.nodes[index].form {
+            Form::Lam(_) | Form::App if place == Place::Applied => {
+                self.bracketed(index, &["("], [index].into_iter(), ")")
+            }
+            Form::Lam(_) => self.abstraction(index),
+            Form::App => self.application(index),
+            Form::Free(_) if name == "_" => self.write(index, self.glyphs.pick("□", "_")),
+            Form::Bound(_) | Form::Free(_) => self.write(index, name),
+            Form::Constant(text) => self.write(index, text),
+            Form::Numeral(n) => self.write(index, &n.to_string()),
+            Form::Defined(_) if is_leaf => self.write(index, name),
+            Form::Defined(_) => self.bracketed(index, &[name, "("], children, ")"),
+            Form::Reset => {
+                self.bracketed(index, &[self.glyphs.pick("⟨", "<")], children, self.glyphs.pick("⟩", ">"))
+            }
+            Form::Abort => self.bracketed(index, &["abort("], children, ")"),
+            Form::In(_) => self.bracketed(index, &[name, "["], children, "]"),
+            Form::Unknown(name) if is_leaf => self.write(index, &format!("?{name}")),
+            Form::Unknown(name) => self.bracketed(index, &["?", name.as_str(), "["], children, "]"),
+            Form::Plug(name) => self.bracketed(index, &["?", name.as_str(), "{"], children, "}"),
+            Form::Cut => {
+                self.out.is_cut = true;
+                self.write(index, self.glyphs.pick("…", "..."));
+            }
+        }
+    }
+
+    fn abstraction(&mut self, first: usize) {
+        self.mark(Mark::Open);
+        self.write(first, self.glyphs.pick("λ", "\\"));
+        self.write(first, self.name(first));
+        let mut body = first + 1;
+        while matches!(self.nodes[body].form, Form::Lam(_)) && self.nodes[body].role == self.nodes[first].role
+        {
+            self.space(first);
+            self.write(first, self.name(body));
+            body += 1;
+        }
+        self.write(first, ".");
+        self.space(first);
+        deep(|| self.node(body, Place::Alone));
+        self.mark(Mark::Close);
+    }
+
+    fn application(&mut self, outermost: usize) {
+        let head = (outermost..).find(|index| self.nodes[*index].form != Form::App).unwrap_or(outermost);
+        self.mark(Mark::Open);
+        deep(|| self.node(head, Place::Applied));
+        let mut previous = head;
+        for application in (outermost..head).rev() {
+            let argument = self.nodes[application + 1].end;
+            if (self.nodes[previous].form, self.nodes[argument].form) != (Form::Cut, Form::Cut) {
+                self.space(application);
+                deep(|| self.node(argument, Place::Applied));
+            }
+            previous = argument;
+        }
+        self.mark(Mark::Close);
+    }
+}
