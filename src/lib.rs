@@ -15,7 +15,6 @@ mod matching;
 mod proof;
 mod samples;
 mod search;
-mod settings;
 mod stack;
 mod storage;
 mod syntax;

@@ -20,6 +20,11 @@ pub const DEFAULT_FUEL: u64 = 1_000_000;
 pub const DEFAULT_EVAL_FUEL: u64 = 10_000_000;
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
+/// A timeout as users give it: in seconds, with 0 for none.
+pub fn timeout(seconds: f64) -> Option<Duration> {
+    Duration::try_from_secs_f64(seconds).ok().filter(|time| !time.is_zero())
+}
+
 /// Why work stopped without an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -88,6 +93,14 @@ impl Limits {
         Limits { fuel: self.fuel, timeout: self.timeout, ..Limits::default() }
     }
 
+    pub fn stop(&self) {
+        self.interrupt.store(true, Relaxed);
+    }
+
+    pub fn is_stopped(&self) -> bool {
+        self.interrupt.load(Relaxed)
+    }
+
     /// Starts the clock.
     pub fn start(&self) -> Budget {
         Budget {
@@ -119,11 +132,6 @@ impl Budget {
         self.limits.fuel
     }
 
-    /// The same limits, with the clock set back.
-    pub fn restart(&self) -> Budget {
-        self.limits.start()
-    }
-
     pub fn count_explored(&self) {
         self.limits.explored.fetch_add(1, Relaxed);
     }
@@ -145,7 +153,7 @@ impl Budget {
     }
 
     fn measure(&self) -> Option<Limit> {
-        if self.limits.interrupt.load(Relaxed) {
+        if self.limits.is_stopped() {
             return Some(Limit::Interrupted);
         }
         let elapsed =

@@ -47,7 +47,10 @@ pub fn decide(
     }
     let say = |text: &str| match (common.json, file_takes_stdout) {
         (true, _) => Ok(()),
-        (_, true) => Ok(note(text.trim_end())),
+        (_, true) => {
+            note(text.trim_end());
+            Ok(())
+        }
         _ => tell(text),
     };
     let inputs = read_all(claims, common)?;

@@ -10,8 +10,7 @@ mod text;
 use crate::export::Format;
 use crate::limits::{DEFAULT_EVAL_FUEL, Limits};
 use crate::proof::Task;
-use crate::settings::{self, Folders, Settings};
-use crate::tui;
+use crate::tui::{self, Folders, Settings};
 use args::{Cli, Command, Common, Export};
 use clap::{CommandFactory, Parser};
 use output::{Failure, emit, note};
@@ -75,7 +74,7 @@ fn dispatch(Cli { command, file, tutorial, ascii, theme, common }: Cli) -> Resul
 fn with_flags(limits: Limits, common: &Common) -> Limits {
     Limits {
         fuel: common.fuel.unwrap_or(limits.fuel),
-        timeout: common.timeout.map_or(limits.timeout, settings::timeout),
+        timeout: common.timeout.map_or(limits.timeout, crate::limits::timeout),
         ..limits
     }
 }

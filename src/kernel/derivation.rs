@@ -172,8 +172,8 @@ impl Derivation {
     }
 
     /// The same tree with `rename` applied to the names at its leaves.
-    pub fn map_names(&self, rename: &impl Fn(Name) -> Name) -> Derivation {
-        let by = if let By::Name(name) = self.by() { By::Name(rename(*name)) } else { self.by().clone() };
+    pub fn map_names(&self, rename: &impl Fn(Name) -> By) -> Derivation {
+        let by = if let By::Name(name) = self.by() { rename(*name) } else { self.by().clone() };
         Derivation::new(by, deep(|| self.premises().iter().map(|p| p.map_names(rename)).collect()))
     }
 }

@@ -33,6 +33,7 @@ impl Surroundings {
 #[derive(Clone, Debug)]
 pub struct Separation {
     context: Term,
+    programs: Pair,
     outcomes: Pair<Outcome>,
 }
 
@@ -40,6 +41,11 @@ impl Separation {
     /// With [`Name::hole`] for the hole.
     pub fn context(&self) -> &Term {
         &self.context
+    }
+
+    /// The two terms in the context.
+    pub fn programs(&self) -> &Pair {
+        &self.programs
     }
 
     pub fn outcomes(&self) -> Pair<Outcome> {
@@ -53,19 +59,21 @@ pub fn separate(
     around: &Surroundings,
     budget: &Budget,
 ) -> Option<Separation> {
-    let outcome = |term: &Term| {
-        let program = around.fill(term);
-        if !program.names().is_empty() || program.has_unknowns() || !calculus.admits(&program) {
+    let programs = terms.map(|term| around.fill(term));
+    let outcome = |program: &Term| {
+        if !program.names().is_empty() || program.has_unknowns() || !calculus.admits(program) {
             return None;
         }
         let ending = calculus.evaluate(program.clone(), budget.fuel(), budget).ending;
         let certain = match ending {
             Ending::Normal(_) => true,
-            Ending::Loops(certificate) => diverges(calculus, program.into(), certificate, budget) == Ok(true),
+            Ending::Loops(certificate) => {
+                diverges(calculus, program.clone().into(), certificate, budget) == Ok(true)
+            }
             Ending::Blocked(_) | Ending::Stopped(_) => false,
         };
         certain.then(|| ending.outcome())
     };
-    let outcomes = terms.map(outcome).transpose().filter(|outcomes| outcomes.left != outcomes.right)?;
-    Some(Separation { context: around.fill(&Term::var(Name::hole())), outcomes })
+    let outcomes = programs.map(outcome).transpose().filter(|outcomes| outcomes.left != outcomes.right)?;
+    Some(Separation { context: around.fill(&Term::var(Name::hole())), programs, outcomes })
 }

@@ -15,7 +15,10 @@ pub struct Patch {
     /// `None` removes the line.
     derivations: FxHashMap<Owner, BTreeMap<Label, Option<Derivation>>>,
     added: Vec<(Name, Pair)>,
-    changed: FxHashMap<Name, Pair>,
+    /// By the old name.
+    changed: FxHashMap<Name, (Name, Pair)>,
+    /// Pairs as the user typed them, by their new names.
+    spelt: FxHashMap<Name, String>,
     removed: FxHashSet<Name>,
     /// `Some(None)` removes the line.
     using: Option<Option<Vec<Name>>>,
@@ -41,8 +44,14 @@ impl Patch {
         self.added.push((name, pair));
     }
 
-    pub fn change_pair(&mut self, name: Name, pair: Pair) {
-        self.changed.insert(name, pair);
+    /// The `by` lines that cite it by its old name are the caller's to change.
+    pub fn change_pair(&mut self, old: Name, new: Name, pair: Pair) {
+        self.changed.insert(old, (new, pair));
+    }
+
+    /// Has an added or changed pair written as `text`, which must read as that pair.
+    pub fn spell(&mut self, name: Name, text: &str) {
+        self.spelt.insert(name, text.into());
     }
 
     /// Its own `by` lines go with it.
@@ -63,14 +72,15 @@ impl Patch {
     }
 
     pub fn apply(mut self, claim: &Claim, newline: &str) -> Result<Claim, String> {
-        let new_pairs = || self.added.iter().map(|(_, pair)| pair).chain(self.changed.values());
+        let new_pairs = || self.added.iter().chain(self.changed.values()).map(|(_, pair)| pair);
         if new_pairs().map(Pair::size).fold(0, u64::saturating_add) > MAX_TERM_SIZE {
             return Err(format!(
                 "the pairs of `{}` are past the limit of {MAX_TERM_SIZE} nodes that can be written",
                 claim.name
             ));
         }
-        let mut out = Rewriter { claim, newline, parts: Vec::with_capacity(claim.parts.len() + 4) };
+        let mut out =
+            Rewriter { claim, newline, spelt: &self.spelt, parts: Vec::with_capacity(claim.parts.len() + 4) };
         if let (None, Some(Some(names))) = (claim.using(), &self.using) {
             out.insert(Statement::Using(names.clone()));
         }
@@ -88,7 +98,8 @@ impl Patch {
                 Statement::Pair(name, _) => {
                     out.insert_lines(owner, self.derivations.remove(&owner));
                     owner = Owner::Pair(*name);
-                    let changed = self.changed.get(name).map(|pair| Statement::Pair(*name, pair.clone()));
+                    let changed =
+                        self.changed.get(name).map(|(new, pair)| Statement::Pair(*new, pair.clone()));
                     if self.removed.contains(name) { Some(None) } else { changed.map(Some) }
                 }
                 Statement::By(Owner::Pair(name), ..) if self.removed.contains(name) => Some(None),
@@ -107,6 +118,14 @@ impl Patch {
             out.insert(Statement::Pair(name, pair));
             out.insert_lines(Owner::Pair(name), self.derivations.remove(&Owner::Pair(name)));
         }
+        for part in &mut out.parts {
+            if let Statement::By(Owner::Pair(old), label, derivation) = &part.statement
+                && let Some((new, _)) = self.changed.get(old)
+            {
+                let statement = Statement::By(Owner::Pair(*new), *label, derivation.clone());
+                *part = Arc::new(Part { statement, text: part.text.clone() });
+            }
+        }
         Ok(Claim {
             parts: out.parts,
             text: claim.text.clone(),
@@ -120,6 +139,7 @@ impl Patch {
 struct Rewriter<'a> {
     claim: &'a Claim,
     newline: &'a str,
+    spelt: &'a FxHashMap<Name, String>,
     parts: Vec<Arc<Part>>,
 }
 
@@ -131,7 +151,10 @@ impl Rewriter<'_> {
                     .trim_end()
                     .into()
             }
-            Statement::Pair(name, pair) => format!("pair {name}: {}", Printer::of(self.claim).pair(pair)),
+            Statement::Pair(name, pair) => match self.spelt.get(name) {
+                Some(text) => format!("pair {name}: {text}"),
+                None => format!("pair {name}: {}", Printer::of(self.claim).pair(pair)),
+            },
             Statement::By(_, label, derivation) => format!("by {label}: {derivation}"),
             Statement::Other => String::new(),
         }
@@ -140,12 +163,8 @@ impl Rewriter<'_> {
     fn insert(&mut self, statement: Statement) {
         let indent = if matches!(statement, Statement::By(Owner::Pair(_), ..)) { "    " } else { "  " };
         let ends_line = self.parts.last().map_or(&self.claim.text, |last| &last.text).ends_line;
-        let text = Text {
-            lead: format!("{}{indent}", self.newline),
-            body: self.body(&statement),
-            tail: String::new(),
-            ends_line,
-        };
+        let blank = Text { lead: format!("{}{indent}", self.newline), ends_line, ..Text::default() };
+        let text = blank.with_body(self.body(&statement), self.newline);
         self.parts.push(Arc::new(Part { statement, text }));
     }
 
@@ -158,21 +177,14 @@ impl Rewriter<'_> {
     }
 
     fn replace(&mut self, old: &Part, new: Option<Statement>) {
-        let Text { lead, body, tail, ends_line } = &old.text;
-        // Comments from inside the statement move to lines of their own above it.
-        let indent = lead.rsplit(['\n', '\r']).next().unwrap_or_default();
-        let inner = body.split(['\n', '\r']).filter_map(|line| line.find("--").map(|at| &line[at..]));
-        let lead =
-            inner.fold(lead.clone(), |lead, comment| format!("{lead}{comment}{}{indent}", self.newline));
-        let statement = new.unwrap_or(Statement::Other);
-        let is_removed = matches!(statement, Statement::Other);
-        let mut text = Text { lead, body: self.body(&statement), tail: tail.clone(), ends_line: *ends_line };
-        // If another statement shares the line, the line end before this one has to stay.
-        if is_removed && !tail.contains("--") && *ends_line {
-            text = Text { lead: text.lead.trim_end().into(), tail: String::new(), ..text };
-        }
-        if !(is_removed && text.lead.is_empty() && text.tail.is_empty()) {
-            self.parts.push(Arc::new(Part { statement, text }));
+        let part = match new {
+            Some(statement) => {
+                Part { text: old.text.with_body(self.body(&statement), self.newline), statement }
+            }
+            None => Part { text: old.text.without_body(self.newline), statement: Statement::Other },
+        };
+        if [&part.text.lead, &part.text.body, &part.text.tail].iter().any(|text| !text.is_empty()) {
+            self.parts.push(Arc::new(part));
         }
     }
 }

@@ -4,7 +4,7 @@ use super::check::Checker;
 use super::{Report, Verdict};
 use crate::calculus::Label;
 use crate::kernel::{Fault, Theorem};
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::search::{Lemmas, Memory, Search};
 use crate::stack::deep;
 use crate::syntax::{Claim, Expectation, File, Owner};
@@ -57,30 +57,37 @@ impl Session {
         Session { claims, task, limits, reports, previous: FxHashMap::default(), by_name, by_shape, laws }
     }
 
-    /// Takes over from the reports on an earlier state of the file whatever the edits left standing.
-    pub fn after(mut self, earlier: impl IntoIterator<Item = Arc<Report>>) -> Session {
-        let earlier: Vec<Arc<Report>> = earlier.into_iter().collect();
-        let untouched = earlier
-            .iter()
-            .zip(&self.claims)
-            .take_while(|(report, claim)| Arc::ptr_eq(&report.claim, claim))
+    /// Takes over from the session on an earlier state of the file whatever the edits left standing.
+    pub fn after(mut self, earlier: &Session) -> Session {
+        let was_interrupted = |report: &Arc<Report>| report.limit() == Some(Limit::Interrupted);
+        // Up to here, every lemma is as it was.
+        let untouched = (earlier.claims.iter().zip(&self.claims).zip(&earlier.reports))
+            .take_while(|((old, new), report)| {
+                Arc::ptr_eq(old, new) && !report.get().is_some_and(was_interrupted)
+            })
             .count();
-        for report in earlier {
-            let Some(&index) = self.by_name.get(&report.claim.name) else { continue };
-            let needs_no_lemma = || {
-                report.claim.expectation == Expectation::NotBisimilar
-                    && report.entries.len() == 1
-                    && report.claim.parts.is_empty()
-                    || report.holds() && report.lemmas().is_empty()
+        for (index, claim) in self.claims.iter().enumerate() {
+            let Some(old) = earlier.position(claim.name) else { continue };
+            let stands = |report: &&Arc<Report>| {
+                let needs_no_lemma = || {
+                    report.counterexample().is_some() && claim.parts.is_empty()
+                        || report.holds() && report.lemmas().is_empty()
+                };
+                Arc::ptr_eq(&report.claim, claim) && (index < untouched || needs_no_lemma())
             };
-            let was_interrupted = report.limit() == Some(crate::limits::Limit::Interrupted);
-            if Arc::ptr_eq(&report.claim, &self.claims[index])
-                && !was_interrupted
-                && (index < untouched || needs_no_lemma())
-            {
-                self.reports[index] = report.clone().into();
+            match earlier.ready(old).filter(stands) {
+                Some(report) => self.reports[index] = report.clone().into(),
+                None => self.previous.extend(earlier.latest(old).map(|report| (claim.name, report.clone()))),
             }
-            self.previous.insert(report.claim.name, report);
+        }
+        self
+    }
+
+    /// Puts what another task found out about a claim in the place of its report.
+    pub fn with(mut self, report: Arc<Report>) -> Session {
+        let is_current = |index: &usize| Arc::ptr_eq(&self.claims[*index], &report.claim);
+        if let Some(index) = self.position(report.claim.name).filter(is_current) {
+            self.reports[index] = report.into();
         }
         self
     }

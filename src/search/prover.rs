@@ -3,7 +3,7 @@
 use super::derive::Guess;
 use super::{Effort, Memory, Relation, Search};
 use crate::calculus::{Ending, Label, Mode, NormalForm, Obligation, Technique};
-use crate::kernel::{Defect, Derivation, Facts, Fault, debts};
+use crate::kernel::{By, Defect, Derivation, Facts, Fault, debts};
 use crate::syntax::Owner;
 use crate::term::{Name, Pair};
 use rustc_hash::FxHashMap;
@@ -225,7 +225,7 @@ impl<'a> Prover<'a> {
         let mut derivations = Written::default();
         for Task { owner, label, index, derivation, .. } in &self.tasks {
             let sketch = self.sketches.entry((*owner, *label)).or_insert_with(Derivation::todo);
-            *sketch = sketch.replace(*index, &derivation.map_names(&rename));
+            *sketch = sketch.replace(*index, &derivation.map_names(&|name| By::Name(rename(name))));
             let owner = if let Owner::Pair(name) = owner { Owner::Pair(rename(*name)) } else { *owner };
             derivations.insert((owner, *label), sketch.clone());
         }

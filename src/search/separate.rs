@@ -150,7 +150,7 @@ impl Steering<'_> {
                 (2 * distance + stalls + 2 * (open.left + open.right), stalls, index),
             ],
         };
-        self.queues.iter_mut().zip(keys).for_each(|(queue, key)| drop(queue.insert(key)));
+        self.queues.iter_mut().zip(keys).for_each(|(queue, key)| queue.extend([key]));
         self.states.push(Some(state));
     }
 }

@@ -81,7 +81,9 @@ impl Encoding {
             Charset::Latin1 => match WINDOWS_1252.encode(text) {
                 (bytes, _, false) => bytes.into_owned(),
                 _ => {
-                    return Err("the file is in Latin-1, which lacks a character that the text now has".into());
+                    return Err(
+                        "the file is in Latin-1, which lacks a character that the text now has".into()
+                    );
                 }
             },
         })

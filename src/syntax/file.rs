@@ -4,7 +4,7 @@ use super::Scope;
 use crate::calculus::{CalculusRef, Label};
 use crate::kernel::Derivation;
 use crate::term::{Name, Pair};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// The text that belongs to a statement.
@@ -93,8 +93,35 @@ impl std::fmt::Display for Owner {
 }
 
 impl Text {
-    fn write(&self, out: &mut String) {
+    pub(super) fn write(&self, out: &mut String) {
         out.extend([self.lead.as_str(), &self.body, &self.tail]);
+    }
+
+    /// The text with another body. Comments from inside the old one move to lines of their own above.
+    pub fn with_body(&self, body: String, newline: &str) -> Text {
+        let indent = self.lead.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let inner = self.body.split(['\n', '\r']).filter_map(|line| line.find("--").map(|at| &line[at..]));
+        let lead = inner.fold(self.lead.clone(), |lead, comment| format!("{lead}{comment}{newline}{indent}"));
+        // A comment in the new body must not swallow a statement on the same line.
+        let tail = if body.contains("--") && !self.ends_line { newline.into() } else { self.tail.clone() };
+        Text { lead, body, tail, ends_line: self.ends_line }
+    }
+
+    /// What stays when the statement goes: its comments.
+    pub fn without_body(&self, newline: &str) -> Text {
+        let text = self.with_body(String::new(), newline);
+        // If another statement shares the line, the line end before this one has to stay.
+        match self.ends_line && !self.tail.contains("--") {
+            true => Text { lead: text.lead.trim_end().into(), tail: String::new(), ..text },
+            false => text,
+        }
+    }
+
+    /// The body on one line, without its comments.
+    pub fn flat(&self) -> String {
+        let lines =
+            self.body.split(['\n', '\r']).map(|line| line.split("--").next().unwrap_or_default().trim());
+        lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
     }
 
     /// The comment beside the statement, without its dashes.
@@ -162,21 +189,6 @@ impl File {
             }
         }
         file
-    }
-
-    /// The text with one more claim at its end, under `name` or the first free one.
-    pub fn text_with_claim(&self, calculus: CalculusRef, name: Option<&str>, pair: &str) -> String {
-        let (mut text, newline) = (self.text(), self.newline);
-        let taken: FxHashSet<&str> = self.claims().map(|claim| claim.name.as_str()).collect();
-        let mut numbered = std::iter::once("main".to_owned()).chain((2..).map(|n| format!("main{n}")));
-        let name = name.map(String::from).or_else(|| numbered.find(|name| !taken.contains(name.as_str())));
-        if !text.is_empty() {
-            text += &newline.repeat(if text.ends_with(['\n', '\r']) { 1 } else { 2 });
-        }
-        if calculus != self.calculus {
-            text += &format!("calculus {}{newline}", calculus.name());
-        }
-        text + &format!("claim {}: {}{newline}", name.unwrap_or_default(), pair.trim())
     }
 
     pub fn text(&self) -> String {

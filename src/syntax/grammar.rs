@@ -140,7 +140,7 @@ pub fn pair<'t>() -> impl Grammar<'t, RawPair> {
         .map(|((left, negated), right)| RawPair { sides: Pair::new(left, right), negated })
 }
 
-fn derivation<'t>() -> impl Grammar<'t, Vec<At<DerivationPiece>>> {
+pub fn derivation<'t>() -> impl Grammar<'t, Vec<At<DerivationPiece>>> {
     let numbers = select! { Token::Number(n) => n }.labelled("a number").repeated().collect();
     let witness = numbers.then_ignore(symbol(',')).then(numbers).map(|(left, right)| Pair::new(left, right));
     let step = (word().then(witness.delimited_by(symbol('['), symbol(']')).or_not()))

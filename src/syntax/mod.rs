@@ -7,20 +7,23 @@ mod encoding;
 mod file;
 mod fold;
 mod grammar;
+mod instance;
 mod layout;
 mod lexer;
 mod naming;
 mod print;
+mod splice;
 mod statements;
 
 pub use definitions::Scope;
-pub use diagnostic::{Diagnostic, Diagnostics, sanitize};
+pub use diagnostic::{Diagnostics, sanitize};
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, Owner, Part, Statement, Text};
 pub use fold::{Marks, Role};
+pub use instance::parse_instance;
 pub use layout::{fit, wrap, wrap_words};
 pub use print::{Glyphs, Printed, Printer};
-pub use statements::{is_pair, is_pair_name, parse_file, parse_pair, parse_term};
+pub use statements::{is_pair, is_pair_name, parse_derivation, parse_file, parse_pair, parse_term};
 
 #[cfg(test)]
 mod tests;

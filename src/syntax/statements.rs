@@ -47,6 +47,15 @@ pub fn parse_pair(
     source.diagnostics.or(pair)
 }
 
+pub fn parse_derivation(text: &str, calculus: CalculusRef) -> Result<Derivation, Diagnostics> {
+    let (tokens, spans) = lexer::tokens(text);
+    let mut source = Source::new(text, &tokens, &spans);
+    let all = 0..tokens.len();
+    let read = source.parse(&grammar::derivation(), &all).map(|pieces| derivation(&pieces, calculus));
+    let read = read.and_then(|read| read.map_err(|(message, at)| source.report(&all, at, message)).ok());
+    source.diagnostics.or(read)
+}
+
 /// Whether `text` is meant as two terms and not as one.
 pub fn is_pair(text: &str) -> bool {
     lexer::tokens(text).0.iter().any(|token| matches!(token, Token::Symbol('~') | Token::NotBisimilar))

@@ -124,10 +124,6 @@ impl Context {
         self.summary().depth
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.0.is_none()
-    }
-
     /// How many frames deep the innermost reset stands, itself counted.
     pub fn reset_depth(&self) -> Option<usize> {
         Some(self.summary().reset_depth).filter(|depth| *depth > 0)
@@ -198,18 +194,6 @@ impl Context {
             }
         }
         t
-    }
-
-    /// The same frames with `f` applied to the terms in them.
-    pub fn map_terms(&self, f: impl Fn(&Term) -> Term) -> Context {
-        let frames: Vec<&Frame> = self.frames().collect();
-        (frames.into_iter().rev())
-            .map(|frame| match frame {
-                Frame::AppliedTo(t) => Frame::AppliedTo(f(t)),
-                Frame::ArgumentOf(v) => Frame::ArgumentOf(f(v)),
-                other => other.clone(),
-            })
-            .collect()
     }
 }
 

@@ -1,0 +1,113 @@
+//! The one table of actions. The keys, the hint bar, the help, the palette and `docs/keys.md` read it.
+
+macro_rules! actions {
+    ($($group:literal { $($action:ident $name:literal $keys:tt $hint:literal $help:literal)* })*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Action { $($($action,)*)* }
+
+        pub const TABLE: &[Row] = &[$($(Row {
+            action: Action::$action, group: $group, name: $name, keys: &$keys, hint: $hint, help: $help,
+        },)*)*];
+    };
+}
+
+pub struct Row {
+    pub action: Action,
+    pub group: &'static str,
+    /// What `config.toml` calls it.
+    pub name: &'static str,
+    pub keys: &'static [&'static str],
+    pub hint: &'static str,
+    pub help: &'static str,
+}
+
+actions! {
+    "Moving" {
+        Down "down" ["j", "down"] "down" "Move down"
+        Up "up" ["k", "up"] "up" "Move up"
+        Left "left" ["h", "left"] "left" "Move left; beside a pair, step the left side alone"
+        Right "right" ["l", "right"] "right" "Move right; beside a pair, step the right side alone"
+        PageDown "page-down" ["pagedown", "ctrl-d"] "page down" "Move a page down"
+        PageUp "page-up" ["pageup", "ctrl-u"] "page up" "Move a page up"
+        First "first" ["home"] "first" "Move to the first row"
+        Last "last" ["end", "G"] "last" "Move to the last row"
+        NextPane "next-pane" ["tab"] "pane" "Go to the next pane"
+        PreviousPane "previous-pane" ["backtab"] "pane" "Go to the previous pane"
+        Open "open" ["enter"] "open" "Open what is selected, or follow a name to its pair"
+        Back "back" ["esc"] "back" "Go back, or stop the work in progress"
+        NextClaim "next-claim" ["]"] "next claim" "Go to the next claim or lesson"
+        PreviousClaim "previous-claim" ["["] "previous claim" "Go to the previous claim or lesson"
+        NextProblem "next-problem" ["!"] "next problem" "Jump to the next problem"
+        Filter "filter" ["/"] "filter" "Filter the pairs by name, status or text"
+        Graph "graph" ["g"] "graph" "Show the graph on the whole screen"
+        Refutation "refutation" ["v"] "relation/path" "Switch between a refutation and the relation"
+    }
+    "Stepping" {
+        Step "step" ["n"] "step" "Take a step"
+        StepBack "step-back" ["p"] "back" "Take a step back"
+        Run "run" ["N"] "run" "Run to the normal form"
+        Rewind "rewind" ["P"] "rewind" "Go back to the start"
+        NextCapture "next-capture" ["x"] "next capture" "Run to the next shift, callcc or abort"
+        GoToStep "go-to-step" ["#"] "go to step" "Jump to a step by its number"
+        Side "side" ["s"] "side" "Step both sides, the left or the right"
+        Instance "instance" ["i"] "instance" "Plug in terms for the unknowns, and watch them run"
+        Definitions "fold-definitions" ["f"] "fold" "Fold or unfold definitions and numerals"
+        Fold "fold" ["z"] "fold deep" "Hide what is nested deepest"
+        Unfold "unfold" ["Z"] "unfold" "Show more of what is nested"
+        ScrollDown "scroll-down" ["J"] "scroll" "Scroll the terms down"
+        ScrollUp "scroll-up" ["K"] "scroll" "Scroll the terms up"
+    }
+    "Proving" {
+        Technique "technique" ["t"] "technique" "Choose a technique for the selected obligation or premise"
+        AddPair "add-pair" ["+"] "add pair" "Add the selected obligation, evaluated, as a pair"
+        Auto "auto" ["a"] "auto" "Prove or refute: in the obligations the selected one, elsewhere the claim"
+        AutoClaim "auto-claim" ["A"] "auto all" "Prove or refute the whole claim"
+        Mend "mend" ["m"] "mend" "Add the pairs that the check suggests"
+        Derivation "derivation" ["b"] "by" "Type the derivation of the selected obligation"
+        Using "using" ["U"] "using" "Switch a technique off or on, and see what breaks"
+        Rule "rule" ["r"] "rule" "Show the inference rules, the selected one first"
+        Notes "notes" ["y"] "notes" "Read the comments, definitions and problems of the claim"
+        Compare "compare" ["C"] "compare" "Decide the claim in every calculus"
+    }
+    "Editing" {
+        TypePair "type-pair" ["o"] "type pair" "Type a new pair"
+        Change "change" ["c"] "change" "Change or rename the selected pair or claim"
+        Remove "remove" ["d"] "remove" "Remove the selected pair or claim, after seeing what rests on it"
+        New "new" ["ctrl-n"] "new claim" "Type a new claim, or a term to step through"
+        Declarations "definitions" ["D"] "definitions" "Add or change a definition"
+        Editor "editor" ["E"] "editor" "Open the file in $VISUAL or $EDITOR"
+        Undo "undo" ["u"] "undo" "Undo"
+        Redo "redo" ["ctrl-r"] "redo" "Redo"
+    }
+    "Files" {
+        Save "save" ["w", "ctrl-s"] "save" "Save"
+        SaveAs "save-as" ["W"] "save as" "Save under another name"
+        Export "export" ["e"] "export" "Export as DOT, LaTeX, JSON or SVG"
+        OpenFile "open-file" ["ctrl-o"] "open file" "Open a file"
+        Recheck "recheck" ["R"] "recheck" "Read the file and check it again"
+        Home "home" ["H"] "home" "List the samples and recent files"
+        Tutorial "tutorial" ["ctrl-t"] "tutorial" "Start the tutorial"
+    }
+    "The explorer" {
+        Palette "palette" [":", "ctrl-p"] "commands" "Find a command by its name"
+        Theme "theme" ["T"] "theme" "Choose a theme"
+        Ascii "ascii" ["@"] "ASCII" "Switch between ASCII and Unicode"
+        Help "help" ["?", "f1"] "help" "List the keys"
+        Suspend "suspend" ["ctrl-z"] "suspend" "Go to the shell; `fg` comes back"
+        Quit "quit" ["q"] "quit" "Quit; asks if there is unsaved work"
+    }
+}
+
+impl Action {
+    pub fn row(self) -> &'static Row {
+        &TABLE[self as usize]
+    }
+
+    /// Whether it can go ahead while a check or a search is still running.
+    pub fn only_looks(self) -> bool {
+        use Action::*;
+        matches!(self.row().group, "Moving" | "Stepping" | "The explorer")
+            && !matches!(self, Open | Filter | NextProblem)
+            || matches!(self, Rule | Notes | Home)
+    }
+}

@@ -1,0 +1,68 @@
+//! Checking a state of the file on other threads, the claim in view first.
+
+use crate::limits::Limits;
+use crate::proof::{Report, Session, Task};
+use crate::syntax::File;
+use std::sync::Arc;
+use std::thread::JoinHandle;
+use std::time::Instant;
+
+/// Threads for claims that the user looks at, besides the one that goes through them all.
+const MOST_WORKERS: usize = 4;
+
+pub struct Checking {
+    pub session: Arc<Session>,
+    pub limits: Limits,
+    pub started: Instant,
+    sweeper: Option<JoinHandle<()>>,
+    workers: Vec<(usize, JoinHandle<()>)>,
+}
+
+impl Checking {
+    /// `found` is a report that another task has made on this state.
+    pub fn new(
+        file: &File,
+        limits: &Limits,
+        earlier: Option<&Checking>,
+        found: Option<Arc<Report>>,
+    ) -> Checking {
+        let limits = limits.detached();
+        let session = Session::new(file, Task::Check, limits.clone());
+        let session = earlier.into_iter().fold(session, |session, earlier| session.after(&earlier.session));
+        let session = Arc::new(found.into_iter().fold(session, Session::with));
+        Checking { session, limits, started: Instant::now(), sweeper: None, workers: Vec::new() }
+    }
+
+    /// Makes sure that a claim is being worked on, and that the rest are after it.
+    pub fn want(&mut self, claim: usize) {
+        let count = self.session.claims().len();
+        self.workers.retain(|(_, worker)| !worker.is_finished());
+        if claim < count && self.session.ready(claim).is_none() {
+            if self.workers.len() < MOST_WORKERS && self.workers.iter().all(|(taken, _)| *taken != claim) {
+                self.workers.extend(self.spawn(claim..claim + 1).map(|worker| (claim, worker)));
+            }
+        } else if self.sweeper.is_none() {
+            self.sweeper = self.spawn(0..count);
+        }
+    }
+
+    fn spawn(&self, claims: std::ops::Range<usize>) -> Option<JoinHandle<()>> {
+        let (session, limits, first) = (self.session.clone(), self.limits.clone(), claims.start);
+        let work = move || {
+            for claim in claims.take_while(|claim| *claim == first || !limits.is_stopped()) {
+                session.report(claim).graph();
+            }
+        };
+        std::thread::Builder::new().spawn(work).ok()
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.sweeper.as_ref().is_some_and(JoinHandle::is_finished)
+    }
+}
+
+impl Drop for Checking {
+    fn drop(&mut self) {
+        self.limits.stop();
+    }
+}

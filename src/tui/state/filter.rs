@@ -1,0 +1,37 @@
+//! Which pairs of a relation are listed.
+
+use crate::proof::{Entry, Report};
+use crate::syntax::Printer;
+use crate::term::Pair;
+use rustc_hash::FxHashMap;
+
+#[derive(Default)]
+pub struct Filter {
+    pub query: String,
+    /// The numbers of the entries that match, in order.
+    pub matches: Vec<usize>,
+    /// Each pair as text, by its address. The pair is kept so that the address stays its own.
+    texts: FxHashMap<Pair<usize>, (Pair, String)>,
+}
+
+/// Spaces, case and the spelling of symbols do not count.
+fn plain(text: &str) -> String {
+    let symbol =
+        |c| "λ≈⟨⟩".chars().zip("\\~<>".chars()).find(|(fancy, _)| *fancy == c).map_or(c, |(_, plain)| plain);
+    text.chars().filter(|c| !c.is_whitespace()).map(symbol).flat_map(char::to_lowercase).collect()
+}
+
+impl Filter {
+    /// Keeps the entries whose name, status or text has `query` in it.
+    pub fn apply(&mut self, query: &str, report: &Report) {
+        let (wanted, printer) = (plain(query), Printer::of(&report.claim).at_most(400));
+        let mut is_match = |entry: &Entry| {
+            let pair = entry.checked.pair();
+            let text = || (pair.clone(), plain(&format!("{}:{}", entry.owner, printer.pair(pair))));
+            let (_, text) = self.texts.entry(pair.map(|side| side.address())).or_insert_with(text);
+            text.contains(&wanted) || entry.status().name() == wanted
+        };
+        self.matches = (0..report.entries.len()).filter(|index| is_match(&report.entries[*index])).collect();
+        self.query = query.into();
+    }
+}

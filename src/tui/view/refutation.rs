@@ -1,0 +1,91 @@
+//! A refutation: the path to the mismatch, and each stage of it in words.
+
+use super::pen::{Pen, Row, padded, row, sentence, wrapped};
+use super::proof::pane;
+use crate::calculus::Mode;
+use crate::proof::{Counterexample, Narrator};
+use crate::syntax::Printer;
+use crate::tui::app::{Pane, Paragraph, Target};
+use crate::tui::state::Workspace;
+use crate::tui::theme::Ink;
+use ratatui::layout::Rect;
+
+fn length(path: &Counterexample) -> usize {
+    path.refutation.stages().len() + usize::from(path.separation.is_some())
+}
+
+fn stage_row(printer: Printer, path: &Counterexample, index: usize) -> Row {
+    let stages = path.refutation.stages();
+    let Some(stage) = stages.get(index) else {
+        let context =
+            path.separation.as_ref().map(|separation| printer.at_most(80).term(separation.context()).text);
+        return row![Ink::Name => "separated by ", Ink::Text => context.unwrap_or_default()];
+    };
+    let number = if index + 1 == stages.len() {
+        (Ink::Bad, "✗".into())
+    } else {
+        (Ink::Dim, (index + 1).to_string())
+    };
+    let pair =
+        printer.at_most(80).pair(&stage.pair.map(|program| super::stepper::near_focus(program).term()));
+    [vec![number], row![Ink::Name => format!(" {} ", stage.label), Ink::Text => pair]].concat()
+}
+
+pub fn path(pen: &mut Pen, workspace: &Workspace, path: &Counterexample, area: Rect) {
+    let (inside, is_focused) = pane(pen, area, Pane::Relation, "Path");
+    let Some(printer) = pen.app.printer() else { return };
+    pen.list(inside, length(path), Some(workspace.cursor.stage), is_focused, |index| {
+        (stage_row(printer, path, index), Some(Target::Stage(index)))
+    });
+}
+
+pub fn explanation(pen: &mut Pen, workspace: &Workspace, path: &Counterexample, area: Rect) {
+    let inside = padded(pane(pen, area, Pane::Obligations, "Refutation").0);
+    let (Some(report), Some(printer)) = (&workspace.report, pen.app.printer()) else { return };
+    let (narrator, here, count) =
+        (Narrator::new(report, printer), workspace.cursor.stage, path.refutation.stages().len());
+    let instance = narrator.with_instance(path.refutation.instance());
+    let mut paragraphs: Vec<Paragraph> = instance
+        .iter()
+        .map(|instance| Paragraph::new(Ink::Name, format!("The law fails {instance}")))
+        .collect();
+    // What led here is shown as far as there is room.
+    let earlier = usize::from(inside.height).saturating_sub(6) / 2;
+    for index in here.min(count - 1).saturating_sub(earlier)..count.min(here + 1) {
+        let ink = if index == here { Ink::Text } else { Ink::Dim };
+        paragraphs.push(
+            Paragraph::new(ink, sentence(&narrator.stage(path, index))).labelled(format!("{}. ", index + 1)),
+        );
+    }
+    paragraphs.push(match count.saturating_sub(here + 1) {
+        0 => Paragraph::new(Ink::Bad, "That is a mismatch."),
+        more => Paragraph::new(
+            Ink::Dim,
+            format!("The mismatch is {} further on.", crate::counted(more, "obligation")),
+        ),
+    });
+    paragraphs.push(Paragraph::new(
+        if here + 1 < count { Ink::Dim } else { Ink::Text },
+        sentence(&narrator.equivalence(path.separation.as_ref())),
+    ));
+    pen.rows(inside, &wrapped(&paragraphs, inside.width));
+}
+
+/// The path as a graph, which is a chain.
+pub fn chain(pen: &mut Pen, workspace: &Workspace, path: &Counterexample, area: Rect) {
+    let inside = pen.frame(area, "The path to the mismatch", true);
+    let (Some(report), Some(printer)) = (&workspace.report, pen.app.printer()) else { return };
+    let (narrator, stages) = (Narrator::new(report, printer), path.refutation.stages());
+    pen.list(inside, length(path) * 3 - 1, Some(workspace.cursor.stage * 3), true, |row| {
+        let (index, next) = (row / 3, stages.get(row / 3 + 1));
+        let line = next.map_or(" ", |next| if next.label.mode() == Mode::Passive { "╎" } else { "│" });
+        let row = match row % 3 {
+            0 => stage_row(printer, path, index),
+            1 if index < stages.len() => {
+                row![Ink::Border => line, Ink::Dim => format!("   {}", narrator.stage(path, index))]
+            }
+            _ => row![Ink::Border => next.map_or("", |_| "▼")],
+        };
+        (row, Some(Target::Stage(index)))
+    });
+}

@@ -1,0 +1,223 @@
+//! One term or two side by side, each with its next redex marked and its timeline below.
+
+use super::pen::{Pen, Row, padded, row, take_bottom, take_left};
+use crate::calculus::{Ending, Rule};
+use crate::kernel::Defect;
+use crate::syntax::{Marks, Role, wrap};
+use crate::term::{Program, Term};
+use crate::tui::action::Action;
+use crate::tui::app::App;
+use crate::tui::state::{Stepper, Timeline};
+use crate::tui::theme::Ink;
+use ratatui::layout::Rect;
+
+/// Of a deeper context, only this many frames around the redex are shown.
+const FRAMES: usize = 60;
+/// Nodes printed at first. Scrolling down prints more.
+const NODES: u64 = 1200;
+
+pub fn near_focus(program: &Program) -> Program {
+    Program::new(program.context.inner(program.context.depth().saturating_sub(FRAMES)), program.focus.clone())
+}
+
+fn title(app: &App, stepper: &Stepper) -> String {
+    let subject = app.shown().map_or("Term".into(), |workspace| {
+        match (workspace.path(), workspace.entry(), workspace.edge()) {
+            (Some(path), ..) => path
+                .refutation
+                .stages()
+                .get(workspace.cursor.stage)
+                .map_or("In the separating context".into(), |stage| {
+                    format!("{}. {}", workspace.cursor.stage + 1, stage.label)
+                }),
+            (None, Some(entry), Some(edge)) if workspace.steps_line => {
+                format!(
+                    "{} · {}{}",
+                    entry.owner,
+                    edge.obligation.label,
+                    if workspace.cursor.line > 0 { " · premise" } else { "" }
+                )
+            }
+            (None, entry, _) => entry.map_or("goal".into(), |entry| entry.owner.to_string()),
+        }
+    });
+    let instance = stepper.instance.iter().map(|instance| format!(" with {instance}"));
+    let side = stepper
+        .only
+        .filter(|_| stepper.timelines.len() > 1)
+        .map(|side| format!(" · stepping the {side} side"));
+    [subject].into_iter().chain(instance).chain(side).collect()
+}
+
+/// The way to the first difference, if the pair in view is a mismatch and both sides have stopped.
+fn difference(app: &App, stepper: &Stepper) -> Option<Vec<usize>> {
+    let (workspace, [left, right]) = (app.shown()?, &stepper.timelines[..]) else { return None };
+    let is_mismatch = match workspace.path() {
+        Some(path) => workspace.cursor.stage + 1 == path.refutation.stages().len(),
+        None => {
+            !workspace.steps_line && matches!(workspace.entry()?.checked.defect(), Some(Defect::Mismatch(_)))
+        }
+    };
+    let has_stopped = |timeline: &Timeline| timeline.next().is_err() || timeline.is_looping();
+    let terms = (is_mismatch && has_stopped(left) && has_stopped(right))
+        .then(|| [left, right].map(|side| near_focus(side.program()).term()))?;
+    terms[0].first_difference(&terms[1])
+}
+
+/// What to print of a side, with its marks, and how many levels around it are left out.
+fn marked(timeline: &Timeline, difference: Option<&[usize]>) -> (Term, Marks, usize) {
+    let (whole, shown) = (timeline.program(), near_focus(timeline.program()));
+    let (depth, term) = (shown.context.depth(), shown.term());
+    let hidden = whole.context.depth() - depth;
+    if let Some((outer, inner)) = difference.map(|path| path.split_at(path.len().saturating_sub(FRAMES))) {
+        let marks = Marks { path: inner.to_vec(), roles: vec![(inner.len(), Role::Difference)] };
+        return (term.follow(outer).unwrap_or(&term).clone(), marks, hidden + outer.len());
+    }
+    let mut roles = vec![(0, Role::Context)];
+    match timeline.next() {
+        Ok(Rule::Shift) => {
+            roles.push((whole.context.reset_depth().unwrap_or(0).saturating_sub(hidden), Role::Captured))
+        }
+        Ok(Rule::Callcc | Rule::Abort) => roles.push((0, Role::Captured)),
+        _ => {}
+    }
+    roles.push((depth, if timeline.next().is_ok() { Role::Redex } else { Role::Plain }));
+    (term, Marks { path: shown.path(), roles }, hidden)
+}
+
+/// The rows of each side, with the number of the one that is most worth seeing.
+fn sides(app: &App, stepper: &Stepper, width: usize) -> Vec<(Vec<Row>, usize)> {
+    let Some(printer) = app.printer() else { return Vec::new() };
+    let difference = difference(app, stepper);
+    let nodes = NODES + stepper.scroll.get().clamp(0, 2000).unsigned_abs() as u64 * width as u64;
+    let ink = |role| match role {
+        Role::Plain => Ink::Text,
+        Role::Context => Ink::Context,
+        Role::Captured => Ink::Captured,
+        Role::Redex => Ink::Redex,
+        Role::Difference => Ink::Difference,
+    };
+    let side = |timeline: &Timeline| {
+        let (term, marks, hidden) = marked(timeline, difference.as_deref());
+        let printer =
+            printer.at_most(nodes).to_depth(app.depth.map_or(usize::MAX, |depth| depth + marks.path.len()));
+        let printed = printer.marked(&term, &marks, stepper.timelines.len() > 1 && hidden == 0);
+        let mut rows: Vec<Row> = (hidden > 0)
+            .then(|| row![Ink::Dim => format!("… inside {hidden} more levels")])
+            .into_iter()
+            .collect();
+        rows.extend(
+            wrap(&printed, width)
+                .into_iter()
+                .map(|row| row.into_iter().map(|(text, role)| (ink(role), text)).collect::<Row>()),
+        );
+        let redex = rows
+            .iter()
+            .position(|row| row.iter().any(|(ink, _)| matches!(ink, Ink::Redex | Ink::Difference)));
+        (rows, redex.unwrap_or(0))
+    };
+    stepper.timelines.iter().map(side).collect()
+}
+
+fn column_width(pane: u16, columns: usize) -> usize {
+    (usize::from(pane).saturating_sub(1) / columns.max(1)).saturating_sub(3)
+}
+
+/// The rows that the pane would like, its border included.
+pub fn height(app: &App, width: u16) -> usize {
+    let Some(stepper) = app.stepper() else { return 0 };
+    if stepper.timelines.iter().any(|timeline| timeline.program().size() > NODES) {
+        return usize::MAX;
+    }
+    sides(app, stepper, column_width(width, stepper.timelines.len()))
+        .iter()
+        .map(|(rows, _)| rows.len().max(2) + 4)
+        .max()
+        .unwrap_or(0)
+}
+
+pub fn draw(pen: &mut Pen, area: Rect, is_focused: bool) {
+    let app = pen.app;
+    let mut inside =
+        pen.frame(area, &app.stepper().map_or("Pair".into(), |stepper| title(app, stepper)), is_focused);
+    let Some(stepper) = app.stepper() else { return };
+    let (width, height) =
+        (column_width(area.width, stepper.timelines.len()), usize::from(inside.height.saturating_sub(2)));
+    let sides = sides(app, stepper, width);
+    let limits = |(rows, redex): &(Vec<Row>, usize)| {
+        let last = rows.len().saturating_sub(height);
+        (redex.saturating_sub(height / 3).min(last) as isize, last as isize)
+    };
+    let (most_up, most_down) = sides
+        .iter()
+        .map(limits)
+        .fold((0, 0), |(up, down), (home, last)| (home.max(up), (last - home).max(down)));
+    stepper.scroll.set(stepper.scroll.get().clamp(-most_up, most_down));
+
+    for (index, (timeline, side)) in stepper.timelines.iter().zip(&sides).enumerate() {
+        if index > 0 {
+            let divider = take_left(&mut inside, 1);
+            pen.rows(divider, &vec![row![Ink::Border => "│"]; divider.height.into()]);
+        }
+        let mut column = if index + 1 == sides.len() { inside } else { take_left(&mut inside, width + 2) };
+        let footer = padded(take_bottom(&mut column, 2));
+        let ((home, last), rows) = (limits(side), &side.0);
+        let first = (home + stepper.scroll.get()).clamp(0, last).unsigned_abs();
+        pen.rows(padded(column), &rows[first..]);
+        pen.more(column, first > 0, first + height < rows.len());
+        let is_chosen = stepper.is_chosen(index);
+        pen.rows(footer, &[state(app, timeline, is_chosen), ruler(timeline, width, is_chosen)]);
+    }
+}
+
+/// The next rule, or the kind of normal form.
+fn state(app: &App, timeline: &Timeline, is_chosen: bool) -> Row {
+    let ink = |ink| if is_chosen { ink } else { Ink::Dim };
+    match (timeline.next(), timeline.stopped) {
+        _ if timeline.is_moving() => {
+            row![Ink::Warning => format!("running; {} stops", app.key(Action::Back))]
+        }
+        (Ok(rule), _) if timeline.is_looping() => {
+            row![ink(Ink::Warning) => "diverges", Ink::Dim => format!("; next: {}", rule.name())]
+        }
+        (Ok(_), Some(_)) => {
+            row![ink(Ink::Warning) => "out-of-fuel", Ink::Dim => format!("; {} goes on", app.key(Action::Run))]
+        }
+        (Ok(rule), None) => {
+            let captures = match rule {
+                Rule::Shift | Rule::Callcc => " captures this",
+                Rule::Abort => " drops this",
+                Rule::Beta | Rule::Reset => "",
+            };
+            row![Ink::Dim => "next: ", ink(Ink::Key) => rule.name(), Ink::Captured => captures]
+        }
+        (Err(Ending::Blocked(blocker)), _) => {
+            row![ink(Ink::Warning) => format!("blocked: {}", blocker.to_string().replace("the unknown term ", "").replace("the unknown context ", ""))]
+        }
+        (Err(Ending::Stopped(limit)), _) => row![ink(Ink::Warning) => limit],
+        (Err(ending), _) => row![ink(Ink::Good) => ending.outcome().name()],
+    }
+}
+
+/// `3/8 ··S●··R·`: a letter for each step that is not `beta`, and the present between them.
+fn ruler(timeline: &Timeline, width: usize, is_chosen: bool) -> Row {
+    let (here, known) = (timeline.position() as usize, timeline.rules.len());
+    if known == 0 && timeline.next().is_err() {
+        return Row::new();
+    }
+    let count = if timeline.is_complete { format!("step {here}/{known} ") } else { format!("step {here} ") };
+    let room = width.saturating_sub(count.len() + 1);
+    let first = here.saturating_sub(room / 2).min(known.saturating_sub(room));
+    let letters = |range: std::ops::Range<usize>| -> String {
+        let letter = |rule: &Rule| match rule {
+            Rule::Beta => '·',
+            Rule::Shift => 'S',
+            Rule::Reset => 'R',
+            Rule::Callcc => 'K',
+            Rule::Abort => 'A',
+        };
+        timeline.rules.get(range).unwrap_or_default().iter().map(letter).collect()
+    };
+    let (past, future) = (letters(first..here), letters(here..known.min(first + room)));
+    row![Ink::Dim => count, Ink::Text => past, if is_chosen { Ink::Focus } else { Ink::Dim } => "●", Ink::Dim => future]
+}
