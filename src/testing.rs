@@ -1,1 +1,189 @@
+//! What the tests share: short ways to read and check, and seeded random terms.
 
+use crate::calculus::{self, CalculusRef};
+use crate::limits::{Budget, Limits};
+use crate::proof::{Report, Session, Task};
+use crate::syntax::{File, Printer, Scope, parse_file, parse_pair, parse_term};
+use crate::term::{Abstraction, Context, Features, Frame, Instance, Kind, Name, Pair, Position, Term};
+use std::sync::Arc;
+
+pub fn calculus(name: &str) -> CalculusRef {
+    calculus::named(name).unwrap()
+}
+
+pub fn term(name: &str, text: &str) -> Term {
+    parse_term(text, calculus(name), &Scope::default())
+        .unwrap_or_else(|errors| panic!("{}", errors.render("term", text)))
+}
+
+pub fn pair(name: &str, text: &str) -> Pair {
+    parse_pair(text, calculus(name), &Scope::default(), None)
+        .unwrap_or_else(|errors| panic!("{}", errors.render("pair", text)))
+        .0
+}
+
+pub fn file(text: &str) -> File {
+    parse_file(text).unwrap_or_else(|errors| panic!("{}", errors.render("file", text)))
+}
+
+pub fn show(calculus: CalculusRef, term: &Term) -> String {
+    Printer::new(calculus, &Scope::default()).term(term).text
+}
+
+pub fn show_pair(calculus: CalculusRef, pair: &Pair) -> String {
+    Printer::new(calculus, &Scope::default()).pair(pair)
+}
+
+/// No timeout, so that a slow machine gets the same results.
+pub fn limits(fuel: u64) -> Limits {
+    Limits { fuel, timeout: None, ..Limits::default() }
+}
+
+pub fn budget() -> Budget {
+    limits(20_000).start()
+}
+
+pub fn reports(text: &str, task: Task, limits: Limits) -> Vec<Arc<Report>> {
+    let session = Session::new(&file(text), task, limits);
+    (0..session.claims().len()).map(|index| session.report(index).clone()).collect()
+}
+
+/// The verdict of the last claim.
+pub fn verdict(text: &str, task: Task) -> &'static str {
+    reports(text, task, limits(20_000)).last().unwrap().verdict.name()
+}
+
+/// How many cases a property test tries. `DIACRITIC_CASES=100` makes every one a hundred times longer.
+pub fn cases(usual: u64) -> std::ops::Range<u64> {
+    0..usual * std::env::var("DIACRITIC_CASES").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1)
+}
+
+pub struct Random {
+    pub rng: fastrand::Rng,
+    pub calculus: CalculusRef,
+    /// The free variables that terms may have.
+    pub free: &'static [&'static str],
+}
+
+impl Random {
+    pub fn new(calculus: CalculusRef, seed: u64) -> Random {
+        Random { rng: fastrand::Rng::with_seed(seed), calculus, free: &["f", "g", "x"] }
+    }
+
+    /// One for each calculus and each of `count` seeds.
+    pub fn each(count: u64) -> impl Iterator<Item = Random> {
+        cases(count).flat_map(|seed| calculus::ALL.map(|calculus| Random::new(calculus, seed)))
+    }
+
+    pub fn term(&mut self, size: usize) -> Term {
+        self.under(size, 0)
+    }
+
+    /// A term of about `size` nodes, under so many `binders`.
+    pub fn under(&mut self, size: usize, binders: u32) -> Term {
+        let (delimited, abortive) =
+            (self.calculus.constructs().has(Features::DELIMITED), self.calculus.has_programs());
+        let operator = Term::new(if delimited { Kind::Shift } else { Kind::Callcc });
+        match (size, self.rng.u8(..20)) {
+            (..=1, 0) if delimited || abortive => operator,
+            (..=1, ..14) if binders > 0 => Term::bound(self.rng.u32(..binders)),
+            (..=1, _) => {
+                self.rng.choice(self.free).map_or_else(Term::identity, |name| Term::var(Name::new(name)))
+            }
+            (_, 0..2) if delimited || abortive => Term::app(operator, self.function(size - 1, binders)),
+            (_, 2..4) if delimited => Term::reset(self.under(size - 1, binders)),
+            (_, 2) if abortive => Term::abort(self.under(size - 1, binders)),
+            (_, ..10) => self.function(size, binders),
+            (_, choice) => {
+                let left = self.rng.usize(1..size);
+                let function =
+                    if choice < 13 { self.function(left, binders) } else { self.under(left, binders) };
+                Term::app(function, self.under(size - left, binders))
+            }
+        }
+    }
+
+    /// The few names make binders shadow and clash.
+    fn function(&mut self, size: usize, binders: u32) -> Term {
+        let hint = Name::new(["x", "y", "x1", "f", "xy"][self.rng.usize(..5)]);
+        Term::lam(hint, self.under(size.saturating_sub(1), binders + 1))
+    }
+
+    /// What a variable may stand for.
+    pub fn value(&mut self, size: usize) -> Term {
+        if self.calculus.is_by_value() { self.function(size, 0) } else { self.term(size) }
+    }
+
+    /// A pure evaluation context.
+    pub fn context(&mut self, frames: usize) -> Context {
+        let frame = |random: &mut Random| match random.calculus.is_by_value() && random.rng.bool() {
+            true => Frame::ArgumentOf(random.value(4)),
+            false => Frame::AppliedTo(random.term(4)),
+        };
+        (0..self.rng.usize(..=frames)).map(|_| frame(self)).collect()
+    }
+
+    /// `term` with `change` applied to one subterm, of which it is told how many binders are above it.
+    fn somewhere(&mut self, term: &Term, change: impl Fn(&mut Random, Term, u32) -> Term) -> Term {
+        let position = Position(self.rng.u64(..term.size()));
+        let path = term.path_to(position).unwrap();
+        let binders = (0..path.len()).filter(|depth| term.follow(&path[..*depth]).unwrap().is_lam()).count();
+        term.replace_at(&[position], &mut |old| change(self, old, binders as u32))
+    }
+
+    /// A term and another that differs from it in one small subterm.
+    pub fn near_pair(&mut self, size: usize) -> Pair {
+        let term = self.term(size);
+        let change = |random: &mut Random, old: Term, binders| match random.rng.u8(..3) {
+            _ if old.size() <= 4 => random.under(old.size() as usize + 1, binders),
+            0 => Term::app(old, random.under(1, binders)),
+            _ => Term::app(random.under(2, binders), old),
+        };
+        Pair::new(self.somewhere(&term, change), term)
+    }
+
+    /// A term and another that is bisimilar to it, by up to three expansions anywhere inside.
+    pub fn equal_pair(&mut self, size: usize) -> Pair {
+        let expand = |random: &mut Random, old: Term, _| {
+            let (calculus, x) = (random.calculus, Name::new("x"));
+            let has_eta = !matches!(calculus.name(), "lazy" | "lambda-no-eta");
+            match random.rng.u8(..5) {
+                0 if has_eta && (old.is_value() || !calculus.is_by_value()) => {
+                    Term::lam(x, Term::app(old.lift(1), Term::bound(0)))
+                }
+                1 if calculus.has_programs() => {
+                    Term::app(Term::new(Kind::Callcc), Term::lam(x, Term::app(Term::bound(0), old.lift(1))))
+                }
+                1 if calculus.constructs().has(Features::DELIMITED) && old.is_value() => Term::reset(old),
+                2 => Term::app(Term::lam(x, old.lift(1)), random.value(3)),
+                _ => Term::app(Term::identity(), old),
+            }
+        };
+        let term = self.term(size);
+        Pair::new((0..self.rng.u8(1..=3)).fold(term.clone(), |term, _| self.somewhere(&term, expand)), term)
+    }
+
+    pub fn instance(&mut self, law: &Pair) -> Instance {
+        let mut instance = Instance::default();
+        for (name, parameters) in law.unknowns() {
+            let size = self.rng.usize(1..8);
+            match parameters {
+                Some(parameters) => instance
+                    .terms
+                    .extend([(name, Abstraction { parameters, body: self.under(size, parameters as u32) })]),
+                None => instance.contexts.extend([(name, self.context(2))]),
+            }
+        }
+        instance
+    }
+
+    /// A file of one claim about two terms.
+    pub fn claim(&self, terms: &Pair) -> String {
+        format!(
+            "calculus {}\nclaim c: {} ~ {}\n",
+            self.calculus.name(),
+            show(self.calculus, &terms.left),
+            show(self.calculus, &terms.right)
+        )
+    }
+}

@@ -1,1 +1,111 @@
+use super::*;
+use crate::calculus::Label;
+use crate::kernel::Derivation;
+use crate::syntax::Owner;
+use crate::term::Name;
+use crate::testing::{file, limits, pair, reports, verdict};
+use std::sync::Arc;
 
+fn patched(text: &str, edit: impl FnOnce(&mut Patch)) -> String {
+    let (mut document, mut patch) = (Document::new(file(text)), Patch::default());
+    edit(&mut patch);
+    let claim = document.file().claims().next().unwrap().clone();
+    document.patch(&claim, patch, "an edit").unwrap();
+    let edited = document.file().text();
+    assert_eq!(
+        (document.undo().as_deref(), document.file().text().as_str(), document.is_modified()),
+        (Some("an edit"), text, false)
+    );
+    file(&edited).text()
+}
+
+#[test]
+fn an_edit_keeps_line_ends_and_comments() {
+    let (p, q) = (Name::new("p"), Name::new("q"));
+    let text = "claim c: x ~ x\r\n  pair p: x ~ x -- why\r\n    by value: -- how\r\n      refl\r\n-- the end";
+    assert_eq!(
+        patched(text, |patch| patch.add_pair(q, pair("lambda", "y ~ I"))),
+        text.replace("refl", "refl\r\n  pair q: y ~ I")
+    );
+    assert_eq!(
+        patched(text, |patch| patch.remove_pair(p)),
+        "claim c: x ~ x\r\n   -- why\r\n    -- how\r\n-- the end"
+    );
+    assert_eq!(
+        patched("claim c: x ~ x pair p: x ~ x", |patch| patch
+            .justify((Owner::Goal, Label::Goal), Some(Derivation::cite(p)))),
+        "claim c: x ~ x\n  by goal: p pair p: x ~ x"
+    );
+}
+
+#[test]
+fn the_worst_problem_is_the_verdict() {
+    let claim = "claim c: x ~ y\n";
+    let problems = ["pair m: I ~ Omega\n", "pair v: f ~ g  by value: app(v, refl)\n", "pair u: ?t ~ x\n", ""];
+    for (skipped, expected) in ["mismatch", "violation", "unknown", "open"].into_iter().enumerate() {
+        assert_eq!(verdict(&format!("{claim}{}", problems[skipped..].concat()), Task::Check), expected);
+    }
+}
+
+#[test]
+fn check_names_the_pair_that_mends_wadsworths_proof() {
+    let report = &reports(crate::samples::ALL[0].text, Task::Check, limits(1000))[0];
+    let mend = report.mend.as_ref().unwrap();
+    let mended = Patch::from(mend).apply(&report.claim, "\n").unwrap();
+    assert_eq!((report.verdict.name(), mend.pairs.len()), ("open", 1));
+    assert_eq!(
+        verdict(&file(crate::samples::ALL[0].text).with_claims([mended]).text(), Task::Check),
+        "bisimilar"
+    );
+}
+
+#[test]
+fn every_sample_replays_but_for_those_that_are_wrong_on_purpose() {
+    for sample in crate::samples::ALL {
+        for report in reports(sample.text, Task::Replay, limits(10_000)) {
+            let is_wrong =
+                ["wadsworth", "circular", "disguised", "stalling"].contains(&report.claim.name.as_str());
+            assert_eq!(report.holds(), !is_wrong, "{}: {}", sample.name, report.claim.name);
+        }
+    }
+}
+
+#[test]
+fn an_edit_checks_again_only_what_it_touches_and_all_that_it_does() {
+    let text = "claim l: I x ~ x  pair a: f x ~ f (I x)  pair b: g ~ g\nclaim uses: I y ~ y  by goal: l\nclaim apart: x ~ x";
+    let mut document = Document::new(file(text));
+    let before = Session::new(document.file(), Task::Check, limits(100));
+    assert!((0..3).all(|claim| before.report(claim).holds()));
+
+    let mut patch = Patch::default();
+    patch.justify((Owner::Pair(Name::new("b")), Label::Value), Some(Derivation::todo()));
+    document.patch(&before.claims()[0], patch, "breaking the lemma").unwrap();
+    // The second session is never run, as when edits come fast.
+    let skipped = Session::new(document.file(), Task::Check, limits(100)).after(&before);
+    let after = Session::new(document.file(), Task::Check, limits(100)).after(&skipped);
+    assert_eq!([0, 1, 2].map(|claim| after.report(claim).verdict.name()), ["open", "open", "bisimilar"]);
+    assert!(Arc::ptr_eq(&before.report(0).entries[1], &after.report(0).entries[1]));
+    assert!(Arc::ptr_eq(before.report(2), after.report(2)));
+}
+
+#[test]
+fn the_graph_has_an_edge_to_each_thing_that_an_obligation_rests_on() {
+    let text = r"claim l: I x ~ x  claim c: f (I a) ~ f a  by goal: app(p, l)  pair p: f ~ f  by value: app(p, todo)";
+    let report = reports(text, Task::Check, limits(100)).pop().unwrap();
+    let graph = report.graph();
+    let edges = |from: u32| {
+        graph
+            .supports(from.into())
+            .into_iter()
+            .map(|(link, to)| (link.caption(), link.violation.is_some(), graph.0[to].name()))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        edges(0),
+        [("goal: app".into(), false, "p".into()), ("goal: app".into(), false, "lemma l".into())]
+    );
+    assert_eq!(
+        edges(1),
+        [("value: app".into(), true, "p".into()), ("value: app".into(), true, "todo".into())]
+    );
+}

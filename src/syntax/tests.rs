@@ -1,1 +1,270 @@
+use super::*;
+use crate::testing::{Random, calculus, cases, file, pair, show, term};
+use unicode_width::UnicodeWidthStr;
 
+fn errors(text: &str) -> String {
+    parse_file(text).expect_err(text).render("f.nfb", text)
+}
+
+#[test]
+fn other_spellings_are_the_same_term() {
+    for (name, spellings) in [
+        ("lambda", &[r"\x. x", "λx.x", "λ x.x", r"\x.x", r"\x -> x", "𝜆𝑥. 𝑥", "I", "\\x.\u{a0}x"][..]),
+        ("lambda", &[r"f a \x. x b", r"(f a) (\x. x b)"]),
+        ("lambda", &["let x = a in f x", r"(\x. f x) a"]),
+        ("lambda", &["2", r"\f x. f (f x)"]),
+        ("lambda", &["Ω", "Omega", r"(\x. x x) \x. x x"]),
+        ("lambda", &["caf\u{e9}", "cafe\u{301}"]),
+        (
+            "shift",
+            &[
+                "<shift k. k>",
+                "⟨𝒮 I⟩",
+                "reset(shift I)",
+                "\u{2329}shift I\u{232a}",
+                "\u{3008}shift I\u{3009}",
+            ],
+        ),
+        ("callcc", &["callcc k. abort(k)", r"call/cc \k. 𝒜(top[k])", r"𝒦 (\k. abort(k))"]),
+    ] {
+        spellings.iter().for_each(|text| assert_eq!(term(name, text), term(name, spellings[0]), "{text}"));
+    }
+}
+
+#[test]
+fn printing_keeps_names_and_needed_brackets() {
+    for text in [r"f (\u. u u) (\y. y f)", r"\α β. α β x₁'", "f (g x) y", r"?E{?t[x, \y. z]} ?s", "f 3 Omega"]
+    {
+        assert_eq!(show(calculus("lambda"), &term("lambda", text)), text);
+    }
+}
+
+#[test]
+fn printing_folds_definitions_as_the_claim_sees_them() {
+    let file = file(
+        "def K = \\x y. x\ndef twice(g) = \\x. g (g x)\nclaim c: (\\a b. a) (\\z. f (f z)) ~ K\ndef K = I",
+    );
+    let claim = file.claims().next().unwrap();
+    assert_eq!(Printer::of(claim).claim(claim), "K twice(f) ~ K");
+    assert_eq!(Printer::of(claim).folding(false).claim(claim), r"(\a b. a) (\z. f (f z)) ~ \x y. x");
+}
+
+#[test]
+fn what_is_printed_reads_back_even_after_reduction() {
+    let scope = file(r"def f = \x y. x  def wrap(v) = \x. v x x").scope;
+    for mut random in Random::each(60) {
+        // Here `f` is a definition, so a variable of that name can only be bound.
+        random.free = &["g", "x", "y"];
+        let (calculus, start) = (random.calculus, random.term(25));
+        for steps in [0, 1, 4] {
+            let term = calculus.evaluate(start.clone(), steps, &crate::testing::budget()).last.term();
+            for (glyphs, folds) in [(Glyphs::Ascii, true), (Glyphs::Unicode, false)] {
+                let text = Printer::new(calculus, &scope).with(glyphs).folding(folds).term(&term).text;
+                assert_eq!(parse_term(&text, calculus, &scope).ok(), Some(term.clone()), "{text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn each_slip_is_an_error_that_says_what_to_write() {
+    for (text, expected) in [
+        ("claim c: S k ~ k", "write `shift`"),
+        ("claim c: M ~ x", "write `?M`"),
+        ("def Twice = I claim c: Twcie ~ x", "did you mean `Twice`"),
+        (r"claim c: \xy. x ~ x", r"write `\x y.`"),
+        ("claim c: <x> ~ x", "write `calculus shift`"),
+        ("calculus shift def R = <I> calculus lambda claim c: R ~ I", "which `R` uses"),
+        ("calculus callcc claim c: c[x] ~ x", "both must"),
+        ("calculus callcc claim c: f c[x] ~ x", "only as a whole side"),
+        ("def K = \\x. y", "`y` is free"),
+        ("claim c: ?t[x] ~ ?t", "with 0 parameters here, but with 1 parameter before"),
+        ("claim c: ?t[f x] ~ x", "is not a value"),
+        ("claim c: x = x", "a pair is written `t ~ s`"),
+        ("claim c: (x ~ x", "`)` is missing"),
+        ("claim c: x ~ x claim c: y ~ y", "already a claim"),
+        ("claim c: x ~ x using trans", "neither a technique"),
+        ("claim c: x ~ x by goal: red[1 2, 0](refl)", "two numbers of steps"),
+        ("pair p: x ~ x", "belongs to a claim"),
+        ("calculus cps", "there is no calculus"),
+        ("claim c: 1000001 ~ x", "past the limit of 1000000"),
+    ] {
+        assert!(errors(text).contains(expected), "{text}: {}", errors(text));
+    }
+    assert!(parse_file("calculus LAZY claim c: ?t[f x] ~ x").is_ok());
+}
+
+#[test]
+fn several_errors_come_at_once_each_with_its_place() {
+    let report = errors("claim a: λx. M ~ x\r\nclaim b: x ~ y )\r\n");
+    assert!(report.starts_with("f.nfb:1:14: error:"), "{report}");
+    assert!(report.contains(" 1 | claim a: λx. M ~ x\n   |              ^\n"), "{report}");
+    assert!(report.contains("f.nfb:2:16: error:"), "{report}");
+}
+
+#[test]
+fn an_error_shows_an_excerpt_and_no_control_character() {
+    let report = errors(&format!("claim c: {} \x1b[2J {} ~ x", "x ".repeat(5000), "y ".repeat(5000)));
+    assert!(report.len() < 600 && !report.contains('\x1b'), "{report}");
+}
+
+#[test]
+fn doubling_definitions_meet_the_size_limit() {
+    let text: String = (1..=60).map(|n| format!("def D{n} = D{} D{}\n", n - 1, n - 1)).collect();
+    assert!(errors(&format!("def D0 = I\n{text}claim c: D60 ~ I")).contains("size limit"));
+}
+
+#[test]
+fn deep_terms_of_each_shape_are_read_and_printed() {
+    for (open, close) in [("f (", ")"), ("", " x"), (r"\x. ", ""), ("<", ">")] {
+        let text = format!("{}f x{}", open.repeat(100_000), close.repeat(100_000));
+        let read = term("shift", &text);
+        assert!(read.size() > 100_000 && term("shift", &show(calculus("shift"), &read)) == read);
+    }
+}
+
+#[test]
+fn every_encoding_is_read_and_written_back() {
+    let text = "-- café\r\nclaim c: x ~ x";
+    let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let latin1 = text.chars().map(|c| c as u8).collect();
+    let marked = format!("\u{feff}{text}").into_bytes();
+    for bytes in [
+        text.into(),
+        marked,
+        latin1,
+        utf16(u16::to_le_bytes, "\u{feff}"),
+        utf16(u16::to_be_bytes, "\u{feff}"),
+        utf16(u16::to_le_bytes, ""),
+    ] {
+        let (read, encoding) = decode(&bytes).unwrap();
+        assert_eq!((read.as_str(), encoding.encode(&read)), (text, Ok(bytes)));
+    }
+    assert!(decode(b"\x7fELF\x02\x01\x01\0\0\x03\x10\x99\x80").unwrap_err().contains("binary"));
+    assert!(decode(b"\xce\xbb caf\xe9").unwrap_err().contains("partly UTF-8"));
+}
+
+#[test]
+fn wrapping_never_cuts_a_character_or_overflows() {
+    for text in ["λα. λβ. α β", "f (g 長い名前) (λx. x 長い名前)"] {
+        let scope = Scope::default();
+        let printed = Printer::new(calculus("lambda"), &scope).with(Glyphs::Unicode).marked(
+            &term("lambda", text),
+            &Marks::default(),
+            false,
+        );
+        for width in 0..=12 {
+            let rows: Vec<String> = wrap(&printed, width)
+                .into_iter()
+                .map(|row| row.into_iter().map(|(run, _)| run).collect())
+                .collect();
+            assert!(rows.iter().all(|row| row.width() <= width.max(2)), "{rows:?}");
+            assert_eq!(rows.concat().replace(' ', ""), printed.text.replace(' ', ""));
+            assert!(fit(text, width, "…").width() <= width);
+        }
+    }
+}
+
+#[test]
+fn splicing_keeps_every_comment() {
+    let file = file("-- top\ndef A = I -- a\nclaim c: A -- inside\n  ~ I -- beside\n  pair p: x ~ x -- p\n");
+    assert_eq!(
+        file.text_with_head(1, "claim d: I ~ I".into()),
+        "-- top\ndef A = I -- a\n-- inside\nclaim d: I ~ I -- beside\n  pair p: x ~ x -- p\n"
+    );
+    assert!(
+        file.text_with_declaration(1, "def B = A".into())
+            .starts_with("-- top\ndef A = I -- a\ndef B = A\nclaim c")
+    );
+    assert!(file.text_with_declaration(0, "def B = I".into()).starts_with("def B = I\n-- top\n"));
+    let without = file.text_without(1);
+    assert_eq!((without.matches("--").count(), parse_file(&without).unwrap().claims().count()), (5, 0));
+}
+
+#[test]
+fn a_typed_instance_must_be_of_the_right_sorts() {
+    let law = pair("shift", r"?E{(\x. ?t[x]) v} ~ v");
+    let read = |text| {
+        parse_instance(text, calculus("shift"), &Scope::default(), &law)
+            .map(|instance| instance.apply(&law.left))
+    };
+    assert_eq!(read("?t[y] := y y; ?E := f (_ a); v := I"), Ok(term("shift", r"f ((\x. x x) I a)")));
+    for wrong in ["?E := <_>", r"?E := \x. _", "?E := _ _", "?E := f", "?t := I", "v := f x", "?u := I", "I"]
+    {
+        assert!(read(wrong).is_err(), "{wrong}");
+    }
+}
+
+/// Damaged samples must parse or give errors, and what parses must keep its text and replay without a panic.
+#[test]
+fn fuzzed_files_never_panic_or_lose_text() {
+    let pieces = [
+        "(",
+        ")",
+        "<",
+        ">",
+        "[",
+        "]",
+        "{",
+        "}",
+        "\\",
+        ".",
+        ",",
+        "?",
+        "~",
+        ":",
+        "\r",
+        "--",
+        " in ",
+        " by ",
+        "λ",
+        "\u{301}",
+        "0",
+        "7",
+        "99999999999999999999",
+        " todo ",
+        " app",
+        " subst",
+        " top[",
+    ];
+    let mut parsed = 0;
+    for seed in cases(400) {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut text: Vec<String> = crate::samples::ALL[rng.usize(..crate::samples::ALL.len())]
+            .text
+            .chars()
+            .map(String::from)
+            .collect();
+        for _ in 0..rng.usize(1..4) {
+            let (at, other) = (rng.usize(..text.len()), rng.usize(..text.len()));
+            match rng.u8(..4) {
+                0 => text[at].clear(),
+                1 => text.swap(at, other),
+                2 => text[at..]
+                    .iter_mut()
+                    .find(|c| c.parse::<u8>().is_ok())
+                    .into_iter()
+                    .for_each(|digit| *digit = rng.u8(..12).to_string()),
+                _ => text[at] += pieces[rng.usize(..pieces.len())],
+            }
+        }
+        let text = text.concat();
+        match parse_file(&text) {
+            Err(errors) => assert!(errors.render("f", &text).contains(": error: ")),
+            Ok(file) => {
+                assert_eq!(file.text(), text);
+                let session = crate::proof::Session::new(
+                    &file,
+                    crate::proof::Task::Replay,
+                    crate::testing::limits(200),
+                );
+                let proofs = (0..session.claims().len())
+                    .filter(|index| session.claims()[*index].expectation == Expectation::Bisimilar);
+                parsed += proofs.map(|index| crate::export::json::proof(session.report(index))).count();
+            }
+        }
+    }
+    assert!(parsed > 100);
+}

@@ -29,6 +29,7 @@ impl Key {
     }
 }
 
+#[cfg(test)]
 impl From<Key> for KeyEvent {
     fn from(Key(code, modifiers): Key) -> KeyEvent {
         KeyEvent::new(code, modifiers)

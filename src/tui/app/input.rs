@@ -227,7 +227,15 @@ impl App {
             (Some(Action::Left | Action::PreviousPane), ..) => menu.way = (menu.way + ways - 1) % ways,
             (_, Some(by), _) => (menu.selected, menu.way) = (moved(menu.selected, by, menu.offers.len()), 0),
             (.., Some(row)) => (menu.selected, menu.way) = (row, 0),
-            _ => {}
+            // Any other letter goes to the next technique that starts with it.
+            _ => {
+                let starts = |row: &usize| {
+                    menu.offers[*row].by.to_string().chars().next().map(KeyCode::Char) == plain(event)
+                };
+                let mut rows = (menu.selected + 1..menu.offers.len()).chain(0..menu.selected);
+                (menu.selected, menu.way) =
+                    rows.find(starts).map_or((menu.selected, menu.way), |row| (row, 0));
+            }
         }
         self.overlay = Some(Overlay::Menu(menu));
     }

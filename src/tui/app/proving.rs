@@ -90,7 +90,8 @@ impl App {
             "trying the techniques",
             move |search| offers(search, &goal, stepped),
             |app, offers| {
-                let selected = offers.iter().position(|offer| offer.ways.is_ok()).unwrap_or(0);
+                let selected =
+                    offers.iter().position(|offer| offer.ways.is_ok() && !offer.is_off).unwrap_or(0);
                 app.overlay = Some(Overlay::Menu(Menu {
                     goal: site.line.pair.clone(),
                     site,
@@ -118,12 +119,7 @@ impl App {
             self.say(format!("`{}` is now on the claim's `using` line.", offer.by));
         }
         self.show_obligations();
-        self.edit(
-            &site.claim,
-            patch,
-            &format!("`{}` on {} of {}", offer.by, site.label, site.owner),
-            Aim::Fault,
-        );
+        self.edit(&site.claim, patch, &format!("`{}` on {}", offer.by, site.name()), Aim::Fault);
         true
     }
 
@@ -215,6 +211,7 @@ impl App {
         let (patch, added) = (report.completion(), report.pairs().len() - report.claim.pairs().count());
         let narrator = Narrator::new(&report, Printer::of(&report.claim).with(self.settings.glyphs()));
         let (ink, words) = match (&report.verdict, &report.gave_up) {
+            (Verdict::Bisimilar(_), _) if added == 0 => (Ink::Good, "Proved, with no new pair.".into()),
             (Verdict::Bisimilar(_), _) => {
                 (Ink::Good, format!("Proved, with {}.", counted(added, "new pair")))
             }
@@ -257,7 +254,7 @@ impl App {
 
     pub(super) fn type_derivation(&mut self) {
         let Some(site) = self.site() else { return };
-        let (calculus, title) = (site.claim.calculus, format!("by {} ({})", site.label, site.owner));
+        let (calculus, title) = (site.claim.calculus, format!("The derivation for {}", site.name()));
         let read = move |text: &str| match text.trim() {
             "" => Ok(None),
             _ => parse_derivation(text, calculus).map(Some).map_err(|errors| Feedback::of(&errors, 0, 0)),

@@ -35,6 +35,15 @@ pub struct Site {
 }
 
 impl Site {
+    /// `value of eta`
+    pub fn name(&self) -> String {
+        if self.owner == Owner::Goal {
+            "the goal".into()
+        } else {
+            format!("{} of {}", self.label, self.owner)
+        }
+    }
+
     /// The edit that puts `new` in the place of this step.
     pub fn patch(&self, new: &Derivation) -> Patch {
         let mut patch = Patch::default();

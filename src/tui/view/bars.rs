@@ -59,11 +59,10 @@ fn tally(report: &Report) -> String {
 pub fn status(pen: &mut Pen, mut area: Rect) {
     let app = pen.app;
     let message = app.progress().map(|progress| (Ink::Warning, progress)).or(app.notice.clone());
-    let rows = match (message, app.shown()) {
-        (Some((ink, text)), _) => pen::wrapped(&[Paragraph::new(ink, text)], area.width.saturating_sub(2)),
-        (None, Some(workspace)) => vec![file_status(app, workspace)],
-        (None, None) => Vec::new(),
-    };
+    let message: Vec<_> = message.into_iter().map(|(ink, text)| Paragraph::new(ink, text)).collect();
+    let mut rows = pen::wrapped(&message, area.width.saturating_sub(2));
+    let shown = app.shown().filter(|workspace| message.is_empty() || workspace.is_tutorial);
+    rows.extend(shown.map(|workspace| file_status(app, workspace)));
     let area = pen::take_bottom(&mut area, rows.len().min(5));
     pen.clear(area, Ink::Text);
     pen.rows(pen::padded(area), &rows);

@@ -65,7 +65,7 @@ pub fn graph(pen: &mut Pen, workspace: &Workspace, area: Rect) {
             let ((ink, across, _), corner) =
                 (stroke(link), if number + 1 == supports.len() { "╰" } else { "├" });
             let name = match &graph.0[*to] {
-                Vertex::Entry(_) if to.index() == index => "↺".into(),
+                Vertex::Entry(_) if to.index() == index => format!("{} ↺", entry.owner),
                 vertex => vertex.name(),
             };
             let caption = link.violation.map_or(link.caption(), |technique| format!("✗ {technique}"));

@@ -1,5 +1,6 @@
 //! Drawing. Nothing here changes the state, but for holding a scroll offset within what there is to see.
 
+mod arrange;
 mod bars;
 mod graph;
 mod home;

@@ -142,13 +142,10 @@ fn menu(pen: &mut Pen, menu: &Menu, area: Rect) {
         menu.site.label.mode(),
         Printer::of(&menu.site.claim).with(app.settings.glyphs()).folding(app.folds_definitions),
     );
-    let title = format!(
-        "Technique for {} of {} · {}",
-        menu.site.label,
-        menu.site.owner,
-        super::obligations::mode(mode).1
-    );
-    let mut inside = open(pen, area, &title, 110, 22);
+    let title = format!("Technique for {} · {}", menu.site.name(), super::obligations::mode(mode).1);
+    // At the bottom, so that the text of a lesson stays in sight.
+    let height = (menu.offers.len() + 3).max(15).max(usize::from(area.height) * 3 / 5);
+    let mut inside = open(pen, take_bottom(&mut { area }, height + 2), &title, area.width.into(), height);
     let goal =
         wrapped(&[Paragraph::plain(printer.at_most(80).pair(&menu.goal))], inside.width.saturating_sub(2));
     pen.rows(padded(take_top(&mut inside, goal.len().min(2))), &goal);

@@ -34,7 +34,8 @@ pub fn draw(pen: &mut Pen, workspace: &Workspace, mut area: Rect) {
         let room = if pen.app.focus == Pane::Claims { height * 3 / 5 } else { height * 3 / 10 };
         lists::claims(pen, workspace, take_top(&mut left, (claims + 2).min(room.max(3))));
     }
-    let terms = stepper::height(pen.app, area.width).clamp(5, (height / 2).max(5));
+    let terms =
+        stepper::height(pen.app, area.width).min(height / 2).max(height * 3 / 10).max(7.min(height / 2));
     let top = take_top(&mut area, terms);
     pen.target(top, Target::Pane(Pane::Pair));
     stepper::draw(pen, top, pen.app.focus == Pane::Pair);

@@ -3,7 +3,7 @@
 use super::pen::{Pen, Row, padded, row, take_bottom, take_left};
 use crate::calculus::{Ending, Rule};
 use crate::kernel::Defect;
-use crate::syntax::{Marks, Role, wrap};
+use crate::syntax::{Marks, Owner, Role, wrap};
 use crate::term::{Program, Term};
 use crate::tui::action::Action;
 use crate::tui::app::App;
@@ -31,10 +31,11 @@ fn title(app: &App, stepper: &Stepper) -> String {
                     format!("{}. {}", workspace.cursor.stage + 1, stage.label)
                 }),
             (None, Some(entry), Some(edge)) if workspace.steps_line => {
+                let label = (entry.owner != Owner::Goal).then(|| format!(" · {}", edge.obligation.label));
                 format!(
-                    "{} · {}{}",
+                    "{}{}{}",
                     entry.owner,
-                    edge.obligation.label,
+                    label.unwrap_or_default(),
                     if workspace.cursor.line > 0 { " · premise" } else { "" }
                 )
             }
