@@ -88,10 +88,14 @@ fn man_page() -> Result<Vec<u8>, Failure> {
     man.render_synopsis_section(&mut page)?;
     man.render_description_section(&mut page)?;
     man.render_options_section(&mut page)?;
-    for command in Cli::command().get_subcommands() {
+    let mut built = Cli::command();
+    built.build();
+    for command in built.get_subcommands().filter(|command| command.get_name() != "help") {
+        // The options that every command has are listed once, above.
+        let is_common = |arg: &clap::Arg| arg.is_global_set() || arg.get_id() == "help";
+        let command = command.clone().mut_args(|arg| if is_common(&arg) { arg.hide(true) } else { arg });
         let mut options = Vec::new();
-        clap_mangen::Man::new(command.clone().disable_help_flag(true))
-            .render_options_section(&mut options)?;
+        clap_mangen::Man::new(command.clone()).render_options_section(&mut options)?;
         let heading = format!(
             ".SH \"DIACRITIC {}\"\n{}.",
             command.get_name().to_uppercase(),

@@ -85,6 +85,10 @@ impl Question<'_> {
                     Ok(extension) => return Finding::Proof(extension),
                     Err(Failure::Mismatch) => proving = false,
                     Err(Failure::Blocked(pair)) => (proving, state.blocked) = (next_effort < 3, Some(pair)),
+                    Err(Failure::OutOfFuel) => {
+                        (proving, state.limit) =
+                            (next_effort < 2, Some(Limit::Fuel(self.relation.budget.fuel())));
+                    }
                     // With the refuter out of fuel, the prover is too, once its runs are as long.
                     Err(_) => proving = next_effort < 3 || !matches!(state.limit, Some(Limit::Fuel(_))),
                 }

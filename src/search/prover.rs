@@ -32,6 +32,8 @@ pub struct Style {
 pub enum Failure {
     /// More pairs, work or fuel might do.
     Unfinished,
+    /// A side has used all the fuel that the user allows, and no technique closes its pair.
+    OutOfFuel,
     /// This goal is blocked, and nothing was found that gets round it.
     Blocked(Pair),
     /// This guess has led to a pair that cannot be justified.
@@ -194,6 +196,10 @@ impl<'a> Prover<'a> {
                 .map_or_else(|| Failure::Blocked(goal.clone()), |guess| Failure::BadGuess(guess.clone())));
         }
         let has_normal_forms = runs.both(|run| run.ending.normal_form().is_some());
+        let fuel = self.relation.budget.fuel();
+        if runs.either(|run| matches!(run.ending, Ending::Stopped(_)) && run.steps() >= fuel) {
+            return Err(Failure::OutOfFuel);
+        }
         if !has_normal_forms && runs.either(|run| run.steps() > 1000)
             || self.added.len() >= self.style.most_pairs
         {

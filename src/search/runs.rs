@@ -139,9 +139,11 @@ impl Search<'_> {
         let (run, work) = known.map(|run| (run, 1)).unwrap_or_else(|| {
             let run = Rc::new(Run::new(self.relation.calculus, term, fuel, budget));
             let work = run.shapes.len() + run.early[0].context.depth();
-            if states.replace(states.get() + work) > MOST_STATES {
+            // Of a late state, only its shape is kept.
+            let weight = run.early.len() + (work - run.early.len()) / 16;
+            if states.replace(states.get() + weight) > MOST_STATES {
                 runs.borrow_mut().clear();
-                states.set(work);
+                states.set(weight);
             }
             runs.borrow_mut().insert(term.clone(), run.clone());
             (run, work as u64)

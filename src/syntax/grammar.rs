@@ -5,7 +5,7 @@
 
 use super::lexer::{Keyword, Token};
 use crate::term::{Name, Pair};
-use chumsky::error::{RichPattern, RichReason};
+use chumsky::error::{Error, LabelError, RichPattern, RichReason};
 use chumsky::prelude::*;
 use std::ops::Range;
 
@@ -68,34 +68,43 @@ pub enum RawStatement {
     By(At<Name>, Vec<At<DerivationPiece>>),
 }
 
-type Extra<'t> = extra::Err<Rich<'t, Token>>;
+/// The grammar is run with no errors kept, which is twice as fast, and again with them if that fails.
+pub trait Errors<'t>:
+    Error<'t, &'t [Token]> + LabelError<'t, &'t [Token], &'static str> + Clone + 't
+{
+}
+impl<'t> Errors<'t> for EmptyErr {}
+impl<'t> Errors<'t> for Rich<'t, Token> {}
 
-pub trait Grammar<'t, O>: Parser<'t, &'t [Token], O, Extra<'t>> + Clone {}
-impl<'t, O, P: Parser<'t, &'t [Token], O, Extra<'t>> + Clone> Grammar<'t, O> for P {}
+pub trait Grammar<'t, O, E: Errors<'t> = Rich<'t, Token>>:
+    Parser<'t, &'t [Token], O, extra::Err<E>> + Clone
+{
+}
+impl<'t, O, E: Errors<'t>, P: Parser<'t, &'t [Token], O, extra::Err<E>> + Clone> Grammar<'t, O, E> for P {}
 
-fn at<'t, O>(parser: impl Grammar<'t, O>) -> impl Grammar<'t, At<O>> {
+fn at<'t, O, E: Errors<'t>>(parser: impl Grammar<'t, O, E>) -> impl Grammar<'t, At<O>, E> {
     parser.map_with(|value, extra| (value, extra.span().into_range()))
 }
 
-fn symbol<'t>(c: char) -> impl Grammar<'t, ()> {
+fn symbol<'t, E: Errors<'t>>(c: char) -> impl Grammar<'t, (), E> {
     just(Token::Symbol(c)).ignored()
 }
 
-fn keyword<'t>(keyword: Keyword) -> impl Grammar<'t, Keyword> {
+fn keyword<'t, E: Errors<'t>>(keyword: Keyword) -> impl Grammar<'t, Keyword, E> {
     just(Token::Keyword(keyword)).to(keyword)
 }
 
-fn name<'t>() -> impl Grammar<'t, Name> {
+fn name<'t, E: Errors<'t>>() -> impl Grammar<'t, Name, E> {
     select! { Token::Name(name) => name }.labelled("a name")
 }
 
 /// Outside terms, `reset`, `abort` and the like are names as any other.
-fn word<'t>() -> impl Grammar<'t, Name> {
+fn word<'t, E: Errors<'t>>() -> impl Grammar<'t, Name, E> {
     select! { Token::Name(name) => name, Token::Keyword(keyword) => Name::new(keyword.name()) }
         .labelled("a name")
 }
 
-pub fn term<'t>() -> impl Grammar<'t, Vec<At<Piece>>> {
+pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
     let names = at(name()).repeated().at_least(1).collect();
     let constant = keyword(Keyword::Shift).or(keyword(Keyword::Callcc));
     let unknown = symbol('?').ignore_then(name());
@@ -134,13 +143,13 @@ pub fn term<'t>() -> impl Grammar<'t, Vec<At<Piece>>> {
     at(piece.labelled("a term")).repeated().at_least(1).collect().boxed()
 }
 
-pub fn pair<'t>() -> impl Grammar<'t, RawPair> {
+pub fn pair<'t, E: Errors<'t>>() -> impl Grammar<'t, RawPair, E> {
     let sign = symbol('~').to(false).or(just(Token::NotBisimilar).to(true));
     (term().then(at(sign)).then(term()))
         .map(|((left, negated), right)| RawPair { sides: Pair::new(left, right), negated })
 }
 
-pub fn derivation<'t>() -> impl Grammar<'t, Vec<At<DerivationPiece>>> {
+pub fn derivation<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<DerivationPiece>>, E> {
     let numbers = select! { Token::Number(n) => n }.labelled("a number").repeated().collect();
     let witness = numbers.then_ignore(symbol(',')).then(numbers).map(|(left, right)| Pair::new(left, right));
     let step = (word().then(witness.delimited_by(symbol('['), symbol(']')).or_not()))
@@ -151,7 +160,7 @@ pub fn derivation<'t>() -> impl Grammar<'t, Vec<At<DerivationPiece>>> {
     at(piece.labelled("a derivation")).repeated().at_least(1).collect().boxed()
 }
 
-pub fn statement<'t>() -> impl Grammar<'t, RawStatement> {
+pub fn statement<'t, E: Errors<'t>>() -> impl Grammar<'t, RawStatement, E> {
     let heading = |kind| keyword(kind).ignore_then(at(word())).then_ignore(symbol(':'));
     let hyphenated = word().map(Name::as_str).separated_by(symbol('-')).at_least(1).collect::<Vec<_>>();
     let parameters = at(name()).separated_by(symbol(',')).at_least(1).collect();

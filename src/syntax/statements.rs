@@ -10,6 +10,7 @@ use crate::calculus::{self, CalculusRef, Label, Technique};
 use crate::kernel::{By, Derivation, Witness};
 use crate::limits::{MAX_NESTING, MAX_TOKENS};
 use crate::term::{Name, Pair, Term};
+use chumsky::error::EmptyErr;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 use std::sync::Arc;
@@ -22,7 +23,9 @@ pub fn parse_term(text: &str, calculus: CalculusRef, scope: &Scope) -> Result<Te
     let mut source = Source::new(text, &tokens, &spans);
     let mut elaborator = Elaborator::new(calculus, scope.clone());
     let all = 0..tokens.len();
-    let term = source.parse(&grammar::term(), &all).and_then(|pieces| elaborator.term(&pieces, None));
+    let term = source
+        .parse(&grammar::term(), &grammar::term(), &all)
+        .and_then(|pieces| elaborator.term(&pieces, None));
     source.collect(&mut elaborator, &all);
     source.diagnostics.or(term.map(|read| read.term))
 }
@@ -42,7 +45,8 @@ pub fn parse_pair(
         elaborator.unknowns.extend(pairs.filter(|pair| pair.has_unknowns()).flat_map(Pair::unknowns));
     }
     let all = 0..tokens.len();
-    let pair = source.parse(&grammar::pair(), &all).and_then(|raw| pair(&mut elaborator, &raw));
+    let pair =
+        source.parse(&grammar::pair(), &grammar::pair(), &all).and_then(|raw| pair(&mut elaborator, &raw));
     source.collect(&mut elaborator, &all);
     source.diagnostics.or(pair)
 }
@@ -51,7 +55,9 @@ pub fn parse_derivation(text: &str, calculus: CalculusRef) -> Result<Derivation,
     let (tokens, spans) = lexer::tokens(text);
     let mut source = Source::new(text, &tokens, &spans);
     let all = 0..tokens.len();
-    let read = source.parse(&grammar::derivation(), &all).map(|pieces| derivation(&pieces, calculus));
+    let read = source
+        .parse(&grammar::derivation(), &grammar::derivation(), &all)
+        .map(|pieces| derivation(&pieces, calculus));
     let read = read.and_then(|read| read.map_err(|(message, at)| source.report(&all, at, message)).ok());
     source.diagnostics.or(read)
 }
@@ -76,7 +82,7 @@ pub fn parse_file(text: &str) -> Result<File, Diagnostics> {
     let (tokens, spans) = lexer::tokens(text);
     let mut source = Source::new(text, &tokens, &spans);
     let mut builder = Builder::new();
-    let grammar = grammar::statement();
+    let (quick, grammar) = (grammar::statement::<EmptyErr>(), grammar::statement());
     let starts = (0..tokens.len()).filter(|index| *index == 0 || starts_statement(&tokens, *index));
     let mut starts = starts.take_while(|_| tokens.len() <= MAX_TOKENS).peekable();
     let (mut offset, mut line) = (0, 1);
@@ -95,10 +101,12 @@ pub fn parse_file(text: &str) -> Result<File, Diagnostics> {
         line += line_breaks(&own.lead);
         let lines = line_breaks(&own.body);
         match tokens[start] {
-            Token::Keyword(keyword) if keyword.starts_statement() => match source.parse(&grammar, &range) {
-                Some(statement) => builder.add(statement, own, line),
-                None => builder.skip(&tokens[range.clone()]),
-            },
+            Token::Keyword(keyword) if keyword.starts_statement() => {
+                match source.parse(&quick, &grammar, &range) {
+                    Some(statement) => builder.add(statement, own, line),
+                    None => builder.skip(&tokens[range.clone()]),
+                }
+            }
             _ => source.report(
                 &range,
                 start..start + 1,
@@ -160,7 +168,12 @@ impl<'t> Source<'t> {
         }
     }
 
-    fn parse<O>(&mut self, grammar: &impl Grammar<'t, O>, within: &Range<usize>) -> Option<O> {
+    fn parse<O>(
+        &mut self,
+        quick: &impl Grammar<'t, O, EmptyErr>,
+        grammar: &impl Grammar<'t, O>,
+        within: &Range<usize>,
+    ) -> Option<O> {
         let errors = self.diagnostics.count();
         let unreadable = within.clone().filter_map(|index| Some((index, unreadable(self.tokens[index])?)));
         for (index, message) in unreadable.take(3).collect::<Vec<_>>() {
@@ -168,6 +181,9 @@ impl<'t> Source<'t> {
         }
         if self.diagnostics.count() > errors || self.tokens.len() > MAX_TOKENS {
             return None;
+        }
+        if let Some(output) = quick.parse(&self.tokens[within.clone()]).into_output() {
+            return Some(output);
         }
         let (output, errors) = grammar.parse(&self.tokens[within.clone()]).into_output_errors();
         for error in errors {

@@ -53,6 +53,8 @@ struct Node {
     size: u64,
     names: Names,
     loose: u32,
+    /// A hash of the free names, which tells most terms of one shape apart. It fits in what was padding.
+    spelling: u16,
     features: Features,
     head_normal: bool,
 }
@@ -122,8 +124,10 @@ impl Term {
             Kind::Plug(name, _) => (mix(11, name.text_hash()), none, Features::UNKNOWNS),
         };
         let (mut size, mut loose) = (1_u64, 0);
+        let mut spelling = if let Kind::Var(name) | Kind::In(name, _) = &kind { name.text_hash() } else { 0 };
         for Term(child) in kind.children() {
             shape = mix(shape, child.shape);
+            spelling = mix(spelling, child.spelling.into());
             size = size.saturating_add(child.size);
             names = names | child.names;
             features = features | child.features;
@@ -137,7 +141,16 @@ impl Term {
             Kind::App([f, _]) => head_normal = f.0.head_normal && !f.is_lam(),
             _ => {}
         }
-        Term(Arc::new(Node { kind, shape, size, names, loose, features, head_normal }))
+        Term(Arc::new(Node {
+            kind,
+            shape,
+            size,
+            names,
+            loose,
+            spelling: spelling as u16,
+            features,
+            head_normal,
+        }))
     }
 
     pub fn var(name: Name) -> Term {
@@ -289,7 +302,7 @@ impl Term {
 
 impl Hash for Term {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.shape());
+        state.write_u64(mix(self.shape(), self.0.spelling.into()));
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::BitOr;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 use ustr::Ustr;
 
@@ -15,7 +16,14 @@ pub struct Name {
 
 impl Name {
     pub fn new(text: &str) -> Name {
-        Name { text: Ustr::from(text), serial: 0 }
+        // Most names are one letter, and interning takes a lock.
+        static LETTERS: LazyLock<Vec<Ustr>> =
+            LazyLock::new(|| ('a'..='z').map(|letter| Ustr::from(&letter.to_string())).collect());
+        let text = match text.as_bytes() {
+            [letter @ b'a'..=b'z'] => LETTERS[usize::from(letter - b'a')],
+            _ => Ustr::from(text),
+        };
+        Name { text, serial: 0 }
     }
 
     /// Stands for the hole when a context is printed.

@@ -23,7 +23,7 @@ fn children_agree(
 fn equal(a: &Term, b: &Term, agreed: &mut Agreed) -> bool {
     a.address() == b.address()
         || a.shape() == b.shape()
-            && a.names() == b.names()
+            && (a.names(), a.0.spelling) == (b.names(), b.0.spelling)
             && a.same_constructor(b)
             && children_agree(a, b, agreed, equal)
 }

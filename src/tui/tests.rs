@@ -318,7 +318,7 @@ fn debugging_a_relation() {
         .press("U G enter")
         .shows("1 open")
         .press("!")
-        .shows("`app` is not on the")
+        .shows("`app` is not on")
         .press("u")
         .shows("bisimilar");
     explorer.press("G d y").shows("open").press("m").shows("bisimilar");

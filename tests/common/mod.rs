@@ -48,7 +48,10 @@ impl Pty {
                 let _ = sender.send(buffer[..count].to_vec());
             }
         });
-        let (parser, input) = (vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0), pair.master.take_writer().unwrap());
+        let (parser, input) = (
+            vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0),
+            pair.master.take_writer().unwrap(),
+        );
         Pty { child, parser, bytes: Vec::new(), output, input, _master: pair.master }
     }
 
