@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 pub const MAX_FILE_BYTES: usize = 32 << 20;
 pub const MAX_TOKENS: usize = 6_000_000;
+pub const MAX_STATEMENT_TOKENS: usize = 2_500_000;
 pub const MAX_NESTING: usize = 1_000_000;
 pub const MAX_NUMERAL: usize = 1_000_000;
 /// Nodes in one term, with its definitions unfolded. Also the most that is printed.

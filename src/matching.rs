@@ -4,7 +4,7 @@
 use crate::calculus::CalculusRef;
 use crate::limits::Budget;
 use crate::stack::deep;
-use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Program, Term};
+use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Program, Side, Term};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
 
@@ -21,6 +21,9 @@ pub fn find(
 ) -> bool {
     if !may_match(&law.left, &goal.left, 6) || !may_match(&law.right, &goal.right, 6) {
         return false;
+    }
+    if law == goal {
+        return accept(&Instance::default());
     }
     // The law's names are set apart from the goal's, and told from them by these tables.
     let mut apart = Instance::default();
@@ -78,8 +81,7 @@ struct Matcher<'a> {
 
 impl Matcher<'_> {
     fn solve(&self, mut state: State) -> bool {
-        self.choices.set(self.choices.get() + 1);
-        if self.choices.get() > MAX_CHOICES {
+        if !self.may_choose() {
             return false;
         }
         while let Some((pattern, target)) = state.rigid.pop() {
@@ -142,7 +144,7 @@ impl Matcher<'_> {
         }
         // Each argument that is settled may be abstracted wherever it occurs, or nowhere.
         let settled: Vec<Term> = arguments.iter().map(|argument| self.settle(&state, argument)).collect();
-        (0..1_u32 << arguments.len().min(6)).any(|kept| {
+        let by_settled = |kept: u32| {
             let abstracted = |(i, _): &(usize, &Term)| *i >= 6 || kept & (1 << i) == 0;
             let chosen: Vec<(usize, &Term)> = settled.iter().enumerate().filter(abstracted).collect();
             let body = abstract_over(&target, &chosen, arguments.len(), 0);
@@ -152,7 +154,64 @@ impl Matcher<'_> {
             let mut state = state.clone();
             state.instance.terms.insert(name, Abstraction { parameters: arguments.len(), body });
             self.solve(state)
-        })
+        };
+        if (0..1_u32 << arguments.len().min(6)).any(by_settled) {
+            return true;
+        }
+        // Otherwise a second occurrence shows where the parameters stand: where the two targets differ.
+        let is_twin =
+            |(pattern, _): &&Equation| matches!(pattern.kind(), Kind::Unknown(other, _) if *other == name);
+        let Some((twin, other)) = state.flexible.iter().find(is_twin) else { return false };
+        let (arguments, targets) = (Pair::new(arguments, twin.children()), Pair::new(target, other.clone()));
+        self.by_differences(&state, name, arguments, &targets, &mut vec![None; arguments.left.len()])
+    }
+
+    /// `fillings` has what each parameter stands for in the two targets, as far as that is chosen.
+    fn by_differences(
+        &self,
+        state: &State,
+        name: Name,
+        arguments: Pair<&[Term]>,
+        targets: &Pair,
+        fillings: &mut [Option<Pair>],
+    ) -> bool {
+        if !self.may_choose() || targets.size() > crate::limits::MAX_TERM_SIZE {
+            return false;
+        }
+        let around = match common_body(targets, fillings, 0) {
+            Ok(body) if state.mentions_local(&body) => return false,
+            Ok(body) => {
+                let mut state = state.clone();
+                state.instance.terms.insert(name, Abstraction { parameters: fillings.len(), body });
+                let chosen = arguments
+                    .left
+                    .iter()
+                    .zip(&*fillings)
+                    .filter_map(|(argument, filling)| Some((argument.clone(), filling.clone()?.left)));
+                state.rigid.extend(chosen);
+                return self.solve(state);
+            }
+            Err(around) => around,
+        };
+        for parameter in 0..fillings.len() {
+            let fits = |place: &&Pair| {
+                Side::BOTH.into_iter().all(|side| {
+                    place[side].loose() == 0 && may_match(&arguments[side][parameter], &place[side], 4)
+                })
+            };
+            for place in around.iter().filter(fits).take(if fillings[parameter].is_none() { 64 } else { 0 }) {
+                fillings[parameter] = Some(place.clone());
+                if self.by_differences(state, name, arguments, targets, fillings) {
+                    return true;
+                }
+                fillings[parameter] = None;
+            }
+        }
+        false
+    }
+
+    fn may_choose(&self) -> bool {
+        self.choices.replace(self.choices.get() + 1) < MAX_CHOICES
     }
 
     /// A part of the law with what is known so far put in.
@@ -243,4 +302,30 @@ fn abstract_over(term: &Term, chosen: &[(usize, &Term)], parameters: usize, dept
     }
     let inside = depth + u32::from(term.is_lam());
     deep(|| term.map_children(|_, child| abstract_over(child, chosen, parameters, inside)))
+}
+
+/// The term that both targets are, with a parameter wherever they hold its filling.
+/// The error is a difference that no filling explains, and then the subterms around it.
+fn common_body(targets: &Pair, fillings: &[Option<Pair>], depth: u32) -> Result<Term, Vec<Pair>> {
+    if let Some(index) = fillings.iter().position(|filling| filling.as_ref() == Some(targets)) {
+        return Ok(Term::bound(depth + (fillings.len() - 1 - index) as u32));
+    }
+    if targets.left == targets.right {
+        return Ok(targets.left.clone());
+    }
+    let (inside, mut failure) = (depth + u32::from(targets.left.is_lam()), None);
+    let body = targets.left.same_constructor(&targets.right).then(|| {
+        targets.left.map_children(|index, child| {
+            let children = targets.map(|target| target.children()[index].clone());
+            deep(|| common_body(&children, fillings, inside)).unwrap_or_else(|around| {
+                failure.get_or_insert(around);
+                child.clone()
+            })
+        })
+    });
+    body.filter(|_| failure.is_none()).ok_or_else(|| {
+        let mut around = failure.unwrap_or_default();
+        around.push(targets.clone());
+        around
+    })
 }

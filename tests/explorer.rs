@@ -210,3 +210,14 @@ fn a_term_100_000_deep_is_explored() {
         .send("gt")
         .expect("strong");
 }
+
+/// `.ci/run` also runs this on an installed binary.
+#[test]
+fn samples_and_themes_open_from_any_folder() {
+    let (home, binary) =
+        (tempfile::tempdir().unwrap(), std::env::var("DIACRITIC_INSTALLED").unwrap_or(BINARY.into()));
+    let mut pty =
+        Pty::start(home.path(), (80, 24), &[("COLORTERM", "truecolor")], &[&binary, "--theme", "light"]);
+    pty.expect("church").send("G\r").expect("✓ bisimilar");
+    assert_eq!(pty.parser.screen().cell(5, 5).unwrap().bgcolor(), vt100::Color::Rgb(0xfc, 0xfc, 0xfa));
+}

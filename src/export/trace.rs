@@ -7,7 +7,7 @@ use crate::syntax::{Printer, Scope};
 use crate::term::Term;
 
 /// Nodes in all the terms of one trace. Past this, only its rules are listed.
-pub const MAX_TRACE_SIZE: u64 = 20_000_000;
+pub const MAX_TRACE_SIZE: u64 = 10_000_000;
 
 /// A term to run.
 #[derive(Clone)]

@@ -289,6 +289,9 @@ fn no_theorem_rests_on_a_pair_that_was_not_checked() {
 fn instances_of_a_law() {
     let gives = |name, law, goal| is_instance(calculus(name), &pair(name, law), &pair(name, goal), &budget());
     assert!(gives("lambda", r"(\x. ?t[x]) v ~ ?t[v]", r"f I I ~ (\y. f y y) I"));
+    assert!(gives("lambda", r"?t[\x. v x] ~ ?t[v]", r"f (\x. g x) ~ f g"));
+    assert!(gives("lambda", r"?t[\x. I x] ~ ?t[I]", r"f (\x. I x) (\x. I x) I ~ f I (\x. I x) I"));
+    assert!(gives("lazy", "?t[I ?s] ~ ?t[?s]", "f (I a) ~ f a"));
     assert!(gives("lazy", r"(\x. ?t) v ~ ?t", r"(\x. I) Omega ~ I"));
     assert!(gives("callcc", "c[I x] ~ c[x]", "d[f (I y)] ~ d[f y]"));
     assert!(gives("shift", r"(\x. ?E{x}) ?t ~ ?E{?t}", r"(\x. f x a) (g b) ~ f (g b) a"));

@@ -24,6 +24,8 @@ pub struct Checker<'a> {
 
 /// After this many obligations have resisted a thorough search, the rest get a quick one.
 const THOROUGH_FAILURES: usize = 24;
+/// After this many, the relation is far from a proof, and only `red` and the leaves are tried.
+const QUICK_FAILURES: usize = 200;
 
 impl<'a> Checker<'a> {
     pub fn run(&self, task: Task) -> Report {
@@ -256,7 +258,8 @@ impl Justifier<'_> {
         }
         let found = match self.failures {
             ..THOROUGH_FAILURES => self.search.justify(pair, label.mode(), Effort(2)),
-            _ => self.search.justify(pair, label.mode(), Effort(0)),
+            THOROUGH_FAILURES..QUICK_FAILURES => self.search.justify(pair, label.mode(), Effort(0)),
+            _ => self.search.derive_directly(pair, Effort(0)),
         };
         self.failures += usize::from(found.is_none());
         found

@@ -2,6 +2,7 @@
 
 use super::{Cause, Counterexample, Entry, Problem, Report};
 use crate::calculus::{Clash, Ending, Label, NormalForm, Outcome, Technique};
+use crate::counted;
 use crate::kernel::{Defect, Fault, Separation, Stage};
 use crate::search::GaveUp;
 use crate::syntax::{Expectation, Printer};
@@ -66,7 +67,11 @@ impl<'a> Narrator<'a> {
 
     pub fn gave_up(&self, gave_up: &GaveUp) -> String {
         let GaveUp { limit, pairs, depth, exhausted, blocked, .. } = gave_up;
-        let place = format!("{pairs} pairs were explored, up to {depth} obligations from the goal");
+        let place = format!(
+            "the search had met {}, up to {} from the goal",
+            counted(pairs, "pair"),
+            counted(depth, "obligation")
+        );
         let why = match (limit, blocked) {
             (Some(limit), _) => limit.to_string(),
             (None, Some(pair)) => format!(

@@ -23,6 +23,7 @@ pub fn choose(goal: &Pair, relation: &Relation, breadth: Breadth) -> Vec<Occurre
     }
     chosen.extend(differences(calculus, goal).into_iter().take([2, 6, 40][breadth as usize]));
     if breadth == Breadth::Every {
+        chosen.extend(unknowns(goal));
         chosen.extend(any_two(calculus, goal));
     }
     chosen
@@ -145,6 +146,27 @@ fn any_two(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
             }
         }
     }
+    all.extend(values.left.iter().map(|(_, left)| (true, Pair::new(left.clone(), Vec::new()))));
+    all.extend(values.right.iter().map(|(_, right)| (true, Pair::new(Vec::new(), right.clone()))));
     all.sort_by_key(|(later, _)| *later);
     all.into_iter().map(|(_, occurrences)| occurrences).collect()
+}
+
+/// Every occurrence of each unknown that uses no bound variable. By name, a variable can take its place.
+pub fn unknowns(goal: &Pair) -> Vec<Occurrences> {
+    let mut groups: Vec<(&Term, Occurrences)> = Vec::new();
+    for side in Side::BOTH {
+        let mut pending = vec![(&goal[side], Position(0))];
+        for _ in 0..MOST_NODES {
+            let Some((term, position)) = pending.pop() else { break };
+            if matches!(term.kind(), Kind::Unknown(..) | Kind::Plug(..)) && term.loose() == 0 {
+                let index = groups.iter().position(|(known, _)| *known == term).unwrap_or(groups.len());
+                groups.resize(groups.len().max(index + 1), (term, Occurrences::default()));
+                groups[index].1[side].push(position);
+            }
+            let children = term.children().iter().enumerate().rev().filter(|(_, child)| child.has_unknowns());
+            pending.extend(children.map(|(i, child)| (child, position.child(term, i))));
+        }
+    }
+    groups.into_iter().map(|(_, occurrences)| occurrences).collect()
 }

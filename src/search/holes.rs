@@ -1,7 +1,7 @@
 //! Where to split the two sides, for the techniques that factor out contexts.
 
 use super::{Breadth, Relation};
-use crate::term::{Frame, Kind, Pair, Position, Program, Side, Term};
+use crate::term::{Context, Frame, Kind, Pair, Position, Program, Side, Term};
 use rustc_hash::FxHashMap;
 
 /// A way to see a side as `F[t]`.
@@ -124,4 +124,42 @@ pub fn with_captured_copies(goal: &Pair, both: &Pair<&Split>) -> Pair<Vec<Positi
         holes.sort_unstable();
         holes
     })
+}
+
+/// Every choice of occurrences of one context on each side, wherever they stand, for a written `substc`.
+pub fn any_occurrences(goal: &Pair) -> Vec<Pair<Vec<Position>>> {
+    const MOST: usize = 120;
+    let choices = goal.map(|side| {
+        let mut groups: Vec<(Context, Vec<Position>)> = Vec::new();
+        let mut pending = vec![(side, Position(0), true)];
+        while let Some((term, at, is_program)) = pending.pop().filter(|_| side.size() < 2000) {
+            for split in if is_program { splits(term) } else { Vec::new() } {
+                let index = groups
+                    .iter()
+                    .position(|(known, _)| *known == split.program.context)
+                    .unwrap_or(groups.len());
+                groups.resize(groups.len().max(index + 1), (split.program.context, Vec::new()));
+                groups[index].1.push(Position(at.0 + split.position.0));
+            }
+            let aborts = matches!(term.kind(), Kind::Abort(_));
+            pending.extend(
+                term.children().iter().enumerate().rev().map(|(i, child)| (child, at.child(term, i), aborts)),
+            );
+        }
+        let subsets = |holes: Vec<Position>| {
+            let pick = move |bits: u32, holes: &[Position]| {
+                holes.iter().zip(0..32).filter(|(_, i)| bits >> i & 1 == 1).map(|(hole, _)| *hole).collect()
+            };
+            (1..1_u32 << holes.len().min(5)).map(move |bits| pick(bits, &holes))
+        };
+        groups
+            .into_iter()
+            .flat_map(|(_, holes)| subsets(holes))
+            .take(MOST)
+            .chain([Vec::new()])
+            .collect::<Vec<_>>()
+    });
+    product(choices.left.iter(), choices.right.iter())
+        .map(|both| both.map(|holes| (*holes).clone()))
+        .collect()
 }

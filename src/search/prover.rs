@@ -1,13 +1,16 @@
 //! Growing a relation: closing what the techniques close, and adding pairs for the rest.
 
 use super::derive::Guess;
-use super::{Effort, Memory, Relation, Search};
+use super::refuter::is_plainly_false;
+use super::runs::Run;
+use super::{Effort, Memory, Relation, Search, generalise};
 use crate::calculus::{Ending, Label, Mode, NormalForm, Obligation, Technique};
-use crate::kernel::{By, Defect, Derivation, Facts, Fault, debts};
+use crate::kernel::{By, Defect, Derivation, Facts, Fault, Witness, debts};
 use crate::syntax::Owner;
 use crate::term::{Name, Pair};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 /// Derivations that the search must keep, and whose `todo`s it is to fill.
 pub type Written = FxHashMap<(Owner, Label), Derivation>;
@@ -183,9 +186,10 @@ impl<'a> Prover<'a> {
             true => level < BLOCKED_GUESS_DEPTH,
             false => level < GUESS_DEPTH && *guess > Guess::WhenBlocked,
         });
-        if let Some(mut sketch) =
-            guess.and_then(|guess| search.conjecture(goal, mode, effort, guess, self.banned))
-        {
+        let by_variable =
+            || self.unknown_as_variable(goal, &runs).filter(|_| is_blocked && level < BLOCKED_GUESS_DEPTH);
+        let by_guess = || guess.and_then(|guess| search.conjecture(goal, mode, effort, guess, self.banned));
+        if let Some(mut sketch) = self.style.guess.and_then(|_| by_variable()).or_else(by_guess) {
             for (index, premise) in self.open_premises(goal, &sketch) {
                 sketch = sketch.replace(index, &self.close(&premise, mode, level + 1, Some(&premise))?);
             }
@@ -207,7 +211,7 @@ impl<'a> Prover<'a> {
         }
 
         // Two values owe a passive obligation again, where the unevaluated pair owes an active one.
-        let is_value = |run: &std::rc::Rc<super::runs::Run>| {
+        let is_value = |run: &Rc<Run>| {
             matches!(run.ending, Ending::Normal(NormalForm::Value(_) | NormalForm::ContextStuck { .. }))
         };
         let keeps_steps = mode == Mode::Passive
@@ -220,6 +224,28 @@ impl<'a> Prover<'a> {
         self.added.push(name);
         self.queue.push_back((name, origin.cloned()));
         Ok(Derivation::red(steps, Derivation::cite(name)))
+    }
+
+    /// By name, `subst` turns an unknown into a variable, on which nothing is blocked.
+    fn unknown_as_variable(&self, goal: &Pair, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
+        let Relation { calculus, budget, .. } = self.relation;
+        if calculus.is_by_value() || !goal.has_unknowns() {
+            return None;
+        }
+        let ends = runs.map(|run| if self.relation.allows(Technique::Red) { run.end() } else { 0 });
+        [Pair::default(), ends].into_iter().find_map(|steps| {
+            let reduct = Pair::from_fn(|side| runs[side].term(steps[side]).0);
+            generalise::unknowns(&reduct).into_iter().take(8).find_map(|occurrences| {
+                let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)));
+                let [general, same] = &self.relation.kernel().premises(&reduct, &by).ok()?[..] else {
+                    return None;
+                };
+                let is_false = self.banned.iter().any(|banned| banned.stands_for(general))
+                    || is_plainly_false(calculus, general, budget);
+                let premises = vec![Derivation::todo(), self.search().leaf(same)?];
+                (!is_false).then(|| Derivation::red(steps, Derivation::new(by, premises)))
+            })
+        })
     }
 
     /// What has been found, with the pairs that are still in use named `p1`, `p2`, ..

@@ -122,7 +122,7 @@ impl Steering<'_> {
                 self.budget,
             )
         });
-        let copied = pair.size().min(20_000) / 8;
+        let copied = pair.size().min(1 << 20) / 8;
         self.work = self.work.saturating_sub(VISIT + copied + (runs.left.steps + runs.right.steps).min(FUEL));
         let pair = runs.map(|run| run.last.term());
         if runs.either(|run| matches!(run.ending, Ending::Stopped(_)))

@@ -8,7 +8,7 @@ use crate::limits::Limits;
 use crate::proof::{Patch, Report, Task, Verdict, completed};
 use crate::syntax::{Expectation, Scope};
 use crate::term::{Features, Instance, Name, Pair, Term};
-use crate::testing::{Random, budget, cases, file, limits, reports, show, show_pair, verdict};
+use crate::testing::{Random, budget, cases, file, limits, reports, show_pair, verdict};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -260,14 +260,6 @@ fn most_refutations_get_a_separating_context() {
             let terms = random.near_pair(6 + seed as usize % 20);
             if let Some(found) = prove(&random.claim(&terms)).counterexample() {
                 (refuted, separated) = (refuted + 1, separated + usize::from(found.separation.is_some()));
-                if found.separation.is_none() && std::env::var("MISSES").is_ok() {
-                    println!(
-                        "MISS {} {} ~ {}",
-                        calculus.name(),
-                        show(calculus, &terms.left),
-                        show(calculus, &terms.right)
-                    );
-                }
             }
         }
         println!("{}: {separated} of {refuted}, {}%", calculus.name(), separated * 100 / refuted);
@@ -297,6 +289,33 @@ fn running_out_of_fuel_is_unknown() {
         assert_eq!(
             (report.verdict.name(), report.limit().map(|limit| limit.name())),
             ("unknown", Some("fuel"))
+        );
+    }
+}
+
+#[test]
+fn by_name_an_unknown_is_as_good_as_a_variable() {
+    for law in [
+        r"head claim c: \x y. ?t x y ~ ?t",
+        r"head claim c: \x. ?E{y} x ~ ?E{y}",
+        r"lazy claim c: Y (\x. ?f (?g x)) ~ ?f (Y (\x. ?g (?f x)))",
+    ] {
+        let text = format!(r"def Y = \f. (\x. f (x x)) (\x. f (x x)) calculus {law}");
+        assert_eq!(verdict(&text, Task::Prove), "bisimilar", "{law}");
+    }
+}
+
+#[test]
+fn check_finds_the_witness_of_substc_wherever_the_contexts_stand() {
+    for proof in [
+        "abort(I ?t) ~ abort(?t)  by goal: substc(refl, red(result))",
+        "c[I abort(d[x])] ~ d[x]  by goal: substc(p, refl)  pair p: c[abort(d[x])] ~ d[x]",
+        r"c[I (f (\y. abort(c[I y])) (\y. abort(c[y])))] ~ c[f (\y. abort(c[y])) (\y. abort(c[y]))]  by goal: substc(refl, red(refl))",
+    ] {
+        assert_eq!(
+            verdict(&format!("calculus callcc claim c: {proof}"), Task::Check),
+            "bisimilar",
+            "{proof}"
         );
     }
 }

@@ -33,7 +33,15 @@ impl Search<'_> {
             Ectx | Pctx | Pctxrst | Ectxpure | Substc => {
                 let splits = goal.map(holes::splits);
                 let chosen = holes::choose(&splits, self.relation, breadth);
-                return context_ways(technique, goal, &chosen);
+                let mut ways = context_ways(technique, goal, &chosen);
+                if (technique, breadth) == (Substc, Breadth::Every) {
+                    ways.extend(
+                        holes::any_occurrences(goal)
+                            .into_iter()
+                            .map(|holes| By::Technique(Substc, Some(Witness::Occurrences(holes)))),
+                    );
+                }
+                return ways;
             }
         };
         witnesses.into_iter().map(|witness| By::Technique(technique, Some(witness))).collect()

@@ -8,7 +8,7 @@ use super::lexer::{self, Keyword, Token};
 use super::{Claim, Expectation, File, Item, Owner, Part, Scope, Statement, Text};
 use crate::calculus::{self, CalculusRef, Label, Technique};
 use crate::kernel::{By, Derivation, Witness};
-use crate::limits::{MAX_NESTING, MAX_TOKENS};
+use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
 use crate::term::{Name, Pair, Term};
 use chumsky::error::EmptyErr;
 use rustc_hash::FxHashSet;
@@ -179,6 +179,11 @@ impl<'t> Source<'t> {
         for (index, message) in unreadable.take(3).collect::<Vec<_>>() {
             self.report(within, index..index + 1, message);
         }
+        if let Some((index, message)) =
+            past_a_limit(&self.tokens[within.clone()]).filter(|_| self.tokens.len() <= MAX_TOKENS)
+        {
+            self.report(within, within.start + index..within.start + index + 1, message);
+        }
         if self.diagnostics.count() > errors || self.tokens.len() > MAX_TOKENS {
             return None;
         }
@@ -201,6 +206,30 @@ impl<'t> Source<'t> {
         }
         output
     }
+}
+
+/// A look at the tokens alone, so that an enormous statement is refused before the time goes into reading it.
+fn past_a_limit(tokens: &[Token]) -> Option<(usize, String)> {
+    let (mut depth, mut outer) = (0, Vec::new());
+    for (index, token) in tokens.iter().enumerate().take_while(|_| tokens.len() > MAX_NESTING) {
+        match token {
+            Token::Symbol('(' | '<' | '[' | '{') => {
+                outer.push(depth);
+                depth += 1;
+            }
+            Token::Symbol('\\') => depth += 1,
+            Token::Symbol(')' | '>' | ']' | '}') => depth = outer.pop().unwrap_or(0),
+            Token::Symbol(',' | '~') | Token::NotBisimilar => {
+                depth = outer.last().map_or(0, |depth| depth + 1)
+            }
+            _ => {}
+        }
+        if depth > MAX_NESTING {
+            return Some((index, format!("this is nested past the limit of {MAX_NESTING} levels")));
+        }
+    }
+    let message = || format!("the statement goes past the limit of {MAX_STATEMENT_TOKENS} tokens");
+    (tokens.len() > MAX_STATEMENT_TOKENS).then(|| (MAX_STATEMENT_TOKENS, message()))
 }
 
 fn unreadable(token: Token) -> Option<String> {

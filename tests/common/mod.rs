@@ -7,10 +7,14 @@ use std::path::Path;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
-pub const BINARY: &str = env!("CARGO_BIN_EXE_diacritic");
+/// Cargo builds it for tests and benchmarks, but not for examples.
+pub const BINARY: &str = match option_env!("CARGO_BIN_EXE_diacritic") {
+    Some(path) => path,
+    None => "diacritic",
+};
 
 /// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(120);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Pty {
     pub child: Box<dyn Child + Send + Sync>,

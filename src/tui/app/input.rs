@@ -70,6 +70,12 @@ impl App {
                     self.request = Some(Request::Quit);
                 }
             }
+            // This is how Enter arrives if it was pressed before the explorer took the terminal.
+            Event::Key(key @ KeyEvent { code: KeyCode::Char('j'), modifiers: KeyModifiers::CONTROL, .. })
+                if self.settings.keymap.action(&key).is_none() =>
+            {
+                self.waiting.push_back(Event::Key(KeyCode::Enter.into()));
+            }
             // Esc and a key right behind it reach a terminal as one key with Alt.
             Event::Key(key @ KeyEvent { modifiers, .. })
                 if modifiers.contains(KeyModifiers::ALT) && self.is_unused(&key) =>
