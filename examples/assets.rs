@@ -28,7 +28,7 @@ fn svg(screen: &Screen, (columns, rows): (u16, u16)) -> String {
             let (x, width, fill) = (run[0].0, run.len() as f32 * CELL.0 + 0.5, colour(run[0].1.bgcolor()));
             writeln!(
                 grounds,
-                r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="17" fill="{fill}"/>"#
+                r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="17" fill="{fill}" shape-rendering="crispEdges"/>"#
             )
             .unwrap();
         }

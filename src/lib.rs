@@ -27,7 +27,7 @@ pub use expression::{Evaluated, Expression};
 
 /// Runs the `diacritic` command with these arguments, the first being the program's name.
 pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> std::process::ExitCode {
-    cli::run(arguments)
+    stack::roomy(|| cli::run(arguments))
 }
 
 /// `1 pair`, `2 pairs`

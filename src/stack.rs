@@ -6,3 +6,8 @@
 pub fn deep<R>(f: impl FnOnce() -> R) -> R {
     stacker::maybe_grow(256 << 10, 8 << 20, f)
 }
+
+/// Runs `f` on one long segment, so that deep work done again and again does not map fresh pages each time.
+pub fn roomy<R>(f: impl FnOnce() -> R) -> R {
+    stacker::grow(96 << 20, f)
+}

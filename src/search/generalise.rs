@@ -2,6 +2,7 @@
 
 use super::{Breadth, Relation};
 use crate::calculus::CalculusRef;
+use crate::stack::deep;
 use crate::term::{Kind, Name, Pair, Position, Side, Term};
 
 pub type Occurrences = Pair<Vec<Position>>;
@@ -169,4 +170,47 @@ pub fn unknowns(goal: &Pair) -> Vec<Occurrences> {
         }
     }
     groups.into_iter().map(|(_, occurrences)| occurrences).collect()
+}
+
+/// Where `later` is `earlier` with larger values in some places, as when a loop builds up an argument:
+/// one such value on both sides, and then on each alone.
+pub fn growths(calculus: CalculusRef, earlier: &Pair, later: &Pair) -> Vec<Occurrences> {
+    let Some(places) = Pair::from_fn(|side| grown_values(calculus, &earlier[side], &later[side])).transpose()
+    else {
+        return Vec::new();
+    };
+    let first = places.map(|places| {
+        places.iter().filter(|(_, value)| *value == places[0].1).map(|(at, _)| *at).collect::<Vec<_>>()
+    });
+    let alone = [Pair::new(first.left.clone(), Vec::new()), Pair::new(Vec::new(), first.right.clone())];
+    let mut all: Vec<Occurrences> =
+        [first].into_iter().chain(alone).filter(|it| it.either(|side| !side.is_empty())).collect();
+    all.dedup();
+    all
+}
+
+/// The smallest closed values of `later` that hold all its differences from `earlier`, if each has grown.
+fn grown_values<'t>(
+    calculus: CalculusRef,
+    earlier: &Term,
+    later: &'t Term,
+) -> Option<Vec<(Position, &'t Term)>> {
+    fn inside<'t>(
+        calculus: CalculusRef,
+        old: &Term,
+        new: &'t Term,
+        at: Position,
+    ) -> Option<Vec<(Position, &'t Term)>> {
+        if old.shape() == new.shape() {
+            return Some(Vec::new());
+        }
+        let children = old.children().iter().zip(new.children()).enumerate();
+        let parts = children.map(|(i, (old, child))| deep(|| inside(calculus, old, child, at.child(new, i))));
+        let deeper = alike(old, new).then(|| parts.collect::<Option<Vec<_>>>()).flatten();
+        let is_grown = at.0 > 0
+            && new.size() > old.size()
+            && [old, new].iter().all(|it| it.loose() == 0 && calculus.substitutes(it));
+        deeper.map(|parts| parts.concat()).or_else(|| is_grown.then(|| vec![(at, new)]))
+    }
+    (later.size() < MOST_NODES as u64).then(|| inside(calculus, earlier, later, Position(0)))?
 }

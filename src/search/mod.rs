@@ -15,6 +15,7 @@ mod refuter;
 mod relation;
 mod runs;
 mod separate;
+mod strengthen;
 mod ways;
 
 pub use decide::{Finding, GaveUp, Question};

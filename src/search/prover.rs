@@ -1,11 +1,10 @@
 //! Growing a relation: closing what the techniques close, and adding pairs for the rest.
 
 use super::derive::Guess;
-use super::refuter::is_plainly_false;
 use super::runs::Run;
-use super::{Effort, Memory, Relation, Search, generalise};
+use super::{Effort, Memory, Relation, Search};
 use crate::calculus::{Ending, Label, Mode, NormalForm, Obligation, Technique};
-use crate::kernel::{By, Defect, Derivation, Facts, Fault, Witness, debts};
+use crate::kernel::{By, Defect, Derivation, Facts, Fault, debts};
 use crate::syntax::Owner;
 use crate::term::{Name, Pair};
 use rustc_hash::FxHashMap;
@@ -72,7 +71,7 @@ pub struct Prover<'a> {
     pub(super) tasks: Vec<Task>,
     /// Under provisional names.
     pub(super) added: Vec<Name>,
-    banned: &'a [Pair],
+    pub(super) banned: &'a [Pair],
     sketches: Written,
     /// Each pair still to be justified, with the guess that it comes from.
     queue: VecDeque<(Name, Option<Pair>)>,
@@ -187,13 +186,10 @@ impl<'a> Prover<'a> {
             false => level < GUESS_DEPTH && *guess > Guess::WhenBlocked,
         });
         let by_variable =
-            || self.unknown_as_variable(goal, &runs).filter(|_| is_blocked && level < BLOCKED_GUESS_DEPTH);
+            || self.unknown_as_variable(&runs).filter(|_| is_blocked && level < BLOCKED_GUESS_DEPTH);
         let by_guess = || guess.and_then(|guess| search.conjecture(goal, mode, effort, guess, self.banned));
-        if let Some(mut sketch) = self.style.guess.and_then(|_| by_variable()).or_else(by_guess) {
-            for (index, premise) in self.open_premises(goal, &sketch) {
-                sketch = sketch.replace(index, &self.close(&premise, mode, level + 1, Some(&premise))?);
-            }
-            return Ok(sketch);
+        if let Some(sketch) = self.style.guess.and_then(|_| by_variable()).or_else(by_guess) {
+            return self.close_guesses(goal, sketch, mode, level);
         }
         if is_stuck {
             return Err(origin
@@ -219,33 +215,29 @@ impl<'a> Prover<'a> {
             && runs.both(|run| is_value(run) && run.steps() > 0);
         let reduces = has_normal_forms && !keeps_steps && self.relation.allows(Technique::Red);
         let steps = runs.map(|run| if reduces { run.steps() } else { 0 });
+        let reduct = Pair::from_fn(|side| runs[side].term(steps[side]).0);
+        let may_guess = self.style.guess > Some(Guess::WhenBlocked) && level < BLOCKED_GUESS_DEPTH;
+        if let Some(sketch) = may_guess.then(|| self.growth_as_variable(&reduct)).flatten() {
+            return self.close_guesses(goal, Derivation::red(steps, sketch), mode, level);
+        }
         let name = Name::new("p").unique();
-        self.relation.add(name, Pair::from_fn(|side| runs[side].term(steps[side]).0));
+        self.relation.add(name, reduct);
         self.added.push(name);
         self.queue.push_back((name, origin.cloned()));
         Ok(Derivation::red(steps, Derivation::cite(name)))
     }
 
-    /// By name, `subst` turns an unknown into a variable, on which nothing is blocked.
-    fn unknown_as_variable(&self, goal: &Pair, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
-        let Relation { calculus, budget, .. } = self.relation;
-        if calculus.is_by_value() || !goal.has_unknowns() {
-            return None;
+    fn close_guesses(
+        &mut self,
+        goal: &Pair,
+        mut sketch: Derivation,
+        mode: Mode,
+        level: u32,
+    ) -> Result<Derivation, Failure> {
+        for (index, premise) in self.open_premises(goal, &sketch) {
+            sketch = sketch.replace(index, &self.close(&premise, mode, level + 1, Some(&premise))?);
         }
-        let ends = runs.map(|run| if self.relation.allows(Technique::Red) { run.end() } else { 0 });
-        [Pair::default(), ends].into_iter().find_map(|steps| {
-            let reduct = Pair::from_fn(|side| runs[side].term(steps[side]).0);
-            generalise::unknowns(&reduct).into_iter().take(8).find_map(|occurrences| {
-                let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)));
-                let [general, same] = &self.relation.kernel().premises(&reduct, &by).ok()?[..] else {
-                    return None;
-                };
-                let is_false = self.banned.iter().any(|banned| banned.stands_for(general))
-                    || is_plainly_false(calculus, general, budget);
-                let premises = vec![Derivation::todo(), self.search().leaf(same)?];
-                (!is_false).then(|| Derivation::red(steps, Derivation::new(by, premises)))
-            })
-        })
+        Ok(sketch)
     }
 
     /// What has been found, with the pairs that are still in use named `p1`, `p2`, ..

@@ -319,3 +319,10 @@ fn check_finds_the_witness_of_substc_wherever_the_contexts_stand() {
         );
     }
 }
+
+#[test]
+fn an_argument_that_keeps_growing_is_generalised() {
+    let text =
+        r"def Z = \f. (\x. f (\y. x x y)) (\x. f (\y. x x y)) claim c: Z (\r a x. r (\u. a)) I ~ Z (\r x. r)";
+    assert_eq!(verdict(text, Task::Prove), "bisimilar");
+}

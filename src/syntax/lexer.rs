@@ -142,9 +142,13 @@ pub fn tokens(source: &str) -> (Vec<Token>, Vec<Span>) {
     ));
     let spanned = token.map_with(|token, extra| (token, SimpleSpan::into_range(extra.span())));
     let all = spanned.then_ignore(trivia).repeated().at_most(MAX_TOKENS + 1);
-    let both = trivia.ignore_then(empty().to((Vec::new(), Vec::new()))).foldl(all, |mut both, token| {
-        both.extend([token]);
-        both
-    });
+    let room = (source.len() / 2).min(MAX_TOKENS + 1);
+    let both = trivia.map(|()| (Vec::with_capacity(room), Vec::with_capacity(room))).foldl(
+        all,
+        |mut both, token| {
+            both.extend([token]);
+            both
+        },
+    );
     both.lazy().parse(source).into_output().unwrap_or_default()
 }

@@ -242,6 +242,7 @@ fn unreadable(token: Token) -> Option<String> {
                 '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => {
                     "; it is invisible, so delete it or type a space"
                 }
+                '\x1b' => "; it starts a terminal's colour code, so copy the text without colours",
                 '!' => "; `!~` claims that two terms are not bisimilar",
                 _ => "",
             };

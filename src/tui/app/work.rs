@@ -10,6 +10,8 @@ use std::time::{Duration, Instant};
 
 /// For this long every key waits, so that quick work seems to happen at once.
 const MOMENT: Duration = Duration::from_millis(250);
+/// A job that takes longer than this says that it has started.
+const FRAME: Duration = Duration::from_millis(6);
 /// A save waits this long for the other claims, to write down what the check finds for them.
 const BEFORE_SAVING: Duration = Duration::from_secs(2);
 
@@ -73,7 +75,10 @@ impl App {
     }
 
     pub fn progress(&self) -> Option<String> {
-        let (what, limits, age) = self.work().filter(|(.., age)| *age > MOMENT)?;
+        let (what, limits, age) = self.work()?;
+        if age <= MOMENT {
+            return (self.job.is_some() && age > FRAME).then(|| format!("{what}…"));
+        }
         let pairs = match limits.explored.load(Ordering::Relaxed) / 1000 {
             0 => String::new(),
             thousands => format!(", {thousands} thousand pairs looked at"),
@@ -113,7 +118,7 @@ impl App {
 
     pub(super) fn take_waiting_keys(&mut self) {
         let is_back = |app: &App, event: &Event| app.action_of(event) == Some(Action::Back);
-        if self.progress().is_some()
+        if self.work().is_some_and(|(.., age)| age > MOMENT)
             && self.overlay.is_none()
             && let Some(index) = self.waiting.iter().position(|event| is_back(self, event))
             && self.stop_work()

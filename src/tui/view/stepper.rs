@@ -186,8 +186,8 @@ fn state(app: &App, timeline: &Timeline, is_chosen: bool) -> Row {
         }
         (Ok(rule), None) => {
             let captures = match rule {
-                Rule::Shift | Rule::Callcc => " captures this",
-                Rule::Abort => " drops this",
+                Rule::Shift | Rule::Callcc => " takes the italics",
+                Rule::Abort => " drops the italics",
                 Rule::Beta | Rule::Reset => "",
             };
             row![Ink::Dim => "next: ", ink(Ink::Key) => rule.name(), Ink::Captured => captures]

@@ -1,0 +1,51 @@
+//! Proving more than is asked: putting a variable for a part of a goal, which `subst` then puts back.
+
+use super::generalise::{self, Occurrences};
+use super::prover::Prover;
+use super::refuter::is_plainly_false;
+use super::runs::Run;
+use crate::calculus::Technique;
+use crate::kernel::{By, Derivation, Facts, Witness};
+use crate::term::Pair;
+use std::rc::Rc;
+
+/// Candidates tried for one goal, and earlier pairs held against it.
+const MOST_TRIED: usize = 8;
+
+impl Prover<'_> {
+    /// By name, nothing is blocked on a variable, and a variable stands for any term.
+    pub(super) fn unknown_as_variable(&self, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
+        if self.relation.calculus.is_by_value() {
+            return None;
+        }
+        let ends = runs.map(|run| if self.relation.allows(Technique::Red) { run.end() } else { 0 });
+        [Pair::default(), ends].into_iter().find_map(|steps| {
+            let reduct = Pair::from_fn(|side| runs[side].term(steps[side]).0);
+            Some(Derivation::red(steps, self.by_subst(&reduct, generalise::unknowns(&reduct).into_iter())?))
+        })
+    }
+
+    /// A pair that is an earlier one with a larger value in it would go on growing.
+    pub(super) fn growth_as_variable(&self, goal: &Pair) -> Option<Derivation> {
+        let earlier = self.relation.pairs().rev().take(MOST_TRIED);
+        self.by_subst(
+            goal,
+            earlier.flat_map(|(_, pair)| generalise::growths(self.relation.calculus, pair, goal)),
+        )
+    }
+
+    /// The first `subst` whose premises all look true, with `todo` for those that are not leaves.
+    fn by_subst(&self, goal: &Pair, candidates: impl Iterator<Item = Occurrences>) -> Option<Derivation> {
+        let guess = |premise: &Pair| {
+            let is_banned = || self.banned.iter().any(|banned| banned.stands_for(premise));
+            let looks_true =
+                || !is_banned() && !is_plainly_false(self.relation.calculus, premise, self.relation.budget);
+            self.search().leaf(premise).or_else(|| looks_true().then(Derivation::todo))
+        };
+        candidates.take(MOST_TRIED).find_map(|occurrences| {
+            let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)));
+            let premises = self.relation.kernel().premises(goal, &by).ok()?;
+            Some(Derivation::new(by, premises.iter().map(guess).collect::<Option<_>>()?))
+        })
+    }
+}
