@@ -79,3 +79,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
     };
     attempt().map_err(|error| format!("cannot write {}: {}", shown(path), cause(&error)))
 }
+
+pub fn is_same_file(a: &Path, b: &Path) -> bool {
+    std::fs::canonicalize(a).is_ok_and(|a| std::fs::canonicalize(b).is_ok_and(|b| a == b))
+}

@@ -141,6 +141,8 @@ fn exit_statuses_and_plain_messages() {
         (&["check", "missing.nfb"], b"", 2, "missing.nfb: cannot read"),
         (&["check", "."], b"", 2, "folder"),
         (&["check"], b"", 2, "give a FILE"),
+        (&["chek", "traps.nfb"], b"", 2, "did you mean `check`"),
+        (&["prove", "I ~ I"], b"", 2, "after -e"),
         (&["export", "traps.nfb", "--claim", "none"], b"", 2, "no claim `none`"),
         (&["eval", "--normalize", "-e", "I"], b"", 2, "lazy"),
         (&["eval", "--calculus", "cps", "-e", "I"], b"", 2, "invalid value"),
@@ -206,4 +208,15 @@ fn graphviz_shows_the_text_as_typed() {
 fn the_man_page_and_the_completions_name_the_commands() {
     assert!(run(&["man"]).out.contains("DIACRITIC PROVE"));
     assert!(run(&["completions", "bash"]).out.contains("--no-search"));
+}
+
+#[test]
+fn an_export_never_replaces_its_own_input() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, "claim c: x ~ x").unwrap();
+    let path = file.path().to_str().unwrap();
+    assert_eq!(
+        (run(&["export", path, "--output", path]).status, fs::read_to_string(path).unwrap().as_str()),
+        (2, "claim c: x ~ x")
+    );
 }

@@ -17,7 +17,10 @@ pub struct Input {
 }
 
 fn file(path: Option<&Path>) -> Result<Input, Failure> {
-    let source = path.map_or(Ok(Source::new("-e", "")), Source::read)?;
+    let is_typed =
+        path.is_some_and(|path| !path.exists() && path.to_string_lossy().contains([' ', '\\', 'λ']));
+    let hint = |error: String| error + if is_typed { "; a claim or a term goes after -e" } else { "" };
+    let source = path.map_or(Ok(Source::new("-e", "")), Source::read).map_err(hint)?;
     Ok(Input { file: source.parse()?, source, ends_in_expression: false })
 }
 

@@ -18,6 +18,14 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    // A write past the user's limit on file size should fail, and not end the program.
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::new(false.into()));
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    if let Some(hint) = arguments.get(1).and_then(|first| misspelt_command(first.to_str()?)) {
+        note(&hint);
+        return ExitCode::from(2);
+    }
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
         Err(error) => {
@@ -33,6 +41,18 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             ExitCode::from(2)
         }
     }
+}
+
+/// Any first word could name a file, so clap cannot tell a misspelt command.
+fn misspelt_command(word: &str) -> Option<String> {
+    let is_plain =
+        word != "help" && word.chars().all(char::is_alphabetic) && !std::path::Path::new(word).exists();
+    let command = is_plain.then(Cli::command)?;
+    let distances = command
+        .get_subcommands()
+        .map(|known| (strsim::osa_distance(known.get_name(), word), known.get_name()));
+    let (_, nearest) = distances.min().filter(|(distance, _)| (1..=2).contains(distance))?;
+    Some(format!("error: `{word}` is neither a command nor a file; did you mean `{nearest}`?"))
 }
 
 /// Returns whether every claim holds.
@@ -108,6 +128,14 @@ fn man_page() -> Result<Vec<u8>, Failure> {
 }
 
 fn export(arguments: &Export, common: &Common, limits: Limits) -> Result<(), Failure> {
+    if arguments
+        .file
+        .iter()
+        .zip(&arguments.output)
+        .any(|(file, output)| crate::storage::is_same_file(file, output))
+    {
+        return Err(Failure::call("--output names the proof file itself, which the export would replace"));
+    }
     let implied =
         arguments.output.as_deref().and_then(Format::of_path).or(common.json.then_some(Format::Json));
     let format = arguments.format.or(implied).unwrap_or(Format::Dot);

@@ -17,8 +17,8 @@ pub struct Patch {
     added: Vec<(Name, Pair)>,
     /// By the old name.
     changed: FxHashMap<Name, (Name, Pair)>,
-    /// Pairs as the user typed them, by their new names.
-    spelt: FxHashMap<Name, String>,
+    /// Pairs, by their new names, and derivations, as the user typed them.
+    spelt: FxHashMap<(Owner, Option<Label>), String>,
     removed: FxHashSet<Name>,
     /// `Some(None)` removes the line.
     using: Option<Option<Vec<Name>>>,
@@ -49,9 +49,9 @@ impl Patch {
         self.changed.insert(old, (new, pair));
     }
 
-    /// Has an added or changed pair written as `text`, which must read as that pair.
-    pub fn spell(&mut self, name: Name, text: &str) {
-        self.spelt.insert(name, text.into());
+    /// Has a new pair, or with a label a new derivation, written as `text`, which must read as it.
+    pub fn spell(&mut self, owner: Owner, label: Option<Label>, text: &str) {
+        self.spelt.insert((owner, label), text.trim().into());
     }
 
     /// Its own `by` lines go with it.
@@ -139,7 +139,7 @@ impl Patch {
 struct Rewriter<'a> {
     claim: &'a Claim,
     newline: &'a str,
-    spelt: &'a FxHashMap<Name, String>,
+    spelt: &'a FxHashMap<(Owner, Option<Label>), String>,
     parts: Vec<Arc<Part>>,
 }
 
@@ -151,11 +151,14 @@ impl Rewriter<'_> {
                     .trim_end()
                     .into()
             }
-            Statement::Pair(name, pair) => match self.spelt.get(name) {
+            Statement::Pair(name, pair) => match self.spelt.get(&(Owner::Pair(*name), None)) {
                 Some(text) => format!("pair {name}: {text}"),
                 None => format!("pair {name}: {}", Printer::of(self.claim).pair(pair)),
             },
-            Statement::By(_, label, derivation) => format!("by {label}: {derivation}"),
+            Statement::By(owner, label, derivation) => match self.spelt.get(&(*owner, Some(*label))) {
+                Some(text) => format!("by {label}: {text}"),
+                None => format!("by {label}: {derivation}"),
+            },
             Statement::Other => String::new(),
         }
     }

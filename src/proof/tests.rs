@@ -29,7 +29,7 @@ fn an_edit_keeps_line_ends_and_comments() {
     );
     assert_eq!(
         patched(text, |patch| patch.remove_pair(p)),
-        "claim c: x ~ x\r\n   -- why\r\n    -- how\r\n-- the end"
+        "claim c: x ~ x\r\n  -- why\r\n    -- how\r\n-- the end"
     );
     assert_eq!(
         patched("claim c: x ~ x pair p: x ~ x", |patch| patch

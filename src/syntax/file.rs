@@ -113,7 +113,7 @@ impl Text {
         // If another statement shares the line, the line end before this one has to stay.
         match self.ends_line && !self.tail.contains("--") {
             true => Text { lead: text.lead.trim_end().into(), tail: String::new(), ..text },
-            false => text,
+            false => Text { tail: text.tail.trim_start().into(), ..text },
         }
     }
 

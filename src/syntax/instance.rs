@@ -19,7 +19,9 @@ pub fn parse_instance(
         if term.names_its_context() { Err("write a term here, not a program".to_owned()) } else { Ok(term) }
     };
     let (mut instance, unknowns) = (Instance::default(), law.unknowns());
-    for binding in text.split(';').filter(|binding| !binding.trim().is_empty()) {
+    for binding in
+        text.split(';').filter(|binding| !binding.trim().is_empty() && !binding.trim().ends_with(":="))
+    {
         let (head, body) =
             binding.split_once(":=").ok_or("write `?t := term`, `?E := context` or `x := value`")?;
         match read(head)?.kind() {

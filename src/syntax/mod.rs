@@ -1,6 +1,8 @@
 //! Text to terms and files, and terms back to text. Nothing here reduces.
 
+mod builder;
 mod definitions;
+mod derivation;
 mod diagnostic;
 mod elaborate;
 mod encoding;
@@ -12,6 +14,7 @@ mod layout;
 mod lexer;
 mod naming;
 mod print;
+mod rename;
 mod splice;
 mod statements;
 

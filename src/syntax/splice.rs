@@ -1,5 +1,6 @@
 //! The text of a file with one statement added, changed or removed, and every other byte kept.
 
+use super::rename::with_uses_renamed;
 use super::{Claim, File, Item, Statement, Text};
 use crate::calculus::CalculusRef;
 use crate::term::Name;
@@ -50,15 +51,15 @@ impl File {
         text + &format!("claim {}: {}{newline}", name.unwrap_or_default(), pair.trim())
     }
 
-    /// The text with `body` as the first statement of an item.
+    /// The text with `body` as the first statement of an item. If that renames it, its uses follow.
     pub fn text_with_head(&self, item: usize, body: String) -> String {
-        let mut file = self.clone();
-        match file.items.get_mut(item) {
-            Some(Item::Declaration(text)) => *text = Arc::new(text.with_body(body, self.newline)),
-            Some(Item::Claim(claim)) => Arc::make_mut(claim).text = claim.text.with_body(body, self.newline),
-            None => {}
-        }
-        file.text()
+        let Some(old) = self.items.get(item).map(Item::head) else { return self.text() };
+        let mut text =
+            File { items: self.items[..item].to_vec(), trailer: String::new(), ..self.clone() }.text();
+        let (whole, end) = (self.text(), text.len() + old.lead.len() + old.body.len() + old.tail.len());
+        let rest = with_uses_renamed(&old.body, &body, &whole[end..]);
+        old.with_body(body, self.newline).write(&mut text);
+        text + &rest
     }
 
     /// The text with a new statement before an item, or at the end.

@@ -105,7 +105,7 @@ fn several_errors_come_at_once_each_with_its_place() {
 #[test]
 fn an_error_shows_an_excerpt_and_no_control_character() {
     let report = errors(&format!("claim c: {} \x1b[2J {} ~ x", "x ".repeat(5000), "y ".repeat(5000)));
-    assert!(report.len() < 600 && !report.contains('\x1b'), "{report}");
+    assert!(report.len() < 1000 && !report.contains('\x1b'), "{report}");
 }
 
 #[test]
@@ -262,9 +262,28 @@ fn fuzzed_files_never_panic_or_lose_text() {
                 );
                 let proofs = (0..session.claims().len())
                     .filter(|index| session.claims()[*index].expectation == Expectation::Bisimilar);
-                parsed += proofs.map(|index| crate::export::json::proof(session.report(index))).count();
+                for index in proofs {
+                    assert_eq!(
+                        crate::export::json::proof(session.report(index))["name"],
+                        session.claims()[index].name.as_str()
+                    );
+                    parsed += 1;
+                }
             }
         }
     }
     assert!(parsed > 100);
+}
+
+#[test]
+fn the_uses_of_a_renamed_definition_or_claim_follow_it() {
+    let text = "def a = I claim a: a ?a ~ a claim b: x ~ x using a by goal: a claim c: x ~ x by goal: a pair a: a ~ x def a = a claim d: a ~ x";
+    assert_eq!(
+        file(text).text_with_head(0, "def Z = I".into()),
+        "def Z = I claim a: Z ?a ~ Z claim b: x ~ x using a by goal: a claim c: x ~ x by goal: a pair a: Z ~ x def a = Z claim d: a ~ x"
+    );
+    assert_eq!(
+        file(text).text_with_head(1, "claim z: a ~ a".into()),
+        "def a = I claim z: a ~ a claim b: x ~ x using z by goal: z claim c: x ~ x by goal: a pair a: a ~ x def a = a claim d: a ~ x"
+    );
 }

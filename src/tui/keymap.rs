@@ -76,6 +76,9 @@ impl Keymap {
             for text in keys {
                 let key = Key::parse(text)
                     .ok_or(format!("`{text}` is not a key; write it like `x`, `ctrl-x` or `f2`"))?;
+                if key == Key(KeyCode::Char('c'), KeyModifiers::CONTROL) {
+                    return Err("`ctrl-c` always stops or quits, so it cannot be given to an action".into());
+                }
                 if let Some((_, other)) =
                     own.iter().find(|(taken, action)| *taken == key && *action != row.action)
                 {

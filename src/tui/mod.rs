@@ -45,8 +45,8 @@ pub fn run(start: Start, settings: Settings) -> Result<(), String> {
     let mut app = App::new(start, settings);
     let outcome = serve(&mut app, &mut terminal);
     drop(terminal);
-    if app.close() {
-        let _ = writeln!(io::stderr(), "The unsaved work is kept, and the next start offers it back.");
+    if let Some(parting) = app.close() {
+        let _ = writeln!(io::stderr(), "{parting}");
     }
     if let Some(signal) = terminal::signal() {
         terminal::die(signal);

@@ -188,7 +188,7 @@ fn random_keys_at_random_sizes_never_panic_and_undo_back_to_the_start() {
                 3 if explorer.app.overlay.is_some() => {
                     explorer.send(Event::Paste(texts[rng.usize(..texts.len())].into()))
                 }
-                ..10 => explorer.send(Event::Key(often[rng.usize(..often.len())].into())),
+                4..10 => explorer.send(Event::Key(often[rng.usize(..often.len())].into())),
                 _ => explorer.send(Event::Key(keys[rng.usize(..keys.len())].into())),
             }
             if explorer.app.screen == Screen::Term {
@@ -458,7 +458,7 @@ fn the_page_of_keys_is_the_table_of_actions() {
     let (keymap, mut page) = (
         Keymap::default(),
         String::from(
-            "# Keys\n\nMade from the table in `src/tui/action.rs`. The names are those of the command palette and of\n[`config.toml`](settings.md). Ctrl-C stops the work in progress, or else quits and keeps unsaved edits for the next start.\n",
+            "# Keys\n\nMade from the table in `src/tui/action.rs`. The names are those of the command palette and of\n[`config.toml`](settings.md). Ctrl-C stops the work in progress or cancels a prompt; otherwise it quits and keeps unsaved edits for the next start.\n",
         ),
     );
     for rows in TABLE.chunk_by(|a, b| a.group == b.group) {
@@ -479,4 +479,20 @@ fn the_page_of_keys_is_the_table_of_actions() {
         std::fs::write(path, &page).unwrap();
     }
     assert_eq!(std::fs::read_to_string(path).unwrap(), page);
+}
+
+#[test]
+fn an_edit_that_changes_what_another_claim_means_says_so() {
+    let mut explorer = Explorer::on("def id = I\nclaim one: id y ~ y\n");
+    explorer.press("D down enter").enter("def same = I").shows("bisimilar");
+    explorer.press("b").enter("red(refl) -- why");
+    assert_eq!(explorer.text(), "def same = I\nclaim one: same y ~ y\n  by goal: red(refl) -- why\n");
+    explorer.press("D down enter").enter("").shows("This changes the meaning of one");
+}
+
+#[test]
+fn work_that_cannot_be_kept_is_printed_at_the_end() {
+    let mut explorer = Explorer::on("claim c: x ~ x");
+    explorer.press("o").enter("mine: y ~ y");
+    assert!(explorer.app.close().unwrap().ends_with("pair mine: y ~ y"));
 }

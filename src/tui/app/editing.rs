@@ -1,15 +1,13 @@
-//! Typing, changing and removing pairs, claims and definitions; undo and redo.
+//! Typing and changing claims and definitions; undo and redo.
 
-use super::{App, Feedback, Pane, Picker, Prompt, Screen, Then};
+use super::{App, Feedback, Pane, Picker, Prompt, Screen};
 use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
-use crate::kernel::{By, Derivation, Fault};
-use crate::proof::{Patch, Report};
-use crate::syntax::{self, Claim, Expectation, File, Item, Owner, Statement, fit, is_pair_name, parse_file};
-use crate::term::{Name, Pair};
+use crate::syntax::{self, Claim, File, Item, Owner, fit, parse_file};
+use crate::term::Name;
 use crate::tui::action::Action;
 use crate::tui::state::Aim;
-use petgraph::graph::NodeIndex;
+use rustc_hash::FxHashMap;
 use std::cell::Cell;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -18,58 +16,8 @@ use std::sync::Arc;
 const LONGEST_LINE: usize = 20_000;
 
 /// `name: rest`, with the offset of `rest`.
-fn named(text: &str) -> (Option<&str>, usize) {
+pub fn named(text: &str) -> (Option<&str>, usize) {
     text.split_once(':').map_or((None, 0), |(name, _)| (Some(name.trim()), name.len() + 1))
-}
-
-/// A typed pair, with its name and its text. `old` is the pair that it replaces.
-fn read_pair<'t>(text: &'t str, claim: &Claim, old: Option<Name>) -> Result<(Name, Pair, &'t str), Feedback> {
-    let (name, from) = named(text);
-    let is_free = |name: &Name| Some(*name) == old || claim.pairs().all(|(taken, _)| taken != *name);
-    let name = match name {
-        Some(name) if !is_pair_name(name, claim.calculus) => {
-            return Err(format!("`{name}` cannot name a pair").into());
-        }
-        Some(name) => {
-            Some(Name::new(name)).filter(is_free).ok_or(format!("there is already a pair named `{name}`"))?
-        }
-        None => old
-            .or_else(|| (claim.pairs().count() + 1..).map(|n| Name::new(&format!("p{n}"))).find(is_free))
-            .unwrap_or(Name::hole()),
-    };
-    match syntax::parse_pair(&text[from..], claim.calculus, &claim.scope, Some(claim)) {
-        Ok((pair, Expectation::Bisimilar)) => Ok((name, pair, text[from..].trim())),
-        Ok(_) => Err("a pair of a relation is written with `~`".to_owned().into()),
-        Err(errors) => Err(Feedback::of(&errors, 0, from)),
-    }
-}
-
-/// Puts `new` for `old` in every written derivation.
-fn replace_citations(patch: &mut Patch, claim: &Claim, old: Name, new: &By) {
-    for (key, derivation) in
-        claim.derivations().filter(|(_, derivation)| derivation.names().any(|name| name == old))
-    {
-        patch.justify(
-            key,
-            Some(derivation.map_names(&|name| if name == old { new.clone() } else { By::Name(name) })),
-        );
-    }
-}
-
-/// Cites a new pair wherever a written `todo` is a renaming of it.
-fn fill_todos(patch: &mut Patch, report: &Report, name: Name, pair: &Pair) {
-    for entry in report.entries.iter().filter(|entry| !entry.problems.is_empty()) {
-        for edge in entry.checked.edges().iter().filter(|edge| !entry.was_searched(edge.obligation.label)) {
-            let open =
-                edge.faults().filter(|(line, fault)| **fault == Fault::Todo && pair.stands_for(&line.pair));
-            let filled = open.fold(edge.derivation.clone(), |derivation, (line, _)| {
-                derivation.replace(line.index, &Derivation::cite(name))
-            });
-            if filled != edge.derivation {
-                patch.justify((entry.owner, edge.obligation.label), Some(filled));
-            }
-        }
-    }
 }
 
 /// A claim or a term, in the chosen calculus or else the first that has its constructs.
@@ -104,13 +52,31 @@ impl App {
     }
 
     /// Replaces the whole text of the file, as one step to undo.
-    fn rewrite(&mut self, text: &str, what: &str) -> Result<(), Feedback> {
+    pub(super) fn rewrite(&mut self, text: &str, what: &str) -> Result<(), Feedback> {
         let Some(workspace) = &mut self.workspace else { return Ok(()) };
-        workspace
-            .document
-            .rewrite(text, what)
-            .map_err(|errors| format!("elsewhere in the file: {}", Feedback::of(&errors, 0, 0).text))?;
+        let before = workspace.document.file().clone();
+        workspace.document.rewrite(text, what).map_err(|errors| {
+            let report = errors.render("line", text);
+            let line = report.split(':').nth(1).unwrap_or_default();
+            format!("line {line} of the file would be wrong: {}", Feedback::of(&errors, 0, 0).text)
+        })?;
         workspace.changed(Aim::Here);
+        // A definition can change what a claim says while its text stays the same.
+        let old: FxHashMap<Name, &Arc<Claim>> = before.claims().map(|claim| (claim.name, claim)).collect();
+        let has_shifted = |new: &&Arc<Claim>| {
+            old.get(&new.name).is_some_and(|old| {
+                !old.scope.agrees_with(&new.scope) && (old.goal != new.goal || !old.pairs().eq(new.pairs()))
+            })
+        };
+        let shifted: Vec<&str> =
+            workspace.claims().iter().filter(has_shifted).map(|claim| claim.name.as_str()).take(12).collect();
+        if !shifted.is_empty() {
+            self.warn(format!(
+                "This changes the meaning of {}; {} undoes it.",
+                shifted.join(", "),
+                self.key(Action::Undo)
+            ));
+        }
         Ok(())
     }
 
@@ -168,57 +134,14 @@ impl App {
         self.ask(prompt);
     }
 
-    /// A new pair, or one in the place of `old`.
-    pub(super) fn type_pair(&mut self, old: Option<Name>) {
-        let Some(claim) = self.shown().and_then(|workspace| workspace.claim()).cloned() else {
-            return self.new_claim();
-        };
-        let written = claim
-            .parts
-            .iter()
-            .find(|part| matches!(part.statement, Statement::Pair(name, _) if Some(name) == old));
-        let Some(text) = self.typable(written.map_or(String::new(), |part| after_keyword(&part.text.flat())))
-        else {
-            return;
-        };
-        let for_check = claim.clone();
-        let write = move |app: &mut App, text: &str| {
-            let ((name, pair, spelling), mut patch) = (read_pair(text, &claim, old)?, Patch::default());
-            patch.spell(name, spelling);
-            match (old, app.shown().and_then(|workspace| workspace.fresh_report())) {
-                (Some(old), _) if old != name => replace_citations(&mut patch, &claim, old, &By::Name(name)),
-                (None, Some(report)) => fill_todos(&mut patch, report, name, &pair),
-                _ => {}
-            }
-            match old {
-                Some(old) => patch.change_pair(old, name, pair),
-                None => patch.add_pair(name, pair),
-            }
-            app.shown_mut().into_iter().for_each(|workspace| workspace.prefers_relation = true);
-            app.edit(
-                &claim,
-                patch,
-                &format!("{} the pair {name}", if old.is_some() { "changing" } else { "adding" }),
-                Aim::Entry(Owner::Pair(name)),
-            );
-            Ok(())
-        };
-        let prompt = Prompt::new(if old.is_some() { "Change the pair" } else { "A new pair" }, &text, write)
-            .like("t ~ s, or name: t ~ s");
-        self.ask(prompt.checked(move |_, text| {
-            read_pair(text, &for_check, old)
-                .map_or_else(|why| why, |(name, ..)| Feedback::fine(format!("the pair {name}")))
-        }));
-    }
-
     /// The selected pair, unless it is the claim that is selected.
-    fn selected_pair(&self) -> Option<Name> {
+    pub(super) fn selected_pair(&self) -> Option<Name> {
         let workspace =
             self.shown().filter(|workspace| workspace.path().is_none() && self.focus != Pane::Claims)?;
         if let Owner::Pair(name) = workspace.entry()?.owner { Some(name) } else { None }
     }
 
-    fn selected_item(&self) -> Option<(Arc<File>, usize)> {
+    pub(super) fn selected_item(&self) -> Option<(Arc<File>, usize)> {
         let file = self.shown()?.document.file();
         let item = self.shown()?.claim().and_then(|claim| file.item_of(claim.name));
         Some((file.clone(), item.unwrap_or(file.items.len())))
@@ -238,14 +161,18 @@ impl App {
             file.items.get(item).filter(|_| !is_new).map_or("def ".into(), |item| item.head().flat());
         let Some(written) = self.typable(written) else { return };
         let before = file.declarations_before(item);
+        let is_removable = !is_new && matches!(file.items.get(item), Some(Item::Declaration(_)));
         let check = Rc::new(move |text: &str| match parse_file(&format!("{before}{text}")) {
-            Ok(_) if text.trim().is_empty() => Err("write a statement".to_owned().into()),
+            Ok(_) if text.trim().is_empty() && !is_removable => Err("write a statement".to_owned().into()),
             Ok(_) => Ok(()),
             Err(errors) => Err(Feedback::of(&errors, before.len(), 0)),
         });
         let for_enter = check.clone();
         let write = move |app: &mut App, text: &str| {
             for_enter(text)?;
+            if text.trim().is_empty() {
+                return app.rewrite(&file.text_without(item), "removing a definition");
+            }
             let whole = if is_new {
                 file.text_with_declaration(item, text.trim().into())
             } else {
@@ -253,7 +180,17 @@ impl App {
             };
             app.rewrite(&whole, &format!("`{}`", fit(text.trim(), 30, "...")))
         };
-        let prompt = Prompt::new(if is_new { "A new definition" } else { "Change" }, &written, write);
+        let prompt = Prompt::new(
+            if is_new {
+                "A new definition"
+            } else if is_removable {
+                "Change, or clear to remove"
+            } else {
+                "Change the claim"
+            },
+            &written,
+            write,
+        );
         self.ask(prompt.checked(move |_, text| check(text).err().unwrap_or_default()));
     }
 
@@ -271,61 +208,6 @@ impl App {
             });
         }
         self.pick(picker);
-    }
-
-    pub(super) fn remove(&mut self) {
-        let Some(workspace) = self.shown() else { return };
-        let (Some(report), Some((file, item))) = (workspace.fresh_report().cloned(), self.selected_item())
-        else {
-            return;
-        };
-        let (what, dependents, remove): (_, Vec<String>, Then) = match self.selected_pair() {
-            Some(name) => {
-                let (graph, vertex, claim) =
-                    (report.graph(), NodeIndex::new(workspace.cursor.entry), report.claim.clone());
-                let others = graph.dependents(vertex).into_iter().filter(|(_, source)| *source != vertex);
-                let remove = move |app: &mut App| {
-                    let mut patch = Patch::default();
-                    replace_citations(&mut patch, &claim, name, &By::Todo);
-                    patch.remove_pair(name);
-                    if app.edit(&claim, patch, &format!("removing the pair {name}"), Aim::Here) {
-                        app.say(format!("Removed the pair {name}; {} undoes it.", app.key(Action::Undo)));
-                    }
-                };
-                let owers =
-                    others.map(|(link, source)| format!("{} of {}", link.label, graph.0[source].name()));
-                (format!("the pair {name}"), owers.collect(), Rc::new(remove))
-            }
-            None => {
-                let (name, session) = (report.claim.name, &workspace.checking.session);
-                let later = (0..session.claims().len())
-                    .filter_map(|claim| session.ready(claim))
-                    .filter(|later| later.lemmas().contains(&name));
-                let remove = move |app: &mut App| {
-                    if let Err(feedback) =
-                        app.rewrite(&file.text_without(item), &format!("removing the claim {name}"))
-                    {
-                        app.complain(format!("The claim is needed {}.", feedback.text));
-                    }
-                };
-                (
-                    format!("the claim {name}"),
-                    later.map(|later| format!("the claim {}", later.claim.name)).collect(),
-                    Rc::new(remove),
-                )
-            }
-        };
-        let rests = match dependents.len() {
-            0 => "Nothing rests on it.".into(),
-            1..=12 => format!("These rest on it: {}.", dependents.join(", ")),
-            count => format!("These rest on it: {}, and {} more.", dependents[..12].join(", "), count - 12),
-        };
-        self.pick(
-            Picker::new(&format!("Remove {what}?"))
-                .saying(rests)
-                .or('y', "Remove it", "", move |app| remove(app))
-                .or('n', "Keep it", "", |_| {}),
-        );
     }
 
     pub(super) fn travel(&mut self, backwards: bool) {
@@ -353,8 +235,4 @@ impl App {
         }
         self.say(format!("{} {what}.", if backwards { "Undid" } else { "Redid" }));
     }
-}
-
-fn after_keyword(statement: &str) -> String {
-    statement.split_once(char::is_whitespace).map_or(statement, |(_, rest)| rest.trim()).into()
 }

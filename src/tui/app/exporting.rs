@@ -69,6 +69,10 @@ fn formats(title: &str, name: &str, subject: &Subject) -> Picker {
         picker.add(Some(key), label, detail, move |app| {
             let subject = subject.clone();
             app.ask_where(&format!("Export {label} to"), Path::new(&suggestion), move |app, path| {
+                let open = app.workspace.as_ref().and_then(|workspace| workspace.disk.as_ref());
+                if open.is_some_and(|disk| storage::is_same_file(&disk.path, path)) {
+                    return app.complain("Not exported: that is the proof file itself.");
+                }
                 let (subject, path, name) = (subject.clone(), path.to_owned(), shown(path));
                 app.spawn(
                     "exporting",

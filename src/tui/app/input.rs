@@ -66,6 +66,8 @@ impl App {
                 // It asks nothing: unsaved work is in the recovery record.
                 if self.stop_work() {
                     self.waiting.clear();
+                } else if matches!(self.overlay, Some(Overlay::Prompt(_))) {
+                    self.waiting.push_back(Event::Key(KeyCode::Esc.into()));
                 } else {
                     self.request = Some(Request::Quit);
                 }
@@ -175,7 +177,8 @@ impl App {
 
     fn in_picker(&mut self, mut picker: Picker, event: &Event, action: Option<Action>) {
         let typed = if let Some(KeyCode::Char(c)) = plain(event) { Some(c) } else { None };
-        let action = action.filter(|_| typed.is_none() || picker.query.is_none());
+        let is_letter = event.as_key_event().is_some_and(|key| matches!(key.code, KeyCode::Char(_)));
+        let action = action.filter(|_| !is_letter || picker.query.is_none());
         let choices = picker.choices();
         let by_key = choices.iter().position(|choice| typed.is_some() && choice.key == typed);
         let chosen =

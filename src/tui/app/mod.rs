@@ -7,6 +7,7 @@ mod moving;
 mod opening;
 mod overlay;
 mod pages;
+mod pairs;
 mod perform;
 mod proving;
 mod saving;
@@ -22,7 +23,7 @@ use super::state::{Stepper, Workspace};
 use super::theme::Ink;
 use super::{Settings, Start};
 use crate::export::Run;
-use crate::syntax::Printer;
+use crate::syntax::{Printer, sanitize};
 use crossterm::event::Event;
 use ratatui::layout::Rect;
 use std::collections::VecDeque;
@@ -102,6 +103,7 @@ pub struct App {
     came_from_home: bool,
     needs_drawing: bool,
     last_look: Instant,
+    failure_shown: Option<String>,
     /// What the last frame said of the work in progress, and whether all claims were checked.
     progress_shown: (Option<String>, bool),
 }
@@ -127,6 +129,7 @@ impl App {
             came_from_home: false,
             needs_drawing: true,
             last_look: Instant::now(),
+            failure_shown: None,
             progress_shown: (None, false),
         };
         app.start(start);
@@ -162,7 +165,10 @@ impl App {
         let Some(workspace) = &self.workspace else { return };
         // The verdicts of the other claims come in one by one.
         self.needs_drawing |= !workspace.checking.is_finished();
-        if let Some(why) = workspace.journal.take_failure() {
+        let failure = workspace.journal.failure().filter(|_| self.settings.folders.state.is_some());
+        if let Some(why) =
+            std::mem::replace(&mut self.failure_shown, failure.clone()).map_or(failure, |_| None)
+        {
             self.warn(format!("Unsaved work would not outlive a crash: {why}"));
         }
         if self.overlay.is_none() && self.job.is_none() {
@@ -170,12 +176,15 @@ impl App {
         }
     }
 
-    /// Ends all work. Returns whether unsaved work was kept for the next start.
-    pub fn close(mut self) -> bool {
-        self.workspace.as_mut().is_some_and(|workspace| {
-            workspace.journal.close();
-            workspace.document.is_modified() && workspace.journal.take_failure().is_none()
-        })
+    /// Ends all work. Returns what the user must be told of edits that were not saved.
+    pub fn close(self) -> Option<String> {
+        let mut workspace = self.workspace.filter(|workspace| workspace.document.is_modified())?;
+        workspace.journal.close();
+        let Some(why) = workspace.journal.failure() else {
+            return Some("The unsaved work is kept, and the next start offers it back.".into());
+        };
+        let lines: Vec<String> = workspace.document.file().text().lines().map(sanitize).collect();
+        Some(format!("The unsaved work could not be kept ({why}), so here it is:\n\n{}", lines.join("\n")))
     }
 
     /// The workspace, if one of its screens is in view.

@@ -217,8 +217,15 @@ impl App {
         };
         self.spawn("indexing", prepare, |app, filter: Filter| {
             let accept = |app: &mut App, query: &str| {
-                app.shown_mut().map(|workspace| workspace.filter.take_if(|_| query.trim().is_empty()));
-                Ok(())
+                let filter = app.shown_mut().and_then(|workspace| {
+                    workspace.filter.take_if(|_| query.trim().is_empty());
+                    workspace.filter.as_ref()
+                });
+                if filter.is_some_and(|filter| filter.matches.is_empty()) {
+                    Err("no pair matches".to_owned().into())
+                } else {
+                    Ok(())
+                }
             };
             let statuses = [Status::Open, Status::Violation, Status::Mismatch].map(Status::name).join(", ");
             let mut prompt = Prompt::new("Filter", &filter.query, accept)

@@ -4,7 +4,7 @@ use super::{App, Feedback, Pane, Picker, Prompt, Screen};
 use crate::export::Run;
 use crate::proof::Document;
 use crate::samples::{self, Sample};
-use crate::storage::{Source, shown};
+use crate::storage::{Source, is_same_file, shown};
 use crate::syntax::{File, parse_file};
 use crate::tui::Start;
 use crate::tui::action::Action;
@@ -196,10 +196,8 @@ impl App {
         let disk = path.map(|path| Disk::new(path, source));
         path.into_iter().for_each(|path| self.settings.folders.note_recent(path));
         self.open(&path.map_or("untitled".into(), file_name), file, disk, None);
-        let is_for_it = |unsaved: &Unsaved| {
-            let real = |path: Option<&Path>| std::fs::canonicalize(path?).ok();
-            real(path).is_some() && real(unsaved.path.as_deref()) == real(path)
-        };
+        let is_for_it =
+            |unsaved: &Unsaved| path.zip(unsaved.path.as_deref()).is_some_and(|(a, b)| is_same_file(a, b));
         if let Some(unsaved) = Unsaved::left_behind(&self.settings.folders).into_iter().find(is_for_it) {
             self.offer_back(Rc::new(unsaved));
         }
@@ -247,6 +245,8 @@ impl App {
         };
         let source = unsaved.path.as_deref().and_then(|path| Source::read(path).ok());
         let saved = source.as_ref().and_then(|source| source.parse().ok());
+        let newer =
+            source.clone().filter(|source| saved.is_some() && Some(&source.text) != unsaved.base.as_ref());
         let mut disk = unsaved.path.as_deref().map(|path| Disk::new(path, source.unwrap_or_default()));
         disk.iter_mut().for_each(|disk| disk.is_foreign = disk.text != unsaved.base);
         // With the saved file under it, the restoring can be undone.
@@ -259,5 +259,6 @@ impl App {
         workspace.is_tutorial = unsaved.path.is_none() && unsaved.title == "tutorial";
         workspace.changed(Aim::FirstProblem);
         self.say(format!("The unsaved work is restored; {} saves it.", self.key(Action::Save)));
+        newer.into_iter().for_each(|source| self.settle_conflict(source));
     }
 }

@@ -211,6 +211,9 @@ impl App {
         let (patch, added) = (report.completion(), report.pairs().len() - report.claim.pairs().count());
         let narrator = Narrator::new(&report, Printer::of(&report.claim).with(self.settings.glyphs()));
         let (ink, words) = match (&report.verdict, &report.gave_up) {
+            (Verdict::Bisimilar(_), _) if !report.holds() => {
+                (Ink::Warning, "The terms are bisimilar, so the claim is false.".into())
+            }
             (Verdict::Bisimilar(_), _) if added == 0 => (Ink::Good, "Proved, with no new pair.".into()),
             (Verdict::Bisimilar(_), _) => {
                 (Ink::Good, format!("Proved, with {}.", counted(added, "new pair")))
@@ -263,6 +266,7 @@ impl App {
         let write = move |app: &mut App, text: &str| {
             let mut patch = Patch::default();
             patch.justify((site.owner, site.label), read(text)?);
+            patch.spell(site.owner, Some(site.label), text);
             app.show_obligations();
             app.edit(&site.claim, patch, "a typed derivation", Aim::Fault);
             Ok(())

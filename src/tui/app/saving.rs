@@ -171,7 +171,7 @@ impl App {
         }
     }
 
-    fn settle_conflict(&mut self, source: Source) {
+    pub(super) fn settle_conflict(&mut self, source: Source) {
         let Some(Workspace { disk: Some(disk), document, .. }) = &self.workspace else { return };
         let (aside, text) = (unused_beside(&disk.path, "mine"), document.file().text());
         let (mine, theirs) = (file_name(&aside), file_name(&unused_beside(&disk.path, "disk")));
@@ -220,6 +220,10 @@ impl App {
                     "",
                     |_| {},
                 ));
+            }
+            Some(Workspace { disk: None, .. }) => {
+                self.save(request);
+                self.say("The editor needs a file, so this has to be saved first.");
             }
             _ => self.save(request),
         }

@@ -3,7 +3,7 @@
 use super::{App, Feedback, Pane, Prompt, Screen};
 use crate::calculus::CalculusRef;
 use crate::syntax::{Scope, parse_instance};
-use crate::term::{Instance, Pair, Program, Side};
+use crate::term::{Instance, Kind, Name, Pair, Program, Side, Term};
 use crate::tui::state::{Destination, Stepper};
 
 /// The depths that folding goes through.
@@ -118,28 +118,27 @@ impl App {
         let (Some((calculus, scope, programs)), Some(printer)) = (self.law(), self.printer()) else { return };
         let (law, scope) =
             (Pair::new(programs[0].term(), programs[programs.len() - 1].term()), scope.clone());
-        let unknown = law.unknowns().first().map(|(name, parameters)| match parameters {
-            None | Some(0) => format!("?{name} := "),
-            Some(count) => {
-                let mut taken = law.names();
-                let variables = (0..*count).map(|_| crate::term::Term::var(taken.variable())).collect();
-                format!(
-                    "{} := ",
-                    printer.term(&crate::term::Term::new(crate::term::Kind::Unknown(*name, variables))).text
-                )
-            }
-        });
+        let blank = |(name, parameters): (Name, Option<usize>)| {
+            let mut taken = law.names();
+            let variables = (0..parameters.unwrap_or(0)).map(|_| Term::var(taken.variable())).collect();
+            format!("{} := ", printer.term(&Term::new(Kind::Unknown(name, variables))).text)
+        };
+        let blanks: Vec<String> = law.unknowns().into_iter().take(12).map(blank).collect();
         let typed = self.stepper().and_then(|stepper| stepper.instance.clone());
         let read = move |text: &str| parse_instance(text, calculus, &scope, &law).map_err(Feedback::from);
         let check = read.clone();
         let plug =
             move |app: &mut App, text: &str| read(text).map(|instance| app.plug_in(Some((instance, text))));
-        let prompt = Prompt::new("Instance", &typed.or(unknown).unwrap_or_default(), plug)
+        let mut prompt = Prompt::new("Instance", typed.as_ref().unwrap_or(&blanks.join("; ")), plug)
             .like("?t[x] := f x; ?E := g _; v := I");
-        self.ask(
-            prompt
-                .checked(move |_, text| check(text).err().unwrap_or(Feedback::fine("`;` separates several"))),
-        );
+        if let (None, Some(first)) = (typed, blanks.first()) {
+            prompt.input = prompt.input.with_cursor(first.chars().count());
+        }
+        self.ask(prompt.checked(move |_, text| {
+            check(text)
+                .err()
+                .unwrap_or(Feedback::fine("a context has one hole `_`; what is left blank stays unknown"))
+        }));
     }
 
     /// Steps an instance from its start, or with `None` the pair itself again.

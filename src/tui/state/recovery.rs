@@ -97,9 +97,9 @@ impl Journal {
         }
     }
 
-    /// Why the work could not be kept, once.
-    pub fn take_failure(&self) -> Option<String> {
-        self.failure.lock().ok()?.take()
+    /// Why the latest state could not be kept.
+    pub fn failure(&self) -> Option<String> {
+        self.failure.lock().ok()?.clone()
     }
 
     /// Waits until everything noted is on the disk.

@@ -254,6 +254,11 @@ impl Workspace {
         if self.fresh_report().is_some() {
             self.take_aim();
         }
+        // The selection must not hide behind the filter.
+        let hides_it = |filter: &mut Filter| {
+            !filter.matches.is_empty() && filter.matches.binary_search(&self.cursor.entry).is_err()
+        };
+        self.filter.take_if(hides_it);
         self.follow();
         is_new
     }
@@ -271,6 +276,15 @@ impl Workspace {
             Cursor { claim: self.cursor.claim, entry, edge, line, stage: self.cursor.stage.min(stages) };
         if let Some(filter) = &mut self.filter {
             filter.apply(&filter.query.clone(), &report);
+        }
+        self.filter.take_if(|filter| filter.matches.is_empty());
+        // A stepper finds the names of definitions by the addresses of the terms that it was made from.
+        if self
+            .report
+            .as_ref()
+            .is_some_and(|old| old.claim.goal.left.address() != report.claim.goal.left.address())
+        {
+            self.steppers.clear();
         }
         self.report = Some(report);
     }

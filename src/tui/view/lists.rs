@@ -3,7 +3,7 @@
 use super::graph::stroke;
 use super::pen::{Pen, Row, mark, row, verdict_mark};
 use super::proof::pane;
-use crate::proof::Vertex;
+use crate::proof::{Status, Vertex};
 use crate::tui::app::{Pane, Target};
 use crate::tui::state::Workspace;
 use crate::tui::theme::Ink;
@@ -15,7 +15,12 @@ pub fn claims(pen: &mut Pen, workspace: &Workspace, area: Rect) {
         pane(pen, area, Pane::Claims, if workspace.is_tutorial { "Lessons" } else { "Claims" });
     pen.list(inside, workspace.claims().len(), Some(workspace.cursor.claim), is_focused, |index| {
         let report = workspace.checking.session.ready(index);
-        let (ink, sign) = report.map_or((Ink::Dim, "…"), |report| verdict_mark(report));
+        let (ink, sign) = match report {
+            // A lesson is done once its claim is decided, either way.
+            Some(report) if workspace.is_tutorial && report.counterexample().is_some() => mark(Status::Closed),
+            Some(report) => verdict_mark(report),
+            None => (Ink::Dim, "…"),
+        };
         let verdict = report.filter(|_| inside.width > 30).map_or("", |report| report.verdict.name());
         (row![ink => sign, Ink::Text => format!(" {} ", workspace.claims()[index].name), Ink::Dim => verdict], Some(Target::Claim(index)))
     });

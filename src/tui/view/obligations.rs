@@ -89,8 +89,8 @@ fn branches(lines: &[Line], index: usize) -> String {
             .is_some_and(|line| line.depth == level)
     };
     let piece = |level: usize| match (level == depth, has_later_sibling(level)) {
-        (true, true) => "├ ",
-        (true, false) => "└ ",
+        (true, true) => "├─",
+        (true, false) => "╰─",
         (false, true) => "│ ",
         (false, false) => "  ",
     };

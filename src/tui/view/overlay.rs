@@ -79,6 +79,9 @@ fn picker(pen: &mut Pen, picker: &Picker, area: Rect) -> Option<Position> {
     let cursor = picker.query.as_ref().and_then(|query| {
         typed(pen, padded(take_top(&mut inside, 1)), query, 0..0, "type to narrow the list")
     });
+    if choices.is_empty() {
+        pen.row(padded(inside), &row![Ink::Dim => "nothing matches"]);
+    }
     pen.list(inside, choices.len(), Some(picker.selected), true, |index| {
         let choice = choices[index];
         let key = choice.key.map_or(String::new(), |key| format!("{key}  "));

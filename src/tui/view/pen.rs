@@ -18,10 +18,12 @@ macro_rules! row {
 pub(super) use row;
 
 /// Each character that the explorer draws with, and what ASCII mode puts for it.
-const ASCII: [(&str, &str); 13] = [
+const ASCII: [(&str, &str); 15] = [
     ("─━", "-"),
-    ("│┃", "|"),
-    ("┌┐└┘├┤┬┴┼╭╮╰╯┏┓┗┛✓", "+"),
+    ("│┃├", "|"),
+    ("┌┐└┘┤┬┴┼╭╮╯┏┓┗┛", "+"),
+    ("╰", "`"),
+    ("✓", "*"),
     ("╌·…", "."),
     ("╎", ":"),
     ("╍╏", "#"),

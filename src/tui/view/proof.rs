@@ -65,10 +65,14 @@ fn commentary(pen: &mut Pen, text: &str, is_lesson: bool, area: &mut Rect) {
     rows.truncate(most);
     pen.rows(place, &rows);
     if is_cut {
-        let more =
-            pen::row![Ink::Dim => "… ", Ink::Key => pen.app.key(Action::Notes), Ink::Dim => " reads on"];
-        pen.row_at_right(take_bottom(&mut { place }, 1), &more);
+        reads_on(pen, place);
     }
+}
+
+/// Says at the end of a text that is cut where the rest of it is.
+pub fn reads_on(pen: &mut Pen, mut area: Rect) {
+    let more = pen::row![Ink::Dim => "… ", Ink::Key => pen.app.key(Action::Notes), Ink::Dim => " reads on"];
+    pen.row_at_right(take_bottom(&mut area, 1), &more);
 }
 
 pub fn graph_screen(pen: &mut Pen, workspace: &Workspace, mut area: Rect) {

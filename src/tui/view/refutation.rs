@@ -68,7 +68,16 @@ pub fn explanation(pen: &mut Pen, workspace: &Workspace, path: &Counterexample, 
         if here + 1 < count { Ink::Dim } else { Ink::Text },
         sentence(&narrator.equivalence(path.separation.as_ref())),
     ));
-    pen.rows(inside, &wrapped(&paragraphs, inside.width));
+    // Earlier stages give way to the selected one, and at the context everything gives way to it.
+    let kept = if here < count { 3 } else { 1 };
+    while paragraphs.len() > kept && wrapped(&paragraphs, inside.width).len() > inside.height.into() {
+        paragraphs.remove(usize::from(instance.is_some() && paragraphs.len() > kept + 1));
+    }
+    let rows = wrapped(&paragraphs, inside.width);
+    pen.rows(inside, &rows);
+    if rows.len() > inside.height.into() {
+        super::proof::reads_on(pen, inside);
+    }
 }
 
 /// The path as a graph, which is a chain.

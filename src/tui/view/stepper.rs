@@ -184,14 +184,10 @@ fn state(app: &App, timeline: &Timeline, is_chosen: bool) -> Row {
         (Ok(_), Some(_)) => {
             row![ink(Ink::Warning) => "out-of-fuel", Ink::Dim => format!("; {} goes on", app.key(Action::Run))]
         }
-        (Ok(rule), None) => {
-            let captures = match rule {
-                Rule::Shift | Rule::Callcc => " takes the italics",
-                Rule::Abort => " drops the italics",
-                Rule::Beta | Rule::Reset => "",
-            };
-            row![Ink::Dim => "next: ", ink(Ink::Key) => rule.name(), Ink::Captured => captures]
+        (Ok(rule @ (Rule::Beta | Rule::Reset)), None) => {
+            row![Ink::Dim => "next: ", ink(Ink::Key) => rule.name()]
         }
+        (Ok(rule), None) => row![ink(Ink::Key) => rule.name(), Ink::Captured => " takes the italics"],
         (Err(Ending::Blocked(blocker)), _) => {
             row![ink(Ink::Warning) => format!("blocked: {}", blocker.to_string().replace("the unknown term ", "").replace("the unknown context ", ""))]
         }

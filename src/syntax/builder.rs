@@ -1,0 +1,237 @@
+//! Statements to a file: which claim each belongs to, and what may be written only once.
+
+use super::definitions::Definition;
+use super::derivation::derivation;
+use super::elaborate::{Elaborated, Elaborator};
+use super::grammar::{At, RawPair, RawStatement};
+use super::lexer::{Keyword, Token};
+use super::{Claim, Expectation, File, Item, Owner, Part, Scope, Statement, Text, is_pair_name};
+use crate::calculus::{self, Label, Technique};
+use crate::term::{Name, Pair, Term};
+use rustc_hash::FxHashSet;
+use std::ops::Range;
+use std::sync::Arc;
+
+pub fn pair(elaborator: &mut Elaborator, raw: &RawPair) -> Option<(Pair, Expectation)> {
+    let sides: Pair<Elaborated> = raw.sides.map(|pieces| elaborator.term(pieces, None)).transpose()?;
+    let mut pair = sides.map(|side| side.term.clone());
+    match (&sides.left.program, &sides.right.program) {
+        (None, None) => {
+            let mut taken = pair.names();
+            pair = elaborator.calculus.term_test(pair, &mut taken);
+        }
+        (Some(_), Some(_)) => {}
+        (Some(tokens), None) | (None, Some(tokens)) => {
+            let message =
+                "if one side names its context, both must; write `c[..]` or `top[..]` on the other too";
+            elaborator.errors.push((message.into(), tokens.clone()));
+        }
+    }
+    Some((pair, if raw.negated.0 { Expectation::NotBisimilar } else { Expectation::Bisimilar }))
+}
+
+/// The claim that `using`, `pair` and `by` lines go to.
+struct OpenClaim {
+    /// `None` if its own line had an error.
+    claim: Option<Claim>,
+    visible: usize,
+    last_pair: Option<Name>,
+    has_using: bool,
+    pairs: FxHashSet<Name>,
+    justified: FxHashSet<(Owner, Label)>,
+}
+
+enum Built {
+    Declaration(Text),
+    /// With the number of definitions that it sees.
+    Claim(Claim, usize),
+}
+
+pub struct Builder {
+    pub elaborator: Elaborator,
+    built: Vec<Built>,
+    open: Option<OpenClaim>,
+    /// Definitions since the open claim's last line, which are its own if it goes on.
+    pending: Vec<Text>,
+    claims: FxHashSet<Name>,
+}
+
+impl Builder {
+    pub fn new() -> Builder {
+        let elaborator = Elaborator::new(calculus::LAMBDA, Scope::default());
+        Builder {
+            elaborator,
+            built: Vec::new(),
+            open: None,
+            pending: Vec::new(),
+            claims: FxHashSet::default(),
+        }
+    }
+
+    fn error(&mut self, tokens: &Range<usize>, message: impl Into<String>) {
+        self.elaborator.errors.push((message.into(), tokens.clone()));
+    }
+
+    fn close_claim(&mut self) {
+        if let Some(OpenClaim { claim: Some(claim), visible, .. }) = self.open.take() {
+            self.built.push(Built::Claim(claim, visible));
+        }
+        self.built.extend(self.pending.drain(..).map(Built::Declaration));
+    }
+
+    fn open_claim(&mut self, claim: Option<Claim>) {
+        let (visible, (pairs, justified)) = (self.elaborator.scope.count(), Default::default());
+        self.open = Some(OpenClaim { claim, visible, last_pair: None, has_using: false, pairs, justified });
+    }
+
+    /// Keeps a statement that did not parse from causing errors in later ones.
+    pub fn skip(&mut self, tokens: &[Token]) {
+        let name = if let Some(Token::Name(name)) = tokens.get(1) { *name } else { Name::new("") };
+        match (tokens[0], &mut self.open) {
+            (Token::Keyword(Keyword::Def), _) => self.define(name, 0, None),
+            (Token::Keyword(Keyword::Pair), Some(open)) => open.last_pair = Some(name.unique()),
+            (Token::Keyword(Keyword::Claim), _) => {
+                self.claims.insert(name);
+                self.open_claim(None);
+            }
+            _ => {}
+        }
+    }
+
+    fn define(&mut self, name: Name, parameters: usize, body: Option<Term>) {
+        self.elaborator.scope.define(Definition {
+            name,
+            parameters,
+            body: body.unwrap_or_else(Term::identity),
+        });
+    }
+
+    pub fn add(&mut self, statement: RawStatement, text: Text, line: usize) {
+        match statement {
+            RawStatement::Calculus((name, tokens)) => {
+                self.close_claim();
+                match calculus::named(&name) {
+                    Ok(calculus) => self.elaborator.calculus = calculus,
+                    Err(message) => self.error(&tokens, message),
+                }
+                self.pending.push(text);
+            }
+            RawStatement::Def { name, parameters, body } => {
+                let mut seen = FxHashSet::default();
+                if let Some((twice, tokens)) = parameters.iter().find(|(name, _)| !seen.insert(*name)) {
+                    self.error(tokens, format!("the parameter `{twice}` is named twice"));
+                }
+                let unknowns = std::mem::take(&mut self.elaborator.unknowns);
+                let read = self.elaborator.term(&body, Some(&parameters));
+                self.elaborator.unknowns = unknowns;
+                if let Some(tokens) = read.as_ref().and_then(|read| read.program.as_ref()) {
+                    self.error(tokens, "a definition stands for a term, not for a program");
+                }
+                self.define(name.0, parameters.len(), read.map(|read| read.term));
+                self.pending.push(text);
+            }
+            RawStatement::Claim((name, tokens), raw) => {
+                self.close_claim();
+                if !self.claims.insert(name) {
+                    self.error(&tokens, format!("there is already a claim named `{name}`"));
+                }
+                self.elaborator.unknowns.clear();
+                let (calculus, scope, parts) = (self.elaborator.calculus, Scope::default(), Vec::new());
+                let claim = pair(&mut self.elaborator, &raw).map(|(goal, expectation)| Claim {
+                    name,
+                    calculus,
+                    scope,
+                    goal,
+                    expectation,
+                    line,
+                    text,
+                    parts,
+                });
+                self.open_claim(claim);
+            }
+            part => match self.open.take() {
+                Some(mut open) => {
+                    let statement = self.part(&mut open, part).unwrap_or_else(|(message, tokens)| {
+                        self.error(&tokens, message);
+                        Statement::Other
+                    });
+                    let definitions =
+                        self.pending.drain(..).map(|text| Part { statement: Statement::Other, text });
+                    let parts = definitions.chain([Part { statement, text }]).map(Arc::new);
+                    open.claim.iter_mut().zip([parts]).for_each(|(claim, parts)| claim.parts.extend(parts));
+                    open.visible = self.elaborator.scope.count();
+                    self.open = Some(open);
+                }
+                None => self.error(&(0..1), "this belongs to a claim; write `claim name: t ~ s` first"),
+            },
+        }
+    }
+
+    fn part(&mut self, open: &mut OpenClaim, statement: RawStatement) -> Result<Statement, At<String>> {
+        match statement {
+            RawStatement::Using(names) => {
+                if std::mem::replace(&mut open.has_using, true) {
+                    return Err(("this claim already has a `using` line".into(), 0..1));
+                }
+                for (name, tokens) in &names {
+                    if Technique::named(name.as_str()).is_none() && !self.claims.contains(name) {
+                        self.error(tokens, format!("`{name}` is neither a technique nor an earlier claim"));
+                    }
+                }
+                Ok(Statement::Using(names.iter().map(|(name, _)| *name).collect()))
+            }
+            RawStatement::Pair((name, tokens), raw) => {
+                let is_new = open.pairs.insert(name);
+                open.last_pair = Some(if is_new { name } else { name.unique() });
+                let read = pair(&mut self.elaborator, &raw);
+                if !is_new {
+                    return Err((format!("this claim already has a pair named `{name}`"), tokens));
+                }
+                if !is_pair_name(name.as_str(), self.elaborator.calculus) {
+                    return Err((
+                        format!("`{name}` means something else in a derivation; rename the pair"),
+                        tokens,
+                    ));
+                }
+                if raw.negated.0 {
+                    return Err(("a pair of a relation is written with `~`".into(), raw.negated.1));
+                }
+                Ok(read.map_or(Statement::Other, |(pair, _)| Statement::Pair(name, pair)))
+            }
+            RawStatement::By((name, tokens), pieces) => {
+                let labels = "goal, step, value, body, argument, argument1, .., context or outer";
+                let unknown =
+                    || (format!("no obligation is labelled `{name}`; write {labels}"), tokens.clone());
+                let label = Label::parse(name.as_str()).ok_or_else(unknown)?;
+                let owner = match (label, open.last_pair) {
+                    (Label::Goal, _) => Owner::Goal,
+                    (_, Some(pair)) => Owner::Pair(pair),
+                    (_, None) => {
+                        return Err((
+                            format!("`by {label}` must follow a pair; a claim owes only `goal`"),
+                            tokens,
+                        ));
+                    }
+                };
+                if !open.justified.insert((owner, label)) {
+                    return Err((format!("there is already a `by {label}` line for this"), tokens));
+                }
+                Ok(Statement::By(owner, label, derivation(&pieces, self.elaborator.calculus)?))
+            }
+            _ => Ok(Statement::Other),
+        }
+    }
+
+    pub fn finish(mut self, trailer: String, newline: &'static str) -> File {
+        self.close_claim();
+        let Elaborator { calculus, scope, .. } = self.elaborator;
+        let item = |built| match built {
+            Built::Declaration(text) => Item::Declaration(Arc::new(text)),
+            Built::Claim(claim, visible) => {
+                Item::Claim(Arc::new(Claim { scope: scope.first(visible), ..claim }))
+            }
+        };
+        let items = self.built.into_iter().map(item).collect();
+        File { items, trailer, calculus, scope, newline }
+    }
+}

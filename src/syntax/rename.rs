@@ -1,0 +1,58 @@
+//! Following a renamed definition or claim through the rest of a file.
+
+use super::lexer::{self, Keyword, Token};
+use crate::term::Name;
+
+/// The keyword and the name that a `def` or a `claim` starts with.
+fn heading(statement: &str) -> Option<(Keyword, Name)> {
+    match lexer::tokens(statement).0[..] {
+        [Token::Keyword(keyword @ (Keyword::Def | Keyword::Claim)), Token::Name(name), ..] => {
+            Some((keyword, name))
+        }
+        _ => None,
+    }
+}
+
+/// `rest` is the text after a statement that was `old` and is now `new`. If that renames it, so are its uses.
+pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
+    let Some(((kind, old), (_, new))) =
+        heading(old).zip(heading(new)).filter(|(old, new)| old.0 == new.0 && old.1 != new.1)
+    else {
+        return rest.into();
+    };
+    let (tokens, spans) = lexer::tokens(rest);
+    let is_heading =
+        |at: usize, keyword| tokens[at..].starts_with(&[Token::Keyword(keyword), Token::Name(old)]);
+    let (mut text, mut copied) = (String::new(), 0);
+    let (mut statement, mut is_hidden) = ((0, Keyword::Calculus), false);
+    for (at, token) in tokens.iter().enumerate() {
+        if let Token::Keyword(keyword) = *token
+            && keyword.starts_statement()
+        {
+            // A later definition of the old name hides this one, and a pair hides a claim.
+            let claim = (at + 1..tokens.len()).take_while(|at| tokens[*at] != Token::Keyword(Keyword::Claim));
+            match (kind, keyword) {
+                (Keyword::Def, _) => is_hidden |= at > 0 && is_heading(statement.0, Keyword::Def),
+                (_, Keyword::Claim) => is_hidden = claim.into_iter().any(|at| is_heading(at, Keyword::Pair)),
+                _ => {}
+            }
+            statement = (at, keyword);
+        }
+        let is_in_body = at > statement.0 + 1 && !is_hidden;
+        let is_use = match (kind, statement.1) {
+            (Keyword::Def, Keyword::Def | Keyword::Claim | Keyword::Pair) => {
+                is_in_body
+                    && tokens[at - 1] != Token::Symbol('?')
+                    && tokens.get(at + 1) != Some(&Token::Symbol('['))
+            }
+            (Keyword::Claim, Keyword::By) => is_in_body,
+            (Keyword::Claim, Keyword::Using) => true,
+            _ => false,
+        };
+        if is_use && *token == Token::Name(old) {
+            text.extend([&rest[copied..spans[at].start], new.as_str()]);
+            copied = spans[at].end;
+        }
+    }
+    text + &rest[copied..]
+}
