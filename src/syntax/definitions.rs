@@ -81,11 +81,13 @@ impl Scope {
     }
 
     /// The definition that `term` is: the one it came from if that is known, or else the latest.
-    pub(super) fn name_of(&self, term: &Term) -> Option<Name> {
+    pub(super) fn name_of(&self, term: &Term, must_be_source: bool) -> Option<Name> {
         let indices = self.definitions.by_shape.get(&term.shape())?;
         let current = || self.seen(indices).take(MOST_TEMPLATES).filter(|d| self.is_current(d));
         let source = current().find(|definition| definition.body.address() == term.address());
-        source.or_else(|| current().find(|definition| definition.body == *term)).map(|d| d.name)
+        source
+            .or_else(|| current().find(|definition| !must_be_source && definition.body == *term))
+            .map(|d| d.name)
     }
 
     pub(super) fn templates(&self) -> Vec<&Definition> {

@@ -139,7 +139,10 @@ impl<'a> Folder<'a> {
             return None;
         }
         if term.loose() == 0 && term.names().is_empty() {
-            let name = self.printer.scope.name_of(term);
+            // `\x y. y` reads better than `\x. I`, unless the user wrote that.
+            let ends_binders =
+                term.size() == 2 && self.binders.last().is_some_and(|last| last + 1 == self.nodes.len());
+            let name = self.printer.scope.name_of(term, ends_binders);
             if let Some(form) = name.map(Form::Defined).or_else(|| self.numeral(term).map(Form::Numeral)) {
                 return Some((form, Vec::new()));
             }

@@ -33,8 +33,14 @@ fn other_spellings_are_the_same_term() {
 
 #[test]
 fn printing_keeps_names_and_needed_brackets() {
-    for text in [r"f (\u. u u) (\y. y f)", r"\α β. α β x₁'", "f (g x) y", r"?E{?t[x, \y. z]} ?s", "f 3 Omega"]
-    {
+    for text in [
+        r"f (\u. u u) (\y. y f)",
+        r"\α β. α β x₁'",
+        "f (g x) y",
+        r"?E{?t[x, \y. z]} ?s",
+        "f 3 Omega",
+        r"f (\x y. y) (\x. I)",
+    ] {
         assert_eq!(show(calculus("lambda"), &term("lambda", text)), text);
     }
 }

@@ -69,9 +69,11 @@ impl App {
     }
 
     pub fn is_idle(&self) -> bool {
-        self.work().is_none()
-            && self.waiting.is_empty()
-            && !self.stepper().is_some_and(|stepper| stepper.is_moving())
+        self.work().is_none() && self.waiting.is_empty() && !self.is_stepping()
+    }
+
+    fn is_stepping(&self) -> bool {
+        self.stepper().is_some_and(|stepper| stepper.is_moving())
     }
 
     pub fn progress(&self) -> Option<String> {
@@ -118,7 +120,7 @@ impl App {
 
     pub(super) fn take_waiting_keys(&mut self) {
         let is_back = |app: &App, event: &Event| app.action_of(event) == Some(Action::Back);
-        if self.work().is_some_and(|(.., age)| age > MOMENT)
+        if self.work().map_or(self.is_stepping(), |(.., age)| age > MOMENT)
             && self.overlay.is_none()
             && let Some(index) = self.waiting.iter().position(|event| is_back(self, event))
             && self.stop_work()
@@ -138,7 +140,10 @@ impl App {
         let is_checking_others = |workspace: &super::Workspace| {
             !workspace.checking.is_finished() && workspace.checking.started.elapsed() < BEFORE_SAVING
         };
+        let steps_on =
+            self.overlay.is_none() && action.is_some_and(|action| action.row().group == "Stepping");
         match self.work() {
+            _ if steps_on && self.is_stepping() => false,
             Some((.., age)) if age <= MOMENT => false,
             // A job's sequel must find the document as the job left it.
             Some(_) if self.job.is_some() && (self.overlay.is_some() || self.shown().is_none()) => {
