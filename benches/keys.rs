@@ -32,6 +32,14 @@ fn row(pty: &mut Pty, work: &str, keys: &str) {
     );
 }
 
+/// For work that goes on after the key has been answered.
+fn until(pty: &mut Pty, work: &str, keys: &str, shown: &str) {
+    while pty.read(Duration::from_millis(300)) {}
+    let started = Instant::now();
+    pty.send(keys).expect(shown);
+    println!("| {work} | | {:.0} ms | |", started.elapsed().as_secs_f64() * 1e3);
+}
+
 fn main() {
     let home = || tempfile::tempdir().unwrap();
     println!("| keys | median | slowest | memory |\n|---|---|---|---|");
@@ -40,6 +48,8 @@ fn main() {
     row(&mut pty, "10,000 pairs: move, change pane, step", "jjjjGkkk\tnpj\x1b");
     row(&mut pty, "10,000 pairs: move in the graph", "gjjkllhg");
     row(&mut pty, "10,000 pairs: choose a technique, undo, redo", "tG\ru\x12utG\ru");
+    until(&mut pty, "10,000 pairs: until the verdict after an edit", "\x12", "○ open");
+    until(&mut pty, "10,000 pairs: until the technique menu is open", "t", "strong");
 
     let folder = home();
     let mut pty =

@@ -67,14 +67,18 @@ impl Tree {
     }
 }
 
-/// The least of three runs, in milliseconds.
+/// The least time in milliseconds, of three runs or as many as fit in two seconds.
 fn best(mut run: impl FnMut()) -> f64 {
+    let began = Instant::now();
     let once = |_| {
         let start = Instant::now();
         run();
         start.elapsed().as_secs_f64() * 1e3
     };
-    (0..3).map(once).fold(f64::INFINITY, f64::min)
+    (0..)
+        .take_while(|count| *count < 3 || began.elapsed().as_secs() < 2)
+        .map(once)
+        .fold(f64::INFINITY, f64::min)
 }
 
 fn in_crate(tree: &Tree, steps: u64) -> Option<f64> {
@@ -87,7 +91,7 @@ fn in_racket(tree: &Tree, _: u64) -> Option<f64> {
     let module = format!(
         "#lang racket/base (require racket/control) (define (run) {})
          (define (once) (collect-garbage) (define start (current-inexact-milliseconds)) (run) (- (current-inexact-milliseconds) start))
-         (display (min (once) (once) (once)))",
+         (display (apply min (for/list ([run 5]) (once))))",
         tree.for_racket()
     );
     let file = tempfile::Builder::new().suffix(".rkt").tempfile().unwrap();

@@ -7,7 +7,7 @@ use crate::limits::{Budget, Limit};
 use crate::term::{Kind, Name, Term};
 
 /// Cells allocated between two collections, at least. They fit a processor's cache.
-const NURSERY: usize = 1 << 14;
+const NURSERY: usize = 1 << 12;
 /// Cells and frames in use. With the collector's room, this stays within the memory limit.
 const MOST_LIVE: usize = 20_000_000;
 
@@ -92,6 +92,10 @@ impl Machine {
                     Op::Call(f, a) => break 'call (value(heap, f, env), value(heap, a, env)),
                     Op::CallResult(f, a) => {
                         stack.push(value(heap, f, env).tagged(ARGUMENT_OF));
+                        // `f (g x)` is common enough to be worth saving its second dispatch.
+                        if let Op::Call(g, x) = ops[a as usize] {
+                            break 'call (value(heap, g, env), value(heap, x, env));
+                        }
                         code = a;
                         continue 'eval;
                     }
