@@ -496,3 +496,16 @@ fn work_that_cannot_be_kept_is_printed_at_the_end() {
     explorer.press("o").enter("mine: y ~ y");
     assert!(explorer.app.close().unwrap().ends_with("pair mine: y ~ y"));
 }
+
+/// The record is written out here, since records that users already have must keep opening.
+#[test]
+fn a_recovery_record_of_format_1_is_restored() {
+    let folder = tempfile::tempdir().unwrap();
+    let record = r#"{"format":1,"title":"untitled","path":null,"base":null,"text":"claim kept: x ~ x\n"}"#;
+    std::fs::create_dir(folder.path().join("recovery")).unwrap();
+    std::fs::write(folder.path().join("recovery/1-1.json"), record).unwrap();
+    let folders = Folders { config: None, state: Some(folder.path().into()) };
+    let mut explorer = Explorer::start(Start::Home, settings(folders));
+    explorer.shows("Recover unsaved work").press("r j").shows("unsaved");
+    assert_eq!(explorer.text(), "claim kept: x ~ x\n");
+}
