@@ -146,6 +146,12 @@ impl dyn Calculus {
         self.constructs().has(Features::ABORTIVE)
     }
 
+    /// Whether the value test applies the two values to a fresh variable.
+    pub fn tests_by_applying(&self) -> bool {
+        let values = Pair::new(Term::identity(), Term::identity());
+        self.value_test(values.clone(), &mut Names::default()) != values
+    }
+
     pub fn has_technique(&self, technique: Technique) -> bool {
         self.techniques().contains(&technique)
     }

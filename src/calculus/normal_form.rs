@@ -35,6 +35,13 @@ pub enum Blocker {
     Context(Name),
 }
 
+impl Blocker {
+    pub fn name(self) -> Name {
+        let (Blocker::Term(name) | Blocker::Context(name)) = self;
+        name
+    }
+}
+
 impl std::fmt::Display for Blocker {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {

@@ -76,8 +76,7 @@ pub fn decide(
                 }
             });
             // Lemmas that were proved on the way are written too, or the file would not replay.
-            let reports = (0..session.claims().len()).filter_map(|index| session.ready(index));
-            completed = output.map(|_| complete(input, reports));
+            completed = output.map(|_| complete(input, session.all_ready()));
         }
     });
     said?;

@@ -5,7 +5,7 @@ use super::output::Failure;
 use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
 use crate::storage::{Source, is_standard_stream};
-use crate::syntax::{File, is_pair, parse_pair, parse_term};
+use crate::syntax::{Diagnostics, File, is_pair, parse_pair, parse_term};
 use crate::tui::Start;
 use std::path::Path;
 
@@ -73,9 +73,7 @@ fn with_claim(
     let attempts = calculi
         .iter()
         .map(|calculus| parse_pair(&claim.text, *calculus, &file.scope, None).map(|_| *calculus));
-    let best = attempts.min_by_key(|attempt| attempt.as_ref().err().map(|errors| errors.count()));
-    let calculus =
-        best.unwrap_or(Ok(file.calculus)).map_err(|errors| errors.render(&claim.name, &claim.text))?;
+    let calculus = Diagnostics::best(attempts).map_err(|errors| errors.render(&claim.name, &claim.text))?;
     source.text = file.text_with_claim(calculus, None, &claim.text);
     Ok(Input { file: source.parse()?, source, ends_in_expression: true })
 }

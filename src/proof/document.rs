@@ -1,7 +1,7 @@
 //! A file being edited, with its history.
 
 use super::Patch;
-use crate::syntax::{Claim, Diagnostics, File, Item, parse_file};
+use crate::syntax::{Claim, File, Item};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -53,12 +53,10 @@ impl Document {
         self.current = Arc::new(file);
     }
 
-    /// Replaces the whole text, unless that does not parse.
-    pub fn rewrite(&mut self, text: &str, what: &str) -> Result<(), Diagnostics> {
-        let mut file = parse_file(text)?;
+    /// Replaces the whole file.
+    pub fn replace(&mut self, mut file: File, what: &str) {
         keep_unchanged(&self.current, &mut file);
         self.commit(file, what);
-        Ok(())
     }
 
     /// Returns the words for the edit that was undone.

@@ -143,13 +143,7 @@ impl<'a> Narrator<'a> {
         let fresh =
             fresh_variable(stage, known).map_or("a fresh variable".into(), |x| format!("a fresh {x}"));
         let captures = before.evaluations.left.ending.outcome() == Outcome::ControlStuck;
-        let has_eta = self
-            .report
-            .claim
-            .calculus
-            .value_test(Pair::new(Term::identity(), Term::identity()), &mut Names::default())
-            .left
-            != Term::identity();
+        let has_eta = self.report.claim.calculus.tests_by_applying();
         match stage.label {
             Label::Argument if captures => format!("give each `shift` {fresh} as its continuation"),
             Label::Argument if has_eta => format!("apply the two arguments to {fresh}"),

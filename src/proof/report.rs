@@ -25,6 +25,13 @@ pub struct Counterexample {
     pub separation: Option<Separation>,
 }
 
+impl Counterexample {
+    /// The places that a walk along it stops at: each stage, and then the separating context.
+    pub fn stops(&self) -> usize {
+        self.refutation.stages().len() + usize::from(self.separation.is_some())
+    }
+}
+
 impl Verdict {
     pub fn name(&self) -> &'static str {
         match self {
@@ -52,6 +59,11 @@ impl Entry {
 
     pub fn status_of(&self, label: Label) -> Status {
         Status::worst(self.problems.iter().filter(|problem| problem.label == Some(label)))
+    }
+
+    /// The number of an obligation among those that it owes, or else that of the first.
+    pub fn edge_of(&self, label: Option<Label>) -> usize {
+        self.checked.edges().iter().position(|edge| Some(edge.obligation.label) == label).unwrap_or(0)
     }
 
     /// Whether the search, and not a `by` line, gave the derivation.

@@ -105,6 +105,11 @@ impl Session {
         self.reports.get(index)?.get()
     }
 
+    /// The reports that are ready, in the order of the file.
+    pub fn all_ready(&self) -> impl Iterator<Item = &Arc<Report>> {
+        self.reports.iter().filter_map(OnceLock::get)
+    }
+
     /// The report on a claim, or while that is not ready the one on its earlier state.
     pub fn latest(&self, index: usize) -> Option<&Arc<Report>> {
         self.ready(index).or_else(|| self.previous.get(&self.claims.get(index)?.name))

@@ -326,9 +326,6 @@ impl<'a> Deriver<'a> {
     }
 
     fn looks_true(&mut self, premise: &Pair) -> bool {
-        let relation = self.search.relation;
-        self.spend(20 * VISIT).is_some()
-            && !self.banned.iter().any(|banned| banned.stands_for(premise))
-            && !refuter::is_plainly_false(relation.calculus, premise, relation.budget)
+        self.spend(20 * VISIT).is_some() && refuter::looks_true(self.search.relation, premise, self.banned)
     }
 }

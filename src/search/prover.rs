@@ -185,10 +185,10 @@ impl<'a> Prover<'a> {
             true => level < BLOCKED_GUESS_DEPTH,
             false => level < GUESS_DEPTH && *guess > Guess::WhenBlocked,
         });
-        let by_variable =
-            || self.unknown_as_variable(&runs).filter(|_| is_blocked && level < BLOCKED_GUESS_DEPTH);
+        let may_generalise = self.style.guess.is_some() && is_blocked && level < BLOCKED_GUESS_DEPTH;
+        let by_variable = may_generalise.then(|| self.unknown_as_variable(&runs)).flatten();
         let by_guess = || guess.and_then(|guess| search.conjecture(goal, mode, effort, guess, self.banned));
-        if let Some(sketch) = self.style.guess.and_then(|_| by_variable()).or_else(by_guess) {
+        if let Some(sketch) = by_variable.or_else(by_guess) {
             return self.close_guesses(goal, sketch, mode, level);
         }
         if is_stuck {

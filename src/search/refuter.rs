@@ -1,5 +1,6 @@
 //! Exploring obligations breadth first, with no techniques, in search of a mismatch.
 
+use super::Relation;
 use super::instances::instances;
 use crate::calculus::{CalculusRef, Ending, Evaluator, Label};
 use crate::limits::{Budget, Limit, MAX_PAIRS};
@@ -155,8 +156,14 @@ impl Refuter {
     }
 }
 
+/// Whether `pair` is worth a guess: it is not `banned`, and a short look does not refute it.
+pub fn looks_true(relation: &Relation, pair: &Pair, banned: &[Pair]) -> bool {
+    !banned.iter().any(|banned| banned.stands_for(pair))
+        && !is_plainly_false(relation.calculus, pair, relation.budget)
+}
+
 /// Whether a short look refutes `pair`, or one of its first instances.
-pub fn is_plainly_false(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> bool {
+fn is_plainly_false(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> bool {
     instances(calculus, pair, Names::default()).take(6).any(|instance| {
         let mut refuter = Refuter::new(calculus, &pair.map(|side| instance.apply(side)));
         matches!(refuter.explore(40 * VISIT, 200, budget), Progress::Found(_))

@@ -2,7 +2,7 @@
 
 use super::generalise::{self, Occurrences};
 use super::prover::Prover;
-use super::refuter::is_plainly_false;
+use super::refuter::looks_true;
 use super::runs::Run;
 use crate::calculus::Technique;
 use crate::kernel::{By, Derivation, Facts, Witness};
@@ -37,10 +37,9 @@ impl Prover<'_> {
     /// The first `subst` whose premises all look true, with `todo` for those that are not leaves.
     fn by_subst(&self, goal: &Pair, candidates: impl Iterator<Item = Occurrences>) -> Option<Derivation> {
         let guess = |premise: &Pair| {
-            let is_banned = || self.banned.iter().any(|banned| banned.stands_for(premise));
-            let looks_true =
-                || !is_banned() && !is_plainly_false(self.relation.calculus, premise, self.relation.budget);
-            self.search().leaf(premise).or_else(|| looks_true().then(Derivation::todo))
+            self.search()
+                .leaf(premise)
+                .or_else(|| looks_true(&self.relation, premise, self.banned).then(Derivation::todo))
         };
         candidates.take(MOST_TRIED).find_map(|occurrences| {
             let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)));

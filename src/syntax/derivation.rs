@@ -1,5 +1,6 @@
 //! Pieces to derivations.
 
+use super::diagnostic::too_deep;
 use super::grammar::{At, DerivationPiece};
 use crate::calculus::{CalculusRef, Technique};
 use crate::kernel::{By, Derivation, Witness};
@@ -15,7 +16,7 @@ pub fn derivation(pieces: &[At<DerivationPiece>], calculus: CalculusRef) -> Resu
         match (piece, done.take()) {
             (DerivationPiece::Step(..), Some(_)) => return Err(error("expected `,` or `)` before this")),
             (DerivationPiece::Step(..), _) if open.len() >= MAX_NESTING => {
-                return Err(error(&format!("this is nested past the limit of {MAX_NESTING} levels")));
+                return Err(error(&too_deep()));
             }
             (DerivationPiece::Step(name, numbers, opens), None) => {
                 let by = step(*name, numbers.as_ref(), *opens, calculus).map_err(|why| error(&why))?;

@@ -35,6 +35,18 @@ impl Diagnostics {
         value.filter(|_| self.0.is_empty()).ok_or(self)
     }
 
+    /// The first reading that succeeds, with no more tried, or else the one with the fewest errors.
+    pub fn best<T>(readings: impl IntoIterator<Item = Result<T, Diagnostics>>) -> Result<T, Diagnostics> {
+        let mut failures = Vec::new();
+        for reading in readings {
+            match reading {
+                Ok(read) => return Ok(read),
+                Err(errors) => failures.push(errors),
+            }
+        }
+        Err(failures.into_iter().min_by_key(Diagnostics::count).unwrap_or_default())
+    }
+
     pub fn first(&self) -> Option<&Diagnostic> {
         self.0.first()
     }
@@ -53,9 +65,13 @@ impl Diagnostics {
 }
 
 impl Diagnostic {
+    pub fn line(&self, source: &str) -> usize {
+        line_breaks(&source[..self.span.start]) + 1
+    }
+
     fn render(&self, text: &mut String, file: &str, source: &str) {
         let (before, after) = source.split_at(self.span.start);
-        let line = line_breaks(before) + 1;
+        let line = self.line(source);
         let before = before.rsplit(['\n', '\r']).next().unwrap_or_default();
         let after = after.split(['\n', '\r']).next().unwrap_or_default();
         let column = before.chars().count() + 1;
@@ -79,6 +95,10 @@ impl Diagnostic {
         let words = self.message.split(' ').map(|word| super::fit(&sanitize(word), 64, "..."));
         words.collect::<Vec<_>>().join(" ")
     }
+}
+
+pub(super) fn too_deep() -> String {
+    format!("this is nested past the limit of {} levels", crate::limits::MAX_NESTING)
 }
 
 /// Counts LF, CRLF and CR alike.

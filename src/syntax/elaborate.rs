@@ -1,6 +1,7 @@
 //! Pieces to terms: nesting, binding, definitions, and the slips that are errors.
 
 use super::definitions::{Definition, Scope};
+use super::diagnostic::too_deep;
 use super::grammar::{At, Bracket, Piece};
 use super::lexer::Keyword;
 use crate::calculus::CalculusRef;
@@ -335,7 +336,7 @@ impl Reader<'_> {
 
     fn open(&mut self, nest: Nest, tokens: &Tokens) -> Result<(), At<String>> {
         if self.outer.len().max(self.binders.len()) >= MAX_NESTING {
-            return Err((format!("this is nested past the limit of {MAX_NESTING} levels"), tokens.clone()));
+            return Err((too_deep(), tokens.clone()));
         }
         self.outer.push(std::mem::replace(&mut self.level, Level::new(nest, tokens.clone())));
         Ok(())

@@ -83,6 +83,13 @@ pub enum Owner {
     Pair(Name),
 }
 
+impl Owner {
+    /// One of its obligations in words: `value of eta`.
+    pub fn obligation(self, label: Label) -> String {
+        if self == Owner::Goal { "the goal".into() } else { format!("{label} of {self}") }
+    }
+}
+
 impl std::fmt::Display for Owner {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
@@ -147,6 +154,12 @@ impl Claim {
             Statement::Pair(name, pair) => Some((*name, pair)),
             _ => None,
         })
+    }
+
+    /// The text of the statement that gives `owner`, if that is a pair.
+    pub fn pair_text(&self, owner: Owner) -> Option<&Text> {
+        let gives_it = |part: &&Arc<Part>| matches!(part.statement, Statement::Pair(name, _) if Owner::Pair(name) == owner);
+        self.parts.iter().find(gives_it).map(|part| &part.text)
     }
 
     pub fn derivations(&self) -> impl Iterator<Item = ((Owner, Label), &Derivation)> {

@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, pair};
 use super::derivation::derivation;
-use super::diagnostic::{Diagnostics, Span, line_breaks};
+use super::diagnostic::{Diagnostics, Span, line_breaks, too_deep};
 use super::elaborate::Elaborator;
 use super::grammar::{self, Grammar};
 use super::lexer::{self, Keyword, Token};
@@ -224,7 +224,7 @@ fn past_a_limit(tokens: &[Token]) -> Option<(usize, String)> {
             _ => {}
         }
         if depth > MAX_NESTING {
-            return Some((index, format!("this is nested past the limit of {MAX_NESTING} levels")));
+            return Some((index, too_deep()));
         }
     }
     let message = || format!("the statement goes past the limit of {MAX_STATEMENT_TOKENS} tokens");

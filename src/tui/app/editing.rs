@@ -3,7 +3,7 @@
 use super::{App, Feedback, Pane, Picker, Prompt, Screen};
 use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
-use crate::syntax::{self, Claim, File, Item, Owner, fit, parse_file};
+use crate::syntax::{self, Claim, Diagnostics, File, Item, Owner, fit, parse_file};
 use crate::term::Name;
 use crate::tui::action::Action;
 use crate::tui::state::Aim;
@@ -35,8 +35,7 @@ fn read_new(text: &str, file: &File, chosen: CalculusRef) -> Result<(CalculusRef
         }),
     };
     let attempts = [chosen].into_iter().chain(calculus::ALL).map(read);
-    let best = attempts.min_by_key(|attempt| attempt.as_ref().err().map(|errors| errors.count()));
-    best.unwrap_or_else(|| read(chosen)).map_err(|errors| Feedback::of(&errors, 0, from))
+    Diagnostics::best(attempts).map_err(|errors| Feedback::of(&errors, 0, from))
 }
 
 impl App {
@@ -55,11 +54,12 @@ impl App {
     pub(super) fn rewrite(&mut self, text: &str, what: &str) -> Result<(), Feedback> {
         let Some(workspace) = &mut self.workspace else { return Ok(()) };
         let before = workspace.document.file().clone();
-        workspace.document.rewrite(text, what).map_err(|errors| {
-            let report = errors.render("line", text);
-            let line = report.split(':').nth(1).unwrap_or_default();
-            format!("line {line} of the file would be wrong: {}", Feedback::of(&errors, 0, 0).text)
+        let file = parse_file(text).map_err(|errors| {
+            let (line, why) =
+                errors.first().map(|first| (first.line(text), first.summary())).unwrap_or_default();
+            format!("line {line} of the file would be wrong: {why}")
         })?;
+        workspace.document.replace(file, what);
         workspace.changed(Aim::Here);
         // A definition can change what a claim says while its text stays the same.
         let old: FxHashMap<Name, &Arc<Claim>> = before.claims().map(|claim| (claim.name, claim)).collect();
@@ -88,10 +88,8 @@ impl App {
             .filter(|_| joins)
             .map_or(Arc::new(empty), |workspace| workspace.document.file().clone());
         let in_view = self.shown().and_then(|workspace| workspace.claim()).map(|claim| claim.calculus);
-        let term = self.term.as_ref().filter(|_| self.screen == Screen::Term).map(|(run, _)| run.clone());
-        let file =
-            term.map_or(file.clone(), |run| Arc::new(File { calculus: run.calculus, ..File::clone(&file) }));
-        let chosen = Rc::new(Cell::new(in_view.unwrap_or(file.calculus)));
+        let of_term = self.term.as_ref().filter(|_| self.screen == Screen::Term).map(|(run, _)| run.calculus);
+        let chosen = Rc::new(Cell::new(in_view.or(of_term).unwrap_or(file.calculus)));
         let title = |calculus: CalculusRef| format!("A claim or a term, in {}", calculus.name());
         let (for_check, for_tab) = ((file.clone(), chosen.clone()), chosen.clone());
 
@@ -106,13 +104,7 @@ impl App {
                         .for_each(|workspace| workspace.select_claim(workspace.claims().len() - 1));
                     app.screen = Screen::Proof;
                 }
-                None => app.open_scratch(
-                    File { calculus: calculus::LAMBDA, ..File::clone(&file) }.text_with_claim(
-                        calculus,
-                        name,
-                        &text[from..],
-                    ),
-                ),
+                None => app.open_scratch(file.text_with_claim(calculus, name, &text[from..])),
             }
             Ok(())
         })

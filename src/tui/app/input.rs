@@ -203,7 +203,6 @@ impl App {
                 Err(feedback) => prompt.feedback = feedback,
             },
             (Some(KeyCode::Tab), Some((_, on_tab))) => {
-                self.check_typed(&mut prompt);
                 on_tab(&mut prompt);
                 if prompt.feedback.text.is_empty() {
                     self.check_typed(&mut prompt);

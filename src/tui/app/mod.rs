@@ -103,7 +103,7 @@ pub struct App {
     came_from_home: bool,
     needs_drawing: bool,
     last_look: Instant,
-    failure_shown: Option<String>,
+    is_journal_failing: bool,
     /// What the last frame said of the work in progress, and whether all claims were checked.
     progress_shown: (Option<String>, bool),
 }
@@ -129,7 +129,7 @@ impl App {
             came_from_home: false,
             needs_drawing: true,
             last_look: Instant::now(),
-            failure_shown: None,
+            is_journal_failing: false,
             progress_shown: (None, false),
         };
         app.start(start);
@@ -166,9 +166,8 @@ impl App {
         // The verdicts of the other claims come in one by one.
         self.needs_drawing |= !workspace.checking.is_finished();
         let failure = workspace.journal.failure().filter(|_| self.settings.folders.state.is_some());
-        if let Some(why) =
-            std::mem::replace(&mut self.failure_shown, failure.clone()).map_or(failure, |_| None)
-        {
+        let was_failing = std::mem::replace(&mut self.is_journal_failing, failure.is_some());
+        if let Some(why) = failure.filter(|_| !was_failing) {
             self.warn(format!("Unsaved work would not outlive a crash: {why}"));
         }
         if self.overlay.is_none() && self.job.is_none() {

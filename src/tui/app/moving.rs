@@ -53,8 +53,7 @@ impl App {
             }
             (.., Some(workspace)) => match workspace.path() {
                 Some(path) => {
-                    let length = path.refutation.stages().len() + usize::from(path.separation.is_some());
-                    workspace.cursor.stage = moved(workspace.cursor.stage, by, length);
+                    workspace.cursor.stage = moved(workspace.cursor.stage, by, path.stops());
                 }
                 None if focus == Pane::Obligations => move_in_obligations(workspace, by),
                 None => move_in_relation(workspace, by),
@@ -170,15 +169,8 @@ impl App {
             report.entries.iter().enumerate().filter(|(_, entry)| has_problems && !entry.problems.is_empty());
         let mut places: Vec<(usize, usize)> = Vec::new();
         for (index, entry) in entries {
-            let edge = |label| {
-                entry
-                    .checked
-                    .edges()
-                    .iter()
-                    .position(|edge| Some(edge.obligation.label) == label)
-                    .unwrap_or(0)
-            };
-            places.extend(entry.problems.iter().take(100).map(|problem| (index, edge(problem.label))));
+            places
+                .extend(entry.problems.iter().take(100).map(|problem| (index, entry.edge_of(problem.label))));
         }
         let here = (workspace.cursor.entry, workspace.cursor.edge);
         let later = places.iter().find(|place| **place > here || **place == here && !is_on_it);
@@ -233,10 +225,9 @@ impl App {
                 .checked(narrow);
             prompt.on_cancel =
                 Some(|app| app.shown_mut().into_iter().for_each(|workspace| workspace.filter = None));
-            app.shown_mut()
-                .into_iter()
-                .zip([filter])
-                .for_each(|(workspace, filter)| workspace.filter = Some(filter));
+            if let Some(workspace) = app.shown_mut() {
+                workspace.filter = Some(filter);
+            }
             app.screen = Screen::Proof;
             app.set_focus(Pane::Relation);
             app.ask(prompt);

@@ -246,19 +246,23 @@ impl App {
         let source = unsaved.path.as_deref().and_then(|path| Source::read(path).ok());
         let saved = source.as_ref().and_then(|source| source.parse().ok());
         let newer =
-            source.clone().filter(|source| saved.is_some() && Some(&source.text) != unsaved.base.as_ref());
+            saved.clone().filter(|_| source.as_ref().map(|source| &source.text) != unsaved.base.as_ref());
         let mut disk = unsaved.path.as_deref().map(|path| Disk::new(path, source.unwrap_or_default()));
         disk.iter_mut().for_each(|disk| disk.is_foreign = disk.text != unsaved.base);
         // With the saved file under it, the restoring can be undone.
         let is_undoable = saved.is_some();
-        self.open(&unsaved.title, saved.unwrap_or(file), disk, Some(unsaved));
+        self.open(&unsaved.title, saved.unwrap_or_else(|| file.clone()), disk, Some(unsaved));
         let Some(workspace) = &mut self.workspace else { return };
-        if !is_undoable || workspace.document.rewrite(&unsaved.text, "restoring the unsaved work").is_err() {
+        if is_undoable {
+            workspace.document.replace(file, "restoring the unsaved work");
+        } else {
             workspace.document.mark_unsaved();
         }
         workspace.is_tutorial = unsaved.path.is_none() && unsaved.title == "tutorial";
         workspace.changed(Aim::FirstProblem);
         self.say(format!("The unsaved work is restored; {} saves it.", self.key(Action::Save)));
-        newer.into_iter().for_each(|source| self.settle_conflict(source));
+        if let Some(on_disk) = newer {
+            self.settle_conflict(on_disk);
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{App, Then};
 use crate::syntax::Diagnostics;
-use crate::term::Pair;
+
 use crate::tui::state::{Offer, Site};
 use crate::tui::theme::Ink;
 use std::cell::Cell;
@@ -176,7 +176,7 @@ impl Prompt {
 
 pub struct Menu {
     pub site: Site,
-    pub goal: Pair,
+
     pub offers: Vec<Offer>,
     pub selected: usize,
     pub way: usize,

@@ -11,7 +11,7 @@ use unicode_width::UnicodeWidthStr;
 /// The premises, the conclusion, and the side condition or the use.
 fn parts(calculus: CalculusRef, technique: Technique) -> (&'static str, &'static str, &'static str) {
     use Technique::*;
-    let has_eta = matches!(calculus.name(), "lambda" | "shift");
+    let has_eta = calculus.tests_by_applying();
     match (technique, calculus.has_programs()) {
         (Refl, _) => ("", "t ~ t", "The same term, up to the names of bound variables."),
         (Diverge, _) => {

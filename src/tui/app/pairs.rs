@@ -4,7 +4,7 @@ use super::editing::named;
 use super::{App, Feedback, Picker, Prompt, Then};
 use crate::kernel::{By, Derivation, Fault};
 use crate::proof::{Patch, Report};
-use crate::syntax::{self, Claim, Expectation, Owner, Statement, is_pair_name};
+use crate::syntax::{self, Claim, Expectation, Owner, is_pair_name};
 use crate::term::{Name, Pair};
 use crate::tui::action::Action;
 use crate::tui::state::Aim;
@@ -71,11 +71,8 @@ impl App {
         let Some(claim) = self.shown().and_then(|workspace| workspace.claim()).cloned() else {
             return self.new_claim();
         };
-        let written = claim
-            .parts
-            .iter()
-            .find(|part| matches!(part.statement, Statement::Pair(name, _) if Some(name) == old));
-        let Some(text) = self.typable(written.map_or(String::new(), |part| after_keyword(&part.text.flat())))
+        let written = old.and_then(|old| claim.pair_text(Owner::Pair(old)));
+        let Some(text) = self.typable(written.map_or(String::new(), |text| after_keyword(&text.flat())))
         else {
             return;
         };
@@ -128,10 +125,8 @@ impl App {
                         app.say(format!("Removed the pair {name}; {} undoes it.", app.key(Action::Undo)));
                     }
                 };
-                let owers = others.map(|(link, source)| match source.index() {
-                    0 => "the goal".into(),
-                    _ => format!("{} of {}", link.label, graph.0[source].name()),
-                });
+                let owers =
+                    others.map(|(link, source)| report.entries[source.index()].owner.obligation(link.label));
                 (format!("the pair {name}"), owers.collect(), Rc::new(remove))
             }
             None => {
@@ -144,9 +139,7 @@ impl App {
                         user.name
                     ));
                 }
-                let later = (0..session.claims().len())
-                    .filter_map(|claim| session.ready(claim))
-                    .filter(|later| later.lemmas().contains(&name));
+                let later = session.all_ready().filter(|later| later.lemmas().contains(&name));
                 let remove = move |app: &mut App| {
                     if let Err(feedback) =
                         app.rewrite(&file.text_without(item), &format!("removing the claim {name}"))

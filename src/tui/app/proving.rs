@@ -75,7 +75,9 @@ impl App {
             Some(session.search(claim, limits, work)).filter(|_| !limits.is_stopped())
         };
         self.spawn(what, work, |app, found| {
-            found.into_iter().zip([sequel]).for_each(|(found, sequel)| sequel(app, found))
+            if let Some(found) = found {
+                sequel(app, found);
+            }
         });
     }
 
@@ -92,13 +94,7 @@ impl App {
             |app, offers| {
                 let selected =
                     offers.iter().position(|offer| offer.ways.is_ok() && !offer.is_off).unwrap_or(0);
-                app.overlay = Some(Overlay::Menu(Menu {
-                    goal: site.line.pair.clone(),
-                    site,
-                    offers,
-                    selected,
-                    way: 0,
-                }));
+                app.overlay = Some(Overlay::Menu(Menu { site, offers, selected, way: 0 }));
             },
         );
     }

@@ -4,6 +4,7 @@ use super::opening::{completing_paths, file_name, typed_path};
 use super::{App, Picker, Prompt, Request, Then};
 use crate::proof::completed;
 use crate::storage::{self, Source, shown};
+use crate::syntax::File;
 use crate::tui::action::Action;
 use crate::tui::state::{Aim, Disk, Workspace, unused_beside};
 use crate::tui::theme::Ink;
@@ -13,8 +14,7 @@ use std::rc::Rc;
 /// Writes the document, with the derivations that the check has found, and says where.
 fn write(workspace: &mut Workspace, disk: &mut Disk) -> Result<String, String> {
     let (session, file) = (&workspace.checking.session, workspace.document.file());
-    let reports = (0..session.claims().len()).filter_map(|claim| session.ready(claim));
-    let file = completed(file, reports).unwrap_or_else(|_| (**file).clone());
+    let file = completed(file, session.all_ready()).unwrap_or_else(|_| (**file).clone());
     let backup = disk.write(file.text())?;
     workspace.document.amend(file);
     workspace.document.mark_saved();
@@ -138,15 +138,15 @@ impl App {
         else {
             return;
         };
-        match change.and_then(|source| source.parse().map(|_| source)) {
-            Ok(source) if source.text == workspace.document.file().text() => {
+        match change.and_then(|source| source.parse()) {
+            Ok(file) if file.text() == workspace.document.file().text() => {
                 disk.is_foreign = false;
                 workspace.document.mark_saved();
                 workspace.keep_unsaved();
                 self.needs_drawing = true;
             }
-            Ok(source) if workspace.document.is_modified() => self.settle_conflict(source),
-            Ok(source) => self.load(&source, "The file changed on disk, and is checked again."),
+            Ok(file) if workspace.document.is_modified() => self.settle_conflict(file),
+            Ok(file) => self.load(file, "The file changed on disk, and is checked again."),
             // Editors remove a file for a moment when they save it, so this marks nothing as unsaved.
             Err(_) if !disk.path.exists() => self
                 .warn(format!("The file is gone from the disk; {} writes it again.", self.key(Action::Save))),
@@ -161,23 +161,24 @@ impl App {
         }
     }
 
-    fn load(&mut self, source: &Source, message: &str) {
+    fn load(&mut self, file: File, message: &str) {
         let Some(workspace) = &mut self.workspace else { return };
-        if workspace.document.rewrite(&source.text, "reading the file again").is_ok() {
-            workspace.document.mark_saved();
-            workspace.disk.iter_mut().for_each(|disk| disk.is_foreign = false);
-            workspace.changed(Aim::Here);
-            self.say(message);
+        workspace.document.replace(file, "reading the file again");
+        workspace.document.mark_saved();
+        if let Some(disk) = &mut workspace.disk {
+            disk.is_foreign = false;
         }
+        workspace.changed(Aim::Here);
+        self.say(message);
     }
 
-    pub(super) fn settle_conflict(&mut self, source: Source) {
+    pub(super) fn settle_conflict(&mut self, on_disk: File) {
         let Some(Workspace { disk: Some(disk), document, .. }) = &self.workspace else { return };
         let (aside, text) = (unused_beside(&disk.path, "mine"), document.file().text());
         let (mine, theirs) = (file_name(&aside), file_name(&unused_beside(&disk.path, "disk")));
         let reload = move |app: &mut App| match storage::write(&aside, text.as_bytes()) {
             Ok(()) => app.load(
-                &source,
+                on_disk.clone(),
                 &format!("The file is reloaded, and your edits are kept as {}.", file_name(&aside)),
             ),
             Err(why) => {

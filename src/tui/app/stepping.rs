@@ -50,10 +50,7 @@ impl App {
             return self.say("There is no step to take.");
         };
         match (workspace.path(), workspace.edge()) {
-            (Some(path), _)
-                if workspace.cursor.stage + 1
-                    < path.refutation.stages().len() + usize::from(path.separation.is_some()) =>
-            {
+            (Some(path), _) if workspace.cursor.stage + 1 < path.stops() => {
                 workspace.cursor.stage += 1;
             }
             (None, Some(edge)) if !workspace.steps_line && is_at_start => {

@@ -108,14 +108,16 @@ impl App {
 
     /// Returns whether there was anything to stop.
     pub(super) fn stop_work(&mut self) -> bool {
-        let was_working = self
-            .work()
-            .filter(|(_, limits, _)| !limits.is_stopped())
-            .map(|(_, limits, _)| limits.stop())
-            .is_some();
-        let was_moving =
-            self.stepper_mut().filter(|stepper| stepper.is_moving()).map(|stepper| stepper.halt()).is_some();
-        was_working || was_moving
+        let mut has_stopped = false;
+        if let Some((_, limits, _)) = self.work().filter(|(_, limits, _)| !limits.is_stopped()) {
+            limits.stop();
+            has_stopped = true;
+        }
+        if let Some(stepper) = self.stepper_mut().filter(|stepper| stepper.is_moving()) {
+            stepper.halt();
+            has_stopped = true;
+        }
+        has_stopped
     }
 
     pub(super) fn take_waiting_keys(&mut self) {

@@ -27,9 +27,14 @@ impl Checking {
         found: Option<Arc<Report>>,
     ) -> Checking {
         let limits = limits.detached();
-        let session = Session::new(file, Task::Check, limits.clone());
-        let session = earlier.into_iter().fold(session, |session, earlier| session.after(&earlier.session));
-        let session = Arc::new(found.into_iter().fold(session, Session::with));
+        let mut session = Session::new(file, Task::Check, limits.clone());
+        if let Some(earlier) = earlier {
+            session = session.after(&earlier.session);
+        }
+        if let Some(report) = found {
+            session = session.with(report);
+        }
+        let session = Arc::new(session);
         Checking { session, limits, started: Instant::now(), sweeper: None, workers: Vec::new() }
     }
 

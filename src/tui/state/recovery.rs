@@ -49,8 +49,10 @@ impl Unsaved {
         let read = |record: PathBuf| {
             let is_held = std::fs::File::open(record.with_extension("lock"))
                 .is_ok_and(|lock| matches!(lock.try_lock(), Err(std::fs::TryLockError::WouldBlock)));
-            let unsaved: Unsaved =
-                serde_json::from_slice(&std::fs::read(&record).ok().filter(|_| !is_held)?).ok()?;
+            if is_held {
+                return None;
+            }
+            let unsaved: Unsaved = serde_json::from_slice(&std::fs::read(&record).ok()?).ok()?;
             (unsaved.format == FORMAT).then_some(Unsaved { record, ..unsaved })
         };
         let records =

@@ -35,13 +35,8 @@ pub struct Site {
 }
 
 impl Site {
-    /// `value of eta`
     pub fn name(&self) -> String {
-        if self.owner == Owner::Goal {
-            "the goal".into()
-        } else {
-            format!("{} of {}", self.label, self.owner)
-        }
+        self.owner.obligation(self.label)
     }
 
     /// The edit that puts `new` in the place of this step.
@@ -80,7 +75,6 @@ pub struct Workspace {
     pub steps_line: bool,
     /// The one in view is last. Each is under the pair that it was made for.
     steppers: Vec<(Pair<Program>, Stepper)>,
-    limits: Limits,
 }
 
 impl Workspace {
@@ -105,7 +99,6 @@ impl Workspace {
             prefers_relation: false,
             steps_line: false,
             steppers: Vec::new(),
-            limits: limits.clone(),
         }
     }
 
@@ -196,12 +189,8 @@ impl Workspace {
             .rev()
             .max_by_key(|problem| problem.status())
             .and_then(|problem| problem.label);
-        let edge = entry
-            .checked
-            .edges()
-            .iter()
-            .position(|edge| edge.obligation.label == worst.unwrap_or(Label::Value));
-        self.cursor = Cursor { entry: index, edge: edge.unwrap_or(0), line: 0, ..self.cursor };
+        let edge = entry.edge_of(worst.or(Some(Label::Value)));
+        self.cursor = Cursor { entry: index, edge, line: 0, ..self.cursor };
     }
 
     /// Selects the first step of the obligation that is open, wrong or not allowed.
@@ -238,11 +227,12 @@ impl Workspace {
     }
 
     pub fn check(&mut self, found: Option<Arc<Report>>) {
-        self.checking = Checking::new(self.document.file(), &self.limits, Some(&self.checking), found);
+        self.checking =
+            Checking::new(self.document.file(), &self.checking.limits, Some(&self.checking), found);
     }
 
     pub fn check_from_scratch(&mut self) {
-        self.checking = Checking::new(self.document.file(), &self.limits, None, None);
+        self.checking = Checking::new(self.document.file(), &self.checking.limits, None, None);
     }
 
     /// Takes in a new report and follows the selection with the stepper. Returns whether there was one.
@@ -269,7 +259,7 @@ impl Workspace {
         let same = report.entries.iter().position(|entry| Some(entry.owner) == owner);
         let entry = same.unwrap_or(self.cursor.entry.min(report.entries.len() - 1));
         let edges = report.entries[entry].checked.edges();
-        let edge = edges.iter().position(|edge| Some(edge.obligation.label) == label).unwrap_or(0);
+        let edge = report.entries[entry].edge_of(label);
         let line = self.cursor.line.min(edges.get(edge).map_or(0, |edge| edge.lines.len() - 1));
         let stages = report.counterexample().map_or(0, |path| path.refutation.stages().len() - 1);
         self.cursor =
@@ -315,7 +305,11 @@ impl Workspace {
         let stepper = match known {
             Some(index) if index + 1 == self.steppers.len() => return,
             Some(index) => self.steppers.remove(index).1,
-            None => Stepper::new(calculus, [subject.left.clone(), subject.right.clone()], self.limits.fuel),
+            None => Stepper::new(
+                calculus,
+                [subject.left.clone(), subject.right.clone()],
+                self.checking.limits.fuel,
+            ),
         };
         self.steppers.iter_mut().for_each(|(_, left)| left.halt());
         self.steppers.push((subject, stepper));

@@ -1,6 +1,6 @@
 //! The header, the status line and the key hints.
 
-use super::pen::{self, Pen, Row, mark, row, verdict_mark};
+use super::pen::{self, Pen, Row, row, verdict_mark};
 use crate::counted;
 use crate::proof::{Report, Status, Verdict};
 use crate::tui::action::Action;
@@ -88,7 +88,7 @@ fn file_status(app: &App, workspace: &Workspace) -> Row {
             format!(" · the last lesson is done; {} lists the samples", app.key(Action::Home)),
         )),
         (true, true) => row.push((
-            mark(Status::Closed).0,
+            Ink::Good,
             format!(" · lesson {number} of {count} is done; {} goes on", app.key(Action::NextClaim)),
         )),
         (true, false) => row.push((Ink::Dim, format!(" · lesson {number} of {count}"))),

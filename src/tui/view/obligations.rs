@@ -5,7 +5,7 @@ use super::proof::pane;
 use crate::calculus::Mode;
 use crate::kernel::{By, Defect, Edge, Fault, Line};
 use crate::proof::{Cause, Entry, Narrator, Status, Verdict};
-use crate::syntax::{Expectation, Owner, Printer, Statement, fit};
+use crate::syntax::{Expectation, Printer, fit};
 use crate::tui::action::Action;
 use crate::tui::app::{App, Pane, Paragraph, Target};
 use crate::tui::state::Workspace;
@@ -182,11 +182,11 @@ pub fn advice(app: &App, workspace: &Workspace) -> Vec<Paragraph> {
         };
         paragraphs.push(Paragraph::plain(format!(" mends the proof {how}.")).labelled(key(Action::Mend)));
     }
-    let own =
-        report.claim.parts.iter().find(
-            |part| matches!(part.statement, Statement::Pair(name, _) if Owner::Pair(name) == entry.owner),
-        );
-    let comment = own.map(|part| part.text.commentary()).filter(|comment| !comment.is_empty());
+    let comment = report
+        .claim
+        .pair_text(entry.owner)
+        .map(|text| text.commentary())
+        .filter(|comment| !comment.is_empty());
     paragraphs.extend(comment.map(|comment| Paragraph::new(Ink::Dim, fit(&comment, 1000, "…"))));
     paragraphs
 }

@@ -149,8 +149,10 @@ fn menu(pen: &mut Pen, menu: &Menu, area: Rect) {
     // At the bottom, so that the text of a lesson stays in sight.
     let height = (menu.offers.len() + 3).max(15).max(usize::from(area.height) * 3 / 5);
     let mut inside = open(pen, take_bottom(&mut { area }, height + 2), &title, area.width.into(), height);
-    let goal =
-        wrapped(&[Paragraph::plain(printer.at_most(80).pair(&menu.goal))], inside.width.saturating_sub(2));
+    let goal = wrapped(
+        &[Paragraph::plain(printer.at_most(80).pair(&menu.site.line.pair))],
+        inside.width.saturating_sub(2),
+    );
     pen.rows(padded(take_top(&mut inside, goal.len().min(2))), &goal);
     let rule = take_top(&mut inside, 1);
     pen.row(rule, &row![Ink::Border => "─".repeat(rule.width.into())]);

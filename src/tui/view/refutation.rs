@@ -10,10 +10,6 @@ use crate::tui::state::Workspace;
 use crate::tui::theme::Ink;
 use ratatui::layout::Rect;
 
-fn length(path: &Counterexample) -> usize {
-    path.refutation.stages().len() + usize::from(path.separation.is_some())
-}
-
 fn stage_row(printer: Printer, path: &Counterexample, index: usize) -> Row {
     let stages = path.refutation.stages();
     let Some(stage) = stages.get(index) else {
@@ -34,7 +30,7 @@ fn stage_row(printer: Printer, path: &Counterexample, index: usize) -> Row {
 pub fn path(pen: &mut Pen, workspace: &Workspace, path: &Counterexample, area: Rect) {
     let (inside, is_focused) = pane(pen, area, Pane::Relation, "Path");
     let Some(printer) = pen.app.printer() else { return };
-    pen.list(inside, length(path), Some(workspace.cursor.stage), is_focused, |index| {
+    pen.list(inside, path.stops(), Some(workspace.cursor.stage), is_focused, |index| {
         (stage_row(printer, path, index), Some(Target::Stage(index)))
     });
 }
@@ -85,7 +81,7 @@ pub fn chain(pen: &mut Pen, workspace: &Workspace, path: &Counterexample, area: 
     let inside = pen.frame(area, "The path to the mismatch", true);
     let (Some(report), Some(printer)) = (&workspace.report, pen.app.printer()) else { return };
     let (narrator, stages) = (Narrator::new(report, printer), path.refutation.stages());
-    pen.list(inside, length(path) * 3 - 1, Some(workspace.cursor.stage * 3), true, |row| {
+    pen.list(inside, path.stops() * 3 - 1, Some(workspace.cursor.stage * 3), true, |row| {
         let (index, next) = (row / 3, stages.get(row / 3 + 1));
         let line = next.map_or(" ", |next| if next.label.mode() == Mode::Passive { "╎" } else { "│" });
         let row = match row % 3 {

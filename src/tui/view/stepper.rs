@@ -189,7 +189,7 @@ fn state(app: &App, timeline: &Timeline, is_chosen: bool) -> Row {
         }
         (Ok(rule), None) => row![ink(Ink::Key) => rule.name(), Ink::Captured => " takes the italics"],
         (Err(Ending::Blocked(blocker)), _) => {
-            row![ink(Ink::Warning) => format!("blocked: {}", blocker.to_string().replace("the unknown term ", "").replace("the unknown context ", ""))]
+            row![ink(Ink::Warning) => format!("blocked: waits for ?{}", blocker.name())]
         }
         (Err(Ending::Stopped(limit)), _) => row![ink(Ink::Warning) => limit],
         (Err(ending), _) => row![ink(Ink::Good) => ending.outcome().name()],
