@@ -509,3 +509,11 @@ fn a_recovery_record_of_format_1_is_restored() {
     explorer.shows("Recover unsaved work").press("r j").shows("unsaved");
     assert_eq!(explorer.text(), "claim kept: x ~ x\n");
 }
+
+#[test]
+fn the_filter_knows_each_name_of_the_same_terms() {
+    for name in ["goal", "start"] {
+        let found = format!("Relation /{name} (1)");
+        Explorer::on(sample("wadsworth")).press("/").enter(name).shows(&found);
+    }
+}

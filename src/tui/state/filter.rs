@@ -1,7 +1,7 @@
 //! Which pairs of a relation are listed.
 
 use crate::proof::{Entry, Report};
-use crate::syntax::Printer;
+use crate::syntax::{Owner, Printer};
 use crate::term::Pair;
 use rustc_hash::FxHashMap;
 
@@ -10,8 +10,8 @@ pub struct Filter {
     pub query: String,
     /// The numbers of the entries that match, in order.
     pub matches: Vec<usize>,
-    /// Each pair as text, by its address. The pair is kept so that the address stays its own.
-    texts: FxHashMap<Pair<usize>, (Pair, String)>,
+    /// Each entry as text, by its name and address. The pair is kept so that the address stays its own.
+    texts: FxHashMap<(Owner, Pair<usize>), (Pair, String)>,
 }
 
 /// Spaces, case and the spelling of symbols do not count.
@@ -28,7 +28,8 @@ impl Filter {
         let mut is_match = |entry: &Entry| {
             let pair = entry.checked.pair();
             let text = || (pair.clone(), plain(&format!("{}:{}", entry.owner, printer.pair(pair))));
-            let (_, text) = self.texts.entry(pair.map(|side| side.address())).or_insert_with(text);
+            let key = (entry.owner, pair.map(|side| side.address()));
+            let (_, text) = self.texts.entry(key).or_insert_with(text);
             text.contains(&wanted) || entry.status().name() == wanted
         };
         self.matches = (0..report.entries.len()).filter(|index| is_match(&report.entries[*index])).collect();
