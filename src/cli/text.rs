@@ -3,8 +3,9 @@
 use crate::calculus::CalculusRef;
 use crate::counted;
 use crate::export::shown_stages;
+use crate::kernel::Owner;
 use crate::proof::{Counterexample, Narrator, Report, Task, Verdict};
-use crate::syntax::{Claim, Owner, Printer, fit};
+use crate::syntax::{Claim, Printer, fit};
 use crate::term::Program;
 use std::sync::Arc;
 

@@ -2,8 +2,9 @@
 
 use super::{Trace, shown_stages};
 use crate::calculus::Mode;
+use crate::kernel::Owner;
 use crate::proof::{Counterexample, Entry, Link, Narrator, Report, Status, Vertex};
-use crate::syntax::{Glyphs, Owner, Printer, Statement, fit, sanitize, wrap_words};
+use crate::syntax::{Glyphs, Printer, Statement, fit, sanitize, wrap_words};
 use crate::term::{Name, Pair, Program};
 use petgraph::visit::EdgeRef;
 use rustc_hash::FxHashMap;

@@ -2,10 +2,10 @@
 
 use super::Trace;
 use crate::calculus::{Ending, Rule};
-use crate::kernel::{Edge, Stage};
+use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
 use crate::proof::{Counterexample, Entry, Narrator, Problem, Report, Vertex};
-use crate::syntax::{Expectation, Owner, Printer};
+use crate::syntax::{Expectation, Printer};
 use crate::term::{Pair, Program, Term};
 use petgraph::visit::EdgeRef;
 use serde_json::{Value, json};

@@ -1,8 +1,9 @@
 //! A LaTeX document that needs no package. A user's text only ever appears through [`text`] or [`math`].
 
 use super::{Trace, shown_stages};
+use crate::kernel::Owner;
 use crate::proof::{Counterexample, Entry, Narrator, Report};
-use crate::syntax::{Glyphs, Owner, Printer, fit};
+use crate::syntax::{Glyphs, Printer, fit};
 use crate::term::Program;
 use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;

@@ -3,13 +3,13 @@
 use super::problem::{Provenance, problems};
 use super::{Counterexample, Entry, Report, Status, Task, Verdict};
 use crate::calculus::{Label, Obligation};
-use crate::kernel::{By, Derivation, Facts, Fault, conclude, refute};
+use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude, refute};
 use crate::limits::{Budget, Limits};
 use crate::search::{
     Effort, Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written,
     separating_context,
 };
-use crate::syntax::{Claim, Expectation, Owner};
+use crate::syntax::{Claim, Expectation};
 use crate::term::{Instance, Names, Pair};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;

@@ -2,8 +2,7 @@
 
 use super::{Entry, Status};
 use crate::calculus::{Label, Mode, Technique};
-use crate::kernel::{By, Derivation, Edge, Line};
-use crate::syntax::Owner;
+use crate::kernel::{By, Derivation, Edge, Line, Owner};
 use crate::term::Name;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};

@@ -1,10 +1,10 @@
 //! Edits to one claim. They rewrite only their own statements, and never drop a comment.
 
 use crate::calculus::Label;
-use crate::kernel::Derivation;
+use crate::kernel::{Derivation, Owner};
 use crate::limits::MAX_TERM_SIZE;
 use crate::search::Extension;
-use crate::syntax::{Claim, Owner, Part, Printer, Statement, Text};
+use crate::syntax::{Claim, Part, Printer, Statement, Text};
 use crate::term::{Name, Pair};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;

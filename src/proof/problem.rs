@@ -1,9 +1,8 @@
 //! What keeps a relation from being a proof.
 
 use crate::calculus::{Label, Technique};
-use crate::kernel::{By, Checked, Defect, Derivation, Edge, Fault, Line};
+use crate::kernel::{By, Checked, Defect, Derivation, Edge, Fault, Line, Owner};
 use crate::limits::Limit;
-use crate::syntax::Owner;
 
 /// From best to worst. The worst of a claim's problems is its verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,10 +2,10 @@
 
 use super::{Patch, Problem, ProofGraph, Status};
 use crate::calculus::Label;
-use crate::kernel::{By, Checked, Fault, Refutation, Separation, Theorem};
+use crate::kernel::{By, Checked, Fault, Owner, Refutation, Separation, Theorem};
 use crate::limits::Limit;
 use crate::search::{Extension, GaveUp};
-use crate::syntax::{Claim, Expectation, File, Owner};
+use crate::syntax::{Claim, Expectation, File};
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::{Arc, OnceLock};

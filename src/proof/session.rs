@@ -3,11 +3,11 @@
 use super::check::Checker;
 use super::{Report, Verdict};
 use crate::calculus::Label;
-use crate::kernel::{Fault, Theorem};
+use crate::kernel::{Fault, Owner, Theorem};
 use crate::limits::{Limit, Limits};
 use crate::search::{Lemmas, Memory, Search};
 use crate::stack::deep;
-use crate::syntax::{Claim, Expectation, File, Owner};
+use crate::syntax::{Claim, Expectation, File};
 use crate::term::{Name, Pair};
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -1,7 +1,6 @@
 use super::*;
 use crate::calculus::Label;
-use crate::kernel::Derivation;
-use crate::syntax::Owner;
+use crate::kernel::{Derivation, Owner};
 use crate::term::Name;
 use crate::testing::{file, limits, pair, reports, verdict};
 use std::sync::Arc;

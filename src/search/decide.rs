@@ -6,8 +6,8 @@ use super::prover::{Failure, Prover, Style};
 use super::refuter::{Progress, Refuter, VISIT};
 use super::{Effort, Extension, Memory, Relation, Written};
 use crate::calculus::Label;
+use crate::kernel::Owner;
 use crate::limits::{Limit, MAX_PAIRS};
-use crate::syntax::Owner;
 use crate::term::{Instance, Names, Pair};
 
 pub struct Question<'a> {

@@ -2,8 +2,7 @@
 
 use super::Effort;
 use super::prover::{Prover, Task};
-use crate::kernel::Derivation;
-use crate::syntax::Owner;
+use crate::kernel::{Derivation, Owner};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 

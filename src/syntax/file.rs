@@ -2,7 +2,7 @@
 
 use super::Scope;
 use crate::calculus::{CalculusRef, Label};
-use crate::kernel::Derivation;
+use crate::kernel::{Derivation, Owner};
 use crate::term::{Name, Pair};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -74,29 +74,6 @@ pub enum Statement {
     By(Owner, Label, Derivation),
     /// A definition among the pairs, or the comments that a removed statement left.
     Other,
-}
-
-/// What owes an obligation.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Owner {
-    Goal,
-    Pair(Name),
-}
-
-impl Owner {
-    /// One of its obligations in words: `value of eta`.
-    pub fn obligation(self, label: Label) -> String {
-        if self == Owner::Goal { "the goal".into() } else { format!("{label} of {self}") }
-    }
-}
-
-impl std::fmt::Display for Owner {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Owner::Goal => f.pad("goal"),
-            Owner::Pair(name) => f.pad(name.as_str()),
-        }
-    }
 }
 
 impl Text {

@@ -21,7 +21,7 @@ mod statements;
 pub use definitions::Scope;
 pub use diagnostic::{Diagnostics, sanitize};
 pub use encoding::{Encoding, decode};
-pub use file::{Claim, Expectation, File, Item, Owner, Part, Statement, Text};
+pub use file::{Claim, Expectation, File, Item, Part, Statement, Text};
 pub use fold::{Marks, Role};
 pub use instance::parse_instance;
 pub use layout::{fit, wrap, wrap_words};

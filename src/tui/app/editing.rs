@@ -3,7 +3,8 @@
 use super::{App, Feedback, Pane, Picker, Prompt, Screen};
 use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
-use crate::syntax::{self, Claim, Diagnostics, File, Item, Owner, fit, parse_file};
+use crate::kernel::Owner;
+use crate::syntax::{self, Claim, Diagnostics, File, Item, fit, parse_file};
 use crate::term::Name;
 use crate::tui::action::Action;
 use crate::tui::state::Aim;

@@ -2,9 +2,8 @@
 
 use super::input::moved;
 use super::{App, Feedback, Pane, Prompt, Screen};
-use crate::kernel::By;
+use crate::kernel::{By, Owner};
 use crate::proof::Status;
-use crate::syntax::Owner;
 use crate::term::Side;
 use crate::tui::action::Action;
 use crate::tui::state::{Aim, Filter, Layers, Workspace};

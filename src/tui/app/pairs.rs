@@ -2,9 +2,9 @@
 
 use super::editing::named;
 use super::{App, Feedback, Picker, Prompt, Then};
-use crate::kernel::{By, Derivation, Fault};
+use crate::kernel::{By, Derivation, Fault, Owner};
 use crate::proof::{Patch, Report};
-use crate::syntax::{self, Claim, Expectation, Owner, is_pair_name};
+use crate::syntax::{self, Claim, Expectation, is_pair_name};
 use crate::term::{Name, Pair};
 use crate::tui::action::Action;
 use crate::tui::state::Aim;

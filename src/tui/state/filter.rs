@@ -1,7 +1,8 @@
 //! Which pairs of a relation are listed.
 
+use crate::kernel::Owner;
 use crate::proof::{Entry, Report};
-use crate::syntax::{Owner, Printer};
+use crate::syntax::Printer;
 use crate::term::Pair;
 use rustc_hash::FxHashMap;
 

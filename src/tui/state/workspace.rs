@@ -3,10 +3,10 @@
 use super::checking::Checking;
 use super::{Disk, Filter, Journal, Stepper, Unsaved};
 use crate::calculus::Label;
-use crate::kernel::{Derivation, Edge, Line};
+use crate::kernel::{Derivation, Edge, Line, Owner};
 use crate::limits::Limits;
 use crate::proof::{Counterexample, Document, Entry, Patch, Problem, Report, Status};
-use crate::syntax::{Claim, Owner};
+use crate::syntax::Claim;
 use crate::term::{Pair, Program};
 use std::sync::Arc;
 

@@ -2,8 +2,8 @@
 
 use super::pen::{Pen, Row, padded, row, take_bottom, take_left};
 use crate::calculus::{Ending, Rule};
-use crate::kernel::Defect;
-use crate::syntax::{Marks, Owner, Role, wrap};
+use crate::kernel::{Defect, Owner};
+use crate::syntax::{Marks, Role, wrap};
 use crate::term::{Program, Term};
 use crate::tui::action::Action;
 use crate::tui::app::App;
