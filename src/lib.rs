@@ -5,7 +5,6 @@
 
 mod calculus;
 mod cli;
-mod compare;
 mod export;
 mod expression;
 mod kernel;
@@ -28,10 +27,4 @@ pub use expression::{Evaluated, Expression};
 /// Runs the `diacritic` command with these arguments, the first being the program's name.
 pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> std::process::ExitCode {
     stack::roomy(|| cli::run(arguments))
-}
-
-/// `1 pair`, `2 pairs`
-fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
-    let count = count.to_string();
-    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }

@@ -1,11 +1,10 @@
 //! Reports as plain text. Terms are in ASCII, so that they can be pasted back.
 
 use crate::calculus::CalculusRef;
-use crate::counted;
 use crate::export::shown_stages;
 use crate::kernel::Owner;
 use crate::proof::{Counterexample, Narrator, Report, Task, Verdict};
-use crate::syntax::{Claim, Printer, fit};
+use crate::syntax::{Claim, Printer, counted, fit};
 use crate::term::Program;
 use std::sync::Arc;
 
@@ -123,7 +122,7 @@ pub fn comparison(claim: &Claim, rows: &[(CalculusRef, Option<Arc<Report>>)]) ->
         "verdict"
     );
     for (calculus, report) in rows.iter().filter(|(_, report)| report.is_some()) {
-        let (verdict, evidence) = crate::compare::cell(report.as_deref());
+        let (verdict, evidence) = crate::proof::compare::cell(report.as_deref());
         text += &format!("{:<15}{verdict:<15}{evidence}\n", calculus.name());
     }
     text

@@ -3,7 +3,7 @@
 use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Normalizer, Outcome, Rule};
 use crate::limits::Budget;
 use crate::machine::{self, Finished};
-use crate::syntax::{Printer, Scope};
+use crate::syntax::{Printer, Scope, counted};
 use crate::term::Term;
 
 /// Nodes in all the terms of one trace. Past this, only its rules are listed.
@@ -85,7 +85,7 @@ impl Finished {
     /// `value after 8 steps`, with the cause if it did not get to a normal form.
     pub fn summary(&self) -> String {
         let Evaluation { steps, ending, .. } = &self.evaluation;
-        let (outcome, steps) = (ending.outcome(), crate::counted(*steps, "step"));
+        let (outcome, steps) = (ending.outcome(), counted(*steps, "step"));
         match ending {
             Ending::Blocked(blocker) => format!("blocked after {steps}: it {blocker}"),
             Ending::Stopped(limit) => format!("out-of-fuel: {limit}"),

@@ -2,10 +2,9 @@
 
 use super::{Cause, Counterexample, Entry, Problem, Report};
 use crate::calculus::{Clash, Ending, Label, NormalForm, Outcome, Technique};
-use crate::counted;
 use crate::kernel::{Defect, Fault, Separation, Stage};
 use crate::search::GaveUp;
-use crate::syntax::{Expectation, Printer};
+use crate::syntax::{Expectation, Printer, counted};
 use crate::term::{Instance, Name, Names, Pair, Side, Term};
 
 /// Terms inside a sentence are cut to this many nodes.

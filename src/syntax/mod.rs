@@ -17,6 +17,7 @@ mod print;
 mod rename;
 mod splice;
 mod statements;
+mod words;
 
 pub use definitions::Scope;
 pub use diagnostic::{Diagnostics, sanitize};
@@ -27,6 +28,7 @@ pub use instance::parse_instance;
 pub use layout::{fit, wrap, wrap_words};
 pub use print::{Glyphs, Printed, Printer};
 pub use statements::{is_pair, is_pair_name, parse_derivation, parse_file, parse_pair, parse_term};
+pub use words::counted;
 
 #[cfg(test)]
 mod tests;

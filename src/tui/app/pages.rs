@@ -2,8 +2,8 @@
 
 use super::{App, Paragraph};
 use crate::calculus::{CalculusRef, Technique};
-use crate::compare;
 use crate::proof::Narrator;
+use crate::proof::compare;
 use crate::tui::action::TABLE;
 use crate::tui::theme::Ink;
 use unicode_width::UnicodeWidthStr;

@@ -2,11 +2,10 @@
 
 use super::{App, Feedback, Menu, Overlay, Pane, Picker, Prompt, Screen};
 use crate::calculus::Technique;
-use crate::counted;
 use crate::kernel::{By, Derivation, Facts, Owner};
 use crate::proof::{Narrator, Patch, Report, Status, Task, Verdict};
 use crate::search::Search;
-use crate::syntax::{Claim, Printer, parse_derivation};
+use crate::syntax::{Claim, Printer, counted, parse_derivation};
 use crate::term::{Name, Pair};
 use crate::tui::action::Action;
 use crate::tui::state::{Aim, Site, offers};

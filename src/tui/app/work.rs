@@ -2,6 +2,7 @@
 
 use super::{App, WATCH};
 use crate::limits::Limits;
+use crate::syntax::counted;
 use crate::tui::action::Action;
 use crossterm::event::Event;
 use std::sync::atomic::Ordering;
@@ -88,7 +89,7 @@ impl App {
         let keys = if self.waiting.is_empty() {
             String::new()
         } else {
-            format!("; {} waiting", crate::counted(self.waiting.len(), "key"))
+            format!("; {} waiting", counted(self.waiting.len(), "key"))
         };
         Some(format!(
             "{what}: {} s{pairs}{keys}. {} stops and keeps what is found",

@@ -1,8 +1,8 @@
 //! The header, the status line and the key hints.
 
 use super::pen::{self, Pen, Row, row, verdict_mark};
-use crate::counted;
 use crate::proof::{Report, Status, Verdict};
+use crate::syntax::counted;
 use crate::tui::action::Action;
 use crate::tui::app::{App, Overlay, Pane, Paragraph, Screen, Target};
 use crate::tui::state::Workspace;

@@ -4,7 +4,7 @@ use super::pen::{Pen, Row, padded, row, sentence, take_bottom, take_left, take_t
 use crate::calculus::Mode;
 use crate::kernel::{By, Witness};
 use crate::proof::violation;
-use crate::syntax::{Printer, sanitize};
+use crate::syntax::{Printer, counted, sanitize};
 use crate::tui::action::Action;
 use crate::tui::app::{App, Menu, Overlay, Page, Paragraph, Picker, Prompt, Target, rule};
 use crate::tui::state::Offer;
@@ -187,11 +187,9 @@ fn preview(app: &App, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
         (Ok(ways), _) => {
             let way = &ways[menu.way];
             let how = match way.derivation.by() {
-                By::Technique(_, Some(Witness::Steps(steps))) => format!(
-                    "{} on the left, {} on the right",
-                    crate::counted(steps.left, "step"),
-                    steps.right
-                ),
+                By::Technique(_, Some(Witness::Steps(steps))) => {
+                    format!("{} on the left, {} on the right", counted(steps.left, "step"), steps.right)
+                }
                 by => by.to_string(),
             };
             paragraphs.push(Paragraph::new(Ink::Name, how));

@@ -4,7 +4,7 @@ use super::pen::{Pen, Row, padded, row, sentence, wrapped};
 use super::proof::pane;
 use crate::calculus::Mode;
 use crate::proof::{Counterexample, Narrator};
-use crate::syntax::Printer;
+use crate::syntax::{Printer, counted};
 use crate::tui::app::{Pane, Paragraph, Target};
 use crate::tui::state::Workspace;
 use crate::tui::theme::Ink;
@@ -55,10 +55,9 @@ pub fn explanation(pen: &mut Pen, workspace: &Workspace, path: &Counterexample, 
     }
     paragraphs.push(match count.saturating_sub(here + 1) {
         0 => Paragraph::new(Ink::Bad, "That is a mismatch."),
-        more => Paragraph::new(
-            Ink::Dim,
-            format!("The mismatch is {} further on.", crate::counted(more, "obligation")),
-        ),
+        more => {
+            Paragraph::new(Ink::Dim, format!("The mismatch is {} further on.", counted(more, "obligation")))
+        }
     });
     paragraphs.push(Paragraph::new(
         if here + 1 < count { Ink::Dim } else { Ink::Text },

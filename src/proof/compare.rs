@@ -1,9 +1,9 @@
 //! One claim, decided in every calculus that has its constructs.
 
+use super::{Report, Session, Task};
 use crate::calculus::{self, CalculusRef};
 use crate::limits::Limits;
-use crate::proof::{Report, Session, Task};
-use crate::syntax::{Claim, File, Item};
+use crate::syntax::{Claim, File, Item, counted};
 use crate::term::{Kind, Pair};
 use std::sync::Arc;
 
@@ -44,14 +44,14 @@ pub fn cell(report: Option<&Report>) -> (&'static str, String) {
     let Some(report) = report else { return ("-", "the claim cannot be stated here".into()) };
     let detail = match (report.counterexample(), report.limit()) {
         (Some(counterexample), _) => {
-            let length = crate::counted(counterexample.refutation.stages().len(), "obligation");
+            let length = counted(counterexample.refutation.stages().len(), "obligation");
             let separated =
                 if counterexample.separation.is_some() { ", and a separating context" } else { "" };
             format!("a path of {length}{separated}")
         }
         (None, Some(limit)) => limit.to_string(),
         (None, None) if report.gave_up.is_some() => "the search gave up".into(),
-        (None, None) => crate::counted(report.pairs().len(), "pair"),
+        (None, None) => counted(report.pairs().len(), "pair"),
     };
     (report.verdict.name(), detail)
 }
