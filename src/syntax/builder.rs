@@ -1,11 +1,11 @@
 //! Statements to a file: which claim each belongs to, and what may be written only once.
 
 use super::definitions::Definition;
-use super::derivation::derivation;
+use super::derivation::{derivation, is_pair_name};
 use super::elaborate::{Elaborated, Elaborator};
 use super::grammar::{At, RawPair, RawStatement};
 use super::lexer::{Keyword, Token};
-use super::{Claim, Expectation, File, Item, Part, Scope, Statement, Text, is_pair_name};
+use super::{Claim, Expectation, File, Item, Part, Scope, Statement, Text};
 use crate::calculus::{self, Label, Technique};
 use crate::kernel::Owner;
 use crate::term::{Name, Pair, Term};

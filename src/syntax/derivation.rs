@@ -2,6 +2,7 @@
 
 use super::diagnostic::too_deep;
 use super::grammar::{At, DerivationPiece};
+use super::lexer::{self, Token};
 use crate::calculus::{CalculusRef, Technique};
 use crate::kernel::{By, Derivation, Witness};
 use crate::limits::MAX_NESTING;
@@ -62,4 +63,15 @@ fn step(
         _ if name.as_str() == "todo" => Ok(By::Todo),
         _ => Ok(By::Name(name)),
     }
+}
+
+/// Whether a derivation could cite a pair by this name.
+pub fn is_pair_name(text: &str, calculus: CalculusRef) -> bool {
+    let is_axiom = Technique::named(text).is_some_and(|t| t.is_axiom() && calculus.has_technique(t));
+    let is_word = match lexer::tokens(text).0[..] {
+        [Token::Name(name)] => name.as_str() == text,
+        [Token::Keyword(keyword)] => !keyword.starts_statement(),
+        _ => false,
+    };
+    is_word && !is_axiom && text != "todo"
 }

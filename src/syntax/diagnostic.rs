@@ -1,5 +1,6 @@
 //! Errors that point at the source.
 
+use crate::syntax::words::{fit, line_breaks, sanitize};
 use std::fmt::Write;
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
@@ -92,27 +93,11 @@ impl Diagnostic {
 
     /// The message, safe to show, and short even if it quotes an enormous name.
     pub fn summary(&self) -> String {
-        let words = self.message.split(' ').map(|word| super::fit(&sanitize(word), 64, "..."));
+        let words = self.message.split(' ').map(|word| fit(&sanitize(word), 64, "..."));
         words.collect::<Vec<_>>().join(" ")
     }
 }
 
 pub(super) fn too_deep() -> String {
     format!("this is nested past the limit of {} levels", crate::limits::MAX_NESTING)
-}
-
-/// Counts LF, CRLF and CR alike.
-pub(super) fn line_breaks(text: &str) -> usize {
-    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
-}
-
-/// One line of a user's text with nothing in it that a terminal would obey.
-pub fn sanitize(text: &str) -> String {
-    let reorders = |c| matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    let safe = |c: char| match c {
-        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
-        _ if c.is_control() || reorders(c) => char::REPLACEMENT_CHARACTER,
-        _ => c,
-    };
-    text.chars().map(safe).collect()
 }

@@ -6,6 +6,7 @@ use super::grammar::{At, Bracket, Piece};
 use super::lexer::Keyword;
 use crate::calculus::CalculusRef;
 use crate::limits::{MAX_COPIED, MAX_NESTING, MAX_NUMERAL, MAX_TERM_SIZE};
+use crate::syntax::words::is_run_of_letters;
 use crate::term::{Features, Kind, Name, Term};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -495,11 +496,6 @@ impl Reader<'_> {
         }
         if c.as_str() == "top" { body } else { Term::within(c, body) }
     }
-}
-
-/// Whether a binder could be several one-letter binders run together.
-pub fn is_run_of_letters(binder: &str) -> bool {
-    binder.chars().nth(1).is_some() && binder.chars().all(char::is_alphabetic)
 }
 
 fn miscalled(Definition { name, parameters, .. }: &Definition) -> String {

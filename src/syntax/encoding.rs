@@ -1,6 +1,6 @@
 //! Bytes to text and back, so that a file is saved the way it was found.
 
-use super::diagnostic::line_breaks;
+use super::words::line_breaks;
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

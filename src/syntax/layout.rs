@@ -96,17 +96,3 @@ pub fn wrap_words(text: &str, width: usize) -> Vec<String> {
     let rows = wrap(&Printed { text: text.into(), is_cut: false, marks }, width);
     rows.into_iter().map(|row| row.into_iter().map(|(run, _)| run).collect()).collect()
 }
-
-/// `text` in at most `width` columns, ending in `ellipsis` if it had to be cut.
-pub fn fit(text: &str, width: usize, ellipsis: &str) -> String {
-    if text.width() <= width {
-        return text.into();
-    }
-    let ellipsis = if ellipsis.width() <= width { ellipsis } else { "" };
-    let mut columns = ellipsis.width();
-    let fits = |c: &char| {
-        columns += c.width().unwrap_or(0);
-        columns <= width
-    };
-    text.chars().take_while(fits).chain(ellipsis.chars()).collect()
-}

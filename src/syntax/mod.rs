@@ -20,15 +20,16 @@ mod statements;
 mod words;
 
 pub use definitions::Scope;
-pub use diagnostic::{Diagnostics, sanitize};
+pub use derivation::is_pair_name;
+pub use diagnostic::Diagnostics;
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, Part, Statement, Text};
 pub use fold::{Marks, Role};
 pub use instance::parse_instance;
-pub use layout::{fit, wrap, wrap_words};
+pub use layout::{wrap, wrap_words};
 pub use print::{Glyphs, Printed, Printer};
-pub use statements::{is_pair, is_pair_name, parse_derivation, parse_file, parse_pair, parse_term};
-pub use words::counted;
+pub use statements::{is_pair, parse_derivation, parse_file, parse_pair, parse_term};
+pub use words::{counted, fit, sanitize};
 
 #[cfg(test)]
 mod tests;

@@ -1,8 +1,8 @@
 //! The second pass of printing: names that are the user's own wherever they read back the same.
 
 use super::Scope;
-use super::elaborate::is_run_of_letters;
 use super::fold::{Form, Node};
+use crate::syntax::words::is_run_of_letters;
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 

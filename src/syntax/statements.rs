@@ -2,14 +2,15 @@
 
 use super::builder::{Builder, pair};
 use super::derivation::derivation;
-use super::diagnostic::{Diagnostics, Span, line_breaks, too_deep};
+use super::diagnostic::{Diagnostics, Span, too_deep};
 use super::elaborate::Elaborator;
 use super::grammar::{self, Grammar};
 use super::lexer::{self, Keyword, Token};
 use super::{Claim, Expectation, File, Scope, Text};
-use crate::calculus::{CalculusRef, Technique};
+use crate::calculus::CalculusRef;
 use crate::kernel::Derivation;
 use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
+use crate::syntax::words::line_breaks;
 use crate::term::{Pair, Term};
 use chumsky::error::EmptyErr;
 use std::ops::Range;
@@ -64,17 +65,6 @@ pub fn parse_derivation(text: &str, calculus: CalculusRef) -> Result<Derivation,
 /// Whether `text` is meant as two terms and not as one.
 pub fn is_pair(text: &str) -> bool {
     lexer::tokens(text).0.iter().any(|token| matches!(token, Token::Symbol('~') | Token::NotBisimilar))
-}
-
-/// Whether a derivation could cite a pair by this name.
-pub fn is_pair_name(text: &str, calculus: CalculusRef) -> bool {
-    let is_axiom = Technique::named(text).is_some_and(|t| t.is_axiom() && calculus.has_technique(t));
-    let is_word = match lexer::tokens(text).0[..] {
-        [Token::Name(name)] => name.as_str() == text,
-        [Token::Keyword(keyword)] => !keyword.starts_statement(),
-        _ => false,
-    };
-    is_word && !is_axiom && text != "todo"
 }
 
 pub fn parse_file(text: &str) -> Result<File, Diagnostics> {

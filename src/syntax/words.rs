@@ -1,7 +1,44 @@
-//! Small pieces of English.
+//! Plain text, as both reading and printing handle it.
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// `1 pair`, `2 pairs`
 pub fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
     let count = count.to_string();
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+/// Counts LF, CRLF and CR alike.
+pub fn line_breaks(text: &str) -> usize {
+    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
+}
+
+/// One line of a user's text with nothing in it that a terminal would obey.
+pub fn sanitize(text: &str) -> String {
+    let reorders = |c| matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let safe = |c: char| match c {
+        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
+        _ if c.is_control() || reorders(c) => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(safe).collect()
+}
+
+/// `text` in at most `width` columns, ending in `ellipsis` if it had to be cut.
+pub fn fit(text: &str, width: usize, ellipsis: &str) -> String {
+    if text.width() <= width {
+        return text.into();
+    }
+    let ellipsis = if ellipsis.width() <= width { ellipsis } else { "" };
+    let mut columns = ellipsis.width();
+    let fits = |c: &char| {
+        columns += c.width().unwrap_or(0);
+        columns <= width
+    };
+    text.chars().take_while(fits).chain(ellipsis.chars()).collect()
+}
+
+/// Whether a binder could be several one-letter binders run together.
+pub fn is_run_of_letters(binder: &str) -> bool {
+    binder.chars().nth(1).is_some() && binder.chars().all(char::is_alphabetic)
 }
