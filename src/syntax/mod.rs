@@ -1,34 +1,22 @@
 //! Text to terms and files, and terms back to text. Nothing here reduces.
+//!
+//! `read` and `print` know nothing of each other; what they share lies beside them. `edit` uses `read`.
 
-mod builder;
-mod definitions;
-mod derivation;
-mod diagnostic;
-mod elaborate;
+mod edit;
 mod encoding;
 mod file;
-mod fold;
-mod grammar;
-mod instance;
-mod layout;
-mod lexer;
-mod naming;
 mod print;
-mod rename;
-mod splice;
-mod statements;
+mod read;
+mod scope;
 mod words;
 
-pub use definitions::Scope;
-pub use derivation::is_pair_name;
-pub use diagnostic::Diagnostics;
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, Part, Statement, Text};
-pub use fold::{Marks, Role};
-pub use instance::parse_instance;
-pub use layout::{wrap, wrap_words};
-pub use print::{Glyphs, Printed, Printer};
-pub use statements::{is_pair, parse_derivation, parse_file, parse_pair, parse_term};
+pub use print::{Glyphs, Marks, Printed, Printer, Role, wrap, wrap_words};
+pub use read::{
+    Diagnostics, is_pair, is_pair_name, parse_derivation, parse_file, parse_instance, parse_pair, parse_term,
+};
+pub use scope::Scope;
 pub use words::{counted, fit, sanitize};
 
 #[cfg(test)]

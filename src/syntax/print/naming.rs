@@ -1,7 +1,7 @@
 //! The second pass of printing: names that are the user's own wherever they read back the same.
 
-use super::Scope;
 use super::fold::{Form, Node};
+use crate::syntax::Scope;
 use crate::syntax::words::is_run_of_letters;
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};

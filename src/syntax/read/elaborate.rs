@@ -1,11 +1,11 @@
 //! Pieces to terms: nesting, binding, definitions, and the slips that are errors.
 
-use super::definitions::{Definition, Scope};
 use super::diagnostic::too_deep;
 use super::grammar::{At, Bracket, Piece};
 use super::lexer::Keyword;
 use crate::calculus::CalculusRef;
 use crate::limits::{MAX_COPIED, MAX_NESTING, MAX_NUMERAL, MAX_TERM_SIZE};
+use crate::syntax::scope::{Definition, Scope};
 use crate::syntax::words::is_run_of_letters;
 use crate::term::{Features, Kind, Name, Term};
 use rustc_hash::FxHashMap;

@@ -1,7 +1,7 @@
 //! Fitting printed terms and sentences into a number of columns.
 
-use super::print::Mark;
-use super::{Printed, Role};
+use super::fold::Role;
+use super::printer::{Mark, Printed};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// Runs of text, each in one role.

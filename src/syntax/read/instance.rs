@@ -1,7 +1,8 @@
 //! An instance as a user types it: `?t[x] := f x; ?E := g _; v := I`.
 
-use super::{Scope, parse_term};
+use super::statements::parse_term;
 use crate::calculus::CalculusRef;
+use crate::syntax::Scope;
 use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Program, Term};
 
 /// Stands for `_` while a context is read as a term.

@@ -1,8 +1,8 @@
 //! The first pass of printing: which nodes are shown, with definitions and numerals folded back.
 
 use super::Printer;
-use super::definitions::Definition;
 use crate::stack::deep;
+use crate::syntax::scope::Definition;
 use crate::term::{Kind, Name, Term};
 use rustc_hash::FxHashMap;
 

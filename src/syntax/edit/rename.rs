@@ -1,6 +1,6 @@
 //! Following a renamed definition or claim through the rest of a file.
 
-use super::lexer::{self, Keyword, Token};
+use crate::syntax::read::lexer::{self, Keyword, Token};
 use crate::term::Name;
 
 /// The keyword and the name that a `def` or a `claim` starts with.

@@ -1,13 +1,13 @@
 //! Statements to a file: which claim each belongs to, and what may be written only once.
 
-use super::definitions::Definition;
 use super::derivation::{derivation, is_pair_name};
 use super::elaborate::{Elaborated, Elaborator};
 use super::grammar::{At, RawPair, RawStatement};
 use super::lexer::{Keyword, Token};
-use super::{Claim, Expectation, File, Item, Part, Scope, Statement, Text};
 use crate::calculus::{self, Label, Technique};
 use crate::kernel::Owner;
+use crate::syntax::scope::Definition;
+use crate::syntax::{Claim, Expectation, File, Item, Part, Scope, Statement, Text};
 use crate::term::{Name, Pair, Term};
 use rustc_hash::FxHashSet;
 use std::ops::Range;

@@ -1,8 +1,8 @@
 //! The text of a file with one statement added, changed or removed, and every other byte kept.
 
 use super::rename::with_uses_renamed;
-use super::{Claim, File, Item, Statement, Text};
 use crate::calculus::CalculusRef;
+use crate::syntax::{Claim, File, Item, Statement, Text};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;

@@ -1,10 +1,11 @@
 //! Terms to text that reads back as the same term.
 
 use super::fold::{Folder, Form, Marks, Node, Role};
-use super::{Claim, Expectation, Scope, naming};
+use super::naming;
 use crate::calculus::CalculusRef;
 use crate::limits::MAX_TERM_SIZE;
 use crate::stack::deep;
+use crate::syntax::{Claim, Expectation, Scope};
 use crate::term::{Context, Kind, Name, Pair, Term};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

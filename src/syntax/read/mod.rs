@@ -1,0 +1,15 @@
+//! Text to terms and files: tokens, then flat pieces, then terms and statements.
+
+mod builder;
+mod derivation;
+mod diagnostic;
+mod elaborate;
+mod grammar;
+mod instance;
+pub(super) mod lexer;
+mod statements;
+
+pub use derivation::is_pair_name;
+pub use diagnostic::Diagnostics;
+pub use instance::parse_instance;
+pub use statements::{is_pair, parse_derivation, parse_file, parse_pair, parse_term};
