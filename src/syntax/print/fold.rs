@@ -1,8 +1,7 @@
 //! The first pass of printing: which nodes are shown, with definitions and numerals folded back.
 
-use super::Printer;
 use crate::stack::deep;
-use crate::syntax::scope::Definition;
+use crate::syntax::scope::{Definition, Scope};
 use crate::term::{Kind, Name, Term};
 use rustc_hash::FxHashMap;
 
@@ -55,7 +54,10 @@ pub struct Node {
 
 /// Lists nodes in reading order.
 pub struct Folder<'a> {
-    printer: &'a Printer<'a>,
+    scope: &'a Scope,
+    folds: bool,
+    /// What is nested deeper is cut.
+    depth: usize,
     templates: Vec<&'a Definition>,
     pub nodes: Vec<Node>,
     binders: Vec<usize>,
@@ -65,10 +67,12 @@ pub struct Folder<'a> {
 }
 
 impl<'a> Folder<'a> {
-    pub fn new(printer: &'a Printer<'a>) -> Folder<'a> {
-        let templates = if printer.folds { printer.scope.templates() } else { Vec::new() };
+    pub fn new(scope: &'a Scope, folds: bool, depth: usize) -> Folder<'a> {
+        let templates = if folds { scope.templates() } else { Vec::new() };
         Folder {
-            printer,
+            scope,
+            folds,
+            depth,
             templates,
             nodes: Vec::new(),
             binders: Vec::new(),
@@ -92,10 +96,10 @@ impl<'a> Folder<'a> {
         let towards_mark = marks.and_then(|marks| marks.path.get(depth).copied());
         let index = self.nodes.len();
 
-        let no_room = marks.is_none() && (self.room == 0 || depth > self.printer.depth);
+        let no_room = marks.is_none() && (self.room == 0 || depth > self.depth);
         let folded = if no_room {
             Some((Form::Cut, Vec::new()))
-        } else if self.printer.folds && towards_mark.is_none() {
+        } else if self.folds && towards_mark.is_none() {
             self.fold(term)
         } else {
             None
@@ -142,7 +146,7 @@ impl<'a> Folder<'a> {
             // `\x y. y` reads better than `\x. I`, unless the user wrote that.
             let ends_binders =
                 term.size() == 2 && self.binders.last().is_some_and(|last| last + 1 == self.nodes.len());
-            let name = self.printer.scope.name_of(term, ends_binders);
+            let name = self.scope.name_of(term, ends_binders);
             if let Some(form) = name.map(Form::Defined).or_else(|| self.numeral(term).map(Form::Numeral)) {
                 return Some((form, Vec::new()));
             }

@@ -32,9 +32,9 @@ const EXCERPT: u64 = 400;
 
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
-    pub(super) scope: &'a Scope,
-    pub(super) folds: bool,
-    pub(super) depth: usize,
+    scope: &'a Scope,
+    folds: bool,
+    depth: usize,
     calculus: CalculusRef,
     glyphs: Glyphs,
     room: u64,
@@ -142,8 +142,7 @@ impl<'a> Printer<'a> {
         let mut pending: Vec<_> = pairs.map(|pair| (pair.joined(), self.scope.clone())).collect();
         let mut found = std::collections::BTreeMap::new();
         while let Some((term, scope)) = pending.pop() {
-            let within = Printer { scope: &scope, ..*self };
-            let mut folder = Folder::new(&within);
+            let mut folder = Folder::new(&scope, self.folds, self.depth);
             folder.add_root(&term, &Marks::default(), self.room);
             for node in folder.nodes {
                 let Form::Defined(name) = node.form else { continue };
@@ -172,7 +171,7 @@ impl<'a> Printer<'a> {
     ) -> [Printed; N] {
         let too_large = terms.iter().any(|(term, _)| term.size() > MAX_TERM_SIZE);
         let printer = if too_large && self.room >= MAX_TERM_SIZE { self.at_most(EXCERPT) } else { *self };
-        let mut folder = Folder::new(&printer);
+        let mut folder = Folder::new(printer.scope, printer.folds, printer.depth);
         let roots = terms.map(|(term, marks)| (folder.add_root(term, marks, printer.room), term));
         let (nodes, names) = (&folder.nodes, &naming::choose(&folder.nodes, self.scope));
         roots.map(|(root, term)| {
