@@ -1,9 +1,10 @@
 //! Statements to a file: which claim each belongs to, and what may be written only once.
 
 use super::derivation::{derivation, is_pair_name};
-use super::elaborate::{Elaborated, Elaborator};
+use super::elaborator::Elaborator;
 use super::grammar::{At, RawPair, RawStatement};
 use super::lexer::{Keyword, Token};
+use super::terms::Elaborated;
 use crate::calculus::{self, Label, Technique};
 use crate::kernel::Owner;
 use crate::syntax::scope::Definition;

@@ -9,8 +9,11 @@ use chumsky::error::{Error, LabelError, RichPattern, RichReason};
 use chumsky::prelude::*;
 use std::ops::Range;
 
+/// A run of tokens, counted from the start of their statement.
+pub type Tokens = Range<usize>;
+
 /// A value and the tokens that it was read from.
-pub type At<T> = (T, Range<usize>);
+pub type At<T> = (T, Tokens);
 
 #[derive(Clone, Debug)]
 pub enum Piece {

@@ -1,13 +1,15 @@
 //! Text to terms and files: tokens, then flat pieces, then terms and statements.
 
+mod binders;
 mod builder;
 mod derivation;
 mod diagnostic;
-mod elaborate;
+mod elaborator;
 mod grammar;
 mod instance;
 pub(super) mod lexer;
 mod statements;
+mod terms;
 
 pub use derivation::is_pair_name;
 pub use diagnostic::Diagnostics;

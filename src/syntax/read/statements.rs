@@ -3,7 +3,7 @@
 use super::builder::{Builder, pair};
 use super::derivation::derivation;
 use super::diagnostic::{Diagnostics, Span, too_deep};
-use super::elaborate::Elaborator;
+use super::elaborator::Elaborator;
 use super::grammar::{self, Grammar};
 use super::lexer::{self, Keyword, Token};
 use crate::calculus::CalculusRef;

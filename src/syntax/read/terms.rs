@@ -1,29 +1,13 @@
-//! Pieces to terms: nesting, binding, definitions, and the slips that are errors.
+//! Pieces to terms: a loop over the pieces, with a stack of the constructs that are still open.
 
+use super::binders::Binders;
 use super::diagnostic::too_deep;
-use super::grammar::{At, Bracket, Piece};
+use super::elaborator::{Elaborator, within_size};
+use super::grammar::{At, Bracket, Piece, Tokens};
 use super::lexer::Keyword;
-use crate::calculus::CalculusRef;
-use crate::limits::{MAX_COPIED, MAX_NESTING, MAX_NUMERAL, MAX_TERM_SIZE};
-use crate::syntax::scope::{Definition, Scope};
-use crate::syntax::words::is_run_of_letters;
+use crate::limits::{MAX_NESTING, MAX_NUMERAL};
+use crate::syntax::scope::Definition;
 use crate::term::{Features, Kind, Name, Term};
-use rustc_hash::FxHashMap;
-use std::ops::Range;
-
-type Tokens = Range<usize>;
-
-/// What lasts from one term of a file to the next.
-pub struct Elaborator {
-    pub calculus: CalculusRef,
-    pub scope: Scope,
-    pub errors: Vec<At<String>>,
-    /// How each unknown of the current claim was first used: its parameters, or `None` for a context.
-    pub unknowns: FxHashMap<Name, Option<usize>>,
-    /// `numerals[n]` is the body `f (.. (f x))` of `n`, so that all numerals share one chain.
-    numerals: Vec<Term>,
-    copied: u64,
-}
 
 /// A term, and where it named its context if it is `c[t]` or `top[t]`.
 pub struct Elaborated {
@@ -48,142 +32,28 @@ struct Level {
     read: Option<Elaborated>,
 }
 
-struct Binder {
-    name: At<Name>,
-    used: bool,
-}
-
 /// The state of reading one term.
 struct Reader<'e> {
     file: &'e mut Elaborator,
-    in_definition: bool,
     level: Level,
     outer: Vec<Level>,
-    binders: Vec<Binder>,
-    bound: FxHashMap<Name, Vec<usize>>,
-    /// The last token at which each variable stood with no binder.
-    free: FxHashMap<Name, usize>,
+    binders: Binders,
 }
 
 impl Elaborator {
-    pub fn new(calculus: CalculusRef, scope: Scope) -> Elaborator {
-        let (errors, unknowns, numerals) = Default::default();
-        Elaborator { calculus, scope, errors, unknowns, numerals, copied: 0 }
-    }
-
     /// `parameters` is `Some` for the body of a definition, which may have no other free variables.
     pub fn term(&mut self, pieces: &[At<Piece>], parameters: Option<&[At<Name>]>) -> Option<Elaborated> {
         let whole = pieces.first()?.1.start..pieces.last()?.1.end;
         let errors = self.errors.len();
         let mut reader = Reader {
             file: self,
-            in_definition: parameters.is_some(),
             level: Level::new(Nest::Whole, whole.clone()),
             outer: Vec::new(),
-            binders: Vec::new(),
-            bound: FxHashMap::default(),
-            free: FxHashMap::default(),
+            binders: Binders::new(parameters),
         };
-        parameters.unwrap_or_default().iter().for_each(|parameter| reader.bind(parameter));
         let result = reader.read(pieces).and_then(|read| within_size(&read.term, &whole).map(|()| read));
         result.map_err(|error| self.errors.push(error)).ok().filter(|_| self.errors.len() == errors)
     }
-
-    fn numeral(&mut self, n: usize) -> Term {
-        let f = Term::bound(1);
-        while self.numerals.len() <= n {
-            let next =
-                self.numerals.last().map_or_else(|| Term::bound(0), |x| Term::app(f.clone(), x.clone()));
-            self.numerals.push(next);
-        }
-        Term::lam(Name::new("f"), Term::lam(Name::new("x"), self.numerals[n].clone()))
-    }
-
-    fn require(&mut self, features: Features, what: &str, tokens: &Tokens) {
-        if !(self.calculus.constructs() | Features::UNKNOWNS).has(features) {
-            let home = if features.has(Features::DELIMITED) { "shift" } else { "callcc" };
-            let calculus = self.calculus.name();
-            let message = format!(
-                "the calculus `{calculus}` has no {what}; write `calculus {home}` first, or pass `--calculus {home}`"
-            );
-            self.errors.push((message, tokens.clone()));
-        }
-    }
-
-    /// Checks the root of `term`, if it is an unknown, against the unknown's other uses.
-    fn use_unknown(&mut self, term: &Term, tokens: &Tokens) {
-        let (name, sort) = match term.kind() {
-            Kind::Unknown(name, parameters) => (*name, Some(parameters.len())),
-            Kind::Plug(name, _) => (*name, None),
-            _ => return,
-        };
-        let describe = |sort| match sort {
-            None => "as a context".to_owned(),
-            Some(1) => "with 1 parameter".to_owned(),
-            Some(count) => format!("with {count} parameters"),
-        };
-        let first = *self.unknowns.entry(name).or_insert(sort);
-        if first != sort {
-            let (here, before) = (describe(sort), describe(first));
-            let message = format!("the unknown `?{name}` is used {here} here, but {before} before");
-            self.errors.push((message, tokens.clone()));
-        }
-        if sort.is_some() && !term.children().iter().all(|v| self.calculus.substitutes(v)) {
-            let message = format!("a parameter of `?{name}` is not a value; by value, each must be one");
-            self.errors.push((message, tokens.clone()));
-        }
-    }
-
-    fn expand(
-        &mut self,
-        definition: &Definition,
-        arguments: &[Term],
-        tokens: &Tokens,
-    ) -> Result<Term, At<String>> {
-        let name = definition.name;
-        let features = definition.body.features();
-        for (construct, what) in
-            [(Features::DELIMITED, "shift or reset"), (Features::ABORTIVE, "callcc or abort")]
-        {
-            if features.has(construct) {
-                self.require(construct, &format!("{what}, which `{name}` uses"), tokens);
-            }
-        }
-        // An argument that uses a bound variable is copied at each place where it lands.
-        let open: u64 =
-            arguments.iter().filter(|a| a.loose() > 0).map(Term::size).fold(0, u64::saturating_add);
-        let mut cost = 0_u64;
-        definition.body.visit(|term| {
-            let lands = matches!(term.kind(), Kind::Bound(1..));
-            cost = cost.saturating_add(if lands { open.max(1) } else { 1 });
-            !arguments.is_empty() && term.loose() > 0 || term.has_unknowns()
-        });
-        self.copied = self.copied.saturating_add(cost - 1);
-        if self.copied > MAX_COPIED {
-            let message = format!(
-                "unfolding definitions has copied more than {MAX_COPIED} nodes, the limit for a file"
-            );
-            return Err((message, tokens.clone()));
-        }
-        let term = definition.body.instantiate(arguments);
-        within_size(&term, tokens)?;
-        if features.has(Features::UNKNOWNS) {
-            term.visit(|part| {
-                self.use_unknown(part, tokens);
-                part.has_unknowns()
-            });
-        }
-        Ok(term)
-    }
-}
-
-fn within_size(term: &Term, tokens: &Tokens) -> Result<(), At<String>> {
-    if term.size() <= MAX_TERM_SIZE {
-        return Ok(());
-    }
-    let message =
-        format!("with its definitions unfolded this is past the size limit of {MAX_TERM_SIZE} nodes");
-    Err((message, tokens.clone()))
 }
 
 impl Level {
@@ -215,7 +85,7 @@ impl Reader<'_> {
         while let Some((piece, tokens)) = pieces.next() {
             match piece {
                 Piece::Name(name) => {
-                    match self.file.scope.get(*name).filter(|_| !self.is_bound(*name)).cloned() {
+                    match self.file.scope.get(*name).filter(|_| !self.binders.is_bound(*name)).cloned() {
                         Some(definition) if definition.parameters == 0 => {
                             let term = self.file.expand(&definition, &[], tokens)?;
                             self.append(term);
@@ -228,7 +98,7 @@ impl Reader<'_> {
                             self.open(Nest::Call(definition), &(tokens.start..bracket.end))?;
                         }
                         None => {
-                            let variable = self.variable(*name, tokens);
+                            let variable = self.binders.variable(self.file, *name, tokens);
                             self.append(variable);
                         }
                     }
@@ -247,7 +117,7 @@ impl Reader<'_> {
                 Piece::Unknown(name) => self.append_unknown(Kind::Unknown(*name, Box::new([])), tokens),
                 Piece::Binders(constant, names) => {
                     self.open(Nest::Binders(*constant, names.len()), tokens)?;
-                    names.iter().for_each(|name| self.bind(name));
+                    names.iter().for_each(|name| self.binders.bind(name));
                 }
                 Piece::Let(name) => self.open(Nest::LetValue(name.clone()), tokens)?,
                 Piece::In => self.let_body(tokens)?,
@@ -260,75 +130,6 @@ impl Reader<'_> {
         if self.outer.is_empty() { self.take() } else { Err(self.level.unfinished()) }
     }
 
-    fn is_bound(&self, name: Name) -> bool {
-        self.bound.get(&name).is_some_and(|binders| !binders.is_empty())
-    }
-
-    fn bind(&mut self, name: &At<Name>) {
-        self.bound.entry(name.0).or_default().push(self.binders.len());
-        self.binders.push(Binder { name: name.clone(), used: false });
-    }
-
-    /// Closes the innermost binder around `body`.
-    fn abstract_over(&mut self, body: Term, may_be_a_slip: bool) -> Term {
-        let Some(Binder { name: (name, tokens), used }) = self.binders.pop() else { return body };
-        self.bound.entry(name).or_default().pop();
-        let text = name.as_str();
-        if may_be_a_slip && !used && is_run_of_letters(text) {
-            let letters: Vec<String> = text.chars().map(String::from).collect();
-            if letters.iter().any(|letter| self.free.get(&Name::new(letter)) > Some(&tokens.start)) {
-                let apart = letters.join(" ");
-                let message =
-                    format!("`{text}` is one binder, and it is never used; for several, write `\\{apart}.`");
-                self.file.errors.push((message, tokens));
-            }
-        }
-        Term::lam(if text == "_" { Name::new("u") } else { name }, body)
-    }
-
-    fn variable(&mut self, name: Name, tokens: &Tokens) -> Term {
-        let binder = self.bound.get(&name).and_then(|binders| binders.last());
-        let complaint = match (name.as_str(), binder) {
-            ("_", _) => "`_` is the hole of a context; put a term in its place".into(),
-            (_, Some(&binder)) => {
-                self.binders[binder].used = true;
-                return Term::bound((self.binders.len() - 1 - binder) as u32);
-            }
-            ("S", _) => {
-                "`S` is not defined; write `shift` for the paper's operator, or add `def S = ..`".into()
-            }
-            ("K", _) => {
-                "`K` is not defined; write `callcc` for the paper's operator, or add `def K = ..`".into()
-            }
-            ("A", _) => {
-                "`A` is not defined; write `abort(..)` for the paper's operator, or add `def A = ..`".into()
-            }
-            (text, _) if text.starts_with(char::is_uppercase) => {
-                let guess = self.similar_definition(text).map(|name| format!("did you mean `{name}`? "));
-                let guess = guess.unwrap_or_default();
-                format!(
-                    "`{text}` is not defined; {guess}write `?{text}` for any term, or a lower-case name for a variable"
-                )
-            }
-            _ if self.in_definition => {
-                format!("`{name}` is free; a definition may use only its parameters and earlier definitions")
-            }
-            _ => String::new(),
-        };
-        if !complaint.is_empty() {
-            self.file.errors.push((complaint, tokens.clone()));
-        }
-        self.free.insert(name, tokens.start);
-        Term::var(name)
-    }
-
-    fn similar_definition(&self, text: &str) -> Option<Name> {
-        let worth_looking = self.file.errors.len() < 20 && (3..64).contains(&text.len());
-        let close =
-            |name: &Name| strsim::osa_distance(&name.as_str().to_lowercase(), &text.to_lowercase()) <= 1;
-        self.file.scope.names().take_while(|_| worth_looking).find(close)
-    }
-
     fn constant(&mut self, keyword: Keyword, tokens: &Tokens) -> Term {
         let term = Term::new(if keyword == Keyword::Shift { Kind::Shift } else { Kind::Callcc });
         self.file.require(term.features(), &format!("`{}`", keyword.name()), tokens);
@@ -336,7 +137,7 @@ impl Reader<'_> {
     }
 
     fn open(&mut self, nest: Nest, tokens: &Tokens) -> Result<(), At<String>> {
-        if self.outer.len().max(self.binders.len()) >= MAX_NESTING {
+        if self.outer.len().max(self.binders.depth()) >= MAX_NESTING {
             return Err((too_deep(), tokens.clone()));
         }
         self.outer.push(std::mem::replace(&mut self.level, Level::new(nest, tokens.clone())));
@@ -392,13 +193,14 @@ impl Reader<'_> {
             let body = self.plain(body);
             let term = match level.nest {
                 Nest::Binders(constant, count) => {
-                    let function = (0..count).fold(body, |body, _| self.abstract_over(body, true));
+                    let function =
+                        (0..count).fold(body, |body, _| self.binders.abstract_over(self.file, body, true));
                     match constant {
                         Some(keyword) => Term::app(self.constant(keyword, &level.opened), function),
                         None => function,
                     }
                 }
-                Nest::LetBody(value) => Term::app(self.abstract_over(body, false), value),
+                Nest::LetBody(value) => Term::app(self.binders.abstract_over(self.file, body, false), value),
                 _ => body,
             };
             self.append(term);
@@ -416,7 +218,7 @@ impl Reader<'_> {
         };
         let (name, value) = (name.clone(), self.take()?);
         self.level = Level::new(Nest::LetBody(self.plain(value)), tokens.clone());
-        self.bind(&name);
+        self.binders.bind(&name);
         Ok(())
     }
 
@@ -487,7 +289,7 @@ impl Reader<'_> {
             let message =
                 format!("`{c}` is not defined; write `?{c}{{t}}` for any evaluation context around `t`");
             self.file.errors.push((message, tokens.clone()));
-        } else if self.in_definition && c.as_str() != "top" {
+        } else if self.binders.in_definition && c.as_str() != "top" {
             self.file
                 .errors
                 .push((format!("a definition may not use the context variable `{c}`"), tokens.clone()));

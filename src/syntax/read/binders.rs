@@ -1,0 +1,106 @@
+//! The variables of one term: which binder each belongs to, and the slips that are errors.
+
+use super::elaborator::Elaborator;
+use super::grammar::{At, Tokens};
+use crate::syntax::words::is_run_of_letters;
+use crate::term::{Name, Term};
+use rustc_hash::FxHashMap;
+
+struct Binder {
+    name: At<Name>,
+    used: bool,
+}
+
+#[derive(Default)]
+pub struct Binders {
+    /// A definition may have no free variables.
+    pub in_definition: bool,
+    /// Outermost first.
+    open: Vec<Binder>,
+    bound: FxHashMap<Name, Vec<usize>>,
+    /// The last token at which each variable stood with no binder.
+    free: FxHashMap<Name, usize>,
+}
+
+impl Binders {
+    /// `parameters` is `Some` for the body of a definition.
+    pub fn new(parameters: Option<&[At<Name>]>) -> Binders {
+        let mut binders = Binders { in_definition: parameters.is_some(), ..Binders::default() };
+        for parameter in parameters.unwrap_or_default() {
+            binders.bind(parameter);
+        }
+        binders
+    }
+
+    pub fn depth(&self) -> usize {
+        self.open.len()
+    }
+
+    pub fn is_bound(&self, name: Name) -> bool {
+        self.bound.get(&name).is_some_and(|binders| !binders.is_empty())
+    }
+
+    pub fn bind(&mut self, name: &At<Name>) {
+        self.bound.entry(name.0).or_default().push(self.open.len());
+        self.open.push(Binder { name: name.clone(), used: false });
+    }
+
+    /// Closes the innermost binder around `body`.
+    pub fn abstract_over(&mut self, file: &mut Elaborator, body: Term, may_be_a_slip: bool) -> Term {
+        let Some(Binder { name: (name, tokens), used }) = self.open.pop() else { return body };
+        self.bound.entry(name).or_default().pop();
+        let text = name.as_str();
+        if may_be_a_slip && !used && is_run_of_letters(text) {
+            let letters: Vec<String> = text.chars().map(String::from).collect();
+            if letters.iter().any(|letter| self.free.get(&Name::new(letter)) > Some(&tokens.start)) {
+                let apart = letters.join(" ");
+                let message =
+                    format!("`{text}` is one binder, and it is never used; for several, write `\\{apart}.`");
+                file.errors.push((message, tokens));
+            }
+        }
+        Term::lam(if text == "_" { Name::new("u") } else { name }, body)
+    }
+
+    pub fn variable(&mut self, file: &mut Elaborator, name: Name, tokens: &Tokens) -> Term {
+        let binder = self.bound.get(&name).and_then(|binders| binders.last());
+        let complaint = match (name.as_str(), binder) {
+            ("_", _) => "`_` is the hole of a context; put a term in its place".into(),
+            (_, Some(&binder)) => {
+                self.open[binder].used = true;
+                return Term::bound((self.open.len() - 1 - binder) as u32);
+            }
+            ("S", _) => {
+                "`S` is not defined; write `shift` for the paper's operator, or add `def S = ..`".into()
+            }
+            ("K", _) => {
+                "`K` is not defined; write `callcc` for the paper's operator, or add `def K = ..`".into()
+            }
+            ("A", _) => {
+                "`A` is not defined; write `abort(..)` for the paper's operator, or add `def A = ..`".into()
+            }
+            (text, _) if text.starts_with(char::is_uppercase) => {
+                let guess = similar_definition(file, text).map(|name| format!("did you mean `{name}`? "));
+                let guess = guess.unwrap_or_default();
+                format!(
+                    "`{text}` is not defined; {guess}write `?{text}` for any term, or a lower-case name for a variable"
+                )
+            }
+            _ if self.in_definition => {
+                format!("`{name}` is free; a definition may use only its parameters and earlier definitions")
+            }
+            _ => String::new(),
+        };
+        if !complaint.is_empty() {
+            file.errors.push((complaint, tokens.clone()));
+        }
+        self.free.insert(name, tokens.start);
+        Term::var(name)
+    }
+}
+
+fn similar_definition(file: &Elaborator, text: &str) -> Option<Name> {
+    let worth_looking = file.errors.len() < 20 && (3..64).contains(&text.len());
+    let close = |name: &Name| strsim::osa_distance(&name.as_str().to_lowercase(), &text.to_lowercase()) <= 1;
+    file.scope.names().take_while(|_| worth_looking).find(close)
+}

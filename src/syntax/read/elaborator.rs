@@ -1,0 +1,123 @@
+//! What the terms of a file are read against: its calculus, its definitions and its unknowns.
+
+use super::grammar::{At, Tokens};
+use crate::calculus::CalculusRef;
+use crate::limits::{MAX_COPIED, MAX_TERM_SIZE};
+use crate::syntax::scope::{Definition, Scope};
+use crate::term::{Features, Kind, Name, Term};
+use rustc_hash::FxHashMap;
+
+/// What lasts from one term of a file to the next.
+pub struct Elaborator {
+    pub calculus: CalculusRef,
+    pub scope: Scope,
+    pub errors: Vec<At<String>>,
+    /// How each unknown of the current claim was first used: its parameters, or `None` for a context.
+    pub unknowns: FxHashMap<Name, Option<usize>>,
+    /// `numerals[n]` is the body `f (.. (f x))` of `n`, so that all numerals share one chain.
+    numerals: Vec<Term>,
+    copied: u64,
+}
+
+impl Elaborator {
+    pub fn new(calculus: CalculusRef, scope: Scope) -> Elaborator {
+        let (errors, unknowns, numerals) = Default::default();
+        Elaborator { calculus, scope, errors, unknowns, numerals, copied: 0 }
+    }
+
+    pub fn numeral(&mut self, n: usize) -> Term {
+        let f = Term::bound(1);
+        while self.numerals.len() <= n {
+            let next =
+                self.numerals.last().map_or_else(|| Term::bound(0), |x| Term::app(f.clone(), x.clone()));
+            self.numerals.push(next);
+        }
+        Term::lam(Name::new("f"), Term::lam(Name::new("x"), self.numerals[n].clone()))
+    }
+
+    pub fn require(&mut self, features: Features, what: &str, tokens: &Tokens) {
+        if !(self.calculus.constructs() | Features::UNKNOWNS).has(features) {
+            let home = if features.has(Features::DELIMITED) { "shift" } else { "callcc" };
+            let calculus = self.calculus.name();
+            let message = format!(
+                "the calculus `{calculus}` has no {what}; write `calculus {home}` first, or pass `--calculus {home}`"
+            );
+            self.errors.push((message, tokens.clone()));
+        }
+    }
+
+    /// Checks the root of `term`, if it is an unknown, against the unknown's other uses.
+    pub fn use_unknown(&mut self, term: &Term, tokens: &Tokens) {
+        let (name, sort) = match term.kind() {
+            Kind::Unknown(name, parameters) => (*name, Some(parameters.len())),
+            Kind::Plug(name, _) => (*name, None),
+            _ => return,
+        };
+        let describe = |sort| match sort {
+            None => "as a context".to_owned(),
+            Some(1) => "with 1 parameter".to_owned(),
+            Some(count) => format!("with {count} parameters"),
+        };
+        let first = *self.unknowns.entry(name).or_insert(sort);
+        if first != sort {
+            let (here, before) = (describe(sort), describe(first));
+            let message = format!("the unknown `?{name}` is used {here} here, but {before} before");
+            self.errors.push((message, tokens.clone()));
+        }
+        if sort.is_some() && !term.children().iter().all(|v| self.calculus.substitutes(v)) {
+            let message = format!("a parameter of `?{name}` is not a value; by value, each must be one");
+            self.errors.push((message, tokens.clone()));
+        }
+    }
+
+    pub fn expand(
+        &mut self,
+        definition: &Definition,
+        arguments: &[Term],
+        tokens: &Tokens,
+    ) -> Result<Term, At<String>> {
+        let name = definition.name;
+        let features = definition.body.features();
+        for (construct, what) in
+            [(Features::DELIMITED, "shift or reset"), (Features::ABORTIVE, "callcc or abort")]
+        {
+            if features.has(construct) {
+                self.require(construct, &format!("{what}, which `{name}` uses"), tokens);
+            }
+        }
+        // An argument that uses a bound variable is copied at each place where it lands.
+        let open: u64 =
+            arguments.iter().filter(|a| a.loose() > 0).map(Term::size).fold(0, u64::saturating_add);
+        let mut cost = 0_u64;
+        definition.body.visit(|term| {
+            let lands = matches!(term.kind(), Kind::Bound(1..));
+            cost = cost.saturating_add(if lands { open.max(1) } else { 1 });
+            !arguments.is_empty() && term.loose() > 0 || term.has_unknowns()
+        });
+        self.copied = self.copied.saturating_add(cost - 1);
+        if self.copied > MAX_COPIED {
+            let message = format!(
+                "unfolding definitions has copied more than {MAX_COPIED} nodes, the limit for a file"
+            );
+            return Err((message, tokens.clone()));
+        }
+        let term = definition.body.instantiate(arguments);
+        within_size(&term, tokens)?;
+        if features.has(Features::UNKNOWNS) {
+            term.visit(|part| {
+                self.use_unknown(part, tokens);
+                part.has_unknowns()
+            });
+        }
+        Ok(term)
+    }
+}
+
+pub fn within_size(term: &Term, tokens: &Tokens) -> Result<(), At<String>> {
+    if term.size() <= MAX_TERM_SIZE {
+        return Ok(());
+    }
+    let message =
+        format!("with its definitions unfolded this is past the size limit of {MAX_TERM_SIZE} nodes");
+    Err((message, tokens.clone()))
+}
