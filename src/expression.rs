@@ -31,7 +31,8 @@ impl Expression {
     /// Reads `term` in `calculus`, with the definitions of `file`, the text of an `.nfb` file.
     /// The error is the message that the command would print.
     pub fn parse(file: &str, calculus: &str, term: &str) -> Result<Expression, String> {
-        let (scope, calculus) = (Source::new("file", file).parse()?.scope, crate::calculus::named(calculus)?);
+        let scope = Source::new("file", file).parse()?.scope;
+        let calculus = crate::calculus::named(calculus)?;
         let term = parse_term(term, calculus, &scope).map_err(|errors| errors.render("term", term))?;
         Ok(Expression(Run { calculus, scope, term, normalize: false }))
     }

@@ -128,11 +128,9 @@ fn man_page() -> Result<Vec<u8>, Failure> {
 }
 
 fn export(arguments: &Export, common: &Common, limits: Limits) -> Result<(), Failure> {
-    if arguments
-        .file
-        .iter()
-        .zip(&arguments.output)
-        .any(|(file, output)| crate::storage::is_same_file(file, output))
+    if let Some(file) = &arguments.file
+        && let Some(output) = &arguments.output
+        && crate::storage::is_same_file(file, output)
     {
         return Err(Failure::call("--output names the proof file itself, which the export would replace"));
     }

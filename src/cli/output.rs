@@ -64,14 +64,16 @@ pub fn watched<R>(limits: &Limits, work: impl FnOnce(&ProgressBar) -> R) -> R {
     // Without the handlers, Ctrl-C simply ends the program.
     let _ = flag::register_conditional_default(SIGINT, limits.interrupt.clone());
     let _ = flag::register(SIGINT, limits.interrupt.clone());
-    let (bar, started) = (ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr()), Instant::now());
+    let bar = ProgressBar::with_draw_target(None, ProgressDrawTarget::stderr());
+    let started = Instant::now();
     bar.set_style(indicatif::ProgressStyle::default_spinner());
     let (done, finished) = channel::<()>();
     std::thread::scope(|scope| {
         let bar = &bar;
         let tick = move || {
             while finished.recv_timeout(Duration::from_millis(250)) == Err(RecvTimeoutError::Timeout) {
-                let (pairs, seconds) = (limits.explored.load(Ordering::Relaxed), started.elapsed().as_secs());
+                let pairs = limits.explored.load(Ordering::Relaxed);
+                let seconds = started.elapsed().as_secs();
                 bar.set_message(format!(
                     "searching: {pairs} pairs in {seconds} s; Ctrl-C stops and keeps what is found"
                 ));

@@ -31,14 +31,17 @@ pub fn eval(run: &Run, as_json: bool, limits: &Limits) -> Result<(), Failure> {
 
 /// Steps are written as they are taken, so a long run shows at once and holds no memory.
 pub fn trace(run: &Run, as_json: bool, limits: &Limits) -> Result<(), Failure> {
-    let (mut out, printer) = (BufWriter::new(io::stdout().lock()), run.printer());
+    let mut out = BufWriter::new(io::stdout().lock());
+    let printer = run.printer();
     match as_json {
         true => write!(out, "{{\"trace\":[")?,
         false => writeln!(out, "{:>6} {:<6} {}", 0, "", printer.term(&run.term).text)?,
     }
-    let (mut steps, mut is_cut) = (0_u64, false);
+    let mut steps = 0_u64;
+    let mut is_cut = false;
     let finished = run.each_step(MAX_TRACE_SIZE, &limits.start(), |rule, term| {
-        (steps, is_cut) = (steps + 1, term.is_none());
+        steps += 1;
+        is_cut = term.is_none();
         if as_json {
             return write!(
                 out,

@@ -74,7 +74,9 @@ impl Heap {
         let needs_of = |closure: Closure| {
             if closure.code & DELIMITER == 0 { needs[closure.address() as usize] } else { 0 }
         };
-        roots.iter().for_each(|root| marks[root.env as usize] |= needs_of(*root));
+        for root in roots.iter() {
+            marks[root.env as usize] |= needs_of(*root);
+        }
         for index in (1..cells.len()).rev() {
             let needed = marks[index];
             if needed != 0 {
@@ -95,6 +97,8 @@ impl Heap {
             }
         }
         cells.truncate(kept);
-        roots.iter_mut().for_each(|root| root.env = marks[root.env as usize] as Env);
+        for root in roots {
+            root.env = marks[root.env as usize] as Env;
+        }
     }
 }

@@ -26,7 +26,8 @@ pub struct Finished {
 }
 
 pub fn evaluate(calculus: CalculusRef, term: &Term, budget: &Budget) -> Finished {
-    let (fuel, mut stepper) = (budget.fuel(), Evaluator::new(calculus, term.clone()));
+    let fuel = budget.fuel();
+    let mut stepper = Evaluator::new(calculus, term.clone());
     let whole =
         |evaluation| Finished { evaluation: confirmed(calculus, term, evaluation, budget), is_cut: false };
     let Some(mut machine) = Machine::load(calculus.strategy(), term) else {

@@ -27,7 +27,8 @@ pub struct Machine {
 impl Machine {
     pub fn load(strategy: Strategy, term: &Term) -> Option<Machine> {
         let (code, entry) = Code::compile(term)?;
-        let (heap, control) = (Heap::new(), Closure { code: entry, env: 0 });
+        let heap = Heap::new();
+        let control = Closure { code: entry, env: 0 };
         Some(Machine {
             strategy,
             code,
@@ -80,7 +81,8 @@ impl Machine {
     /// Takes up to `left` steps, and counts them down.
     fn by_value(&mut self, left: &mut u64) -> bool {
         let Machine { code, heap, stack, collect_at, .. } = self;
-        let (ops, mut steps) = (&code.ops[..], *left);
+        let ops = &code.ops[..];
+        let mut steps = *left;
         let value = |heap: &Heap, code: Address, env: Env| match ops[code as usize] {
             Op::Var(index) => heap.lookup(env, index),
             _ => Closure { code, env },
@@ -114,7 +116,8 @@ impl Machine {
                     Op::Abort(_) | Op::Throw if steps == 0 => break 'eval (Closure { code, env }, true),
                     Op::Abort(program) => {
                         stack.clear();
-                        (code, steps) = (program, steps - 1);
+                        code = program;
+                        steps -= 1;
                         continue 'eval;
                     }
                     Op::Throw => {
@@ -143,7 +146,7 @@ impl Machine {
                             Op::Lam(_) => break 'call (result, frame),
                             _ => stack.push(result.tagged(ARGUMENT_OF)),
                         }
-                        (code, env) = (frame.code, frame.env);
+                        Closure { code, env } = frame;
                         continue 'eval;
                     }
                     let is_reset = matches!(ops[frame.address() as usize], Op::Reset(_));
@@ -156,7 +159,9 @@ impl Machine {
             };
             let op = ops[function.code as usize];
             if let (Op::Lam(body), 1..) = (op, steps) {
-                (code, env, steps) = (body, heap.bind(argument, function.env), steps - 1);
+                code = body;
+                env = heap.bind(argument, function.env);
+                steps -= 1;
                 continue;
             }
             let captured = match op {
@@ -171,7 +176,8 @@ impl Machine {
                 stack.push(function.tagged(ARGUMENT_OF));
                 break (argument, captured.is_some() || matches!(op, Op::Lam(_)));
             };
-            (code, steps) = (continuation, steps - 1);
+            code = continuation;
+            steps -= 1;
             env = stack[from..].iter().rev().fold(0, |rest, frame| heap.bind(*frame, rest));
             if continuation == SHIFT_CONTINUATION {
                 stack.truncate(from);
@@ -181,7 +187,8 @@ impl Machine {
                 break (Closure { code, env }, true);
             }
         };
-        (self.control, *left) = (control, steps);
+        self.control = control;
+        *left = steps;
         can_step
     }
 

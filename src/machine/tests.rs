@@ -4,8 +4,8 @@ use crate::testing::{Random, calculus, file, limits, show, term};
 
 fn agrees(calculus: CalculusRef, start: &Term, fuel: u64) -> bool {
     let budget = limits(fuel).start();
-    let (slow, fast) =
-        (calculus.evaluate(start.clone(), fuel, &budget), evaluate(calculus, start, &budget).evaluation);
+    let slow = calculus.evaluate(start.clone(), fuel, &budget);
+    let fast = evaluate(calculus, start, &budget).evaluation;
     let summary = |run: &Evaluation| (run.ending.outcome(), run.steps, run.last.term());
     assert_eq!(summary(&fast), summary(&slow), "{} in {calculus:?}", show(calculus, start));
     slow.steps > 3 && slow.ending.normal_form().is_some()

@@ -53,7 +53,8 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), String> {
 fn guess(bytes: &[u8]) -> Charset {
     // Most characters of a proof are ASCII, so in UTF-16 every other byte is zero.
     let zeros = |start| bytes.iter().skip(start).step_by(2).filter(|byte| **byte == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
+    let even = zeros(0);
+    let odd = zeros(1);
     if even.max(odd) * 4 > bytes.len() && even.min(odd) * 16 < bytes.len() {
         return if odd > even { Charset::Utf16Le } else { Charset::Utf16Be };
     }

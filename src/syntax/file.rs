@@ -157,7 +157,9 @@ impl Claim {
     pub fn text(&self) -> String {
         let mut out = String::new();
         self.text.write(&mut out);
-        self.parts.iter().for_each(|part| part.text.write(&mut out));
+        for part in &self.parts {
+            part.text.write(&mut out);
+        }
         out
     }
 }

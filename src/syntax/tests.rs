@@ -27,7 +27,9 @@ fn other_spellings_are_the_same_term() {
         ),
         ("callcc", &["callcc k. abort(k)", r"call/cc \k. 𝒜(top[k])", r"𝒦 (\k. abort(k))"]),
     ] {
-        spellings.iter().for_each(|text| assert_eq!(term(name, text), term(name, spellings[0]), "{text}"));
+        for text in spellings {
+            assert_eq!(term(name, text), term(name, spellings[0]), "{text}");
+        }
     }
 }
 
@@ -61,7 +63,8 @@ fn what_is_printed_reads_back_even_after_reduction() {
     for mut random in Random::each(60) {
         // Here `f` is a definition, so a variable of that name can only be bound.
         random.free = &["g", "x", "y"];
-        let (calculus, start) = (random.calculus, random.term(25));
+        let calculus = random.calculus;
+        let start = random.term(25);
         for steps in [0, 1, 4] {
             let term = calculus.evaluate(start.clone(), steps, &crate::testing::budget()).last.term();
             for (glyphs, folds) in [(Glyphs::Ascii, true), (Glyphs::Unicode, false)] {
@@ -244,15 +247,16 @@ fn fuzzed_files_never_panic_or_lose_text() {
             .map(String::from)
             .collect();
         for _ in 0..rng.usize(1..4) {
-            let (at, other) = (rng.usize(..text.len()), rng.usize(..text.len()));
+            let at = rng.usize(..text.len());
+            let other = rng.usize(..text.len());
             match rng.u8(..4) {
                 0 => text[at].clear(),
                 1 => text.swap(at, other),
-                2 => text[at..]
-                    .iter_mut()
-                    .find(|c| c.parse::<u8>().is_ok())
-                    .into_iter()
-                    .for_each(|digit| *digit = rng.u8(..12).to_string()),
+                2 => {
+                    if let Some(digit) = text[at..].iter_mut().find(|c| c.parse::<u8>().is_ok()) {
+                        *digit = rng.u8(..12).to_string();
+                    }
+                }
                 _ => text[at] += pieces[rng.usize(..pieces.len())],
             }
         }

@@ -168,12 +168,14 @@ impl Context {
     /// How many outer frames the two contexts share in memory.
     pub fn shared_depth(&self, other: &Context) -> usize {
         let depth = self.depth().min(other.depth());
-        let (mut a, mut b) = (self.outer(depth), other.outer(depth));
+        let mut a = self.outer(depth);
+        let mut b = other.outer(depth);
         while let (Some(x), Some(y)) = (&a.0, &b.0) {
             if Arc::ptr_eq(x, y) {
                 break;
             }
-            (a, b) = (&x.outer, &y.outer);
+            a = &x.outer;
+            b = &y.outer;
         }
         a.depth()
     }

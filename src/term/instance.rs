@@ -53,7 +53,8 @@ impl Instance {
 impl Pair {
     /// The unknowns in reading order: a term with its number of parameters, a context with none.
     pub fn unknowns(&self) -> Vec<(Name, Option<usize>)> {
-        let (mut found, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
+        let mut found = Vec::new();
+        let mut seen = rustc_hash::FxHashSet::default();
         self.joined().visit(|term| {
             let unknown = match term.kind() {
                 Kind::Unknown(name, parameters) => Some((*name, Some(parameters.len()))),

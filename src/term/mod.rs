@@ -123,7 +123,8 @@ impl Term {
             Kind::Unknown(name, _) => (mix(10, name.text_hash()), none, Features::UNKNOWNS),
             Kind::Plug(name, _) => (mix(11, name.text_hash()), none, Features::UNKNOWNS),
         };
-        let (mut size, mut loose) = (1_u64, 0);
+        let mut size = 1_u64;
+        let mut loose = 0;
         let mut spelling = if let Kind::Var(name) | Kind::In(name, _) = &kind { name.text_hash() } else { 0 };
         for Term(child) in kind.children() {
             shape = mix(shape, child.shape);

@@ -151,7 +151,8 @@ impl Pair {
             }
             hash
         }
-        let (left, right) = (&self.left, &self.right);
+        let left = &self.left;
+        let right = &self.right;
         mix(self.shape(), Pair::new(occurrences([left, right]), occurrences([right, left])).unordered())
     }
 }

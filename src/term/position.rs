@@ -19,7 +19,8 @@ impl Position {
 impl Term {
     /// The children to follow to reach `position`.
     pub fn path_to(&self, Position(mut rest): Position) -> Option<Vec<usize>> {
-        let (mut term, mut path) = (self, Vec::new());
+        let mut term = self;
+        let mut path = Vec::new();
         while rest > 0 {
             rest -= 1;
             let mut children = term.children().iter().enumerate();
@@ -45,7 +46,8 @@ impl Term {
 
     /// The term as `F[t]` with `t` at the end of `path`, if `F` is an evaluation context by value.
     pub fn split(&self, path: &[usize]) -> Option<Program> {
-        let (mut context, mut term) = (Context::default(), self);
+        let mut context = Context::default();
+        let mut term = self;
         for &child in path {
             context = context.push(Frame::around(term, child)?);
             term = term.children().get(child)?;
@@ -73,13 +75,16 @@ impl Term {
         if self == other {
             return None;
         }
-        let (mut a, mut b, mut path) = (self, other, Vec::new());
+        let mut a = self;
+        let mut b = other;
+        let mut path = Vec::new();
         while a.same_constructor(b) {
             // If all the other children agree, the last one need not be compared.
             let last = a.children().len().checked_sub(1)?;
             let index = (0..last).find(|i| a.children()[*i] != b.children()[*i]).unwrap_or(last);
             path.push(index);
-            (a, b) = (&a.children()[index], &b.children()[index]);
+            a = &a.children()[index];
+            b = &b.children()[index];
         }
         Some(path)
     }

@@ -132,7 +132,8 @@ impl Term {
     }
 
     fn collect_names(&self, pick: impl Fn(&Kind) -> Option<Name>) -> Vec<Name> {
-        let (mut names, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut names = Vec::new();
+        let mut seen = FxHashSet::default();
         self.visit(|term| {
             names.extend(pick(term.kind()).filter(|name| seen.insert(*name)));
             !term.names().is_empty()

@@ -56,7 +56,8 @@ fn a_fresh_name_is_found_when_every_short_one_is_taken() {
 
 #[test]
 fn deep_terms_are_compared_rewritten_and_dropped() {
-    let (f, x) = (lambda("f"), Name::new("x"));
+    let f = lambda("f");
+    let x = Name::new("x");
     let shapes: [fn(Term, Term) -> Term; 3] =
         [Term::app, |f, t| Term::app(t, f), |_, t| Term::lam(Name::new("u"), t)];
     for wrap in shapes {

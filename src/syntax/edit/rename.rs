@@ -23,8 +23,10 @@ pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
     let (tokens, spans) = lexer::tokens(rest);
     let is_heading =
         |at: usize, keyword| tokens[at..].starts_with(&[Token::Keyword(keyword), Token::Name(old)]);
-    let (mut text, mut copied) = (String::new(), 0);
-    let (mut statement, mut is_hidden) = ((0, Keyword::Calculus), false);
+    let mut text = String::new();
+    let mut copied = 0;
+    let mut statement = (0, Keyword::Calculus);
+    let mut is_hidden = false;
     for (at, token) in tokens.iter().enumerate() {
         if let Token::Keyword(keyword) = *token
             && keyword.starts_statement()

@@ -31,14 +31,17 @@ impl File {
                 Item::Declaration(text) => vec![text],
                 Item::Claim(claim) => definitions_within(claim).collect(),
             };
-            bodies.into_iter().for_each(|own| text.extend([&own.body, "\n"]));
+            for own in bodies {
+                text.extend([&own.body, "\n"]);
+            }
         }
         text
     }
 
     /// The text with one more claim at its end, under `name` or the first free one.
     pub fn text_with_claim(&self, calculus: CalculusRef, name: Option<&str>, pair: &str) -> String {
-        let (mut text, newline) = (self.text(), self.newline);
+        let mut text = self.text();
+        let newline = self.newline;
         let taken: FxHashSet<&str> = self.claims().map(|claim| claim.name.as_str()).collect();
         let mut numbered = std::iter::once("main".to_owned()).chain((2..).map(|n| format!("main{n}")));
         let name = name.map(String::from).or_else(|| numbered.find(|name| !taken.contains(name.as_str())));
@@ -56,7 +59,8 @@ impl File {
         let Some(old) = self.items.get(item).map(Item::head) else { return self.text() };
         let mut text =
             File { items: self.items[..item].to_vec(), trailer: String::new(), ..self.clone() }.text();
-        let (whole, end) = (self.text(), text.len() + old.lead.len() + old.body.len() + old.tail.len());
+        let whole = self.text();
+        let end = text.len() + old.lead.len() + old.body.len() + old.tail.len();
         let rest = with_uses_renamed(&old.body, &body, &whole[end..]);
         old.with_body(body, self.newline).write(&mut text);
         text + &rest
@@ -64,7 +68,8 @@ impl File {
 
     /// The text with a new statement before an item, or at the end.
     pub fn text_with_declaration(&self, item: usize, body: String) -> String {
-        let (mut file, item) = (self.clone(), item.min(self.items.len()));
+        let mut file = self.clone();
+        let item = item.min(self.items.len());
         let follows_on_its_own_line = item > 0 && self.items[item - 1].head().ends_line;
         let lead = if item > 0 { self.newline } else { "" }.into();
         let tail = if follows_on_its_own_line && !body.contains("--") { "" } else { self.newline }.into();
@@ -78,7 +83,8 @@ impl File {
         let Some(gone) = file.items.get_mut(item) else { return self.text() };
         let mut lead = String::new();
         gone.head().without_body(self.newline).write(&mut lead);
-        for part in if let Item::Claim(claim) = gone { &claim.parts[..] } else { &[] } {
+        let parts = if let Item::Claim(claim) = gone { &claim.parts[..] } else { &[] };
+        for part in parts {
             match part.statement {
                 Statement::Other => part.text.write(&mut lead),
                 _ => part.text.without_body(self.newline).write(&mut lead),

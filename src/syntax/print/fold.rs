@@ -111,12 +111,16 @@ impl<'a> Folder<'a> {
         self.nodes.push(Node { form, role, end: 0 });
 
         let binds = matches!(form, Form::Lam(_));
-        self.binders.extend(binds.then_some(index));
+        if binds {
+            self.binders.push(index);
+        }
         for (number, child) in children.iter().enumerate() {
             let marks = marks.filter(|_| towards_mark == Some(number));
             deep(|| self.add(child, depth + 1, role, marks));
         }
-        self.binders.truncate(self.binders.len() - usize::from(binds));
+        if binds {
+            self.binders.pop();
+        }
         self.nodes[index].end = self.nodes.len();
     }
 
@@ -164,11 +168,13 @@ impl<'a> Folder<'a> {
         let Kind::Lam(f, inner) = term.kind() else { return None };
         let Kind::Lam(x, chain) = inner.kind() else { return None };
         let measure = || {
-            let (mut rest, mut length) = (chain, 0);
+            let mut rest = chain;
+            let mut length = 0;
             while let Kind::App([function, argument]) = rest.kind()
                 && matches!(function.kind(), Kind::Bound(1))
             {
-                (rest, length) = (argument, length + 1);
+                rest = argument;
+                length += 1;
             }
             (chain.clone(), matches!(rest.kind(), Kind::Bound(0)).then_some(length))
         };

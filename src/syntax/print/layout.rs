@@ -12,7 +12,9 @@ pub fn wrap(printed: &Printed, width: usize) -> Vec<Row> {
     let width = width.max(1);
     let widths = chunk_widths(printed);
     let mut page = Page { rows: vec![Row::new()], column: 0, width };
-    let (mut role, mut indents, mut offset) = (Role::Plain, vec![0], 0);
+    let mut role = Role::Plain;
+    let mut indents = vec![0];
+    let mut offset = 0;
     for (index, &(at, mark)) in printed.marks.iter().enumerate() {
         page.write(printed.text.get(offset..at).unwrap_or_default(), role);
         offset = offset.max(at);
@@ -20,7 +22,9 @@ pub fn wrap(printed: &Printed, width: usize) -> Vec<Row> {
         match mark {
             Mark::Role(new) => role = new,
             Mark::Open => indents.push((page.column + 2).min(indent + 2).min(width / 3)),
-            Mark::Close => drop(indents.pop()),
+            Mark::Close => {
+                indents.pop();
+            }
             Mark::Break => {
                 // What would not fit on a line of its own either may as well start here.
                 let hopeless = indent + widths[index] > width && page.column + 12 < width / 2 + indent;
@@ -39,7 +43,9 @@ pub fn wrap(printed: &Printed, width: usize) -> Vec<Row> {
 fn chunk_widths(printed: &Printed) -> Vec<usize> {
     let mut widths = vec![0; printed.marks.len()];
     let mut waiting: Vec<(usize, usize, usize)> = Vec::new();
-    let (mut depth, mut column, mut offset) = (0_usize, 0, 0);
+    let mut depth = 0_usize;
+    let mut column = 0;
+    let mut offset = 0;
     for (index, &(at, mark)) in printed.marks.iter().enumerate() {
         column += printed.text[offset..at].width();
         offset = at;

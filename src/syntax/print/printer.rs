@@ -173,7 +173,8 @@ impl<'a> Printer<'a> {
         let printer = if too_large && self.room >= MAX_TERM_SIZE { self.at_most(EXCERPT) } else { *self };
         let mut folder = Folder::new(printer.scope, printer.folds, printer.depth);
         let roots = terms.map(|(term, marks)| (folder.add_root(term, marks, printer.room), term));
-        let (nodes, names) = (&folder.nodes, &naming::choose(&folder.nodes, self.scope));
+        let nodes = &folder.nodes;
+        let names = &naming::choose(&folder.nodes, self.scope);
         roots.map(|(root, term)| {
             let mut writer =
                 Writer { nodes, names, glyphs: self.glyphs, structured, role: None, out: Printed::default() };
@@ -230,7 +231,8 @@ impl<'a> Writer<'a> {
     }
 
     fn children(&self, index: usize) -> impl Iterator<Item = usize> + use<'a> {
-        let (nodes, end) = (self.nodes, self.nodes[index].end);
+        let nodes = self.nodes;
+        let end = self.nodes[index].end;
         std::iter::successors(Some(index + 1).filter(|first| *first < end), move |child| {
             Some(nodes[*child].end).filter(|next| *next < end)
         })
@@ -238,7 +240,9 @@ impl<'a> Writer<'a> {
 
     fn bracketed(&mut self, index: usize, open: &[&str], children: impl Iterator<Item = usize>, close: &str) {
         self.mark(Mark::Open);
-        open.iter().for_each(|text| self.write(index, text));
+        for text in open {
+            self.write(index, text);
+        }
         for (number, child) in children.enumerate() {
             if number > 0 {
                 self.write(index, ",");
@@ -251,7 +255,8 @@ impl<'a> Writer<'a> {
     }
 
     fn node(&mut self, index: usize, place: Place) {
-        let (name, children) = (self.name(index), self.children(index));
+        let name = self.name(index);
+        let children = self.children(index);
         let is_leaf = self.nodes[index].end == index + 1;
         match self.nodes[index].form {
             Form::Lam(_) | Form::App if place == Place::Applied => {

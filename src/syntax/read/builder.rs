@@ -82,8 +82,14 @@ impl Builder {
     }
 
     fn open_claim(&mut self, claim: Option<Claim>) {
-        let (visible, (pairs, justified)) = (self.elaborator.scope.count(), Default::default());
-        self.open = Some(OpenClaim { claim, visible, last_pair: None, has_using: false, pairs, justified });
+        self.open = Some(OpenClaim {
+            claim,
+            visible: self.elaborator.scope.count(),
+            last_pair: None,
+            has_using: false,
+            pairs: FxHashSet::default(),
+            justified: FxHashSet::default(),
+        });
     }
 
     /// Keeps a statement that did not parse from causing errors in later ones.
@@ -138,16 +144,15 @@ impl Builder {
                     self.error(&tokens, format!("there is already a claim named `{name}`"));
                 }
                 self.elaborator.unknowns.clear();
-                let (calculus, scope, parts) = (self.elaborator.calculus, Scope::default(), Vec::new());
                 let claim = pair(&mut self.elaborator, &raw).map(|(goal, expectation)| Claim {
                     name,
-                    calculus,
-                    scope,
+                    calculus: self.elaborator.calculus,
+                    scope: Scope::default(),
                     goal,
                     expectation,
                     line,
                     text,
-                    parts,
+                    parts: Vec::new(),
                 });
                 self.open_claim(claim);
             }
@@ -157,10 +162,13 @@ impl Builder {
                         self.error(&tokens, message);
                         Statement::Other
                     });
-                    let definitions =
-                        self.pending.drain(..).map(|text| Part { statement: Statement::Other, text });
+                    let definitions = std::mem::take(&mut self.pending)
+                        .into_iter()
+                        .map(|text| Part { statement: Statement::Other, text });
                     let parts = definitions.chain([Part { statement, text }]).map(Arc::new);
-                    open.claim.iter_mut().zip([parts]).for_each(|(claim, parts)| claim.parts.extend(parts));
+                    if let Some(claim) = &mut open.claim {
+                        claim.parts.extend(parts);
+                    }
                     open.visible = self.elaborator.scope.count();
                     self.open = Some(open);
                 }

@@ -86,7 +86,8 @@ impl Diagnostic {
         let after = sanitize(&after[..cut]) + if cut < after.len() { "..." } else { "" };
 
         let gutter = " ".repeat(line.to_string().len());
-        let (indent, marks) = (" ".repeat(before.width()), "^".repeat(marked.width().max(1)));
+        let indent = " ".repeat(before.width());
+        let marks = "^".repeat(marked.width().max(1));
         let _ = writeln!(text, "{}:{line}:{column}: error: {}", sanitize(file), self.summary());
         let _ = writeln!(text, " {line} | {before}{after}\n {gutter} | {indent}{marks}");
     }

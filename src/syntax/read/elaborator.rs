@@ -21,8 +21,14 @@ pub struct Elaborator {
 
 impl Elaborator {
     pub fn new(calculus: CalculusRef, scope: Scope) -> Elaborator {
-        let (errors, unknowns, numerals) = Default::default();
-        Elaborator { calculus, scope, errors, unknowns, numerals, copied: 0 }
+        Elaborator {
+            calculus,
+            scope,
+            errors: Vec::new(),
+            unknowns: FxHashMap::default(),
+            numerals: Vec::new(),
+            copied: 0,
+        }
     }
 
     pub fn numeral(&mut self, n: usize) -> Term {
@@ -60,7 +66,8 @@ impl Elaborator {
         };
         let first = *self.unknowns.entry(name).or_insert(sort);
         if first != sort {
-            let (here, before) = (describe(sort), describe(first));
+            let here = describe(sort);
+            let before = describe(first);
             let message = format!("the unknown `?{name}` is used {here} here, but {before} before");
             self.errors.push((message, tokens.clone()));
         }

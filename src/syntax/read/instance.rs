@@ -19,10 +19,12 @@ pub fn parse_instance(
             .map_err(|errors| errors.first().map(|first| first.summary()).unwrap_or_default())?;
         if term.names_its_context() { Err("write a term here, not a program".to_owned()) } else { Ok(term) }
     };
-    let (mut instance, unknowns) = (Instance::default(), law.unknowns());
-    for binding in
-        text.split(';').filter(|binding| !binding.trim().is_empty() && !binding.trim().ends_with(":="))
-    {
+    let mut instance = Instance::default();
+    let unknowns = law.unknowns();
+    for binding in text.split(';') {
+        if binding.trim().is_empty() || binding.trim().ends_with(":=") {
+            continue;
+        }
         let (head, body) =
             binding.split_once(":=").ok_or("write `?t := term`, `?E := context` or `x := value`")?;
         match read(head)?.kind() {

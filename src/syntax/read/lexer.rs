@@ -90,8 +90,7 @@ fn word(text: &str) -> Token {
         return if digits { Token::Number(text.parse().unwrap_or(u64::MAX)) } else { Token::BadNumber };
     }
     if text.is_ascii() {
-        let keyword =
-            Keyword::ALL.into_iter().take_while(|_| text.len() > 1).find(|keyword| keyword.name() == text);
+        let keyword = Keyword::ALL.into_iter().find(|keyword| keyword.name() == text);
         return keyword.map_or_else(|| Token::Name(Name::new(text)), Token::Keyword);
     }
     // Italics and ligatures are how a PDF spells plain letters, but `x₁` is not `x1`.

@@ -71,16 +71,19 @@ pub fn parse_file(text: &str) -> Result<File, Diagnostics> {
     let (tokens, spans) = lexer::tokens(text);
     let mut source = Source::new(text, &tokens, &spans);
     let mut builder = Builder::new();
-    let (quick, grammar) = (grammar::statement::<EmptyErr>(), grammar::statement());
+    let quick = grammar::statement::<EmptyErr>();
+    let grammar = grammar::statement();
     let starts = (0..tokens.len()).filter(|index| *index == 0 || starts_statement(&tokens, *index));
     let mut starts = starts.take_while(|_| tokens.len() <= MAX_TOKENS).peekable();
-    let (mut offset, mut line) = (0, 1);
+    let mut offset = 0;
+    let mut line = 1;
     while let Some(start) = starts.next().filter(|_| source.diagnostics.count() < MOST_ERRORS) {
         let range = start..starts.peek().copied().unwrap_or(tokens.len());
         let body = spans[start].start..spans[range.end - 1].end;
         let gap = &text[body.end..spans.get(range.end).map_or(text.len(), |next| next.start)];
         let line_end = gap.find(['\n', '\r']).or(starts.peek().is_none().then_some(gap.len()));
-        let (tail, ends_line) = (&gap[..line_end.unwrap_or(0)], line_end.is_some());
+        let tail = &gap[..line_end.unwrap_or(0)];
+        let ends_line = line_end.is_some();
         let own = Text {
             lead: text[offset..body.start].into(),
             body: text[body.clone()].into(),
@@ -103,7 +106,8 @@ pub fn parse_file(text: &str) -> Result<File, Diagnostics> {
             ),
         }
         source.collect(&mut builder.elaborator, &range);
-        (offset, line) = (body.end + tail.len(), line + lines);
+        offset = body.end + tail.len();
+        line += lines;
     }
     source.diagnostics.or(Some(builder.finish(text[offset..].into(), newline(text))))
 }
@@ -165,7 +169,8 @@ impl<'t> Source<'t> {
     ) -> Option<O> {
         let errors = self.diagnostics.count();
         let unreadable = within.clone().filter_map(|index| Some((index, unreadable(self.tokens[index])?)));
-        for (index, message) in unreadable.take(3).collect::<Vec<_>>() {
+        let first_few: Vec<_> = unreadable.take(3).collect();
+        for (index, message) in first_few {
             self.report(within, index..index + 1, message);
         }
         if let Some((index, message)) =
@@ -199,8 +204,12 @@ impl<'t> Source<'t> {
 
 /// A look at the tokens alone, so that an enormous statement is refused before the time goes into reading it.
 fn past_a_limit(tokens: &[Token]) -> Option<(usize, String)> {
-    let (mut depth, mut outer) = (0, Vec::new());
-    for (index, token) in tokens.iter().enumerate().take_while(|_| tokens.len() > MAX_NESTING) {
+    if tokens.len() <= MAX_NESTING.min(MAX_STATEMENT_TOKENS) {
+        return None;
+    }
+    let mut depth = 0;
+    let mut outer = Vec::new();
+    for (index, token) in tokens.iter().enumerate() {
         match token {
             Token::Symbol('(' | '<' | '[' | '{') => {
                 outer.push(depth);

@@ -52,7 +52,13 @@ impl Elaborator {
             binders: Binders::new(parameters),
         };
         let result = reader.read(pieces).and_then(|read| within_size(&read.term, &whole).map(|()| read));
-        result.map_err(|error| self.errors.push(error)).ok().filter(|_| self.errors.len() == errors)
+        match result {
+            Ok(read) => (self.errors.len() == errors).then_some(read),
+            Err(error) => {
+                self.errors.push(error);
+                None
+            }
+        }
     }
 }
 
@@ -117,7 +123,9 @@ impl Reader<'_> {
                 Piece::Unknown(name) => self.append_unknown(Kind::Unknown(*name, Box::new([])), tokens),
                 Piece::Binders(constant, names) => {
                     self.open(Nest::Binders(*constant, names.len()), tokens)?;
-                    names.iter().for_each(|name| self.binders.bind(name));
+                    for name in names {
+                        self.binders.bind(name);
+                    }
                 }
                 Piece::Let(name) => self.open(Nest::LetValue(name.clone()), tokens)?,
                 Piece::In => self.let_body(tokens)?,
@@ -216,7 +224,8 @@ impl Reader<'_> {
                 None => ("this `in` has no `let`".into(), tokens.clone()),
             });
         };
-        let (name, value) = (name.clone(), self.take()?);
+        let name = name.clone();
+        let value = self.take()?;
         self.level = Level::new(Nest::LetBody(self.plain(value)), tokens.clone());
         self.binders.bind(&name);
         Ok(())
