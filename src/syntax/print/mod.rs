@@ -7,4 +7,4 @@ mod printer;
 
 pub use fold::{Marks, Role};
 pub use layout::{wrap, wrap_words};
-pub use printer::{Glyphs, Printed, Printer};
+pub use printer::{Glyphs, Printer};
