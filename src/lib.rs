@@ -10,7 +10,6 @@ mod expression;
 mod kernel;
 mod limits;
 mod machine;
-mod matching;
 mod proof;
 mod samples;
 mod search;

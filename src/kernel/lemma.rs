@@ -1,18 +1,11 @@
 //! Instances of laws: the use of an earlier claim, and the start of a refutation.
 
 use crate::calculus::CalculusRef;
-use crate::limits::Budget;
-use crate::matching;
 use crate::term::{Context, Frame, Instance, Pair, Term};
 
-/// Whether `goal`, either way round, is an instance of `law`.
-/// The matcher only proposes substitutions; each is checked here by applying it.
-pub fn is_instance(calculus: CalculusRef, law: &Pair, goal: &Pair, budget: &Budget) -> bool {
-    [goal.clone(), goal.mirror()].iter().any(|goal| {
-        matching::find(calculus, law, goal, budget, &|instance| {
-            instantiate(calculus, law, instance).is_some_and(|result| result == *goal)
-        })
-    })
+/// Whether `instance` takes `law` to `goal`, either way round.
+pub fn is_instance(calculus: CalculusRef, law: &Pair, instance: &Instance, goal: &Pair) -> bool {
+    instantiate(calculus, law, instance).is_some_and(|result| result == *goal || result == goal.mirror())
 }
 
 /// The instance of `law`, if everything that `instance` puts in is of the right sort.

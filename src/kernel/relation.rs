@@ -3,7 +3,7 @@
 use super::{By, Debts, Defect, Derivation, Fault, debts, is_instance, premises};
 use crate::calculus::{CalculusRef, Label, Mode, Obligation, Technique};
 use crate::limits::Budget;
-use crate::term::{Name, Pair};
+use crate::term::{Instance, Name, Pair};
 use rustc_hash::FxHashMap;
 
 /// Two terms that are bisimilar, in all their instances. Only [`conclude`] makes one.
@@ -20,9 +20,12 @@ pub enum Cited<'a> {
 }
 
 /// The claim's surroundings. The kernel takes none of this on trust: a lemma is a
-/// [`Theorem`], and [`conclude`] makes sure that each cited pair was itself checked.
+/// [`Theorem`], an instance is applied and compared, and [`conclude`] makes sure that each
+/// cited pair was itself checked.
 pub trait Facts {
     fn cited(&self, name: Name) -> Result<Cited<'_>, Fault>;
+    /// Proposes the instance that takes `law` to `goal`.
+    fn instance(&self, law: &Pair, goal: &Pair) -> Option<Instance>;
     fn allows(&self, technique: Technique) -> bool;
 }
 
@@ -190,12 +193,17 @@ impl Kernel<'_> {
             Cited::Pair(pair) if pair.stands_for(goal) => assumes.push((name, pair.clone())),
             Cited::Pair(_) => return Err(Fault::NotARenaming(name)),
             Cited::Lemma(lemma) if lemma.calculus != self.calculus => return Err(Fault::OtherCalculus(name)),
-            Cited::Lemma(lemma) if is_instance(self.calculus, &lemma.pair, goal, self.budget) => {}
+            Cited::Lemma(lemma) if self.gives(&lemma, goal) => {}
             Cited::Lemma(_) => {
                 return Err(self.budget.check().map_or_else(Fault::from, |()| Fault::NotAnInstance(name)));
             }
         }
         Ok(())
+    }
+
+    fn gives(&self, lemma: &Theorem, goal: &Pair) -> bool {
+        let proposed = self.facts.instance(&lemma.pair, goal);
+        proposed.is_some_and(|instance| is_instance(self.calculus, &lemma.pair, &instance, goal))
     }
 }
 

@@ -3,8 +3,9 @@
 use super::*;
 use crate::calculus::{Clash, Label};
 use crate::proof::Task;
+use crate::search::find_instance;
 use crate::syntax::parse_derivation;
-use crate::term::{Instance, Pair, Side, Term};
+use crate::term::{Instance, Name, Pair, Side, Term};
 use crate::testing::{budget, calculus, limits, pair, reports, show_pair, term, verdict};
 
 fn apply(name: &str, by: &str, goal: &str) -> Result<Vec<Pair>, Fault> {
@@ -287,7 +288,9 @@ fn no_theorem_rests_on_a_pair_that_was_not_checked() {
 
 #[test]
 fn instances_of_a_law() {
-    let gives = |name, law, goal| is_instance(calculus(name), &pair(name, law), &pair(name, goal), &budget());
+    let gives = |name, law, goal| {
+        find_instance(calculus(name), &pair(name, law), &pair(name, goal), &budget()).is_some()
+    };
     assert!(gives("lambda", r"(\x. ?t[x]) v ~ ?t[v]", r"f I I ~ (\y. f y y) I"));
     assert!(gives("lambda", r"?t[\x. v x] ~ ?t[v]", r"f (\x. g x) ~ f g"));
     assert!(gives("lambda", r"?t[\x. I x] ~ ?t[I]", r"f (\x. I x) (\x. I x) I ~ f I (\x. I x) I"));
@@ -344,4 +347,17 @@ fn a_context_separates_only_if_both_closed_programs_end_differently() {
     for goal in [r"I ~ \x. Omega", "f x ~ Omega", "I ~ 20 2 I I"] {
         assert!(run(goal).is_none(), "{goal}");
     }
+}
+
+#[test]
+fn an_instance_that_is_handed_in_is_checked() {
+    let gives = |value, goal| {
+        let mut instance = Instance::default();
+        instance.variables.insert(Name::new("x"), term("lambda", value));
+        is_instance(calculus("lambda"), &pair("lambda", "I x ~ x"), &instance, &pair("lambda", goal))
+    };
+    assert!(gives("f", "I f ~ f"));
+    assert!(gives("f", "f ~ I f"));
+    assert!(!gives("g", "I f ~ f"));
+    assert!(!gives("f a", "I (f a) ~ f a"), "a variable stands for a value");
 }

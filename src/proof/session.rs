@@ -7,7 +7,7 @@ use crate::kernel::{Fault, Owner, Theorem};
 use crate::limits::{Limit, Limits};
 use crate::search::{Lemmas, Memory, Search};
 use crate::stack::deep;
-use crate::syntax::{Claim, Expectation, File};
+use crate::syntax::{Claim, Expectation, File, is_pair_name};
 use crate::term::{Name, Pair};
 use rustc_hash::FxHashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -188,6 +188,10 @@ impl Lemmas for Earlier<'_> {
 
     fn statement(&self, name: Name) -> Option<&Pair> {
         Some(&self.session.claims[self.find(name).ok()?].goal)
+    }
+
+    fn is_citable(&self, name: Name) -> bool {
+        is_pair_name(name.as_str(), self.session.claims[self.index].calculus)
     }
 
     fn candidates(&self, goal: &Pair) -> Vec<Name> {

@@ -9,6 +9,7 @@ mod derive;
 mod generalise;
 mod holes;
 mod instances;
+mod matching;
 mod minimise;
 mod prover;
 mod refuter;
@@ -19,6 +20,8 @@ mod strengthen;
 mod ways;
 
 pub use decide::{Finding, GaveUp, Question};
+#[cfg(test)]
+pub use matching::find_instance;
 pub use prover::{Extension, Written};
 pub use relation::{Lemmas, Relation};
 pub use separate::separating_context;

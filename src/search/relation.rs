@@ -1,9 +1,10 @@
 //! A claim's relation, indexed so that finding a pair never scans it.
 
+use super::matching::find_instance;
 use crate::calculus::{CalculusRef, Technique};
-use crate::kernel::{Cited, Facts, Fault, Kernel, Theorem, is_instance};
+use crate::kernel::{Cited, Facts, Fault, Kernel, Theorem};
 use crate::limits::Budget;
-use crate::term::{Name, Pair};
+use crate::term::{Instance, Name, Pair};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 
@@ -12,6 +13,8 @@ pub trait Lemmas {
     /// May have to wait for that claim's verdict.
     fn theorem(&self, name: Name) -> Result<Theorem, Fault>;
     fn statement(&self, name: Name) -> Option<&Pair>;
+    /// Whether a derivation that cites it can be written down: a claim may be named `refl`.
+    fn is_citable(&self, name: Name) -> bool;
     /// The `~` claims of the same calculus that are most likely to give `goal`.
     fn candidates(&self, goal: &Pair) -> Vec<Name>;
 }
@@ -126,10 +129,10 @@ impl<'a> Relation<'a> {
     pub fn find_lemma(&self, goal: &Pair) -> Option<Name> {
         let candidates = self.using.map_or_else(|| self.lemmas.candidates(goal), <[Name]>::to_vec);
         candidates.into_iter().find(|name| {
-            let gives_goal = |law| is_instance(self.calculus, law, goal, self.budget);
+            let gives_goal = |law| self.instance(law, goal).is_some();
             // The statement comes first, so as to wait only for a verdict that matters.
             self.lemmas.statement(*name).is_some_and(gives_goal)
-                && crate::syntax::is_pair_name(name.as_str(), self.calculus)
+                && self.lemmas.is_citable(*name)
                 && matches!(self.cited(*name), Ok(Cited::Lemma(_)))
         })
     }
@@ -168,6 +171,10 @@ impl Facts for Relation<'_> {
             true => Ok(Cited::Lemma(theorem)),
             false => Err(Fault::NotAllowed(name)),
         }
+    }
+
+    fn instance(&self, law: &Pair, goal: &Pair) -> Option<Instance> {
+        find_instance(self.calculus, law, goal, self.budget)
     }
 
     fn allows(&self, technique: Technique) -> bool {

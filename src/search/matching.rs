@@ -2,17 +2,30 @@
 //! Nothing here is trusted, since the kernel applies each proposal and compares.
 
 use crate::calculus::CalculusRef;
+use crate::kernel::is_instance;
 use crate::limits::Budget;
 use crate::stack::deep;
 use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Program, Side, Term};
 use rustc_hash::FxHashMap;
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 
 /// Bounds the choices among contexts and generalisations, whose number can explode.
 const MAX_CHOICES: u32 = 20_000;
 
+/// An instance that takes `law` to `goal`, either way round, and that the kernel will accept.
+pub fn find_instance(calculus: CalculusRef, law: &Pair, goal: &Pair, budget: &Budget) -> Option<Instance> {
+    let found = OnceCell::new();
+    let accept = |instance: &Instance| {
+        is_instance(calculus, law, instance, goal) && found.set(instance.clone()).is_ok()
+    };
+    if !offer(calculus, law, goal, budget, &accept) {
+        offer(calculus, law, &goal.mirror(), budget, &accept);
+    }
+    found.into_inner()
+}
+
 /// Offers instances that may take `law` to `goal`, until `accept` takes one.
-pub fn find(
+fn offer(
     calculus: CalculusRef,
     law: &Pair,
     goal: &Pair,
