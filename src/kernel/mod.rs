@@ -1,7 +1,8 @@
 //! The only code that can say "bisimilar" or "not bisimilar".
 //!
 //! [`Theorem`] and [`Refutation`] have private fields, so whatever holds one got it from
-//! [`conclude`] or [`refute`]. Everything that proposes a proof may be clever and wrong.
+//! [`conclude`] or [`refute`], and each remembers the calculus and the pair that it is about.
+//! Everything that proposes a proof may be clever and wrong.
 
 mod derivation;
 mod divergence;

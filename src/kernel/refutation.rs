@@ -16,12 +16,24 @@ pub struct Stage {
 /// Evidence that a claim's terms are not bisimilar. Only [`refute`] makes one.
 #[derive(Debug)]
 pub struct Refutation {
+    calculus: CalculusRef,
+    goal: Pair,
     instance: Instance,
+    refuted: Pair,
     stages: Vec<Stage>,
     clash: Clash,
 }
 
 impl Refutation {
+    pub fn is_about(&self, calculus: CalculusRef, pair: &Pair) -> bool {
+        self.calculus == calculus && self.goal == *pair
+    }
+
+    /// The goal with the instance put in.
+    pub fn refuted(&self) -> &Pair {
+        &self.refuted
+    }
+
     /// The instance that fails; empty unless the claim has unknowns.
     pub fn instance(&self) -> &Instance {
         &self.instance
@@ -45,9 +57,9 @@ pub fn refute(
     path: &[Label],
     budget: &Budget,
 ) -> Result<Refutation, Fault> {
-    let goal = lemma::instantiate(calculus, goal, &instance).filter(|goal| !goal.has_unknowns());
-    let goal = goal.ok_or(Fault::Unfit("that is not an instance without unknowns"))?;
-    let (mut label, mut pair) = (Label::Goal, goal.map(|term| Program::from(term.clone())));
+    let refuted = lemma::instantiate(calculus, goal, &instance).filter(|goal| !goal.has_unknowns());
+    let refuted = refuted.ok_or(Fault::Unfit("that is not an instance without unknowns"))?;
+    let (mut label, mut pair) = (Label::Goal, refuted.map(|term| Program::from(term.clone())));
     let (mut stages, mut path) = (Vec::new(), path.iter());
     loop {
         let evaluations = pair.map(|program| calculus.evaluate(program.clone(), budget.fuel(), budget));
@@ -68,7 +80,9 @@ pub fn refute(
         };
         stages.push(Stage { label, pair, evaluations });
         (label, pair) = match (row, path.next()) {
-            (Err(clash), None) => return Ok(Refutation { instance, stages, clash }),
+            (Err(clash), None) => {
+                return Ok(Refutation { calculus, goal: goal.clone(), instance, refuted, stages, clash });
+            }
             (Ok(_), None) => return Err(Fault::Unfit("the path does not end in a mismatch")),
             (row, Some(next)) => {
                 let owed = row.unwrap_or_default().into_iter().find(|owed| owed.label == *next);

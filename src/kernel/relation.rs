@@ -13,6 +13,12 @@ pub struct Theorem {
     pair: Pair,
 }
 
+impl Theorem {
+    pub fn is_about(&self, calculus: CalculusRef, pair: &Pair) -> bool {
+        self.calculus == calculus && self.pair == *pair
+    }
+}
+
 /// What a name in a derivation stands for.
 pub enum Cited<'a> {
     Pair(&'a Pair),

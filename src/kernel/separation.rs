@@ -32,12 +32,20 @@ impl Surroundings {
 /// A context in which two terms were run and ended differently. Only [`separate`] makes one.
 #[derive(Clone, Debug)]
 pub struct Separation {
+    calculus: CalculusRef,
+    terms: Pair,
     context: Term,
     programs: Pair,
     outcomes: Pair<Outcome>,
 }
 
 impl Separation {
+    /// In a calculus of programs, two terms stand for the pair `c[t] ~ c[s]`, with `c` fresh.
+    pub fn is_about(&self, calculus: CalculusRef, pair: &Pair) -> bool {
+        let terms = if calculus.has_programs() { pair.terms_in_fresh_context() } else { Some(pair.clone()) };
+        self.calculus == calculus && terms.as_ref() == Some(&self.terms)
+    }
+
     /// With [`Name::hole`] for the hole.
     pub fn context(&self) -> &Term {
         &self.context
@@ -75,5 +83,6 @@ pub fn separate(
         certain.then(|| ending.outcome())
     };
     let outcomes = programs.map(outcome).transpose().filter(|outcomes| outcomes.left != outcomes.right)?;
-    Some(Separation { context: around.fill(&Term::var(Name::hole())), programs, outcomes })
+    let context = around.fill(&Term::var(Name::hole()));
+    Some(Separation { calculus, terms: terms.clone(), context, programs, outcomes })
 }

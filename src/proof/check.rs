@@ -114,7 +114,7 @@ impl<'a> Checker<'a> {
             Finding::Nothing(gave_up) => report.gave_up = Some(gave_up),
             Finding::Proof(_) => {}
         }
-        report.verdict = Verdict::Unproved(Status::Unknown);
+        report.propose(Verdict::Unproved(Status::Unknown));
         report
     }
 
@@ -134,8 +134,8 @@ impl<'a> Checker<'a> {
 
     fn given_up(&self, gave_up: GaveUp) -> Report {
         let mut report = self.verify(&gave_up.partial, false, &self.kernel_budget());
-        if let Verdict::Unproved(status) = &mut report.verdict {
-            *status = Status::Unknown.max(*status);
+        if let Verdict::Unproved(status) = report.verdict {
+            report.propose(Verdict::Unproved(Status::Unknown.max(status)));
             report.gave_up = Some(gave_up);
         }
         report
@@ -145,8 +145,8 @@ impl<'a> Checker<'a> {
         let (calculus, budget) = (self.claim.calculus, self.kernel_budget());
         match refute(calculus, &self.claim.goal, instance, path, &budget) {
             Ok(refutation) => {
-                let goal = self.claim.goal.map(|side| refutation.instance().apply(side));
-                let separation = separating_context(calculus, &goal, path.len(), &self.limits.start());
+                let separation =
+                    separating_context(calculus, refutation.refuted(), path.len(), &self.limits.start());
                 self.refuted(Arc::new(Counterexample { refutation, separation }), &budget)
             }
             Err(fault) => {
@@ -159,8 +159,9 @@ impl<'a> Checker<'a> {
     fn refuted(&self, counterexample: Arc<Counterexample>, budget: &Budget) -> Report {
         let has_proof_attempt =
             self.claim.pairs().next().is_some() || self.claim.derivations().next().is_some();
-        let report = self.verify(&Extension::default(), has_proof_attempt, budget);
-        Report { verdict: Verdict::NotBisimilar(counterexample), ..report }
+        let mut report = self.verify(&Extension::default(), has_proof_attempt, budget);
+        report.propose(Verdict::NotBisimilar(counterexample));
+        report
     }
 
     /// Has the kernel check the claim's relation with `extension`.
@@ -196,14 +197,7 @@ impl<'a> Checker<'a> {
             Some(theorem) => Verdict::Bisimilar(theorem),
             None => Verdict::Unproved(worst.max(Status::Open)),
         };
-        Report {
-            claim: self.claim.clone(),
-            verdict,
-            entries,
-            mend: None,
-            gave_up: None,
-            graph: Default::default(),
-        }
+        Report::new(self.claim, verdict, entries)
     }
 }
 

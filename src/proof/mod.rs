@@ -9,14 +9,16 @@ mod patch;
 mod problem;
 mod report;
 mod session;
+mod verdict;
 
 pub use document::Document;
 pub use graph::{Link, ProofGraph, Vertex};
 pub use narrate::{Narrator, violation};
 pub use patch::Patch;
 pub use problem::{Cause, Problem, Status};
-pub use report::{Counterexample, Entry, Report, Verdict, completed};
+pub use report::{Entry, Report, completed};
 pub use session::{Session, Task};
+pub use verdict::{Counterexample, Verdict};
 
 #[cfg(test)]
 mod tests;

@@ -1,46 +1,16 @@
 //! Everything that is known about one claim.
 
-use super::{Patch, Problem, ProofGraph, Status};
+use super::verdict::{Judgement, Sealed, judge};
+use super::{Patch, Problem, ProofGraph, Status, Verdict};
 use crate::calculus::Label;
-use crate::kernel::{By, Checked, Fault, Owner, Refutation, Separation, Theorem};
+use crate::kernel::{By, Checked, Fault, Owner};
 use crate::limits::Limit;
 use crate::search::{Extension, GaveUp};
 use crate::syntax::{Claim, Expectation, File};
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
-
-/// The first two hold the kernel's evidence, so nothing else can make them.
-#[derive(Clone, Debug)]
-pub enum Verdict {
-    Bisimilar(Theorem),
-    NotBisimilar(Arc<Counterexample>),
-    /// The proof is at fault, whatever the truth of the claim.
-    Unproved(Status),
-}
-
-#[derive(Debug)]
-pub struct Counterexample {
-    pub refutation: Refutation,
-    pub separation: Option<Separation>,
-}
-
-impl Counterexample {
-    /// The places that a walk along it stops at: each stage, and then the separating context.
-    pub fn stops(&self) -> usize {
-        self.refutation.stages().len() + usize::from(self.separation.is_some())
-    }
-}
-
-impl Verdict {
-    pub fn name(&self) -> &'static str {
-        match self {
-            Verdict::Bisimilar(_) => "bisimilar",
-            Verdict::NotBisimilar(_) => "not-bisimilar",
-            Verdict::Unproved(status) => status.name(),
-        }
-    }
-}
 
 /// The goal or a pair, as the kernel checked it.
 #[derive(Debug)]
@@ -72,29 +42,39 @@ impl Entry {
     }
 }
 
+/// Its `claim` and its `verdict` are those of its [`Judgement`], and cannot be set apart.
 #[derive(Debug)]
 pub struct Report {
-    pub claim: Arc<Claim>,
-    pub verdict: Verdict,
+    judgement: Sealed,
     /// The goal, then the pairs: the claim's own, and after them those that `prove` added.
     pub entries: Vec<Arc<Entry>>,
     /// What would finish the relation.
     pub mend: Option<Extension>,
     pub gave_up: Option<GaveUp>,
-    pub(super) graph: OnceLock<ProofGraph>,
+    graph: OnceLock<ProofGraph>,
+}
+
+impl Deref for Report {
+    type Target = Judgement;
+
+    fn deref(&self) -> &Judgement {
+        &self.judgement
+    }
 }
 
 impl Report {
-    pub fn holds(&self) -> bool {
-        matches!(
-            (&self.verdict, self.claim.expectation),
-            (Verdict::Bisimilar(_), Expectation::Bisimilar)
-                | (Verdict::NotBisimilar(_), Expectation::NotBisimilar)
-        )
+    pub(super) fn new(claim: &Arc<Claim>, proposed: Verdict, entries: Vec<Arc<Entry>>) -> Report {
+        Report {
+            judgement: judge(claim, proposed),
+            entries,
+            mend: None,
+            gave_up: None,
+            graph: OnceLock::new(),
+        }
     }
 
-    pub fn counterexample(&self) -> Option<&Counterexample> {
-        if let Verdict::NotBisimilar(counterexample) = &self.verdict { Some(counterexample) } else { None }
+    pub(super) fn propose(&mut self, verdict: Verdict) {
+        self.judgement = judge(&self.claim, verdict);
     }
 
     pub fn pairs(&self) -> &[Arc<Entry>] {
