@@ -81,8 +81,8 @@ impl Random {
 
     /// A term of about `size` nodes, under so many `binders`.
     pub fn under(&mut self, size: usize, binders: u32) -> Term {
-        let (delimited, abortive) =
-            (self.calculus.constructs().has(Features::DELIMITED), self.calculus.has_programs());
+        let delimited = self.calculus.constructs().has(Features::DELIMITED);
+        let abortive = self.calculus.has_programs();
         let operator = Term::new(if delimited { Kind::Shift } else { Kind::Callcc });
         match (size, self.rng.u8(..20)) {
             (..=1, 0) if delimited || abortive => operator,
@@ -145,7 +145,8 @@ impl Random {
     /// A term and another that is bisimilar to it, by up to three expansions anywhere inside.
     pub fn equal_pair(&mut self, size: usize) -> Pair {
         let expand = |random: &mut Random, old: Term, _| {
-            let (calculus, x) = (random.calculus, Name::new("x"));
+            let calculus = random.calculus;
+            let x = Name::new("x");
             let has_eta = !matches!(calculus.name(), "lazy" | "lambda-no-eta");
             match random.rng.u8(..5) {
                 0 if has_eta && (old.is_value() || !calculus.is_by_value()) => {

@@ -14,7 +14,8 @@ pub fn split(Program { mut context, mut focus }: Program) -> Program {
             }
             _ => return Program { context, focus },
         };
-        (context, focus) = (context.push(frame), inner);
+        context = context.push(frame);
+        focus = inner;
     }
 }
 
@@ -25,10 +26,13 @@ pub fn split_under_binders(program: Program) -> Program {
         return program;
     }
     if program.focus.is_lam() && !program.focus.is_head_normal() {
-        let (mut context, mut body, mut variables) = (program.context, &program.focus, Vec::new());
+        let mut context = program.context;
+        let mut body = &program.focus;
+        let mut variables = Vec::new();
         while let Kind::Lam(hint, inner) = body.kind() {
             let x = hint.unique();
-            (context, body) = (context.push(Frame::Under(x)), inner);
+            context = context.push(Frame::Under(x));
+            body = inner;
             variables.push(Term::var(x));
         }
         program = split(Program::new(context, body.instantiate(&variables)));

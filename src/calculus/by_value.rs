@@ -10,7 +10,10 @@ pub fn split(Program { mut context, mut focus }: Program) -> Program {
         if focus.is_value() {
             match context.pop() {
                 None | Some((Frame::In(_), _)) => break,
-                Some((frame, outer)) => (focus, context) = (frame.plug(focus), outer.clone()),
+                Some((frame, outer)) => {
+                    focus = frame.plug(focus);
+                    context = outer.clone();
+                }
             }
         }
         let unevaluated = |child: &Term| !child.is_value() || focus.names_its_context();

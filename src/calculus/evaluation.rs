@@ -192,7 +192,9 @@ impl Snapshot {
     }
 
     fn recurs_in(&self, now: &Program, steps: u64) -> Option<Certificate> {
-        let (then, start, period) = (&self.program, self.steps, steps - self.steps);
+        let then = &self.program;
+        let start = self.steps;
+        let period = steps - self.steps;
         if then.focus.shape() != now.focus.shape() {
             return None;
         }

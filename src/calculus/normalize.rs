@@ -54,7 +54,8 @@ impl Normalizer {
             self.earlier_steps = self.steps();
             let next = self.next_argument(self.run.program().term());
             let (Ok(term) | Err(term)) = &next;
-            (self.run, self.subterm) = (Evaluator::new(&Head, term.clone()), term.clone());
+            self.run = Evaluator::new(&Head, term.clone());
+            self.subterm = term.clone();
             if let Err(whole) = next {
                 return Err(match self.run.step(0, budget) {
                     Err(ending) => ending,
@@ -71,23 +72,29 @@ impl Normalizer {
         while let Kind::Lam(hint, body) = term.kind().clone() {
             let x = hint.unique();
             variables.push(Term::var(x));
-            (around, term) = (around.push(Frame::Under(x)), body);
+            around = around.push(Frame::Under(x));
+            term = body;
         }
         term = term.instantiate(&variables);
         while let Kind::App([function, argument]) = term.kind().clone() {
-            (around, term) = (around.push(Frame::AppliedTo(argument)), function);
+            around = around.push(Frame::AppliedTo(argument));
+            term = function;
         }
         loop {
             let binders = around.frames().take_while(|frame| matches!(frame, Frame::Under(_))).count();
             let depth = around.depth() - binders;
-            (term, around) = (around.inner(depth).plug(term), around.outer(depth).clone());
+            term = around.inner(depth).plug(term);
+            around = around.outer(depth).clone();
             match around.pop() {
                 None => return Err(term),
                 Some((Frame::AppliedTo(argument), outer)) => {
                     self.around = outer.clone().push(Frame::ArgumentOf(term));
                     return Ok(argument.clone());
                 }
-                Some((frame, outer)) => (term, around) = (frame.plug(term), outer.clone()),
+                Some((frame, outer)) => {
+                    term = frame.plug(term);
+                    around = outer.clone();
+                }
             }
         }
     }

@@ -30,7 +30,8 @@ impl Calculus for Shift {
             Kind::Reset(v) => Next::Step(Rule::Reset, Program::new(context.clone(), v.clone())),
             Kind::App([function, v]) if matches!(function.kind(), Kind::Shift) => {
                 let Some(depth) = context.reset_depth() else {
-                    let (context, argument) = (context.clone(), v.clone());
+                    let context = context.clone();
+                    let argument = v.clone();
                     return Next::Normal(NormalForm::ControlStuck { context, argument });
                 };
                 // F[<E[shift v]>] -> F[<v (\x. <E[x]>)>]

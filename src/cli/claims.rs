@@ -55,7 +55,10 @@ pub fn decide(
     };
     let inputs = read_all(claims, common)?;
     let wanted = input::select(&inputs, claims.claim.as_deref())?;
-    let (mut objects, mut total, mut holding, mut said) = (Vec::new(), 0, 0, Ok(()));
+    let mut objects = Vec::new();
+    let mut total = 0;
+    let mut holding = 0;
+    let mut said = Ok(());
     let mut completed = None;
     watched(&limits, |bar| {
         for (input, wanted) in inputs.iter().zip(&wanted) {
@@ -64,11 +67,12 @@ pub fn decide(
                 note(&format!("{}: there are no claims in it", input.source.name));
             }
             session.each(wanted, |report| {
-                (total, holding) = (total + 1, holding + usize::from(report.holds()));
+                total = total + 1;
+                holding = holding + usize::from(report.holds());
                 if common.json {
                     let mut object = json::claim(report);
-                    (object["file"], object["line"]) =
-                        (input.source.name.clone().into(), report.claim.line.into());
+                    object["file"] = input.source.name.clone().into();
+                    object["line"] = report.claim.line.into();
                     objects.push(object);
                 } else if said.is_ok() {
                     let place = (!input.ends_in_expression).then_some(input.source.name.as_str());

@@ -96,11 +96,12 @@ fn refutation(
     counterexample: &Counterexample,
 ) {
     lines.extend(narrator.with_instance(counterexample.refutation.instance()));
-    let (stages, mut next) = (counterexample.refutation.stages(), 0);
+    let stages = counterexample.refutation.stages();
+    let mut next = 0;
     for index in shown_stages(stages.len(), 9) {
-        lines.extend(
-            (index > next).then(|| format!(".. {} left out ..", counted(index - next, "obligation"))),
-        );
+        if index > next {
+            lines.push(format!(".. {} left out ..", counted(index - next, "obligation")));
+        }
         let stage = &stages[index];
         lines.push(format!(
             "{}. {}: {}",

@@ -48,22 +48,25 @@ fn for_labels(printer: Printer) -> Printer {
 pub fn reports(reports: &[Arc<Report>]) -> String {
     let mut lines = Vec::new();
     for (number, report) in reports.iter().enumerate() {
-        let (claim, is_one_of_many) = (&report.claim, reports.len() > 1);
+        let claim = &report.claim;
+        let is_one_of_many = reports.len() > 1;
         let printer = for_labels(Printer::of(claim));
         let mut title = vec![
             format!("{} ({}): {}", claim.name, claim.calculus.name(), report.verdict.name()),
             printer.claim(claim),
         ];
         title.extend(claim.text.note().map(String::from));
-        lines.extend(
-            is_one_of_many.then(|| format!("subgraph cluster_{number} {{ color=\"#b0bec5\"; style=rounded;")),
-        );
+        if is_one_of_many {
+            lines.push(format!("subgraph cluster_{number} {{ color=\"#b0bec5\"; style=rounded;"));
+        }
         lines.push(format!("label={};", quoted(&title)));
         match report.counterexample() {
             Some(counterexample) => refutation(&mut lines, number, report, counterexample),
             None => proof(&mut lines, number, report),
         }
-        lines.extend(is_one_of_many.then(|| "}".to_owned()));
+        if is_one_of_many {
+            lines.push("}".into());
+        }
     }
     let needs_legend = reports.is_empty() || reports.iter().any(|report| report.counterexample().is_none());
     graph(&lines, if needs_legend { LEGEND } else { "" })
@@ -75,7 +78,8 @@ fn graph(lines: &[String], legend: &str) -> String {
 }
 
 fn proof(lines: &mut Vec<String>, number: usize, report: &Report) {
-    let (graph, printer) = (&report.graph().0, for_labels(Printer::of(&report.claim)));
+    let graph = &report.graph().0;
+    let printer = for_labels(Printer::of(&report.claim));
     let notes: FxHashMap<Name, &str> = (report.claim.parts.iter())
         .filter_map(|part| {
             if let Statement::Pair(name, _) = part.statement { Some((name, part.text.note()?)) } else { None }
@@ -138,10 +142,12 @@ fn link(link: &Link) -> String {
 
 fn refutation(lines: &mut Vec<String>, number: usize, report: &Report, counterexample: &Counterexample) {
     let printer = for_labels(Printer::of(&report.claim));
-    let (narrator, stages) = (Narrator::new(report, printer), counterexample.refutation.stages());
+    let narrator = Narrator::new(report, printer);
+    let stages = counterexample.refutation.stages();
     let mut previous = None;
     for index in shown_stages(stages.len(), 18) {
-        let (stage, is_last) = (&stages[index], index + 1 == stages.len());
+        let stage = &stages[index];
+        let is_last = index + 1 == stages.len();
         let mut label: Vec<String> = narrator
             .with_instance(counterexample.refutation.instance())
             .filter(|_| index == 0)
@@ -190,7 +196,8 @@ pub fn trace(Trace { run, steps, finished }: &Trace) -> String {
     }
     let last = finished.evaluation.last.term();
     if let more @ 1.. = finished.evaluation.steps - steps.len() as u64 {
-        let (from, to) = (steps.len(), steps.len() + 1);
+        let from = steps.len();
+        let to = steps.len() + 1;
         lines.extend([node(to, &last), format!("t{from} -> t{to} [label=\" {more} more\", style=dotted];")]);
     }
     graph(&lines, "")

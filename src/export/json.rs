@@ -87,7 +87,8 @@ fn problem(narrator: &Narrator, problem: &Problem) -> Value {
 }
 
 fn counterexample(report: &Report, counterexample: &Counterexample) -> Value {
-    let (printer, stages) = (printer(report), counterexample.refutation.stages());
+    let printer = printer(report);
+    let stages = counterexample.refutation.stages();
     let narrator = Narrator::new(report, printer);
     let stage = |index: usize| {
         let Stage { label, pair, evaluations } = &stages[index];

@@ -126,7 +126,8 @@ fn sentence(sentence: &str) -> String {
 fn math(printed: &str) -> String {
     let printed = fit(printed, 6000, "…");
     let is_letter = |c: char| c.is_alphanumeric() && symbol(c).is_none() || c == '_';
-    let (mut out, mut rest) = (String::from("$"), printed.as_str());
+    let mut out = String::from("$");
+    let mut rest = printed.as_str();
     while let Some(c) = rest.chars().next() {
         let word = &rest[..rest.find(|c| !is_letter(c)).unwrap_or(rest.len())];
         out += &match (word, c) {
@@ -155,11 +156,13 @@ fn for_pages(printer: Printer) -> Printer {
 pub fn reports(reports: &[Arc<Report>]) -> String {
     let mut lines = Vec::new();
     for report in reports {
-        let (claim, printer) = (&report.claim, for_pages(Printer::of(&report.claim)));
+        let claim = &report.claim;
+        let printer = for_pages(Printer::of(&report.claim));
         let narrator = Narrator::new(report, printer);
         lines.push(format!("\\section*{{{}}}", text(claim.name.as_str())));
         lines.extend(claim.text.note().map(|note| format!("{}\\par\\smallskip", text(note))));
-        let (calculus, verdict) = (claim.calculus.name(), report.verdict.name());
+        let calculus = claim.calculus.name();
+        let verdict = report.verdict.name();
         lines.push(format!(
             "Claim, in \\textsf{{{calculus}}}: {}.\\par Verdict: \\textbf{{{verdict}}}.\\par",
             math(&printer.claim(claim))
@@ -170,14 +173,15 @@ pub fn reports(reports: &[Arc<Report>]) -> String {
         }
         match report.counterexample() {
             Some(counterexample) => refutation(&mut lines, printer, &narrator, counterexample),
-            None => report.entries.iter().for_each(|found| entry(&mut lines, printer, &narrator, found)),
+            None => {
+                for found in &report.entries {
+                    entry(&mut lines, printer, &narrator, found);
+                }
+            }
         }
-        lines.extend(
-            report
-                .gave_up
-                .iter()
-                .map(|gave_up| format!("\\par\\medskip {}.", sentence(&narrator.gave_up(gave_up)))),
-        );
+        if let Some(gave_up) = &report.gave_up {
+            lines.push(format!("\\par\\medskip {}.", sentence(&narrator.gave_up(gave_up))));
+        }
     }
     if reports.is_empty() {
         lines.push("There are no claims.".into());
@@ -208,7 +212,8 @@ fn entry(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, entry: 
         let flag = if edge.violation.is_some() { ", \\textbf{violation}" } else { "" };
         lines.push(format!("\\obligation{{{label}}}{{{}}}{{{flag}}}", edge.mode().name()));
         for line in &edge.lines {
-            let (depth, by) = ((line.depth + 2).min(16), text(&line.by.to_string()));
+            let depth = (line.depth + 2).min(16);
+            let by = text(&line.by.to_string());
             lines.push(format!("\\step{{{depth}}}{{{by}}}{{{}}}", math(&printer.pair(&line.pair))));
         }
         lines.extend(problems(Some(label)));

@@ -85,7 +85,8 @@ impl Finished {
     /// `value after 8 steps`, with the cause if it did not get to a normal form.
     pub fn summary(&self) -> String {
         let Evaluation { steps, ending, .. } = &self.evaluation;
-        let (outcome, steps) = (ending.outcome(), counted(*steps, "step"));
+        let outcome = ending.outcome();
+        let steps = counted(*steps, "step");
         match ending {
             Ending::Blocked(blocker) => format!("blocked after {steps}: it {blocker}"),
             Ending::Stopped(limit) => format!("out-of-fuel: {limit}"),

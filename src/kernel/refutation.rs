@@ -59,8 +59,10 @@ pub fn refute(
 ) -> Result<Refutation, Fault> {
     let refuted = lemma::instantiate(calculus, goal, &instance).filter(|goal| !goal.has_unknowns());
     let refuted = refuted.ok_or(Fault::Unfit("that is not an instance without unknowns"))?;
-    let (mut label, mut pair) = (Label::Goal, refuted.map(|term| Program::from(term.clone())));
-    let (mut stages, mut path) = (Vec::new(), path.iter());
+    let mut label = Label::Goal;
+    let mut pair = refuted.map(|term| Program::from(term.clone()));
+    let mut stages = Vec::new();
+    let mut path = path.iter();
     loop {
         let evaluations = pair.map(|program| calculus.evaluate(program.clone(), budget.fuel(), budget));
         let endings = evaluations.map(|evaluation| &evaluation.ending);

@@ -164,7 +164,8 @@ impl Kernel<'_> {
             });
             let fault = needed.as_ref().err().cloned();
             let mut end = index + derivation.size();
-            for (premise, derivation) in needed.unwrap_or_default().into_iter().zip(given).rev() {
+            let premises = needed.unwrap_or_default().into_iter().zip(given);
+            for (premise, derivation) in premises.rev() {
                 end -= derivation.size();
                 pending.push((depth + 1, end, premise, derivation));
             }

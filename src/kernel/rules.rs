@@ -248,11 +248,13 @@ fn evaluation_split(program: &Term, path: &[usize]) -> Result<Program, Fault> {
 /// its position, and its split at the hole.
 fn program_around(side: &Term, hole: Position) -> Result<(Position, Program), Fault> {
     let path = side.path_to(hole).ok_or(NO_POSITION)?;
-    let (mut term, mut position) = (side, Position(0));
+    let mut term = side;
+    let mut position = Position(0);
     let mut nearest = (term, position, &path[..]);
     for (index, &child) in path.iter().enumerate() {
         let aborts = matches!(term.kind(), Kind::Abort(_));
-        (position, term) = (position.child(term, child), &term.children()[child]);
+        position = position.child(term, child);
+        term = &term.children()[child];
         if aborts {
             nearest = (term, position, &path[index + 1..]);
         }

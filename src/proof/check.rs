@@ -60,7 +60,9 @@ impl<'a> Checker<'a> {
         'a: 'b,
     {
         let mut relation = Relation::new(self.claim.calculus, self.claim.using(), self.lemmas, budget);
-        self.claim.pairs().for_each(|(name, pair)| relation.add(name, pair.clone()));
+        for (name, pair) in self.claim.pairs() {
+            relation.add(name, pair.clone());
+        }
         relation
     }
 
@@ -142,7 +144,8 @@ impl<'a> Checker<'a> {
     }
 
     fn confirm(&self, instance: Instance, path: &[Label]) -> Report {
-        let (calculus, budget) = (self.claim.calculus, self.kernel_budget());
+        let calculus = self.claim.calculus;
+        let budget = self.kernel_budget();
         match refute(calculus, &self.claim.goal, instance, path, &budget) {
             Ok(refutation) => {
                 let separation =
@@ -167,12 +170,13 @@ impl<'a> Checker<'a> {
     /// Has the kernel check the claim's relation with `extension`.
     fn verify(&self, extension: &Extension, searches: bool, budget: &Budget) -> Report {
         let mut relation = self.relation(budget);
-        extension.pairs.iter().for_each(|(name, pair)| relation.add(*name, pair.clone()));
+        for (name, pair) in &extension.pairs {
+            relation.add(*name, pair.clone());
+        }
         let mut written = FxHashMap::<Owner, Vec<(Label, Derivation)>>::default();
         let own = self.claim.derivations().filter(|(key, _)| !extension.derivations.contains_key(key));
-        for ((owner, label), derivation) in
-            own.chain(extension.derivations.iter().map(|(key, new)| (*key, new)))
-        {
+        let found = extension.derivations.iter().map(|(key, new)| (*key, new));
+        for ((owner, label), derivation) in own.chain(found) {
             written.entry(owner).or_default().push((label, derivation.clone()));
         }
         let reusable = self.previous.filter(|report| report.claim.calculus == self.claim.calculus);
@@ -222,7 +226,8 @@ struct Justifier<'a> {
 
 impl Justifier<'_> {
     fn entry(&mut self, owner: Owner, pair: &Pair, written: Vec<(Label, Derivation)>) -> Entry {
-        let (kernel, mut provenance) = (self.search.kernel(), Vec::new());
+        let kernel = self.search.kernel();
+        let mut provenance = Vec::new();
         let by_label: FxHashMap<Label, &Derivation> =
             written.iter().map(|(label, derivation)| (*label, derivation)).collect();
         let justify = |obligation: &Obligation| {

@@ -70,7 +70,8 @@ impl ProofGraph {
         let mut targets = Vec::new();
         for (source, entry) in entries.iter().enumerate() {
             for edge @ Edge { obligation, derivation, lines, violation } in entry.checked.edges() {
-                let (label, status) = (obligation.label, entry.status_of(obligation.label));
+                let label = obligation.label;
+                let status = entry.status_of(obligation.label);
                 let mut seen = rustc_hash::FxHashSet::default();
                 targets.extend(lines.iter().filter_map(|line| match (&line.fault, &line.by) {
                     (Some(_), _) => Some(graph.add_node(Vertex::Open(line.clone()))),

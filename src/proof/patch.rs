@@ -27,10 +27,9 @@ pub struct Patch {
 impl From<&Extension> for Patch {
     fn from(extension: &Extension) -> Patch {
         let mut patch = Patch { added: extension.pairs.clone(), ..Patch::default() };
-        extension
-            .derivations
-            .iter()
-            .for_each(|(key, derivation)| patch.justify(*key, Some(derivation.clone())));
+        for (key, derivation) in &extension.derivations {
+            patch.justify(*key, Some(derivation.clone()));
+        }
         patch
     }
 }
@@ -173,9 +172,9 @@ impl Rewriter<'_> {
 
     fn insert_lines(&mut self, owner: Owner, lines: Option<BTreeMap<Label, Option<Derivation>>>) {
         for (label, derivation) in lines.into_iter().flatten() {
-            derivation
-                .into_iter()
-                .for_each(|derivation| self.insert(Statement::By(owner, label, derivation)));
+            if let Some(derivation) = derivation {
+                self.insert(Statement::By(owner, label, derivation));
+            }
         }
     }
 

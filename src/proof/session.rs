@@ -44,9 +44,10 @@ impl Session {
     pub fn new(file: &File, task: Task, limits: Limits) -> Session {
         let claims: Vec<_> = file.claims().cloned().collect();
         let (mut by_shape, mut laws) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
-        for (index, claim) in
-            claims.iter().enumerate().filter(|(_, claim)| claim.expectation == Expectation::Bisimilar)
-        {
+        for (index, claim) in claims.iter().enumerate() {
+            if claim.expectation != Expectation::Bisimilar {
+                continue;
+            }
             by_shape.entry(claim.goal.shape()).or_default().push(index);
             if claim.goal.has_unknowns() || !claim.goal.names().is_empty() {
                 laws.entry(claim.calculus.name()).or_default().push(index);
@@ -129,7 +130,8 @@ impl Session {
 
     /// Lends a search in the relation of one claim.
     pub fn search<R>(&self, index: usize, limits: &Limits, act: impl FnOnce(Search) -> R) -> R {
-        let (lemmas, budget) = (&Earlier { session: self, index }, limits.start());
+        let lemmas = &Earlier { session: self, index };
+        let budget = limits.start();
         let relation =
             Checker { claim: &self.claims[index], lemmas, limits, previous: None }.relation(&budget);
         act(Search::new(&relation, &Memory::default()))
@@ -144,12 +146,15 @@ impl Session {
             }
         };
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let workers = if wanted.len() > 1 { cores.min(wanted.len()) } else { 0 };
         std::thread::scope(|scope| {
-            for _ in 0..if wanted.len() > 1 { cores.min(wanted.len()) } else { 0 } {
+            for _ in 0..workers {
                 // A worker that cannot start is not missed: the loop below does what is left.
                 let _ = std::thread::Builder::new().spawn_scoped(scope, work);
             }
-            wanted.iter().for_each(|index| deliver(self.report(*index)));
+            for index in wanted {
+                deliver(self.report(*index));
+            }
         });
     }
 }

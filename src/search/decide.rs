@@ -62,18 +62,28 @@ impl Question<'_> {
     }
 
     fn decide(&self, head_start: Option<u32>) -> Finding {
-        let (memory, mut opponent, mut state) = (Memory::default(), Opponent::new(self), GaveUp::default());
-        let (mut refuting, mut proving) = (true, head_start.is_some());
+        let memory = Memory::default();
+        let mut opponent = Opponent::new(self);
+        let mut state = GaveUp::default();
+        let mut refuting = true;
+        let mut proving = head_start.is_some();
         let mut next_effort = 0;
         for round in 0..=LAST_ROUND {
             if refuting {
                 match opponent.round(Effort(round)) {
                     Progress::Found(path) => return Finding::Counterexample(opponent.instance, path),
                     Progress::Paused => {}
-                    Progress::Exhausted => (refuting, state.exhausted) = (false, !self.goal.has_unknowns()),
-                    Progress::Stopped(limit) => (refuting, state.limit) = (false, Some(limit)),
+                    Progress::Exhausted => {
+                        refuting = false;
+                        state.exhausted = !self.goal.has_unknowns();
+                    }
+                    Progress::Stopped(limit) => {
+                        refuting = false;
+                        state.limit = Some(limit);
+                    }
                 }
-                (state.pairs, state.depth) = (opponent.pairs, opponent.depth);
+                state.pairs = opponent.pairs;
+                state.depth = opponent.depth;
             }
             if proving && (!refuting || head_start <= Some(round)) {
                 let mut outcome = self.round(&memory, Effort(next_effort), &mut state);
@@ -84,10 +94,13 @@ impl Question<'_> {
                 match outcome {
                     Ok(extension) => return Finding::Proof(extension),
                     Err(Failure::Mismatch) => proving = false,
-                    Err(Failure::Blocked(pair)) => (proving, state.blocked) = (next_effort < 3, Some(pair)),
+                    Err(Failure::Blocked(pair)) => {
+                        proving = next_effort < 3;
+                        state.blocked = Some(pair);
+                    }
                     Err(Failure::OutOfFuel) => {
-                        (proving, state.limit) =
-                            (next_effort < 2, Some(Limit::Fuel(self.relation.budget.fuel())));
+                        proving = next_effort < 2;
+                        state.limit = Some(Limit::Fuel(self.relation.budget.fuel()));
                     }
                     // With the refuter out of fuel, the prover is too, once its runs are as long.
                     Err(_) => proving = next_effort < 3 || !matches!(state.limit, Some(Limit::Fuel(_))),
@@ -181,7 +194,8 @@ impl<'a> Opponent<'a> {
             return self.explore(effort.scale(400 * VISIT, 8), fuel);
         }
         let mut all = instances(relation.calculus, goal, avoided);
-        let (mut outcome, mut pairs) = (Progress::Exhausted, 0);
+        let mut outcome = Progress::Exhausted;
+        let mut pairs = 0;
         for instance in all.by_ref().take(effort.scale(40, 6) as usize) {
             self.refuter = Refuter::new(relation.calculus, &goal.map(|side| instance.apply(side)));
             self.instance = instance;
@@ -200,8 +214,9 @@ impl<'a> Opponent<'a> {
     fn explore(&mut self, work: u64, fuel: u64) -> Progress {
         let Question { relation, goal, .. } = *self.question;
         let progress = self.refuter.explore(work, fuel, relation.budget);
-        (self.pairs, self.depth, self.work) =
-            (self.refuter.pairs_met(), self.refuter.depth_reached, self.refuter.work_done);
+        self.pairs = self.refuter.pairs_met();
+        self.depth = self.refuter.depth_reached;
+        self.work = self.refuter.work_done;
         match progress {
             Progress::Found(path) if self.refuter.may_have_missed_shorter(&path) => {
                 let mut patient =

@@ -105,30 +105,31 @@ const HOPELESS: u32 = u32::MAX;
 impl<'a> Deriver<'a> {
     fn new(search: Search<'a>, mode: Mode, effort: Effort, goal: &Pair) -> Deriver<'a> {
         let allowance = effort.scale(4_000, 6).saturating_add(goal.size().min(1 << 20) * 4);
-        let (breadth, guess, (failed, path)) = (Breadth::Wide, Guess::Never, Default::default());
         Deriver {
             search,
             mode,
-            breadth,
-            guess,
+            breadth: Breadth::Wide,
+            guess: Guess::Never,
             banned: &[],
             prunes: true,
             allowance,
             work: allowance,
-            failed,
-            path,
+            failed: FxHashMap::default(),
+            path: FxHashSet::default(),
         }
     }
 
     fn deepen(&mut self, goal: &Pair, mut depths: std::ops::RangeInclusive<u32>) -> Option<Derivation> {
-        (self.breadth, self.work) = (Breadth::Wide, self.allowance);
+        self.breadth = Breadth::Wide;
+        self.work = self.allowance;
         self.failed.clear();
         depths.find_map(|depth| self.within(goal, depth))
     }
 
     /// Follows the normal forms with few choices, to any depth.
     fn follow(&mut self, goal: &Pair) -> Option<Derivation> {
-        (self.breadth, self.work) = (Breadth::Narrow, self.allowance + goal.size().min(1 << 20) * 4 * VISIT);
+        self.breadth = Breadth::Narrow;
+        self.work = self.allowance + goal.size().min(1 << 20) * 4 * VISIT;
         self.failed.clear();
         self.within(goal, HOPELESS - 1)
     }
@@ -222,7 +223,8 @@ impl<'a> Deriver<'a> {
 
     /// How far to reduce before another technique, and how much depth that costs.
     fn points(&mut self, runs: &Pair<Rc<Run>>, depth: u32) -> Vec<(Pair<u64>, u32)> {
-        let (start, end) = (Pair::default(), runs.map(|run| run.end()));
+        let start = Pair::default();
+        let end = runs.map(|run| run.end());
         let mut points = vec![(start, 1)];
         if self.allows(Technique::Red) {
             points.insert(usize::from(self.breadth > Breadth::Narrow), (end, 1));
@@ -274,7 +276,8 @@ impl<'a> Deriver<'a> {
         let plain = |techniques: &[Technique]| {
             allowed(techniques).into_iter().map(|technique| By::Technique(technique, None))
         };
-        let (mut moves, mut by_context) = (plain(&[Lam, Reset, Abort]).collect::<Vec<_>>(), Vec::new());
+        let mut moves = plain(&[Lam, Reset, Abort]).collect::<Vec<_>>();
+        let mut by_context = Vec::new();
         let mut work = 0;
         let factoring = allowed(&[Pctx, Pctxrst, Ectxpure, Ectx, Substc]);
         if !factoring.is_empty() && !goal.both(|side| side.is_value()) {

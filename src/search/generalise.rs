@@ -100,7 +100,9 @@ fn differences(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
                 groups.push((terms, Occurrences::default()));
                 groups.len() - 1
             });
-            Side::BOTH.into_iter().for_each(|side| groups[index].1[side].push(at[side]));
+            for side in Side::BOTH {
+                groups[index].1[side].push(at[side]);
+            }
         }
         if terms.left.same_constructor(terms.right) {
             let child = |i| {

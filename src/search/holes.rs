@@ -21,7 +21,8 @@ pub fn splits(term: &Term) -> Vec<Split> {
     let mut all = vec![Split { position: Position(0), program: term.clone().into() }];
     let mut next = 0;
     while let Some(Split { position, program }) = all.get(next) {
-        let (position, Program { context, focus }) = (*position, program.clone());
+        let position = *position;
+        let Program { context, focus } = program.clone();
         for (index, child) in focus.children().iter().enumerate() {
             if let Some(frame) = Frame::around(&focus, index) {
                 let program = Program::new(context.clone().push(frame), child.clone());
@@ -99,7 +100,8 @@ pub fn positions(both: &Pair<&Split>) -> Pair<Position> {
 /// The holes of every occurrence of the two contexts: around the sides, and in each `abort`.
 pub fn with_captured_copies(goal: &Pair, both: &Pair<&Split>) -> Pair<Vec<Position>> {
     Pair::from_fn(|side: Side| {
-        let (split, mut holes) = (&both[side].program, vec![both[side].position]);
+        let split = &both[side].program;
+        let mut holes = vec![both[side].position];
         let path = split.path();
         let is_copy = |program: &Term| program.split(&path).is_some_and(|copy| copy.context == split.context);
         let mut pending = vec![(&split.focus, both[side].position)];
@@ -107,9 +109,11 @@ pub fn with_captured_copies(goal: &Pair, both: &Pair<&Split>) -> Pair<Vec<Positi
             if let Kind::Abort(program) = term.kind()
                 && is_copy(program)
             {
-                let (mut inner, mut at) = (program, position.child(term, 0));
+                let mut inner = program;
+                let mut at = position.child(term, 0);
                 for child in &path {
-                    (at, inner) = (at.child(inner, *child), &inner.children()[*child]);
+                    at = at.child(inner, *child);
+                    inner = &inner.children()[*child];
                 }
                 if !inner.names_its_context() {
                     holes.push(at);

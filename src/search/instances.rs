@@ -33,8 +33,12 @@ pub fn instances(
         let mut instance = Instance::default();
         for ((name, choices), rank) in choices.iter().zip(ranks) {
             match &choices[rank % choices.len()] {
-                Choice::Term(term) => drop(instance.terms.insert(*name, term.clone())),
-                Choice::Context(context) => drop(instance.contexts.insert(*name, context.clone())),
+                Choice::Term(term) => {
+                    instance.terms.insert(*name, term.clone());
+                }
+                Choice::Context(context) => {
+                    instance.contexts.insert(*name, context.clone());
+                }
             }
         }
         instance
@@ -63,7 +67,8 @@ fn ranks(sizes: Vec<usize>, total: usize) -> impl Iterator<Item = Vec<usize>> {
 }
 
 fn terms(calculus: CalculusRef, f: &Term, parameters: usize) -> Vec<Choice> {
-    let (id, omega) = (Term::identity(), Term::omega());
+    let id = Term::identity();
+    let omega = Term::omega();
     let xs: Vec<Term> = (0..parameters as u32).rev().map(Term::bound).collect();
     let apply = |head: &Term, arguments: &[Term]| arguments.iter().cloned().fold(head.clone(), Term::app);
     let constant = |body: &Term| Term::lam(Name::new("u"), body.lift(1));

@@ -175,7 +175,8 @@ impl Matcher<'_> {
         let is_twin =
             |(pattern, _): &&Equation| matches!(pattern.kind(), Kind::Unknown(other, _) if *other == name);
         let Some((twin, other)) = state.flexible.iter().find(is_twin) else { return false };
-        let (arguments, targets) = (Pair::new(arguments, twin.children()), Pair::new(target, other.clone()));
+        let arguments = Pair::new(arguments, twin.children());
+        let targets = Pair::new(target, other.clone());
         self.by_differences(&state, name, arguments, &targets, &mut vec![None; arguments.left.len()])
     }
 
@@ -212,7 +213,10 @@ impl Matcher<'_> {
                     place[side].loose() == 0 && may_match(&arguments[side][parameter], &place[side], 4)
                 })
             };
-            for place in around.iter().filter(fits).take(if fillings[parameter].is_none() { 64 } else { 0 }) {
+            if fillings[parameter].is_some() {
+                continue;
+            }
+            for place in around.iter().filter(fits).take(64) {
                 fillings[parameter] = Some(place.clone());
                 if self.by_differences(state, name, arguments, targets, fillings) {
                     return true;
@@ -326,7 +330,8 @@ fn common_body(targets: &Pair, fillings: &[Option<Pair>], depth: u32) -> Result<
     if targets.left == targets.right {
         return Ok(targets.left.clone());
     }
-    let (inside, mut failure) = (depth + u32::from(targets.left.is_lam()), None);
+    let inside = depth + u32::from(targets.left.is_lam());
+    let mut failure = None;
     let body = targets.left.same_constructor(&targets.right).then(|| {
         targets.left.map_children(|index, child| {
             let children = targets.map(|target| target.children()[index].clone());

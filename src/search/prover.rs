@@ -79,8 +79,16 @@ pub struct Prover<'a> {
 impl<'a> Prover<'a> {
     pub fn new(relation: &Relation<'a>, memory: &'a Memory, style: Style, banned: &'a [Pair]) -> Prover<'a> {
         let queue = relation.pairs().map(|(name, _)| (*name, None)).collect();
-        let (tasks, added, sketches) = Default::default();
-        Prover { relation: relation.clone(), memory, style, tasks, added, banned, sketches, queue }
+        Prover {
+            relation: relation.clone(),
+            memory,
+            style,
+            tasks: Vec::new(),
+            added: Vec::new(),
+            banned,
+            sketches: Written::default(),
+            queue,
+        }
     }
 
     pub(super) fn search(&self) -> Search<'_> {
@@ -164,7 +172,8 @@ impl<'a> Prover<'a> {
         origin: Option<&Pair>,
     ) -> Result<Derivation, Failure> {
         self.relation.budget.check().map_err(|_| Failure::Unfinished)?;
-        let (search, effort) = (self.search(), self.style.effort);
+        let search = self.search();
+        let effort = self.style.effort;
         if let Some(leaf) = search.leaf(goal) {
             return Ok(leaf);
         }

@@ -62,13 +62,15 @@ impl Refuter {
 
     /// Goes on for about `work` more, giving each evaluation up to `fuel` steps.
     pub fn explore(&mut self, work: u64, fuel: u64, budget: &Budget) -> Progress {
-        let (fuel, until) = (fuel.min(budget.fuel()), self.work_done.saturating_add(work));
+        let fuel = fuel.min(budget.fuel());
+        let until = self.work_done.saturating_add(work);
         self.queue.append(&mut self.starved);
         while self.work_done < until {
-            if let Err(limit) =
-                budget.check().and((self.nodes.len() < MAX_PAIRS).then_some(()).ok_or(Limit::Pairs))
-            {
+            if let Err(limit) = budget.check() {
                 return Progress::Stopped(limit);
+            }
+            if self.nodes.len() >= MAX_PAIRS {
+                return Progress::Stopped(Limit::Pairs);
             }
             let Some((key, pair)) = self.queue.pop_first() else {
                 return match self.starved.is_empty() {

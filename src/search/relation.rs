@@ -60,8 +60,17 @@ impl<'a> Relation<'a> {
             })
         };
         let allowed = calculus.techniques().iter().copied().filter(named).collect();
-        let (pairs, by_name, hidden, index) = Default::default();
-        Relation { calculus, budget, lemmas, using, allowed, pairs, by_name, hidden, index }
+        Relation {
+            calculus,
+            budget,
+            lemmas,
+            using,
+            allowed,
+            pairs: Vec::new(),
+            by_name: FxHashMap::default(),
+            hidden: FxHashSet::default(),
+            index: OnceCell::new(),
+        }
     }
 
     pub fn add(&mut self, name: Name, pair: Pair) {
@@ -105,7 +114,9 @@ impl<'a> Relation<'a> {
     fn index(&self) -> &Index {
         self.index.get_or_init(|| {
             let mut index = Index::default();
-            (1..=self.pairs.len()).for_each(|count| index.add(self.calculus, &self.pairs[..count]));
+            for count in 1..=self.pairs.len() {
+                index.add(self.calculus, &self.pairs[..count]);
+            }
             index
         })
     }

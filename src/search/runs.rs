@@ -32,14 +32,24 @@ impl Run {
         let (mut shapes, mut early) = (Vec::new(), Vec::new());
         let ending = loop {
             shapes.push(evaluator.program().shape());
-            early.extend((early.len() < KEPT).then(|| evaluator.program().clone()));
+            if early.len() < KEPT {
+                early.push(evaluator.program().clone());
+            }
             if let Err(ending) = evaluator.step(fuel, budget) {
                 break ending;
             }
         };
-        let (start, last, (early_terms, sorted)) =
-            (start.clone(), evaluator.program().clone(), Default::default());
-        Run { calculus, start, shapes, early, early_terms, sorted, last, ending }
+        let last = evaluator.program().clone();
+        Run {
+            calculus,
+            start: start.clone(),
+            shapes,
+            early,
+            early_terms: OnceCell::new(),
+            sorted: OnceCell::new(),
+            last,
+            ending,
+        }
     }
 
     pub fn steps(&self) -> u64 {
@@ -93,7 +103,8 @@ impl Run {
 /// The steps after which the two sides have the same shape, or the shapes of a pair. Nearest first.
 pub fn meetings(runs: &Pair<Rc<Run>>, relation: &Relation) -> Vec<Pair<u64>> {
     const MOST: usize = 24;
-    let (mut points, mut alike) = (Vec::new(), 0);
+    let mut points = Vec::new();
+    let mut alike = 0;
     let right = &runs.right;
     for (&shape, m) in runs.left.shapes.iter().zip(0..) {
         // Once two runs have met they stay together, so the first meetings and the last tell all.
@@ -132,7 +143,8 @@ pub struct Runs {
 impl Search<'_> {
     /// The run of `term` for at least `fuel` steps, and the work that it took.
     pub(super) fn run(&self, term: &Term, fuel: u64) -> (Rc<Run>, u64) {
-        let (Runs { runs, states, starved }, budget) = (self.runs, self.relation.budget);
+        let Runs { runs, states, starved } = self.runs;
+        let budget = self.relation.budget;
         let fuel = fuel.min(budget.fuel());
         let long_enough = |run: &Rc<Run>| !matches!(run.ending, Ending::Stopped(_)) || run.steps() >= fuel;
         let known = runs.borrow().get(term).cloned().filter(long_enough);

@@ -136,13 +136,12 @@ impl Steering<'_> {
         self.work = self.work.saturating_sub(refuter.work_done);
         let Progress::Found(path) = progress else { return };
 
-        let (distance, endings) = (path.len(), runs.map(|run| run.ending.clone()));
+        let distance = path.len();
+        let endings = runs.map(|run| run.ending.clone());
         let stalls = parent.map_or(0, |parent| parent.stalls + usize::from(distance >= parent.distance));
         let state = State { pair, endings, context, distance, stalls };
-        let (index, open) = (
-            self.states.len(),
-            state.endings.map(|ending| usize::from(ending.outcome() != Outcome::Diverges)),
-        );
+        let index = self.states.len();
+        let open = state.endings.map(|ending| usize::from(ending.outcome() != Outcome::Diverges));
         let keys = match state.is_separated() {
             true => [(0, 0, index); 2],
             false => [
@@ -150,7 +149,9 @@ impl Steering<'_> {
                 (2 * distance + stalls + 2 * (open.left + open.right), stalls, index),
             ],
         };
-        self.queues.iter_mut().zip(keys).for_each(|(queue, key)| queue.extend([key]));
+        for (queue, key) in self.queues.iter_mut().zip(keys) {
+            queue.insert(key);
+        }
         self.states.push(Some(state));
     }
 }

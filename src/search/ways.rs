@@ -89,7 +89,8 @@ pub fn context_ways(technique: Technique, goal: &Pair, chosen: &[Pair<&holes::Sp
     for both in chosen {
         let holes = holes::positions(both);
         if technique == Technique::Substc {
-            let (all, one) = (holes::with_captured_copies(goal, both), holes.map(|hole| vec![*hole]));
+            let all = holes::with_captured_copies(goal, both);
+            let one = holes.map(|hole| vec![*hole]);
             witnesses.extend((all != one).then_some(Witness::Occurrences(all)));
             witnesses.push(Witness::Occurrences(one));
         } else {
