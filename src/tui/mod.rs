@@ -8,6 +8,7 @@ mod settings;
 mod state;
 mod terminal;
 mod theme;
+mod toml_text;
 mod view;
 
 pub use folders::Folders;

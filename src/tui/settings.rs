@@ -3,6 +3,7 @@
 use super::folders::Folders;
 use super::keymap::Keymap;
 use super::theme::{BUILT_IN, Colours, Theme};
+use super::toml_text::from_toml;
 use crate::limits::{self, Limits};
 use crate::storage::{Source, shown};
 use crate::syntax::Glyphs;
@@ -44,13 +45,6 @@ pub struct Settings {
     pub keymap: Keymap,
     /// What is wrong with the config, if the defaults stand in for it.
     pub complaint: Option<String>,
-}
-
-pub fn from_toml<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, String> {
-    toml::from_str(text).map_err(|error| {
-        let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or_default();
-        format!("line {}: {}", before.matches('\n').count() + 1, error.message())
-    })
 }
 
 impl Settings {

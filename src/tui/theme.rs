@@ -1,5 +1,6 @@
 //! Themes: a style for each thing on the screen, within the colours that the terminal has.
 
+use super::toml_text::from_toml;
 use ratatui::style::{Color, Modifier, Style};
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -142,7 +143,7 @@ pub struct Theme {
 
 impl Theme {
     pub fn parse(name: &str, text: &str, colours: Colours) -> Result<Theme, String> {
-        let own: ThemeFile = super::settings::from_toml(text)?;
+        let own: ThemeFile = from_toml(text)?;
         let built_in = |name: &str| BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, text)| *text);
         let base = match &own.base {
             Some(base) => {
@@ -151,7 +152,7 @@ impl Theme {
             None => built_in(name).unwrap_or(BUILT_IN[0].1),
         };
         let mut styles = BTreeMap::new();
-        for (ink, look) in super::settings::from_toml::<ThemeFile>(base)?.styles.iter().chain(&own.styles) {
+        for (ink, look) in from_toml::<ThemeFile>(base)?.styles.iter().chain(&own.styles) {
             styles.insert(*ink, within(colours, *ink, look.style()?));
         }
         Ok(Theme { name: name.into(), styles })
