@@ -3,6 +3,7 @@
 mod check;
 pub mod compare;
 mod document;
+pub mod edit;
 mod graph;
 mod narrate;
 mod patch;

@@ -1,11 +1,11 @@
 //! An open file: its document, what the kernel says of it, and the user's place in it.
 
 use super::checking::Checking;
-use super::{Disk, Filter, Journal, Stepper, Unsaved};
+use super::{Disk, Filter, Journal, Site, Stepper, Unsaved};
 use crate::calculus::Label;
-use crate::kernel::{Derivation, Edge, Line, Owner};
+use crate::kernel::{Edge, Line, Owner};
 use crate::limits::Limits;
-use crate::proof::{Counterexample, Document, Entry, Patch, Problem, Report, Status};
+use crate::proof::{Counterexample, Document, Entry, Problem, Report, Status};
 use crate::syntax::Claim;
 use crate::term::{Pair, Program};
 use std::sync::Arc;
@@ -22,29 +22,6 @@ pub enum Aim {
     /// The first fault of the selected obligation, if it has one.
     Fault,
     FirstProblem,
-}
-
-/// A step of a derivation, which an edit is about.
-#[derive(Clone)]
-pub struct Site {
-    pub claim: Arc<Claim>,
-    pub owner: Owner,
-    pub label: Label,
-    pub derivation: Derivation,
-    pub line: Line,
-}
-
-impl Site {
-    pub fn name(&self) -> String {
-        self.owner.obligation(self.label)
-    }
-
-    /// The edit that puts `new` in the place of this step.
-    pub fn patch(&self, new: &Derivation) -> Patch {
-        let mut patch = Patch::default();
-        patch.justify((self.owner, self.label), Some(self.derivation.replace(self.line.index, new)));
-        patch
-    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
