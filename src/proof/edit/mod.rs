@@ -1,7 +1,107 @@
-//! Edits to a file.
+//! Edits as values. Each is worked out from a report or a typed text, with no screen; the explorer only picks one.
 
+mod addition;
 mod offers;
+mod pairs;
 mod site;
+mod using;
 
+pub use addition::Addition;
 pub use offers::{Offer, offers};
+pub use pairs::{Refusal, TypedPair};
 pub use site::Site;
+pub use using::{Switch, switches};
+
+use super::{Document, Patch, Report};
+use crate::syntax::{Claim, File, parse_file};
+use crate::term::Name;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// One step to undo.
+pub struct Edit {
+    /// It in words: `adding the pair p1`.
+    what: String,
+    change: Change,
+}
+
+enum Change {
+    Claim(Arc<Claim>, Box<Patch>),
+    File(File),
+}
+
+impl Edit {
+    fn of_claim(claim: &Arc<Claim>, patch: Patch, what: impl Into<String>) -> Edit {
+        Edit { what: what.into(), change: Change::Claim(claim.clone(), Box::new(patch)) }
+    }
+
+    /// Replaces the whole text of the file.
+    pub fn rewriting(text: &str, what: impl Into<String>) -> Result<Edit, String> {
+        let file = parse_file(text).map_err(|errors| match errors.first() {
+            Some(first) => {
+                format!("line {} of the file would be wrong: {}", first.line(text), first.summary())
+            }
+            None => "the file would be wrong".into(),
+        })?;
+        Ok(Edit { what: what.into(), change: Change::File(file) })
+    }
+
+    /// Writes down what a search has found, if that is anything.
+    pub fn completing(report: &Report) -> Option<Edit> {
+        let patch = report.completion();
+        (!patch.is_empty()).then(|| Edit::of_claim(&report.claim, patch, "the search"))
+    }
+
+    /// Adds what the check suggests, if it suggests anything.
+    pub fn mending(report: &Report) -> Option<Edit> {
+        let mend = report.mend.as_ref()?;
+        Some(Edit::of_claim(&report.claim, mend.into(), "mending"))
+    }
+
+    pub fn removing_claim(file: &File, name: Name) -> Result<Edit, String> {
+        let item = file.item_of(name).ok_or(format!("there is no claim {name}"))?;
+        Edit::rewriting(&file.text_without(item), format!("removing the claim {name}"))
+    }
+
+    pub fn what(&self) -> &str {
+        &self.what
+    }
+
+    /// The claim that it stays within, if there is one.
+    pub fn claim(&self) -> Option<Name> {
+        match &self.change {
+            Change::Claim(claim, _) => Some(claim.name),
+            Change::File(_) => None,
+        }
+    }
+
+    /// Returns the claims whose text it leaves alone and whose meaning it changes, as a definition can.
+    pub fn apply(self, document: &mut Document) -> Result<Vec<Name>, String> {
+        let before = document.file().clone();
+        match self.change {
+            Change::Claim(claim, patch) => {
+                if !before.claims().any(|current| Arc::ptr_eq(current, &claim)) {
+                    return Err("the claim has changed in the meantime".into());
+                }
+                document.patch(&claim, *patch, &self.what)?;
+                Ok(Vec::new())
+            }
+            Change::File(file) => {
+                document.replace(file, &self.what);
+                Ok(shifted(&before, document.file()))
+            }
+        }
+    }
+}
+
+fn shifted(before: &File, after: &File) -> Vec<Name> {
+    let old: FxHashMap<Name, &Arc<Claim>> = before.claims().map(|claim| (claim.name, claim)).collect();
+    let has_shifted = |new: &&Arc<Claim>| {
+        let Some(old) = old.get(&new.name) else { return false };
+        !old.scope.agrees_with(&new.scope) && (old.goal != new.goal || !old.pairs().eq(new.pairs()))
+    };
+    after.claims().filter(has_shifted).map(|claim| claim.name).collect()
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,12 +1,14 @@
-//! The place in a proof that an edit is about.
+//! The place in a proof that an edit is about, and the edits that put another step there.
 
+use super::{Edit, Offer};
 use crate::calculus::Label;
-use crate::kernel::{Derivation, Line, Owner};
+use crate::kernel::{Derivation, Edge, Line, Owner};
 use crate::proof::Patch;
 use crate::syntax::Claim;
+use crate::term::Name;
 use std::sync::Arc;
 
-/// A step of a derivation, which an edit is about.
+/// One step of the derivation of an obligation.
 #[derive(Clone)]
 pub struct Site {
     pub claim: Arc<Claim>,
@@ -17,14 +19,64 @@ pub struct Site {
 }
 
 impl Site {
+    /// The step at `edge.lines[line]`.
+    pub fn new(claim: &Arc<Claim>, owner: Owner, edge: &Edge, line: usize) -> Option<Site> {
+        Some(Site {
+            claim: claim.clone(),
+            owner,
+            label: edge.obligation.label,
+            derivation: edge.derivation.clone(),
+            line: edge.lines.get(line)?.clone(),
+        })
+    }
+
+    /// Where a pair would help. Above a technique that breaks the passive rule none would,
+    /// so that is the first such technique on the way to this step.
+    pub fn for_a_pair(mut self, edge: &Edge) -> Site {
+        if edge.violation.is_none() {
+            return self;
+        }
+        let (index, mut depth) = (self.line.index, self.line.depth);
+        for line in edge.lines.iter().rev() {
+            let is_on_the_way = line.index < index && line.depth < depth;
+            if is_on_the_way {
+                depth = line.depth;
+                if line.by.technique().is_some_and(|technique| !technique.is_strong()) {
+                    self.line = line.clone();
+                }
+            }
+        }
+        self
+    }
+
     pub fn name(&self) -> String {
         self.owner.obligation(self.label)
     }
 
-    /// The edit that puts `new` in the place of this step.
-    pub fn patch(&self, new: &Derivation) -> Patch {
+    /// Puts `new` in the place of this step.
+    pub(super) fn patch(&self, new: &Derivation) -> Patch {
         let mut patch = Patch::default();
         patch.justify((self.owner, self.label), Some(self.derivation.replace(self.line.index, new)));
         patch
+    }
+
+    /// Takes one way of an offer. A technique that is off joins the `using` line.
+    pub fn choosing(&self, offer: &Offer, way: usize) -> Result<Edit, String> {
+        let ways = offer.ways.as_ref().map_err(String::clone)?;
+        let mut patch = self.patch(&ways[way].derivation);
+        if offer.is_off
+            && let Some(using) = self.claim.using()
+        {
+            patch.set_using(Some([using, &[Name::new(&offer.by.to_string())]].concat()));
+        }
+        Ok(Edit::of_claim(&self.claim, patch, format!("`{}` on {}", offer.by, self.name())))
+    }
+
+    /// Gives the whole obligation a derivation that was typed as `text`, or leaves it to the check.
+    pub fn typing(&self, derivation: Option<Derivation>, text: &str) -> Edit {
+        let mut patch = Patch::default();
+        patch.justify((self.owner, self.label), derivation);
+        patch.spell(self.owner, Some(self.label), text);
+        Edit::of_claim(&self.claim, patch, "a typed derivation")
     }
 }
