@@ -98,9 +98,58 @@ actions! {
     }
 }
 
+/// Rows that a page key moves by.
+const PAGE: isize = 10;
+
+/// An entry of the hint bar.
+#[derive(Clone, Copy)]
+pub enum Hint {
+    One(Action),
+    /// Two actions under one word.
+    Two(Action, Action, &'static str),
+    /// Keys that the config cannot change, and their word.
+    Fixed(&'static str, &'static str),
+}
+
+impl Hint {
+    pub const MOVE: Hint = Hint::Two(Action::Down, Action::Up, "move");
+    pub const STEP: Hint = Hint::Two(Action::Step, Action::StepBack, "step");
+
+    /// The most needed come first, since a narrow screen drops the last. The help is always there.
+    pub fn list(first: &[Hint], rest: &[Action]) -> Vec<Hint> {
+        let rest = rest.iter().chain([&Action::Help]).map(|action| Hint::One(*action));
+        first.iter().copied().chain(rest).collect()
+    }
+}
+
 impl Action {
     pub fn row(self) -> &'static Row {
         &TABLE[self as usize]
+    }
+
+    /// How far it moves in a list.
+    pub fn distance(self) -> Option<isize> {
+        Some(match self {
+            Action::Down => 1,
+            Action::Up => -1,
+            Action::PageDown => PAGE,
+            Action::PageUp => -PAGE,
+            Action::Last => isize::MAX,
+            Action::First => isize::MIN,
+            _ => return None,
+        })
+    }
+
+    /// The row that it moves to from `row`, in a list of `length`.
+    pub fn moves(self, row: usize, length: usize) -> Option<usize> {
+        Some(row.saturating_add_signed(self.distance()?).min(length.saturating_sub(1)))
+    }
+
+    /// Whether it has to wait until the claim in view is checked.
+    pub fn needs_report(self) -> bool {
+        use Action::*;
+        matches!(self, Open | Filter | NextProblem | Change | Remove | Export)
+            || matches!(self, Technique | AddPair | Auto | AutoClaim | Mend | Derivation | Using)
     }
 
     /// Whether it can go ahead while a check or a search is still running.

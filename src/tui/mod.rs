@@ -1,40 +1,31 @@
-//! The explorer. `state` holds what there is, `app` changes it on a key, and `view` only reads it.
+//! The explorer. A pane, an overlay or a command reads the `state` and answers a key with an `effect`,
+//! which `app` carries out.
 
 mod action;
 mod app;
+mod commands;
+mod draw;
+mod effect;
 mod folders;
 mod keymap;
+mod overlays;
+mod panes;
 mod settings;
 mod state;
 mod terminal;
 mod theme;
 mod toml_text;
-mod view;
 
+pub use commands::Start;
 pub use folders::Folders;
 pub use settings::Settings;
 
-use crate::export::Run;
-use crate::storage::{Source, cause};
-use crate::syntax::File;
-use app::{App, Request};
+use crate::storage::cause;
+use app::App;
+use effect::Request;
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use terminal::Terminal;
-
-/// What the explorer opens on.
-pub enum Start {
-    Home,
-    Tutorial,
-    Term(Run),
-    /// `file` is `source`, perhaps with the claim of `-e` at its end.
-    File {
-        path: Option<PathBuf>,
-        source: Source,
-        file: File,
-        at_last_claim: bool,
-    },
-}
 
 pub fn run(start: Start, settings: Settings) -> Result<(), String> {
     let no_terminal =
@@ -74,7 +65,7 @@ fn serve(app: &mut App, terminal: &mut Terminal) -> io::Result<()> {
             }
             None => {}
         }
-        terminal.screen.draw(|frame| app.targets = view::draw(app, frame))?;
+        terminal.screen.draw(|frame| app.draw(frame))?;
         // Work that changes the screen on every tick must not shut the keys out.
         while crossterm::event::poll(std::time::Duration::ZERO)? {
             app.receive(crossterm::event::read()?);

@@ -88,7 +88,8 @@ impl Settings {
         }
         self.limits.fuel = config.limits.fuel.unwrap_or(self.limits.fuel);
         self.limits.timeout = config.limits.timeout.map_or(self.limits.timeout, limits::timeout);
-        (self.ascii, self.mouse) = (config.ascii, config.mouse.unwrap_or(true));
+        self.ascii = config.ascii;
+        self.mouse = config.mouse.unwrap_or(true);
         config.theme.map_or(Ok(()), |name| self.choose_theme(&name))?;
         Ok(self)
     }

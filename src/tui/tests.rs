@@ -1,20 +1,20 @@
 //! The explorer on a screen in memory. `tests/explorer.rs` drives the real binary.
 
 use super::action::{Action, TABLE};
-use super::app::{App, Screen};
+use super::app::App;
 use super::keymap::{Key, Keymap};
-use super::state::{Destination, Timeline};
+use super::state::Screen;
 use super::theme::{BUILT_IN, Colours, Theme};
-use super::{Folders, Settings, Start, view};
+use super::{Folders, Settings, Start};
 use crate::samples;
 use crate::storage::Source;
-use crate::testing::{budget, calculus, cases, limits, term};
+use crate::testing::{cases, limits};
 use crossterm::event::{
     Event, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
 };
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 struct Explorer {
     app: App,
@@ -54,14 +54,13 @@ impl Explorer {
     fn settle(&mut self) {
         self.app.tick();
         while !self.app.is_idle() && self.app.request.is_none()
-            || self.app.workspace.as_ref().is_some_and(|it| !it.checking.is_finished())
+            || self.app.desk.workspace.as_ref().is_some_and(|it| !it.checking.is_finished())
         {
             std::thread::sleep(Duration::from_micros(200));
             self.app.tick();
         }
         let mut terminal = ratatui::Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
-        self.buffer =
-            terminal.draw(|frame| self.app.targets = view::draw(&self.app, frame)).unwrap().buffer.clone();
+        self.buffer = terminal.draw(|frame| self.app.draw(frame)).unwrap().buffer.clone();
     }
 
     fn send(&mut self, event: Event) {
@@ -93,12 +92,12 @@ impl Explorer {
     }
 
     fn text(&self) -> String {
-        self.app.workspace.as_ref().unwrap().document.file().text()
+        self.app.desk.workspace.as_ref().unwrap().document.file().text()
     }
 
     /// The text that is drawn in an ink.
     fn inked(&self, ink: super::theme::Ink) -> String {
-        let style = self.app.settings.theme.style(ink);
+        let style = self.app.desk.settings.theme.style(ink);
         let cells = self
             .buffer
             .content
@@ -185,20 +184,20 @@ fn random_keys_at_random_sizes_never_panic_and_undo_back_to_the_start() {
                     explorer.size = if rng.u8(..4) == 0 { (1, 1) } else { (rng.u16(1..130), rng.u16(1..45)) }
                 }
                 2 if row + 1 < explorer.size.1 => explorer.send(Event::Mouse(click)),
-                3 if explorer.app.overlay.is_some() => {
+                3 if !explorer.app.overlays.is_empty() => {
                     explorer.send(Event::Paste(texts[rng.usize(..texts.len())].into()))
                 }
                 4..10 => explorer.send(Event::Key(often[rng.usize(..often.len())].into())),
                 _ => explorer.send(Event::Key(keys[rng.usize(..keys.len())].into())),
             }
-            if explorer.app.screen == Screen::Term {
+            if explorer.app.desk.screen == Screen::Term {
                 explorer.press("n esc esc");
             }
         }
         edited += usize::from(explorer.text() != start);
         assert!(crate::syntax::parse_file(&explorer.text()).is_ok(), "{}", explorer.text());
         explorer.press("esc esc");
-        while explorer.app.workspace.as_ref().unwrap().document.is_modified() {
+        while explorer.app.desk.workspace.as_ref().unwrap().document.is_modified() {
             explorer.press("u");
         }
         assert_eq!(explorer.text(), start);
@@ -259,17 +258,6 @@ fn a_growing_loop_steps_at_once_and_ends_as_diverges() {
         .shows("diverges")
         .press("P")
         .shows("step 0");
-}
-
-#[test]
-fn going_back_reaches_the_states_that_going_forward_did() {
-    let (calculus, start) = (calculus("lambda"), term("lambda", "12 2 I I"));
-    let mut timeline = Timeline::new(calculus, start.clone().into(), 100_000);
-    for step in [8000, 7999, 1, 4000, 0] {
-        timeline.go(Destination::Step(step));
-        timeline.advance(Instant::now() + Duration::from_secs(3600));
-        assert_eq!(Ok(Ok(timeline.program().clone())), calculus.advance(start.clone(), step, &budget()));
-    }
 }
 
 #[test]
@@ -440,7 +428,7 @@ fn every_theme_keeps_to_the_colours_that_the_terminal_has() {
     for (name, text) in BUILT_IN {
         for colours in [Colours::None, Colours::Sixteen] {
             let mut explorer = Explorer::on(sample("passive"));
-            explorer.app.settings.theme = Theme::parse(name, text, colours).unwrap();
+            explorer.app.desk.settings.theme = Theme::parse(name, text, colours).unwrap();
             for cell in &explorer.press("tab").buffer.content {
                 match (colours, cell.fg, cell.bg) {
                     (Colours::None, Color::Reset, Color::Reset) => {}

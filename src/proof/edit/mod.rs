@@ -10,7 +10,7 @@ pub use addition::Addition;
 pub use offers::{Offer, offers};
 pub use pairs::{Refusal, TypedPair};
 pub use site::Site;
-pub use using::{Switch, switches};
+pub use using::switches;
 
 use super::{Document, Patch, Report};
 use crate::syntax::{Claim, File, parse_file};

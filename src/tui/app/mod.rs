@@ -1,106 +1,45 @@
-//! The explorer's state, and the only code that changes it.
+//! The router. It hands each key to an overlay, a pane or a command, and carries out the effect.
 
-mod editing;
-mod exporting;
+mod bars;
 mod input;
-mod moving;
-mod opening;
-mod overlay;
-mod pages;
-mod pairs;
-mod perform;
-mod proving;
-mod saving;
-mod stepping;
+mod layout;
 mod work;
 
-pub use opening::{HomeItem, Place};
-pub use overlay::{Feedback, Menu, Overlay, Page, Paragraph, Picker, Prompt};
-pub use pages::rule;
-
 use super::action::Action;
-use super::state::{Stepper, Workspace};
+use super::commands::{self, Start};
+use super::draw::{Pen, Target, take_bottom, take_top};
+use super::effect::{Effect, Overlay, Request};
+use super::settings::Settings;
+use super::state::{Aim, Desk, Focus, Screen, Workspace};
 use super::theme::Ink;
-use super::{Settings, Start};
-use crate::export::Run;
-use crate::syntax::{Printer, sanitize};
+use crate::proof::edit::Edit;
+use crate::syntax::sanitize;
 use crossterm::event::Event;
+use layout::Panes;
+use ratatui::Frame;
 use ratatui::layout::Rect;
 use std::collections::VecDeque;
-use std::path::PathBuf;
+use std::ops::ControlFlow;
+use std::rc::Rc;
 use std::time::{Duration, Instant};
 use work::Job;
-
-/// What to go on with, once the user has chosen or the work is safe.
-type Then = std::rc::Rc<dyn Fn(&mut App)>;
 
 /// How often the file is looked at for changes.
 const WATCH: Duration = Duration::from_millis(250);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Screen {
-    Home,
-    Proof,
-    Graph,
-    /// The pair alone, on the whole screen.
-    Pair,
-    Term,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pane {
-    Relation,
-    Obligations,
-    Pair,
-    Graph,
-    Claims,
-}
-
-/// What is at a place on the screen, for the mouse.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
-    Pane(Pane),
-    Claim(usize),
-    Entry(usize),
-    Stage(usize),
-    Line {
-        edge: usize,
-        line: usize,
-    },
-    /// A row of the start screen, or of the list that is open.
-    Item(usize),
-    Hint(Action),
-}
-
-/// What only the owner of the terminal can do.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Request {
-    Quit,
-    Suspend,
-    Edit(PathBuf),
-}
-
 pub struct App {
-    pub settings: Settings,
-    pub screen: Screen,
-    pub focus: Pane,
-    pub home: Vec<HomeItem>,
-    pub home_row: usize,
-    pub workspace: Option<Workspace>,
-    pub term: Option<(Run, Stepper)>,
-    pub overlay: Option<Overlay>,
+    pub desk: Desk,
+    panes: Panes,
+    /// The last is on top.
+    pub overlays: Vec<Box<dyn Overlay>>,
     /// Stays until the next key.
-    pub notice: Option<(Ink, String)>,
-    pub folds_definitions: bool,
-    /// What is nested deeper is hidden.
-    pub depth: Option<usize>,
+    notice: Option<(Ink, String)>,
     /// From the last frame; later ones lie on top.
-    pub targets: Vec<(Rect, Target)>,
+    targets: Vec<(Rect, Target)>,
     pub request: Option<Request>,
     job: Option<Job>,
     /// Keys that wait for work to finish.
     waiting: VecDeque<Event>,
-    came_from_home: bool,
     needs_drawing: bool,
     last_look: Instant,
     is_journal_failing: bool,
@@ -111,28 +50,20 @@ pub struct App {
 impl App {
     pub fn new(start: Start, settings: Settings) -> App {
         let mut app = App {
-            notice: settings.complaint.clone().map(|complaint| (Ink::Bad, complaint)),
-            settings,
-            screen: Screen::Home,
-            focus: Pane::Relation,
-            home: Vec::new(),
-            home_row: 0,
-            workspace: None,
-            term: None,
-            overlay: None,
-            folds_definitions: true,
-            depth: None,
+            desk: Desk::new(settings),
+            panes: Panes::default(),
+            overlays: Vec::new(),
+            notice: None,
             targets: Vec::new(),
             request: None,
             job: None,
             waiting: VecDeque::new(),
-            came_from_home: false,
             needs_drawing: true,
             last_look: Instant::now(),
             is_journal_failing: false,
             progress_shown: (None, false),
         };
-        app.start(start);
+        app.apply(commands::start(&app.desk, start));
         app
     }
 
@@ -140,8 +71,8 @@ impl App {
     pub fn tick(&mut self) -> bool {
         self.finish_job();
         self.sync();
-        if let Some(stepper) = self.stepper_mut().filter(|stepper| stepper.is_moving()) {
-            stepper.advance();
+        if self.panes.stepper.is_moving(&self.desk) {
+            self.panes.stepper.advance(&self.desk);
             self.needs_drawing = true;
         }
         self.take_waiting_keys();
@@ -149,92 +80,167 @@ impl App {
             self.last_look = Instant::now();
             self.look_at_disk();
         }
-        let progress = (
-            self.progress(),
-            self.workspace.as_ref().is_none_or(|workspace| workspace.checking.is_finished()),
-        );
-        let has_progressed = std::mem::replace(&mut self.progress_shown, progress) != self.progress_shown;
+        let is_checked =
+            self.desk.workspace.as_ref().is_none_or(|workspace| workspace.checking.is_finished());
+        let progress = (self.progress(), is_checked);
+        let has_progressed = progress != self.progress_shown;
+        self.progress_shown = progress;
         std::mem::take(&mut self.needs_drawing) || has_progressed
     }
 
     fn sync(&mut self) {
-        self.needs_drawing |= self.workspace.as_mut().is_some_and(Workspace::sync);
+        self.needs_drawing |= self.desk.workspace.as_mut().is_some_and(Workspace::sync);
+        self.panes.stepper.follow(&self.desk);
     }
 
     fn look_at_disk(&mut self) {
-        let Some(workspace) = &self.workspace else { return };
+        let Desk { workspace: Some(workspace), settings, .. } = &mut self.desk else { return };
         // The verdicts of the other claims come in one by one.
         self.needs_drawing |= !workspace.checking.is_finished();
-        let failure = workspace.journal.failure().filter(|_| self.settings.folders.state.is_some());
+        let failure = workspace.journal.failure().filter(|_| settings.folders.state.is_some());
         let was_failing = std::mem::replace(&mut self.is_journal_failing, failure.is_some());
+        let is_free = self.overlays.is_empty() && self.job.is_none();
+        let news = if is_free { commands::follow_disk(workspace, settings, false) } else { None };
         if let Some(why) = failure.filter(|_| !was_failing) {
-            self.warn(format!("Unsaved work would not outlive a crash: {why}"));
+            self.apply(Effect::warn(format!("Unsaved work would not outlive a crash: {why}")));
         }
-        if self.overlay.is_none() && self.job.is_none() {
-            self.follow_disk(false);
+        if let Some(news) = news {
+            self.apply(news);
         }
+    }
+
+    pub fn draw(&mut self, frame: &mut Frame) {
+        let mut body = frame.area();
+        let mut pen = Pen::new(&self.desk, frame.buffer_mut());
+        pen.clear(body, Ink::Text);
+        bars::header(&mut pen, take_top(&mut body, 1));
+        let hints_area = take_bottom(&mut body, 1);
+        let status_area = take_bottom(&mut body, 1);
+        self.panes.draw(&mut pen, body);
+        let mut cursor = None;
+        for overlay in &self.overlays {
+            pen.forget_targets();
+            cursor = overlay.draw(&mut pen, body);
+        }
+        let message = self.progress().map(|progress| (Ink::Warning, progress)).or(self.notice.clone());
+        bars::status(&mut pen, message, status_area.union(body));
+        let hints = match self.overlays.last() {
+            Some(overlay) => overlay.hints(),
+            None => self.panes.in_charge(&self.desk).hints(&self.desk),
+        };
+        bars::hints(&mut pen, &hints, hints_area);
+        self.targets = pen.finish();
+        if let Some(position) = cursor {
+            frame.set_cursor_position(position);
+        }
+    }
+
+    /// The first to answer has the action: the commands that always work, the pane in charge, any pane, the rest.
+    fn answer(&mut self, action: Action) -> Effect {
+        let desk = &self.desk;
+        commands::anywhere(action, desk)
+            .or_else(|| self.panes.act(action, desk))
+            .or_else(|| commands::in_view(action, desk, self.panes.stepper.steps(desk)))
+            .unwrap_or_default()
+    }
+
+    pub fn apply(&mut self, effect: Effect) {
+        // An edit that fails has said why.
+        let _ = self.carry_out(effect);
+        if let Some(overlay) = self.overlays.last_mut() {
+            overlay.refresh(&self.desk);
+        }
+        self.sync();
+        self.needs_drawing = true;
+    }
+
+    fn carry_out(&mut self, effect: Effect) -> ControlFlow<()> {
+        let desk = &mut self.desk;
+        match effect {
+            Effect::Nothing => {}
+            Effect::Both(first, second) => {
+                self.carry_out(*first)?;
+                self.carry_out(*second)?;
+            }
+            Effect::Later(then) => self.carry_out(then(&self.desk))?,
+            Effect::Perform(action) => {
+                let effect = self.answer(action);
+                self.carry_out(effect)?;
+            }
+            Effect::Say(ink, text) => self.notice = Some((ink, text)),
+            Effect::Select(spot) => {
+                if let Some(workspace) = &mut desk.workspace {
+                    workspace.select(spot);
+                }
+            }
+            Effect::Focus(focus) => desk.set_focus(focus),
+            Effect::Show(screen) => self.show(screen),
+            Effect::Open(overlay) => self.overlays.push(overlay),
+            Effect::Edit(edit, aim) => self.edit(*edit, aim)?,
+            Effect::Work(what, work) => match Job::start(what, work, &desk.settings.limits) {
+                Ok(job) => self.job = Some(job),
+                Err(error) => self.notice = Some((Ink::Bad, format!("Cannot start {what}: {error}"))),
+            },
+            Effect::Workspace(upkeep) => {
+                if let Some(workspace) = &mut desk.workspace {
+                    let effect = upkeep(workspace, &desk.settings);
+                    self.carry_out(effect)?;
+                }
+            }
+            Effect::Replace(workspace) => {
+                let screen = if workspace.is_some() { Screen::Proof } else { Screen::Home };
+                desk.workspace = workspace.map(|workspace| *workspace);
+                desk.focus = Focus::Relation;
+                self.show(screen);
+            }
+            Effect::StepThrough(run) => {
+                desk.term = Some(Rc::new(run));
+                self.show(Screen::Term);
+            }
+            Effect::Configure(settings) => desk.settings = *settings,
+            Effect::FoldDefinitions(folds) => desk.folds_definitions = folds,
+            Effect::Request(request) => self.request = Some(request),
+        }
+        ControlFlow::Continue(())
+    }
+
+    fn show(&mut self, screen: Screen) {
+        self.desk.screen = screen;
+        self.desk.came_from_home |= screen == Screen::Home;
+        self.panes.in_charge_mut(&self.desk).enter(&self.desk);
+    }
+
+    fn edit(&mut self, edit: Edit, aim: Aim) -> ControlFlow<()> {
+        let Some(workspace) = &mut self.desk.workspace else { return ControlFlow::Break(()) };
+        match workspace.edit(edit, aim) {
+            Ok(shifted) if shifted.is_empty() => {}
+            Ok(shifted) => {
+                let names: Vec<&str> = shifted.iter().take(12).map(|name| name.as_str()).collect();
+                let undo = self.desk.key(Action::Undo);
+                let words = format!("This changes the meaning of {}; {undo} undoes it.", names.join(", "));
+                self.notice = Some((Ink::Warning, words));
+            }
+            Err(why) => {
+                self.notice = Some((Ink::Bad, format!("Nothing was changed: {why}.")));
+                return ControlFlow::Break(());
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    pub fn after_editor(&mut self, outcome: Result<(), String>) {
+        self.notice = None;
+        self.apply(commands::after_editor(outcome));
     }
 
     /// Ends all work. Returns what the user must be told of edits that were not saved.
     pub fn close(self) -> Option<String> {
-        let mut workspace = self.workspace.filter(|workspace| workspace.document.is_modified())?;
+        let mut workspace = self.desk.workspace.filter(|workspace| workspace.document.is_modified())?;
         workspace.journal.close();
         let Some(why) = workspace.journal.failure() else {
             return Some("The unsaved work is kept, and the next start offers it back.".into());
         };
         let lines: Vec<String> = workspace.document.file().text().lines().map(sanitize).collect();
         Some(format!("The unsaved work could not be kept ({why}), so here it is:\n\n{}", lines.join("\n")))
-    }
-
-    /// The workspace, if one of its screens is in view.
-    pub fn shown(&self) -> Option<&Workspace> {
-        self.workspace.as_ref().filter(|_| !matches!(self.screen, Screen::Home | Screen::Term))
-    }
-
-    fn shown_mut(&mut self) -> Option<&mut Workspace> {
-        self.workspace.as_mut().filter(|_| !matches!(self.screen, Screen::Home | Screen::Term))
-    }
-
-    pub fn stepper(&self) -> Option<&Stepper> {
-        match self.screen {
-            Screen::Term => self.term.as_ref().map(|(_, stepper)| stepper),
-            _ => self.shown()?.stepper(),
-        }
-    }
-
-    fn stepper_mut(&mut self) -> Option<&mut Stepper> {
-        match self.screen {
-            Screen::Term => self.term.as_mut().map(|(_, stepper)| stepper),
-            _ => self.shown_mut()?.stepper_mut(),
-        }
-    }
-
-    /// For the terms in view, as the user wants them shown.
-    pub fn printer(&self) -> Option<Printer<'_>> {
-        let plain = match (&self.term, self.screen) {
-            (Some((run, _)), Screen::Term) => run.printer(),
-            _ => Printer::of(self.shown()?.claim()?),
-        };
-        Some(plain.with(self.settings.glyphs()).folding(self.folds_definitions))
-    }
-
-    pub fn key(&self, action: Action) -> String {
-        self.settings.keymap.key(action)
-    }
-
-    fn tell(&mut self, ink: Ink, text: impl Into<String>) {
-        (self.notice, self.needs_drawing) = (Some((ink, text.into())), true);
-    }
-
-    fn say(&mut self, text: impl Into<String>) {
-        self.tell(Ink::Text, text);
-    }
-
-    fn warn(&mut self, text: impl Into<String>) {
-        self.tell(Ink::Warning, text);
-    }
-
-    fn complain(&mut self, text: impl Into<String>) {
-        self.tell(Ink::Bad, text);
     }
 }

@@ -2,8 +2,11 @@
 
 use super::{App, WATCH};
 use crate::limits::Limits;
+use crate::stack::deep;
 use crate::syntax::counted;
 use crate::tui::action::Action;
+use crate::tui::effect::{Sequel, Work};
+use crate::tui::state::Workspace;
 use crossterm::event::Event;
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::{Receiver, channel};
@@ -15,8 +18,6 @@ const MOMENT: Duration = Duration::from_millis(250);
 const FRAME: Duration = Duration::from_millis(6);
 /// A save waits this long for the other claims, to write down what the check finds for them.
 const BEFORE_SAVING: Duration = Duration::from_secs(2);
-
-type Sequel = Box<dyn FnOnce(&mut App) + Send>;
 
 pub struct Job {
     what: &'static str,
@@ -31,36 +32,31 @@ impl Drop for Job {
     }
 }
 
-impl App {
-    /// Runs `work` on another thread, and then `sequel` on this one. No edit comes between the two.
-    pub(super) fn spawn<T: Send + 'static>(
-        &mut self,
-        what: &'static str,
-        work: impl FnOnce(&Limits) -> T + Send + 'static,
-        sequel: impl FnOnce(&mut App, T) + Send + 'static,
-    ) {
-        let (limits, (sender, receiver)) = (self.settings.limits.detached(), channel::<Sequel>());
+impl Job {
+    pub fn start(what: &'static str, work: Work, limits: &Limits) -> std::io::Result<Job> {
+        let limits = limits.detached();
         let own = limits.clone();
-        let run = move || {
-            let result = crate::stack::deep(|| work(&own));
-            let _ = sender.send(Box::new(|app| sequel(app, result)));
-        };
-        match std::thread::Builder::new().spawn(run) {
-            Ok(_) => self.job = Some(Job { what, limits, started: Instant::now(), sequel: receiver }),
-            Err(error) => self.complain(format!("Cannot start {what}: {error}")),
-        }
+        let (sender, sequel) = channel();
+        std::thread::Builder::new().spawn(move || {
+            // Nobody listens if the job was dropped.
+            let _ = sender.send(deep(|| work(&own)));
+        })?;
+        Ok(Job { what, limits, started: Instant::now(), sequel })
     }
+}
 
+impl App {
     pub(super) fn finish_job(&mut self) {
         if let Some(sequel) = self.job.as_ref().and_then(|job| job.sequel.try_recv().ok()) {
-            (self.job, self.needs_drawing) = (None, true);
-            sequel(self);
+            self.job = None;
+            self.apply(sequel(&self.desk));
         }
     }
 
     /// What is going on, its limits, and for how long it has been.
     fn work(&self) -> Option<(&'static str, &Limits, Duration)> {
         let checking = self
+            .desk
             .workspace
             .as_ref()
             .filter(|workspace| workspace.is_checking())
@@ -74,7 +70,7 @@ impl App {
     }
 
     fn is_stepping(&self) -> bool {
-        self.stepper().is_some_and(|stepper| stepper.is_moving())
+        self.panes.stepper.is_moving(&self.desk)
     }
 
     pub fn progress(&self) -> Option<String> {
@@ -94,7 +90,7 @@ impl App {
         Some(format!(
             "{what}: {} s{pairs}{keys}. {} stops and keeps what is found",
             age.as_secs(),
-            self.key(Action::Back)
+            self.desk.key(Action::Back)
         ))
     }
 
@@ -114,8 +110,8 @@ impl App {
             limits.stop();
             has_stopped = true;
         }
-        if let Some(stepper) = self.stepper_mut().filter(|stepper| stepper.is_moving()) {
-            stepper.halt();
+        if self.is_stepping() {
+            self.panes.stepper.halt(&self.desk);
             has_stopped = true;
         }
         has_stopped
@@ -124,7 +120,7 @@ impl App {
     pub(super) fn take_waiting_keys(&mut self) {
         let is_back = |app: &App, event: &Event| app.action_of(event) == Some(Action::Back);
         if self.work().map_or(self.is_stepping(), |(.., age)| age > MOMENT)
-            && self.overlay.is_none()
+            && self.overlays.is_empty()
             && let Some(index) = self.waiting.iter().position(|event| is_back(self, event))
             && self.stop_work()
         {
@@ -133,55 +129,35 @@ impl App {
         while self.request.is_none() && self.waiting.front().is_some_and(|event| self.is_ready_for(event)) {
             if let Some(event) = self.waiting.pop_front() {
                 self.handle(&event);
-                self.sync();
             }
         }
     }
 
     fn is_ready_for(&self, event: &Event) -> bool {
         let action = self.action_of(event);
-        let is_checking_others = |workspace: &super::Workspace| {
+        let is_checking_others = |workspace: &Workspace| {
             !workspace.checking.is_finished() && workspace.checking.started.elapsed() < BEFORE_SAVING
         };
         let steps_on =
-            self.overlay.is_none() && action.is_some_and(|action| action.row().group == "Stepping");
+            self.overlays.is_empty() && action.is_some_and(|action| action.row().group == "Stepping");
         match self.work() {
             _ if steps_on && self.is_stepping() => false,
             Some((.., age)) if age <= MOMENT => false,
             // A job's sequel must find the document as the job left it.
-            Some(_) if self.job.is_some() && (self.overlay.is_some() || self.shown().is_none()) => {
+            Some(_) if self.job.is_some() && (!self.overlays.is_empty() || self.desk.shown().is_none()) => {
                 action.is_some_and(Action::only_looks)
             }
             Some(_) => {
-                self.overlay.is_some()
+                !self.overlays.is_empty()
                     || action.is_none_or(|action| {
-                        action.only_looks() || self.job.is_none() && !needs_report(action)
+                        action.only_looks() || self.job.is_none() && !action.needs_report()
                     })
             }
             None => {
                 action != Some(Action::Save)
-                    || self.overlay.is_some()
-                    || !self.shown().is_some_and(is_checking_others)
+                    || !self.overlays.is_empty()
+                    || !self.desk.shown().is_some_and(is_checking_others)
             }
         }
     }
-}
-
-fn needs_report(action: Action) -> bool {
-    use Action::*;
-    matches!(
-        action,
-        Open | Filter
-            | NextProblem
-            | Technique
-            | AddPair
-            | Auto
-            | AutoClaim
-            | Mend
-            | Derivation
-            | Using
-            | Change
-            | Remove
-            | Export
-    )
 }

@@ -50,7 +50,9 @@ impl Disk {
         if text == self.text.as_ref() {
             return None;
         }
-        (self.text, self.is_foreign, self.errors) = (text.cloned(), now.is_some(), None);
+        self.text = text.cloned();
+        self.is_foreign = now.is_some();
+        self.errors = None;
         Some(read)
     }
 
@@ -66,7 +68,10 @@ impl Disk {
             self.is_foreign = false;
         }
         storage::write(&self.path, &bytes)?;
-        (self.text, self.is_foreign, self.errors, self.stamp) = (Some(text), false, None, None);
+        self.text = Some(text);
+        self.is_foreign = false;
+        self.errors = None;
+        self.stamp = None;
         Ok(backup)
     }
 }

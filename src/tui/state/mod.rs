@@ -1,19 +1,16 @@
-//! What the explorer holds. Nothing here knows a key or draws.
+//! What every pane reads. Nothing here draws or knows a pane.
 
 mod checking;
+mod desk;
 mod disk;
 mod filter;
-mod layers;
 mod recovery;
-mod stepper;
-mod timeline;
+mod selection;
 mod workspace;
 
-pub use crate::proof::edit::{Offer, Site, offers};
+pub use desk::{Desk, Focus, Screen};
 pub use disk::{Disk, unused_beside};
 pub use filter::Filter;
-pub use layers::Layers;
 pub use recovery::{Journal, Unsaved};
-pub use stepper::Stepper;
-pub use timeline::{Destination, Timeline};
-pub use workspace::{Aim, Workspace};
+pub use selection::{Aim, Selection, Spot};
+pub use workspace::Workspace;

@@ -4,7 +4,7 @@
 
 use crate::storage;
 use crate::syntax::File;
-use crate::tui::Folders;
+use crate::tui::folders::Folders;
 use serde::{Deserialize, Serialize};
 use std::path::{Path, PathBuf};
 use std::sync::mpsc::{Receiver, Sender, channel};
@@ -129,7 +129,9 @@ fn keep(record: Option<PathBuf>, entries: &Receiver<Entry>, failure: &Mutex<Opti
             (Some(_), None) => Err("there is no home folder".into()),
             (None, _) => {
                 lock = None;
-                record.iter().for_each(|record| remove(record));
+                if let Some(record) = &record {
+                    remove(record);
+                }
                 Ok(())
             }
         };
@@ -143,8 +145,10 @@ fn write(record: &Path, unsaved: &Unsaved, lock: &mut Option<std::fs::File>) -> 
     if lock.is_none() {
         let _ = record.parent().map(std::fs::create_dir_all);
         // Where files cannot be locked, a running explorer's work is offered too, which loses nothing.
-        *lock =
-            std::fs::File::create(record.with_extension("lock")).ok().inspect(|file| drop(file.try_lock()));
+        if let Ok(file) = std::fs::File::create(record.with_extension("lock")) {
+            let _ = file.try_lock();
+            *lock = Some(file);
+        }
     }
     storage::write(record, &serde_json::to_vec(unsaved).map_err(|error| error.to_string())?)
 }

@@ -1,38 +1,15 @@
 //! An open file: its document, what the kernel says of it, and the user's place in it.
 
 use super::checking::Checking;
-use super::{Disk, Filter, Journal, Site, Stepper, Unsaved};
-use crate::calculus::Label;
+use super::{Aim, Disk, Filter, Journal, Selection, Spot, Unsaved};
 use crate::kernel::{Edge, Line, Owner};
 use crate::limits::Limits;
-use crate::proof::{Counterexample, Document, Entry, Problem, Report, Status};
+use crate::proof::edit::{Edit, Site};
+use crate::proof::{Counterexample, Document, Entry, Report, Status};
 use crate::syntax::Claim;
-use crate::term::{Pair, Program};
+use crate::term::{Name, Pair, Program};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
-
-/// Steppers kept, so that coming back to a pair finds it where it was left.
-const MOST_STEPPERS: usize = 4;
-
-/// Where the selection goes once the claim has been checked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Aim {
-    /// It stays.
-    Here,
-    Entry(Owner),
-    /// The first fault of the selected obligation, if it has one.
-    Fault,
-    FirstProblem,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Cursor {
-    pub claim: usize,
-    pub entry: usize,
-    pub edge: usize,
-    pub line: usize,
-    /// Of a refutation. The one past the last is the separating context.
-    pub stage: usize,
-}
 
 pub struct Workspace {
     pub title: String,
@@ -41,55 +18,34 @@ pub struct Workspace {
     pub disk: Option<Disk>,
     pub journal: Journal,
     pub checking: Checking,
-    /// The report on the screen, which the cursor points into. It lags behind an edit until that is checked.
+    /// The report on the screen. It lags behind an edit until that is checked.
     pub report: Option<Arc<Report>>,
-    pub cursor: Cursor,
+    /// The number of each of its entries.
+    places: FxHashMap<Owner, usize>,
+    pub selection: Selection,
     pub aim: Aim,
     pub filter: Option<Filter>,
     /// Whether a refuted claim shows its relation, and not its refutation.
     pub prefers_relation: bool,
-    /// Whether the stepper shows the selected obligation or premise, and not the pair that owes it.
-    pub steps_line: bool,
-    /// The one in view is last. Each is under the pair that it was made for.
-    steppers: Vec<(Pair<Program>, Stepper)>,
 }
 
+/// What is selected.
 impl Workspace {
-    pub fn new(
-        title: &str,
-        document: Document,
-        disk: Option<Disk>,
-        journal: Journal,
-        limits: &Limits,
-    ) -> Workspace {
-        Workspace {
-            title: title.into(),
-            is_tutorial: false,
-            checking: Checking::new(document.file(), limits, None, None),
-            document,
-            disk,
-            journal,
-            report: None,
-            cursor: Cursor::default(),
-            aim: Aim::FirstProblem,
-            filter: None,
-            prefers_relation: false,
-            steps_line: false,
-            steppers: Vec::new(),
-        }
-    }
-
     pub fn claims(&self) -> &[Arc<Claim>] {
         self.checking.session.claims()
     }
 
+    pub fn claim_index(&self) -> usize {
+        self.selection.claim.and_then(|name| self.checking.session.position(name)).unwrap_or(0)
+    }
+
     pub fn claim(&self) -> Option<&Arc<Claim>> {
-        self.claims().get(self.cursor.claim)
+        self.claims().get(self.claim_index())
     }
 
     /// The report on the claim as it now stands.
     pub fn fresh_report(&self) -> Option<&Arc<Report>> {
-        let ready = self.checking.session.ready(self.cursor.claim)?;
+        let ready = self.checking.session.ready(self.claim_index())?;
         self.report.as_ref().filter(|shown| Arc::ptr_eq(shown, ready))
     }
 
@@ -102,28 +58,38 @@ impl Workspace {
         self.report.as_ref()?.counterexample().filter(|_| !self.prefers_relation)
     }
 
+    pub fn place_of(&self, owner: Owner) -> Option<usize> {
+        self.places.get(&owner).copied()
+    }
+
+    pub fn entry_index(&self) -> usize {
+        self.place_of(self.selection.pair).unwrap_or(0)
+    }
+
     pub fn entry(&self) -> Option<&Arc<Entry>> {
-        self.report.as_ref()?.entries.get(self.cursor.entry)
+        self.report.as_ref()?.entries.get(self.entry_index())
+    }
+
+    pub fn edge_index(&self) -> usize {
+        self.entry().map_or(0, |entry| entry.edge_of(self.selection.edge))
     }
 
     pub fn edge(&self) -> Option<&Edge> {
-        self.entry()?.checked.edges().get(self.cursor.edge)
+        self.entry()?.checked.edges().get(self.edge_index())
     }
 
     pub fn line(&self) -> Option<&Line> {
-        self.edge()?.lines.get(self.cursor.line)
+        self.edge()?.lines.get(self.selection.premise)
     }
 
     pub fn site(&self) -> Option<Site> {
-        let (claim, edge) = (self.fresh_report()?.claim.clone(), self.edge()?);
-        let (owner, label) = (self.entry()?.owner, edge.obligation.label);
-        Some(Site { claim, owner, label, derivation: edge.derivation.clone(), line: self.line()?.clone() })
+        Site::new(&self.fresh_report()?.claim, self.entry()?.owner, self.edge()?, self.selection.premise)
     }
 
     /// The pair that the stepper is for.
     pub fn subject(&self) -> Option<Pair<Program>> {
-        let pair = match (self.path(), self.line().filter(|_| self.steps_line)) {
-            (Some(path), _) => match path.refutation.stages().get(self.cursor.stage) {
+        let pair = match (self.path(), self.line().filter(|_| self.selection.is_on_edge)) {
+            (Some(path), _) => match path.refutation.stages().get(self.selection.stage) {
                 Some(stage) => return Some(stage.pair.clone()),
                 None => path.separation.as_ref()?.programs(),
             },
@@ -132,65 +98,131 @@ impl Workspace {
         };
         Some(pair.map(|side| side.clone().into()))
     }
+}
 
-    pub fn stepper(&self) -> Option<&Stepper> {
-        self.steppers.last().map(|(_, stepper)| stepper)
+/// Changing it.
+impl Workspace {
+    pub fn new(
+        title: &str,
+        document: Document,
+        disk: Option<Disk>,
+        journal: Journal,
+        limits: &Limits,
+    ) -> Workspace {
+        let first = document.file().claims().next().map(|claim| claim.name);
+        Workspace {
+            title: title.into(),
+            is_tutorial: false,
+            checking: Checking::new(document.file(), limits, None, None),
+            document,
+            disk,
+            journal,
+            report: None,
+            places: FxHashMap::default(),
+            selection: Selection::of_claim(first),
+            aim: Aim::FirstProblem,
+            filter: None,
+            prefers_relation: false,
+        }
     }
 
-    pub fn stepper_mut(&mut self) -> Option<&mut Stepper> {
-        self.steppers.last_mut().map(|(_, stepper)| stepper)
+    pub fn select(&mut self, spot: Spot) {
+        let report = self.report.clone();
+        let entry = |index: usize| report.as_ref()?.entries.get(index);
+        match spot {
+            Spot::Claim(index) => self.select_claim(index),
+            Spot::Stage(stage) => self.selection.stage = stage,
+            Spot::Entry(index) => {
+                let Some(entry) = entry(index) else { return };
+                self.selection.go_to_entry(entry);
+            }
+            Spot::Premise { edge, line } => {
+                let Some(entry) = entry(self.entry_index()) else { return };
+                self.selection.go_to_line(entry, edge, line);
+            }
+            Spot::Fault { entry: index, edge } => {
+                let Some(entry) = entry(index) else { return };
+                self.selection.go_to_line(entry, edge, 0);
+                self.filter = None;
+                self.select_fault();
+            }
+        }
     }
 
-    pub fn select_claim(&mut self, claim: usize) {
-        if claim != self.cursor.claim && claim < self.claims().len() {
-            self.cursor.claim = claim;
-            self.leave_claim();
+    fn select_claim(&mut self, index: usize) {
+        if index != self.claim_index() && index < self.claims().len() {
+            self.enter_claim(index);
             if self.checking.limits.is_stopped() {
                 self.check(None);
             }
         }
     }
 
-    fn leave_claim(&mut self) {
-        self.cursor = Cursor { claim: self.cursor.claim, ..Cursor::default() };
-        (self.report, self.filter, self.aim, self.prefers_relation) = (None, None, Aim::FirstProblem, false);
-        self.steppers.clear();
+    fn enter_claim(&mut self, index: usize) {
+        let name = self.claims().get(index).map(|claim| claim.name);
+        self.selection = Selection { is_on_edge: self.selection.is_on_edge, ..Selection::of_claim(name) };
+        self.report = None;
+        self.places.clear();
+        self.filter = None;
+        self.aim = Aim::FirstProblem;
+        self.prefers_relation = false;
     }
 
-    /// Selects an entry, and in it the obligation that is worst off, or else the passive one.
-    pub fn select_entry(&mut self, index: usize) {
-        let Some(entry) = self.report.as_ref().and_then(|report| report.entries.get(index)) else { return };
-        let worst = entry
-            .problems
-            .iter()
-            .rev()
-            .max_by_key(|problem| problem.status())
-            .and_then(|problem| problem.label);
-        let edge = entry.edge_of(worst.or(Some(Label::Value)));
-        self.cursor = Cursor { entry: index, edge, line: 0, ..self.cursor };
+    fn select_fault(&mut self) {
+        let mut selection = self.selection;
+        if let Some(edge) = self.edge() {
+            selection.go_to_fault(edge);
+        }
+        self.selection = selection;
     }
 
-    /// Selects the first step of the obligation that is open, wrong or not allowed.
-    pub fn select_fault(&mut self) {
-        let Some(edge) = self.edge() else { return };
-        let violates = |line: &Line| edge.violation.is_some() && line.by.technique() == edge.violation;
-        let fault = edge
-            .lines
-            .iter()
-            .position(violates)
-            .or_else(|| edge.lines.iter().position(|line| line.fault.is_some()));
-        self.cursor.line = fault.unwrap_or(self.cursor.line);
+    /// Lists only the entries that match `query`, and selects one of them.
+    pub fn narrow(&mut self, query: &str) {
+        let here = self.entry_index();
+        let (Some(filter), Some(report)) = (&mut self.filter, &self.report) else { return };
+        filter.apply(query, report);
+        if filter.matches.binary_search(&here).is_err()
+            && let Some(&first) = filter.matches.first()
+        {
+            self.select(Spot::Entry(first));
+        }
+    }
+
+    /// Returns the claims whose meaning the edit has shifted.
+    pub fn edit(&mut self, edit: Edit, aim: Aim) -> Result<Vec<Name>, String> {
+        let is_in_view = edit.claim().is_none_or(|name| self.selection.claim == Some(name));
+        let shifted = edit.apply(&mut self.document)?;
+        self.changed(if is_in_view { aim } else { Aim::Here });
+        Ok(shifted)
+    }
+
+    /// Undoes or redoes an edit, and returns the words for it.
+    pub fn travel(&mut self, backwards: bool) -> Option<String> {
+        let before = self.document.file().clone();
+        let what = if backwards { self.document.undo() } else { self.document.redo() }?;
+        self.changed(Aim::Here);
+        // An edit that is undone out of sight would seem to be lost.
+        let kept: FxHashSet<_> = before.claims().map(Arc::as_ptr).collect();
+        let is_changed = |claim: &Arc<Claim>| !kept.contains(&Arc::as_ptr(claim));
+        if !self.claim().is_some_and(is_changed)
+            && let Some(index) = self.claims().iter().position(is_changed)
+        {
+            self.select_claim(index);
+        }
+        Some(what)
     }
 
     /// To be called whenever the document has changed, or been saved.
     pub fn changed(&mut self, aim: Aim) {
-        let old = self.claim().map(|claim| (claim.name, claim.calculus));
+        let old_index = self.claim_index();
+        let old = self.claim().cloned();
         self.check(None);
         self.aim = aim;
-        let same = old.and_then(|(name, _)| self.checking.session.position(name));
-        self.cursor.claim = same.unwrap_or(self.cursor.claim.min(self.claims().len().saturating_sub(1)));
-        if self.claim().map(|claim| (claim.name, claim.calculus)) != old {
-            self.leave_claim();
+        let same = old.as_ref().and_then(|old| self.checking.session.position(old.name));
+        match same {
+            Some(index) if old.is_some_and(|old| old.calculus == self.claims()[index].calculus) => {}
+            Some(index) => self.enter_claim(index),
+            None => self.enter_claim(old_index.min(self.claims().len().saturating_sub(1))),
         }
         self.keep_unsaved();
     }
@@ -212,84 +244,52 @@ impl Workspace {
         self.checking = Checking::new(self.document.file(), &self.checking.limits, None, None);
     }
 
-    /// Takes in a new report and follows the selection with the stepper. Returns whether there was one.
+    /// Takes in a new report. Returns whether there was one.
     pub fn sync(&mut self) -> bool {
-        self.checking.want(self.cursor.claim);
-        let ready = self.checking.session.ready(self.cursor.claim).cloned();
-        let new = ready.filter(|_| self.fresh_report().is_none());
-        let is_new = new.map(|report| self.show(report)).is_some();
-        if self.fresh_report().is_some() {
-            self.take_aim();
+        self.checking.want(self.claim_index());
+        let ready = self.checking.session.ready(self.claim_index()).cloned();
+        let is_new = ready.is_some() && self.fresh_report().is_none();
+        if let Some(report) = ready {
+            if is_new {
+                self.show(report.clone());
+            }
+            self.take_aim(&report);
         }
         // The selection must not hide behind the filter.
-        let hides_it = |filter: &mut Filter| {
-            !filter.matches.is_empty() && filter.matches.binary_search(&self.cursor.entry).is_err()
-        };
-        self.filter.take_if(hides_it);
-        self.follow();
+        let here = self.entry_index();
+        self.filter
+            .take_if(|filter| !filter.matches.is_empty() && filter.matches.binary_search(&here).is_err());
         is_new
     }
 
     fn show(&mut self, report: Arc<Report>) {
-        let (owner, label) =
-            (self.entry().map(|entry| entry.owner), self.edge().map(|edge| edge.obligation.label));
-        let same = report.entries.iter().position(|entry| Some(entry.owner) == owner);
-        let entry = same.unwrap_or(self.cursor.entry.min(report.entries.len() - 1));
-        let edges = report.entries[entry].checked.edges();
-        let edge = report.entries[entry].edge_of(label);
-        let line = self.cursor.line.min(edges.get(edge).map_or(0, |edge| edge.lines.len() - 1));
-        let stages = report.counterexample().map_or(0, |path| path.refutation.stages().len() - 1);
-        self.cursor =
-            Cursor { claim: self.cursor.claim, entry, edge, line, stage: self.cursor.stage.min(stages) };
+        // A pair that is gone leaves the selection to the one in its place.
+        let nearest = self.entry_index().min(report.entries.len() - 1);
+        self.places = report.entries.iter().map(|entry| entry.owner).zip(0..).collect();
+        let entry = &report.entries[self.place_of(self.selection.pair).unwrap_or(nearest)];
+        self.selection.go_to_line(entry, entry.edge_of(self.selection.edge), self.selection.premise);
+        let last_stage = report.counterexample().map_or(0, |path| path.refutation.stages().len() - 1);
+        self.selection.stage = self.selection.stage.min(last_stage);
         if let Some(filter) = &mut self.filter {
             filter.apply(&filter.query.clone(), &report);
         }
         self.filter.take_if(|filter| filter.matches.is_empty());
-        // A stepper finds the names of definitions by the addresses of the terms that it was made from.
-        if self
-            .report
-            .as_ref()
-            .is_some_and(|old| old.claim.goal.left.address() != report.claim.goal.left.address())
-        {
-            self.steppers.clear();
-        }
         self.report = Some(report);
     }
 
-    fn take_aim(&mut self) {
-        let Some(report) = self.report.clone() else { return };
-        let position = |owner| report.entries.iter().position(|entry| entry.owner == owner);
-        match std::mem::replace(&mut self.aim, Aim::Here) {
-            Aim::Here => {}
-            Aim::Fault => self.select_fault(),
-            Aim::Entry(owner) => position(owner).into_iter().for_each(|index| self.select_entry(index)),
+    fn take_aim(&mut self, report: &Report) {
+        let entry = match std::mem::replace(&mut self.aim, Aim::Here) {
+            Aim::Here => None,
+            Aim::Fault => return self.select_fault(),
+            Aim::Entry(owner) => self.place_of(owner),
             Aim::FirstProblem => {
                 let worst = Status::worst(report.problems());
-                let first = report.problems().find(|problem: &&Problem| problem.status() == worst);
-                self.select_entry(
-                    first.and_then(|problem| position(problem.owner)).unwrap_or(report.pairs().len().min(1)),
-                );
+                let first = report.problems().find(|problem| problem.status() == worst);
+                first.and_then(|problem| self.place_of(problem.owner)).or(Some(report.pairs().len().min(1)))
             }
+        };
+        if let Some(index) = entry {
+            self.select(Spot::Entry(index));
         }
-    }
-
-    fn follow(&mut self) {
-        let (Some(subject), Some(claim)) = (self.subject(), self.claim()) else {
-            return self.steppers.clear();
-        };
-        let calculus = claim.calculus;
-        let known = self.steppers.iter().rposition(|(pair, _)| *pair == subject);
-        let stepper = match known {
-            Some(index) if index + 1 == self.steppers.len() => return,
-            Some(index) => self.steppers.remove(index).1,
-            None => Stepper::new(
-                calculus,
-                [subject.left.clone(), subject.right.clone()],
-                self.checking.limits.fuel,
-            ),
-        };
-        self.steppers.iter_mut().for_each(|(_, left)| left.halt());
-        self.steppers.push((subject, stepper));
-        self.steppers.drain(..self.steppers.len().saturating_sub(MOST_STEPPERS));
     }
 }

@@ -1,0 +1,135 @@
+//! Which panes there are, which one is in charge of the keys, and how they share the screen.
+
+use crate::syntax::fit;
+use crate::tui::action::Action;
+use crate::tui::draw::{Paragraph, Pen, Target, padded, take_left, take_top, wrapped};
+use crate::tui::effect::Effect;
+use crate::tui::panes::{
+    Blank, Chain, Claims, Explanation, Graph, Home, Obligations, Outline, Pane, Path, Relation, Stepper,
+};
+use crate::tui::state::{Desk, Focus, Screen, Workspace};
+use crate::tui::theme::Ink;
+use ratatui::layout::Rect;
+
+/// Makes the struct of all panes and a name for each, so that a new pane is one line here.
+macro_rules! panes {
+    ($($field:ident: $pane:ident,)*) => {
+        #[derive(Default)]
+        pub struct Panes { $(pub $field: $pane,)* }
+
+        #[derive(Clone, Copy)]
+        enum Id { $($pane,)* }
+
+        const ALL: &[Id] = &[$(Id::$pane,)*];
+
+        impl Panes {
+            fn get(&self, id: Id) -> &dyn Pane {
+                match id { $(Id::$pane => &self.$field,)* }
+            }
+
+            fn get_mut(&mut self, id: Id) -> &mut dyn Pane {
+                match id { $(Id::$pane => &mut self.$field,)* }
+            }
+        }
+    };
+}
+
+panes! {
+    home: Home,
+    blank: Blank,
+    claims: Claims,
+    relation: Relation,
+    outline: Outline,
+    obligations: Obligations,
+    stepper: Stepper,
+    graph: Graph,
+    path: Path,
+    explanation: Explanation,
+    chain: Chain,
+}
+
+fn in_charge(desk: &Desk) -> Id {
+    let is_refuted = desk.path().is_some();
+    match desk.screen {
+        Screen::Home => Id::Home,
+        Screen::Pair | Screen::Term => Id::Stepper,
+        Screen::Graph if is_refuted => Id::Chain,
+        Screen::Graph => Id::Graph,
+        Screen::Proof if desk.claim().is_none() => Id::Blank,
+        Screen::Proof => match desk.focus {
+            Focus::Claims => Id::Claims,
+            Focus::Pair => Id::Stepper,
+            Focus::Relation | Focus::Graph if is_refuted => Id::Path,
+            Focus::Obligations if is_refuted => Id::Explanation,
+            Focus::Relation => Id::Relation,
+            Focus::Graph => Id::Outline,
+            Focus::Obligations => Id::Obligations,
+        },
+    }
+}
+
+impl Panes {
+    pub fn in_charge(&self, desk: &Desk) -> &dyn Pane {
+        self.get(in_charge(desk))
+    }
+
+    pub fn in_charge_mut(&mut self, desk: &Desk) -> &mut dyn Pane {
+        self.get_mut(in_charge(desk))
+    }
+
+    pub fn act(&mut self, action: Action, desk: &Desk) -> Option<Effect> {
+        let answer = self.in_charge_mut(desk).act(action, desk);
+        answer.or_else(|| ALL.iter().find_map(|id| self.get_mut(*id).overhear(action, desk)))
+    }
+
+    pub fn draw(&self, pen: &mut Pen, area: Rect) {
+        match pen.desk.shown() {
+            Some(workspace) if pen.desk.screen == Screen::Proof && workspace.claim().is_some() => {
+                self.draw_proof(pen, workspace, area);
+            }
+            _ => self.in_charge(pen.desk).draw(pen, area),
+        }
+    }
+
+    fn draw_proof(&self, pen: &mut Pen, workspace: &Workspace, mut area: Rect) {
+        commentary(pen, workspace, &mut area);
+        let width = (usize::from(area.width) * 3 / 10).min(56);
+        let mut left = take_left(&mut area, width);
+        let height = usize::from(left.height);
+        let claims = workspace.claims().len();
+        if claims > 1 {
+            let room = if pen.desk.focus == Focus::Claims { height * 3 / 5 } else { height * 3 / 10 };
+            self.claims.draw(pen, take_top(&mut left, (claims + 2).min(room.max(3))));
+        }
+        let least = (height * 3 / 10).max(7.min(height / 2));
+        let terms = self.stepper.height(pen.desk, area.width).min(height / 2).max(least);
+        let top = take_top(&mut area, terms);
+        pen.target(top, Target::Pane(Focus::Pair));
+        self.stepper.draw(pen, top);
+        if workspace.path().is_some() {
+            self.path.draw(pen, left);
+            return self.explanation.draw(pen, area);
+        }
+        let entries = workspace.report.as_ref().map_or(1, |report| report.entries.len());
+        let rest = usize::from(left.height);
+        self.relation.draw(pen, take_top(&mut left, (entries + 2).clamp(rest / 3, rest * 3 / 5)));
+        self.outline.draw(pen, left);
+        self.obligations.draw(pen, area);
+    }
+}
+
+/// The comment above the claim: a lesson in full, and of any other its start.
+fn commentary(pen: &mut Pen, workspace: &Workspace, area: &mut Rect) {
+    let text = workspace.claim().map(|claim| claim.text.commentary()).unwrap_or_default();
+    let (ink, most) =
+        if workspace.is_tutorial { (Ink::Text, area.height / 3) } else { (Ink::Dim, area.height / 9) };
+    if text.is_empty() || most == 0 {
+        return;
+    }
+    let rows = wrapped(&[Paragraph::new(ink, fit(&text, 2000, "…"))], area.width.saturating_sub(2));
+    let place = padded(take_top(area, rows.len().min(most.into())));
+    pen.rows(place, &rows);
+    if rows.len() > most.into() {
+        pen.reads_on(place);
+    }
+}

@@ -1,0 +1,91 @@
+//! Exporting what is in view.
+
+use super::paths::ask_where;
+use crate::export::{Format, Run};
+use crate::limits::Limits;
+use crate::proof::Report;
+use crate::storage::{self, shown};
+use crate::term::Side;
+use crate::tui::effect::Effect;
+use crate::tui::overlays::Picker;
+use crate::tui::state::Desk;
+use crate::tui::theme::Ink;
+use std::path::Path;
+use std::sync::Arc;
+
+#[derive(Clone)]
+enum Subject {
+    Claim(Arc<Report>),
+    Steps(Run),
+}
+
+impl Subject {
+    fn write(self, format: Format, path: &Path, limits: &Limits) -> Result<(), String> {
+        let bytes = match self {
+            Subject::Claim(report) => format.reports(&[report]),
+            Subject::Steps(run) => format.trace(&run.trace(&limits.start())),
+        };
+        storage::write(path, &bytes?)
+    }
+}
+
+pub fn export(desk: &Desk) -> Option<Effect> {
+    if let Some(run) = desk.run() {
+        return Some(Effect::open(formats("Export the steps", "trace", &Subject::Steps(Run::clone(run)))));
+    }
+    let workspace = desk.shown()?;
+    let Some(report) = workspace.fresh_report() else {
+        return Some(Effect::say("There is no claim to export."));
+    };
+    let claim = &report.claim;
+    let title = if report.counterexample().is_some() { "Export the refutation" } else { "Export the proof" };
+    let mut picker = formats(title, claim.name.as_str(), &Subject::Claim(report.clone()));
+    let pair = workspace.subject()?;
+    for side in Side::BOTH {
+        let run = Run {
+            calculus: claim.calculus,
+            scope: claim.scope.clone(),
+            term: pair[side].term(),
+            normalize: false,
+        };
+        let name = format!("{}-{side}", claim.name);
+        let choose =
+            move |_: &Desk| Effect::open(formats("Export the steps", &name, &Subject::Steps(run.clone())));
+        picker.add(None, &format!("{side} trace"), &format!("the steps of the {side} side in view"), choose);
+    }
+    Some(Effect::open(picker))
+}
+
+fn formats(title: &str, name: &str, subject: &Subject) -> Picker {
+    let mut picker = Picker::new(title);
+    let words = [
+        ('d', "DOT", "a graph for Graphviz"),
+        ('l', "LaTeX", "a document for pdflatex"),
+        ('o', "JSON", "for other programs"),
+        ('s', "SVG", "a picture; needs Graphviz"),
+    ];
+    for (format, (key, label, detail)) in Format::ALL.into_iter().zip(words) {
+        let subject = subject.clone();
+        let suggestion = format!("{name}.{}", format.extension());
+        picker.add(Some(key), label, detail, move |_| {
+            let subject = subject.clone();
+            let write = move |desk: &Desk, path: &Path| write(desk, subject.clone(), format, path);
+            ask_where(&format!("Export {label} to"), Path::new(&suggestion), write)
+        });
+    }
+    picker
+}
+
+fn write(desk: &Desk, subject: Subject, format: Format, path: &Path) -> Effect {
+    let open = desk.workspace.as_ref().and_then(|workspace| workspace.disk.as_ref());
+    if open.is_some_and(|disk| storage::is_same_file(&disk.path, path)) {
+        return Effect::complain("Not exported: that is the proof file itself.");
+    }
+    let name = shown(path);
+    let path = path.to_owned();
+    let report = move |_: &Desk, outcome| match outcome {
+        Ok(()) => Effect::Say(Ink::Good, format!("Exported {name}.")),
+        Err(why) => Effect::complain(format!("Not exported: {why}.")),
+    };
+    Effect::work("exporting", move |limits| subject.write(format, &path, limits), report)
+}

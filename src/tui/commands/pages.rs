@@ -1,0 +1,115 @@
+//! Pages to read: the keys, the inference rules, a claim's notes, and its verdict in every calculus.
+
+use crate::calculus::CalculusRef;
+use crate::proof::{Narrator, Report, compare};
+use crate::tui::action::TABLE;
+use crate::tui::draw::{Paragraph, rule};
+use crate::tui::effect::Effect;
+use crate::tui::overlays::Page;
+use crate::tui::state::{Desk, Workspace};
+use crate::tui::theme::Ink;
+use std::sync::Arc;
+
+fn heading(paragraphs: &mut Vec<Paragraph>, text: &str) {
+    paragraphs.extend((!paragraphs.is_empty()).then(|| Paragraph::plain("")));
+    paragraphs.push(Paragraph::new(Ink::Focus, text));
+}
+
+pub fn help(desk: &Desk) -> Effect {
+    let mut paragraphs = Vec::new();
+    let mut groups: Vec<_> = TABLE.chunk_by(|a, b| a.group == b.group).collect();
+    // Everyone can guess how to move.
+    groups.sort_by_key(|rows| {
+        ["Proving", "Stepping"].iter().position(|first| *first == rows[0].group).unwrap_or(2)
+    });
+    for rows in groups {
+        heading(&mut paragraphs, rows[0].group);
+        paragraphs.extend(rows.iter().map(|row| {
+            Paragraph::plain(row.help).labelled(format!("{:<16}", desk.settings.keymap.all_keys(row.action)))
+        }));
+    }
+    Effect::open(Page::new("Help: the keys", paragraphs))
+}
+
+pub fn rules(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
+    let claim = workspace.claim()?;
+    let selected = workspace.line().and_then(|line| line.by.technique());
+    let mut techniques = claim.calculus.techniques().to_vec();
+    techniques.sort_by_key(|technique| Some(*technique) != selected);
+    let mut paragraphs = Vec::new();
+    for technique in techniques {
+        let strength = if technique.is_strong() {
+            "strong, so allowed anywhere"
+        } else {
+            "not strong, so not allowed in a PASSIVE obligation"
+        };
+        heading(&mut paragraphs, &format!("{technique}: {strength}"));
+        paragraphs.extend(rule(claim.calculus, technique, desk.settings.ascii));
+    }
+    Some(Effect::open(Page::new(&format!("The techniques of {}", claim.calculus.name()), paragraphs)))
+}
+
+pub fn notes(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
+    let printer = desk.printer()?;
+    let report = workspace.report.as_ref()?;
+    let claim = &report.claim;
+    let narrator = Narrator::new(report, printer);
+    let mut paragraphs = Vec::new();
+    heading(&mut paragraphs, &printer.at_most(400).claim(claim));
+    paragraphs.extend(Some(claim.text.commentary()).filter(|text| !text.is_empty()).map(Paragraph::plain));
+    let definitions =
+        printer.at_most(400).definitions_in(report.entries.iter().take(50).map(|entry| entry.checked.pair()));
+    if !definitions.is_empty() {
+        heading(&mut paragraphs, "Definitions");
+        paragraphs.extend(
+            definitions.into_iter().map(|(call, body)| Paragraph::plain(body).labelled(format!("{call} = "))),
+        );
+    }
+    heading(&mut paragraphs, &format!("Verdict: {}", report.verdict.name()));
+    paragraphs.extend(report.gave_up.iter().map(|gave_up| Paragraph::plain(narrator.gave_up(gave_up))));
+    paragraphs.extend(
+        report.problems().take(50).map(|problem| {
+            Paragraph::plain(narrator.problem(problem)).labelled(format!("{}: ", problem.owner))
+        }),
+    );
+    if let Some(path) = report.counterexample() {
+        paragraphs.extend(narrator.with_instance(path.refutation.instance()).map(Paragraph::plain));
+        let stages = crate::export::shown_stages(path.refutation.stages().len(), 30);
+        paragraphs.extend(
+            stages.map(|stage| {
+                Paragraph::plain(narrator.stage(path, stage)).labelled(format!("{}. ", stage + 1))
+            }),
+        );
+        paragraphs.push(Paragraph::plain(narrator.equivalence(path.separation.as_ref())));
+    }
+    let introduction =
+        workspace.document.file().items.first().map(|item| item.head().lead.clone()).unwrap_or_default();
+    if introduction.contains("--") {
+        heading(&mut paragraphs, &workspace.title);
+        paragraphs.extend(
+            introduction
+                .lines()
+                .take(60)
+                .map(|line| Paragraph::plain(line.trim().trim_start_matches("--").trim())),
+        );
+    }
+    Some(Effect::open(Page::new(&format!("Notes on {}", claim.name), paragraphs)))
+}
+
+pub fn compare(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
+    let claim = workspace.claim()?.clone();
+    let file = workspace.document.file().clone();
+    let title = desk.printer()?.at_most(100).claim(&claim);
+    let show = |_: &Desk, rows: Vec<(CalculusRef, Option<Arc<Report>>)>| {
+        let mut paragraphs = vec![Paragraph::new(Ink::Focus, title), Paragraph::plain("")];
+        for (calculus, report) in rows {
+            let (verdict, evidence) = compare::cell(report.as_deref());
+            paragraphs.push(
+                Paragraph::plain(format!("{verdict:<15}{evidence}"))
+                    .labelled(format!("{:<15}", calculus.name())),
+            );
+        }
+        Effect::open(Page::new("In every calculus", paragraphs))
+    };
+    Some(Effect::work("comparing", move |limits| compare::compare(&file, &claim, limits), show))
+}

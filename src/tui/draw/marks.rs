@@ -1,0 +1,34 @@
+//! The sign and the ink of a status, a mode and an edge.
+
+use crate::calculus::Mode;
+use crate::proof::{Link, Report, Status, Verdict};
+use crate::tui::theme::Ink;
+
+pub fn mark(status: Status) -> (Ink, &'static str) {
+    match status {
+        Status::Closed => (Ink::Good, "✓"),
+        Status::Open => (Ink::Warning, "○"),
+        Status::Unknown => (Ink::Warning, "?"),
+        Status::Violation | Status::Mismatch => (Ink::Bad, "✗"),
+    }
+}
+
+pub fn verdict_mark(report: &Report) -> (Ink, &'static str) {
+    match report.verdict {
+        Verdict::Unproved(status) => mark(status),
+        _ => mark(if report.holds() { Status::Closed } else { Status::Mismatch }),
+    }
+}
+
+pub fn mode(mode: Mode) -> (Ink, String) {
+    (if mode == Mode::Passive { Ink::Passive } else { Ink::Dim }, mode.name().to_uppercase())
+}
+
+/// The ink of an edge, and the characters for its horizontal and vertical runs.
+pub fn stroke(link: &Link) -> (Ink, &'static str, &'static str) {
+    match (link.violation, link.mode) {
+        (Some(_), _) => (Ink::Bad, "╍", "╏"),
+        (None, Mode::Passive) => (Ink::Passive, "╌", "╎"),
+        (None, Mode::Active) => (Ink::Dim, "─", "│"),
+    }
+}

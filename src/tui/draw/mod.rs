@@ -1,0 +1,14 @@
+//! What every pane and overlay draws with.
+
+mod area;
+mod marks;
+mod pen;
+mod rule;
+mod text;
+
+pub use area::{padded, take_bottom, take_left, take_right, take_top};
+pub use marks::{mark, mode, stroke, verdict_mark};
+pub use pen::{Pen, Target};
+pub use rule::rule;
+pub(crate) use text::row;
+pub use text::{FRAMES, Paragraph, Row, near_focus, sentence, width, wrapped};

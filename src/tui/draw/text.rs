@@ -1,0 +1,68 @@
+//! Rows and paragraphs of inked text.
+
+use crate::syntax::{sanitize, wrap_words};
+use crate::term::Program;
+use crate::tui::theme::Ink;
+use unicode_width::UnicodeWidthStr;
+
+/// One line on the screen, as runs of text.
+pub type Row = Vec<(Ink, String)>;
+
+macro_rules! row {
+    ($($ink:expr => $text:expr),* $(,)?) => { Vec::from([$(($ink, $text.to_string())),*]) };
+}
+pub(crate) use row;
+
+/// Text with a label in a column of its own to its left.
+#[derive(Clone)]
+pub struct Paragraph {
+    pub label: String,
+    pub ink: Ink,
+    pub text: String,
+}
+
+impl Paragraph {
+    pub fn new(ink: Ink, text: impl Into<String>) -> Paragraph {
+        Paragraph { label: String::new(), ink, text: text.into() }
+    }
+
+    pub fn plain(text: impl Into<String>) -> Paragraph {
+        Paragraph::new(Ink::Text, text)
+    }
+
+    pub fn labelled(self, label: String) -> Paragraph {
+        Paragraph { label, ..self }
+    }
+}
+
+pub fn width(row: &[(Ink, String)]) -> usize {
+    row.iter().map(|(_, text)| text.width()).sum()
+}
+
+pub fn wrapped(paragraphs: &[Paragraph], width: u16) -> Vec<Row> {
+    let mut rows = Vec::new();
+    for Paragraph { label, ink, text } in paragraphs {
+        let lines = wrap_words(&sanitize(text), usize::from(width).saturating_sub(label.width()).max(8));
+        let labels = std::iter::once(label.clone()).chain(std::iter::repeat(" ".repeat(label.width())));
+        rows.extend(labels.zip(lines).map(|(label, line)| vec![(Ink::Key, label), (*ink, line)]));
+    }
+    rows
+}
+
+/// Our own messages start in lower case, to fit inside others.
+pub fn sentence(text: &str) -> String {
+    let mut letters = text.chars();
+    let is_word = text
+        .split(' ')
+        .next()
+        .is_some_and(|word| word.len() > 1 && word.chars().all(|c| c.is_ascii_lowercase()));
+    let first = letters.next().map(|c| if is_word { c.to_ascii_uppercase() } else { c });
+    first.into_iter().chain(letters).chain(['.']).collect()
+}
+
+/// Of a deeper context, only this many frames around the redex are shown.
+pub const FRAMES: usize = 60;
+
+pub fn near_focus(program: &Program) -> Program {
+    Program::new(program.context.inner(program.context.depth().saturating_sub(FRAMES)), program.focus.clone())
+}

@@ -1,0 +1,160 @@
+//! A line to type, which is checked as it is typed.
+
+use super::line;
+use crate::syntax::Diagnostics;
+use crate::tui::action::Hint;
+use crate::tui::draw::{Paragraph, Pen, padded, take_bottom, take_top, wrapped};
+use crate::tui::effect::{Effect, Input, Overlay, Reply};
+use crate::tui::state::Desk;
+use crate::tui::theme::Ink;
+use crossterm::event::KeyCode;
+use ratatui::layout::{Position, Rect};
+use std::ops::Range;
+use std::rc::Rc;
+use unicode_width::UnicodeWidthStr;
+
+/// What is said of a line as it is typed.
+#[derive(Clone, Debug, Default)]
+pub struct Feedback {
+    pub text: String,
+    pub is_error: bool,
+    /// The bytes of the line that it is about.
+    pub span: Range<usize>,
+}
+
+impl Feedback {
+    pub fn fine(text: impl Into<String>) -> Feedback {
+        Feedback { text: text.into(), ..Feedback::default() }
+    }
+
+    /// The first error of a text in which the line starts at byte `skipped`, or which starts at byte `from` of the line.
+    pub fn of(errors: &Diagnostics, skipped: usize, from: usize) -> Feedback {
+        let Some(first) = errors.first() else { return Feedback::default() };
+        let place = |offset: usize| offset.saturating_sub(skipped) + from;
+        Feedback {
+            text: first.summary(),
+            is_error: true,
+            span: place(first.span.start)..place(first.span.end),
+        }
+    }
+}
+
+impl From<String> for Feedback {
+    fn from(text: String) -> Feedback {
+        Feedback { text, is_error: true, span: 0..0 }
+    }
+}
+
+type Check = Box<dyn Fn(&Desk, &str) -> Feedback>;
+type Submission = Box<dyn Fn(&Desk, &str) -> Result<Effect, Feedback>>;
+type Completion = Rc<dyn Fn(&mut Prompt)>;
+
+pub struct Prompt {
+    pub title: String,
+    /// Shown until something is typed.
+    example: String,
+    pub input: tui_input::Input,
+    pub feedback: Feedback,
+    needs_check: bool,
+    check: Check,
+    /// An error keeps the prompt open.
+    on_enter: Submission,
+    /// With the word for what Tab does.
+    on_tab: Option<(&'static str, Completion)>,
+    /// For a prompt that acts while it is typed: what each text does, and what undoes that.
+    pub on_change: fn(&str) -> Effect,
+    pub on_cancel: fn() -> Effect,
+}
+
+impl Prompt {
+    pub fn new(
+        title: &str,
+        text: &str,
+        on_enter: impl Fn(&Desk, &str) -> Result<Effect, Feedback> + 'static,
+    ) -> Prompt {
+        Prompt {
+            title: title.into(),
+            example: String::new(),
+            input: text.into(),
+            feedback: Feedback::default(),
+            needs_check: true,
+            check: Box::new(|_, _| Feedback::default()),
+            on_enter: Box::new(on_enter),
+            on_tab: None,
+            on_change: |_| Effect::Nothing,
+            on_cancel: || Effect::Nothing,
+        }
+    }
+
+    pub fn like(self, example: &str) -> Prompt {
+        Prompt { example: example.into(), ..self }
+    }
+
+    pub fn checked(self, check: impl Fn(&Desk, &str) -> Feedback + 'static) -> Prompt {
+        Prompt { check: Box::new(check), ..self }
+    }
+
+    pub fn with_tab(self, word: &'static str, on_tab: impl Fn(&mut Prompt) + 'static) -> Prompt {
+        Prompt { on_tab: Some((word, Rc::new(on_tab))), ..self }
+    }
+}
+
+impl Overlay for Prompt {
+    fn handle(&mut self, input: &Input, desk: &Desk) -> Reply {
+        match (input.plain_key(), self.on_tab.clone()) {
+            (Some(KeyCode::Esc), _) => return Reply::Close((self.on_cancel)()),
+            (Some(KeyCode::Enter), _) => match (self.on_enter)(desk, self.input.value()) {
+                Ok(effect) => return Reply::Close(effect),
+                Err(feedback) => self.feedback = feedback,
+            },
+            (Some(KeyCode::Tab), Some((_, on_tab))) => {
+                on_tab(self);
+                self.needs_check = self.feedback.text.is_empty();
+            }
+            _ if line::type_into(&mut self.input, input.event) => {
+                self.needs_check = true;
+                return Reply::Stay((self.on_change)(self.input.value()));
+            }
+            _ => {}
+        }
+        Reply::STAY
+    }
+
+    fn refresh(&mut self, desk: &Desk) {
+        if std::mem::take(&mut self.needs_check) {
+            let text = self.input.value();
+            self.feedback =
+                if text.trim().is_empty() { Feedback::default() } else { (self.check)(desk, text) };
+        }
+    }
+
+    /// At the bottom, so that what it is about stays in sight.
+    fn draw(&self, pen: &mut Pen, mut area: Rect) -> Option<Position> {
+        let (feedback, width) = (&self.feedback, area.width.saturating_sub(4));
+        let mut said = wrapped(
+            &[Paragraph::new(if feedback.is_error { Ink::Bad } else { Ink::Dim }, &feedback.text)],
+            width,
+        );
+        said.truncate(3);
+        let lines = (self.input.value().width() / usize::from(width.max(1)) + 1).min(6);
+        let area = take_bottom(&mut area, lines + said.len() + 2);
+        pen.clear(area, Ink::Text);
+        let mut inside = padded(pen.frame(area, &self.title, true));
+        let typed = take_top(&mut inside, lines);
+        pen.rows(inside, &said);
+        line::draw(pen, typed, &self.input, feedback.span.clone(), &self.example)
+    }
+
+    fn hints(&self) -> Vec<Hint> {
+        let mut hints = vec![Hint::Fixed("Enter", "accept")];
+        if let Some((word, _)) = &self.on_tab {
+            hints.push(Hint::Fixed("Tab", word));
+        }
+        hints.extend([Hint::Fixed("Ctrl-u", "clear"), Hint::Fixed("Esc", "cancel")]);
+        hints
+    }
+
+    fn is_typing(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,102 @@
+//! What is wrong with the selection and what to press, for the panes that say so.
+
+use crate::kernel::Defect;
+use crate::proof::{Cause, Narrator, Status, Verdict};
+use crate::syntax::{Expectation, fit};
+use crate::tui::action::Action;
+use crate::tui::draw::{Paragraph, sentence};
+use crate::tui::state::{Desk, Workspace};
+use crate::tui::theme::Ink;
+
+pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
+    let (Some(report), Some(entry), Some(printer)) = (&workspace.report, workspace.entry(), desk.printer())
+    else {
+        return Vec::new();
+    };
+    let (narrator, key) = (Narrator::new(report, printer), |action| desk.key(action));
+    let label = workspace.edge().map(|edge| edge.obligation.label);
+    let is_in_view = |problem: &&crate::proof::Problem| {
+        problem.label.is_none() || problem.label == label || matches!(problem.cause, Cause::NotOwed)
+    };
+    let mut paragraphs: Vec<Paragraph> = report
+        .gave_up
+        .iter()
+        .map(|gave_up| Paragraph::new(Ink::Warning, format!("unknown: {}.", narrator.gave_up(gave_up))))
+        .collect();
+
+    if let Some(problem) = entry
+        .problems
+        .iter()
+        .filter(is_in_view)
+        .take(100)
+        .reduce(|a, b| if b.status() > a.status() { b } else { a })
+    {
+        let cause = match &problem.cause {
+            Cause::NotOwed => format!(
+                "`by {}`: {}.",
+                problem.label.map_or(String::new(), |label| label.to_string()),
+                narrator.problem(problem)
+            ),
+            _ => sentence(&narrator.problem(problem)),
+        };
+        let remedy = match &problem.cause {
+            Cause::Violation { .. } => format!("Press {} to do that.", key(Action::AddPair)),
+            Cause::Defect(Defect::Mismatch(_)) => format!(
+                "{} runs both; {} removes the pair; {} looks for a refutation.",
+                key(Action::Run),
+                key(Action::Remove),
+                key(Action::AutoClaim)
+            ),
+            Cause::Defect(Defect::Blocked(..)) => format!(
+                "Use it on the obligation that cites this pair. {} plugs in an instance.",
+                key(Action::Instance)
+            ),
+            Cause::Defect(_) | Cause::NotOwed => String::new(),
+            _ if report.claim.expectation == Expectation::NotBisimilar => {
+                format!("{} searches.", key(Action::Auto))
+            }
+            _ => format!(
+                "{} picks a technique, {} adds it as a pair, {} searches.",
+                key(Action::Technique),
+                key(Action::AddPair),
+                key(Action::Auto)
+            ),
+        };
+        paragraphs.push(Paragraph::new(
+            if problem.status() > Status::Unknown { Ink::Bad } else { Ink::Text },
+            format!("{cause} {remedy}"),
+        ));
+    } else if entry.checked.edges().is_empty() {
+        paragraphs.push(Paragraph::plain("This pair owes nothing."));
+    } else if let Some(other) = report.problems().next() {
+        paragraphs.push(Paragraph::plain(format!(
+            "This is closed, but {} has a problem; {} goes there.",
+            other.owner,
+            key(Action::NextProblem)
+        )));
+    } else if matches!(report.verdict, Verdict::Bisimilar(_)) && !report.holds() {
+        paragraphs.push(Paragraph::new(
+            Ink::Bad,
+            "The terms are bisimilar, so the claim that they are not is false.",
+        ));
+    }
+    if let Some(mend) = report.mend.as_ref().filter(|_| !workspace.is_tutorial) {
+        let pairs: Vec<String> =
+            mend.pairs.iter().take(3).map(|(_, pair)| printer.at_most(40).pair(pair)).collect();
+        let more =
+            if mend.pairs.len() > 3 { format!(" and {} more", mend.pairs.len() - 3) } else { String::new() };
+        let how = if pairs.is_empty() {
+            "with no new pair".into()
+        } else {
+            format!("by adding {}{more}", pairs.join(" and "))
+        };
+        paragraphs.push(Paragraph::plain(format!(" mends the proof {how}.")).labelled(key(Action::Mend)));
+    }
+    let comment = report
+        .claim
+        .pair_text(entry.owner)
+        .map(|text| text.commentary())
+        .filter(|comment| !comment.is_empty());
+    paragraphs.extend(comment.map(|comment| Paragraph::new(Ink::Dim, fit(&comment, 1000, "…"))));
+    paragraphs
+}

@@ -1,0 +1,149 @@
+//! A refutation: the path to the mismatch, and each stage of it in words.
+
+use super::Pane;
+use super::hints;
+use crate::calculus::Mode;
+use crate::proof::{Counterexample, Narrator};
+use crate::syntax::{Printer, counted};
+use crate::tui::action::{Action, Hint};
+use crate::tui::draw::{Paragraph, Pen, Row, Target, near_focus, padded, row, sentence, wrapped};
+use crate::tui::effect::Effect;
+use crate::tui::state::{Desk, Focus, Screen, Spot};
+use crate::tui::theme::Ink;
+use ratatui::layout::Rect;
+
+/// The stages, a row for each.
+#[derive(Default)]
+pub struct Path;
+
+/// The selected stage in words.
+#[derive(Default)]
+pub struct Explanation;
+
+/// The path as a graph, on the whole screen.
+#[derive(Default)]
+pub struct Chain;
+
+fn walk(action: Action, desk: &Desk) -> Option<Effect> {
+    if action == Action::Open {
+        return Some(Effect::Show(Screen::Pair));
+    }
+    let stage = action.moves(desk.shown()?.selection.stage, desk.path()?.stops())?;
+    Some(Effect::Select(Spot::Stage(stage)))
+}
+
+fn stage_row(printer: Printer, path: &Counterexample, index: usize) -> Row {
+    let stages = path.refutation.stages();
+    let Some(stage) = stages.get(index) else {
+        let context =
+            path.separation.as_ref().map(|separation| printer.at_most(80).term(separation.context()).text);
+        return row![Ink::Name => "separated by ", Ink::Text => context.unwrap_or_default()];
+    };
+    let number = if index + 1 == stages.len() {
+        (Ink::Bad, "✗".into())
+    } else {
+        (Ink::Dim, (index + 1).to_string())
+    };
+    let pair = printer.at_most(80).pair(&stage.pair.map(|program| near_focus(program).term()));
+    [vec![number], row![Ink::Name => format!(" {} ", stage.label), Ink::Text => pair]].concat()
+}
+
+impl Pane for Path {
+    fn act(&mut self, action: Action, desk: &Desk) -> Option<Effect> {
+        walk(action, desk)
+    }
+
+    fn draw(&self, pen: &mut Pen, area: Rect) {
+        let Some(workspace) = pen.desk.shown() else { return };
+        let Some(path) = workspace.path() else { return };
+        let (inside, is_focused) = pen.pane(area, Focus::Relation, "Path");
+        let Some(printer) = pen.desk.printer() else { return };
+        pen.list(inside, path.stops(), Some(workspace.selection.stage), is_focused, |index| {
+            (stage_row(printer, path, index), Some(Target::Spot(Spot::Stage(index))))
+        });
+    }
+}
+
+impl Pane for Explanation {
+    fn act(&mut self, action: Action, desk: &Desk) -> Option<Effect> {
+        walk(action, desk)
+    }
+
+    fn draw(&self, pen: &mut Pen, area: Rect) {
+        let Some(workspace) = pen.desk.shown() else { return };
+        let Some(path) = workspace.path() else { return };
+        let inside = padded(pen.pane(area, Focus::Obligations, "Refutation").0);
+        let (Some(report), Some(printer)) = (&workspace.report, pen.desk.printer()) else { return };
+        let (narrator, here, count) =
+            (Narrator::new(report, printer), workspace.selection.stage, path.refutation.stages().len());
+        let instance = narrator.with_instance(path.refutation.instance());
+        let mut paragraphs: Vec<Paragraph> = instance
+            .iter()
+            .map(|instance| Paragraph::new(Ink::Name, format!("The law fails {instance}")))
+            .collect();
+        // What led here is shown as far as there is room.
+        let earlier = usize::from(inside.height).saturating_sub(6) / 2;
+        for index in here.min(count - 1).saturating_sub(earlier)..count.min(here + 1) {
+            let ink = if index == here { Ink::Text } else { Ink::Dim };
+            paragraphs.push(
+                Paragraph::new(ink, sentence(&narrator.stage(path, index)))
+                    .labelled(format!("{}. ", index + 1)),
+            );
+        }
+        paragraphs.push(match count.saturating_sub(here + 1) {
+            0 => Paragraph::new(Ink::Bad, "That is a mismatch."),
+            more => Paragraph::new(
+                Ink::Dim,
+                format!("The mismatch is {} further on.", counted(more, "obligation")),
+            ),
+        });
+        paragraphs.push(Paragraph::new(
+            if here + 1 < count { Ink::Dim } else { Ink::Text },
+            sentence(&narrator.equivalence(path.separation.as_ref())),
+        ));
+        // Earlier stages give way to the selected one, and at the context everything gives way to it.
+        let kept = if here < count { 3 } else { 1 };
+        while paragraphs.len() > kept && wrapped(&paragraphs, inside.width).len() > inside.height.into() {
+            paragraphs.remove(usize::from(instance.is_some() && paragraphs.len() > kept + 1));
+        }
+        let rows = wrapped(&paragraphs, inside.width);
+        pen.rows(inside, &rows);
+        if rows.len() > inside.height.into() {
+            pen.reads_on(inside);
+        }
+    }
+}
+
+impl Pane for Chain {
+    fn act(&mut self, action: Action, desk: &Desk) -> Option<Effect> {
+        match action {
+            Action::Open => Some(Effect::Show(Screen::Proof).and(Effect::Focus(Focus::Obligations))),
+            Action::Left | Action::Right => Some(Effect::Nothing),
+            _ => walk(action, desk),
+        }
+    }
+
+    fn draw(&self, pen: &mut Pen, area: Rect) {
+        let Some(workspace) = pen.desk.shown() else { return };
+        let Some(path) = workspace.path() else { return };
+        let inside = pen.frame(area, "The path to the mismatch", true);
+        let (Some(report), Some(printer)) = (&workspace.report, pen.desk.printer()) else { return };
+        let (narrator, stages) = (Narrator::new(report, printer), path.refutation.stages());
+        pen.list(inside, path.stops() * 3 - 1, Some(workspace.selection.stage * 3), true, |row| {
+            let (index, next) = (row / 3, stages.get(row / 3 + 1));
+            let line = next.map_or(" ", |next| if next.label.mode() == Mode::Passive { "╎" } else { "│" });
+            let row = match row % 3 {
+                0 => stage_row(printer, path, index),
+                1 if index < stages.len() => {
+                    row![Ink::Border => line, Ink::Dim => format!("   {}", narrator.stage(path, index))]
+                }
+                _ => row![Ink::Border => next.map_or("", |_| "▼")],
+            };
+            (row, Some(Target::Spot(Spot::Stage(index))))
+        });
+    }
+
+    fn hints(&self, _: &Desk) -> Vec<Hint> {
+        hints::of_graph()
+    }
+}

@@ -1,0 +1,196 @@
+//! The stepper: the selected pair or a term, run both ways. Its keys work from every pane.
+
+mod prompts;
+mod runs;
+mod sides;
+mod terms;
+mod timeline;
+
+use super::Pane;
+use super::hints;
+use crate::term::{Instance, Pair, Side};
+use crate::tui::action::{Action, Hint};
+use crate::tui::draw::Pen;
+use crate::tui::effect::Effect;
+use crate::tui::state::{Desk, Focus, Screen, Spot};
+use prompts::{Answer, Inbox, Subject};
+use ratatui::layout::Rect;
+use runs::Runs;
+use sides::Sides;
+use timeline::Destination;
+
+/// The depths that folding goes through.
+const DEPTHS: [usize; 8] = [1, 2, 3, 4, 6, 9, 14, 22];
+
+#[derive(Default)]
+pub struct Stepper {
+    runs: Runs,
+    /// What is nested deeper is hidden.
+    depth: Option<usize>,
+    inbox: Inbox,
+}
+
+impl Stepper {
+    /// Follows the selection, and takes in what a prompt has answered.
+    pub fn follow(&mut self, desk: &Desk) {
+        self.runs.follow(desk);
+        match (self.inbox.take(), self.runs.in_view_mut(desk)) {
+            (Some(Answer::GoTo(destination)), Some(sides)) => sides.go(|_| destination),
+            (Some(Answer::Instance(instance, text)), Some(sides)) => plug_in(sides, &instance, text, desk),
+            _ => {}
+        }
+    }
+
+    pub fn is_moving(&self, desk: &Desk) -> bool {
+        self.runs.in_view(desk).is_some_and(Sides::is_moving)
+    }
+
+    /// Goes on with a run that is on its way.
+    pub fn advance(&mut self, desk: &Desk) {
+        if let Some(sides) = self.runs.in_view_mut(desk) {
+            sides.advance();
+        }
+    }
+
+    pub fn halt(&mut self, desk: &Desk) {
+        if let Some(sides) = self.runs.in_view_mut(desk) {
+            sides.halt();
+        }
+    }
+
+    /// How far each side of the pair in view has been stepped.
+    pub fn steps(&self, desk: &Desk) -> Pair<u64> {
+        self.runs.in_view(desk).and_then(Sides::steps).unwrap_or_default()
+    }
+
+    /// The rows that it would like, its border included.
+    pub fn height(&self, desk: &Desk, width: u16) -> usize {
+        self.runs.in_view(desk).map_or(0, |sides| terms::height(desk, sides, self.depth, width))
+    }
+
+    fn fold(&mut self, further: bool) -> Effect {
+        self.depth = match (further, self.depth) {
+            (true, None) => Some(6),
+            (true, Some(depth)) => Some(DEPTHS.into_iter().rfind(|it| *it < depth).unwrap_or(depth)),
+            (false, depth) => depth.and_then(|depth| DEPTHS.into_iter().find(|it| *it > depth)),
+        };
+        match self.depth {
+            Some(depth) => Effect::say(format!("Terms are shown to depth {depth}.")),
+            None => Effect::say("Terms are shown to any depth."),
+        }
+    }
+}
+
+impl Pane for Stepper {
+    fn act(&mut self, action: Action, desk: &Desk) -> Option<Effect> {
+        match (action, desk.screen) {
+            (Action::Open, Screen::Proof) => Some(Effect::Show(Screen::Pair)),
+            (Action::Open, Screen::Pair) => Some(Effect::Show(Screen::Proof)),
+            (Action::Open, _) => Some(Effect::Nothing),
+            _ => {
+                self.runs.in_view(desk)?.scroll_by(action.distance()?);
+                Some(Effect::Nothing)
+            }
+        }
+    }
+
+    fn overhear(&mut self, action: Action, desk: &Desk) -> Option<Effect> {
+        match action {
+            Action::Definitions => return Some(Effect::FoldDefinitions(!desk.folds_definitions)),
+            Action::Fold | Action::Unfold => return Some(self.fold(action == Action::Fold)),
+            Action::GoToStep => return Some(Effect::open(prompts::for_step(self.inbox.clone()))),
+            _ => {}
+        }
+        let sides = self.runs.in_view_mut(desk)?;
+        match action {
+            Action::Step => return Some(forwards(sides, desk, |position| Destination::Step(position + 1))),
+            Action::Run => return Some(forwards(sides, desk, |_| Destination::End)),
+            Action::NextCapture => return Some(forwards(sides, desk, |_| Destination::Capture)),
+            Action::StepBack => return Some(backwards(sides, desk)),
+            Action::Instance => {
+                return prompts::for_instance(desk, sides.instance.as_deref(), self.inbox.clone())
+                    .map(Effect::open);
+            }
+            Action::Back if sides.instance.is_some() => {
+                plug_in(sides, &Instance::default(), String::new(), desk)
+            }
+            Action::Rewind => sides.go(|_| Destination::Step(0)),
+            Action::Side => sides.cycle(),
+            Action::Left => sides.lean(Side::Left),
+            Action::Right => sides.lean(Side::Right),
+            Action::ScrollDown => sides.scroll_by(1),
+            Action::ScrollUp => sides.scroll_by(-1),
+            _ => return None,
+        }
+        Some(Effect::Nothing)
+    }
+
+    fn draw(&self, pen: &mut Pen, area: Rect) {
+        let is_focused = pen.desk.screen != Screen::Proof || pen.desk.focus == Focus::Pair;
+        match self.runs.in_view(pen.desk) {
+            Some(sides) => terms::draw(pen, sides, self.depth, area, is_focused),
+            None => _ = pen.frame(area, "Pair", is_focused),
+        }
+    }
+
+    fn hints(&self, desk: &Desk) -> Vec<Hint> {
+        use Action::*;
+        let rest: &[Action] = match desk.screen {
+            Screen::Term => &[Run, Rewind, NextCapture, GoToStep, Export, Quit, Definitions],
+            Screen::Pair => &[Side, Run, NextCapture, GoToStep, Definitions, Back, Instance, Fold],
+            _ if desk.path().is_some() => return hints::of_claim(desk),
+            _ => &[Side, Run, NextCapture, GoToStep, Definitions, Open, Instance, Fold],
+        };
+        Hint::list(&[Hint::STEP], rest)
+    }
+}
+
+/// Where there is no step to take, this goes on to what the normal forms owe.
+fn forwards(sides: &mut Sides, desk: &Desk, destination: impl Fn(u64) -> Destination) -> Effect {
+    if sides.can_step() {
+        sides.go(destination);
+        return Effect::Nothing;
+    }
+    let nowhere = Effect::say("There is no step to take.");
+    let is_whole_pair = sides.only.is_none() && sides.instance.is_none();
+    let Some(workspace) = desk.shown().filter(|_| is_whole_pair) else { return nowhere };
+    let selection = workspace.selection;
+    match (workspace.path(), selection.edge) {
+        (Some(path), _) if selection.stage + 1 < path.stops() => {
+            Effect::Select(Spot::Stage(selection.stage + 1))
+        }
+        (None, Some(label)) if !selection.is_on_edge && sides.furthest() == 0 => {
+            let words = format!("Neither side of the pair steps, so this is its `{label}` obligation.");
+            Effect::Focus(Focus::Obligations).and(Effect::say(words))
+        }
+        _ => nowhere,
+    }
+}
+
+/// The side that has gone further comes back first, which undoes stepping both.
+fn backwards(sides: &mut Sides, desk: &Desk) -> Effect {
+    if let Some(before) = sides.furthest().checked_sub(1) {
+        sides.go(|position| Destination::Step(position.min(before)));
+        return Effect::Nothing;
+    }
+    let stage = desk
+        .shown()
+        .filter(|workspace| workspace.path().is_some())
+        .map(|workspace| workspace.selection.stage);
+    match stage {
+        Some(stage @ 1..) => Effect::Select(Spot::Stage(stage - 1)),
+        _ => Effect::say("This is the start."),
+    }
+}
+
+/// Steps an instance from its start, or with an empty one the pair itself again.
+fn plug_in(sides: &mut Sides, instance: &Instance, text: String, desk: &Desk) {
+    let Some(Subject { calculus, mut programs, .. }) = Subject::of(desk) else { return };
+    if !instance.is_empty() {
+        for program in &mut programs {
+            *program = instance.apply(&program.term()).into();
+        }
+    }
+    *sides = Sides::new(calculus, programs, desk.settings.limits.fuel);
+    sides.instance = (!instance.is_empty()).then_some(text);
+}

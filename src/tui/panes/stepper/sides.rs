@@ -1,0 +1,99 @@
+//! One term, or the two sides of a pair, being stepped through.
+
+use super::timeline::{Destination, Timeline};
+use crate::calculus::CalculusRef;
+use crate::term::{Pair, Program, Side};
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+/// The longest that stepping keeps the screen waiting.
+const SLICE: Duration = Duration::from_millis(6);
+
+pub struct Sides {
+    /// One for a term, two for a pair.
+    pub timelines: Vec<Timeline>,
+    /// The side that steps alone, if one does.
+    pub only: Option<Side>,
+    /// Rows below the one that shows the redex. Drawing holds it within the terms.
+    pub scroll: Cell<isize>,
+    /// The instance that the user has plugged in, as it was typed.
+    pub instance: Option<String>,
+}
+
+impl Sides {
+    pub fn new(calculus: CalculusRef, programs: impl IntoIterator<Item = Program>, fuel: u64) -> Sides {
+        let timelines = programs.into_iter().map(|program| Timeline::new(calculus, program, fuel)).collect();
+        Sides { timelines, only: None, scroll: Cell::new(0), instance: None }
+    }
+
+    /// Both sides, then the left alone, then the right.
+    pub fn cycle(&mut self) {
+        self.only = match self.only {
+            None => Some(Side::Left),
+            Some(Side::Left) => Some(Side::Right),
+            Some(Side::Right) => None,
+        };
+    }
+
+    /// From one side to the other, it passes through both.
+    pub fn lean(&mut self, side: Side) {
+        if self.timelines.len() > 1 {
+            self.only = (self.only != Some(side.other())).then_some(side);
+        }
+    }
+
+    pub fn scroll_by(&self, rows: isize) {
+        self.scroll.set(self.scroll.get().saturating_add(rows));
+    }
+
+    pub fn is_chosen(&self, index: usize) -> bool {
+        self.only.is_none_or(|side| side as usize == index) || self.timelines.len() == 1
+    }
+
+    fn chosen(&self) -> impl Iterator<Item = &Timeline> {
+        self.timelines
+            .iter()
+            .enumerate()
+            .filter(|(index, _)| self.is_chosen(*index))
+            .map(|(_, timeline)| timeline)
+    }
+
+    /// How far each side of a pair has been stepped, unless it is an instance that was.
+    pub fn steps(&self) -> Option<Pair<u64>> {
+        let [left, right] = &self.timelines[..] else { return None };
+        self.instance.is_none().then(|| Pair::new(left.position(), right.position()))
+    }
+
+    pub fn can_step(&self) -> bool {
+        self.chosen().any(|timeline| timeline.next().is_ok())
+    }
+
+    pub fn furthest(&self) -> u64 {
+        self.chosen().map(Timeline::position).max().unwrap_or(0)
+    }
+
+    pub fn is_moving(&self) -> bool {
+        self.timelines.iter().any(Timeline::is_moving)
+    }
+
+    /// Sends each chosen side to where `destination` says, given its position.
+    pub fn go(&mut self, destination: impl Fn(u64) -> Destination) {
+        for index in 0..self.timelines.len() {
+            if self.is_chosen(index) {
+                let timeline = &mut self.timelines[index];
+                timeline.go(destination(timeline.position()));
+            }
+        }
+        self.scroll.set(0);
+        self.advance();
+    }
+
+    pub fn advance(&mut self) {
+        let slice = SLICE / self.timelines.len().max(1) as u32;
+        self.timelines.iter_mut().for_each(|timeline| timeline.advance(Instant::now() + slice));
+    }
+
+    pub fn halt(&mut self) {
+        self.timelines.iter_mut().for_each(Timeline::halt);
+    }
+}

@@ -1,0 +1,212 @@
+//! One term or two side by side, each with its next redex marked and its timeline below.
+
+use super::sides::Sides;
+use super::timeline::Timeline;
+use crate::calculus::{Ending, Rule};
+use crate::kernel::{Defect, Owner};
+use crate::syntax::{Marks, Role, wrap};
+use crate::term::Term;
+use crate::tui::action::Action;
+use crate::tui::draw::{FRAMES, Pen, Row, near_focus, padded, row, take_bottom, take_left};
+use crate::tui::state::Desk;
+use crate::tui::theme::Ink;
+use ratatui::layout::Rect;
+
+/// Nodes printed at first. Scrolling down prints more.
+const NODES: u64 = 1200;
+
+fn title(desk: &Desk, stepper: &Sides) -> String {
+    let subject = desk.shown().map_or("Term".into(), |workspace| {
+        match (workspace.path(), workspace.entry(), workspace.edge()) {
+            (Some(path), ..) => path
+                .refutation
+                .stages()
+                .get(workspace.selection.stage)
+                .map_or("In the separating context".into(), |stage| {
+                    format!("{}. {}", workspace.selection.stage + 1, stage.label)
+                }),
+            (None, Some(entry), Some(edge)) if workspace.selection.is_on_edge => {
+                let label = (entry.owner != Owner::Goal).then(|| format!(" · {}", edge.obligation.label));
+                format!(
+                    "{}{}{}",
+                    entry.owner,
+                    label.unwrap_or_default(),
+                    if workspace.selection.premise > 0 { " · premise" } else { "" }
+                )
+            }
+            (None, entry, _) => entry.map_or("goal".into(), |entry| entry.owner.to_string()),
+        }
+    });
+    let instance = stepper.instance.iter().map(|instance| format!(" with {instance}"));
+    let side = stepper
+        .only
+        .filter(|_| stepper.timelines.len() > 1)
+        .map(|side| format!(" · stepping the {side} side"));
+    [subject].into_iter().chain(instance).chain(side).collect()
+}
+
+/// The way to the first difference, if the pair in view is a mismatch and both sides have stopped.
+fn difference(desk: &Desk, stepper: &Sides) -> Option<Vec<usize>> {
+    let (workspace, [left, right]) = (desk.shown()?, &stepper.timelines[..]) else { return None };
+    let is_mismatch = match workspace.path() {
+        Some(path) => workspace.selection.stage + 1 == path.refutation.stages().len(),
+        None => {
+            !workspace.selection.is_on_edge
+                && matches!(workspace.entry()?.checked.defect(), Some(Defect::Mismatch(_)))
+        }
+    };
+    let has_stopped = |timeline: &Timeline| timeline.next().is_err() || timeline.is_looping();
+    let terms = (is_mismatch && has_stopped(left) && has_stopped(right))
+        .then(|| [left, right].map(|side| near_focus(side.program()).term()))?;
+    terms[0].first_difference(&terms[1])
+}
+
+/// What to print of a side, with its marks, and how many levels around it are left out.
+fn marked(timeline: &Timeline, difference: Option<&[usize]>) -> (Term, Marks, usize) {
+    let (whole, shown) = (timeline.program(), near_focus(timeline.program()));
+    let (depth, term) = (shown.context.depth(), shown.term());
+    let hidden = whole.context.depth() - depth;
+    if let Some((outer, inner)) = difference.map(|path| path.split_at(path.len().saturating_sub(FRAMES))) {
+        let marks = Marks { path: inner.to_vec(), roles: vec![(inner.len(), Role::Difference)] };
+        return (term.follow(outer).unwrap_or(&term).clone(), marks, hidden + outer.len());
+    }
+    let mut roles = vec![(0, Role::Context)];
+    match timeline.next() {
+        Ok(Rule::Shift) => {
+            roles.push((whole.context.reset_depth().unwrap_or(0).saturating_sub(hidden), Role::Captured))
+        }
+        Ok(Rule::Callcc | Rule::Abort) => roles.push((0, Role::Captured)),
+        _ => {}
+    }
+    roles.push((depth, if timeline.next().is_ok() { Role::Redex } else { Role::Plain }));
+    (term, Marks { path: shown.path(), roles }, hidden)
+}
+
+/// The rows of each side, with the number of the one that is most worth seeing.
+fn sides(desk: &Desk, stepper: &Sides, depth: Option<usize>, width: usize) -> Vec<(Vec<Row>, usize)> {
+    let Some(printer) = desk.printer() else { return Vec::new() };
+    let difference = difference(desk, stepper);
+    let nodes = NODES + stepper.scroll.get().clamp(0, 2000).unsigned_abs() as u64 * width as u64;
+    let ink = |role| match role {
+        Role::Plain => Ink::Text,
+        Role::Context => Ink::Context,
+        Role::Captured => Ink::Captured,
+        Role::Redex => Ink::Redex,
+        Role::Difference => Ink::Difference,
+    };
+    let side = |timeline: &Timeline| {
+        let (term, marks, hidden) = marked(timeline, difference.as_deref());
+        let printer =
+            printer.at_most(nodes).to_depth(depth.map_or(usize::MAX, |depth| depth + marks.path.len()));
+        let printed = printer.marked(&term, &marks, stepper.timelines.len() > 1 && hidden == 0);
+        let mut rows: Vec<Row> = (hidden > 0)
+            .then(|| row![Ink::Dim => format!("… inside {hidden} more levels")])
+            .into_iter()
+            .collect();
+        rows.extend(
+            wrap(&printed, width)
+                .into_iter()
+                .map(|row| row.into_iter().map(|(text, role)| (ink(role), text)).collect::<Row>()),
+        );
+        let redex = rows
+            .iter()
+            .position(|row| row.iter().any(|(ink, _)| matches!(ink, Ink::Redex | Ink::Difference)));
+        (rows, redex.unwrap_or(0))
+    };
+    stepper.timelines.iter().map(side).collect()
+}
+
+fn column_width(pane: u16, columns: usize) -> usize {
+    (usize::from(pane).saturating_sub(1) / columns.max(1)).saturating_sub(3)
+}
+
+/// The rows that the pane would like, its border included.
+pub fn height(desk: &Desk, stepper: &Sides, depth: Option<usize>, width: u16) -> usize {
+    if stepper.timelines.iter().any(|timeline| timeline.program().size() > NODES) {
+        return usize::MAX;
+    }
+    sides(desk, stepper, depth, column_width(width, stepper.timelines.len()))
+        .iter()
+        .map(|(rows, _)| rows.len().max(2) + 4)
+        .max()
+        .unwrap_or(0)
+}
+
+pub fn draw(pen: &mut Pen, stepper: &Sides, depth: Option<usize>, area: Rect, is_focused: bool) {
+    let desk = pen.desk;
+    let mut inside = pen.frame(area, &title(desk, stepper), is_focused);
+    let (width, height) =
+        (column_width(area.width, stepper.timelines.len()), usize::from(inside.height.saturating_sub(2)));
+    let sides = sides(desk, stepper, depth, width);
+    let limits = |(rows, redex): &(Vec<Row>, usize)| {
+        let last = rows.len().saturating_sub(height);
+        (redex.saturating_sub(height / 3).min(last) as isize, last as isize)
+    };
+    let (most_up, most_down) = sides
+        .iter()
+        .map(limits)
+        .fold((0, 0), |(up, down), (home, last)| (home.max(up), (last - home).max(down)));
+    stepper.scroll.set(stepper.scroll.get().clamp(-most_up, most_down));
+
+    for (index, (timeline, side)) in stepper.timelines.iter().zip(&sides).enumerate() {
+        if index > 0 {
+            pen.divider(take_left(&mut inside, 1));
+        }
+        let mut column = if index + 1 == sides.len() { inside } else { take_left(&mut inside, width + 2) };
+        let footer = padded(take_bottom(&mut column, 2));
+        let ((home, last), rows) = (limits(side), &side.0);
+        let first = (home + stepper.scroll.get()).clamp(0, last).unsigned_abs();
+        pen.rows(padded(column), &rows[first..]);
+        pen.more(column, first > 0, first + height < rows.len());
+        let is_chosen = stepper.is_chosen(index);
+        pen.rows(footer, &[state(desk, timeline, is_chosen), ruler(timeline, width, is_chosen)]);
+    }
+}
+
+/// The next rule, or the kind of normal form.
+fn state(desk: &Desk, timeline: &Timeline, is_chosen: bool) -> Row {
+    let ink = |ink| if is_chosen { ink } else { Ink::Dim };
+    match (timeline.next(), timeline.stopped) {
+        _ if timeline.is_moving() => {
+            row![Ink::Warning => format!("running; {} stops", desk.key(Action::Back))]
+        }
+        (Ok(rule), _) if timeline.is_looping() => {
+            row![ink(Ink::Warning) => "diverges", Ink::Dim => format!("; next: {}", rule.name())]
+        }
+        (Ok(_), Some(_)) => {
+            row![ink(Ink::Warning) => "out-of-fuel", Ink::Dim => format!("; {} goes on", desk.key(Action::Run))]
+        }
+        (Ok(rule @ (Rule::Beta | Rule::Reset)), None) => {
+            row![Ink::Dim => "next: ", ink(Ink::Key) => rule.name()]
+        }
+        (Ok(rule), None) => row![ink(Ink::Key) => rule.name(), Ink::Captured => " takes the italics"],
+        (Err(Ending::Blocked(blocker)), _) => {
+            row![ink(Ink::Warning) => format!("blocked: waits for ?{}", blocker.name())]
+        }
+        (Err(Ending::Stopped(limit)), _) => row![ink(Ink::Warning) => limit],
+        (Err(ending), _) => row![ink(Ink::Good) => ending.outcome().name()],
+    }
+}
+
+/// `3/8 ··S●··R·`: a letter for each step that is not `beta`, and the present between them.
+fn ruler(timeline: &Timeline, width: usize, is_chosen: bool) -> Row {
+    let (here, known) = (timeline.position() as usize, timeline.rules.len());
+    if known == 0 && timeline.next().is_err() {
+        return Row::new();
+    }
+    let count = if timeline.is_complete { format!("step {here}/{known} ") } else { format!("step {here} ") };
+    let room = width.saturating_sub(count.len() + 1);
+    let first = here.saturating_sub(room / 2).min(known.saturating_sub(room));
+    let letters = |range: std::ops::Range<usize>| -> String {
+        let letter = |rule: &Rule| match rule {
+            Rule::Beta => '·',
+            Rule::Shift => 'S',
+            Rule::Reset => 'R',
+            Rule::Callcc => 'K',
+            Rule::Abort => 'A',
+        };
+        timeline.rules.get(range).unwrap_or_default().iter().map(letter).collect()
+    };
+    let (past, future) = (letters(first..here), letters(here..known.min(first + room)));
+    row![Ink::Dim => count, Ink::Text => past, if is_chosen { Ink::Focus } else { Ink::Dim } => "●", Ink::Dim => future]
+}

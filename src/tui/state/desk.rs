@@ -1,0 +1,101 @@
+//! What is open, and which part of it the user is looking at.
+
+use super::Workspace;
+use crate::export::Run;
+use crate::proof::Counterexample;
+use crate::syntax::{Claim, Printer};
+use crate::tui::action::Action;
+use crate::tui::settings::Settings;
+use std::rc::Rc;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Screen {
+    Home,
+    Proof,
+    Graph,
+    /// The pair alone, on the whole screen.
+    Pair,
+    Term,
+}
+
+/// A place on the proof screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Focus {
+    Relation,
+    Obligations,
+    Pair,
+    Graph,
+    Claims,
+}
+
+pub struct Desk {
+    pub settings: Settings,
+    pub screen: Screen,
+    pub focus: Focus,
+    pub workspace: Option<Workspace>,
+    pub term: Option<Rc<Run>>,
+    pub folds_definitions: bool,
+    pub came_from_home: bool,
+}
+
+impl Desk {
+    pub fn new(settings: Settings) -> Desk {
+        Desk {
+            settings,
+            screen: Screen::Home,
+            focus: Focus::Relation,
+            workspace: None,
+            term: None,
+            folds_definitions: true,
+            came_from_home: false,
+        }
+    }
+
+    /// The workspace, if one of its screens is in view.
+    pub fn shown(&self) -> Option<&Workspace> {
+        self.workspace.as_ref().filter(|_| !matches!(self.screen, Screen::Home | Screen::Term))
+    }
+
+    pub fn shown_mut(&mut self) -> Option<&mut Workspace> {
+        self.workspace.as_mut().filter(|_| !matches!(self.screen, Screen::Home | Screen::Term))
+    }
+
+    pub fn claim(&self) -> Option<&Arc<Claim>> {
+        self.shown()?.claim()
+    }
+
+    /// The refutation in view.
+    pub fn path(&self) -> Option<&Counterexample> {
+        self.shown()?.path()
+    }
+
+    /// The term in view.
+    pub fn run(&self) -> Option<&Rc<Run>> {
+        self.term.as_ref().filter(|_| self.screen == Screen::Term)
+    }
+
+    /// For the terms in view, as the user wants them shown.
+    pub fn printer(&self) -> Option<Printer<'_>> {
+        let plain = match self.run() {
+            Some(run) => run.printer(),
+            None => Printer::of(self.claim()?),
+        };
+        Some(plain.with(self.settings.glyphs()).folding(self.folds_definitions))
+    }
+
+    /// What to tell the user to press.
+    pub fn key(&self, action: Action) -> String {
+        self.settings.keymap.key(action)
+    }
+
+    pub fn set_focus(&mut self, focus: Focus) {
+        self.focus = focus;
+        // The stepper goes on showing what was selected before it got the focus.
+        if focus != Focus::Pair
+            && let Some(workspace) = self.shown_mut()
+        {
+            workspace.selection.is_on_edge = focus == Focus::Obligations;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! What is selected. It is held by name, so it outlives an edit that moves things around.
+
+use crate::calculus::Label;
+use crate::kernel::{Edge, Line, Owner};
+use crate::proof::Entry;
+use crate::term::Name;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Selection {
+    pub claim: Option<Name>,
+    pub pair: Owner,
+    /// An obligation of the pair.
+    pub edge: Option<Label>,
+    /// A line of its derivation; 0 is the obligation itself.
+    pub premise: usize,
+    /// Whether it is the edge or premise that is meant, and not the pair that owes it.
+    pub is_on_edge: bool,
+    /// Of a refutation. The one past the last is the separating context.
+    pub stage: usize,
+}
+
+/// Something to select, by its place in what is on the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spot {
+    Claim(usize),
+    Entry(usize),
+    /// In the selected pair.
+    Premise {
+        edge: usize,
+        line: usize,
+    },
+    /// The first step of an obligation that is open, wrong or not allowed.
+    Fault {
+        entry: usize,
+        edge: usize,
+    },
+    Stage(usize),
+}
+
+/// Where the selection goes once an edit has been checked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Aim {
+    /// It stays.
+    Here,
+    Entry(Owner),
+    /// The first fault of the selected obligation, if it has one.
+    Fault,
+    FirstProblem,
+}
+
+impl Selection {
+    pub fn of_claim(claim: Option<Name>) -> Selection {
+        Selection { claim, pair: Owner::Goal, edge: None, premise: 0, is_on_edge: false, stage: 0 }
+    }
+
+    /// Selects an entry, and in it the obligation that is worst off, or else the passive one.
+    pub(super) fn go_to_entry(&mut self, entry: &Entry) {
+        let worst = entry.problems.iter().rev().max_by_key(|problem| problem.status());
+        let label = worst.and_then(|problem| problem.label).unwrap_or(Label::Value);
+        self.go_to_line(entry, entry.edge_of(Some(label)), 0);
+    }
+
+    /// Goes as near to a line as `entry` allows.
+    pub(super) fn go_to_line(&mut self, entry: &Entry, edge: usize, line: usize) {
+        let edge = entry.checked.edges().get(edge);
+        self.pair = entry.owner;
+        self.edge = edge.map(|edge| edge.obligation.label);
+        self.premise = edge.map_or(0, |edge| line.min(edge.lines.len() - 1));
+    }
+
+    pub(super) fn go_to_fault(&mut self, edge: &Edge) {
+        let violates = |line: &Line| edge.violation.is_some() && line.by.technique() == edge.violation;
+        let violation = edge.lines.iter().position(violates);
+        if let Some(line) = violation.or_else(|| edge.lines.iter().position(|line| line.fault.is_some())) {
+            self.premise = line;
+        }
+    }
+}
