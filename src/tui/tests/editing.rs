@@ -1,0 +1,31 @@
+//! Typing claims, pairs and definitions.
+
+use super::*;
+
+#[test]
+fn pairs_claims_and_definitions_are_edited_in_place() {
+    let mut explorer = Explorer::on("-- top\nclaim c: \\x. f x ~ f -- beside\n  by goal: todo\n");
+    explorer
+        .press("o")
+        .enter("x ~ M")
+        .shows("`M` is not defined")
+        .enter(r"eta: \y. g y ~ g")
+        .shows("bisimilar");
+    explorer.press("c").enter(r"e: \y. g (I y) ~ g").shows("open");
+    explorer.press("D enter").enter("def F = I");
+    explorer.press("k c").enter(r"claim d: \x. f (F x) ~ f").shows("bisimilar");
+    assert_eq!(
+        explorer.text(),
+        "def F = I\n-- top\nclaim d: \\x. f (F x) ~ f -- beside\n  by goal: e\n  pair e: \\y. g (I y) ~ g\n"
+    );
+    explorer.press("ctrl-n").enter("<x> ~ x").shows("main · shift").shows("bisimilar");
+}
+
+#[test]
+fn an_edit_that_changes_what_another_claim_means_says_so() {
+    let mut explorer = Explorer::on("def id = I\nclaim one: id y ~ y\n");
+    explorer.press("D down enter").enter("def same = I").shows("bisimilar");
+    explorer.press("b").enter("red(refl) -- why");
+    assert_eq!(explorer.text(), "def same = I\nclaim one: same y ~ y\n  by goal: red(refl) -- why\n");
+    explorer.press("D down enter").enter("").shows("This changes the meaning of one");
+}
