@@ -3,7 +3,7 @@
 use super::Scope;
 use crate::calculus::{CalculusRef, Label};
 use crate::kernel::{Derivation, Owner};
-use crate::term::{Name, Pair};
+use crate::term::{Name, Pair, Term};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -37,6 +37,19 @@ pub enum Item {
     /// A `calculus` line or a definition.
     Declaration(Arc<Text>),
     Claim(Arc<Claim>),
+    Term(Arc<NamedTerm>),
+}
+
+/// `term name: t`, a program to step through.
+#[derive(Clone, Debug)]
+pub struct NamedTerm {
+    pub name: Name,
+    pub calculus: CalculusRef,
+    pub scope: Scope,
+    pub term: Term,
+    /// The line on which it stood when the file was read.
+    pub line: usize,
+    pub text: Text,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -164,7 +177,48 @@ impl Claim {
     }
 }
 
+impl Item {
+    /// The name of a claim or a term.
+    pub fn name(&self) -> Option<Name> {
+        match self {
+            Item::Declaration(_) => None,
+            Item::Claim(claim) => Some(claim.name),
+            Item::Term(term) => Some(term.name),
+        }
+    }
+
+    /// The text of its first statement.
+    pub fn head(&self) -> &Text {
+        match self {
+            Item::Declaration(text) => text,
+            Item::Claim(claim) => &claim.text,
+            Item::Term(term) => &term.text,
+        }
+    }
+
+    /// The statements that follow its first.
+    pub(super) fn parts(&self) -> &[Arc<Part>] {
+        if let Item::Claim(claim) = self { &claim.parts } else { &[] }
+    }
+}
+
+/// The text of a run of items.
+pub(super) fn text_of(items: &[Item]) -> String {
+    let mut out = String::new();
+    for item in items {
+        item.head().write(&mut out);
+        for part in item.parts() {
+            part.text.write(&mut out);
+        }
+    }
+    out
+}
+
 impl File {
+    pub fn terms(&self) -> impl Iterator<Item = &Arc<NamedTerm>> {
+        self.items.iter().filter_map(|item| if let Item::Term(term) = item { Some(term) } else { None })
+    }
+
     pub fn claims(&self) -> impl Iterator<Item = &Arc<Claim>> {
         self.items.iter().filter_map(|item| if let Item::Claim(claim) = item { Some(claim) } else { None })
     }
@@ -184,13 +238,6 @@ impl File {
     }
 
     pub fn text(&self) -> String {
-        let mut out = String::new();
-        for item in &self.items {
-            match item {
-                Item::Declaration(text) => text.write(&mut out),
-                Item::Claim(claim) => out += &claim.text(),
-            }
-        }
-        out + &self.trailer
+        text_of(&self.items) + &self.trailer
     }
 }

@@ -297,3 +297,59 @@ fn the_uses_of_a_renamed_definition_or_claim_follow_it() {
         "def a = I claim z: a ~ a claim b: x ~ x using z by goal: z claim c: x ~ x by goal: a pair a: a ~ x def a = a claim d: a ~ x"
     );
 }
+
+#[test]
+fn a_term_has_the_calculus_and_the_definitions_of_its_place() {
+    let text =
+        "def A = I\nclaim c: x ~ x\nterm one: A y -- beside\ncalculus shift\ndef A = 2\nterm reset: <A>\n";
+    let file = file(text);
+    let described =
+        |named: &NamedTerm| (named.name.as_str(), named.calculus.name(), named.line, named.term.clone());
+    let terms: Vec<_> = file.terms().map(|named| described(named)).collect();
+    assert_eq!(
+        terms,
+        [("one", "lambda", 3, term("lambda", "I y")), ("reset", "shift", 6, term("shift", "<2>"))]
+    );
+    assert_eq!(file.text(), text);
+}
+
+#[test]
+fn term_is_a_keyword_only_before_a_name_and_a_colon() {
+    let file = file(
+        r"def F = \term. term claim term: term x ~ f term pair term: term ~ term by step: term
+          claim c: x ~ term term t: term term term u: term",
+    );
+    assert_eq!(file.claims().nth(1).unwrap().goal, pair("lambda", "x ~ term"));
+    let terms: Vec<_> = file.terms().map(|named| named.term.clone()).collect();
+    assert_eq!(terms, [term("lambda", "term term"), term("lambda", "term")]);
+}
+
+#[test]
+fn a_term_ends_a_claim_and_shares_its_names() {
+    for (text, expected) in [
+        ("claim c: x ~ x term t: x pair p: x ~ x", "belongs to a claim"),
+        ("claim c: x ~ x term c: x", "already a claim named `c`"),
+        ("term c: x claim c: x ~ x", "already a term named `c`"),
+        ("term t: x claim c: x ~ x using t", "neither a technique nor an earlier claim"),
+        ("term t: <x>", "write `calculus shift`"),
+    ] {
+        assert!(errors(text).contains(expected), "{text}: {}", errors(text));
+    }
+}
+
+#[test]
+fn a_term_is_edited_as_a_claim_is() {
+    let file = file("def A = I\nterm main : A\n  x -- beside\ndef B = A\n");
+    assert_eq!(file.item_of(crate::term::Name::new("main")), Some(1));
+    let text = file.items[1].head();
+    assert_eq!((text.heading(), text.after_heading()), ("term main :", "A\n  x"));
+    assert_eq!(file.items[0].head().after_heading(), "def A = I");
+    assert_eq!(file.declarations_before(3), "def A = I\ndef B = A\n");
+    assert_eq!(
+        file.text_with_head(0, "def Z = I".into()),
+        "def Z = I\nterm main : Z\n  x -- beside\ndef B = Z\n"
+    );
+    assert_eq!(file.text_with_head(1, "term t: y".into()), "def A = I\nterm t: y -- beside\ndef B = A\n");
+    assert_eq!(file.text_without(1), "def A = I\n-- beside\ndef B = A\n");
+    assert!(file.text_with_claim(file.calculus, None, "x ~ x").ends_with("claim main2: x ~ x\n"));
+}

@@ -42,7 +42,7 @@ pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
         }
         let is_in_body = at > statement.0 + 1 && !is_hidden;
         let is_use = match (kind, statement.1) {
-            (Keyword::Def, Keyword::Def | Keyword::Claim | Keyword::Pair) => {
+            (Keyword::Def, Keyword::Def | Keyword::Claim | Keyword::Term | Keyword::Pair) => {
                 is_in_body
                     && tokens[at - 1] != Token::Symbol('?')
                     && tokens.get(at + 1) != Some(&Token::Symbol('['))

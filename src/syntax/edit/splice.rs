@@ -2,36 +2,49 @@
 
 use super::rename::with_uses_renamed;
 use crate::calculus::CalculusRef;
-use crate::syntax::{Claim, File, Item, Statement, Text};
+use crate::syntax::file::text_of;
+use crate::syntax::read::lexer::{self, Keyword, Token};
+use crate::syntax::{File, Item, Statement, Text};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
-impl Item {
-    /// The text of its first statement.
-    pub fn head(&self) -> &Text {
-        match self {
-            Item::Declaration(text) => text,
-            Item::Claim(claim) => &claim.text,
+impl Text {
+    /// `claim name:` or `term name:`, as it is written. A declaration has none.
+    pub fn heading(&self) -> &str {
+        let (tokens, spans) = lexer::tokens(&self.body);
+        match tokens[..] {
+            [Token::Keyword(Keyword::Claim | Keyword::Term), _, Token::Symbol(':'), ..] => {
+                &self.body[..spans[2].end]
+            }
+            _ => "",
         }
+    }
+
+    pub fn after_heading(&self) -> &str {
+        self.body[self.heading().len()..].trim_start()
     }
 }
 
 impl File {
-    /// The number of a claim among the items.
+    /// The names of its claims and terms.
+    pub(super) fn names(&self) -> FxHashSet<Name> {
+        self.items.iter().filter_map(Item::name).collect()
+    }
+
+    /// The number of a claim or a term among the items.
     pub fn item_of(&self, name: Name) -> Option<usize> {
-        self.items.iter().position(|item| matches!(item, Item::Claim(claim) if claim.name == name))
+        self.items.iter().position(|item| item.name() == Some(name))
     }
 
     /// The `calculus` lines and definitions before an item: all that a statement there needs to be read.
     pub fn declarations_before(&self, item: usize) -> String {
         let mut text = String::new();
         for item in self.items.iter().take(item) {
-            let bodies: Vec<&Text> = match item {
-                Item::Declaration(text) => vec![text],
-                Item::Claim(claim) => definitions_within(claim).collect(),
-            };
-            for own in bodies {
+            if let Item::Declaration(own) = item {
+                text.extend([&own.body, "\n"]);
+            }
+            for own in definitions_within(item) {
                 text.extend([&own.body, "\n"]);
             }
         }
@@ -42,23 +55,20 @@ impl File {
     pub fn text_with_claim(&self, calculus: CalculusRef, name: Option<&str>, pair: &str) -> String {
         let mut text = self.text();
         let newline = self.newline;
-        let taken: FxHashSet<&str> = self.claims().map(|claim| claim.name.as_str()).collect();
-        let mut numbered = std::iter::once("main".to_owned()).chain((2..).map(|n| format!("main{n}")));
-        let name = name.map(String::from).or_else(|| numbered.find(|name| !taken.contains(name.as_str())));
+        let name = name.map_or_else(|| free_name(&mut self.names()), Name::new);
         if !text.is_empty() {
             text += &newline.repeat(if text.ends_with(['\n', '\r']) { 1 } else { 2 });
         }
         if calculus != self.calculus {
             text += &format!("calculus {}{newline}", calculus.name());
         }
-        text + &format!("claim {}: {}{newline}", name.unwrap_or_default(), pair.trim())
+        text + &format!("claim {name}: {}{newline}", pair.trim())
     }
 
     /// The text with `body` as the first statement of an item. If that renames it, its uses follow.
     pub fn text_with_head(&self, item: usize, body: String) -> String {
         let Some(old) = self.items.get(item).map(Item::head) else { return self.text() };
-        let mut text =
-            File { items: self.items[..item].to_vec(), trailer: String::new(), ..self.clone() }.text();
+        let mut text = text_of(&self.items[..item]);
         let whole = self.text();
         let end = text.len() + old.lead.len() + old.body.len() + old.tail.len();
         let rest = with_uses_renamed(&old.body, &body, &whole[end..]);
@@ -83,8 +93,7 @@ impl File {
         let Some(gone) = file.items.get_mut(item) else { return self.text() };
         let mut lead = String::new();
         gone.head().without_body(self.newline).write(&mut lead);
-        let parts = if let Item::Claim(claim) = gone { &claim.parts[..] } else { &[] };
-        for part in parts {
+        for part in gone.parts() {
             match part.statement {
                 Statement::Other => part.text.write(&mut lead),
                 _ => part.text.without_body(self.newline).write(&mut lead),
@@ -95,6 +104,19 @@ impl File {
     }
 }
 
-fn definitions_within(claim: &Claim) -> impl Iterator<Item = &Text> {
-    claim.parts.iter().filter(|part| matches!(part.statement, Statement::Other)).map(|part| &part.text)
+/// The definitions among the pairs of a claim.
+pub fn definitions_within(item: &Item) -> impl Iterator<Item = &Text> {
+    let others = item.parts().iter().filter(|part| matches!(part.statement, Statement::Other));
+    others.map(|part| &part.text).filter(|text| !text.body.is_empty())
+}
+
+/// Takes the first of `main`, `main2`, .. that is free.
+pub fn free_name(taken: &mut FxHashSet<Name>) -> Name {
+    let mut name = Name::new("main");
+    let mut number = 1;
+    while !taken.insert(name) {
+        number += 1;
+        name = Name::new(&format!("main{number}"));
+    }
+    name
 }

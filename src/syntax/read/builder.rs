@@ -8,7 +8,7 @@ use super::terms::Elaborated;
 use crate::calculus::{self, Label, Technique};
 use crate::kernel::Owner;
 use crate::syntax::scope::Definition;
-use crate::syntax::{Claim, Expectation, File, Item, Part, Scope, Statement, Text};
+use crate::syntax::{Claim, Expectation, File, Item, NamedTerm, Part, Scope, Statement, Text};
 use crate::term::{Name, Pair, Term};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
@@ -47,6 +47,7 @@ enum Built {
     Declaration(Text),
     /// With the number of definitions that it sees.
     Claim(Claim, usize),
+    Term(NamedTerm, usize),
 }
 
 pub struct Builder {
@@ -56,6 +57,7 @@ pub struct Builder {
     /// Definitions since the open claim's last line, which are its own if it goes on.
     pending: Vec<Text>,
     claims: FxHashSet<Name>,
+    terms: FxHashSet<Name>,
 }
 
 impl Builder {
@@ -67,11 +69,21 @@ impl Builder {
             open: None,
             pending: Vec::new(),
             claims: FxHashSet::default(),
+            terms: FxHashSet::default(),
         }
     }
 
     fn error(&mut self, tokens: &Range<usize>, message: impl Into<String>) {
         self.elaborator.errors.push((message.into(), tokens.clone()));
+    }
+
+    /// Claims and terms share their names, so that `--claim NAME` means one thing.
+    fn require_free(&mut self, name: Name, tokens: &Range<usize>) {
+        if self.claims.contains(&name) {
+            self.error(tokens, format!("there is already a claim named `{name}`"));
+        } else if self.terms.contains(&name) {
+            self.error(tokens, format!("there is already a term named `{name}`"));
+        }
     }
 
     fn close_claim(&mut self) {
@@ -102,6 +114,7 @@ impl Builder {
                 self.claims.insert(name);
                 self.open_claim(None);
             }
+            (Token::Keyword(Keyword::Term), _) => self.close_claim(),
             _ => {}
         }
     }
@@ -140,9 +153,8 @@ impl Builder {
             }
             RawStatement::Claim((name, tokens), raw) => {
                 self.close_claim();
-                if !self.claims.insert(name) {
-                    self.error(&tokens, format!("there is already a claim named `{name}`"));
-                }
+                self.require_free(name, &tokens);
+                self.claims.insert(name);
                 self.elaborator.unknowns.clear();
                 let claim = pair(&mut self.elaborator, &raw).map(|(goal, expectation)| Claim {
                     name,
@@ -155,6 +167,17 @@ impl Builder {
                     parts: Vec::new(),
                 });
                 self.open_claim(claim);
+            }
+            RawStatement::Term((name, tokens), pieces) => {
+                self.close_claim();
+                self.require_free(name, &tokens);
+                self.terms.insert(name);
+                self.elaborator.unknowns.clear();
+                if let Some(Elaborated { term, .. }) = self.elaborator.term(&pieces, None) {
+                    let calculus = self.elaborator.calculus;
+                    let named = NamedTerm { name, calculus, scope: Scope::default(), term, line, text };
+                    self.built.push(Built::Term(named, self.elaborator.scope.count()));
+                }
             }
             part => match self.open.take() {
                 Some(mut open) => {
@@ -239,6 +262,9 @@ impl Builder {
             Built::Declaration(text) => Item::Declaration(Arc::new(text)),
             Built::Claim(claim, visible) => {
                 Item::Claim(Arc::new(Claim { scope: scope.first(visible), ..claim }))
+            }
+            Built::Term(term, visible) => {
+                Item::Term(Arc::new(NamedTerm { scope: scope.first(visible), ..term }))
             }
         };
         let items = self.built.into_iter().map(item).collect();

@@ -66,6 +66,7 @@ pub enum RawStatement {
     Calculus(At<String>),
     Def { name: At<Name>, parameters: Vec<At<Name>>, body: Vec<At<Piece>> },
     Claim(At<Name>, RawPair),
+    Term(At<Name>, Vec<At<Piece>>),
     Using(Vec<At<Name>>),
     Pair(At<Name>, RawPair),
     By(At<Name>, Vec<At<DerivationPiece>>),
@@ -171,6 +172,7 @@ pub fn statement<'t, E: Errors<'t>>() -> impl Grammar<'t, RawStatement, E> {
         heading(Keyword::Pair).then(pair()).map(|(name, pair)| RawStatement::Pair(name, pair)),
         heading(Keyword::By).then(derivation()).map(|(label, pieces)| RawStatement::By(label, pieces)),
         heading(Keyword::Claim).then(pair()).map(|(name, pair)| RawStatement::Claim(name, pair)),
+        heading(Keyword::Term).then(term()).map(|(name, pieces)| RawStatement::Term(name, pieces)),
         (keyword(Keyword::Def).ignore_then(at(name())))
             .then(parameters.delimited_by(symbol('('), symbol(')')).or_not())
             .then_ignore(symbol('='))

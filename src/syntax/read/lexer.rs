@@ -27,6 +27,8 @@ pub enum Keyword {
     Calculus,
     Def,
     Claim,
+    /// Only in `term NAME:`. Anywhere else the word is a name.
+    Term,
     Using,
     Pair,
     By,
@@ -39,18 +41,40 @@ pub enum Keyword {
 }
 
 impl Keyword {
-    const ALL: [Keyword; 12] = {
+    /// The words that are never names in a term.
+    const RESERVED: [Keyword; 12] = {
         use Keyword::*;
         [Calculus, Def, Claim, Using, Pair, By, Let, In, Shift, Reset, Callcc, Abort]
     };
 
     pub fn name(self) -> &'static str {
-        ["calculus", "def", "claim", "using", "pair", "by", "let", "in", "shift", "reset", "callcc", "abort"]
-            [self as usize]
+        [
+            "calculus", "def", "claim", "term", "using", "pair", "by", "let", "in", "shift", "reset",
+            "callcc", "abort",
+        ][self as usize]
     }
 
     pub fn starts_statement(self) -> bool {
         self as usize <= Keyword::By as usize
+    }
+}
+
+impl Token {
+    /// Whether it can name a claim, a term or a pair.
+    pub fn is_word(self) -> bool {
+        match self {
+            Token::Name(_) => true,
+            Token::Keyword(keyword) => !keyword.starts_statement(),
+            _ => false,
+        }
+    }
+
+    /// The keyword, if it is that of a statement.
+    pub fn statement(self) -> Option<Keyword> {
+        match self {
+            Token::Keyword(keyword) if keyword.starts_statement() => Some(keyword),
+            _ => None,
+        }
     }
 }
 
@@ -90,7 +114,7 @@ fn word(text: &str) -> Token {
         return if digits { Token::Number(text.parse().unwrap_or(u64::MAX)) } else { Token::BadNumber };
     }
     if text.is_ascii() {
-        let keyword = Keyword::ALL.into_iter().find(|keyword| keyword.name() == text);
+        let keyword = Keyword::RESERVED.into_iter().find(|keyword| keyword.name() == text);
         return keyword.map_or_else(|| Token::Name(Name::new(text)), Token::Keyword);
     }
     // Italics and ligatures are how a PDF spells plain letters, but `x₁` is not `x1`.
@@ -149,5 +173,17 @@ pub fn tokens(source: &str) -> (Vec<Token>, Vec<Span>) {
             both
         },
     );
-    both.lazy().parse(source).into_output().unwrap_or_default()
+    let (mut tokens, spans) = both.lazy().parse(source).into_output().unwrap_or_default();
+    mark_term_headings(&mut tokens);
+    (tokens, spans)
+}
+
+/// Otherwise only `claim`, `pair` or `by` may stand two tokens before a colon, so no variable is taken for a keyword.
+fn mark_term_headings(tokens: &mut [Token]) {
+    let term = Token::Name(Name::new(Keyword::Term.name()));
+    for colon in 2..tokens.len() {
+        if tokens[colon] == Token::Symbol(':') && tokens[colon - 2] == term && tokens[colon - 1].is_word() {
+            tokens[colon - 2] = Token::Keyword(Keyword::Term);
+        }
+    }
 }

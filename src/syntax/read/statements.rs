@@ -102,7 +102,7 @@ pub fn parse_file(text: &str) -> Result<File, Diagnostics> {
             _ => source.report(
                 &range,
                 start..start + 1,
-                "expected `calculus`, `def` or `claim`, as in `claim name: t ~ s`",
+                "expected `calculus`, `def`, `claim` or `term`, as in `claim name: t ~ s` or `term name: t`",
             ),
         }
         source.collect(&mut builder.elaborator, &range);
@@ -114,10 +114,9 @@ pub fn parse_file(text: &str) -> Result<File, Diagnostics> {
 
 /// A keyword where a name must stand is left to be an error of the statement that it is in.
 fn starts_statement(tokens: &[Token], index: usize) -> bool {
-    let is_start = |token: &Token| matches!(token, Token::Keyword(keyword) if keyword.starts_statement());
     let wants_name =
         matches!(tokens[index - 1], Token::Symbol('\\') | Token::Keyword(Keyword::Def | Keyword::Let));
-    is_start(&tokens[index]) && !wants_name
+    tokens[index].statement().is_some() && !wants_name
 }
 
 fn newline(text: &str) -> &'static str {
