@@ -187,6 +187,15 @@ impl Item {
         }
     }
 
+    /// The calculus of a claim or a term, and the definitions that it sees.
+    pub fn setting(&self) -> Option<(CalculusRef, &Scope)> {
+        match self {
+            Item::Declaration(_) => None,
+            Item::Claim(claim) => Some((claim.calculus, &claim.scope)),
+            Item::Term(term) => Some((term.calculus, &term.scope)),
+        }
+    }
+
     /// The text of its first statement.
     pub fn head(&self) -> &Text {
         match self {
@@ -206,9 +215,9 @@ impl Item {
 pub(super) fn text_of(items: &[Item]) -> String {
     let mut out = String::new();
     for item in items {
-        item.head().write(&mut out);
-        for part in item.parts() {
-            part.text.write(&mut out);
+        match item {
+            Item::Claim(claim) => out += &claim.text(),
+            _ => item.head().write(&mut out),
         }
     }
     out

@@ -10,6 +10,7 @@ mod read;
 mod scope;
 mod words;
 
+pub use edit::Typed;
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
 pub use print::{Glyphs, Marks, Printer, Role, wrap, wrap_words};

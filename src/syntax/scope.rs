@@ -47,6 +47,9 @@ const MOST_TEMPLATES: usize = 48;
 
 impl Scope {
     pub(super) fn define(&mut self, definition: Definition) {
+        if self.visible < self.definitions.all.len() {
+            self.forget_later_definitions();
+        }
         let definitions = Arc::make_mut(&mut self.definitions);
         let index = definitions.all.len();
         definitions.by_name.entry(definition.name).or_default().push(index);
@@ -57,6 +60,13 @@ impl Scope {
         }
         definitions.all.push(definition);
         self.visible = index + 1;
+    }
+
+    fn forget_later_definitions(&mut self) {
+        let whole = std::mem::replace(self, Scope { definitions: Arc::default(), visible: 0 });
+        for definition in &whole.definitions.all[..whole.visible] {
+            self.define(definition.clone());
+        }
     }
 
     pub(super) fn count(&self) -> usize {

@@ -53,16 +53,13 @@ impl File {
 
     /// The text with one more claim at its end, under `name` or the first free one.
     pub fn text_with_claim(&self, calculus: CalculusRef, name: Option<&str>, pair: &str) -> String {
-        let mut text = self.text();
-        let newline = self.newline;
         let name = name.map_or_else(|| free_name(&mut self.names()), Name::new);
-        if !text.is_empty() {
-            text += &newline.repeat(if text.ends_with(['\n', '\r']) { 1 } else { 2 });
-        }
+        let mut block = String::new();
         if calculus != self.calculus {
-            text += &format!("calculus {}{newline}", calculus.name());
+            block += &format!("calculus {}{}", calculus.name(), self.newline);
         }
-        text + &format!("claim {name}: {}{newline}", pair.trim())
+        block += &format!("claim {name}: {}", pair.trim());
+        appended(self.text(), &block, self.newline)
     }
 
     /// The text with `body` as the first statement of an item. If that renames it, its uses follow.
@@ -102,6 +99,14 @@ impl File {
         *gone = Item::Declaration(Arc::new(Text { lead, ..Text::default() }));
         file.text()
     }
+}
+
+/// `block` after a blank line at the end of `text`.
+pub fn appended(mut text: String, block: &str, newline: &str) -> String {
+    if !text.is_empty() {
+        text += &newline.repeat(if text.ends_with(['\n', '\r']) { 1 } else { 2 });
+    }
+    text + block + newline
 }
 
 /// The definitions among the pairs of a claim.

@@ -5,7 +5,7 @@ use super::elaborator::Elaborator;
 use super::grammar::{At, RawPair, RawStatement};
 use super::lexer::{Keyword, Token};
 use super::terms::Elaborated;
-use crate::calculus::{self, Label, Technique};
+use crate::calculus::{self, CalculusRef, Label, Technique};
 use crate::kernel::Owner;
 use crate::syntax::scope::Definition;
 use crate::syntax::{Claim, Expectation, File, Item, NamedTerm, Part, Scope, Statement, Text};
@@ -34,7 +34,7 @@ pub fn pair(elaborator: &mut Elaborator, raw: &RawPair) -> Option<(Pair, Expecta
 
 /// The claim that `using`, `pair` and `by` lines go to.
 struct OpenClaim {
-    /// `None` if its own line had an error.
+    /// `None` if its own line had an error, or is not in the text that is read.
     claim: Option<Claim>,
     visible: usize,
     last_pair: Option<Name>,
@@ -50,6 +50,32 @@ enum Built {
     Term(NamedTerm, usize),
 }
 
+/// The file around a text that is to go into it.
+pub struct Surroundings<'f> {
+    pub before: &'f [Item],
+    pub after: &'f [Item],
+    pub scope: Scope,
+    /// The claim that the text goes on with.
+    pub joins: Option<&'f Claim>,
+}
+
+impl OpenClaim {
+    /// As it was after the last line of `claim`.
+    fn reopened(claim: &Claim) -> OpenClaim {
+        let last_pair = claim.pairs().last().map(|(name, _)| name);
+        let is_in_reach =
+            |(owner, _): &(Owner, Label)| *owner == Owner::Goal || Some(*owner) == last_pair.map(Owner::Pair);
+        OpenClaim {
+            claim: None,
+            visible: claim.scope.count(),
+            last_pair,
+            has_using: claim.using().is_some(),
+            pairs: claim.pairs().map(|(name, _)| name).collect(),
+            justified: claim.derivations().map(|(owed, _)| owed).filter(is_in_reach).collect(),
+        }
+    }
+}
+
 pub struct Builder {
     pub elaborator: Elaborator,
     built: Vec<Built>,
@@ -58,11 +84,13 @@ pub struct Builder {
     pending: Vec<Text>,
     claims: FxHashSet<Name>,
     terms: FxHashSet<Name>,
+    /// The claims that come after the text, which take their names but cannot be cited.
+    later_claims: FxHashSet<Name>,
 }
 
 impl Builder {
-    pub fn new() -> Builder {
-        let elaborator = Elaborator::new(calculus::LAMBDA, Scope::default());
+    pub fn new(calculus: CalculusRef, scope: Scope) -> Builder {
+        let elaborator = Elaborator::new(calculus, scope);
         Builder {
             elaborator,
             built: Vec::new(),
@@ -70,7 +98,26 @@ impl Builder {
             pending: Vec::new(),
             claims: FxHashSet::default(),
             terms: FxHashSet::default(),
+            later_claims: FxHashSet::default(),
         }
+    }
+
+    pub fn within(calculus: CalculusRef, around: &Surroundings) -> Builder {
+        let mut builder = Builder::new(calculus, around.scope.clone());
+        for (index, item) in around.before.iter().chain(around.after).enumerate() {
+            let names = match item {
+                Item::Declaration(_) => continue,
+                Item::Claim(_) if index < around.before.len() => &mut builder.claims,
+                Item::Claim(_) => &mut builder.later_claims,
+                Item::Term(_) => &mut builder.terms,
+            };
+            names.extend(item.name());
+        }
+        if let Some(claim) = around.joins {
+            builder.elaborator.use_unknowns_of(claim);
+            builder.open = Some(OpenClaim::reopened(claim));
+        }
+        builder
     }
 
     fn error(&mut self, tokens: &Range<usize>, message: impl Into<String>) {
@@ -79,7 +126,7 @@ impl Builder {
 
     /// Claims and terms share their names, so that `--claim NAME` means one thing.
     fn require_free(&mut self, name: Name, tokens: &Range<usize>) {
-        if self.claims.contains(&name) {
+        if self.claims.contains(&name) || self.later_claims.contains(&name) {
             self.error(tokens, format!("there is already a claim named `{name}`"));
         } else if self.terms.contains(&name) {
             self.error(tokens, format!("there is already a term named `{name}`"));

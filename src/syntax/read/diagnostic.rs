@@ -27,6 +27,18 @@ impl Diagnostics {
         self.0.push(Diagnostic { span, message: message.into() });
     }
 
+    pub(in crate::syntax) fn one(span: Span, message: impl Into<String>) -> Diagnostics {
+        Diagnostics(vec![Diagnostic { span, message: message.into() }])
+    }
+
+    /// The same errors in another text, where each offset is at `place(offset)`.
+    pub(in crate::syntax) fn moved(mut self, place: impl Fn(usize) -> usize) -> Diagnostics {
+        for Diagnostic { span, .. } in &mut self.0 {
+            *span = place(span.start)..place(span.end);
+        }
+        self
+    }
+
     pub fn count(&self) -> usize {
         self.0.len()
     }

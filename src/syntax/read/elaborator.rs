@@ -3,8 +3,9 @@
 use super::grammar::{At, Tokens};
 use crate::calculus::CalculusRef;
 use crate::limits::{MAX_COPIED, MAX_TERM_SIZE};
+use crate::syntax::Claim;
 use crate::syntax::scope::{Definition, Scope};
-use crate::term::{Features, Kind, Name, Term};
+use crate::term::{Features, Kind, Name, Pair, Term};
 use rustc_hash::FxHashMap;
 
 /// What lasts from one term of a file to the next.
@@ -50,6 +51,12 @@ impl Elaborator {
             );
             self.errors.push((message, tokens.clone()));
         }
+    }
+
+    /// Holds what is read next to the way in which `claim` uses its unknowns.
+    pub fn use_unknowns_of(&mut self, claim: &Claim) {
+        let pairs = claim.pairs().map(|(_, pair)| pair).chain([&claim.goal]);
+        self.unknowns.extend(pairs.filter(|pair| pair.has_unknowns()).flat_map(Pair::unknowns));
     }
 
     /// Checks the root of `term`, if it is an unknown, against the unknown's other uses.

@@ -11,7 +11,9 @@ pub(super) mod lexer;
 mod statements;
 mod terms;
 
+pub(super) use builder::Surroundings;
 pub use derivation::is_pair_name;
 pub use diagnostic::Diagnostics;
 pub use instance::parse_instance;
+pub(super) use statements::parse_within;
 pub use statements::{is_pair, parse_derivation, parse_file, parse_pair, parse_term};

@@ -1,6 +1,6 @@
 //! Tokens to a file: one statement at a time, so that an error in one hides none in the next.
 
-use super::builder::{Builder, pair};
+use super::builder::{Builder, Surroundings, pair};
 use super::derivation::derivation;
 use super::diagnostic::{Diagnostics, Span, too_deep};
 use super::elaborator::Elaborator;
@@ -41,8 +41,7 @@ pub fn parse_pair(
     let mut source = Source::new(text, &tokens, &spans);
     let mut elaborator = Elaborator::new(calculus, scope.clone());
     if let Some(claim) = beside {
-        let pairs = claim.pairs().map(|(_, pair)| pair).chain([&claim.goal]);
-        elaborator.unknowns.extend(pairs.filter(|pair| pair.has_unknowns()).flat_map(Pair::unknowns));
+        elaborator.use_unknowns_of(claim);
     }
     let all = 0..tokens.len();
     let pair =
@@ -68,9 +67,17 @@ pub fn is_pair(text: &str) -> bool {
 }
 
 pub fn parse_file(text: &str) -> Result<File, Diagnostics> {
+    statements(text, Builder::new(crate::calculus::LAMBDA, Scope::default()))
+}
+
+/// Reads `text` as it would be read at a place in a file. The answer has only the items that it starts.
+pub fn parse_within(text: &str, calculus: CalculusRef, around: &Surroundings) -> Result<File, Diagnostics> {
+    statements(text, Builder::within(calculus, around))
+}
+
+fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
     let (tokens, spans) = lexer::tokens(text);
     let mut source = Source::new(text, &tokens, &spans);
-    let mut builder = Builder::new();
     let quick = grammar::statement::<EmptyErr>();
     let grammar = grammar::statement();
     let starts = (0..tokens.len()).filter(|index| *index == 0 || starts_statement(&tokens, *index));

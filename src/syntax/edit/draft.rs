@@ -1,0 +1,132 @@
+//! Typed text to statements: a bare claim or term gets the heading that a file needs.
+
+use super::splice::free_name;
+use crate::syntax::read::lexer::{self, Keyword, Token};
+use crate::term::Name;
+use rustc_hash::FxHashSet;
+use std::ops::Range;
+
+pub struct Draft {
+    pub text: String,
+    /// The keyword of each statement, in order.
+    pub statements: Vec<Keyword>,
+    /// The bytes of `text` that were not typed.
+    added: Vec<Range<usize>>,
+}
+
+impl Draft {
+    /// `taken` has the names that a new heading must avoid.
+    pub fn new(typed: &str, mut taken: FxHashSet<Name>) -> Draft {
+        let (tokens, spans) = lexer::tokens(typed);
+        for neighbours in tokens.windows(2) {
+            if let [Token::Name(name), Token::Symbol(':')] = neighbours {
+                taken.insert(*name);
+            }
+        }
+        let starts = starts(&tokens, |index| typed[..spans[index].start].ends_with(['\n', '\r']));
+        let mut draft = Draft { text: String::new(), statements: Vec::new(), added: Vec::new() };
+        let mut copied = 0;
+        for (number, &start) in starts.iter().enumerate() {
+            let end = starts.get(number + 1).copied().unwrap_or(tokens.len());
+            if let Some(keyword) = tokens[start].statement() {
+                draft.statements.push(keyword);
+                continue;
+            }
+            draft.text += &typed[copied..spans[start].start];
+            copied = spans[start].start;
+            draft.add_heading(&tokens[start..end], &mut taken);
+        }
+        draft.text += &typed[copied..];
+        draft
+    }
+
+    fn add_heading(&mut self, bare: &[Token], taken: &mut FxHashSet<Name>) {
+        let has_sign = bare.iter().any(|token| matches!(token, Token::Symbol('~') | Token::NotBisimilar));
+        let keyword = if has_sign { Keyword::Claim } else { Keyword::Term };
+        let start = self.text.len();
+        self.text.extend([keyword.name(), " "]);
+        if !is_named(bare) {
+            self.text.extend([free_name(taken).as_str(), ": "]);
+        }
+        self.added.push(start..self.text.len());
+        self.statements.push(keyword);
+    }
+
+    /// Where a byte of the draft was in the typed text.
+    pub fn typed_offset(&self, offset: usize) -> usize {
+        let added_before = self.added.iter().map(|added| offset.clamp(added.start, added.end) - added.start);
+        offset - added_before.sum::<usize>()
+    }
+}
+
+/// `name: ..`
+fn is_named(tokens: &[Token]) -> bool {
+    matches!(tokens, [word, Token::Symbol(':'), ..] if word.is_word())
+}
+
+/// The first token of each statement. A bare one starts the text, or a line after a finished declaration.
+fn starts(tokens: &[Token], starts_line: impl Fn(usize) -> bool) -> Vec<usize> {
+    let mut starts = Vec::new();
+    let mut progress = Progress::default();
+    for (index, token) in tokens.iter().enumerate() {
+        let is_bare = || {
+            let has_own_name = is_named(&tokens[index..]) && tokens[index - 1].statement().is_none();
+            starts_line(index) && (has_own_name || progress.is_finished_declaration() && starts_term(*token))
+        };
+        if index == 0 || token.statement().is_some() || is_bare() {
+            starts.push(index);
+            progress = Progress::default();
+        }
+        progress.take(*token);
+    }
+    starts
+}
+
+fn starts_term(token: Token) -> bool {
+    match token {
+        Token::Symbol(symbol) => matches!(symbol, '\\' | '(' | '<' | '?'),
+        Token::Keyword(keyword) => keyword != Keyword::In,
+        Token::Name(_) | Token::Number(_) => true,
+        _ => false,
+    }
+}
+
+/// Enough about the tokens of a statement so far to tell whether it could end here.
+#[derive(Default)]
+struct Progress {
+    /// Whether it is a `calculus` line, or a definition past its `=`.
+    is_declared: bool,
+    is_definition: bool,
+    /// Brackets and `let`s that are not closed.
+    open: usize,
+    in_binders: bool,
+    could_end: bool,
+}
+
+impl Progress {
+    fn take(&mut self, token: Token) {
+        match token {
+            Token::Keyword(Keyword::Calculus) => self.is_declared = true,
+            Token::Keyword(Keyword::Def) => self.is_definition = true,
+            Token::Symbol('=') => self.is_declared |= self.is_definition,
+            Token::Symbol('(' | '<' | '[' | '{') | Token::Keyword(Keyword::Let) => self.open += 1,
+            Token::Symbol(')' | '>' | ']' | '}') | Token::Keyword(Keyword::In) => {
+                self.open = self.open.saturating_sub(1)
+            }
+            Token::Symbol('\\') => self.in_binders = true,
+            Token::Symbol('.') | Token::Arrow => self.in_binders = false,
+            _ => {}
+        }
+        self.could_end = matches!(
+            token,
+            Token::Name(_)
+                | Token::Number(_)
+                | Token::Symbol(')' | '>' | ']' | '}')
+                | Token::Keyword(Keyword::Shift | Keyword::Callcc)
+        );
+    }
+
+    fn is_finished_declaration(&self) -> bool {
+        self.is_declared && self.open == 0 && !self.in_binders && self.could_end
+    }
+}
