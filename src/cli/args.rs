@@ -70,9 +70,9 @@ pub enum Command {
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
     },
-    /// Show every step of the term of -e, with its rule
+    /// Show every step of the term of -e, or of each term of FILE, with its rule
     Trace(Reduction),
-    /// Show the outcome of the term of -e, fast
+    /// Show the outcome of the term of -e, or of each term of FILE, fast
     Eval(Reduction),
     /// Write a proof, a refutation or a trace as DOT, LaTeX, JSON or SVG
     Export(Export),
@@ -102,8 +102,11 @@ pub struct Claims {
 
 #[derive(Args)]
 pub struct Reduction {
-    /// A file whose definitions the term may use
+    /// A file of `term` statements, or of definitions for -e
     pub file: Option<PathBuf>,
+    /// Only this term of FILE
+    #[arg(long, value_name = "NAME", conflicts_with = "expression")]
+    pub claim: Option<String>,
     /// In lazy and head: go on in normal order to the full normal form
     #[arg(long)]
     pub normalize: bool,
@@ -119,14 +122,14 @@ pub struct Export {
     /// Write here, not to standard output
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// Only this claim
+    /// Only this claim, or with --trace this term
     #[arg(long, value_name = "NAME", conflicts_with = "expression")]
     pub claim: Option<String>,
     /// Search for proofs first, as is always done for -e
     #[arg(long)]
     pub prove: bool,
-    /// The text of -e is a term: export its steps
-    #[arg(long, conflicts_with_all = ["claim", "prove"])]
+    /// Export the steps of the term of -e, or of each term of FILE
+    #[arg(long, conflicts_with = "prove")]
     pub trace: bool,
 }
 

@@ -64,7 +64,7 @@ pub fn decide(
         for (input, wanted) in inputs.iter().zip(&wanted) {
             let session = Session::new(&input.file, task, limits.clone());
             if session.claims().is_empty() {
-                note(&format!("{}: there are no claims in it", input.source.name));
+                note(&input.why_no_claims());
             }
             session.each(wanted, |report| {
                 total = total + 1;

@@ -5,7 +5,8 @@ use super::output::Failure;
 use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
 use crate::storage::{Source, is_standard_stream};
-use crate::syntax::{Diagnostics, File, is_pair, parse_pair, parse_term};
+use crate::syntax::{Diagnostics, File, counted, is_pair, parse_pair, parse_term};
+use crate::term::Name;
 use crate::tui::Start;
 use std::path::Path;
 
@@ -14,6 +15,20 @@ pub struct Input {
     pub file: File,
     /// Whether the last claim is that of `-e`, and so the only one asked about.
     pub ends_in_expression: bool,
+}
+
+impl Input {
+    /// What to say of a file with no claims.
+    pub fn why_no_claims(&self) -> String {
+        let name = &self.source.name;
+        match self.file.terms().count() {
+            0 => format!("{name}: there are no claims in it"),
+            count => format!(
+                "{name}: there are no claims in it, only {}; `eval` and `trace` run terms",
+                counted(count, "term")
+            ),
+        }
+    }
 }
 
 fn file(path: Option<&Path>) -> Result<Input, Failure> {
@@ -92,6 +107,11 @@ pub fn select(inputs: &[Input], name: Option<&str>) -> Result<Vec<Vec<usize>>, F
     match name.filter(|_| wanted.iter().all(Vec::is_empty)) {
         None => Ok(wanted),
         Some(name) => {
+            if inputs.iter().flat_map(|input| input.file.terms()).any(|term| term.name.as_str() == name) {
+                return Err(Failure::call(&format!(
+                    "`{name}` is a term, not a claim; `eval` and `trace` run it"
+                )));
+            }
             let known: Vec<&str> = inputs
                 .iter()
                 .flat_map(|input| input.file.claims())
@@ -103,16 +123,51 @@ pub fn select(inputs: &[Input], name: Option<&str>) -> Result<Vec<Vec<usize>>, F
     }
 }
 
-pub fn run(Reduction { file: path, normalize }: &Reduction, common: &Common) -> Result<Run, Failure> {
-    let text =
-        expression(path.as_deref(), common)?.ok_or_else(|| Failure::call("give the term as -e TERM"))?;
-    let run = term(&file(path.as_deref())?.file, &text, common)?;
-    if *normalize && run.calculus.is_by_value() {
-        return Err(Failure::call(
-            "--normalize reduces in normal order, so it needs --calculus lazy or --calculus head",
-        ));
+/// The terms to run, of which there is at least one.
+pub enum Terms {
+    Expression(Run),
+    Named(Vec<(Name, Run)>),
+}
+
+pub fn terms(reduction: &Reduction, common: &Common) -> Result<Terms, Failure> {
+    let path = reduction.file.as_deref();
+    let expression = expression(path, common)?;
+    let file = file(path)?.file;
+    if let Some(text) = expression {
+        let remedy = "it needs --calculus lazy or --calculus head";
+        return Ok(Terms::Expression(as_asked(term(&file, &text, common)?, reduction, remedy)?));
     }
-    Ok(Run { normalize: *normalize, ..run })
+    if file.terms().next().is_none() {
+        return Err(Failure::call("give the term as -e TERM"));
+    }
+    let wanted = reduction.claim.as_deref();
+    let mut runs = Vec::new();
+    for named in file.terms() {
+        if wanted.is_none_or(|name| named.name.as_str() == name) {
+            let remedy = format!(
+                "`{}` needs `calculus lazy` or `calculus head` before line {}",
+                named.name, named.line
+            );
+            runs.push((named.name, as_asked(Run::of(named), reduction, &remedy)?));
+        }
+    }
+    if let Some(name) = wanted
+        && runs.is_empty()
+    {
+        let known: Vec<&str> = file.terms().map(|named| named.name.as_str()).take(30).collect();
+        return Err(Failure::call(&format!(
+            "there is no term `{name}`; the terms are: {}",
+            known.join(", ")
+        )));
+    }
+    Ok(Terms::Named(runs))
+}
+
+fn as_asked(run: Run, reduction: &Reduction, remedy: &str) -> Result<Run, Failure> {
+    if reduction.normalize && run.calculus.is_by_value() {
+        return Err(Failure::call(&format!("--normalize reduces in normal order, so {remedy}")));
+    }
+    Ok(Run { normalize: reduction.normalize, ..run })
 }
 
 fn term(file: &File, text: &Source, common: &Common) -> Result<Run, Failure> {

@@ -75,11 +75,13 @@ fn dispatch(Cli { command, file, tutorial, ascii, theme, common }: Cli) -> Resul
             claims::compare(file.as_deref(), claim.as_deref(), &common, limits)
         }
         Command::Trace(reduction) => {
-            reduce::trace(&input::run(&reduction, &common)?, common.json, &unhurried).map(|()| true)
+            reduce::each(reduce::trace, &input::terms(&reduction, &common)?, common.json, &unhurried)
+                .map(|()| true)
         }
         Command::Eval(reduction) => {
             let limits = Limits { fuel: common.fuel.unwrap_or(DEFAULT_EVAL_FUEL), ..unhurried };
-            reduce::eval(&input::run(&reduction, &common)?, common.json, &limits).map(|()| true)
+            reduce::each(reduce::eval, &input::terms(&reduction, &common)?, common.json, &limits)
+                .map(|()| true)
         }
         Command::Export(arguments) => export(&arguments, &common, limits).map(|()| true),
         Command::Completions { shell } => {
@@ -138,8 +140,19 @@ fn export(arguments: &Export, common: &Common, limits: Limits) -> Result<(), Fai
         arguments.output.as_deref().and_then(Format::of_path).or(common.json.then_some(Format::Json));
     let format = arguments.format.or(implied).unwrap_or(Format::Dot);
     let bytes = if arguments.trace {
-        let reduction = args::Reduction { file: arguments.file.clone(), normalize: false };
-        format.trace(&input::run(&reduction, common)?.trace(&limits.start()))
+        let reduction = args::Reduction {
+            file: arguments.file.clone(),
+            claim: arguments.claim.clone(),
+            normalize: false,
+        };
+        match input::terms(&reduction, common)? {
+            input::Terms::Expression(run) => format.trace(&run.trace(&limits.start())),
+            input::Terms::Named(runs) => {
+                let traces: Vec<_> =
+                    runs.into_iter().map(|(name, run)| (name, run.trace(&limits.start()))).collect();
+                format.traces(&traces)
+            }
+        }
     } else {
         let input = input::claims(arguments.file.as_deref(), common)?;
         let task = if arguments.prove || common.expression.is_some() { Task::Prove } else { Task::Check };

@@ -1,9 +1,11 @@
 //! `trace` and `eval`.
 
-use super::output::{Failure, note};
+use super::input::Terms;
+use super::output::{Failure, emit, note};
 use crate::export::{MAX_TRACE_SIZE, Run, json};
 use crate::limits::{Limits, MAX_TERM_SIZE};
 use crate::machine::Finished;
+use crate::term::Name;
 use std::io::{self, BufWriter, Write};
 
 fn note_cut(finished: &Finished) {
@@ -14,23 +16,74 @@ fn note_cut(finished: &Finished) {
     }
 }
 
-pub fn eval(run: &Run, as_json: bool, limits: &Limits) -> Result<(), Failure> {
+#[derive(Clone, Copy)]
+pub enum Style {
+    Text,
+    /// One object with no line end, which has the term's name if there is one.
+    Json(Option<Name>),
+}
+
+/// `eval` or `trace`.
+type Show = fn(&Run, Style, &Limits) -> Result<(), Failure>;
+
+fn say(text: &str) -> Result<(), Failure> {
+    emit(None, text.as_bytes())
+}
+
+/// Shows each term as soon as it has run. Each has the whole of the limits.
+pub fn each(show: Show, terms: &Terms, as_json: bool, limits: &Limits) -> Result<(), Failure> {
+    let style = |name| if as_json { Style::Json(name) } else { Style::Text };
+    match terms {
+        Terms::Expression(run) => show(run, style(None), limits)?,
+        Terms::Named(runs) => match &runs[..] {
+            [(name, run)] => show(run, style(Some(*name)), limits)?,
+            _ if as_json => list_in_json(show, runs, limits)?,
+            _ => list_in_text(show, runs, limits)?,
+        },
+    }
+    if as_json { say("\n") } else { Ok(()) }
+}
+
+fn list_in_text(show: Show, runs: &[(Name, Run)], limits: &Limits) -> Result<(), Failure> {
+    for (number, (name, run)) in runs.iter().enumerate() {
+        if number > 0 {
+            say("\n")?;
+        }
+        say(&format!("term {name}:\n"))?;
+        show(run, Style::Text, limits)?;
+    }
+    Ok(())
+}
+
+fn list_in_json(show: Show, runs: &[(Name, Run)], limits: &Limits) -> Result<(), Failure> {
+    say("{\"terms\":[")?;
+    for (number, (name, run)) in runs.iter().enumerate() {
+        if number > 0 {
+            say(",")?;
+        }
+        show(run, Style::Json(Some(*name)), limits)?;
+    }
+    say("]}")
+}
+
+pub fn eval(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
     let finished = run.evaluate(&limits.start());
-    let text = match as_json {
-        true => json::text(&json::evaluation(run.printer(), &finished)),
-        false => format!(
-            "{}\n-- {}\n",
-            run.printer().term(&finished.evaluation.last.term()).text,
-            finished.summary()
-        ),
-    };
-    super::output::emit(None, text.as_bytes())?;
+    match style {
+        Style::Json(name) => {
+            say(json::text(&json::named(name, json::evaluation(run.printer(), &finished))).trim_end())?
+        }
+        Style::Text => {
+            let result = run.printer().term(&finished.evaluation.last.term()).text;
+            say(&format!("{result}\n-- {}\n", finished.summary()))?;
+        }
+    }
     note_cut(&finished);
     Ok(())
 }
 
 /// Steps are written as they are taken, so a long run shows at once and holds no memory.
-pub fn trace(run: &Run, as_json: bool, limits: &Limits) -> Result<(), Failure> {
+pub fn trace(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
+    let as_json = matches!(style, Style::Json(_));
     let mut out = BufWriter::new(io::stdout().lock());
     let printer = run.printer();
     match as_json {
@@ -58,12 +111,12 @@ pub fn trace(run: &Run, as_json: bool, limits: &Limits) -> Result<(), Failure> {
         )?;
         if steps < 1000 { out.flush() } else { Ok(()) }
     })?;
-    if as_json {
-        let mut rest = json::evaluation(printer, &finished);
+    if let Style::Json(name) = style {
+        let mut rest = json::named(name, json::evaluation(printer, &finished));
         if is_cut {
             rest["truncated"] = true.into();
         }
-        write!(out, "],{}", &json::text(&rest)[1..])?;
+        write!(out, "],{}", json::text(&rest)[1..].trim_end())?;
     } else {
         if is_cut {
             writeln!(out, "{:>6} {:<6} {}", "", "", printer.term(&finished.evaluation.last.term()).text)?;

@@ -184,21 +184,41 @@ fn refutation(lines: &mut Vec<String>, number: usize, report: &Report, counterex
     lines.push(format!("n{number}_{} -> end{number} [style=invis];", stages.len() - 1));
 }
 
-pub fn trace(Trace { run, steps, finished }: &Trace) -> String {
+pub fn trace(trace: &Trace) -> String {
+    let mut lines = vec![format!("label={};", quoted(&[trace.finished.summary()]))];
+    chain(&mut lines, "t", trace);
+    graph(&lines, "")
+}
+
+pub fn traces(traces: &[(Name, Trace)]) -> String {
+    let mut lines = Vec::new();
+    for (number, (name, trace)) in traces.iter().enumerate() {
+        lines.push(format!("subgraph cluster_{number} {{ color=\"#b0bec5\"; style=rounded;"));
+        lines.push(format!("label={};", quoted(&[format!("{name}: {}", trace.finished.summary())])));
+        chain(&mut lines, &format!("t{number}_"), trace);
+        lines.push("}".into());
+    }
+    graph(&lines, "")
+}
+
+/// A node for each term of a trace. Their identifiers start with `id`.
+fn chain(lines: &mut Vec<String>, id: &str, Trace { run, steps, finished }: &Trace) {
     let printer = for_labels(run.printer());
-    let node = |index: usize, term| format!("t{index} [label={}];", quoted(&[printer.term(term).text]));
-    let mut lines = vec![format!("label={};", quoted(&[finished.summary()])), node(0, &run.term)];
+    let node = |index: usize, term| format!("{id}{index} [label={}];", quoted(&[printer.term(term).text]));
+    lines.push(node(0, &run.term));
     for (index, (rule, term)) in steps.iter().enumerate() {
         lines.extend([
             node(index + 1, term),
-            format!("t{index} -> t{} [label=\" {}\"];", index + 1, rule.name()),
+            format!("{id}{index} -> {id}{} [label=\" {}\"];", index + 1, rule.name()),
         ]);
     }
     let last = finished.evaluation.last.term();
     if let more @ 1.. = finished.evaluation.steps - steps.len() as u64 {
         let from = steps.len();
         let to = steps.len() + 1;
-        lines.extend([node(to, &last), format!("t{from} -> t{to} [label=\" {more} more\", style=dotted];")]);
+        lines.extend([
+            node(to, &last),
+            format!("{id}{from} -> {id}{to} [label=\" {more} more\", style=dotted];"),
+        ]);
     }
-    graph(&lines, "")
 }

@@ -6,7 +6,7 @@ use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
 use crate::proof::{Counterexample, Entry, Narrator, Problem, Report, Vertex};
 use crate::syntax::{Expectation, Printer};
-use crate::term::{Pair, Program, Term};
+use crate::term::{Name, Pair, Program, Term};
 use petgraph::visit::EdgeRef;
 use serde_json::{Value, json};
 
@@ -202,4 +202,20 @@ pub fn trace(Trace { run, steps, finished }: &Trace) -> Value {
         value["truncated"] = true.into();
     }
     value
+}
+
+/// `object` with the key `name`, if it is about a term that has one.
+pub fn named(name: Option<Name>, mut object: Value) -> Value {
+    if let Some(name) = name {
+        object["name"] = name.as_str().into();
+    }
+    object
+}
+
+pub fn traces(traces: &[(Name, Trace)]) -> Value {
+    let object = |(name, steps): &(Name, Trace)| named(Some(*name), trace(steps));
+    match traces {
+        [only] => object(only),
+        _ => json!({ "terms": traces.iter().map(object).collect::<Vec<_>>() }),
+    }
 }

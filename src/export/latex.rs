@@ -4,7 +4,7 @@ use super::{Trace, shown_stages};
 use crate::kernel::Owner;
 use crate::proof::{Counterexample, Entry, Narrator, Report};
 use crate::syntax::{Glyphs, Printer, fit};
-use crate::term::Program;
+use crate::term::{Name, Program};
 use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
@@ -246,7 +246,20 @@ fn refutation(
     ));
 }
 
-pub fn trace(Trace { run, steps, finished }: &Trace) -> String {
+pub fn trace(trace: &Trace) -> String {
+    document(&steps_of(trace))
+}
+
+pub fn traces(traces: &[(Name, Trace)]) -> String {
+    let mut lines = Vec::new();
+    for (name, trace) in traces {
+        lines.push(format!("\\section*{{{}}}", text(name.as_str())));
+        lines.extend(steps_of(trace));
+    }
+    document(&lines)
+}
+
+fn steps_of(Trace { run, steps, finished }: &Trace) -> Vec<String> {
     let printer = for_pages(run.printer());
     let step =
         |rule: &str, term| format!("\\step{{1}}{{$\\to$ {rule}}}{{{}}}", math(&printer.term(term).text));
@@ -258,5 +271,5 @@ pub fn trace(Trace { run, steps, finished }: &Trace) -> String {
         lines.push(step(&format!("{more} more"), &last));
     }
     lines.push(format!("\\medskip {}.", text(&finished.summary())));
-    document(&lines)
+    lines
 }

@@ -8,6 +8,7 @@ mod trace;
 pub use trace::{MAX_TRACE_SIZE, Run, Trace};
 
 use crate::proof::Report;
+use crate::term::Name;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -55,6 +56,16 @@ impl Format {
             Format::Latex => Ok(latex::trace(trace).into()),
             Format::Json => Ok(json::text(&json::trace(trace)).into()),
             Format::Svg => draw(&dot::trace(trace)),
+        }
+    }
+
+    /// The terms of a file, in one document.
+    pub fn traces(self, traces: &[(Name, Trace)]) -> Result<Vec<u8>, String> {
+        match self {
+            Format::Dot => Ok(dot::traces(traces).into()),
+            Format::Latex => Ok(latex::traces(traces).into()),
+            Format::Json => Ok(json::text(&json::traces(traces)).into()),
+            Format::Svg => draw(&dot::traces(traces)),
         }
     }
 }

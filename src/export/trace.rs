@@ -3,7 +3,7 @@
 use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Normalizer, Outcome, Rule};
 use crate::limits::Budget;
 use crate::machine::{self, Finished};
-use crate::syntax::{Printer, Scope, counted};
+use crate::syntax::{NamedTerm, Printer, Scope, counted};
 use crate::term::Term;
 
 /// Nodes in all the terms of one trace. Past this, only its rules are listed.
@@ -27,6 +27,15 @@ pub struct Trace {
 }
 
 impl Run {
+    pub fn of(named: &NamedTerm) -> Run {
+        Run {
+            calculus: named.calculus,
+            scope: named.scope.clone(),
+            term: named.term.clone(),
+            normalize: false,
+        }
+    }
+
     pub fn printer(&self) -> Printer<'_> {
         Printer::new(self.calculus, &self.scope)
     }

@@ -1,0 +1,84 @@
+//! Files of `term` statements, as the commands run them.
+
+use serde_json::{Value, json};
+use std::process::Command;
+
+const TWO: &str =
+    "def K = \\x y. x\nterm first: K a b\nclaim c: x ~ x\ncalculus lazy\nterm second: \\x. I x\n";
+
+/// The status, standard output and standard error of a command on a file with this text.
+fn run(text: &str, arguments: &[&str]) -> (i32, String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.nfb"), text).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_diacritic"));
+    let output = command.args(arguments).arg("a.nfb").current_dir(folder.path()).output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+fn json(text: &str, arguments: &[&str]) -> Value {
+    let (_, out, errors) = run(text, &[arguments, &["--json"]].concat());
+    assert!(out.ends_with("}\n") && out.lines().count() == 1, "{out}{errors}");
+    serde_json::from_str(&out).unwrap()
+}
+
+#[test]
+fn one_term_is_answered_as_it_is_after_e() {
+    for command in [&["eval"][..], &["trace"], &["export", "--trace"]] {
+        let mut expected = json(TWO, &[command, &["--calculus", "lambda", "-e", "K a b"]].concat());
+        expected["name"] = json!("first");
+        assert_eq!(json(TWO, &[command, &["--claim", "first"]].concat()), expected);
+    }
+    assert_eq!(run("term t: I x", &["eval"]).1, "x\n-- value after 1 step\n");
+    assert_eq!(run("term t: I x", &["trace"]), run("", &["trace", "-e", "I x"]));
+}
+
+#[test]
+fn several_terms_are_each_named() {
+    for command in [&["eval"][..], &["trace"], &["export", "--trace"]] {
+        let each = ["first", "second"].map(|name| json(TWO, &[command, &["--claim", name]].concat()));
+        assert_eq!(json(TWO, command), json!({ "terms": each }));
+    }
+    let text = "term first:\na\n-- value after 2 steps\n\nterm second:\n\\x. I x\n-- value after 0 steps\n";
+    assert_eq!(run(TWO, &["eval"]).1, text);
+    for (format, opening) in [("dot", "digraph"), ("latex", "\\documentclass")] {
+        let (_, out, _) = run(TWO, &["export", "--trace", "--format", format]);
+        assert!(
+            out.contains("first") && out.contains("second") && out.matches(opening).count() == 1,
+            "{out}"
+        );
+    }
+}
+
+#[test]
+fn a_term_is_normalized_only_by_name() {
+    assert_eq!(json(TWO, &["eval", "--normalize", "--claim", "second"])["result"], "\\x. x");
+    assert!(run(TWO, &["eval", "--normalize"]).2.contains("`first` needs `calculus lazy`"));
+}
+
+#[test]
+fn asking_for_the_wrong_kind_says_what_there_is() {
+    for (text, arguments, status, message) in [
+        ("claim c: x ~ x", &["eval"][..], 2, "error: give the term as -e TERM\n"),
+        (TWO, &["trace", "--claim", "c"], 2, "the terms are: first, second"),
+        (TWO, &["check", "--claim", "first"], 2, "is a term, not a claim"),
+        ("term t: x", &["check"], 0, "only 1 term; `eval` and `trace`"),
+    ] {
+        let (code, _, errors) = run(text, arguments);
+        assert!(code == status && errors.contains(message), "{code} {errors}");
+    }
+}
+
+#[test]
+fn proving_keeps_the_terms_of_a_file() {
+    let (_, out, _) = run(TWO, &["prove", "--output", "-"]);
+    assert_eq!(out, TWO.replace("x ~ x\n", "x ~ x\n  by goal: refl\n"));
+}
+
+#[test]
+fn names_that_the_release_allowed_are_still_names() {
+    let answer = json(include_str!("cases/released-names.nfb"), &["prove", "--timeout", "0"]);
+    let claims = answer["claims"].as_array().unwrap();
+    assert_eq!(claims.len(), 8);
+    assert!(claims.iter().all(|claim| claim["holds"] == true), "{answer}");
+}
