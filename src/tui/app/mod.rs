@@ -168,11 +168,7 @@ impl App {
                 self.carry_out(effect)?;
             }
             Effect::Say(ink, text) => self.notice = Some((ink, text)),
-            Effect::Select(spot) => {
-                if let Some(workspace) = &mut desk.workspace {
-                    workspace.select(spot);
-                }
-            }
+            Effect::Select(spot) => desk.select(spot),
             Effect::Focus(focus) => desk.set_focus(focus),
             Effect::Show(screen) => self.show(screen),
             Effect::Open(overlay) => self.overlays.push(overlay),

@@ -66,7 +66,7 @@ pub fn next_problem(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     let report = workspace.report.as_ref()?;
     let places = problem_places(report);
     let here = (workspace.entry_index(), workspace.edge_index());
-    let is_on_it = desk.focus == Focus::Obligations || desk.screen == Screen::Graph;
+    let is_on_it = workspace.selection.is_on_edge || desk.screen == Screen::Graph;
     let later = places.iter().find(|place| **place > here || **place == here && !is_on_it);
     let spot = match (later, next_failing_claim(workspace), places.first()) {
         (Some(&(entry, edge)), ..) | (None, None, Some(&(entry, edge))) => Spot::Fault { entry, edge },

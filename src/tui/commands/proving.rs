@@ -83,8 +83,8 @@ pub fn prove(desk: &Desk, workspace: &Workspace, whole_claim: bool) -> Effect {
     }
     let is_open =
         |site: &Site| workspace.entry().is_some_and(|entry| entry.status_of(site.label) != Status::Closed);
-    let only =
-        workspace.site().filter(|site| !whole_claim && desk.focus == Focus::Obligations && is_open(site));
+    let is_on_edge = workspace.selection.is_on_edge && desk.focus != Focus::Pair;
+    let only = workspace.site().filter(|site| !whole_claim && is_on_edge && is_open(site));
     let task = Task::Repair(only.map(|site| (site.owner, site.label)));
     let session = workspace.checking.session.clone();
     let claim = workspace.claim_index();

@@ -11,4 +11,4 @@ pub use marks::{mark, mode, stroke, verdict_mark};
 pub use pen::{Pen, Target};
 pub use rule::rule;
 pub(crate) use text::row;
-pub use text::{FRAMES, Paragraph, Row, near_focus, sentence, width, wrapped};
+pub use text::{FRAMES, Paragraph, Row, near_focus, pair_within, sentence, width, wrapped};

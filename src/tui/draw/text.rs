@@ -1,7 +1,7 @@
 //! Rows and paragraphs of inked text.
 
-use crate::syntax::{sanitize, wrap_words};
-use crate::term::Program;
+use crate::syntax::{Expectation, Printer, fit, sanitize, wrap_words};
+use crate::term::{Pair, Program};
 use crate::tui::theme::Ink;
 use unicode_width::UnicodeWidthStr;
 
@@ -65,4 +65,14 @@ pub const FRAMES: usize = 60;
 
 pub fn near_focus(program: &Program) -> Program {
     Program::new(program.context.inner(program.context.depth().saturating_sub(FRAMES)), program.focus.clone())
+}
+
+/// A pair in at most `columns`. Each side is shortened alone, so the sign between them stays.
+pub fn pair_within(printer: Printer, pair: &Pair, columns: usize) -> String {
+    let sides = printer.at_most(2 * columns as u64 + 20).sides(pair);
+    let room = columns.saturating_sub(3);
+    // A short side leaves the rest of its half to the other.
+    let left = fit(&sides.left.text, room.saturating_sub(sides.right.text.width()).max(room / 2), "…");
+    let right = fit(&sides.right.text, room.saturating_sub(left.width()), "…");
+    format!("{left} {} {right}", printer.glyphs().sign(Expectation::Bisimilar))
 }

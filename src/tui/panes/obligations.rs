@@ -6,7 +6,9 @@ use crate::kernel::{By, Edge, Fault, Line, Owner};
 use crate::proof::{Entry, Status};
 use crate::syntax::{Printer, fit};
 use crate::tui::action::Action;
-use crate::tui::draw::{Pen, Row, Target, mark, mode, padded, row, take_bottom, take_top, wrapped};
+use crate::tui::draw::{
+    Pen, Row, Target, mark, mode, padded, pair_within, row, take_bottom, take_top, width, wrapped,
+};
 use crate::tui::effect::Effect;
 use crate::tui::state::{Desk, Focus, Spot, Workspace};
 use crate::tui::theme::Ink;
@@ -55,9 +57,10 @@ impl Pane for Obligations {
             let edge = starts.partition_point(|start| *start <= row) - 1;
             match (row - starts[edge]).checked_sub(1) {
                 None => (heading(entry, &edges[edge]), Some(Target::Spot(Spot::Premise { edge, line: 0 }))),
-                Some(line) => {
-                    (step(printer, &edges[edge], line), Some(Target::Spot(Spot::Premise { edge, line })))
-                }
+                Some(line) => (
+                    step(printer, &edges[edge], line, inside.width),
+                    Some(Target::Spot(Spot::Premise { edge, line })),
+                ),
             }
         });
     }
@@ -97,7 +100,7 @@ fn heading(entry: &Entry, edge: &Edge) -> Row {
     row
 }
 
-fn step(printer: Printer, edge: &Edge, index: usize) -> Row {
+fn step(printer: Printer, edge: &Edge, index: usize, columns: u16) -> Row {
     let line = &edge.lines[index];
     let is_violation =
         edge.violation.is_some() && line.by.technique().is_some_and(|technique| !technique.is_strong());
@@ -110,7 +113,10 @@ fn step(printer: Printer, edge: &Edge, index: usize) -> Row {
         (None, _) => (Ink::Key, ""),
     };
     let by = format!("{}{flag}  ", fit(&line.by.to_string(), 22, "…"));
-    row![Ink::Border => format!("  {}", branches(&edge.lines, index)), ink => by, Ink::Text => printer.at_most(80).pair(&line.pair)]
+    let mut row = row![Ink::Border => format!("  {}", branches(&edge.lines, index)), ink => by];
+    let room = usize::from(columns).saturating_sub(width(&row) + 1);
+    row.push((Ink::Text, pair_within(printer, &line.pair, room)));
+    row
 }
 
 /// The lines of the tree to the left of a step.

@@ -4,12 +4,13 @@ use super::Pane;
 use super::rows::move_among_pairs;
 use crate::proof::Status;
 use crate::tui::action::Action;
-use crate::tui::draw::{Pen, Target, mark, row};
+use crate::tui::draw::{Pen, Target, mark, pair_within, row};
 use crate::tui::effect::Effect;
 use crate::tui::overlays::{Feedback, Prompt};
 use crate::tui::state::{Desk, Filter, Focus, Screen, Spot};
 use crate::tui::theme::Ink;
 use ratatui::layout::Rect;
+use unicode_width::UnicodeWidthStr;
 
 #[derive(Default)]
 pub struct Relation;
@@ -60,11 +61,11 @@ impl Pane for Relation {
         pen.list(inside, matches.map_or(report.entries.len(), Vec::len), selected, is_focused, |row| {
             let index = matches.map_or(row, |matches| matches[row]);
             let entry = &report.entries[index];
-            let ((ink, sign), pair) = (mark(entry.status()), printer.at_most(40).pair(entry.checked.pair()));
-            (
-                row![ink => sign, Ink::Name => format!(" {:<column$} ", entry.owner), Ink::Text => pair],
-                Some(Target::Spot(Spot::Entry(index))),
-            )
+            let (ink, sign) = mark(entry.status());
+            let name = format!(" {:<column$} ", entry.owner);
+            let room = usize::from(inside.width).saturating_sub(name.width() + 2);
+            let pair = pair_within(printer, entry.checked.pair(), room);
+            (row![ink => sign, Ink::Name => name, Ink::Text => pair], Some(Target::Spot(Spot::Entry(index))))
         });
     }
 }

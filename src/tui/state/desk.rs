@@ -1,6 +1,6 @@
 //! What is open, and which part of it the user is looking at.
 
-use super::Workspace;
+use super::{Spot, Workspace};
 use crate::export::Run;
 use crate::proof::Counterexample;
 use crate::syntax::{Claim, Printer};
@@ -89,12 +89,24 @@ impl Desk {
         self.settings.keymap.key(action)
     }
 
+    pub fn select(&mut self, spot: Spot) {
+        let stays_on_edges = self.screen == Screen::Proof && self.focus == Focus::Obligations;
+        let Some(workspace) = &mut self.workspace else { return };
+        workspace.select(spot);
+        if matches!(spot, Spot::Entry(_) | Spot::Claim(_)) {
+            workspace.selection.is_on_edge = stays_on_edges;
+        }
+    }
+
     pub fn set_focus(&mut self, focus: Focus) {
-        self.focus = focus;
         // The stepper goes on showing what was selected before it got the focus.
-        if focus != Focus::Pair
-            && let Some(workspace) = self.shown_mut()
-        {
+        let keeps_edge = match focus {
+            Focus::Pair => true,
+            Focus::Graph => self.focus == Focus::Graph || self.screen == Screen::Graph,
+            _ => false,
+        };
+        self.focus = focus;
+        if !keeps_edge && let Some(workspace) = self.shown_mut() {
             workspace.selection.is_on_edge = focus == Focus::Obligations;
         }
     }

@@ -24,6 +24,12 @@ pub struct Selection {
 pub enum Spot {
     Claim(usize),
     Entry(usize),
+    /// A line of an obligation, for the keys to act on wherever the focus is.
+    Edge {
+        entry: usize,
+        edge: usize,
+        line: usize,
+    },
     /// In the selected pair.
     Premise {
         edge: usize,

@@ -136,6 +136,11 @@ impl Workspace {
                 let Some(entry) = entry(index) else { return };
                 self.selection.go_to_entry(entry);
             }
+            Spot::Edge { entry: index, edge, line } => {
+                let Some(entry) = entry(index) else { return };
+                self.selection.go_to_line(entry, edge, line);
+                self.selection.is_on_edge = true;
+            }
             Spot::Premise { edge, line } => {
                 let Some(entry) = entry(self.entry_index()) else { return };
                 self.selection.go_to_line(entry, edge, line);
@@ -143,6 +148,7 @@ impl Workspace {
             Spot::Fault { entry: index, edge } => {
                 let Some(entry) = entry(index) else { return };
                 self.selection.go_to_line(entry, edge, 0);
+                self.selection.is_on_edge = true;
                 self.filter = None;
                 self.select_fault();
             }
