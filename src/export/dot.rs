@@ -25,6 +25,7 @@ const LEGEND: &str = r##"  legend [shape=plain, style="", fontsize=11, label=<<t
     <tr><td>- - - - -</td><td align="left">passive: strong techniques only</td></tr>
     <tr><td><font color="red"><b>- - - - -</b></font></td><td align="left">violation of the passive rule</td></tr>
     <tr><td><font color="#b26a00">&#9472;&#9472;&#9472;&#9472;</font></td><td align="left">open or unknown</td></tr>
+    <tr><td><font color="#b26a00">. . . . . |</font></td><td align="left">a citation that does not fit</td></tr>
   </table>>];
 "##;
 
@@ -131,7 +132,14 @@ fn pair(entry: &Entry, printer: Printer, notes: &FxHashMap<Name, &str>) -> Strin
 fn link(link: &Link) -> String {
     let mut label = vec![format!(" {} ", link.caption())];
     label.extend(link.violation.map(|technique| format!(" violation: {technique} is not strong ")));
-    let style = if link.mode == Mode::Passive { ", style=dashed" } else { "" };
+    if link.is_broken {
+        label.push(" does not fit ".into());
+    }
+    let style = match link.mode {
+        _ if link.is_broken => ", style=dotted, arrowhead=tee",
+        Mode::Passive => ", style=dashed",
+        Mode::Active => "",
+    };
     let colour = match link.status {
         Status::Closed => String::new(),
         Status::Open | Status::Unknown => format!(", color={AMBER}, fontcolor={AMBER}"),

@@ -160,6 +160,7 @@ pub fn proof(report: &Report) -> Value {
             "obligation": link.label.to_string(),
             "mode": link.mode.name(),
             "status": link.status.name(),
+            "broken": link.is_broken,
             "techniques": link.techniques().iter().map(|technique| technique.name()).collect::<Vec<_>>(),
         })
     });

@@ -32,6 +32,16 @@ pub enum Fault {
     NotAnInstance(Name),
 }
 
+impl Fault {
+    /// The pair or the lemma that is cited, and exists, but does not give the goal.
+    pub fn unfit_citation(&self) -> Option<Name> {
+        match self {
+            Fault::NotARenaming(name) | Fault::NotAnInstance(name) => Some(*name),
+            _ => None,
+        }
+    }
+}
+
 impl From<Limit> for Fault {
     fn from(limit: Limit) -> Fault {
         Fault::Stopped(limit)

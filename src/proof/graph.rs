@@ -2,12 +2,12 @@
 
 use super::{Entry, Status};
 use crate::calculus::{Label, Mode, Technique};
-use crate::kernel::{By, Derivation, Edge, Line, Owner};
+use crate::kernel::{By, Derivation, Edge, Fault, Line, Owner};
 use crate::term::Name;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::EdgeRef;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -28,6 +28,10 @@ pub struct Link {
     pub status: Status,
     /// The technique that breaks the passive rule.
     pub violation: Option<Technique>,
+    /// The leaf that it ends in, by its index in [`Edge::lines`]; of several that are alike, the first.
+    pub line: usize,
+    /// The leaf cites the target, which does not fit.
+    pub is_broken: bool,
 }
 
 impl Link {
@@ -67,31 +71,36 @@ impl ProofGraph {
             }
         }
         let mut axioms = FxHashMap::default();
-        let mut targets = Vec::new();
+        let mut seen = FxHashSet::default();
         for (source, entry) in entries.iter().enumerate() {
             for edge @ Edge { obligation, derivation, lines, violation } in entry.checked.edges() {
                 let label = obligation.label;
-                let status = entry.status_of(obligation.label);
-                let mut seen = rustc_hash::FxHashSet::default();
-                targets.extend(lines.iter().filter_map(|line| match (&line.fault, &line.by) {
-                    (Some(_), _) => Some(graph.add_node(Vertex::Open(line.clone()))),
-                    (None, By::Name(name)) => {
-                        Some(*named.entry(*name).or_insert_with(|| graph.add_node(Vertex::Lemma(*name))))
-                    }
-                    (None, by) => (by.technique().filter(|technique| technique.is_axiom())).map(|axiom| {
-                        *axioms.entry(axiom).or_insert_with(|| graph.add_node(Vertex::Axiom(axiom)))
-                    }),
-                }));
-                let is_single = targets.len() == 1;
-                for target in targets.drain(..).filter(|target| is_single || seen.insert(*target)) {
-                    let link = Link {
-                        label,
-                        mode: edge.mode(),
-                        derivation: derivation.clone(),
-                        status,
-                        violation: *violation,
+                let status = entry.status_of(label);
+                seen.clear();
+                for (index, line) in lines.iter().enumerate() {
+                    let is_broken = line.fault.as_ref().and_then(Fault::unfit_citation).is_some();
+                    let target = match line.by {
+                        _ if line.fault.is_some() && !is_broken => graph.add_node(Vertex::Open(line.clone())),
+                        By::Name(name) => {
+                            *named.entry(name).or_insert_with(|| graph.add_node(Vertex::Lemma(name)))
+                        }
+                        By::Technique(axiom, _) if axiom.is_axiom() => {
+                            *axioms.entry(axiom).or_insert_with(|| graph.add_node(Vertex::Axiom(axiom)))
+                        }
+                        _ => continue,
                     };
-                    graph.add_edge(NodeIndex::new(source), target, link);
+                    if is_broken || seen.insert(target) {
+                        let link = Link {
+                            label,
+                            mode: edge.mode(),
+                            derivation: derivation.clone(),
+                            status,
+                            violation: *violation,
+                            line: index,
+                            is_broken,
+                        };
+                        graph.add_edge(NodeIndex::new(source), target, link);
+                    }
                 }
             }
         }

@@ -5,6 +5,7 @@ pub mod compare;
 mod document;
 pub mod edit;
 mod graph;
+mod misfit;
 mod narrate;
 mod patch;
 mod problem;
@@ -14,6 +15,7 @@ mod verdict;
 
 pub use document::Document;
 pub use graph::{Link, ProofGraph, Vertex};
+pub use misfit::Misfit;
 pub use narrate::{Narrator, violation};
 pub use patch::Patch;
 pub use problem::{Cause, Problem, Status};

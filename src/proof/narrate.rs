@@ -1,10 +1,10 @@
 //! Problems, refutations and limits in words that a student can follow.
 
-use super::{Cause, Counterexample, Entry, Problem, Report};
+use super::{Cause, Counterexample, Entry, Misfit, Problem, Report};
 use crate::calculus::{Clash, Ending, Label, NormalForm, Outcome, Technique};
-use crate::kernel::{Defect, Fault, Separation, Stage};
+use crate::kernel::{Defect, Fault, Owner, Separation, Stage};
 use crate::search::GaveUp;
-use crate::syntax::{Expectation, Printer, counted};
+use crate::syntax::{Expectation, Marks, Printer, Role, counted, wrap};
 use crate::term::{Instance, Name, Names, Pair, Side, Term};
 
 /// Terms inside a sentence are cut to this many nodes.
@@ -22,6 +22,9 @@ impl<'a> Narrator<'a> {
     }
 
     pub fn problem(&self, problem: &Problem) -> String {
+        if let Some(misfit) = self.misfit(problem) {
+            return self.difference(&misfit);
+        }
         let pair = |pair| self.printer.pair(pair);
         match &problem.cause {
             Cause::Defect(Defect::Mismatch(clash)) => {
@@ -62,6 +65,42 @@ impl<'a> Narrator<'a> {
                 )
             }
         }
+    }
+
+    /// The two pairs and their first difference, if `problem` is a cited pair that does not fit.
+    pub fn misfit(&self, problem: &Problem) -> Option<Misfit> {
+        let Cause::Step(line) = &problem.cause else { return None };
+        let name = problem.unfit_citation()?;
+        let cited = self.report.pairs().iter().find(|entry| entry.owner == Owner::Pair(name))?;
+        Misfit::new(name, &line.pair, cited.checked.pair())
+    }
+
+    fn difference(&self, misfit: &Misfit) -> String {
+        format!(
+            "`{}` does not give {}: this is not a renaming of the pair, which{} is {}; they first differ at [[ ]]",
+            misfit.name,
+            self.bracketed(&misfit.owed, misfit),
+            if misfit.is_mirrored { ", mirrored," } else { "" },
+            self.bracketed(&misfit.cited, misfit)
+        )
+    }
+
+    /// `pair` with `[[` and `]]` around the difference.
+    fn bracketed(&self, pair: &Pair, Misfit { side, path, .. }: &Misfit) -> String {
+        const ONE_LINE: usize = usize::MAX / 4;
+        let mut sides = self.printer.sides(pair).map(|printed| printed.text.clone());
+        // The way to a mark is printed in full, however deep it lies.
+        if path.len() as u64 <= BRIEF {
+            let marks = Marks { path: path.clone(), roles: vec![(path.len(), Role::Difference)] };
+            let runs = wrap(&self.printer.marked(&pair[*side], &marks, true), ONE_LINE).concat();
+            let mut text = String::new();
+            for alike in runs.chunk_by(|a, b| a.1 == b.1) {
+                let part: String = alike.iter().map(|(text, _)| text.as_str()).collect();
+                text += &if alike[0].1 == Role::Difference { format!("[[{part}]]") } else { part };
+            }
+            sides[*side] = text;
+        }
+        format!("{} {} {}", sides.left, self.printer.glyphs().sign(Expectation::Bisimilar), sides.right)
     }
 
     pub fn gave_up(&self, gave_up: &GaveUp) -> String {

@@ -3,6 +3,7 @@
 use crate::calculus::{Label, Technique};
 use crate::kernel::{By, Checked, Defect, Derivation, Edge, Fault, Line, Owner};
 use crate::limits::Limit;
+use crate::term::Name;
 
 /// From best to worst. The worst of a claim's problems is its verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,6 +74,12 @@ impl Problem {
             | Cause::Step(Line { fault: Some(Fault::Stopped(limit)), .. }) => Some(limit),
             _ => None,
         }
+    }
+
+    /// The pair or the lemma that is cited where it does not fit.
+    pub fn unfit_citation(&self) -> Option<Name> {
+        let Cause::Step(line) = &self.cause else { return None };
+        line.fault.as_ref()?.unfit_citation()
     }
 
     pub fn technique(&self) -> Option<Technique> {

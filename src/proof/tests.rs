@@ -130,3 +130,20 @@ fn evidence_about_another_claim_or_calculus_is_rejected() {
     };
     assert_eq!([1, 2, 4].map(|index| with_context_of(&all[index])), ["not-bisimilar", "unknown", "unknown"]);
 }
+
+#[test]
+fn a_citation_that_does_not_fit_is_a_broken_link_with_its_difference() {
+    let misfit = |goal: &str, cited: &str| {
+        let text = format!("claim c: {goal}  by goal: red[0, 0](p)  pair p: {cited}");
+        let report = reports(&text, Task::Replay, limits(100)).remove(0);
+        let (link, target) = report.graph().supports(0.into())[0];
+        assert_eq!((link.is_broken, link.line, target.index()), (true, 1, 1));
+        let narrator = Narrator::new(&report, crate::syntax::Printer::of(&report.claim));
+        narrator.problem(report.problems().next().unwrap())
+    };
+    let message = misfit(r"f a (\x. x b) ~ f b", r"g d ~ g c (\y. d d)");
+    assert!(message.contains(r"f a (\x. [[x]] b) ~ f b:"), "{message}");
+    assert!(message.contains(r"mirrored, is g c (\y. [[d]] d) ~ g d;"), "{message}");
+    let message = misfit("f a ~ f a", "g b ~ g c");
+    assert!(message.contains("f a ~ f [[a]]") && message.contains("which is g b ~ g [[c]]"), "{message}");
+}
