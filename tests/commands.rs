@@ -220,3 +220,13 @@ fn an_export_never_replaces_its_own_input() {
         (2, "claim c: x ~ x")
     );
 }
+
+#[test]
+fn check_names_the_false_pair() {
+    let ran = run(&["check", "false-pair.nfb"]);
+    assert_eq!(ran.status, 1);
+    assert!(ran.out.contains("pair p15 is false") && ran.out.contains("in the context"), "{}", ran.out);
+    let claim = &claims(&["check", "false-pair.nfb"])[0];
+    assert_eq!((&claim["verdict"], &claim["false_pairs"]), (&"open".into(), &serde_json::json!(["p15"])));
+    assert_eq!(claims(&["check", "-e", "x ~ x"])[0]["false_pairs"], serde_json::json!([]));
+}

@@ -67,6 +67,7 @@ pub fn decide(
                 note(&input.why_no_claims());
             }
             session.each(wanted, |report| {
+                report.seek_false_pairs(&limits);
                 total = total + 1;
                 holding = holding + usize::from(report.holds());
                 if common.json {

@@ -158,8 +158,11 @@ fn export(arguments: &Export, common: &Common, limits: Limits) -> Result<(), Fai
         let task = if arguments.prove || common.expression.is_some() { Task::Prove } else { Task::Check };
         let wanted = input::select(std::slice::from_ref(&input), arguments.claim.as_deref())?.concat();
         let mut reports = Vec::new();
-        crate::proof::Session::new(&input.file, task, limits)
+        crate::proof::Session::new(&input.file, task, limits.clone())
             .each(&wanted, |report| reports.push(report.clone()));
+        for report in &reports {
+            report.seek_false_pairs(&limits);
+        }
         format.reports(&reports)
     };
     emit(arguments.output.as_deref(), &bytes.map_err(|why| Failure::call(&why))?)

@@ -5,7 +5,7 @@ use crate::export::shown_stages;
 use crate::kernel::Owner;
 use crate::proof::{Counterexample, Narrator, Report, Task, Verdict};
 use crate::syntax::{Claim, Printer, counted, fit};
-use crate::term::Program;
+use crate::term::{Name, Program};
 use std::sync::Arc;
 
 /// Problems, pairs or stages listed for one claim.
@@ -30,6 +30,7 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
 
     let mut lines = Vec::new();
     lines.extend(file.filter(|_| !report.holds()).map(|file| format!("at {file}:{}", claim.line)));
+    false_pairs(&mut lines, printer, &narrator, report);
     // When the search gave up, every obligation that it left is open; its reason says more.
     let is_worth_listing = |problem: &&crate::proof::Problem| {
         report.gave_up.is_none() || problem.status() > crate::proof::Status::Open
@@ -61,7 +62,9 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
         );
     }
     match &report.verdict {
-        Verdict::NotBisimilar(counterexample) => refutation(&mut lines, printer, &narrator, counterexample),
+        Verdict::NotBisimilar(counterexample) => {
+            refutation(&mut lines, printer, &narrator, counterexample, "goal")
+        }
         Verdict::Bisimilar(_) if task == Task::Prove => relation(&mut lines, printer, report),
         _ => {}
     }
@@ -70,6 +73,28 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
 
 fn more(count: usize, what: &str) -> Option<String> {
     (count > MOST_LISTED).then(|| format!("and {} more", counted(count - MOST_LISTED, what)))
+}
+
+/// Names them all, and refutes the likeliest culprit in full unless the claim itself is refuted.
+fn false_pairs(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, report: &Report) {
+    let Some((culprit, others)) = report.false_pairs().split_first() else { return };
+    let pair = report.claim.pairs().find(|(name, _)| *name == culprit.name).map(|(_, pair)| pair);
+    let pair = pair.unwrap_or(culprit.counterexample.refutation.refuted());
+    lines.push(format!("pair {} is false: {}", culprit.name, printer.pair(pair)));
+    if report.counterexample().is_none() {
+        let mut path = Vec::new();
+        refutation(&mut path, printer, narrator, &culprit.counterexample, "pair");
+        lines.extend(path.iter().map(|line| format!("  {line}")));
+    }
+    if !others.is_empty() {
+        lines.push(format!("also false: {}", listed(others.iter().map(|pair| pair.name))));
+    }
+}
+
+fn listed(names: impl ExactSizeIterator<Item = Name>) -> String {
+    let rest = more(names.len(), "pair");
+    let names: Vec<String> = names.take(MOST_LISTED).map(|name| name.to_string()).chain(rest).collect();
+    names.join(", ")
 }
 
 fn relation(lines: &mut Vec<String>, printer: Printer, report: &Report) {
@@ -89,11 +114,13 @@ fn relation(lines: &mut Vec<String>, printer: Printer, report: &Report) {
     lines.extend(more(report.pairs().len(), "pair"));
 }
 
+/// `start` is the word for what is refuted.
 fn refutation(
     lines: &mut Vec<String>,
     printer: Printer,
     narrator: &Narrator,
     counterexample: &Counterexample,
+    start: &str,
 ) {
     lines.extend(narrator.with_instance(counterexample.refutation.instance()));
     let stages = counterexample.refutation.stages();
@@ -103,10 +130,11 @@ fn refutation(
             lines.push(format!(".. {} left out ..", counted(index - next, "obligation")));
         }
         let stage = &stages[index];
+        let label = if index == 0 { start.into() } else { stage.label.to_string() };
         lines.push(format!(
             "{}. {}: {}",
             index + 1,
-            stage.label,
+            label,
             printer.at_most(60).pair(&stage.pair.map(Program::term))
         ));
         lines.push(format!("   {}", narrator.stage(counterexample, index)));

@@ -3,7 +3,7 @@
 use super::{Trace, shown_stages};
 use crate::calculus::Mode;
 use crate::kernel::Owner;
-use crate::proof::{Counterexample, Entry, Link, Narrator, Report, Status, Vertex};
+use crate::proof::{Counterexample, Entry, Link, Narrator, Report, Standing, Status, Vertex};
 use crate::syntax::{Glyphs, Printer, Statement, fit, sanitize, wrap_words};
 use crate::term::{Name, Pair, Program};
 use petgraph::visit::EdgeRef;
@@ -88,7 +88,7 @@ fn proof(lines: &mut Vec<String>, number: usize, report: &Report) {
         .collect();
     for (index, vertex) in graph.node_weights().enumerate() {
         let attributes = match vertex {
-            Vertex::Entry(entry) => pair(entry, printer, &notes),
+            Vertex::Entry(entry) => pair(entry, report.standing(index), printer, &notes),
             Vertex::Axiom(_) => format!(
                 "label={}, shape=ellipse, fillcolor=\"#e8f5e9\", margin=0.04",
                 quoted(&[vertex.name()])
@@ -109,22 +109,23 @@ fn proof(lines: &mut Vec<String>, number: usize, report: &Report) {
     }
 }
 
-fn pair(entry: &Entry, printer: Printer, notes: &FxHashMap<Name, &str>) -> String {
-    let status = entry.status();
-    let heading = if status == Status::Closed {
-        entry.owner.to_string()
-    } else {
-        format!("{} ({})", entry.owner, status.name())
+fn pair(entry: &Entry, standing: Standing, printer: Printer, notes: &FxHashMap<Name, &str>) -> String {
+    let heading = match standing.remark() {
+        Some(remark) => format!("{} ({remark})", entry.owner),
+        None => entry.owner.to_string(),
     };
     let mut label = vec![heading, printer.pair(entry.checked.pair())];
     if let Owner::Pair(name) = entry.owner {
         label.extend(notes.get(&name).map(|note| (*note).to_owned()));
     }
-    let look = match status {
-        Status::Closed if entry.owner == Owner::Goal => ", fillcolor=\"#dbe7f7\"".into(),
-        Status::Closed => String::new(),
-        Status::Open | Status::Unknown => format!(", color={AMBER}"),
-        Status::Violation | Status::Mismatch => format!(", color={RED}, penwidth=2, fillcolor=\"#fff1f0\""),
+    let look = match standing {
+        Standing::Finished if entry.owner == Owner::Goal => ", fillcolor=\"#dbe7f7\"".into(),
+        Standing::Finished => String::new(),
+        Standing::RestsOn(_) => format!(", color={AMBER}, style=\"rounded,dashed\""),
+        Standing::Faulty(Status::Violation | Status::Mismatch) | Standing::False => {
+            format!(", color={RED}, penwidth=2, fillcolor=\"#fff1f0\"")
+        }
+        Standing::Faulty(_) => format!(", color={AMBER}"),
     };
     format!("label={}{look}", quoted(&label))
 }

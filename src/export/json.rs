@@ -4,7 +4,7 @@ use super::Trace;
 use crate::calculus::{Ending, Rule};
 use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
-use crate::proof::{Counterexample, Entry, Narrator, Problem, Report, Vertex};
+use crate::proof::{Counterexample, Entry, Narrator, Problem, Report, Standing, Vertex};
 use crate::syntax::{Expectation, Printer};
 use crate::term::{Name, Pair, Program, Term};
 use petgraph::visit::EdgeRef;
@@ -52,10 +52,17 @@ pub fn claim(report: &Report) -> Value {
         "pairs": report.pairs().len(),
         "problems": report.problems().map(|found| problem(&narrator, found)).collect::<Vec<_>>(),
         "counterexample": report.counterexample().map(|found| counterexample(report, found)),
+        "false_pairs": report.false_pairs().iter().map(|pair| pair.name.as_str()).collect::<Vec<_>>(),
         "calculus": report.claim.calculus.name(),
         "claimed": if report.claim.expectation == Expectation::Bisimilar { "~" } else { "!~" },
         "lemmas": report.lemmas().iter().map(|name| name.as_str()).collect::<Vec<_>>(),
     });
+    if let Some(culprit) = report.false_pairs().first() {
+        value["culprit"] = json!({
+            "name": culprit.name.as_str(),
+            "counterexample": counterexample(report, &culprit.counterexample),
+        });
+    }
     if let Some(limit) = report.limit() {
         value["limit"] = limit.name().into();
     }
@@ -135,9 +142,14 @@ pub fn proof(report: &Report) -> Value {
         });
         with_sides(object, printer, &edge.obligation.pair)
     };
-    let entry = |entry: &std::sync::Arc<Entry>| {
-        let object = json!({ "name": owner(entry.owner), "status": entry.status().name() });
+    let entry = |index: usize| {
+        let entry = &report.entries[index];
+        let standing = report.standing(index);
+        let object = json!({ "name": owner(entry.owner), "status": entry.status().name(), "standing": standing.name() });
         let mut value = with_sides(object, printer, entry.checked.pair());
+        if let Standing::RestsOn(cause) = standing {
+            value["rests_on"] = owner(cause);
+        }
         value["obligations"] = entry.checked.edges().iter().map(|edge| obligation(entry, edge)).collect();
         value
     };
@@ -165,8 +177,8 @@ pub fn proof(report: &Report) -> Value {
         })
     });
     let mut value = claim(report);
-    value["goal"] = entry(&report.entries[0]);
-    value["relation"] = report.pairs().iter().map(entry).collect();
+    value["goal"] = entry(0);
+    value["relation"] = (1..report.entries.len()).map(entry).collect();
     value["graph"] = json!({ "nodes": graph.node_weights().map(node).collect::<Vec<_>>(), "edges": edges.collect::<Vec<_>>() });
     value
 }

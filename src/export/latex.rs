@@ -2,7 +2,7 @@
 
 use super::{Trace, shown_stages};
 use crate::kernel::Owner;
-use crate::proof::{Counterexample, Entry, Narrator, Report};
+use crate::proof::{Counterexample, Entry, Narrator, Report, Standing};
 use crate::syntax::{Glyphs, Printer, fit};
 use crate::term::{Name, Program};
 use std::sync::Arc;
@@ -174,10 +174,14 @@ pub fn reports(reports: &[Arc<Report>]) -> String {
         match report.counterexample() {
             Some(counterexample) => refutation(&mut lines, printer, &narrator, counterexample),
             None => {
-                for found in &report.entries {
-                    entry(&mut lines, printer, &narrator, found);
+                for (index, found) in report.entries.iter().enumerate() {
+                    entry(&mut lines, printer, &narrator, found, report.standing(index));
                 }
             }
+        }
+        if let Some(culprit) = report.false_pairs().first() {
+            lines.push(format!("\\subsection*{{The pair {} is false}}", text(culprit.name.as_str())));
+            refutation(&mut lines, printer, &narrator, &culprit.counterexample);
         }
         if let Some(gave_up) = &report.gave_up {
             lines.push(format!("\\par\\medskip {}.", sentence(&narrator.gave_up(gave_up))));
@@ -189,13 +193,14 @@ pub fn reports(reports: &[Arc<Report>]) -> String {
     document(&lines)
 }
 
-fn entry(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, entry: &Entry) {
+fn entry(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, entry: &Entry, standing: Standing) {
     let name = if entry.owner == Owner::Goal {
         "Goal".into()
     } else {
         format!("Pair {}", text(&entry.owner.to_string()))
     };
-    lines.push(format!("\\pair{{{name}}}{{{}}}", math(&printer.pair(entry.checked.pair()))));
+    let remark = standing.remark().map_or(String::new(), |remark| format!(" ({})", text(&remark)));
+    lines.push(format!("\\pair{{{name}{remark}}}{{{}}}", math(&printer.pair(entry.checked.pair()))));
     let problems = |label| {
         let own = entry.problems.iter().filter(move |problem| problem.label == label);
         own.map(|problem| {

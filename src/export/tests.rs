@@ -49,3 +49,23 @@ fn a_long_path_shows_its_two_ends() {
     assert_eq!(shown_stages(3, 6).collect::<Vec<_>>(), [0, 1, 2]);
     assert_eq!(shown_stages(100, 6).collect::<Vec<_>>(), [0, 1, 2, 3, 98, 99]);
 }
+
+#[test]
+fn no_format_makes_a_pair_look_finished_that_is_not() {
+    let text = include_str!("../../tests/cases/false-pair.nfb");
+    for format in [Format::Dot, Format::Latex] {
+        let exported = export(format, text);
+        assert!(exported.contains("p15 (false)") && exported.contains("p11 (rests on p13)"), "{exported}");
+    }
+    let dot = export(Format::Dot, text);
+    assert!(
+        dot.lines().any(|line| line.contains("n0_13 -> n0_15") && line.contains("does not fit")),
+        "{dot}"
+    );
+    let json: serde_json::Value = serde_json::from_str(&export(Format::Json, text)).unwrap();
+    let relation = &json["claims"][0]["relation"];
+    assert_eq!(
+        [&relation[10]["status"], &relation[10]["rests_on"], &relation[14]["standing"]],
+        ["closed", "p13", "false"]
+    );
+}

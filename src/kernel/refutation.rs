@@ -14,7 +14,7 @@ pub struct Stage {
 }
 
 /// Evidence that a claim's terms are not bisimilar. Only [`refute`] makes one.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Refutation {
     calculus: CalculusRef,
     goal: Pair,

@@ -1,5 +1,6 @@
 //! One claim: handing what is written and what the search finds to the kernel.
 
+use super::false_pairs::{self, defined_names};
 use super::problem::{Provenance, problems};
 use super::{Counterexample, Entry, Report, Status, Task, Verdict};
 use crate::calculus::{Label, Obligation};
@@ -31,18 +32,21 @@ impl<'a> Checker<'a> {
     pub fn run(&self, task: Task) -> Report {
         let budget = self.limits.start();
         match task {
-            Task::Replay => self.check(false, &budget),
+            Task::Replay => self.diagnosed(self.check(false, &budget)),
             Task::Check => {
-                let mut report = self.check(true, &budget);
+                let mut report = self.diagnosed(self.check(true, &budget));
                 let is_mendable =
                     matches!(report.verdict, Verdict::Unproved(Status::Open | Status::Violation));
-                if is_mendable && report.problems().count() <= THOROUGH_FAILURES {
+                if is_mendable
+                    && report.false_pairs().is_empty()
+                    && report.problems().count() <= THOROUGH_FAILURES
+                {
                     report.mend =
                         self.ask(&self.sound_derivations(&report), None, &budget, |question| question.mend());
                 }
                 report
             }
-            Task::Prove => self.prove(&self.written(), None, &budget),
+            Task::Prove => self.diagnosed(self.prove(&self.written(), None, &budget)),
             Task::Repair(only) => {
                 let checked = self.verify(&Extension::default(), true, &budget);
                 let mut kept = self.sound_derivations(&checked);
@@ -50,9 +54,18 @@ impl<'a> Checker<'a> {
                 kept.extend(
                     self.written().into_iter().filter(|(key, _)| only.is_some_and(|only| only != *key)),
                 );
-                self.prove(&kept, only, &budget)
+                self.diagnosed(self.prove(&kept, only, &budget))
             }
         }
+    }
+
+    /// `report` with the false pairs that were known before the last edit, or that a glance finds.
+    fn diagnosed(&self, mut report: Report) -> Report {
+        if !matches!(report.verdict, Verdict::Bisimilar(_)) {
+            let known = self.previous.map_or(&[][..], Report::false_pairs);
+            report.set_false_pairs(false_pairs::glance(self.claim, &report.entries, known, self.limits));
+        }
+        report
     }
 
     pub fn relation<'b>(&self, budget: &'b Budget) -> Relation<'b>
@@ -89,8 +102,8 @@ impl<'a> Checker<'a> {
         budget: &Budget,
         ask: impl FnOnce(&Question) -> R,
     ) -> R {
-        let defined = self.claim.scope.names().filter(|_| self.claim.goal.has_unknowns());
-        let avoided = defined.fold(Names::default(), |names, name| names | Names::of(name));
+        let avoided =
+            if self.claim.goal.has_unknowns() { defined_names(self.claim) } else { Names::default() };
         ask(&Question { relation: &self.relation(budget), goal: &self.claim.goal, written, only, avoided })
     }
 

@@ -4,6 +4,7 @@ mod check;
 pub mod compare;
 mod document;
 pub mod edit;
+mod false_pairs;
 mod graph;
 mod misfit;
 mod narrate;
@@ -11,9 +12,11 @@ mod patch;
 mod problem;
 mod report;
 mod session;
+mod standing;
 mod verdict;
 
 pub use document::Document;
+pub use false_pairs::FalsePair;
 pub use graph::{Link, ProofGraph, Vertex};
 pub use misfit::Misfit;
 pub use narrate::{Narrator, violation};
@@ -21,6 +24,7 @@ pub use patch::Patch;
 pub use problem::{Cause, Problem, Status};
 pub use report::{Entry, Report, completed};
 pub use session::{Session, Task};
+pub use standing::Standing;
 pub use verdict::{Counterexample, Verdict};
 
 #[cfg(test)]

@@ -1,11 +1,12 @@
 //! Everything that is known about one claim.
 
 use super::verdict::{Judgement, Sealed, judge};
-use super::{Patch, Problem, ProofGraph, Status, Verdict};
+use super::{FalsePair, Patch, Problem, ProofGraph, Standing, Status, Verdict, false_pairs, standing};
 use crate::calculus::Label;
 use crate::kernel::{By, Checked, Fault, Owner};
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits};
 use crate::search::{Extension, GaveUp};
+use crate::stack::deep;
 use crate::syntax::{Claim, Expectation, File};
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -52,6 +53,26 @@ pub struct Report {
     pub mend: Option<Extension>,
     pub gave_up: Option<GaveUp>,
     graph: OnceLock<ProofGraph>,
+    /// What the check saw at a glance, and what the thorough search has found since.
+    glanced: Diagnosis,
+    sought: OnceLock<Diagnosis>,
+}
+
+/// The false pairs that are known, and what follows from them for each entry.
+#[derive(Debug, Default)]
+struct Diagnosis {
+    false_pairs: Vec<FalsePair>,
+    standings: OnceLock<Vec<Standing>>,
+}
+
+impl Diagnosis {
+    fn new(false_pairs: Vec<FalsePair>) -> Diagnosis {
+        Diagnosis { false_pairs, standings: OnceLock::new() }
+    }
+
+    fn standings(&self, entries: &[Arc<Entry>]) -> &[Standing] {
+        self.standings.get_or_init(|| standing::standings(entries, &self.false_pairs))
+    }
 }
 
 impl Deref for Report {
@@ -70,11 +91,49 @@ impl Report {
             mend: None,
             gave_up: None,
             graph: OnceLock::new(),
+            glanced: Diagnosis::default(),
+            sought: OnceLock::new(),
         }
     }
 
     pub(super) fn propose(&mut self, verdict: Verdict) {
         self.judgement = judge(&self.claim, verdict);
+    }
+
+    pub(super) fn set_false_pairs(&mut self, false_pairs: Vec<FalsePair>) {
+        self.glanced = Diagnosis::new(false_pairs);
+    }
+
+    fn diagnosis(&self) -> &Diagnosis {
+        self.sought.get().unwrap_or(&self.glanced)
+    }
+
+    /// The pairs that the kernel has refuted so far, the one with the shortest path first. It never waits.
+    pub fn false_pairs(&self) -> &[FalsePair] {
+        &self.diagnosis().false_pairs
+    }
+
+    /// The thorough search for false pairs. If it is interrupted, the report stays as it was.
+    pub fn seek_false_pairs(&self, limits: &Limits) {
+        if self.sought.get().is_some() || self.pairs().iter().all(|entry| entry.problems.is_empty()) {
+            return;
+        }
+        let found =
+            deep(|| false_pairs::seek(&self.claim, &self.entries, self.false_pairs(), &limits.start()));
+        if !limits.is_stopped() {
+            let diagnosis = Diagnosis::new(found);
+            // Worked out here, so that no reader has to.
+            diagnosis.standings(&self.entries);
+            self.sought.get_or_init(|| diagnosis);
+        }
+    }
+
+    /// How one of the `entries` stands. It takes constant time once [`Report::graph`] has been called.
+    pub fn standing(&self, entry: usize) -> Standing {
+        match self.verdict {
+            Verdict::NotBisimilar(_) if entry == 0 => Standing::False,
+            _ => self.diagnosis().standings(&self.entries)[entry],
+        }
     }
 
     pub fn pairs(&self) -> &[Arc<Entry>] {
@@ -96,6 +155,7 @@ impl Report {
     }
 
     pub fn graph(&self) -> &ProofGraph {
+        self.diagnosis().standings(&self.entries);
         self.graph.get_or_init(|| ProofGraph::new(&self.entries))
     }
 

@@ -147,3 +147,54 @@ fn a_citation_that_does_not_fit_is_a_broken_link_with_its_difference() {
     let message = misfit("f a ~ f a", "g b ~ g c");
     assert!(message.contains("f a ~ f [[a]]") && message.contains("which is g b ~ g [[c]]"), "{message}");
 }
+
+const FALSE_PAIR: &str = include_str!("../../tests/cases/false-pair.nfb");
+
+fn false_names(report: &Report) -> Vec<&'static str> {
+    report.false_pairs().iter().map(|pair| pair.name.as_str()).collect()
+}
+
+#[test]
+fn the_first_report_has_the_false_pair_and_what_rests_on_what() {
+    let report = &reports(FALSE_PAIR, Task::Check, limits(1000))[0];
+    assert_eq!((report.verdict.name(), false_names(report)), ("open", vec!["p15"]));
+    let p13 = Owner::Pair(Name::new("p13"));
+    assert_eq!(
+        [0, 11, 13, 15, 17].map(|entry| report.standing(entry)),
+        [
+            Standing::RestsOn(p13),
+            Standing::RestsOn(p13),
+            Standing::Faulty(Status::Open),
+            Standing::False,
+            Standing::Finished
+        ]
+    );
+    report.seek_false_pairs(&limits(1000));
+    assert_eq!(false_names(report), ["p15"]);
+    assert!(report.false_pairs()[0].counterexample.separation.is_some());
+}
+
+#[test]
+fn false_pairs_are_found_through_instances_and_through_closed_pairs() {
+    let text = r"claim c: x ~ x
+        pair above: f (\x. g a) ~ f (\x. g b)  pair below: g a ~ g b  pair fine: \x. f x ~ f
+        pair law: (\x. I) ?t ~ I  pair clash: I ~ Omega";
+    let report = &reports(text, Task::Check, limits(1000))[0];
+    let interrupted = limits(1000);
+    interrupted.stop();
+    report.seek_false_pairs(&interrupted);
+    assert_eq!(report.standing(1), Standing::RestsOn(Owner::Pair(Name::new("below"))));
+    report.seek_false_pairs(&limits(1000));
+    assert_eq!(false_names(report), ["law", "clash", "below", "above"]);
+    assert_eq!([1, 3].map(|entry| report.standing(entry)), [Standing::False, Standing::Finished]);
+}
+
+#[test]
+fn the_last_of_many_open_pairs_gets_its_turn() {
+    let pairs: String = (0..2000).map(|n| format!("pair p{n}: \\x. f x ~ f\n")).collect();
+    let report =
+        &reports(&format!("claim c: x ~ x\n{pairs}pair bad: g a ~ g b"), Task::Replay, limits(1000))[0];
+    assert!(report.false_pairs().is_empty(), "a glance is bounded");
+    report.seek_false_pairs(&limits(1000));
+    assert_eq!(false_names(report), ["bad"]);
+}

@@ -6,6 +6,7 @@
 mod complete;
 mod decide;
 mod derive;
+mod doubt;
 mod generalise;
 mod holes;
 mod instances;
@@ -20,11 +21,12 @@ mod strengthen;
 mod ways;
 
 pub use decide::{Finding, GaveUp, Question};
+pub use doubt::{Look, Sight};
 #[cfg(test)]
 pub use matching::find_instance;
 pub use prover::{Extension, Written};
 pub use relation::{Lemmas, Relation};
-pub use separate::separating_context;
+pub use separate::{obvious_context, separating_context};
 pub use ways::Breadth;
 
 use crate::kernel::Kernel;

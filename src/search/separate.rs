@@ -14,6 +14,7 @@ use std::collections::BTreeSet;
 
 /// In reduction steps, for the whole search.
 const WORK: u64 = 400_000;
+const LITTLE_WORK: u64 = 4_000;
 const FUEL: u64 = 50_000;
 /// Past this, the search could not afford to walk the path.
 const LONGEST_PATH: usize = 2_000;
@@ -25,17 +26,28 @@ pub fn separating_context(
     length: usize,
     budget: &Budget,
 ) -> Option<Separation> {
+    if length > LONGEST_PATH {
+        return None;
+    }
+    steer(calculus, goal, WORK + (length.min(300) as u64).pow(2) * 8 * VISIT, budget)
+}
+
+/// As [`separating_context`], if very little work finds one.
+pub fn obvious_context(calculus: CalculusRef, goal: &Pair, budget: &Budget) -> Option<Separation> {
+    steer(calculus, goal, LITTLE_WORK, budget)
+}
+
+fn steer(calculus: CalculusRef, goal: &Pair, work: u64, budget: &Budget) -> Option<Separation> {
     let terms = if calculus.has_programs() { goal.terms_in_fresh_context()? } else { goal.clone() };
     let variables = terms.joined().variables();
     let is_open = !terms.joined().context_variables().is_empty();
-    if is_open || length > LONGEST_PATH || variables.len() > 1000 || variables.iter().any(|x| x.is_unique()) {
+    if is_open || variables.len() > 1000 || variables.iter().any(|x| x.is_unique()) {
         return None;
     }
     let mut around = Surroundings::binding(variables);
     if let Kind::In(c, _) = goal.left.kind() {
         around.term = Term::within(*c, around.term);
     }
-    let work = WORK + (length.min(300) as u64).pow(2) * 8 * VISIT;
     let mut search = Steering {
         calculus,
         budget,

@@ -1,0 +1,206 @@
+//! Looking for the pairs of a relation that the kernel can refute. The work is counted, not timed.
+
+use super::standing::Dependents;
+use super::{Counterexample, Entry, Status};
+use crate::kernel::{Owner, Separation, refute};
+use crate::limits::{Budget, Limits};
+use crate::search::{Look, Sight, obvious_context, separating_context};
+use crate::syntax::Claim;
+use crate::term::{Name, Names};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+/// A pair of the relation, and the kernel's refutation of it.
+#[derive(Clone, Debug)]
+pub struct FalsePair {
+    pub name: Name,
+    pub counterexample: Arc<Counterexample>,
+}
+
+/// The look that each suspect gets in turn, until the work for all of them is spent.
+struct Round {
+    look: Look,
+    work: u64,
+}
+
+/// Short enough to be part of every check.
+const GLANCE: Round = Round { look: Look { work: 640, fuel: 250 }, work: 4_000 };
+/// A glance passes over pairs of more nodes than this, whose steps are slow.
+const GLANCE_SIZE: u64 = 1_000;
+
+/// The first has room for every pair of a relation of 10,000.
+const ROUNDS: [Round; 4] = [
+    Round { look: Look { work: 320, fuel: 250 }, work: 8_000_000 },
+    Round { look: Look { work: 2_500, fuel: 2_000 }, work: 1_000_000 },
+    Round { look: Look { work: 20_000, fuel: 16_000 }, work: 500_000 },
+    Round { look: Look { work: 100_000, fuel: u64::MAX }, work: 300_000 },
+];
+
+/// So many false pairs get the whole search for a separating context, and so many a short one.
+const FULL_CONTEXTS: usize = 4;
+const SHORT_CONTEXTS: usize = 200;
+
+/// A very short search. Of the pairs `known` to be false, those that are still in the relation are kept.
+pub(super) fn glance(
+    claim: &Claim,
+    entries: &[Arc<Entry>],
+    known: &[FalsePair],
+    limits: &Limits,
+) -> Vec<FalsePair> {
+    let budget = Limits { fuel: limits.fuel.min(GLANCE.work), ..limits.detached() }.start();
+    let mut seeker = Seeker::new(claim, entries, known, &budget);
+    let mut work = 0;
+    for index in suspects(entries) {
+        let size = entries[index].checked.pair().size();
+        if size <= GLANCE_SIZE && !seeker.is_false(index) {
+            work += size / 4 + seeker.examine(index, GLANCE.look).1;
+        }
+        if work >= GLANCE.work {
+            break;
+        }
+    }
+    seeker.finish(0, 1)
+}
+
+/// The thorough search, which starts from the pairs `known` to be false.
+pub(super) fn seek(
+    claim: &Claim,
+    entries: &[Arc<Entry>],
+    known: &[FalsePair],
+    budget: &Budget,
+) -> Vec<FalsePair> {
+    let mut seeker = Seeker::new(claim, entries, known, budget);
+    let dependents = Dependents::new(entries);
+    let mut queue = VecDeque::from(suspects(entries));
+    let mut met: FxHashSet<usize> = queue.iter().copied().collect();
+    // The goal is no pair.
+    met.insert(0);
+    for round in ROUNDS {
+        let mut undecided = VecDeque::new();
+        let mut work = 0;
+        while work < round.work && budget.check().is_ok() {
+            let Some(index) = queue.pop_front() else { break };
+            if !seeker.is_false(index) {
+                // The check has run a mismatch to its end already, however long that took.
+                let fuel =
+                    if entries[index].status() == Status::Mismatch { u64::MAX } else { round.look.fuel };
+                let (is_settled, spent) = seeker.examine(index, Look { fuel, ..round.look });
+                work += spent;
+                if !is_settled {
+                    undecided.push_back(index);
+                }
+            }
+            // A closed pair can be false only by resting on a false one.
+            if seeker.is_false(index) {
+                queue.extend(dependents.of(index).iter().filter(|dependent| met.insert(**dependent)));
+            }
+        }
+        undecided.append(&mut queue);
+        queue = undecided;
+    }
+    seeker.finish(FULL_CONTEXTS, SHORT_CONTEXTS)
+}
+
+/// Mismatches first, then the two ends of each citation that does not fit, then the other pairs with problems.
+fn suspects(entries: &[Arc<Entry>]) -> Vec<usize> {
+    let problems = entries.iter().flat_map(|entry| &entry.problems);
+    let miscited: FxHashSet<Owner> =
+        problems.filter_map(|problem| problem.unfit_citation()).map(Owner::Pair).collect();
+    let mut ranks: [Vec<usize>; 3] = Default::default();
+    for (index, entry) in entries.iter().enumerate().skip(1) {
+        let miscites = || entry.problems.iter().any(|problem| problem.unfit_citation().is_some());
+        match entry.status() {
+            Status::Mismatch => ranks[0].push(index),
+            _ if miscited.contains(&entry.owner) || miscites() => ranks[1].push(index),
+            Status::Closed => {}
+            _ => ranks[2].push(index),
+        }
+    }
+    ranks.concat()
+}
+
+/// Names that an instance must not use, since they would print as the user's definitions.
+pub(super) fn defined_names(claim: &Claim) -> Names {
+    claim.scope.names().fold(Names::default(), |names, name| names | Names::of(name))
+}
+
+struct Seeker<'a> {
+    claim: &'a Claim,
+    entries: &'a [Arc<Entry>],
+    budget: &'a Budget,
+    avoided: std::cell::OnceCell<Names>,
+    /// By the index of the entry.
+    found: FxHashMap<usize, FalsePair>,
+}
+
+impl<'a> Seeker<'a> {
+    fn new(claim: &'a Claim, entries: &'a [Arc<Entry>], known: &[FalsePair], budget: &'a Budget) -> Self {
+        let known: FxHashMap<Owner, &FalsePair> =
+            known.iter().map(|pair| (Owner::Pair(pair.name), pair)).collect();
+        let mut found = FxHashMap::default();
+        for (index, entry) in entries.iter().enumerate() {
+            if let Some(pair) = known.get(&entry.owner)
+                && pair.counterexample.is_about(claim.calculus, entry.checked.pair())
+            {
+                found.insert(index, (*pair).clone());
+            }
+        }
+        Seeker { claim, entries, budget, avoided: Default::default(), found }
+    }
+
+    fn is_false(&self, index: usize) -> bool {
+        self.found.contains_key(&index)
+    }
+
+    /// Returns whether no longer look is needed, and the work that this one took.
+    fn examine(&mut self, index: usize, look: Look) -> (bool, u64) {
+        let Owner::Pair(name) = self.entries[index].owner else { return (true, 0) };
+        let pair = self.entries[index].checked.pair();
+        let avoided = match pair.has_unknowns() {
+            true => *self.avoided.get_or_init(|| defined_names(self.claim)),
+            false => Names::default(),
+        };
+        let (sight, work) = look.at(self.claim.calculus, pair, avoided, self.budget);
+        let Sight::Mismatch(instance, path) = sight else { return (matches!(sight, Sight::Clear), work) };
+        if let Ok(refutation) = refute(self.claim.calculus, pair, instance, &path, self.budget) {
+            let counterexample = Arc::new(Counterexample { refutation, separation: None });
+            self.found.insert(index, FalsePair { name, counterexample });
+        }
+        (true, work)
+    }
+
+    /// The likeliest culprit first. The first `full` get the whole search for a context, the first `short` a short one.
+    fn finish(mut self, full: usize, short: usize) -> Vec<FalsePair> {
+        let mut found: Vec<_> = self.found.drain().collect();
+        found.sort_by_key(|(index, pair)| {
+            let is_closed = self.entries[*index].problems.is_empty();
+            (pair.counterexample.refutation.stages().len(), is_closed, *index)
+        });
+        let mut found: Vec<FalsePair> = found.into_iter().map(|(_, pair)| pair).collect();
+        for (rank, pair) in found.iter_mut().enumerate().take(short) {
+            if pair.counterexample.separation.is_none()
+                && let Some(separation) = self.separate(&pair.counterexample, rank < full)
+            {
+                let refutation = pair.counterexample.refutation.clone();
+                pair.counterexample = Arc::new(Counterexample { refutation, separation: Some(separation) });
+            }
+        }
+        found
+    }
+
+    fn separate(
+        &self,
+        Counterexample { refutation, .. }: &Counterexample,
+        in_full: bool,
+    ) -> Option<Separation> {
+        self.budget.check().ok()?;
+        let calculus = self.claim.calculus;
+        match in_full {
+            true => {
+                separating_context(calculus, refutation.refuted(), refutation.stages().len() - 1, self.budget)
+            }
+            false => obvious_context(calculus, refutation.refuted(), self.budget),
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! A bounded look for a refutation of one pair of a relation.
+
+use super::instances::instances;
+use super::refuter::{Progress, Refuter, VISIT};
+use crate::calculus::{CalculusRef, Label};
+use crate::limits::Budget;
+use crate::term::{Instance, Names, Pair};
+
+/// How far to look, in reduction steps.
+#[derive(Clone, Copy, Debug)]
+pub struct Look {
+    pub work: u64,
+    /// For each evaluation.
+    pub fuel: u64,
+}
+
+pub enum Sight {
+    Mismatch(Instance, Vec<Label>),
+    /// A longer look would see no more.
+    Clear,
+    Unfinished,
+}
+
+impl Look {
+    /// What is seen of `pair` or its first instances, whose names are outside `avoided`, and the work it took.
+    pub fn at(self, calculus: CalculusRef, pair: &Pair, avoided: Names, budget: &Budget) -> (Sight, u64) {
+        let share = if pair.has_unknowns() { self.work / 4 } else { self.work };
+        let mut sight = Sight::Clear;
+        let mut work = 0;
+        for instance in instances(calculus, pair, avoided) {
+            if work >= self.work {
+                return (Sight::Unfinished, work);
+            }
+            let mut refuter = Refuter::new(calculus, &pair.map(|side| instance.apply(side)));
+            let progress = refuter.explore(share, self.fuel, budget);
+            work += refuter.work_done.max(VISIT);
+            match progress {
+                Progress::Found(path) => return (Sight::Mismatch(instance, path), work),
+                Progress::Exhausted => {}
+                Progress::Paused | Progress::Stopped(_) => sight = Sight::Unfinished,
+            }
+        }
+        (sight, work)
+    }
+}
