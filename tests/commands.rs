@@ -230,3 +230,12 @@ fn check_names_the_false_pair() {
     assert_eq!((&claim["verdict"], &claim["false_pairs"]), (&"open".into(), &serde_json::json!(["p15"])));
     assert_eq!(claims(&["check", "-e", "x ~ x"])[0]["false_pairs"], serde_json::json!([]));
 }
+
+#[test]
+fn prove_does_without_a_false_pair_and_says_so() {
+    let claim = &claims(&["prove", "false-pair.nfb"])[0];
+    assert_eq!((&claim["verdict"], &claim["dropped"]), (&"bisimilar".into(), &serde_json::json!(["p15"])));
+    let ran = run(&["prove", "false-pair.nfb", "--output", "-", "--timeout", "0"]);
+    assert!(ran.errors.contains("proved without p15") && ran.out.contains("-- pair p15:"), "{}", ran.errors);
+    assert_eq!(fed(command(&["check", "--no-search", "-"]), ran.out.as_bytes()).status, 0);
+}

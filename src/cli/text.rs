@@ -31,6 +31,10 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
     let mut lines = Vec::new();
     lines.extend(file.filter(|_| !report.holds()).map(|file| format!("at {file}:{}", claim.line)));
     false_pairs(&mut lines, printer, &narrator, report);
+    if !report.dropped().is_empty() {
+        let dropped = listed(report.dropped().iter().copied());
+        lines.push(format!("proved without {dropped}, with {}", counted(report.added(), "new pair")));
+    }
     // When the search gave up, every obligation that it left is open; its reason says more.
     let is_worth_listing = |problem: &&crate::proof::Problem| {
         report.gave_up.is_none() || problem.status() > crate::proof::Status::Open

@@ -57,6 +57,9 @@ pub fn claim(report: &Report) -> Value {
         "claimed": if report.claim.expectation == Expectation::Bisimilar { "~" } else { "!~" },
         "lemmas": report.lemmas().iter().map(|name| name.as_str()).collect::<Vec<_>>(),
     });
+    if !report.dropped().is_empty() {
+        value["dropped"] = report.dropped().iter().map(|name| name.as_str()).collect();
+    }
     if let Some(culprit) = report.false_pairs().first() {
         value["culprit"] = json!({
             "name": culprit.name.as_str(),

@@ -180,7 +180,8 @@ pub fn reports(reports: &[Arc<Report>]) -> String {
             }
         }
         if let Some(culprit) = report.false_pairs().first() {
-            lines.push(format!("\\subsection*{{The pair {} is false}}", text(culprit.name.as_str())));
+            let fate = if report.dropped().is_empty() { "" } else { ", and is left out" };
+            lines.push(format!("\\subsection*{{The pair {} is false{fate}}}", text(culprit.name.as_str())));
             refutation(&mut lines, printer, &narrator, &culprit.counterexample);
         }
         if let Some(gave_up) = &report.gave_up {

@@ -2,6 +2,7 @@
 
 use super::false_pairs::{self, defined_names};
 use super::problem::{Provenance, problems};
+use super::pruning::{dispensable, involves};
 use super::{Counterexample, Entry, Report, Status, Task, Verdict};
 use crate::calculus::{Label, Obligation};
 use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude, refute};
@@ -11,8 +12,8 @@ use crate::search::{
     separating_context,
 };
 use crate::syntax::{Claim, Expectation};
-use crate::term::{Instance, Names, Pair};
-use rustc_hash::FxHashMap;
+use crate::term::{Instance, Name, Names, Pair};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 pub struct Checker<'a> {
@@ -21,6 +22,8 @@ pub struct Checker<'a> {
     pub limits: &'a Limits,
     /// The report on an earlier state of the claim, whose sound parts need no second check.
     pub previous: Option<&'a Report>,
+    /// Pairs that are left out, with every `by` line that involves them.
+    pub without: &'a FxHashSet<Name>,
 }
 
 /// After this many obligations have resisted a thorough search, the rest get a quick one.
@@ -32,9 +35,9 @@ impl<'a> Checker<'a> {
     pub fn run(&self, task: Task) -> Report {
         let budget = self.limits.start();
         match task {
-            Task::Replay => self.diagnosed(self.check(false, &budget)),
+            Task::Replay => self.diagnosed(self.check(false, &budget), self.previous),
             Task::Check => {
-                let mut report = self.diagnosed(self.check(true, &budget));
+                let mut report = self.diagnosed(self.check(true, &budget), self.previous);
                 let is_mendable =
                     matches!(report.verdict, Verdict::Unproved(Status::Open | Status::Violation));
                 if is_mendable
@@ -46,7 +49,13 @@ impl<'a> Checker<'a> {
                 }
                 report
             }
-            Task::Prove => self.diagnosed(self.prove(&self.written(), None, &budget)),
+            Task::Prove => {
+                let checked = self.verify(&Extension::default(), false, &budget);
+                if matches!(checked.verdict, Verdict::Bisimilar(_)) {
+                    return checked;
+                }
+                self.prove_around_false_pairs(checked, self.written(), None, &budget)
+            }
             Task::Repair(only) => {
                 let checked = self.verify(&Extension::default(), true, &budget);
                 let mut kept = self.sound_derivations(&checked);
@@ -54,15 +63,15 @@ impl<'a> Checker<'a> {
                 kept.extend(
                     self.written().into_iter().filter(|(key, _)| only.is_some_and(|only| only != *key)),
                 );
-                self.diagnosed(self.prove(&kept, only, &budget))
+                self.prove_around_false_pairs(checked, kept, only, &budget)
             }
         }
     }
 
-    /// `report` with the false pairs that were known before the last edit, or that a glance finds.
-    fn diagnosed(&self, mut report: Report) -> Report {
+    /// `report` with the false pairs that the `earlier` report knows, or that a glance finds.
+    fn diagnosed(&self, mut report: Report, earlier: Option<&Report>) -> Report {
         if !matches!(report.verdict, Verdict::Bisimilar(_)) {
-            let known = self.previous.map_or(&[][..], Report::false_pairs);
+            let known = earlier.map_or(&[][..], Report::false_pairs);
             report.set_false_pairs(false_pairs::glance(self.claim, &report.entries, known, self.limits));
         }
         report
@@ -75,6 +84,9 @@ impl<'a> Checker<'a> {
         let mut relation = Relation::new(self.claim.calculus, self.claim.using(), self.lemmas, budget);
         for (name, pair) in self.claim.pairs() {
             relation.add(name, pair.clone());
+        }
+        for name in self.without {
+            relation.set_hidden(*name, true);
         }
         relation
     }
@@ -133,9 +145,68 @@ impl<'a> Checker<'a> {
         report
     }
 
-    fn prove(&self, written: &Written, only: Option<(Owner, Label)>, budget: &Budget) -> Report {
+    /// No proof can have a false pair in it, so the search leaves out those of the relation as `checked`.
+    fn prove_around_false_pairs(
+        &self,
+        mut checked: Report,
+        written: Written,
+        only: Option<(Owner, Label)>,
+        budget: &Budget,
+    ) -> Report {
+        let known = self.previous.map_or(&[][..], Report::false_pairs);
+        checked.set_false_pairs(false_pairs::seek(self.claim, &checked.entries, known, budget));
+        let report = self
+            .prove_without_false_pairs(&checked, &written, only, budget)
+            .unwrap_or_else(|| self.report_on(self.find(&written, only, budget)));
+        self.diagnosed(report, Some(&checked))
+    }
+
+    /// `None` if leaving them out is of no use. Pairs are dropped only by a report that has a proof.
+    fn prove_without_false_pairs(
+        &self,
+        checked: &Report,
+        written: &Written,
+        only: Option<(Owner, Label)>,
+        budget: &Budget,
+    ) -> Option<Report> {
+        if checked.false_pairs().is_empty() {
+            return None;
+        }
+        let dropped = dispensable(checked);
+        let without = dropped.iter().copied().collect();
+        let mut kept = written.clone();
+        if let Some((owner, label)) = only {
+            // An obligation that involves a false pair cannot be closed alone, so the whole claim is taken on.
+            let entry = checked.entries.iter().find(|entry| entry.owner == owner)?;
+            let edge = entry.checked.edges().get(entry.edge_of(Some(label)))?;
+            if !involves(&without, owner, &edge.derivation) {
+                return None;
+            }
+            kept = self.sound_derivations(checked);
+        }
+        kept.retain(|(owner, _), derivation| !involves(&without, *owner, derivation));
+        let pruned = Checker { without: &without, previous: None, ..*self };
+        match pruned.find(&kept, None, budget) {
+            Finding::Proof(extension) => {
+                let mut report = pruned.verify(&extension, true, &self.kernel_budget());
+                report.set_false_pairs(checked.false_pairs().to_vec());
+                report.dropped = dropped;
+                matches!(report.verdict, Verdict::Bisimilar(_)).then_some(report)
+            }
+            Finding::Nothing(gave_up) => {
+                Some(self.given_up(GaveUp { partial: Extension::default(), ..gave_up }))
+            }
+            refuted @ Finding::Counterexample(..) => Some(self.report_on(refuted)),
+        }
+    }
+
+    fn find(&self, written: &Written, only: Option<(Owner, Label)>, budget: &Budget) -> Finding {
         let doubtful = self.claim.expectation == Expectation::NotBisimilar;
-        match self.ask(written, only, budget, |question| question.prove_or_refute(doubtful)) {
+        self.ask(written, only, budget, |question| question.prove_or_refute(doubtful))
+    }
+
+    fn report_on(&self, finding: Finding) -> Report {
+        match finding {
             Finding::Proof(extension) => self.verify(&extension, true, &self.kernel_budget()),
             Finding::Counterexample(instance, path) => self.confirm(instance, &path),
             Finding::Nothing(gave_up) => self.given_up(gave_up),
@@ -187,7 +258,9 @@ impl<'a> Checker<'a> {
             relation.add(*name, pair.clone());
         }
         let mut written = FxHashMap::<Owner, Vec<(Label, Derivation)>>::default();
-        let own = self.claim.derivations().filter(|(key, _)| !extension.derivations.contains_key(key));
+        let own = self.claim.derivations().filter(|(key, derivation)| {
+            !extension.derivations.contains_key(key) && !involves(self.without, key.0, derivation)
+        });
         let found = extension.derivations.iter().map(|(key, new)| (*key, new));
         for ((owner, label), derivation) in own.chain(found) {
             written.entry(owner).or_default().push((label, derivation.clone()));

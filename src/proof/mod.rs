@@ -10,6 +10,7 @@ mod misfit;
 mod narrate;
 mod patch;
 mod problem;
+mod pruning;
 mod report;
 mod session;
 mod standing;

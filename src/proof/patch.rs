@@ -20,6 +20,7 @@ pub struct Patch {
     /// Pairs, by their new names, and derivations, as the user typed them.
     spelt: FxHashMap<(Owner, Option<Label>), String>,
     removed: FxHashSet<Name>,
+    commented: FxHashSet<Name>,
     /// `Some(None)` removes the line.
     using: Option<Option<Vec<Name>>>,
 }
@@ -58,6 +59,11 @@ impl Patch {
         self.removed.insert(name);
     }
 
+    /// Turns a pair and its own `by` lines into a comment.
+    pub fn comment_out(&mut self, name: Name) {
+        self.commented.insert(name);
+    }
+
     pub fn set_using(&mut self, names: Option<Vec<Name>>) {
         self.using = Some(names);
     }
@@ -67,6 +73,7 @@ impl Patch {
             && self.added.is_empty()
             && self.changed.is_empty()
             && self.removed.is_empty()
+            && self.commented.is_empty()
             && self.using.is_none()
     }
 
@@ -107,7 +114,10 @@ impl Patch {
                     .map(|new| new.map(|new| Statement::By(*owner, *label, new))),
                 Statement::Other => None,
             };
+            let is_commented = matches!(part.statement,
+                Statement::Pair(name, _) | Statement::By(Owner::Pair(name), ..) if self.commented.contains(&name));
             match replacement {
+                _ if is_commented => out.comment_out(part),
                 None => out.parts.push(part.clone()),
                 Some(new) => out.replace(part, new),
             }
@@ -176,6 +186,25 @@ impl Rewriter<'_> {
                 self.insert(Statement::By(owner, label, derivation));
             }
         }
+    }
+
+    fn comment_out(&mut self, old: &Part) {
+        let Text { lead, body, tail, ends_line } = &old.text;
+        let mut lead = lead.clone();
+        if !lead.contains(['\n', '\r']) {
+            lead = format!("{}  ", self.newline);
+        }
+        let indent = lead.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let lines = body.split(['\n', '\r']).filter(|line| !line.is_empty());
+        let lines: Vec<String> =
+            lines.map(|line| format!("-- {}", line.strip_prefix(indent).unwrap_or(line))).collect();
+        let mut comment = lines.join(&format!("{}{indent}", self.newline)) + tail;
+        // The comment must not swallow a statement on the same line.
+        if !ends_line {
+            comment += self.newline;
+        }
+        let text = Text { lead, body: String::new(), tail: comment, ends_line: *ends_line };
+        self.parts.push(Arc::new(Part { statement: Statement::Other, text }));
     }
 
     fn replace(&mut self, old: &Part, new: Option<Statement>) {

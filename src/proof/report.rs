@@ -1,5 +1,6 @@
 //! Everything that is known about one claim.
 
+use super::pruning::involves;
 use super::verdict::{Judgement, Sealed, judge};
 use super::{FalsePair, Patch, Problem, ProofGraph, Standing, Status, Verdict, false_pairs, standing};
 use crate::calculus::Label;
@@ -52,6 +53,7 @@ pub struct Report {
     /// What would finish the relation.
     pub mend: Option<Extension>,
     pub gave_up: Option<GaveUp>,
+    pub(super) dropped: Vec<Name>,
     graph: OnceLock<ProofGraph>,
     /// What the check saw at a glance, and what the thorough search has found since.
     glanced: Diagnosis,
@@ -90,6 +92,7 @@ impl Report {
             entries,
             mend: None,
             gave_up: None,
+            dropped: Vec::new(),
             graph: OnceLock::new(),
             glanced: Diagnosis::default(),
             sought: OnceLock::new(),
@@ -109,6 +112,7 @@ impl Report {
     }
 
     /// The pairs that the kernel has refuted so far, the one with the shortest path first. It never waits.
+    /// In a report with a proof, they are among the [dropped](Report::dropped) and have no entry.
     pub fn false_pairs(&self) -> &[FalsePair] {
         &self.diagnosis().false_pairs
     }
@@ -138,6 +142,16 @@ impl Report {
 
     pub fn pairs(&self) -> &[Arc<Entry>] {
         &self.entries[1..]
+    }
+
+    /// The claim's pairs that the proof does without: the false ones, and unfinished ones that only they need.
+    pub fn dropped(&self) -> &[Name] {
+        &self.dropped
+    }
+
+    /// How many pairs the search added.
+    pub fn added(&self) -> usize {
+        self.pairs().len() + self.dropped.len() - self.claim.pairs().count()
     }
 
     /// What is wrong with the proof. A refuted claim, or one that asks for no proof, has nothing.
@@ -178,10 +192,20 @@ impl Report {
     }
 
     /// The edit that writes down what the search found: pairs, derivations and witnesses.
+    /// The dropped pairs become comments.
     pub fn completion(&self) -> Patch {
         let mut patch = Patch::default();
         let own: FxHashSet<_> = self.claim.pairs().map(|(name, _)| name).collect();
         let written: FxHashMap<_, _> = self.claim.derivations().collect();
+        let dropped = self.dropped.iter().copied().collect();
+        for name in &self.dropped {
+            patch.comment_out(*name);
+        }
+        for (key, derivation) in self.claim.derivations() {
+            if involves(&dropped, key.0, derivation) {
+                patch.justify(key, None);
+            }
+        }
         for entry in &self.entries {
             if let Owner::Pair(name) = entry.owner
                 && !own.contains(&name)

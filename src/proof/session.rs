@@ -9,7 +9,7 @@ use crate::search::{Lemmas, Memory, Search};
 use crate::stack::deep;
 use crate::syntax::{Claim, Expectation, File, is_pair_name};
 use crate::term::{Name, Pair};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
@@ -125,15 +125,23 @@ impl Session {
     pub fn run(&self, index: usize, task: Task, limits: &Limits) -> Report {
         let claim = &self.claims[index];
         let previous = self.latest(index).map(Arc::as_ref);
-        Checker { claim, lemmas: &Earlier { session: self, index }, limits, previous }.run(task)
+        Checker {
+            claim,
+            lemmas: &Earlier { session: self, index },
+            limits,
+            previous,
+            without: &FxHashSet::default(),
+        }
+        .run(task)
     }
 
     /// Lends a search in the relation of one claim.
     pub fn search<R>(&self, index: usize, limits: &Limits, act: impl FnOnce(Search) -> R) -> R {
         let lemmas = &Earlier { session: self, index };
         let budget = limits.start();
+        let without = &FxHashSet::default();
         let relation =
-            Checker { claim: &self.claims[index], lemmas, limits, previous: None }.relation(&budget);
+            Checker { claim: &self.claims[index], lemmas, limits, previous: None, without }.relation(&budget);
         act(Search::new(&relation, &Memory::default()))
     }
 

@@ -198,3 +198,65 @@ fn the_last_of_many_open_pairs_gets_its_turn() {
     report.seek_false_pairs(&limits(1000));
     assert_eq!(false_names(report), ["bad"]);
 }
+
+#[test]
+fn a_proof_does_without_false_pairs_and_keeps_them_as_comments() {
+    let eta = r"claim c: \x. f x ~ f";
+    let at = |name, label| Task::Repair(Some((Owner::Pair(Name::new(name)), label)));
+    let usual = [Task::Prove, Task::Repair(None)];
+    for (text, tasks, dropped, comment) in [
+        (format!("{eta}\n  pair bad: g a ~ g b"), &usual[..], &["bad"][..], "\n  -- pair bad: g a ~ g b"),
+        (
+            format!("{eta} pair bad: g a ~ g b by context: refl pair ok: x ~ x"),
+            &usual,
+            &["bad"],
+            "-- by context: refl\n",
+        ),
+        (
+            format!("{eta}\r\n  by goal: p1\r\n  pair p1: g a -- one\r\n    ~ g b -- two\r\n"),
+            &usual,
+            &["p1"],
+            "-- pair p1: g a -- one\r\n  --   ~ g b -- two\r\n",
+        ),
+        (
+            format!("{eta}\n  pair bad: g a ~ g b\n    by context: q\n  pair q: ?t ~ ?t"),
+            &usual,
+            &["bad", "q"],
+            "-- pair q",
+        ),
+        (
+            format!("{eta}\n  pair ok: x ~ x\n    by outer: bad\n  pair bad: I ~ Omega"),
+            &usual,
+            &["bad"],
+            "-- pair bad",
+        ),
+        (
+            FALSE_PAIR.into(),
+            &[Task::Prove, Task::Repair(None), at("p13", Label::Argument), at("p15", Label::Argument)],
+            &["p15"],
+            "-- by argument: red[1, 1](p10)",
+        ),
+    ] {
+        for task in tasks {
+            let found = reports(&text, *task, limits(1000));
+            assert!(found[0].holds(), "{text}");
+            assert_eq!(found[0].dropped().iter().map(|name| name.as_str()).collect::<Vec<_>>(), dropped);
+            let written = completed(&file(&text), found.iter()).unwrap().text();
+            assert!(written.contains(comment), "{written}");
+            let replayed = &reports(&written, Task::Replay, limits(1000))[0];
+            assert!(replayed.holds(), "{written}");
+            assert_eq!(
+                replayed.pairs().len() + dropped.len(),
+                found[0].claim.pairs().count() + found[0].added()
+            );
+        }
+    }
+}
+
+#[test]
+fn nothing_is_dropped_from_a_claim_that_is_not_proved() {
+    let report =
+        &reports("claim c: g a ~ g b  by goal: bad  pair bad: g a ~ g b", Task::Prove, limits(1000))[0];
+    assert_eq!((report.verdict.name(), false_names(report)), ("not-bisimilar", vec!["bad"]));
+    assert!(report.dropped().is_empty() && report.pairs().len() == 1);
+}

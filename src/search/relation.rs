@@ -93,7 +93,8 @@ impl<'a> Relation<'a> {
         self.by_name.get(&name).map(|index| &self.pairs[*index].1)
     }
 
-    pub(super) fn set_hidden(&mut self, name: Name, hidden: bool) {
+    /// A hidden pair is not listed or found, but its name stays taken.
+    pub fn set_hidden(&mut self, name: Name, hidden: bool) {
         match hidden {
             true => self.hidden.insert(name),
             false => self.hidden.remove(&name),
