@@ -125,6 +125,7 @@ fn compare_lists_every_calculus_that_has_the_constructs() {
         ["lambda true", "shift true", "callcc true", "lambda-no-eta false", "lazy false", "head true"]
     );
     assert_eq!(holding("<x> ~ x"), ["shift true"]);
+    assert_eq!(run(&["compare", "-e", "x ~ y"]).out.matches("in the context").count(), 6);
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use crate::calculus::CalculusRef;
 use crate::export::shown_stages;
 use crate::kernel::Owner;
-use crate::proof::{Counterexample, Narrator, Report, Task, Verdict};
-use crate::syntax::{Claim, Printer, counted, fit};
+use crate::proof::{Counterexample, Narrator, Report, Task, Verdict, compare};
+use crate::syntax::{Claim, Glyphs, Printer, counted, fit};
 use crate::term::{Name, Program};
 use std::sync::Arc;
 
@@ -154,9 +154,13 @@ pub fn comparison(claim: &Claim, rows: &[(CalculusRef, Option<Arc<Report>>)]) ->
         "calculus",
         "verdict"
     );
-    for (calculus, report) in rows.iter().filter(|(_, report)| report.is_some()) {
-        let (verdict, evidence) = crate::proof::compare::cell(report.as_deref());
+    for (calculus, report) in rows {
+        let Some(report) = report else { continue };
+        let (verdict, evidence) = compare::cell(Some(report));
         text += &format!("{:<15}{verdict:<15}{evidence}\n", calculus.name());
+        if let Some(context) = compare::context(report, Glyphs::Ascii) {
+            text += &format!("  {context}\n");
+        }
     }
     text
 }

@@ -1,9 +1,9 @@
 //! One claim, decided in every calculus that has its constructs.
 
-use super::{Report, Session, Task};
+use super::{Narrator, Report, Session, Task};
 use crate::calculus::{self, CalculusRef};
 use crate::limits::Limits;
-use crate::syntax::{Claim, File, Item, counted};
+use crate::syntax::{Claim, File, Glyphs, Item, Printer, counted};
 use crate::term::{Kind, Pair};
 use std::sync::Arc;
 
@@ -54,4 +54,10 @@ pub fn cell(report: Option<&Report>) -> (&'static str, String) {
         (None, None) => counted(report.pairs().len(), "pair"),
     };
     (report.verdict.name(), detail)
+}
+
+/// The separating context of a refuted claim, and how the two sides end in it, as a sentence.
+pub fn context(report: &Report, glyphs: Glyphs) -> Option<String> {
+    let separation = report.counterexample()?.separation.as_ref()?;
+    Some(Narrator::new(report, Printer::of(&report.claim).with(glyphs)).equivalence(Some(separation)))
 }
