@@ -68,8 +68,8 @@ pub fn decide(
             }
             session.each(wanted, |report| {
                 report.seek_false_pairs(&limits);
-                total = total + 1;
-                holding = holding + usize::from(report.holds());
+                total += 1;
+                holding += usize::from(report.holds());
                 if common.json {
                     let mut object = json::claim(report);
                     object["file"] = input.source.name.clone().into();
