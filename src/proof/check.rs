@@ -1,15 +1,14 @@
 //! One claim: handing what is written and what the search finds to the kernel.
 
 use super::false_pairs::{self, defined_names};
-use super::problem::{Provenance, problems};
+use super::justifier::{Justifier, THOROUGH_FAILURES};
 use super::pruning::{dispensable, involves};
 use super::{Counterexample, Entry, Report, Status, Task, Verdict};
-use crate::calculus::{Label, Obligation};
+use crate::calculus::Label;
 use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude, refute};
 use crate::limits::{Budget, Limits};
 use crate::search::{
-    Effort, Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written,
-    separating_context,
+    Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written, separating_context,
 };
 use crate::syntax::{Claim, Expectation};
 use crate::term::{Instance, Name, Names, Pair};
@@ -24,19 +23,16 @@ pub struct Checker<'a> {
     pub previous: Option<&'a Report>,
     /// Pairs that are left out, with every `by` line that involves them.
     pub without: &'a FxHashSet<Name>,
+    /// Whether the search may justify a passive obligation by a violation.
+    pub may_violate: bool,
 }
-
-/// After this many obligations have resisted a thorough search, the rest get a quick one.
-const THOROUGH_FAILURES: usize = 24;
-/// After this many, the relation is far from a proof, and only `red` and the leaves are tried.
-const QUICK_FAILURES: usize = 200;
 
 impl<'a> Checker<'a> {
     pub fn run(&self, task: Task) -> Report {
         let budget = self.limits.start();
         match task {
             Task::Replay => self.diagnosed(self.check(false, &budget), self.previous),
-            Task::Check => {
+            Task::Check | Task::Explore => {
                 let mut report = self.diagnosed(self.check(true, &budget), self.previous);
                 let is_mendable =
                     matches!(report.verdict, Verdict::Unproved(Status::Open | Status::Violation));
@@ -270,7 +266,7 @@ impl<'a> Checker<'a> {
             reusable.iter().flat_map(|report| &report.entries).map(|entry| (entry.owner, entry)).collect();
 
         let memory = Memory::default();
-        let mut justifier = Justifier { search: Search::new(&relation, &memory), searches, failures: 0 };
+        let mut justifier = Justifier::new(Search::new(&relation, &memory), searches, self.may_violate);
         let pairs = relation.pairs().map(|(name, pair)| (Owner::Pair(*name), pair));
         let entry = |(owner, pair): (Owner, &Pair)| {
             let written = written.remove(&owner).unwrap_or_default();
@@ -302,51 +298,4 @@ fn still_stands(entry: &Entry, pair: &Pair, written: &[(Label, Derivation)], rel
         && assumes.iter().all(|(name, pair)| relation.get(*name).is_some_and(|now| is_same(now, pair)))
         && lines().filter(|line| matches!(line.by, By::Name(_))).count() == assumes.len()
         && lines().filter_map(|line| line.by.technique()).all(|technique| relation.allows(technique))
-}
-
-struct Justifier<'a> {
-    search: Search<'a>,
-    searches: bool,
-    failures: usize,
-}
-
-impl Justifier<'_> {
-    fn entry(&mut self, owner: Owner, pair: &Pair, written: Vec<(Label, Derivation)>) -> Entry {
-        let kernel = self.search.kernel();
-        let mut provenance = Vec::new();
-        let by_label: FxHashMap<Label, &Derivation> =
-            written.iter().map(|(label, derivation)| (*label, derivation)).collect();
-        let justify = |obligation: &Obligation| {
-            let sketch = by_label.get(&obligation.label).copied();
-            let was_sought =
-                self.searches && sketch.is_none_or(|sketch| sketch.steps().any(By::lacks_witness));
-            let derivation = if was_sought { self.seek(obligation, sketch) } else { sketch.cloned() };
-            let limit = was_sought.then(|| self.search.take_limit()).flatten();
-            provenance.push(Provenance { is_written: sketch.is_some(), was_sought, limit });
-            derivation.unwrap_or_else(Derivation::todo)
-        };
-        let checked = match owner {
-            Owner::Goal => kernel.check_goal(pair, justify),
-            Owner::Pair(name) => kernel.check_pair(name, pair, justify),
-        };
-        let problems = problems(owner, &checked, &written, &provenance);
-        Entry { owner, checked, written, problems }
-    }
-
-    fn seek(
-        &mut self,
-        Obligation { label, pair }: &Obligation,
-        sketch: Option<&Derivation>,
-    ) -> Option<Derivation> {
-        if let Some(sketch) = sketch {
-            return Some(self.search.complete(pair, sketch));
-        }
-        let found = match self.failures {
-            ..THOROUGH_FAILURES => self.search.justify(pair, label.mode(), Effort(2)),
-            THOROUGH_FAILURES..QUICK_FAILURES => self.search.justify(pair, label.mode(), Effort(0)),
-            _ => self.search.derive_directly(pair, Effort(0)),
-        };
-        self.failures += usize::from(found.is_none());
-        found
-    }
 }

@@ -6,6 +6,7 @@ mod document;
 pub mod edit;
 mod false_pairs;
 mod graph;
+mod justifier;
 mod misfit;
 mod narrate;
 mod patch;

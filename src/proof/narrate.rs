@@ -42,6 +42,10 @@ impl<'a> Narrator<'a> {
                 let found = if *searched { "only a technique that is not strong closes this. " } else { "" };
                 format!("{found}{}", violation(*technique))
             }
+            Cause::OnlyWeak(technique) => format!(
+                "nothing justifies this yet. Only a weak technique, `{technique}`, would close it, and a passive \
+                 obligation needs strong ones; add it as a pair instead"
+            ),
             Cause::Step(line) => match &line.fault {
                 Some(Fault::Todo) | None => format!("nothing justifies {}", pair(&line.pair)),
                 Some(Fault::NoWitness) => format!("`{}` has no witness, and none was searched for", line.by),

@@ -46,6 +46,8 @@ pub enum Cause {
         technique: Technique,
         searched: bool,
     },
+    /// A passive obligation is open, and the search would close it only with this technique, which is not strong.
+    OnlyWeak(Technique),
     /// A step that the kernel did not accept.
     Step(Line),
     /// The search for a derivation or a witness was cut short.
@@ -98,6 +100,7 @@ pub(super) struct Provenance {
     /// Whether the search looked for it, or for its witnesses.
     pub was_sought: bool,
     pub limit: Option<Limit>,
+    pub only_weak: Option<Technique>,
 }
 
 pub(super) fn problems(
@@ -123,7 +126,10 @@ pub(super) fn problems(
     all
 }
 
-fn causes(edge: &Edge, Provenance { is_written, was_sought, limit }: Provenance) -> Vec<Cause> {
+fn causes(edge: &Edge, Provenance { is_written, was_sought, limit, only_weak }: Provenance) -> Vec<Cause> {
+    if let Some(technique) = only_weak {
+        return vec![Cause::OnlyWeak(technique)];
+    }
     let violation = edge.violation.map(|technique| Cause::Violation { technique, searched: !is_written });
     let step = |(line, fault): (&Line, &Fault)| match (limit, fault) {
         (_, Fault::Todo) if is_written && line.by == By::Todo => Cause::Step(line.clone()),

@@ -2,7 +2,7 @@
 
 use super::pruning::involves;
 use super::verdict::{Judgement, Sealed, judge};
-use super::{FalsePair, Patch, Problem, ProofGraph, Standing, Status, Verdict, false_pairs, standing};
+use super::{Cause, FalsePair, Patch, Problem, ProofGraph, Standing, Status, Verdict, false_pairs, standing};
 use crate::calculus::Label;
 use crate::kernel::{By, Checked, Fault, Owner};
 use crate::limits::{Limit, Limits};
@@ -31,6 +31,12 @@ impl Entry {
 
     pub fn status_of(&self, label: Label) -> Status {
         Status::worst(self.problems.iter().filter(|problem| problem.label == Some(label)))
+    }
+
+    fn is_only_weakly_closable(&self, label: Label) -> bool {
+        self.problems
+            .iter()
+            .any(|problem| problem.label == Some(label) && matches!(problem.cause, Cause::OnlyWeak(_)))
     }
 
     /// The number of an obligation among those that it owes, or else that of the first.
@@ -218,7 +224,8 @@ impl Report {
                     Some(written) => {
                         **written != edge.derivation && edge.faults().all(|(_, fault)| *fault == Fault::Todo)
                     }
-                    None => edge.is_closed(),
+                    // Left unwritten, it would be a violation to `check`, which searches.
+                    None => edge.is_closed() || entry.is_only_weakly_closable(key.1),
                 };
                 if is_worth_writing {
                     patch.justify(key, Some(edge.derivation.clone()));

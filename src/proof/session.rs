@@ -19,6 +19,8 @@ pub enum Task {
     Replay,
     /// Also searches for missing derivations and witnesses.
     Check,
+    /// As `Check`, but it chooses no technique that breaks the passive rule: such an obligation stays open.
+    Explore,
     /// Also adds pairs, or refutes. What is written is kept.
     Prove,
     /// As `Prove`, but replaces derivations that fail: all of them, or that of one obligation.
@@ -126,6 +128,7 @@ impl Session {
         let claim = &self.claims[index];
         let previous = self.latest(index).map(Arc::as_ref);
         Checker {
+            may_violate: self.task != Task::Explore,
             claim,
             lemmas: &Earlier { session: self, index },
             limits,
@@ -140,8 +143,15 @@ impl Session {
         let lemmas = &Earlier { session: self, index };
         let budget = limits.start();
         let without = &FxHashSet::default();
-        let relation =
-            Checker { claim: &self.claims[index], lemmas, limits, previous: None, without }.relation(&budget);
+        let relation = Checker {
+            claim: &self.claims[index],
+            lemmas,
+            limits,
+            previous: None,
+            without,
+            may_violate: false,
+        }
+        .relation(&budget);
         act(Search::new(&relation, &Memory::default()))
     }
 

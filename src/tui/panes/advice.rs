@@ -40,7 +40,9 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
             _ => sentence(&narrator.problem(problem)),
         };
         let remedy = match &problem.cause {
-            Cause::Violation { .. } => format!("Press {} to do that.", key(Action::AddPair)),
+            Cause::Violation { .. } | Cause::OnlyWeak(_) => {
+                format!("Press {} to do that.", key(Action::AddPair))
+            }
             Cause::Defect(Defect::Mismatch(_)) => format!(
                 "{} runs both; {} removes the pair; {} looks for a refutation.",
                 key(Action::Run),

@@ -27,7 +27,7 @@ impl Checking {
         found: Option<Arc<Report>>,
     ) -> Checking {
         let limits = limits.detached();
-        let mut session = Session::new(file, Task::Check, limits.clone());
+        let mut session = Session::new(file, Task::Explore, limits.clone());
         if let Some(earlier) = earlier {
             session = session.after(&earlier.session);
         }

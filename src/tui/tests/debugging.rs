@@ -29,3 +29,17 @@ fn the_filter_knows_each_name_of_the_same_terms() {
         Explorer::on(sample("wadsworth")).press("/").enter(name).shows(&found);
     }
 }
+
+#[test]
+fn an_obligation_that_only_a_weak_technique_closes_is_open_on_screen_and_in_the_file() {
+    use crate::proof::Task;
+    use crate::testing::verdict;
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.nfb");
+    let mut explorer = Explorer::on_file(&path, "claim c: I ~ \\x. Omega\n  by goal: todo\n");
+    explorer.press("+").shows("○ open").shows("Only a weak");
+    assert!(!explorer.screen().contains("violation"));
+    assert_eq!(verdict(&explorer.text(), Task::Check), "violation");
+    explorer.press("w k j").shows("○ open").shows("Only a weak");
+    assert_eq!(verdict(&std::fs::read_to_string(&path).unwrap(), Task::Check), "open");
+}

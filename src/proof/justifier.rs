@@ -1,0 +1,85 @@
+//! Giving the kernel a derivation for each obligation: the written one, or what the search finds.
+
+use super::Entry;
+use super::problem::{Provenance, problems};
+use crate::calculus::{Label, Mode, Obligation, Technique};
+use crate::kernel::{By, Derivation, Owner};
+use crate::search::{Effort, Search};
+use crate::term::Pair;
+use rustc_hash::FxHashMap;
+
+/// After this many obligations have resisted a thorough search, the rest get a quick one.
+pub const THOROUGH_FAILURES: usize = 24;
+/// After this many, the relation is far from a proof, and only `red` and the leaves are tried.
+const QUICK_FAILURES: usize = 200;
+
+pub struct Justifier<'a> {
+    search: Search<'a>,
+    searches: bool,
+    may_violate: bool,
+    failures: usize,
+}
+
+impl<'a> Justifier<'a> {
+    pub fn new(search: Search<'a>, searches: bool, may_violate: bool) -> Justifier<'a> {
+        Justifier { search, searches, may_violate, failures: 0 }
+    }
+
+    pub fn entry(&mut self, owner: Owner, pair: &Pair, written: Vec<(Label, Derivation)>) -> Entry {
+        let kernel = self.search.kernel();
+        let mut provenance = Vec::new();
+        let by_label: FxHashMap<Label, &Derivation> =
+            written.iter().map(|(label, derivation)| (*label, derivation)).collect();
+        let justify = |obligation: &Obligation| {
+            let (derivation, how) = self.justify(obligation, by_label.get(&obligation.label).copied());
+            provenance.push(how);
+            derivation
+        };
+        let checked = match owner {
+            Owner::Goal => kernel.check_goal(pair, justify),
+            Owner::Pair(name) => kernel.check_pair(name, pair, justify),
+        };
+        let problems = problems(owner, &checked, &written, &provenance);
+        Entry { owner, checked, written, problems }
+    }
+
+    fn justify(&mut self, obligation: &Obligation, sketch: Option<&Derivation>) -> (Derivation, Provenance) {
+        let was_sought = self.searches && sketch.is_none_or(|sketch| sketch.steps().any(By::lacks_witness));
+        let mut derivation = if was_sought { self.seek(obligation, sketch) } else { sketch.cloned() };
+        let limit = was_sought.then(|| self.search.take_limit()).flatten();
+        let mut only_weak = None;
+        if self.searches && !self.may_violate && obligation.label.mode() == Mode::Passive {
+            if sketch.is_none() {
+                only_weak = derivation.as_ref().and_then(weak_technique);
+                derivation.take_if(|_| only_weak.is_some());
+            } else if sketch == Some(&Derivation::todo()) {
+                // A save writes such an obligation as `todo`, and the hint should outlive that.
+                only_weak = self.seek(obligation, None).as_ref().and_then(weak_technique);
+                self.search.take_limit();
+            }
+        }
+        let how = Provenance { is_written: sketch.is_some(), was_sought, limit, only_weak };
+        (derivation.unwrap_or_else(Derivation::todo), how)
+    }
+
+    fn seek(
+        &mut self,
+        Obligation { label, pair }: &Obligation,
+        sketch: Option<&Derivation>,
+    ) -> Option<Derivation> {
+        if let Some(sketch) = sketch {
+            return Some(self.search.complete(pair, sketch));
+        }
+        let found = match self.failures {
+            ..THOROUGH_FAILURES => self.search.justify(pair, label.mode(), Effort(2)),
+            THOROUGH_FAILURES..QUICK_FAILURES => self.search.justify(pair, label.mode(), Effort(0)),
+            _ => self.search.derive_directly(pair, Effort(0)),
+        };
+        self.failures += usize::from(found.is_none());
+        found
+    }
+}
+
+fn weak_technique(derivation: &Derivation) -> Option<Technique> {
+    derivation.steps().filter_map(By::technique).find(|technique| !technique.is_strong())
+}
