@@ -37,10 +37,10 @@ actions! {
         Back "back" ["esc"] "back" "Go back, or stop the work in progress"
         NextClaim "next-claim" ["]"] "next claim" "Go to the next claim or lesson"
         PreviousClaim "previous-claim" ["["] "previous claim" "Go to the previous claim or lesson"
-        NextProblem "next-problem" ["!"] "next problem" "Jump to the next problem"
+        NextProblem "next-problem" ["!"] "next problem" "Jump to the next problem, false pairs first"
         Filter "filter" ["/"] "filter" "Filter the pairs by name, status or text"
         Graph "graph" ["g"] "graph" "Show the graph on the whole screen"
-        Refutation "refutation" ["v"] "relation/path" "Switch between a refutation and the relation"
+        Refutation "refutation" ["v"] "relation/path" "Switch between the relation and the refutation of the claim, or of a false pair"
     }
     "Stepping" {
         Step "step" ["n"] "step" "Take a step"

@@ -44,6 +44,9 @@ fn tally(report: &Report) -> String {
         return format!("a path of {}", path.refutation.stages().len());
     }
     let mut parts = vec![counted(report.pairs().len(), "pair")];
+    if !report.false_pairs().is_empty() {
+        parts.push(format!("{} false", report.false_pairs().len()));
+    }
     for status in [Status::Mismatch, Status::Violation, Status::Unknown, Status::Open] {
         match report.problems().filter(|problem| problem.status() == status).count() {
             0 => {}
@@ -76,6 +79,9 @@ fn file_status(desk: &Desk, workspace: &Workspace) -> Row {
             Ink::Bad,
             format!(" · the file on disk has errors: {} lists them", desk.key(Action::Recheck)),
         ));
+    }
+    if let Some(pair) = workspace.report.as_ref().and_then(|report| report.false_pairs().first()) {
+        row.push((Ink::Bad, format!(" · {} is false", pair.name)));
     }
     let (number, count) = (workspace.claim_index() + 1, workspace.claims().len());
     let is_decided =

@@ -99,6 +99,7 @@ impl App {
         match self.work() {
             Some((.., age)) if age > MOMENT => Duration::from_millis(40),
             _ if !self.is_idle() => Duration::from_millis(1),
+            _ if self.desk.shown().is_some_and(|workspace| workspace.checking.is_seeking()) => MOMENT / 10,
             _ => WATCH / 2,
         }
     }

@@ -1,5 +1,6 @@
 //! Moving between panes and screens, and to problems.
 
+use crate::kernel::Owner;
 use crate::proof::Report;
 use crate::tui::action::Action;
 use crate::tui::effect::Effect;
@@ -24,6 +25,7 @@ pub fn cycle_panes(desk: &Desk, forwards: bool) -> Option<Effect> {
 
 pub fn back(desk: &Desk) -> Option<Effect> {
     match desk.screen {
+        Screen::Proof if desk.shown()?.refuted_pair().is_some() => Some(show_false_pair(false)),
         Screen::Graph | Screen::Pair => Some(Effect::Show(Screen::Proof)),
         Screen::Term if desk.workspace.is_some() => Some(Effect::Show(Screen::Proof)),
         Screen::Proof if desk.focus != Focus::Relation => Some(Effect::Focus(Focus::Relation)),
@@ -36,11 +38,42 @@ pub fn toggle_graph(desk: &Desk) -> Effect {
     Effect::Show(screen).and(Effect::Focus(Focus::Relation))
 }
 
+/// The refutation is that of the selected pair if it is false, else the claim's, else that of the first false pair.
 pub fn toggle_refutation(desk: &Desk, workspace: &Workspace) -> Effect {
-    if workspace.report.as_ref().is_some_and(|report| report.counterexample().is_some()) {
+    let shows_relation = workspace.path().is_none();
+    if workspace.refuted_pair().is_some()
+        || shows_relation && workspace.false_pair().is_some() && !is_refuted(workspace)
+    {
+        return show_false_pair(shows_relation);
+    }
+    if is_refuted(workspace) {
         return Effect::prefer_relation(!workspace.prefers_relation);
     }
-    Effect::say(format!("There is no refutation; {} looks for one.", desk.key(Action::AutoClaim)))
+    match false_entries(workspace).first() {
+        Some(&entry) => Effect::Select(Spot::Entry(entry)).and(show_false_pair(true)),
+        None => {
+            Effect::say(format!("There is no refutation; {} looks for one.", desk.key(Action::AutoClaim)))
+        }
+    }
+}
+
+fn is_refuted(workspace: &Workspace) -> bool {
+    workspace.report.as_ref().is_some_and(|report| report.counterexample().is_some())
+}
+
+/// Shows the refutation of the selected pair, or the relation again.
+fn show_false_pair(shows: bool) -> Effect {
+    Effect::workspace(move |workspace, _| {
+        workspace.selection.is_on_refutation = shows;
+        workspace.selection.stage = 0;
+        Effect::Focus(Focus::Relation)
+    })
+}
+
+/// The likeliest culprit first.
+fn false_entries(workspace: &Workspace) -> Vec<usize> {
+    let pairs = workspace.report.iter().flat_map(|report| report.false_pairs());
+    pairs.filter_map(|pair| workspace.place_of(Owner::Pair(pair.name))).collect()
 }
 
 /// The numbers of each entry and obligation that has a problem.
@@ -55,19 +88,36 @@ fn problem_places(report: &Report) -> Vec<(usize, usize)> {
     places
 }
 
+/// Each false pair is one place, whatever its obligations.
+fn false_pairs_first(false_pairs: &[usize], mut places: Vec<(usize, usize)>) -> Vec<(usize, usize)> {
+    let own = |&entry: &usize| places.iter().copied().find(|place| place.0 == entry).unwrap_or((entry, 0));
+    let mut ordered: Vec<_> = false_pairs.iter().map(own).collect();
+    places.retain(|(entry, _)| !false_pairs.contains(entry));
+    places.dedup();
+    ordered.extend(places);
+    ordered
+}
+
 fn next_failing_claim(workspace: &Workspace) -> Option<usize> {
     let count = workspace.claims().len();
     let mut others = (1..count).map(|offset| (workspace.claim_index() + offset) % count);
     others.find(|claim| workspace.checking.session.ready(*claim).is_some_and(|report| !report.holds()))
 }
 
-/// The next obligation with a problem in this claim, or else the next claim that does not hold.
+/// The next false pair or obligation with a problem in this claim, or else the next claim that does not hold.
 pub fn next_problem(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     let report = workspace.report.as_ref()?;
-    let places = problem_places(report);
+    let mut places = problem_places(report);
     let here = (workspace.entry_index(), workspace.edge_index());
     let is_on_it = workspace.selection.is_on_edge || desk.screen == Screen::Graph;
-    let later = places.iter().find(|place| **place > here || **place == here && !is_on_it);
+    let false_pairs = if is_refuted(workspace) { Vec::new() } else { false_entries(workspace) };
+    let later = if false_pairs.is_empty() {
+        places.iter().find(|place| **place > here || **place == here && !is_on_it)
+    } else {
+        places = false_pairs_first(&false_pairs, places);
+        let rank = places.iter().position(|place| *place == here);
+        places.get(rank.map_or(0, |rank| rank + usize::from(is_on_it)))
+    };
     let spot = match (later, next_failing_claim(workspace), places.first()) {
         (Some(&(entry, edge)), ..) | (None, None, Some(&(entry, edge))) => Spot::Fault { entry, edge },
         (None, Some(claim), _) => Spot::Claim(claim),

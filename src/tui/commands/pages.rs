@@ -100,7 +100,7 @@ pub fn compare(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     let claim = workspace.claim()?.clone();
     let file = workspace.document.file().clone();
     let title = desk.printer()?.at_most(100).claim(&claim);
-    let show = |_: &Desk, rows: Vec<(CalculusRef, Option<Arc<Report>>)>| {
+    let show = |desk: &Desk, rows: Vec<(CalculusRef, Option<Arc<Report>>)>| {
         let mut paragraphs = vec![Paragraph::new(Ink::Focus, title), Paragraph::plain("")];
         for (calculus, report) in rows {
             let (verdict, evidence) = compare::cell(report.as_deref());
@@ -108,6 +108,10 @@ pub fn compare(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
                 Paragraph::plain(format!("{verdict:<15}{evidence}"))
                     .labelled(format!("{:<15}", calculus.name())),
             );
+            if let Some(context) = report.and_then(|report| compare::context(&report, desk.settings.glyphs()))
+            {
+                paragraphs.push(Paragraph::new(Ink::Dim, context).labelled(" ".repeat(15)));
+            }
         }
         Effect::open(Page::new("In every calculus", paragraphs))
     };

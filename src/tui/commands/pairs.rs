@@ -31,6 +31,7 @@ fn after_keyword(statement: &str) -> String {
 /// The selected pair, unless it is the claim that is selected.
 fn selected_pair(desk: &Desk, workspace: &Workspace) -> Option<Name> {
     match workspace.selection.pair {
+        Owner::Pair(name) if workspace.refuted_pair().is_some() => Some(name),
         Owner::Pair(name) if workspace.path().is_none() && desk.focus != Focus::Claims => Some(name),
         _ => None,
     }

@@ -17,6 +17,13 @@ use std::sync::Arc;
 
 /// Acts on the selected obligation or premise. If there is none, the user is told why.
 fn at_site(desk: &Desk, workspace: &Workspace, act: impl FnOnce(Site) -> Effect) -> Effect {
+    if let Some(pair) = workspace.refuted_pair() {
+        return Effect::say(format!(
+            "{} is false; {} shows the relation.",
+            pair.name,
+            desk.key(Action::Refutation)
+        ));
+    }
     if workspace.path().is_some() {
         return Effect::say(format!(
             "The claim is refuted; {} shows its relation.",
@@ -83,7 +90,8 @@ pub fn prove(desk: &Desk, workspace: &Workspace, whole_claim: bool) -> Effect {
     }
     let is_open =
         |site: &Site| workspace.entry().is_some_and(|entry| entry.status_of(site.label) != Status::Closed);
-    let is_on_edge = workspace.selection.is_on_edge && desk.focus != Focus::Pair;
+    let is_on_edge =
+        workspace.selection.is_on_edge && desk.focus != Focus::Pair && workspace.false_pair().is_none();
     let only = workspace.site().filter(|site| !whole_claim && is_on_edge && is_open(site));
     let task = Task::Repair(only.map(|site| (site.owner, site.label)));
     let session = workspace.checking.session.clone();
@@ -92,11 +100,16 @@ pub fn prove(desk: &Desk, workspace: &Workspace, whole_claim: bool) -> Effect {
 }
 
 fn take_found(desk: &Desk, report: Arc<Report>) -> Effect {
-    let added = report.pairs().len() - report.claim.pairs().count();
+    let added = report.added();
     let narrator = Narrator::new(&report, Printer::of(&report.claim).with(desk.settings.glyphs()));
     let (ink, words) = match (&report.verdict, &report.gave_up) {
         (Verdict::Bisimilar(_), _) if !report.holds() => {
             (Ink::Warning, "The terms are bisimilar, so the claim is false.".into())
+        }
+        (Verdict::Bisimilar(_), _) if !report.dropped().is_empty() => {
+            let dropped: Vec<&str> = report.dropped().iter().take(12).map(|name| name.as_str()).collect();
+            let new = counted(added, "new pair");
+            (Ink::Good, format!("Proved, with {new} and without {}, kept as a comment.", dropped.join(", ")))
         }
         (Verdict::Bisimilar(_), _) if added == 0 => (Ink::Good, "Proved, with no new pair.".into()),
         (Verdict::Bisimilar(_), _) => (Ink::Good, format!("Proved, with {}.", counted(added, "new pair"))),

@@ -1,7 +1,7 @@
 //! The sign and the ink of a status, a mode and an edge.
 
 use crate::calculus::Mode;
-use crate::proof::{Link, Report, Status, Verdict};
+use crate::proof::{Link, Report, Standing, Status, Verdict};
 use crate::tui::theme::Ink;
 
 pub fn mark(status: Status) -> (Ink, &'static str) {
@@ -10,6 +10,16 @@ pub fn mark(status: Status) -> (Ink, &'static str) {
         Status::Open => (Ink::Warning, "○"),
         Status::Unknown => (Ink::Warning, "?"),
         Status::Violation | Status::Mismatch => (Ink::Bad, "✗"),
+    }
+}
+
+/// A pair that is closed has a tick only if all that it rests on has.
+pub fn entry_mark(report: &Report, index: usize) -> (Ink, &'static str) {
+    match report.standing(index) {
+        Standing::Finished => mark(Status::Closed),
+        Standing::RestsOn(_) => (Ink::Warning, "◌"),
+        Standing::Faulty(status) => mark(status),
+        Standing::False => (Ink::Bad, "⊥"),
     }
 }
 

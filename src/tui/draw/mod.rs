@@ -7,7 +7,7 @@ mod rule;
 mod text;
 
 pub use area::{padded, take_bottom, take_left, take_right, take_top};
-pub use marks::{mark, mode, stroke, verdict_mark};
+pub use marks::{entry_mark, mark, mode, stroke, verdict_mark};
 pub use pen::{Pen, Target};
 pub use rule::rule;
 pub(crate) use text::row;

@@ -20,7 +20,7 @@ pub enum Target {
 }
 
 /// Each character that the explorer draws with, and what ASCII mode puts for it.
-const ASCII: [(&str, &str); 15] = [
+const ASCII: [(&str, &str); 17] = [
     ("─━", "-"),
     ("│┃├", "|"),
     ("┌┐└┘┤┬┴┼╭╮╯┏┓┗┛", "+"),
@@ -35,6 +35,8 @@ const ASCII: [(&str, &str); 15] = [
     ("↑", "^"),
     ("✗", "x"),
     ("○", "o"),
+    ("◌", "-"),
+    ("⊥", "F"),
     ("●↺", "@"),
 ];
 

@@ -1,7 +1,7 @@
 //! What is wrong with the selection and what to press, for the panes that say so.
 
-use crate::kernel::Defect;
-use crate::proof::{Cause, Narrator, Status, Verdict};
+use crate::kernel::{Defect, Owner};
+use crate::proof::{Cause, Narrator, Standing, Status, Verdict};
 use crate::syntax::{Expectation, fit};
 use crate::tui::action::Action;
 use crate::tui::draw::{Paragraph, sentence};
@@ -14,6 +14,7 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
         return Vec::new();
     };
     let (narrator, key) = (Narrator::new(report, printer), |action| desk.key(action));
+    let is_false = |name| report.false_pairs().iter().any(|pair| Some(pair.name) == name);
     let label = workspace.edge().map(|edge| edge.obligation.label);
     let is_in_view = |problem: &&crate::proof::Problem| {
         problem.label.is_none() || problem.label == label || matches!(problem.cause, Cause::NotOwed)
@@ -24,6 +25,14 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
         .map(|gave_up| Paragraph::new(Ink::Warning, format!("unknown: {}.", narrator.gave_up(gave_up))))
         .collect();
 
+    if let Some(pair) = workspace.false_pair() {
+        let [why, change, search] = [Action::Refutation, Action::Change, Action::AutoClaim].map(key);
+        let words = format!(
+            "{} is false, so no proof can have it. {why} shows why, {change} changes it, {search} searches without it.",
+            pair.name
+        );
+        paragraphs.push(Paragraph::new(Ink::Bad, words));
+    }
     if let Some(problem) = entry
         .problems
         .iter()
@@ -40,6 +49,10 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
             _ => sentence(&narrator.problem(problem)),
         };
         let remedy = match &problem.cause {
+            _ if workspace.false_pair().is_some() => String::new(),
+            _ if is_false(problem.unfit_citation()) => {
+                format!("That pair is false; {} goes there.", key(Action::NextProblem))
+            }
             Cause::Violation { .. } | Cause::OnlyWeak(_) => {
                 format!("Press {} to do that.", key(Action::AddPair))
             }
@@ -68,6 +81,15 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
             if problem.status() > Status::Unknown { Ink::Bad } else { Ink::Text },
             format!("{cause} {remedy}"),
         ));
+    } else if workspace.false_pair().is_some() {
+        // Nothing else about it matters.
+    } else if let Standing::RestsOn(other) = report.standing(workspace.entry_index()) {
+        let state =
+            if matches!(other, Owner::Pair(name) if is_false(Some(name))) { "false" } else { "not closed" };
+        let go = key(Action::NextProblem);
+        paragraphs.push(Paragraph::plain(format!(
+            "This is closed, but rests on {other}, which is {state}; {go} goes on."
+        )));
     } else if entry.checked.edges().is_empty() {
         paragraphs.push(Paragraph::plain("This pair owes nothing."));
     } else if let Some(other) = report.problems().next() {

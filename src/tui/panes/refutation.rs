@@ -56,7 +56,9 @@ impl Pane for Path {
     fn draw(&self, pen: &mut Pen, area: Rect) {
         let Some(workspace) = pen.desk.shown() else { return };
         let Some(path) = workspace.path() else { return };
-        let (inside, is_focused) = pen.pane(area, Focus::Relation, "Path");
+        let title =
+            workspace.refuted_pair().map_or("Path".into(), |pair| format!("Why {} is false", pair.name));
+        let (inside, is_focused) = pen.pane(area, Focus::Relation, &title);
         let Some(printer) = pen.desk.printer() else { return };
         pen.list(inside, path.stops(), Some(workspace.selection.stage), is_focused, |index| {
             (stage_row(printer, path, index), Some(Target::Spot(Spot::Stage(index))))

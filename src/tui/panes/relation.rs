@@ -4,7 +4,7 @@ use super::Pane;
 use super::rows::move_among_pairs;
 use crate::proof::Status;
 use crate::tui::action::Action;
-use crate::tui::draw::{Pen, Target, mark, pair_within, row};
+use crate::tui::draw::{Pen, Target, entry_mark, pair_within, row};
 use crate::tui::effect::Effect;
 use crate::tui::overlays::{Feedback, Prompt};
 use crate::tui::state::{Desk, Filter, Focus, Screen, Spot};
@@ -61,7 +61,7 @@ impl Pane for Relation {
         pen.list(inside, matches.map_or(report.entries.len(), Vec::len), selected, is_focused, |row| {
             let index = matches.map_or(row, |matches| matches[row]);
             let entry = &report.entries[index];
-            let (ink, sign) = mark(entry.status());
+            let (ink, sign) = entry_mark(report, index);
             let name = format!(" {:<column$} ", entry.owner);
             let room = usize::from(inside.width).saturating_sub(name.width() + 2);
             let pair = pair_within(printer, entry.checked.pair(), room);

@@ -16,6 +16,20 @@ pub struct Checking {
     pub started: Instant,
     sweeper: Option<JoinHandle<()>>,
     workers: Vec<(usize, JoinHandle<()>)>,
+    seeker: Option<Seeker>,
+}
+
+/// Looks for the false pairs of one report. No key waits for it.
+struct Seeker {
+    report: Arc<Report>,
+    limits: Limits,
+    thread: Option<JoinHandle<()>>,
+}
+
+impl Drop for Seeker {
+    fn drop(&mut self) {
+        self.limits.stop();
+    }
 }
 
 impl Checking {
@@ -35,7 +49,14 @@ impl Checking {
             session = session.with(report);
         }
         let session = Arc::new(session);
-        Checking { session, limits, started: Instant::now(), sweeper: None, workers: Vec::new() }
+        Checking {
+            session,
+            limits,
+            started: Instant::now(),
+            sweeper: None,
+            workers: Vec::new(),
+            seeker: None,
+        }
     }
 
     /// Makes sure that a claim is being worked on, and that the rest are after it.
@@ -59,6 +80,24 @@ impl Checking {
             }
         };
         std::thread::Builder::new().spawn(work).ok()
+    }
+
+    /// Makes sure that the false pairs of `report` are being looked for, and those of no other.
+    pub fn seek_false_pairs(&mut self, report: &Arc<Report>) {
+        if self.seeker.as_ref().is_some_and(|seeker| Arc::ptr_eq(&seeker.report, report)) {
+            return;
+        }
+        let limits = self.limits.detached();
+        let own = (report.clone(), limits.clone());
+        let thread = std::thread::Builder::new().spawn(move || own.0.seek_false_pairs(&own.1)).ok();
+        self.seeker = Some(Seeker { report: report.clone(), limits, thread });
+    }
+
+    pub fn is_seeking(&self) -> bool {
+        self.seeker
+            .as_ref()
+            .and_then(|seeker| seeker.thread.as_ref())
+            .is_some_and(|thread| !thread.is_finished())
     }
 
     pub fn is_finished(&self) -> bool {

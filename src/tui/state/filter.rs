@@ -1,7 +1,7 @@
 //! Which pairs of a relation are listed.
 
 use crate::kernel::Owner;
-use crate::proof::{Entry, Report};
+use crate::proof::Report;
 use crate::syntax::Printer;
 use crate::term::Pair;
 use rustc_hash::FxHashMap;
@@ -26,14 +26,17 @@ impl Filter {
     /// Keeps the entries whose name, status or text has `query` in it.
     pub fn apply(&mut self, query: &str, report: &Report) {
         let (wanted, printer) = (plain(query), Printer::of(&report.claim).at_most(400));
-        let mut is_match = |entry: &Entry| {
+        let mut is_match = |index: usize| {
+            let entry = &report.entries[index];
             let pair = entry.checked.pair();
             let text = || (pair.clone(), plain(&format!("{}:{}", entry.owner, printer.pair(pair))));
             let key = (entry.owner, pair.map(|side| side.address()));
             let (_, text) = self.texts.entry(key).or_insert_with(text);
-            text.contains(&wanted) || entry.status().name() == wanted
+            text.contains(&wanted)
+                || entry.status().name() == wanted
+                || report.standing(index).name() == wanted
         };
-        self.matches = (0..report.entries.len()).filter(|index| is_match(&report.entries[*index])).collect();
+        self.matches = (0..report.entries.len()).filter(|index| is_match(*index)).collect();
         self.query = query.into();
     }
 }

@@ -15,6 +15,8 @@ pub struct Selection {
     pub premise: usize,
     /// Whether it is the edge or premise that is meant, and not the pair that owes it.
     pub is_on_edge: bool,
+    /// Whether it is the refutation of the pair, which is false, that is meant.
+    pub is_on_refutation: bool,
     /// Of a refutation. The one past the last is the separating context.
     pub stage: usize,
 }
@@ -56,7 +58,15 @@ pub enum Aim {
 
 impl Selection {
     pub fn of_claim(claim: Option<Name>) -> Selection {
-        Selection { claim, pair: Owner::Goal, edge: None, premise: 0, is_on_edge: false, stage: 0 }
+        Selection {
+            claim,
+            pair: Owner::Goal,
+            edge: None,
+            premise: 0,
+            is_on_edge: false,
+            is_on_refutation: false,
+            stage: 0,
+        }
     }
 
     /// Selects an entry, and in it the obligation that is worst off, or else the passive one.
@@ -69,6 +79,7 @@ impl Selection {
     /// Goes as near to a line as `entry` allows.
     pub(super) fn go_to_line(&mut self, entry: &Entry, edge: usize, line: usize) {
         let edge = entry.checked.edges().get(edge);
+        self.is_on_refutation &= self.pair == entry.owner;
         self.pair = entry.owner;
         self.edge = edge.map(|edge| edge.obligation.label);
         self.premise = edge.map_or(0, |edge| line.min(edge.lines.len() - 1));

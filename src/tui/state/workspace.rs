@@ -5,7 +5,7 @@ use super::{Aim, Disk, Filter, Journal, Selection, Spot, Unsaved};
 use crate::kernel::{Edge, Line, Owner};
 use crate::limits::Limits;
 use crate::proof::edit::{Edit, Site};
-use crate::proof::{Counterexample, Document, Entry, Report, Status};
+use crate::proof::{Counterexample, Document, Entry, FalsePair, Report, Status};
 use crate::syntax::Claim;
 use crate::term::{Name, Pair, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -27,6 +27,10 @@ pub struct Workspace {
     pub filter: Option<Filter>,
     /// Whether a refuted claim shows its relation, and not its refutation.
     pub prefers_relation: bool,
+    /// How many false pairs the report had when it was last looked at.
+    false_pairs_seen: usize,
+    /// Where the selection was put for the user, who has not moved it while it is still there.
+    opened_on: Option<Selection>,
 }
 
 /// What is selected.
@@ -55,7 +59,18 @@ impl Workspace {
 
     /// The refutation, if it is what is shown.
     pub fn path(&self) -> Option<&Counterexample> {
-        self.report.as_ref()?.counterexample().filter(|_| !self.prefers_relation)
+        let of_claim = self.report.as_ref()?.counterexample().filter(|_| !self.prefers_relation);
+        of_claim.or_else(|| Some(&*self.refuted_pair()?.counterexample))
+    }
+
+    /// The selected pair, if it is false.
+    pub fn false_pair(&self) -> Option<&FalsePair> {
+        self.report.as_ref()?.false_pairs().iter().find(|pair| Owner::Pair(pair.name) == self.selection.pair)
+    }
+
+    /// The false pair whose refutation is shown.
+    pub fn refuted_pair(&self) -> Option<&FalsePair> {
+        self.selection.is_on_refutation.then(|| self.false_pair()).flatten()
     }
 
     pub fn place_of(&self, owner: Owner) -> Option<usize> {
@@ -123,6 +138,8 @@ impl Workspace {
             aim: Aim::FirstProblem,
             filter: None,
             prefers_relation: false,
+            false_pairs_seen: 0,
+            opened_on: None,
         }
     }
 
@@ -224,6 +241,8 @@ impl Workspace {
         let old = self.claim().cloned();
         self.check(None);
         self.aim = aim;
+        self.opened_on = None;
+        self.selection.is_on_refutation = false;
         let same = old.as_ref().and_then(|old| self.checking.session.position(old.name));
         match same {
             Some(index) if old.is_some_and(|old| old.calculus == self.claims()[index].calculus) => {}
@@ -250,15 +269,16 @@ impl Workspace {
         self.checking = Checking::new(self.document.file(), &self.checking.limits, None, None);
     }
 
-    /// Takes in a new report. Returns whether there was one.
+    /// Takes in what the checks have found. Returns whether that was anything.
     pub fn sync(&mut self) -> bool {
         self.checking.want(self.claim_index());
         let ready = self.checking.session.ready(self.claim_index()).cloned();
-        let is_new = ready.is_some() && self.fresh_report().is_none();
+        let mut is_new = ready.is_some() && self.fresh_report().is_none();
         if let Some(report) = ready {
             if is_new {
                 self.show(report.clone());
             }
+            is_new |= self.notice_false_pairs(&report);
             self.take_aim(&report);
         }
         // The selection must not hide behind the filter.
@@ -266,6 +286,17 @@ impl Workspace {
         self.filter
             .take_if(|filter| !filter.matches.is_empty() && filter.matches.binary_search(&here).is_err());
         is_new
+    }
+
+    /// Returns whether the search has found more of them.
+    fn notice_false_pairs(&mut self, report: &Arc<Report>) -> bool {
+        self.checking.seek_false_pairs(report);
+        let count = report.false_pairs().len();
+        let has_more = std::mem::replace(&mut self.false_pairs_seen, count) != count;
+        if has_more && self.opened_on == Some(self.selection) {
+            self.aim = Aim::FirstProblem;
+        }
+        has_more
     }
 
     fn show(&mut self, report: Arc<Report>) {
@@ -284,18 +315,28 @@ impl Workspace {
     }
 
     fn take_aim(&mut self, report: &Report) {
-        let entry = match std::mem::replace(&mut self.aim, Aim::Here) {
-            Aim::Here => None,
-            Aim::Fault => return self.select_fault(),
-            Aim::Entry(owner) => self.place_of(owner),
-            Aim::FirstProblem => {
-                let worst = Status::worst(report.problems());
-                let first = report.problems().find(|problem| problem.status() == worst);
-                first.and_then(|problem| self.place_of(problem.owner)).or(Some(report.pairs().len().min(1)))
+        match std::mem::replace(&mut self.aim, Aim::Here) {
+            Aim::Here => {}
+            Aim::Fault => self.select_fault(),
+            Aim::Entry(owner) => {
+                if let Some(index) = self.place_of(owner) {
+                    self.select(Spot::Entry(index));
+                }
             }
-        };
-        if let Some(index) = entry {
-            self.select(Spot::Entry(index));
+            Aim::FirstProblem => {
+                let first = first_problem(report).and_then(|owner| self.place_of(owner));
+                self.select(Spot::Entry(first.unwrap_or(report.pairs().len().min(1))));
+                self.opened_on = Some(self.selection);
+            }
         }
     }
+}
+
+/// A false pair, or else the first with a problem of the worst kind.
+fn first_problem(report: &Report) -> Option<Owner> {
+    if let Some(pair) = report.false_pairs().first() {
+        return Some(Owner::Pair(pair.name));
+    }
+    let worst = Status::worst(report.problems());
+    report.problems().find(|problem| problem.status() == worst).map(|problem| problem.owner)
 }

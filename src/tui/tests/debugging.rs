@@ -43,3 +43,22 @@ fn an_obligation_that_only_a_weak_technique_closes_is_open_on_screen_and_in_the_
     explorer.press("w k j").shows("○ open").shows("Only a weak");
     assert_eq!(verdict(&std::fs::read_to_string(&path).unwrap(), Task::Check), "open");
 }
+
+const FALSE_PAIR: &str = include_str!("../../../tests/cases/false-pair.nfb");
+
+#[test]
+fn the_first_screen_names_the_false_pair_and_its_refutation_is_a_key_away() {
+    let mut explorer = Explorer::on(FALSE_PAIR);
+    explorer.shows("p15 is false").shows("▸⊥ p15");
+    explorer.press("v").shows("Why p15 is false").press("G").shows("In the separating context");
+    explorer.press("esc").shows("Obligations of p15");
+    explorer.press("home").shows("▸◌ goal").shows("rests on p13");
+    explorer.press("!").shows("Obligations of p15").press("!").shows("Obligations of p13").shows("[[");
+}
+
+#[test]
+fn the_search_proves_a_claim_without_its_false_pair() {
+    let mut explorer = Explorer::on(FALSE_PAIR);
+    explorer.press("a").shows("✓ bisimilar").shows("without p15");
+    assert!(explorer.text().contains("-- pair p15: z (\\t. x (\\e. t e) y)"));
+}

@@ -62,11 +62,17 @@ impl Explorer {
     fn settle(&mut self) {
         self.app.tick();
         while !self.app.is_idle() && self.app.request.is_none()
-            || self.app.desk.workspace.as_ref().is_some_and(|it| !it.checking.is_finished())
+            || self
+                .app
+                .desk
+                .workspace
+                .as_ref()
+                .is_some_and(|it| !it.checking.is_finished() || it.checking.is_seeking())
         {
             std::thread::sleep(Duration::from_micros(200));
             self.app.tick();
         }
+        self.app.tick();
         let mut terminal = ratatui::Terminal::new(TestBackend::new(self.size.0, self.size.1)).unwrap();
         self.buffer = terminal.draw(|frame| self.app.draw(frame)).unwrap().buffer.clone();
     }
