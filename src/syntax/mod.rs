@@ -13,7 +13,7 @@ mod words;
 pub use edit::Typed;
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
-pub use print::{Glyphs, Marks, Printer, Role, wrap, wrap_words};
+pub use print::{Abbreviations, Glyphs, Marks, Printed, Printer, Role, wrap, wrap_words};
 pub use read::{
     Diagnostics, is_pair, is_pair_name, parse_derivation, parse_file, parse_instance, parse_pair, parse_term,
 };

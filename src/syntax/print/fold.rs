@@ -1,5 +1,6 @@
 //! The first pass of printing: which nodes are shown, with definitions and numerals folded back.
 
+use super::Abbreviations;
 use crate::stack::deep;
 use crate::syntax::scope::{Definition, Scope};
 use crate::term::{Kind, Name, Term};
@@ -35,6 +36,7 @@ pub enum Form {
     Numeral(usize),
     /// A definition, with a child for each parameter.
     Defined(Name),
+    Abbreviated(Name),
     Reset,
     Abort,
     In(Name),
@@ -59,9 +61,18 @@ pub struct Folder<'a> {
     /// What is nested deeper is cut.
     depth: usize,
     templates: Vec<&'a Definition>,
+    pub abbreviations: Option<&'a dyn Abbreviations>,
+    /// Whether a whole term is written out even if it has a name.
+    pub spells_out: bool,
+    /// The abbreviations used, in reading order.
+    pub abbreviated: Vec<(Name, Term)>,
+    /// The place of each in that list.
+    places: FxHashMap<Name, usize>,
     pub nodes: Vec<Node>,
     binders: Vec<usize>,
     room: u64,
+    /// What is left for the marked part, however much came before it.
+    reserve: u64,
     /// The length of each chain `f (.. (f x))` met so far, which is kept so that its address stays its own.
     chains: FxHashMap<usize, (Term, Option<usize>)>,
 }
@@ -74,9 +85,14 @@ impl<'a> Folder<'a> {
             folds,
             depth,
             templates,
+            abbreviations: None,
+            spells_out: false,
+            abbreviated: Vec::new(),
+            places: FxHashMap::default(),
             nodes: Vec::new(),
             binders: Vec::new(),
             room: 0,
+            reserve: 0,
             chains: FxHashMap::default(),
         }
     }
@@ -85,6 +101,7 @@ impl<'a> Folder<'a> {
     pub fn add_root(&mut self, term: &Term, marks: &Marks, room: u64) -> usize {
         let root = self.nodes.len();
         self.room = room;
+        self.reserve = room / 4;
         self.add(term, 0, Role::Plain, Some(marks));
         root
     }
@@ -95,12 +112,15 @@ impl<'a> Folder<'a> {
         role = starts.map_or(role, |(_, role)| *role);
         let towards_mark = marks.and_then(|marks| marks.path.get(depth).copied());
         let index = self.nodes.len();
+        if starts.is_some() && towards_mark.is_none() {
+            self.room = self.room.max(self.reserve);
+        }
 
         let no_room = marks.is_none() && (self.room == 0 || depth > self.depth);
         let folded = if no_room {
             Some((Form::Cut, Vec::new()))
-        } else if self.folds && towards_mark.is_none() {
-            self.fold(term)
+        } else if self.folds && towards_mark.is_none() && !(self.spells_out && depth == 0) {
+            self.abbreviate(term).or_else(|| self.fold(term))
         } else {
             None
         };
@@ -140,6 +160,16 @@ impl<'a> Folder<'a> {
             Kind::Unknown(name, _) => Form::Unknown(*name),
             Kind::Plug(name, _) => Form::Plug(*name),
         }
+    }
+
+    fn abbreviate(&mut self, term: &Term) -> Option<(Form, Vec<Term>)> {
+        let name = self.abbreviations.filter(|_| term.loose() == 0)?.name_of(term)?;
+        let place = *self.places.entry(name).or_insert(self.abbreviated.len());
+        if place == self.abbreviated.len() {
+            self.abbreviated.push((name, term.clone()));
+        }
+        // One name never stands for two terms.
+        (self.abbreviated[place].1 == *term).then(|| (Form::Abbreviated(name), Vec::new()))
     }
 
     fn fold(&mut self, term: &Term) -> Option<(Form, Vec<Term>)> {

@@ -99,6 +99,6 @@ impl Page {
 /// Breaks a sentence at its spaces, and inside a word only if that is wider than the line.
 pub fn wrap_words(text: &str, width: usize) -> Vec<String> {
     let marks = text.match_indices(' ').map(|(at, _)| (at, Mark::Break)).collect();
-    let rows = wrap(&Printed { text: text.into(), is_cut: false, marks }, width);
+    let rows = wrap(&Printed { text: text.into(), marks, ..Printed::default() }, width);
     rows.into_iter().map(|row| row.into_iter().map(|(run, _)| run).collect()).collect()
 }

@@ -19,6 +19,7 @@ pub fn choose(nodes: &[Node], scope: &Scope) -> Vec<Option<Name>> {
             _ => {}
         }
     }
+    let abbreviations = abbreviations(nodes);
     let mut open = FxHashMap::<Name, Vec<usize>>::default();
     let mut suffixes = 0;
     for (index, node) in nodes.iter().enumerate() {
@@ -44,7 +45,7 @@ pub fn choose(nodes: &[Node], scope: &Scope) -> Vec<Option<Name>> {
                 && name.as_str().chars().any(is_free);
             let captures =
                 in_body(unbound.get(name)) || outer.last().is_some_and(|binder| in_body(uses.get(binder)));
-            !captures && !reads_as_slip
+            !captures && !reads_as_slip && !abbreviations.contains(name)
         };
         // After a few tries, a counter that never goes back keeps the search short.
         let counted = std::iter::repeat_with(|| {
@@ -56,6 +57,11 @@ pub fn choose(nodes: &[Node], scope: &Scope) -> Vec<Option<Name>> {
         names[index] = Some(name);
     }
     names
+}
+
+fn abbreviations(nodes: &[Node]) -> FxHashSet<Name> {
+    let name = |node: &Node| if let Form::Abbreviated(name) = node.form { Some(name) } else { None };
+    nodes.iter().filter_map(name).collect()
 }
 
 /// `x`, then `x1`, `x2`, ..
@@ -73,6 +79,7 @@ fn free_names(nodes: &[Node], scope: &Scope) -> Vec<Option<Name>> {
         _ => None,
     };
     let mut taken: FxHashSet<Name> = nodes.iter().filter_map(free).map(|(name, _)| name).collect();
+    taken.extend(abbreviations(nodes));
     let mut renamed = FxHashMap::default();
     let mut suffixes = 1..;
     let mut name = |node: &Node| match (node.form, free(node)) {

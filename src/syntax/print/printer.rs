@@ -1,7 +1,7 @@
 //! Terms to text that reads back as the same term.
 
 use super::fold::{Folder, Form, Marks, Node, Role};
-use super::naming;
+use super::{Abbreviations, naming};
 use crate::calculus::CalculusRef;
 use crate::limits::MAX_TERM_SIZE;
 use crate::stack::deep;
@@ -33,6 +33,8 @@ const EXCERPT: u64 = 400;
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
     scope: &'a Scope,
+    abbreviations: Option<&'a dyn Abbreviations>,
+    spells_out: bool,
     folds: bool,
     depth: usize,
     calculus: CalculusRef,
@@ -55,6 +57,8 @@ pub struct Printed {
     pub text: String,
     /// Whether a part was left out, in which case the text does not read back.
     pub is_cut: bool,
+    /// The abbreviations that it uses, or the other side of its pair does, in reading order.
+    pub abbreviated: Vec<(Name, Term)>,
     /// By byte offset. Only [`Printer::marked`] fills it.
     pub(super) marks: Vec<(usize, Mark)>,
 }
@@ -65,6 +69,8 @@ impl<'a> Printer<'a> {
         Printer {
             scope,
             calculus,
+            abbreviations: None,
+            spells_out: false,
             folds: true,
             glyphs: Glyphs::Ascii,
             room: MAX_TERM_SIZE,
@@ -78,6 +84,11 @@ impl<'a> Printer<'a> {
 
     pub fn folding(self, folds: bool) -> Printer<'a> {
         Printer { folds, ..self }
+    }
+
+    /// Folds these too, ahead of the definitions.
+    pub fn abbreviating(self, abbreviations: &'a dyn Abbreviations) -> Printer<'a> {
+        Printer { abbreviations: Some(abbreviations), ..self }
     }
 
     pub fn with(self, glyphs: Glyphs) -> Printer<'a> {
@@ -163,6 +174,11 @@ impl<'a> Printer<'a> {
         printed
     }
 
+    /// What an abbreviation stands for: the term with only its parts folded, for [`wrap`](super::wrap).
+    pub fn spelled_out(&self, term: &Term) -> Printed {
+        Printer { spells_out: true, ..*self }.marked(term, &Marks::default(), false)
+    }
+
     fn print<const N: usize>(
         &self,
         terms: [(&Term, &Marks); N],
@@ -172,6 +188,8 @@ impl<'a> Printer<'a> {
         let too_large = terms.iter().any(|(term, _)| term.size() > MAX_TERM_SIZE);
         let printer = if too_large && self.room >= MAX_TERM_SIZE { self.at_most(EXCERPT) } else { *self };
         let mut folder = Folder::new(printer.scope, printer.folds, printer.depth);
+        folder.abbreviations = self.abbreviations;
+        folder.spells_out = self.spells_out;
         let roots = terms.map(|(term, marks)| (folder.add_root(term, marks, printer.room), term));
         let nodes = &folder.nodes;
         let names = &naming::choose(&folder.nodes, self.scope);
@@ -183,7 +201,7 @@ impl<'a> Printer<'a> {
                 _ if shows_top => writer.bracketed(root, &["top["], [root].into_iter(), "]"),
                 _ => writer.node(root, Place::Alone),
             }
-            writer.out
+            Printed { abbreviated: folder.abbreviated.clone(), ..writer.out }
         })
     }
 }
@@ -268,6 +286,7 @@ impl<'a> Writer<'a> {
             Form::Bound(_) | Form::Free(_) => self.write(index, name),
             Form::Constant(text) => self.write(index, text),
             Form::Numeral(n) => self.write(index, &n.to_string()),
+            Form::Abbreviated(name) => self.write(index, name.as_str()),
             Form::Defined(_) if is_leaf => self.write(index, name),
             Form::Defined(_) => self.bracketed(index, &[name, "("], children, ")"),
             Form::Reset => {
