@@ -48,6 +48,26 @@ fn stage_row(printer: Printer, path: &Counterexample, index: usize) -> Row {
     [vec![number], row![Ink::Name => format!(" {} ", stage.label), Ink::Text => pair]].concat()
 }
 
+/// The keys that run the separating context, or that lead to it.
+fn how_to_run(desk: &Desk, path: &Counterexample, stage: usize) -> Row {
+    let (first, words) = match stage == path.refutation.stages().len() {
+        true => (Action::Step, " steps, "),
+        false => (Action::Last, " selects, "),
+    };
+    row![Ink::Key => desk.key(first), Ink::Dim => words, Ink::Key => desk.key(Action::Run), Ink::Dim => " runs"]
+}
+
+/// The same in a sentence.
+fn invitation(desk: &Desk, is_selected: bool) -> String {
+    let [step, run, last] = [Action::Step, Action::Run, Action::Last].map(|action| desk.key(action));
+    match is_selected {
+        true => {
+            format!("Above, each term of the claim is in that context: {step} steps both, {run} runs them.")
+        }
+        false => format!("To run that context, select it with {last}, or walk on into it with {step}."),
+    }
+}
+
 impl Pane for Path {
     fn act(&mut self, action: Action, desk: &Desk) -> Option<Effect> {
         walk(action, desk)
@@ -60,7 +80,13 @@ impl Pane for Path {
             workspace.refuted_pair().map_or("Path".into(), |pair| format!("Why {} is false", pair.name));
         let (inside, is_focused) = pen.pane(area, Focus::Relation, &title);
         let Some(printer) = pen.desk.printer() else { return };
-        pen.list(inside, path.stops(), Some(workspace.selection.stage), is_focused, |index| {
+        let here = workspace.selection.stage;
+        let keys = how_to_run(pen.desk, path, here);
+        let count = path.stops() + usize::from(path.separation.is_some());
+        pen.list(inside, count, Some(here), is_focused, |index| {
+            if index == path.stops() {
+                return (keys.clone(), Some(Target::Spot(Spot::Stage(index - 1))));
+            }
             (stage_row(printer, path, index), Some(Target::Spot(Spot::Stage(index))))
         });
     }
@@ -103,8 +129,12 @@ impl Pane for Explanation {
             if here + 1 < count { Ink::Dim } else { Ink::Text },
             sentence(&narrator.equivalence(path.separation.as_ref())),
         ));
+        let runs = path.separation.is_some();
+        if runs {
+            paragraphs.push(Paragraph::new(Ink::Name, invitation(pen.desk, here == count)));
+        }
         // Earlier stages give way to the selected one, and at the context everything gives way to it.
-        let kept = if here < count { 3 } else { 1 };
+        let kept = if here < count { 3 } else { 1 } + usize::from(runs);
         while paragraphs.len() > kept && wrapped(&paragraphs, inside.width).len() > inside.height.into() {
             paragraphs.remove(usize::from(instance.is_some() && paragraphs.len() > kept + 1));
         }
@@ -131,6 +161,7 @@ impl Pane for Chain {
         let inside = pen.frame(area, "The path to the mismatch", true);
         let (Some(report), Some(printer)) = (&workspace.report, pen.desk.printer()) else { return };
         let (narrator, stages) = (Narrator::new(report, printer), path.refutation.stages());
+        let invitation = format!("{} goes to the pane that runs it", pen.desk.key(Action::Open));
         pen.list(inside, path.stops() * 3 - 1, Some(workspace.selection.stage * 3), true, |row| {
             let (index, next) = (row / 3, stages.get(row / 3 + 1));
             let line = next.map_or(" ", |next| if next.label.mode() == Mode::Passive { "╎" } else { "│" });
@@ -139,6 +170,7 @@ impl Pane for Chain {
                 1 if index < stages.len() => {
                     row![Ink::Border => line, Ink::Dim => format!("   {}", narrator.stage(path, index))]
                 }
+                1 => row![Ink::Dim => format!("    {invitation}")],
                 _ => row![Ink::Border => next.map_or("", |_| "▼")],
             };
             (row, Some(Target::Spot(Spot::Stage(index))))

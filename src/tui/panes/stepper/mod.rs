@@ -1,5 +1,10 @@
 //! The stepper: the selected pair or a term, run both ways. Its keys work from every pane.
 
+mod column;
+mod continuations;
+mod excerpt;
+mod history;
+mod legend;
 mod prompts;
 mod runs;
 mod sides;
@@ -147,18 +152,20 @@ impl Pane for Stepper {
 
 /// Where there is no step to take, this goes on to what the normal forms owe.
 fn forwards(sides: &mut Sides, desk: &Desk, destination: impl Fn(u64) -> Destination) -> Effect {
-    if sides.can_step() {
+    let is_whole_pair = sides.only.is_none() && sides.instance.is_none();
+    let has_next_stage = desk.shown().is_some_and(|workspace| {
+        workspace.path().is_some_and(|path| workspace.selection.stage + 1 < path.stops())
+    });
+    // A side that diverges would hold up the walk for ever.
+    if sides.can_step() && !(is_whole_pair && has_next_stage && sides.is_settled()) {
         sides.go(destination);
         return Effect::Nothing;
     }
     let nowhere = Effect::say("There is no step to take.");
-    let is_whole_pair = sides.only.is_none() && sides.instance.is_none();
     let Some(workspace) = desk.shown().filter(|_| is_whole_pair) else { return nowhere };
     let selection = workspace.selection;
     match (workspace.path(), selection.edge) {
-        (Some(path), _) if selection.stage + 1 < path.stops() => {
-            Effect::Select(Spot::Stage(selection.stage + 1))
-        }
+        _ if has_next_stage => Effect::Select(Spot::Stage(selection.stage + 1)),
         (None, Some(label)) if !selection.is_on_edge && sides.furthest() == 0 => {
             let words = format!("Neither side of the pair steps, so this is its `{label}` obligation.");
             Effect::Focus(Focus::Obligations).and(Effect::say(words))
@@ -185,12 +192,12 @@ fn backwards(sides: &mut Sides, desk: &Desk) -> Effect {
 
 /// Steps an instance from its start, or with an empty one the pair itself again.
 fn plug_in(sides: &mut Sides, instance: &Instance, text: String, desk: &Desk) {
-    let Some(Subject { calculus, mut programs, .. }) = Subject::of(desk) else { return };
+    let Some(Subject { calculus, scope, mut programs }) = Subject::of(desk) else { return };
     if !instance.is_empty() {
         for program in &mut programs {
             *program = instance.apply(&program.term()).into();
         }
     }
-    *sides = Sides::new(calculus, programs, desk.settings.limits.fuel);
+    *sides = Sides::new(calculus, scope, programs, desk.settings.limits.fuel);
     sides.instance = (!instance.is_empty()).then_some(text);
 }

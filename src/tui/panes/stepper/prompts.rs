@@ -25,7 +25,7 @@ pub type Inbox = Rc<RefCell<Option<Answer>>>;
 /// What is being stepped, before any instance is plugged in.
 pub struct Subject<'a> {
     pub calculus: CalculusRef,
-    scope: &'a Scope,
+    pub scope: &'a Scope,
     pub programs: Vec<Program>,
 }
 

@@ -40,7 +40,10 @@ impl Runs {
         if let Some(run) = desk.run()
             && !self.of_term.as_ref().is_some_and(|(known, _)| Rc::ptr_eq(known, run))
         {
-            self.of_term = Some((run.clone(), Sides::new(run.calculus, [run.term.clone().into()], fuel)));
+            self.of_term = Some((
+                run.clone(),
+                Sides::new(run.calculus, &run.scope, vec![run.term.clone().into()], fuel),
+            ));
         }
         if let Some(workspace) = &desk.workspace {
             self.follow_pair(workspace, fuel);
@@ -58,7 +61,12 @@ impl Runs {
         let sides = match self.of_pairs.iter().rposition(|(pair, _)| *pair == subject) {
             Some(index) if index + 1 == self.of_pairs.len() => return,
             Some(index) => self.of_pairs.remove(index).1,
-            None => Sides::new(claim.calculus, [subject.left.clone(), subject.right.clone()], fuel),
+            None => Sides::new(
+                claim.calculus,
+                &claim.scope,
+                vec![subject.left.clone(), subject.right.clone()],
+                fuel,
+            ),
         };
         for (_, left_behind) in &mut self.of_pairs {
             left_behind.halt();

@@ -1,7 +1,9 @@
 //! One term, or the two sides of a pair, being stepped through.
 
+use super::continuations::{Captured, Continuations};
 use super::timeline::{Destination, Timeline};
 use crate::calculus::CalculusRef;
+use crate::syntax::Scope;
 use crate::term::{Pair, Program, Side};
 use std::cell::Cell;
 use std::time::{Duration, Instant};
@@ -12,6 +14,7 @@ const SLICE: Duration = Duration::from_millis(6);
 pub struct Sides {
     /// One for a term, two for a pair.
     pub timelines: Vec<Timeline>,
+    pub continuations: Continuations,
     /// The side that steps alone, if one does.
     pub only: Option<Side>,
     /// Rows below the one that shows the redex. Drawing holds it within the terms.
@@ -21,9 +24,10 @@ pub struct Sides {
 }
 
 impl Sides {
-    pub fn new(calculus: CalculusRef, programs: impl IntoIterator<Item = Program>, fuel: u64) -> Sides {
+    pub fn new(calculus: CalculusRef, scope: &Scope, programs: Vec<Program>, fuel: u64) -> Sides {
+        let continuations = Continuations::new(scope, programs.clone());
         let timelines = programs.into_iter().map(|program| Timeline::new(calculus, program, fuel)).collect();
-        Sides { timelines, only: None, scroll: Cell::new(0), instance: None }
+        Sides { timelines, continuations, only: None, scroll: Cell::new(0), instance: None }
     }
 
     /// Both sides, then the left alone, then the right.
@@ -68,12 +72,22 @@ impl Sides {
         self.chosen().any(|timeline| timeline.next().is_ok())
     }
 
+    /// Whether each side has ended, or is known never to.
+    pub fn is_settled(&self) -> bool {
+        self.timelines.iter().all(|timeline| timeline.next().is_err() || timeline.is_looping())
+    }
+
+    /// The continuations that a side has captured so far.
+    pub fn captured(&self, side: usize) -> Captured<'_> {
+        self.continuations.at(side, self.timelines[side].position())
+    }
+
     pub fn furthest(&self) -> u64 {
         self.chosen().map(Timeline::position).max().unwrap_or(0)
     }
 
     pub fn is_moving(&self) -> bool {
-        self.timelines.iter().any(Timeline::is_moving)
+        self.timelines.iter().any(Timeline::is_busy)
     }
 
     /// Sends each chosen side to where `destination` says, given its position.
@@ -90,7 +104,9 @@ impl Sides {
 
     pub fn advance(&mut self) {
         let slice = SLICE / self.timelines.len().max(1) as u32;
-        self.timelines.iter_mut().for_each(|timeline| timeline.advance(Instant::now() + slice));
+        for (side, timeline) in self.timelines.iter_mut().enumerate() {
+            timeline.advance(Instant::now() + slice, |step, term| self.continuations.note(side, step, term));
+        }
     }
 
     pub fn halt(&mut self) {

@@ -1,19 +1,23 @@
 //! One term or two side by side, each with its next redex marked and its timeline below.
 
+use super::column::{Column, Present};
 use super::sides::Sides;
 use super::timeline::Timeline;
-use crate::calculus::{Ending, Rule};
+use crate::calculus::{Ending, Outcome, Rule};
 use crate::kernel::{Defect, Owner};
-use crate::syntax::{Marks, Role, wrap};
-use crate::term::Term;
+use crate::syntax::{Abbreviations, Marks, Printer, Role, wrap};
+use crate::term::{Name, Side, Term};
 use crate::tui::action::Action;
-use crate::tui::draw::{FRAMES, Pen, Row, near_focus, padded, row, take_bottom, take_left};
+use crate::tui::draw::{FRAMES, Pen, Row, near_focus, padded, row, take_bottom, take_left, take_top};
 use crate::tui::state::Desk;
 use crate::tui::theme::Ink;
 use ratatui::layout::Rect;
 
 /// Nodes printed at first. Scrolling down prints more.
 const NODES: u64 = 1200;
+
+/// Entries of the legend that the pane asks for rows for.
+const LEGEND: usize = 4;
 
 fn title(desk: &Desk, stepper: &Sides) -> String {
     let subject = desk.shown().map_or("Term".into(), |workspace| {
@@ -22,7 +26,7 @@ fn title(desk: &Desk, stepper: &Sides) -> String {
                 .refutation
                 .stages()
                 .get(workspace.selection.stage)
-                .map_or("In the separating context".into(), |stage| {
+                .map_or("In the separating context: the claim's terms, run".into(), |stage| {
                     format!("{}. {}", workspace.selection.stage + 1, stage.label)
                 }),
             (None, Some(entry), Some(edge)) if workspace.selection.is_on_edge => {
@@ -55,8 +59,7 @@ fn difference(desk: &Desk, stepper: &Sides) -> Option<Vec<usize>> {
                 && matches!(workspace.entry()?.checked.defect(), Some(Defect::Mismatch(_)))
         }
     };
-    let has_stopped = |timeline: &Timeline| timeline.next().is_err() || timeline.is_looping();
-    let terms = (is_mismatch && has_stopped(left) && has_stopped(right))
+    let terms = (is_mismatch && stepper.is_settled())
         .then(|| [left, right].map(|side| near_focus(side.program()).term()))?;
     terms[0].first_difference(&terms[1])
 }
@@ -82,9 +85,13 @@ fn marked(timeline: &Timeline, difference: Option<&[usize]>) -> (Term, Marks, us
     (term, Marks { path: shown.path(), roles }, hidden)
 }
 
-/// The rows of each side, with the number of the one that is most worth seeing.
-fn sides(desk: &Desk, stepper: &Sides, depth: Option<usize>, width: usize) -> Vec<(Vec<Row>, usize)> {
-    let Some(printer) = desk.printer() else { return Vec::new() };
+fn presents(
+    desk: &Desk,
+    printer: Printer,
+    stepper: &Sides,
+    depth: Option<usize>,
+    width: usize,
+) -> Vec<Present> {
     let difference = difference(desk, stepper);
     let nodes = NODES + stepper.scroll.get().clamp(0, 2000).unsigned_abs() as u64 * width as u64;
     let ink = |role| match role {
@@ -94,11 +101,13 @@ fn sides(desk: &Desk, stepper: &Sides, depth: Option<usize>, width: usize) -> Ve
         Role::Redex => Ink::Redex,
         Role::Difference => Ink::Difference,
     };
-    let side = |timeline: &Timeline| {
+    let side = |(side, timeline): (usize, &Timeline)| {
+        let names = stepper.captured(side);
         let (term, marks, hidden) = marked(timeline, difference.as_deref());
         let printer =
             printer.at_most(nodes).to_depth(depth.map_or(usize::MAX, |depth| depth + marks.path.len()));
-        let printed = printer.marked(&term, &marks, stepper.timelines.len() > 1 && hidden == 0);
+        let printed =
+            printer.abbreviating(&names).marked(&term, &marks, stepper.timelines.len() > 1 && hidden == 0);
         let mut rows: Vec<Row> = (hidden > 0)
             .then(|| row![Ink::Dim => format!("… inside {hidden} more levels")])
             .into_iter()
@@ -111,9 +120,9 @@ fn sides(desk: &Desk, stepper: &Sides, depth: Option<usize>, width: usize) -> Ve
         let redex = rows
             .iter()
             .position(|row| row.iter().any(|(ink, _)| matches!(ink, Ink::Redex | Ink::Difference)));
-        (rows, redex.unwrap_or(0))
+        Present { printed, rows, redex: redex.unwrap_or(0) }
     };
-    stepper.timelines.iter().map(side).collect()
+    stepper.timelines.iter().enumerate().map(side).collect()
 }
 
 fn column_width(pane: u16, columns: usize) -> usize {
@@ -125,46 +134,93 @@ pub fn height(desk: &Desk, stepper: &Sides, depth: Option<usize>, width: u16) ->
     if stepper.timelines.iter().any(|timeline| timeline.program().size() > NODES) {
         return usize::MAX;
     }
-    sides(desk, stepper, depth, column_width(width, stepper.timelines.len()))
-        .iter()
-        .map(|(rows, _)| rows.len().max(2) + 4)
-        .max()
-        .unwrap_or(0)
+    let Some(printer) = desk.printer() else { return 0 };
+    let width = column_width(width, stepper.timelines.len());
+    let presents = presents(desk, printer, stepper, depth, width);
+    let rows = |(side, present): (usize, &Present)| {
+        let legend = Column { printer, sides: stepper, side, present, width }.legend_height(LEGEND);
+        (present.rows.len() + legend + usize::from(fate(desk, side).is_some())).max(2) + 4
+    };
+    presents.iter().enumerate().map(rows).max().unwrap_or(0)
 }
 
 pub fn draw(pen: &mut Pen, stepper: &Sides, depth: Option<usize>, area: Rect, is_focused: bool) {
     let desk = pen.desk;
     let mut inside = pen.frame(area, &title(desk, stepper), is_focused);
-    let (width, height) =
-        (column_width(area.width, stepper.timelines.len()), usize::from(inside.height.saturating_sub(2)));
-    let sides = sides(desk, stepper, depth, width);
-    let limits = |(rows, redex): &(Vec<Row>, usize)| {
-        let last = rows.len().saturating_sub(height);
-        (redex.saturating_sub(height / 3).min(last) as isize, last as isize)
-    };
-    let (most_up, most_down) = sides
-        .iter()
-        .map(limits)
-        .fold((0, 0), |(up, down), (home, last)| (home.max(up), (last - home).max(down)));
+    let Some(printer) = desk.printer() else { return };
+    let width = column_width(area.width, stepper.timelines.len());
+    let height = usize::from(inside.height).saturating_sub(2 + usize::from(fate(desk, 0).is_some()));
+    let presents = presents(desk, printer, stepper, depth, width);
+    let column = |(side, present)| Column { printer, sides: stepper, side, present, width };
+    let columns: Vec<Column> = presents.iter().enumerate().map(column).collect();
+    let windows: Vec<Window> =
+        columns.iter().map(|column| Window::new(column.present, column.room_for_term(height))).collect();
+    let most_up = windows.iter().map(|window| window.home).max().unwrap_or(0);
+    let most_down = windows.iter().map(|window| window.last - window.home).max().unwrap_or(0);
     stepper.scroll.set(stepper.scroll.get().clamp(-most_up, most_down));
 
-    for (index, (timeline, side)) in stepper.timelines.iter().zip(&sides).enumerate() {
-        if index > 0 {
+    for (side, timeline) in stepper.timelines.iter().enumerate() {
+        if side > 0 {
             pen.divider(take_left(&mut inside, 1));
         }
-        let mut column = if index + 1 == sides.len() { inside } else { take_left(&mut inside, width + 2) };
-        let footer = padded(take_bottom(&mut column, 2));
-        let ((home, last), rows) = (limits(side), &side.0);
-        let first = (home + stepper.scroll.get()).clamp(0, last).unsigned_abs();
-        pen.rows(padded(column), &rows[first..]);
-        pen.more(column, first > 0, first + height < rows.len());
-        let is_chosen = stepper.is_chosen(index);
-        pen.rows(footer, &[state(desk, timeline, is_chosen), ruler(timeline, width, is_chosen)]);
+        let mut place = if side + 1 == columns.len() { inside } else { take_left(&mut inside, width + 2) };
+        let footer = padded(take_bottom(&mut place, 2));
+        if let Some(fate) = fate(desk, side) {
+            pen.row(padded(take_top(&mut place, 1)), &fate);
+        }
+        let (window, rows) = (&windows[side], &presents[side].rows);
+        let first = (window.home + stepper.scroll.get()).clamp(0, window.last).unsigned_abs();
+        let end = rows.len().min(first + window.height);
+        pen.rows(padded(place), &columns[side].rows(&rows[first..end], height));
+        pen.more(place, first > 0, end < rows.len());
+        let is_chosen = stepper.is_chosen(side);
+        let called = called(stepper, side).filter(|_| desk.folds_definitions);
+        pen.rows(footer, &[state(desk, timeline, called, is_chosen), ruler(timeline, width, is_chosen)]);
     }
 }
 
+/// Where the visible rows of a term may start.
+struct Window {
+    height: usize,
+    /// With the redex in view.
+    home: isize,
+    last: isize,
+}
+
+impl Window {
+    fn new(present: &Present, height: usize) -> Window {
+        let last = present.rows.len().saturating_sub(height);
+        Window {
+            height,
+            home: present.redex.saturating_sub(height / 3).min(last) as isize,
+            last: last as isize,
+        }
+    }
+}
+
+/// How a side will end, if it is the separating context that is being run.
+fn fate(desk: &Desk, side: usize) -> Option<Row> {
+    let path = desk.path()?;
+    let is_selected = desk.shown()?.selection.stage == path.refutation.stages().len();
+    let outcomes = path.separation.as_ref().filter(|_| is_selected)?.outcomes();
+    let (side, outcome) = if side == 0 { (Side::Left, outcomes.left) } else { (Side::Right, outcomes.right) };
+    let end = match outcome {
+        Outcome::Diverges => "never ends".into(),
+        Outcome::Value => "ends in a value".into(),
+        _ => format!("ends {}", outcome.name()),
+    };
+    Some(row![Ink::Name => format!("{side}: {end}")])
+}
+
+/// The continuation that the next step calls.
+fn called(stepper: &Sides, side: usize) -> Option<Name> {
+    let timeline = &stepper.timelines[side];
+    let function = timeline.program().focus.children().first();
+    stepper.captured(side).name_of(function.filter(|_| matches!(timeline.next(), Ok(Rule::Beta)))?)
+}
+
 /// The next rule, or the kind of normal form.
-fn state(desk: &Desk, timeline: &Timeline, is_chosen: bool) -> Row {
+fn state(desk: &Desk, timeline: &Timeline, called: Option<Name>, is_chosen: bool) -> Row {
     let ink = |ink| if is_chosen { ink } else { Ink::Dim };
     match (timeline.next(), timeline.stopped) {
         _ if timeline.is_moving() => {
@@ -177,7 +233,8 @@ fn state(desk: &Desk, timeline: &Timeline, is_chosen: bool) -> Row {
             row![ink(Ink::Warning) => "out-of-fuel", Ink::Dim => format!("; {} goes on", desk.key(Action::Run))]
         }
         (Ok(rule @ (Rule::Beta | Rule::Reset)), None) => {
-            row![Ink::Dim => "next: ", ink(Ink::Key) => rule.name()]
+            let call = called.map(|name| format!(", calls {name}")).unwrap_or_default();
+            row![Ink::Dim => "next: ", ink(Ink::Key) => rule.name(), ink(Ink::Name) => call]
         }
         (Ok(rule), None) => row![ink(Ink::Key) => rule.name(), Ink::Captured => " takes the italics"],
         (Err(Ending::Blocked(blocker)), _) => {

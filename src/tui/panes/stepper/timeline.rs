@@ -1,9 +1,10 @@
 //! The run of one term, in which the user moves both ways.
 //! Going back replays from a checkpoint, so a long run holds little memory.
 
+use super::history::{self, History, Past};
 use crate::calculus::{CalculusRef, Ending, Evaluator, Rule};
 use crate::limits::{Budget, Limit, Limits};
-use crate::term::Program;
+use crate::term::{Program, Term};
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
@@ -40,12 +41,22 @@ pub struct Timeline {
     since_checkpoint: Duration,
     /// With the step that it was set at.
     destination: Option<(Destination, u64)>,
+    history: History,
+    /// Whether the history may still have gaps to fill.
+    is_recalling: bool,
+    /// A second run, from a checkpoint to such a gap.
+    replay: Option<Evaluator>,
     budget: Budget,
 }
 
 fn step(from: &Evaluator, budget: &Budget) -> Result<(Rule, Evaluator), Ending> {
     let mut next = from.clone();
     next.step_through_loops(u64::MAX, budget).map(|rule| (rule, next))
+}
+
+/// The nodes that a step has replaced, going by the time that it took.
+fn past(program: Program, rule: Rule, took: Duration) -> Past {
+    Past { nodes: (took.div_duration_f64(NODE) as u64).min(program.size()), program, rule }
 }
 
 impl Timeline {
@@ -73,6 +84,9 @@ impl Timeline {
             kept: 0,
             since_checkpoint: Duration::ZERO,
             destination: None,
+            history: History::default(),
+            is_recalling: false,
+            replay: None,
             budget,
         }
     }
@@ -98,9 +112,21 @@ impl Timeline {
         self.destination.is_some()
     }
 
+    /// Whether [`Timeline::advance`] has anything to do.
+    pub fn is_busy(&self) -> bool {
+        self.is_moving() || self.is_recalling
+    }
+
+    /// The steps just taken, the latest first.
+    pub fn past(&self) -> impl Iterator<Item = (u64, &Past)> {
+        self.history.before(self.position())
+    }
+
     pub fn go(&mut self, destination: Destination) {
         self.destination = Some((destination, self.position()));
         self.stopped = None;
+        self.is_recalling = true;
+        self.replay = None;
         let Destination::Step(target) = destination else { return };
         let nearest = self.checkpoints.range(..=target).next_back().map(|(_, (evaluator, _))| evaluator);
         if let Some(nearest) =
@@ -113,11 +139,43 @@ impl Timeline {
     }
 
     pub fn halt(&mut self) {
-        self.destination = None;
+        // A run that is stopped on its way still shows how it got there.
+        self.is_recalling = self.destination.take().is_some();
     }
 
-    /// Moves towards the destination, until about `deadline`.
-    pub fn advance(&mut self, deadline: Instant) {
+    /// Moves towards the destination and then fills in the history, until about `deadline`.
+    /// `captured` is told each continuation, with the step that first has it.
+    pub fn advance(&mut self, deadline: Instant, captured: impl FnMut(u64, &Term)) {
+        self.travel(deadline, captured);
+        while self.is_recalling && !self.is_moving() {
+            let Some(missing) = self.history.missing(self.position()) else {
+                self.is_recalling = false;
+                self.replay = None;
+                return;
+            };
+            if Instant::now() > deadline {
+                return;
+            }
+            self.is_recalling = self.replay_towards(missing).is_some();
+        }
+    }
+
+    /// Takes one step of the replay.
+    fn replay_towards(&mut self, missing: u64) -> Option<()> {
+        let mut replay = match self.replay.take() {
+            Some(replay) if replay.steps() <= missing => replay,
+            _ => self.checkpoints.range(..=missing).next_back()?.1.0.clone(),
+        };
+        let step = replay.steps();
+        let program = replay.program().clone();
+        let start = Instant::now();
+        let rule = replay.step_through_loops(u64::MAX, &self.budget).ok()?;
+        self.history.record(step, past(program, rule, start.elapsed()), self.position());
+        self.replay = Some(replay);
+        Some(())
+    }
+
+    fn travel(&mut self, deadline: Instant, mut captured: impl FnMut(u64, &Term)) {
         let mut last = Instant::now();
         while let Some((destination, from)) = self.destination {
             let (position, is_first) = (self.position(), self.position() == from);
@@ -137,8 +195,14 @@ impl Timeline {
             if last > deadline {
                 return;
             }
-            self.forward();
+            let is_near =
+                matches!(destination, Destination::Step(target) if target - position <= history::MOST_STEPS);
+            let left = self.next().ok().filter(|_| is_near).map(|rule| (self.program().clone(), rule));
+            self.forward(&mut captured);
             let now = Instant::now();
+            if let Some((program, rule)) = left {
+                self.history.record(position, past(program, rule, now - last), position + 1);
+            }
             self.since_checkpoint += now - std::mem::replace(&mut last, now);
             if self.since_checkpoint > SPACING {
                 self.checkpoint();
@@ -146,10 +210,14 @@ impl Timeline {
         }
     }
 
-    fn forward(&mut self) {
+    fn forward(&mut self, captured: &mut impl FnMut(u64, &Term)) {
         let Ok((rule, next)) = &self.ahead else { return };
         if self.rules.len() as u64 == self.now.steps() {
             self.rules.push(*rule);
+        }
+        // Both rules leave `v k` in focus.
+        if let (Rule::Shift | Rule::Callcc, [_, continuation]) = (rule, next.program().focus.children()) {
+            captured(next.steps(), continuation);
         }
         self.now = next.clone();
         self.ahead = step(&self.now, &self.budget);
@@ -184,7 +252,11 @@ mod tests {
         let mut timeline = Timeline::new(calculus, start.clone().into(), 100_000);
         for step in [8000, 7999, 1, 4000, 0] {
             timeline.go(Destination::Step(step));
-            timeline.advance(Instant::now() + Duration::from_secs(3600));
+            timeline.advance(Instant::now() + Duration::from_secs(3600), |_, _| ());
+            assert_eq!(timeline.past().count() as u64, step.min(history::MOST_STEPS));
+            for (earlier, past) in timeline.past().step_by(63) {
+                assert_eq!(Ok(Ok(past.program.clone())), calculus.advance(start.clone(), earlier, &budget()));
+            }
             assert_eq!(Ok(Ok(timeline.program().clone())), calculus.advance(start.clone(), step, &budget()));
         }
     }
