@@ -31,8 +31,10 @@ actions! {
         PageUp "page-up" ["pageup", "ctrl-u"] "page up" "Move a page up"
         First "first" ["home"] "first" "Move to the first row"
         Last "last" ["end", "G"] "last" "Move to the last row"
-        NextPane "next-pane" ["tab"] "pane" "Go to the next pane"
-        PreviousPane "previous-pane" ["backtab"] "pane" "Go to the previous pane"
+        NextPane "next-pane" ["tab"] "pane" "Go to the next pane; on the graph screen, to the next edge"
+        PreviousPane "previous-pane" ["backtab"] "pane" "Go to the previous pane; on the graph screen, to the previous edge"
+        NextEdge "next-edge" ["."] "edge" "Select the next edge of the pair in the graph"
+        PreviousEdge "previous-edge" [","] "edge" "Select the previous edge of the pair in the graph"
         Open "open" ["enter"] "open" "Open what is selected, or follow a name to its pair"
         Back "back" ["esc"] "back" "Go back, or stop the work in progress"
         NextClaim "next-claim" ["]"] "next claim" "Go to the next claim or lesson"
@@ -40,6 +42,7 @@ actions! {
         NextProblem "next-problem" ["!"] "next problem" "Jump to the next problem, false pairs first"
         Filter "filter" ["/"] "filter" "Filter the pairs by name, status or text"
         Graph "graph" ["g"] "graph" "Show the graph on the whole screen"
+        Overview "overview" ["-"] "overview" "Switch the graph screen between boxes and an overview of names"
         Refutation "refutation" ["v"] "relation/path" "Switch between the relation and the refutation of the claim, or of a false pair"
     }
     "Stepping" {
@@ -60,7 +63,7 @@ actions! {
     "Proving" {
         Technique "technique" ["t"] "technique" "Choose a technique for the selected obligation or premise"
         AddPair "add-pair" ["+"] "add pair" "Add the selected obligation, evaluated, as a pair"
-        Auto "auto" ["a"] "auto" "Prove or refute: in the obligations the selected one, elsewhere the claim"
+        Auto "auto" ["a"] "auto" "Prove or refute: the selected edge or obligation, elsewhere the claim"
         AutoClaim "auto-claim" ["A"] "auto all" "Prove or refute the whole claim"
         Mend "mend" ["m"] "mend" "Add the pairs that the check suggests"
         Derivation "derivation" ["b"] "by" "Type the derivation of the selected obligation"
@@ -105,6 +108,8 @@ const PAGE: isize = 10;
 #[derive(Clone, Copy)]
 pub enum Hint {
     One(Action),
+    /// An action under another word than its own.
+    Named(Action, &'static str),
     /// Two actions under one word.
     Two(Action, Action, &'static str),
     /// Keys that the config cannot change, and their word.

@@ -108,6 +108,7 @@ type Spelt = (String, &'static str, Option<Action>);
 fn spelt(desk: &Desk, hint: Hint) -> Spelt {
     match hint {
         Hint::One(action) => (desk.key(action), action.row().hint, Some(action)),
+        Hint::Named(action, word) => (desk.key(action), word, Some(action)),
         Hint::Two(a, b, word) => (format!("{}/{}", desk.key(a), desk.key(b)), word, Some(a)),
         Hint::Fixed(keys, word) => (keys.into(), word, None),
     }

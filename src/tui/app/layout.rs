@@ -1,8 +1,9 @@
 //! Which panes there are, which one is in charge of the keys, and how they share the screen.
 
 use crate::syntax::fit;
+use crate::term::Pair;
 use crate::tui::action::Action;
-use crate::tui::draw::{Paragraph, Pen, Target, padded, take_left, take_top, wrapped};
+use crate::tui::draw::{Paragraph, Pen, Target, padded, take_bottom, take_left, take_top, wrapped};
 use crate::tui::effect::Effect;
 use crate::tui::panes::{
     Blank, Chain, Claims, Explanation, Graph, Home, Obligations, Outline, Pane, Path, Relation, Stepper,
@@ -87,8 +88,20 @@ impl Panes {
             Some(workspace) if pen.desk.screen == Screen::Proof && workspace.claim().is_some() => {
                 self.draw_proof(pen, workspace, area);
             }
+            Some(workspace) if matches!(in_charge(pen.desk), Id::Graph) => {
+                self.draw_graph(pen, workspace, area)
+            }
             _ => self.in_charge(pen.desk).draw(pen, area),
         }
+    }
+
+    /// The stepper comes up below the graph for an edge, and for a pair that has been stepped.
+    fn draw_graph(&self, pen: &mut Pen, workspace: &Workspace, mut area: Rect) {
+        if workspace.selection.is_on_edge || self.stepper.steps(pen.desk) != Pair::default() {
+            let terms = self.stepper.height(pen.desk, area.width).min(usize::from(area.height / 3));
+            self.stepper.draw(pen, take_bottom(&mut area, terms));
+        }
+        self.graph.draw(pen, area);
     }
 
     fn draw_proof(&self, pen: &mut Pen, workspace: &Workspace, mut area: Rect) {

@@ -37,6 +37,7 @@ pub fn mode(mode: Mode) -> (Ink, String) {
 /// The ink of an edge, and the characters for its horizontal and vertical runs.
 pub fn stroke(link: &Link) -> (Ink, &'static str, &'static str) {
     match (link.violation, link.mode) {
+        _ if link.is_broken => (Ink::Bad, "╱", "╱"),
         (Some(_), _) => (Ink::Bad, "╍", "╏"),
         (None, Mode::Passive) => (Ink::Passive, "╌", "╎"),
         (None, Mode::Active) => (Ink::Dim, "─", "│"),

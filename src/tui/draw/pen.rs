@@ -20,7 +20,7 @@ pub enum Target {
 }
 
 /// Each character that the explorer draws with, and what ASCII mode puts for it.
-const ASCII: [(&str, &str); 17] = [
+const ASCII: [(&str, &str); 18] = [
     ("─━", "-"),
     ("│┃├", "|"),
     ("┌┐└┘┤┬┴┼╭╮╯┏┓┗┛", "+"),
@@ -32,7 +32,8 @@ const ASCII: [(&str, &str); 17] = [
     ("▸▶→", ">"),
     ("◀←", "<"),
     ("▼↓", "v"),
-    ("↑", "^"),
+    ("▲↑", "^"),
+    ("╱", "/"),
     ("✗", "x"),
     ("○", "o"),
     ("◌", "-"),

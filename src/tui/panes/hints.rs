@@ -13,7 +13,19 @@ pub fn of_claim(desk: &Desk) -> Vec<Hint> {
     Hint::list(&[Hint::One(Technique), Hint::STEP], &rest)
 }
 
-pub fn of_graph() -> Vec<Hint> {
-    let moves = [Hint::Two(Down, Up, "layer"), Hint::Two(Left, Right, "pair")];
-    Hint::list(&moves, &[Open, Back, NextProblem, Export, Technique])
+pub fn of_outline() -> Vec<Hint> {
+    let first = [Hint::Two(NextEdge, PreviousEdge, "edge"), Hint::One(Technique), Hint::STEP];
+    Hint::list(&first, &[AddPair, Auto, Undo, Graph, Export, Save, NextPane, NextProblem, Palette, Quit])
+}
+
+pub fn of_graph(desk: &Desk, is_overview: bool) -> Vec<Hint> {
+    let edge = Hint::Named(NextPane, "edge");
+    let zoom = Hint::Named(Overview, if is_overview { "boxes" } else { "overview" });
+    if desk.shown().is_some_and(|workspace| workspace.selection.is_on_edge) {
+        let first = [edge, Hint::One(Technique), Hint::One(AddPair), Hint::One(Auto), Hint::STEP, zoom];
+        return Hint::list(&first, &[Back, Undo, Open, NextProblem, Export]);
+    }
+    let down = Hint::Two(Down, Up, if is_overview { "row" } else { "layer" });
+    let first = [down, Hint::Two(Left, Right, "pair"), edge, zoom];
+    Hint::list(&first, &[Open, Back, NextProblem, Export, Technique])
 }

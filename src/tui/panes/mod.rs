@@ -3,6 +3,7 @@
 mod advice;
 mod blank;
 mod claims;
+mod edges;
 mod graph;
 mod hints;
 mod home;

@@ -1,10 +1,12 @@
 //! The graph pane: each pair near the selected one, with an arrow to each thing that it rests on.
 
 use super::Pane;
+use super::edges::{Edges, move_among_edges};
+use super::hints;
 use super::rows::move_among_pairs;
-use crate::proof::Vertex;
-use crate::tui::action::Action;
-use crate::tui::draw::{Pen, Row, Target, mark, row, stroke};
+use crate::proof::{Link, Vertex};
+use crate::tui::action::{Action, Hint};
+use crate::tui::draw::{Pen, Row, Target, entry_mark, row, stroke};
 use crate::tui::effect::Effect;
 use crate::tui::state::{Desk, Focus, Screen, Spot};
 use crate::tui::theme::Ink;
@@ -22,29 +24,61 @@ impl Pane for Outline {
         }
     }
 
+    fn overhear(&mut self, action: Action, desk: &Desk) -> Option<Effect> {
+        let workspace = desk.shown().filter(|workspace| workspace.path().is_none())?;
+        match action {
+            Action::NextEdge | Action::PreviousEdge => {
+                move_among_edges(workspace, action == Action::NextEdge)
+            }
+            _ => None,
+        }
+    }
+
     fn draw(&self, pen: &mut Pen, area: Rect) {
         let Some(workspace) = pen.desk.shown() else { return };
         let (inside, is_focused) = pen.pane(area, Focus::Graph, "Graph");
         let Some(report) = &workspace.report else { return };
-        let (graph, here, reach) = (report.graph(), workspace.entry_index(), usize::from(inside.height));
+        let (here, reach) = (workspace.entry_index(), usize::from(inside.height));
         let (mut rows, mut selected) = (Vec::<(Row, Option<Target>)>::new(), None);
         for index in here.saturating_sub(reach)..report.entries.len().min(here + reach + 1) {
-            let (entry, target) = (&report.entries[index], Some(Target::Spot(Spot::Entry(index))));
-            let ((ink, sign), supports) = (mark(entry.status()), graph.supports(NodeIndex::new(index)));
-            selected = selected.or((index == here).then_some(rows.len()));
-            rows.push((row![ink => sign, Ink::Name => format!(" {}", entry.owner)], target));
-            for (number, (link, to)) in supports.iter().enumerate().take(reach) {
-                let ((ink, across, _), corner) =
-                    (stroke(link), if number + 1 == supports.len() { "╰" } else { "├" });
-                let name = match &graph.0[*to] {
-                    Vertex::Entry(_) if to.index() == index => format!("{} ↺", entry.owner),
+            let owner = report.entries[index].owner;
+            let (ink, sign) = entry_mark(report, index);
+            if index == here {
+                selected = Some(rows.len());
+            }
+            rows.push((
+                row![ink => sign, Ink::Name => format!(" {owner}")],
+                Some(Target::Spot(Spot::Entry(index))),
+            ));
+            let edges = Edges::of(workspace, report, NodeIndex::new(index));
+            for number in edges.at_most(reach) {
+                let (link, to) = edges.links[number];
+                let name = match &report.graph().0[to] {
+                    Vertex::Entry(_) if to.index() == index => format!("{owner} ↺"),
                     vertex => vertex.name(),
                 };
-                let caption = link.violation.map_or(link.caption(), |technique| format!("✗ {technique}"));
-                let caption_ink = if link.violation.is_some() { Ink::Bad } else { Ink::Dim };
-                rows.push((row![ink => format!("{corner}{across}▶"), Ink::Text => format!(" {name} "), caption_ink => caption], target));
+                if edges.selected == Some(number) {
+                    selected = Some(rows.len());
+                }
+                let row = arrow(link, &name, number + 1 == edges.links.len());
+                rows.push((row, Some(Target::Spot(edges.spot(number)))));
             }
         }
         pen.list(inside, rows.len(), selected, is_focused, |index| rows[index].clone());
     }
+
+    fn hints(&self, _: &Desk) -> Vec<Hint> {
+        hints::of_outline()
+    }
+}
+
+fn arrow(link: &Link, name: &str, is_last: bool) -> Row {
+    let (ink, across, _) = stroke(link);
+    let corner = if is_last { "╰" } else { "├" };
+    let (caption_ink, caption) = match link.violation {
+        _ if link.is_broken => (Ink::Bad, "✗ no fit".into()),
+        Some(technique) => (Ink::Bad, format!("✗ {technique}")),
+        None => (Ink::Dim, link.caption()),
+    };
+    row![ink => format!("{corner}{across}▶"), Ink::Text => format!(" {name} "), caption_ink => caption]
 }

@@ -3,6 +3,7 @@
 mod debugging;
 mod editing;
 mod files;
+mod graph;
 mod screens;
 mod settings;
 mod stepper;

@@ -5,7 +5,7 @@ use super::*;
 #[test]
 fn each_screen_at_both_sizes() {
     let home = || Explorer::start(Start::Home, settings(Folders::default()));
-    let scenes: [(&str, &str, &str); 17] = [
+    let scenes = [
         ("home", "", ""),
         ("proof", "", "enter tab n n"),
         ("menu", "", "enter t a"),
@@ -19,6 +19,8 @@ fn each_screen_at_both_sizes() {
         ("tutorial", "", "ctrl-t n"),
         ("term", "", "ctrl-n 2 space I space f enter n"),
         ("cycles", "up-to", "] ] g"),
+        ("edge", "", "enter t a enter g tab"),
+        ("overview", "up-to", "] ] -"),
         ("capture", "shift", "tab tab enter x"),
         ("refutation", "passive", "A j"),
         ("law", "moggi", "] ] tab"),

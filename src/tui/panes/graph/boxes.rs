@@ -2,112 +2,102 @@
 
 use super::arrange::{Arrow, Outline, arrange};
 use super::layers::Layers;
-use crate::proof::{Link, ProofGraph, Status, Vertex};
+use super::window::{Window, legend};
+use crate::proof::{Link, Report, Standing, Vertex};
 use crate::syntax::{Printer, fit, wrap_words};
-use crate::tui::draw::{self, Pen, Row, Target, mark, row, stroke};
+use crate::term::Pair;
+use crate::tui::draw::{self, Pen, Row, Target, entry_mark, pair_within, row, stroke};
+use crate::tui::panes::edges::Edges;
 use crate::tui::state::{Spot, Workspace};
 use crate::tui::theme::Ink;
 use petgraph::graph::NodeIndex;
 use ratatui::layout::Rect;
-use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 const WIDEST: usize = 44;
 const MOST_EDGES: usize = 8;
+/// The columns of `… ≈ …`.
+const NARROWEST_PAIR: u16 = 5;
 
 #[derive(Default)]
-struct Node {
+struct Node<'a> {
     vertex: NodeIndex,
     layer: usize,
     title: Row,
+    /// With the number of rows that it takes, which come first.
+    pair: Option<(&'a Pair, usize)>,
     rows: Vec<Row>,
 }
 
-fn boxes<'a>(
-    graph: &'a ProofGraph,
-    layers: &[Vec<NodeIndex>],
-    printer: Printer,
-) -> (Vec<Node>, Vec<(Arrow, &'a Link)>) {
-    let placed = layers
-        .iter()
-        .enumerate()
-        .flat_map(|(layer, vertices)| vertices.iter().map(move |vertex| (layer, *vertex)));
-    let mut nodes: Vec<Node> =
-        placed.map(|(layer, vertex)| Node { vertex, layer, ..Node::default() }).collect();
-    let mut arrows = Vec::new();
-    for from in 0..nodes.len() {
-        let vertex = &graph.0[nodes[from].vertex];
-        let (mut title, mut rows) =
-            (row![Ink::Name => format!(" {} ", fit(&vertex.name(), 24, "…"))], Vec::new());
-        if let Vertex::Entry(entry) = vertex {
-            let ((ink, sign), status) = (mark(entry.status()), entry.status());
-            title.insert(0, (ink, format!(" {sign}")));
-            title.extend((status != Status::Closed).then(|| (ink, format!("{} ", status.name()))));
-            let pair = fit(&printer.at_most(60).pair(entry.checked.pair()), 2 * WIDEST - 8, "…");
-            rows.extend(wrap_words(&pair, WIDEST).into_iter().map(|line| row![Ink::Text => line]));
-        }
-        let supports = graph.supports(nodes[from].vertex);
-        for (link, target) in supports.iter().take(MOST_EDGES) {
-            let (ink, across, _) = stroke(link);
-            let mut row = row![ink => fit(&link.caption(), WIDEST - 14, "…")];
-            row.extend(link.violation.map(|_| (Ink::Bad, " ✗".into())));
-            match nodes.iter().position(|node| node.vertex == *target) {
-                Some(to) => arrows.push((Arrow { from, row: rows.len(), to, stroke: across }, *link)),
-                None => {
-                    let name_ink =
-                        if matches!(graph.0[*target], Vertex::Open(_)) { Ink::Warning } else { Ink::Name };
-                    row.extend(row![ink => format!(" {across}▶ "), name_ink => fit(&graph.0[*target].name(), 16, "…")]);
-                }
-            }
-            rows.push(row);
-        }
-        rows.extend(
-            (supports.len() > MOST_EDGES)
-                .then(|| row![Ink::Dim => format!("and {} more", supports.len() - MOST_EDGES)]),
-        );
-        (nodes[from].title, nodes[from].rows) = (title, rows);
-    }
-    (nodes, arrows)
+struct Edge<'a> {
+    link: &'a Link,
+    spot: Spot,
+    is_selected: bool,
+    from: usize,
+    row: usize,
+    /// The box that it leads to, if that is drawn.
+    to: Option<usize>,
 }
 
-/// The part of the drawing that is on the screen.
-struct Window<'p, 'a> {
-    pen: &'p mut Pen<'a>,
-    area: Rect,
-    left: isize,
-    top: isize,
+impl Edge<'_> {
+    fn arrow(&self) -> Option<Arrow> {
+        Some(Arrow { from: self.from, row: self.row, to: self.to?, stroke: stroke(self.link).1 })
+    }
+
+    fn ink(&self) -> Ink {
+        if self.is_selected { Ink::Focus } else { stroke(self.link).0 }
+    }
+}
+
+/// A box without its edges.
+fn node<'a>(report: &'a Report, vertex: NodeIndex, layer: usize, printer: Printer) -> Node<'a> {
+    let name = fit(&report.graph().0[vertex].name(), 24, "…");
+    let mut node = Node { vertex, layer, title: row![Ink::Name => format!(" {name} ")], ..Node::default() };
+    let Some(entry) = report.entries.get(vertex.index()) else { return node };
+    let (ink, sign) = entry_mark(report, vertex.index());
+    node.title.insert(0, (ink, format!(" {sign}")));
+    let standing = report.standing(vertex.index());
+    let remark = standing.remark().filter(|_| !matches!(standing, Standing::RestsOn(_)));
+    node.title.extend(remark.map(|remark| (ink, format!("{remark} "))));
+    let pair = pair_within(printer, entry.checked.pair(), 2 * WIDEST - 8);
+    node.rows = wrap_words(&pair, WIDEST).into_iter().map(|line| row![Ink::Text => line]).collect();
+    node.pair = Some((entry.checked.pair(), node.rows.len()));
+    node
+}
+
+/// Gives each box a row for each of its edges.
+fn add_edges<'a>(nodes: &mut [Node], workspace: &Workspace, report: &'a Report) -> Vec<Edge<'a>> {
+    let mut all = Vec::new();
+    for from in 0..nodes.len() {
+        let edges = Edges::of(workspace, report, nodes[from].vertex);
+        for number in edges.at_most(MOST_EDGES) {
+            let (link, target) = edges.links[number];
+            let (ink, across, _) = stroke(link);
+            let mut row = row![ink => fit(&link.caption(), WIDEST - 14, "…")];
+            row.extend((link.violation.is_some() || link.is_broken).then(|| (Ink::Bad, " ✗".into())));
+            let to = nodes.iter().position(|node| node.vertex == target);
+            if to.is_none() {
+                let target = &report.graph().0[target];
+                let name_ink = if matches!(target, Vertex::Open(_)) { Ink::Warning } else { Ink::Name };
+                row.extend(row![ink => format!(" {across}▶ "), name_ink => fit(&target.name(), 16, "…")]);
+            }
+            let is_selected = edges.selected == Some(number);
+            all.push(Edge {
+                link,
+                spot: edges.spot(number),
+                is_selected,
+                from,
+                row: nodes[from].rows.len(),
+                to,
+            });
+            nodes[from].rows.push(row);
+        }
+        let more = edges.links.len().saturating_sub(MOST_EDGES);
+        nodes[from].rows.extend((more > 0).then(|| row![Ink::Dim => format!("and {more} more")]));
+    }
+    all
 }
 
 impl Window<'_, '_> {
-    fn place(&self, x: usize, y: usize, width: usize, height: usize) -> Rect {
-        let clip = |from: isize, length: usize, most: u16| {
-            [from, from + length as isize].map(|at| at.clamp(0, most as isize) as u16)
-        };
-        let ([x, right], [y, bottom]) = (
-            clip(x as isize - self.left, width, self.area.width),
-            clip(y as isize - self.top, height, self.area.height),
-        );
-        Rect::new(self.area.x + x, self.area.y + y, right - x, bottom - y)
-    }
-
-    fn write(&mut self, mut x: usize, y: usize, row: &[(Ink, String)]) {
-        for (ink, text) in row {
-            let (place, mut hidden) = (self.place(x, y, text.width(), 1), self.left - x as isize);
-            let is_hidden = |c: &char| {
-                let is_hidden = hidden > 0;
-                hidden -= c.width().unwrap_or(0) as isize;
-                is_hidden
-            };
-            self.pen.row(
-                place,
-                &[(
-                    *ink,
-                    fit(&text.chars().skip_while(is_hidden).collect::<String>(), place.width.into(), ""),
-                )],
-            );
-            x += text.width();
-        }
-    }
-
     fn node(&mut self, node: &Node, &Outline { x, y, width, height, .. }: &Outline, is_selected: bool) {
         let (ink, [a, b, c, d, across, down]) = match is_selected {
             true => (Ink::Focus, ["┏", "┓", "┗", "┛", "━", "┃"]),
@@ -121,24 +111,46 @@ impl Window<'_, '_> {
             self.write(x, y, &row![ink => format!("{down}{}{down}", " ".repeat(width - 2))]);
             self.write(x + 2, y, row);
         }
-        if is_selected {
-            self.write(x, y + 1, &row![Ink::Focus => "▸"]);
+    }
+
+    /// A pair that the edge of the screen cuts is written again in what is left, so that its sign stays in view.
+    fn refit_pair(&mut self, node: &Node, outline: &Outline, printer: Printer) {
+        let Some((pair, height)) = node.pair else { return };
+        let width = node.rows[..height].iter().map(|row| draw::width(row)).max().unwrap_or(0);
+        let place = self.place(outline.x + 2, outline.y + 1, width, height);
+        if (usize::from(place.width), usize::from(place.height)) == (width, height) {
+            return;
+        }
+        self.pen.clear(place, Ink::Text);
+        if place.width >= NARROWEST_PAIR {
+            self.pen.row(place, &row![Ink::Text => pair_within(printer, pair, place.width.into())]);
         }
     }
 
-    fn lines(&mut self, link: &Link, corners: &[(usize, usize)]) {
-        let (ink, across, down) = stroke(link);
+    fn lines(&mut self, edge: &Edge, corners: &[(usize, usize)]) {
+        let (ink, (_, across, down)) = (edge.ink(), stroke(edge.link));
         for ends in corners.windows(2) {
             let [(x, y), (u, v)] = [ends[0].min(ends[1]), ends[0].max(ends[1])];
             match y == v {
                 true => self.write(x, y, &row![ink => across.repeat(u - x + 1)]),
                 false => (y..=v).for_each(|y| self.write(x, y, &row![ink => down])),
             }
+            let place = self.place(x, y, u - x + 1, v - y + 1);
+            self.pen.target(place, Target::Spot(edge.spot));
+        }
+    }
+
+    fn caption(&mut self, edge: &Edge, outline: &Outline) {
+        let y = outline.y + 1 + edge.row;
+        let place = self.place(outline.x + 1, y, outline.width - 2, 1);
+        self.pen.target(place, Target::Spot(edge.spot));
+        if edge.is_selected {
+            self.pen.tint(place, Ink::Selection);
         }
     }
 
     /// Drawn after all the lines, so that no crossing hides a turn.
-    fn corners(&mut self, link: &Link, corners: &[(usize, usize)], all: &[Vec<(usize, usize)>]) {
+    fn corners(&mut self, ink: Ink, corners: &[(usize, usize)], all: &[Vec<(usize, usize)>]) {
         for &(x, y) in corners.iter().skip(1) {
             let mut ways = 0;
             for ends in all.iter().flat_map(|route| route.windows(2)) {
@@ -150,21 +162,22 @@ impl Window<'_, '_> {
             }
             // By the bits for left, right, up and down.
             let sign = " ───│╯╰┴│╮╭┬│┤├┼".chars().nth(ways).unwrap_or('┼');
-            self.write(x, y, &row![stroke(link).0 => sign]);
+            self.write(x, y, &row![ink => sign]);
         }
         if let [.., (_, before), (x, y)] = corners {
-            self.write(*x, *y, &row![stroke(link).0 => if before == y { "◀" } else { "▼" }]);
+            self.write(*x, *y, &row![ink => if before == y { "◀" } else { "▼" }]);
         }
     }
 }
 
-pub fn draw(pen: &mut Pen, workspace: &Workspace, area: Rect) {
-    let (Some(report), Some(printer)) = (&workspace.report, pen.desk.printer()) else {
-        pen.frame(area, "Graph", true);
-        return;
-    };
-    let (layers, selected) = (Layers::new(report.graph()), NodeIndex::new(workspace.entry_index()));
-    let (nodes, links) = boxes(report.graph(), &layers.around(selected), printer);
+pub fn draw(pen: &mut Pen, workspace: &Workspace, report: &Report, layers: &Layers, area: Rect) {
+    let Some(printer) = pen.desk.printer() else { return };
+    let selected = NodeIndex::new(workspace.entry_index());
+    let mut nodes = Vec::new();
+    for (layer, vertices) in layers.around(report.graph(), selected).into_iter().enumerate() {
+        nodes.extend(vertices.into_iter().map(|vertex| node(report, vertex, layer, printer)));
+    }
+    let edges = add_edges(&mut nodes, workspace, report);
     let outline = |node: &Node| {
         Outline::new(
             node.layer,
@@ -173,37 +186,40 @@ pub fn draw(pen: &mut Pen, workspace: &Workspace, area: Rect) {
         )
     };
     let mut outlines: Vec<Outline> = nodes.iter().map(outline).collect();
-    let routes = arrange(&mut outlines, &links.iter().map(|(arrow, _)| *arrow).collect::<Vec<_>>());
+    let (drawn, arrows): (Vec<&Edge>, Vec<Arrow>) =
+        edges.iter().filter_map(|edge| Some((edge, edge.arrow()?))).unzip();
+    let routes = arrange(&mut outlines, &arrows);
     let title = if nodes.len() < layers.count() {
         format!("Graph: the nearest {} of {}", nodes.len(), layers.count())
     } else {
         "Graph".into()
     };
     let inside = pen.frame(area, &title, true);
-    let legend =
-        row![Ink::Dim => " ── active ", Ink::Passive => " ╌╌ PASSIVE ", Ink::Bad => " ╍╍ ✗ not strong "];
-    pen.row_at_right(draw::padded(draw::take_bottom(&mut { area }, 1)), &legend);
+    legend(pen, area, edges.iter().any(|edge| edge.link.is_broken));
 
     let ends = outlines.iter().map(|it| (it.x + it.width, it.y + it.height));
-    let (width, height) = ends
+    let size = ends
         .chain(routes.iter().flatten().map(|(x, y)| (x + 1, y + 1)))
         .fold((0, 0), |(w, h), (x, y)| (x.max(w), y.max(h)));
-    let chosen = nodes.iter().zip(&outlines).find(|(node, _)| node.vertex == selected);
-    let centre = chosen.map_or((0, 0), |(_, it)| (it.x + it.width / 2, it.y + it.height / 2));
-    let offset = |centre: usize, whole: usize, room: u16| match whole as isize - room as isize {
-        spare @ ..=0 => spare / 2,
-        excess => (centre as isize - room as isize / 2).clamp(0, excess),
+    let Some(chosen) = nodes.iter().position(|node| node.vertex == selected).map(|at| &outlines[at]) else {
+        return;
     };
-    let (left, top) = (offset(centre.0, width, inside.width), offset(centre.1, height, inside.height));
-    pen.more(inside, top > 0, top + (inside.height as isize) < height as isize);
-    let mut window = Window { pen, area: inside, left, top };
+    let edge_row = edges.iter().find(|edge| edge.is_selected).map(|edge| 1 + edge.row);
+    let centre = (chosen.x + chosen.width / 2, chosen.y + edge_row.unwrap_or(chosen.height / 2));
+    let mut window = Window::new(pen, inside, size, centre);
     for (node, outline) in nodes.iter().zip(&outlines) {
         window.node(node, outline, node.vertex == selected);
-        if node.vertex.index() < report.entries.len() {
+        window.refit_pair(node, outline, printer);
+        if node.pair.is_some() {
             let place = window.place(outline.x, outline.y, outline.width, outline.height);
             window.pen.target(place, Target::Spot(Spot::Entry(node.vertex.index())));
         }
     }
-    links.iter().zip(&routes).for_each(|((_, link), corners)| window.lines(link, corners));
-    links.iter().zip(&routes).for_each(|((_, link), corners)| window.corners(link, corners, &routes));
+    // The selected edge lies on top of those that it crosses or joins.
+    let mut drawn: Vec<_> = drawn.into_iter().zip(&routes).collect();
+    drawn.sort_by_key(|(edge, _)| edge.is_selected);
+    drawn.iter().for_each(|(edge, corners)| window.lines(edge, corners));
+    drawn.iter().for_each(|(edge, corners)| window.corners(edge.ink(), corners, &routes));
+    edges.iter().for_each(|edge| window.caption(edge, &outlines[edge.from]));
+    window.write(chosen.x, chosen.y + edge_row.unwrap_or(1), &row![Ink::Focus => "▸"]);
 }

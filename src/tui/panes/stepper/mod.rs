@@ -131,7 +131,10 @@ impl Pane for Stepper {
     }
 
     fn draw(&self, pen: &mut Pen, area: Rect) {
-        let is_focused = pen.desk.screen != Screen::Proof || pen.desk.focus == Focus::Pair;
+        let is_focused = match pen.desk.screen {
+            Screen::Proof => pen.desk.focus == Focus::Pair,
+            screen => screen != Screen::Graph,
+        };
         match self.runs.in_view(pen.desk) {
             Some(sides) => terms::draw(pen, sides, self.depth, area, is_focused),
             None => _ = pen.frame(area, "Pair", is_focused),
