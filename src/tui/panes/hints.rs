@@ -29,3 +29,7 @@ pub fn of_graph(desk: &Desk, is_overview: bool) -> Vec<Hint> {
     let first = [down, Hint::Two(Left, Right, "pair"), edge, zoom];
     Hint::list(&first, &[Open, Back, NextProblem, Export, Technique])
 }
+
+pub fn of_chain() -> Vec<Hint> {
+    Hint::list(&[Hint::Two(Down, Up, "row")], &[Open, Back, Export])
+}

@@ -178,6 +178,6 @@ impl Pane for Chain {
     }
 
     fn hints(&self, _: &Desk) -> Vec<Hint> {
-        hints::of_graph()
+        hints::of_chain()
     }
 }

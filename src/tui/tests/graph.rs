@@ -46,7 +46,7 @@ fn keys_go_through_the_edges_of_a_pair_and_back_to_it() {
         let mut explorer = Explorer::on(FALSE_PAIR);
         explorer.press(start);
         let walk = [next, next, next, previous, previous].map(|key| explorer.press(key).selected());
-        assert_eq!(walk, ["p15 context", "p15 argument", "p15", "p15 argument", "p15 context"]);
+        assert_eq!(walk, ["p15 argument", "p15 context", "p15", "p15 context", "p15 argument"]);
     }
 }
 
@@ -60,7 +60,7 @@ fn in_the_graph_pane_the_other_keys_go_by_pairs_and_panes() {
 
 #[test]
 fn the_mouse_selects_an_edge() {
-    for (keys, text) in [("", "▶ p10"), ("g", "argument: red ─"), ("-", "(p10)"), ("-", "argument ─▶")]
+    for (keys, text) in [("", "▶ p10"), ("g", "argument: red ✗"), ("-", "(p10)"), ("-", "argument ╱▶")]
     {
         let mut explorer = Explorer::on(FALSE_PAIR);
         assert_eq!(explorer.press(keys).click_on(text).selected(), "p15 argument", "{text}");
@@ -70,7 +70,9 @@ fn the_mouse_selects_an_edge() {
 
 #[test]
 fn the_keys_that_prove_act_on_the_selected_edge() {
-    for (keys, is_written) in [("tab t enter", "context"), ("tab a", "context"), ("tab tab +", "argument")] {
+    for (keys, is_written) in
+        [("tab tab t enter", "context"), ("tab tab a", "context"), ("tab +", "argument")]
+    {
         let mut explorer = Explorer::on(TWO_EDGES);
         explorer.press("g G").press(keys).shows("Graph");
         assert_eq!(explorer.app.desk.screen, Screen::Graph);
@@ -84,7 +86,7 @@ fn the_keys_that_prove_act_on_the_selected_edge() {
 #[test]
 fn an_edge_is_stepped_below_the_graph() {
     let mut explorer = Explorer::on(TWO_EDGES);
-    explorer.press("g G tab tab").shows("▸ argument").shows("by todo").shows("t technique").shows("step 0/");
+    explorer.press("g G tab").shows("▸ argument").shows("by todo").shows("t technique").shows("step 0/");
     explorer.press("n").shows("step 1/").shows("▸ argument");
     Explorer::on("claim c: I x ~ x").press("g n").shows("step 1/1");
 }
@@ -93,13 +95,8 @@ fn an_edge_is_stepped_below_the_graph() {
 fn a_citation_that_does_not_fit_is_a_broken_edge_to_the_pair_that_it_names() {
     let mut explorer = Explorer::on(FALSE_PAIR);
     explorer.shows("┃▸⊥ p15").press("k k").shows("╱▶ p15 ✗");
-    explorer
-        .press("g")
-        .shows("argument: red ✗ ╱")
-        .shows("╱╱ does not fit")
-        .shows("◌ p11")
-        .shows("⊥ p15 false");
-    explorer.press("-").shows("p13 ╱▶⊥p15");
+    explorer.press("g").shows("argument: red ✗ ╱").shows("╱╱ does not fit").shows("⊥ p15 false");
+    explorer.press("-").shows("p13 ╱▶⊥p15").shows("◌p11");
     assert!(!explorer.screen().contains("todo"));
 }
 

@@ -110,7 +110,7 @@ fn a_release_is_no_second_press() {
 #[test]
 fn the_mouse_selects() {
     let mut explorer = Explorer::on(sample("wadsworth"));
-    let row = explorer.screen().lines().position(|line| line.contains("✓ start")).unwrap() as u16;
+    let row = explorer.screen().lines().position(|line| line.contains("◌ start")).unwrap() as u16;
     explorer.send(Event::Mouse(MouseEvent {
         kind: MouseEventKind::Down(MouseButton::Left),
         column: 5,

@@ -90,9 +90,5 @@ fn a_continuation_takes_no_name_of_the_users() {
 fn stepping_walks_on_into_the_separating_context_even_past_a_loop() {
     let mut explorer = Explorer::on("claim c: Omega !~ I");
     explorer.shows("selects, N runs").shows("To run that context");
-    explorer
-        .press("N n")
-        .shows("left: never ends")
-        .shows("right: ends in a value")
-        .shows("n steps, N runs");
+    explorer.press("N n").shows("left: never ends").shows("right: ends in a value").shows("n steps, N runs");
 }
