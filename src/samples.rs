@@ -33,4 +33,8 @@ pub const ALL: &[Sample] = samples![
     "church"
 ];
 
+pub fn named(name: &str) -> Option<&'static Sample> {
+    ALL.iter().find(|sample| sample.name == name)
+}
+
 pub const TUTORIAL: &str = include_str!("../samples/tutorial.nfb");

@@ -83,3 +83,22 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
 pub fn is_same_file(a: &Path, b: &Path) -> bool {
     std::fs::canonicalize(a).is_ok_and(|a| std::fs::canonicalize(b).is_ok_and(|b| a == b))
 }
+
+/// The proof file that a typed name stands for: a name without an ending gets `.nfb`, unless it names a file as it is.
+pub fn with_ending(path: &Path) -> PathBuf {
+    let ends_as_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+    if path.extension().is_some() || ends_as_folder || is_standard_stream(path) {
+        return path.into();
+    }
+    let ended = path.with_extension("nfb");
+    let gives_way = !path.exists() || path.is_dir() && ended.is_file();
+    if gives_way { ended } else { path.into() }
+}
+
+/// Whether a file could be made at `path`, where there is none.
+pub fn is_vacant(path: &Path) -> bool {
+    let is_missing = path.symlink_metadata().is_err_and(|error| error.kind() == io::ErrorKind::NotFound);
+    let has_folder = path.parent().is_some_and(|folder| folder.as_os_str().is_empty() || folder.is_dir());
+    let ends_as_folder = path.to_string_lossy().ends_with(std::path::is_separator);
+    is_missing && has_folder && !ends_as_folder && !is_standard_stream(path)
+}

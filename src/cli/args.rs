@@ -18,7 +18,7 @@ use std::path::PathBuf;
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// A proof file (.nfb) to explore
+    /// A proof file (.nfb) to explore or to start, or the name of a sample
     pub file: Option<PathBuf>,
     /// Start the explorer on the tutorial
     #[arg(long, conflicts_with = "file")]

@@ -4,11 +4,12 @@ use super::args::{Common, Reduction};
 use super::output::Failure;
 use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
-use crate::storage::{Source, is_standard_stream};
+use crate::samples;
+use crate::storage::{Source, is_standard_stream, is_vacant, shown, with_ending};
 use crate::syntax::{Diagnostics, File, counted, is_pair, parse_pair, parse_term};
 use crate::term::Name;
 use crate::tui::Start;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub struct Input {
     pub source: Source,
@@ -31,9 +32,13 @@ impl Input {
     }
 }
 
+/// Whether it is more likely a claim or a term that lacks its `-e`.
+fn looks_typed(path: &Path) -> bool {
+    !path.exists() && path.to_string_lossy().contains([' ', '\\', 'λ'])
+}
+
 fn file(path: Option<&Path>) -> Result<Input, Failure> {
-    let is_typed =
-        path.is_some_and(|path| !path.exists() && path.to_string_lossy().contains([' ', '\\', 'λ']));
+    let is_typed = path.is_some_and(looks_typed);
     let hint = |error: String| error + if is_typed { "; a claim or a term goes after -e" } else { "" };
     let source = path.map_or(Ok(Source::new("-e", "")), Source::read).map_err(hint)?;
     Ok(Input { file: source.parse()?, source, ends_in_expression: false })
@@ -178,22 +183,57 @@ fn term(file: &File, text: &Source, common: &Common) -> Result<Run, Failure> {
 }
 
 /// What the explorer opens on.
-pub fn start(path: Option<&Path>, common: &Common) -> Result<Start, Failure> {
-    let expression = expression(path, common)?;
-    if path.is_none() && expression.is_none() {
+pub fn start(name: Option<&Path>, common: &Common) -> Result<Start, Failure> {
+    let expression = expression(name, common)?;
+    if name.is_none() && expression.is_none() {
         return Ok(Start::Home);
     }
-    let mut input = file(path)?;
+    let (path, mut input) = match name {
+        Some(name) => to_explore(name)?,
+        None => (None, file(None)?),
+    };
     match expression {
-        Some(text) if !is_pair(&text.text) => return Ok(Start::Term(term(&input.file, &text, common)?)),
+        Some(text) if !is_pair(&text.text) => {
+            let run = term(&input.file, &text, common)?;
+            let beside = name.map(|_| {
+                Box::new(Start::File { path, source: input.source, file: input.file, at_last_claim: false })
+            });
+            return Ok(Start::Term { run, text: text.text, beside });
+        }
         Some(claim) => {
             let calculus = common.calculus.unwrap_or(input.file.calculus);
             let on_disk = input.source.clone();
             input = with_claim(input, &claim, &[calculus])?;
             input.source = on_disk;
         }
-        None => {}
+        None => {
+            if let Some(sample) = name.filter(|_| path.is_none()).and_then(sample) {
+                return Ok(Start::Sample(sample));
+            }
+        }
     }
-    let path = path.filter(|path| !is_standard_stream(path)).map(Path::to_path_buf);
     Ok(Start::File { path, source: input.source, file: input.file, at_last_claim: input.ends_in_expression })
+}
+
+fn sample(name: &Path) -> Option<&'static samples::Sample> {
+    samples::named(name.to_str()?)
+}
+
+/// The file of this name, or else the sample, or else an empty file; and where it is saved.
+fn to_explore(name: &Path) -> Result<(Option<PathBuf>, Input), Failure> {
+    let path = with_ending(name);
+    let of_text = |text: &str| -> Result<Input, Failure> {
+        let source = Source::new(&shown(name), text);
+        Ok(Input { file: source.parse()?, source, ends_in_expression: false })
+    };
+    if let Some(sample) = sample(name).filter(|_| !path.is_file()) {
+        return Ok((None, of_text(sample.text)?));
+    }
+    let is_meant_as_file = name.extension().is_some_and(|ending| ending == "nfb") || !looks_typed(name);
+    let input = match (is_vacant(&path), is_meant_as_file) {
+        (true, true) => of_text("")?,
+        (true, false) => file(Some(name))?,
+        (false, _) => file(Some(&path))?,
+    };
+    Ok(((!is_standard_stream(&path)).then_some(path), input))
 }

@@ -45,14 +45,16 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 
 /// Any first word could name a file, so clap cannot tell a misspelt command.
 fn misspelt_command(word: &str) -> Option<String> {
-    let is_plain =
-        word != "help" && word.chars().all(char::is_alphabetic) && !std::path::Path::new(word).exists();
+    let is_known = word == "help" || crate::storage::with_ending(word.as_ref()).exists();
+    let is_plain = !is_known && word.chars().all(char::is_alphabetic);
     let command = is_plain.then(Cli::command)?;
     let distances = command
         .get_subcommands()
         .map(|known| (strsim::osa_distance(known.get_name(), word), known.get_name()));
     let (_, nearest) = distances.min().filter(|(distance, _)| (1..=2).contains(distance))?;
-    Some(format!("error: `{word}` is neither a command nor a file; did you mean `{nearest}`?"))
+    Some(format!(
+        "error: `{word}` is neither a command nor a file; did you mean `{nearest}`? `{word}.nfb` starts a file"
+    ))
 }
 
 /// Returns whether every claim holds.

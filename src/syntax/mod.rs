@@ -10,7 +10,7 @@ mod read;
 mod scope;
 mod words;
 
-pub use edit::Typed;
+pub use edit::{Gist, Typed, missing_heading};
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
 pub use print::{Abbreviations, Glyphs, Marks, Printed, Printer, Role, wrap, wrap_words};

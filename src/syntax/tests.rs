@@ -342,7 +342,7 @@ fn a_term_is_edited_as_a_claim_is() {
     let file = file("def A = I\nterm main : A\n  x -- beside\ndef B = A\n");
     assert_eq!(file.item_of(crate::term::Name::new("main")), Some(1));
     let text = file.items[1].head();
-    assert_eq!((text.heading(), text.after_heading()), ("term main :", "A\n  x"));
+    assert_eq!((text.heading(), text.after_heading().as_str()), ("term main :", "A x"));
     assert_eq!(file.items[0].head().after_heading(), "def A = I");
     assert_eq!(file.declarations_before(3), "def A = I\ndef B = A\n");
     assert_eq!(

@@ -74,9 +74,9 @@ actions! {
     }
     "Editing" {
         TypePair "type-pair" ["o"] "type pair" "Type a new pair"
-        Change "change" ["c"] "change" "Change or rename the selected pair or claim"
+        Change "change" ["c"] "change" "Change or rename the selected pair, claim or term"
         Remove "remove" ["d"] "remove" "Delete the selected pair or claim, after seeing what rests on it"
-        New "new" ["ctrl-n"] "new claim" "Type a new claim, or a term to step through"
+        New "new" ["ctrl-n"] "new claim" "Type a new claim, definitions, or a term to step through"
         Declarations "definitions" ["D"] "definitions" "Add, change, rename or delete a definition"
         Editor "editor" ["E"] "editor" "Open the file in $VISUAL or $EDITOR"
         Undo "undo" ["u"] "undo" "Undo"

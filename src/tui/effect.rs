@@ -3,9 +3,8 @@
 use super::action::{Action, Hint};
 use super::draw::Pen;
 use super::settings::Settings;
-use super::state::{Aim, Desk, Focus, Screen, Spot, Workspace};
+use super::state::{Aim, Desk, Focus, History, Screen, Spot, Stepped, Workspace};
 use super::theme::Ink;
-use crate::export::Run;
 use crate::limits::Limits;
 use crate::proof::edit::Edit;
 use crossterm::event::{Event, KeyCode, KeyModifiers};
@@ -43,7 +42,8 @@ pub enum Effect {
     Workspace(Upkeep),
     /// Puts another file, or none, in the place of the open one.
     Replace(Option<Box<Workspace>>),
-    StepThrough(Run),
+    StepThrough(Stepped),
+    Remember(History),
     Configure(Box<Settings>),
     FoldDefinitions(bool),
     Request(Request),
@@ -131,6 +131,11 @@ pub trait Overlay {
     fn is_typing(&self) -> bool {
         false
     }
+
+    /// Whether that text may have several lines.
+    fn takes_lines(&self) -> bool {
+        false
+    }
 }
 
 #[must_use]
@@ -158,4 +163,10 @@ impl Input<'_> {
         let key = self.event.as_key_event()?;
         (key.modifiers - KeyModifiers::SHIFT).is_empty().then_some(key.code)
     }
+}
+
+/// Whether it is Ctrl-j or Alt-Enter, which start a line in a text of several.
+pub fn is_line_break(event: &Event) -> bool {
+    let key = event.as_key_event().map(|key| (key.code, key.modifiers));
+    matches!(key, Some((KeyCode::Char('j'), KeyModifiers::CONTROL) | (KeyCode::Enter, KeyModifiers::ALT)))
 }

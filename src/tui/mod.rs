@@ -47,6 +47,9 @@ pub fn run(start: Start, settings: Settings) -> Result<(), String> {
 }
 
 fn serve(app: &mut App, terminal: &mut Terminal) -> io::Result<()> {
+    while crossterm::event::poll(std::time::Duration::ZERO)? {
+        app.receive_early(crossterm::event::read()?);
+    }
     while terminal::signal().is_none() {
         let has_changed = app.tick();
         match app.request.take() {

@@ -1,4 +1,4 @@
-//! Typed text to statements: a bare claim or term gets the heading that a file needs.
+//! Typed text to statements: a bare claim, term or definition gets the heading that a file needs.
 
 use super::splice::free_name;
 use crate::syntax::read::lexer::{self, Keyword, Token};
@@ -12,6 +12,44 @@ pub struct Draft {
     pub statements: Vec<Keyword>,
     /// The bytes of `text` that were not typed.
     added: Vec<Range<usize>>,
+}
+
+/// What a typed text amounts to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gist {
+    /// One term with no name.
+    BareTerm,
+    OneClaim,
+    /// No claim and no term: definitions, or lines for a claim that is there.
+    Additions,
+    /// Anything else.
+    Work,
+}
+
+impl Gist {
+    pub fn of(typed: &str) -> Gist {
+        let tokens = lexer::tokens(typed).0;
+        let is_bare = tokens.first().is_some_and(|first| first.statement().is_none()) && !is_named(&tokens);
+        match &Draft::new(typed, FxHashSet::default()).statements[..] {
+            [Keyword::Term] if is_bare => Gist::BareTerm,
+            [Keyword::Claim] => Gist::OneClaim,
+            all if all.contains(&Keyword::Claim) || all.contains(&Keyword::Term) => Gist::Work,
+            _ => Gist::Additions,
+        }
+    }
+}
+
+/// What must go before `typed` for it to stand in the place of a statement with this heading, or of a definition.
+pub fn missing_heading(typed: &str, old_heading: &str) -> String {
+    let tokens = lexer::tokens(typed).0;
+    let old_keyword = lexer::tokens(old_heading).0.first().and_then(|first| first.statement());
+    match old_keyword {
+        _ if tokens.first().is_some_and(|first| first.statement().is_some()) => String::new(),
+        Some(keyword) if is_named(&tokens) => format!("{} ", keyword.name()),
+        Some(_) => format!("{old_heading} "),
+        None if tokens.is_empty() => String::new(),
+        None => "def ".into(),
+    }
 }
 
 impl Draft {
@@ -42,10 +80,14 @@ impl Draft {
 
     fn add_heading(&mut self, bare: &[Token], taken: &mut FxHashSet<Name>) {
         let has_sign = bare.iter().any(|token| matches!(token, Token::Symbol('~') | Token::NotBisimilar));
-        let keyword = if has_sign { Keyword::Claim } else { Keyword::Term };
+        let keyword = match (is_definition(bare), has_sign) {
+            (true, _) => Keyword::Def,
+            (false, true) => Keyword::Claim,
+            (false, false) => Keyword::Term,
+        };
         let start = self.text.len();
         self.text.extend([keyword.name(), " "]);
-        if !is_named(bare) {
+        if keyword != Keyword::Def && !is_named(bare) {
             self.text.extend([free_name(taken).as_str(), ": "]);
         }
         self.added.push(start..self.text.len());
@@ -64,18 +106,33 @@ fn is_named(tokens: &[Token]) -> bool {
     matches!(tokens, [word, Token::Symbol(':'), ..] if word.is_word())
 }
 
+/// `name = ..` or `name(a, b) = ..`
+fn is_definition(tokens: &[Token]) -> bool {
+    match tokens {
+        [Token::Name(_), Token::Symbol('='), ..] => true,
+        [Token::Name(_), Token::Symbol('('), rest @ ..] => {
+            let parameters =
+                rest.iter().take_while(|token| matches!(token, Token::Name(_) | Token::Symbol(',')));
+            rest[parameters.count()..].starts_with(&[Token::Symbol(')'), Token::Symbol('=')])
+        }
+        _ => false,
+    }
+}
+
 /// The first token of each statement. A bare one starts the text, or a line after a finished declaration.
 fn starts(tokens: &[Token], starts_line: impl Fn(usize) -> bool) -> Vec<usize> {
     let mut starts = Vec::new();
     let mut progress = Progress::default();
     for (index, token) in tokens.iter().enumerate() {
         let is_bare = || {
-            let has_own_name = is_named(&tokens[index..]) && tokens[index - 1].statement().is_none();
+            let before = tokens[index - 1];
+            let is_awaited = before.statement().is_some() || before == Token::Keyword(Keyword::Let);
+            let has_own_name = !is_awaited && (is_named(&tokens[index..]) || is_definition(&tokens[index..]));
             starts_line(index) && (has_own_name || progress.is_finished_declaration() && starts_term(*token))
         };
         if index == 0 || token.statement().is_some() || is_bare() {
             starts.push(index);
-            progress = Progress::default();
+            progress = Progress { is_definition: is_definition(&tokens[index..]), ..Progress::default() };
         }
         progress.take(*token);
     }

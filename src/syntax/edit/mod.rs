@@ -6,6 +6,7 @@ mod splice;
 mod summary;
 mod typed;
 
+pub use draft::{Gist, missing_heading};
 pub use typed::Typed;
 
 #[cfg(test)]

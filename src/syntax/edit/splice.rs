@@ -21,8 +21,9 @@ impl Text {
         }
     }
 
-    pub fn after_heading(&self) -> &str {
-        self.body[self.heading().len()..].trim_start()
+    /// The rest of the body on one line, without its comments.
+    pub fn after_heading(&self) -> String {
+        Text { body: self.body[self.heading().len()..].into(), ..Text::default() }.flat()
     }
 }
 

@@ -23,6 +23,12 @@ fn a_bare_claim_or_term_gets_a_heading_and_a_calculus() {
         ("x ~ x\n  pair p: x ~ x", "claim main: x ~ x\n  pair p: x ~ x\n", "a claim and a pair in lambda"),
         ("x\nmain: y ~ y", "term main2: x\nclaim main: y ~ y\n", "a claim and a term in lambda"),
         ("calculus lazy\nI x", "calculus lazy\nterm main: I x\n", "a term in lazy"),
+        (
+            "a = I\nb(x, y) = x\nb(a, a)",
+            "def a = I\ndef b(x, y) = x\nterm main: b(a, a)\n",
+            "2 definitions and a term in lambda",
+        ),
+        ("let\na = I in a", "term main: let\na = I in a\n", "a term in lambda"),
         ("calculus lazy", "calculus lazy\n", "the calculus lazy"),
         (
             "def A = I\ndef B = shift\nA B",

@@ -48,7 +48,7 @@ impl File {
         Ok(self.reading(calculus, typed, in_view)?.summary())
     }
 
-    /// The text with any statements added, of which a claim or a term may lack its heading. They are read in
+    /// The text with any statements added, of which a claim, a term or a definition may lack its heading. They are read in
     /// `calculus`, or else in the first that has their constructs. Errors point into `typed`.
     ///
     /// Definitions alone go before the claim or term `in_view`, so that it can use them. `pair`, `by` and

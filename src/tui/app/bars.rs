@@ -4,7 +4,7 @@ use crate::proof::{Report, Status, Verdict};
 use crate::syntax::counted;
 use crate::tui::action::{Action, Hint};
 use crate::tui::draw::{self, Paragraph, Pen, Row, Target, row, verdict_mark};
-use crate::tui::state::{Desk, Workspace};
+use crate::tui::state::{Desk, Origin, Workspace};
 use crate::tui::theme::Ink;
 use ratatui::layout::Rect;
 
@@ -12,9 +12,12 @@ pub fn header(pen: &mut Pen, mut area: Rect) {
     let desk = pen.desk;
     pen.clear(area, Ink::Bar);
     let (Some(workspace), Some(printer)) = (desk.shown(), desk.printer()) else {
-        let about = match (desk.run(), desk.shown()) {
+        let about = match (desk.stepped(), desk.shown()) {
             (_, Some(workspace)) => workspace.title.clone(),
-            (Some(run), _) => format!("a term of {}", run.calculus.name()),
+            (Some(stepped), _) => {
+                let name = stepped.name().map_or(String::new(), |name| format!("{name}, "));
+                format!("{name}a term of {}", stepped.run.calculus.name())
+            }
             _ => "normal-form bisimulations, explored and checked".into(),
         };
         return pen.row(area, &row![Ink::Focus => " diacritic", Ink::Text => format!(" · {about}")]);
@@ -64,12 +67,14 @@ pub fn status(pen: &mut Pen, message: Option<(Ink, String)>, mut area: Rect) {
     let mut rows = draw::wrapped(&message, area.width.saturating_sub(2));
     let shown = desk.shown().filter(|workspace| message.is_empty() || workspace.is_tutorial);
     rows.extend(shown.map(|workspace| file_status(desk, workspace)));
+    rows.extend(term_status(desk).filter(|_| message.is_empty()));
     let area = draw::take_bottom(&mut area, rows.len().min(5));
     pen.clear(area, Ink::Text);
     pen.rows(draw::padded(area), &rows);
 }
 
-fn file_status(desk: &Desk, workspace: &Workspace) -> Row {
+/// The name of the open file, and how it stands with the disk.
+fn disk_status(desk: &Desk, workspace: &Workspace) -> Row {
     let mut row = row![Ink::Dim => workspace.title];
     if workspace.document.is_modified() {
         row.push((Ink::Warning, " · unsaved".into()));
@@ -80,6 +85,32 @@ fn file_status(desk: &Desk, workspace: &Workspace) -> Row {
             format!(" · the file on disk has errors: {} lists them", desk.key(Action::Recheck)),
         ));
     }
+    row
+}
+
+fn term_status(desk: &Desk) -> Option<Row> {
+    let Origin::Filed { index, .. } = desk.stepped()?.origin else {
+        let [change, define, save] =
+            [Action::Change, Action::Declarations, Action::Save].map(|it| desk.key(it));
+        return Some(
+            row![Ink::Dim => format!("{change} changes the term, {define} gives it definitions, {save} saves it")],
+        );
+    };
+    let workspace = desk.workspace.as_ref()?;
+    let mut row = disk_status(desk, workspace);
+    let count = workspace.document.file().terms().count();
+    if count > 1 {
+        let [previous, next] = [Action::PreviousClaim, Action::NextClaim].map(|action| desk.key(action));
+        row.push((
+            Ink::Dim,
+            format!(" · term {} of {count}; {previous} and {next} go through them", index + 1),
+        ));
+    }
+    Some(row)
+}
+
+fn file_status(desk: &Desk, workspace: &Workspace) -> Row {
+    let mut row = disk_status(desk, workspace);
     if let Some(pair) = workspace.report.as_ref().and_then(|report| report.false_pairs().first()) {
         row.push((Ink::Bad, format!(" · {} is false", pair.name)));
     }
@@ -98,6 +129,11 @@ fn file_status(desk: &Desk, workspace: &Workspace) -> Row {
         (true, false) => row.push((Ink::Dim, format!(" · lesson {number} of {count}"))),
         (false, _) if count > 1 => row.push((Ink::Dim, format!(" · claim {number} of {count}"))),
         (false, _) => {}
+    }
+    let terms = workspace.document.file().terms().count();
+    if terms > 0 && count > 0 {
+        let next = desk.key(Action::NextClaim);
+        row.push((Ink::Dim, format!(" · {} after the claims, with {next}", counted(terms, "term"))));
     }
     row
 }

@@ -3,7 +3,7 @@
 use super::App;
 use crate::tui::action::Action;
 use crate::tui::draw::Target;
-use crate::tui::effect::{Effect, Input, Reply, Request};
+use crate::tui::effect::{Effect, Input, Reply, Request, is_line_break};
 use crate::tui::state::{Focus, Screen};
 use crossterm::event::{
     Event, KeyCode, KeyEvent, KeyEventKind, KeyModifiers, MouseButton, MouseEvent, MouseEventKind,
@@ -30,12 +30,8 @@ impl App {
                     self.request = Some(Request::Quit);
                 }
             }
-            // This is how Enter arrives if it was pressed before the explorer took the terminal.
-            Event::Key(key @ KeyEvent { code: KeyCode::Char('j'), modifiers: KeyModifiers::CONTROL, .. })
-                if self.desk.settings.keymap.action(&key).is_none() =>
-            {
-                self.waiting.push_back(Event::Key(KeyCode::Enter.into()));
-            }
+            // What it means depends on what is open when its turn comes.
+            _ if is_line_break(&event) => self.waiting.push_back(event),
             // Esc and a key right behind it reach a terminal as one key with Alt.
             Event::Key(key @ KeyEvent { modifiers, .. })
                 if modifiers.contains(KeyModifiers::ALT) && self.is_unused(&key) =>
@@ -45,6 +41,26 @@ impl App {
                     .push_back(Event::Key(KeyEvent { modifiers: modifiers - KeyModifiers::ALT, ..key }));
             }
             _ => self.waiting.push_back(event),
+        }
+    }
+
+    /// For what was typed before the explorer took the terminal, where Enter arrives as Ctrl-j.
+    pub fn receive_early(&mut self, event: Event) {
+        let is_enter = event == Event::Key(KeyEvent::new(KeyCode::Char('j'), KeyModifiers::CONTROL));
+        self.receive(if is_enter { Event::Key(KeyCode::Enter.into()) } else { event });
+    }
+
+    /// Where the next key cannot start a line, Ctrl-j is Enter, and Alt-Enter is Esc with Enter right behind it.
+    pub(super) fn resolve_line_break(&mut self) {
+        let Some(event @ &Event::Key(key)) = self.waiting.front() else { return };
+        if !is_line_break(event) || self.overlays.last().is_some_and(|overlay| overlay.takes_lines()) {
+            return;
+        }
+        if key.code != KeyCode::Enter && self.action_of(event).is_none() {
+            self.waiting[0] = Event::Key(KeyCode::Enter.into());
+        } else if self.is_unused(&key) {
+            self.waiting[0] = Event::Key(KeyCode::Enter.into());
+            self.waiting.push_front(Event::Key(KeyCode::Esc.into()));
         }
     }
 

@@ -20,7 +20,6 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use std::collections::VecDeque;
 use std::ops::ControlFlow;
-use std::rc::Rc;
 use std::time::{Duration, Instant};
 use work::Job;
 
@@ -90,6 +89,7 @@ impl App {
 
     fn sync(&mut self) {
         self.needs_drawing |= self.desk.workspace.as_mut().is_some_and(Workspace::sync);
+        self.desk.follow_term();
         self.panes.stepper.follow(&self.desk);
     }
 
@@ -189,10 +189,11 @@ impl App {
                 desk.focus = Focus::Relation;
                 self.show(screen);
             }
-            Effect::StepThrough(run) => {
-                desk.term = Some(Rc::new(run));
+            Effect::StepThrough(stepped) => {
+                desk.term = Some(stepped);
                 self.show(Screen::Term);
             }
+            Effect::Remember(history) => desk.history = history,
             Effect::Configure(settings) => desk.settings = *settings,
             Effect::FoldDefinitions(folds) => desk.folds_definitions = folds,
             Effect::Request(request) => self.request = Some(request),

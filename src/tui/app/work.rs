@@ -127,10 +127,12 @@ impl App {
         {
             self.waiting.drain(..=index);
         }
+        self.resolve_line_break();
         while self.request.is_none() && self.waiting.front().is_some_and(|event| self.is_ready_for(event)) {
             if let Some(event) = self.waiting.pop_front() {
                 self.handle(&event);
             }
+            self.resolve_line_break();
         }
     }
 

@@ -1,6 +1,6 @@
 //! Exporting what is in view.
 
-use super::paths::ask_where;
+use super::paths::{ask_where, typed_path};
 use crate::export::{Format, Run};
 use crate::limits::Limits;
 use crate::proof::Report;
@@ -70,7 +70,7 @@ fn formats(title: &str, name: &str, subject: &Subject) -> Picker {
         picker.add(Some(key), label, detail, move |_| {
             let subject = subject.clone();
             let write = move |desk: &Desk, path: &Path| write(desk, subject.clone(), format, path);
-            ask_where(&format!("Export {label} to"), Path::new(&suggestion), write)
+            ask_where(&format!("Export {label} to"), Path::new(&suggestion), typed_path, write)
         });
     }
     picker

@@ -3,6 +3,7 @@
 mod editing;
 mod exporting;
 mod moving;
+mod new_work;
 mod opening;
 mod pages;
 mod pairs;
@@ -10,6 +11,7 @@ mod paths;
 mod preferences;
 mod proving;
 mod saving;
+mod terms;
 
 pub use opening::{Place, Start, go_to, start};
 pub use paths::file_name;
@@ -24,7 +26,7 @@ use std::rc::Rc;
 /// Those that work whatever is open.
 pub fn anywhere(action: Action, desk: &Desk) -> Option<Effect> {
     Some(match action {
-        Action::New => editing::new_claim(desk),
+        Action::New => new_work::ask(desk),
         Action::OpenFile => go_to(desk, Place::OtherFile),
         Action::Home => Effect::Show(Screen::Home),
         Action::Tutorial => go_to(desk, Place::Tutorial),
@@ -48,6 +50,9 @@ pub fn in_view(action: Action, desk: &Desk, stepped: Pair<u64>) -> Option<Effect
         Action::Export => return exporting::export(desk),
         _ => {}
     }
+    if let Some(effect) = terms::act(action, desk) {
+        return Some(effect);
+    }
     let Some(workspace) = desk.shown() else {
         return Some(Effect::say(format!("That needs a claim; {} types one.", desk.key(Action::New))));
     };
@@ -69,7 +74,7 @@ pub fn in_view(action: Action, desk: &Desk, stepped: Pair<u64>) -> Option<Effect
         Action::TypePair => Some(pairs::type_pair(desk, None)),
         Action::Change => Some(pairs::change(desk, workspace)),
         Action::Remove => pairs::remove(desk, workspace),
-        Action::Declarations => Some(editing::definitions(workspace)),
+        Action::Declarations => Some(editing::definitions(workspace, editing::selected_item(workspace))),
         Action::Editor => Some(saving::open_editor(workspace)),
         Action::Undo | Action::Redo => Some(editing::travel(action == Action::Undo)),
         Action::Save => Some(saving::save(Rc::new(|_| Effect::Nothing))),

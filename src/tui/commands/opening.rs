@@ -1,16 +1,18 @@
 //! Opening samples, files and unsaved work.
 
-use super::paths::{completing_paths, file_name, typed_path};
+use super::paths::{completing_paths, file_name, typed_proof_path};
 use super::saving::{leave, settle_conflict};
+use super::terms::step_through;
 use crate::export::Run;
 use crate::proof::Document;
 use crate::samples::{self, Sample};
 use crate::storage::{Source, is_same_file, shown};
 use crate::syntax::{File, parse_file};
+use crate::term::Name;
 use crate::tui::action::Action;
-use crate::tui::effect::Effect;
+use crate::tui::effect::{Effect, Then};
 use crate::tui::overlays::{Page, Picker, Prompt};
-use crate::tui::state::{Aim, Desk, Disk, Journal, Screen, Spot, Unsaved, Workspace};
+use crate::tui::state::{Aim, Desk, Disk, Journal, Screen, Spot, Stepped, Unsaved, Workspace};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -18,8 +20,14 @@ use std::rc::Rc;
 pub enum Start {
     Home,
     Tutorial,
-    Term(Run),
-    /// `file` is `source`, perhaps with the claim of `-e` at its end.
+    Sample(&'static Sample),
+    /// `text` was read as `run`, with the definitions of the file `beside` it.
+    Term {
+        run: Run,
+        text: String,
+        beside: Option<Box<Start>>,
+    },
+    /// `file` is `source`, perhaps with the claim of `-e` at its end. There may be nothing at `path` yet.
     File {
         path: Option<PathBuf>,
         source: Source,
@@ -32,6 +40,8 @@ pub enum Start {
 pub enum Place {
     /// The file that is open.
     Workspace,
+    /// One of its terms.
+    Term(Name),
     Unsaved(Rc<Unsaved>),
     Tutorial,
     New,
@@ -43,19 +53,7 @@ pub enum Place {
 pub fn start(desk: &Desk, start: Start) -> Effect {
     let mut left_behind = Unsaved::left_behind(&desk.settings.folders);
     let is_home = matches!(start, Start::Home);
-    let opening = match start {
-        Start::Home => Effect::Show(Screen::Home),
-        Start::Tutorial => go_to(desk, Place::Tutorial),
-        Start::Term(run) => Effect::StepThrough(run),
-        Start::File { path, source, file, at_last_claim } => {
-            // The work on this file is offered as it opens, and one offer is enough.
-            if left_behind.iter().any(|unsaved| is_work_on(unsaved, path.as_deref())) {
-                left_behind.clear();
-            }
-            let claim = if at_last_claim { file.claims().count().saturating_sub(1) } else { 0 };
-            open_file(desk, path.as_deref(), source, file).and(Effect::Select(Spot::Claim(claim)))
-        }
-    };
+    let opening = open_first(desk, start, &mut left_behind);
     let reminder = match left_behind.into_iter().next() {
         Some(unsaved) if is_home || unsaved.path.is_none() => offer_back(Rc::new(unsaved)),
         Some(unsaved) => Effect::warn(format!(
@@ -69,9 +67,31 @@ pub fn start(desk: &Desk, start: Start) -> Effect {
     opening.and(reminder).and(complaint)
 }
 
+fn open_first(desk: &Desk, start: Start, left_behind: &mut Vec<Unsaved>) -> Effect {
+    match start {
+        Start::Home => Effect::Show(Screen::Home),
+        Start::Tutorial => go_to(desk, Place::Tutorial),
+        Start::Sample(sample) => go_to(desk, Place::Sample(sample)),
+        Start::Term { run, text, beside } => {
+            let stepped = Stepped::loose(run, &text, beside.is_some());
+            let file = beside.map_or(Effect::Nothing, |file| open_first(desk, *file, left_behind));
+            file.and(Effect::StepThrough(stepped))
+        }
+        Start::File { path, source, file, at_last_claim } => {
+            // The work on this file is offered as it opens, and one offer is enough.
+            if left_behind.iter().any(|unsaved| is_work_on(unsaved, path.as_deref())) {
+                left_behind.clear();
+            }
+            let claim = if at_last_claim { file.claims().count().saturating_sub(1) } else { 0 };
+            open_file(desk, path.as_deref(), source, file).and(Effect::Select(Spot::Claim(claim)))
+        }
+    }
+}
+
 pub fn go_to(desk: &Desk, place: Place) -> Effect {
     match place {
         Place::Workspace => Effect::Show(Screen::Proof),
+        Place::Term(name) => step_through(name),
         Place::Unsaved(unsaved) => offer_back(unsaved),
         Place::New => Effect::Perform(Action::New),
         Place::OtherFile => ask_for_file(),
@@ -86,7 +106,10 @@ pub fn go_to(desk: &Desk, place: Place) -> Effect {
 
 fn ask_for_file() -> Effect {
     let open = |desk: &Desk, text: &str| {
-        let path = typed_path(text)?;
+        let path = typed_proof_path(text)?;
+        if let Some(sample) = samples::named(text.trim()).filter(|_| !path.is_file()) {
+            return Ok(go_to(desk, Place::Sample(sample)));
+        }
         let source = Source::read(&path)?;
         Ok(open_source(desk, path, source))
     };
@@ -102,8 +125,9 @@ fn open_source(desk: &Desk, path: PathBuf, source: Source) -> Effect {
     }
 }
 
-pub fn open_scratch(desk: &Desk, text: String) -> Effect {
-    leave(desk, Rc::new(move |desk| open_text(desk, "untitled", &text)))
+/// Opens a file that has no name yet, and goes on with `then`.
+pub fn open_scratch(desk: &Desk, text: String, then: Then) -> Effect {
+    leave(desk, Rc::new(move |desk| open_text(desk, "untitled", &text).and(Effect::Later(then.clone()))))
 }
 
 fn open_tutorial(desk: &Desk) -> Effect {
@@ -126,8 +150,13 @@ fn open_file(desk: &Desk, path: Option<&Path>, source: Source, file: File) -> Ef
         folders.note_recent(path);
     }
     let title = path.map_or("untitled".into(), file_name);
-    let disk = path.map(|path| Disk::new(path, source));
-    let opening = Effect::Replace(Some(workspace(desk, &title, file, disk, None)));
+    let mut disk = path.map(|path| Disk::new(path, source));
+    if let Some(disk) = disk.as_mut().filter(|disk| !disk.path.exists()) {
+        disk.text = None;
+    }
+    let first_term = file.terms().next().filter(|_| file.claims().next().is_none());
+    let stepping = first_term.map_or(Effect::Nothing, |term| step_through(term.name));
+    let opening = Effect::Replace(Some(workspace(desk, &title, file, disk, None))).and(stepping);
     match Unsaved::left_behind(folders).into_iter().find(|unsaved| is_work_on(unsaved, path)) {
         Some(unsaved) => opening.and(offer_back(Rc::new(unsaved))),
         None => opening,
@@ -135,7 +164,9 @@ fn open_file(desk: &Desk, path: Option<&Path>, source: Source, file: File) -> Ef
 }
 
 fn is_work_on(unsaved: &Unsaved, path: Option<&Path>) -> bool {
-    path.zip(unsaved.path.as_deref()).is_some_and(|(a, b)| is_same_file(a, b))
+    let Some((path, its_own)) = path.zip(unsaved.path.as_deref()) else { return false };
+    // A file that was never saved can be known only by its name.
+    is_same_file(path, its_own) || std::path::absolute(path).is_ok_and(|path| path == its_own)
 }
 
 fn workspace(

@@ -1,6 +1,6 @@
 //! Asking for the name of a file.
 
-use crate::storage::shown;
+use crate::storage::{shown, with_ending};
 use crate::tui::effect::Effect;
 use crate::tui::overlays::{Feedback, Picker, Prompt};
 use crate::tui::state::Desk;
@@ -18,6 +18,11 @@ pub fn typed_path(text: &str) -> Result<PathBuf, Feedback> {
         (text, Some(home)) if text.starts_with("~/") => Ok(home.join(&text[2..])),
         (text, _) => Ok(text.into()),
     }
+}
+
+/// As [`typed_path`], for a proof file.
+pub fn typed_proof_path(text: &str) -> Result<PathBuf, Feedback> {
+    typed_path(text).map(|path| with_ending(&path))
 }
 
 /// Makes Tab complete the name of a file.
@@ -47,10 +52,15 @@ pub fn completing_paths(prompt: Prompt) -> Prompt {
 }
 
 /// Asks for the name of a file to write, and again before one is overwritten.
-pub fn ask_where(title: &str, suggestion: &Path, write: impl Fn(&Desk, &Path) -> Effect + 'static) -> Effect {
+pub fn ask_where(
+    title: &str,
+    suggestion: &Path,
+    read: fn(&str) -> Result<PathBuf, Feedback>,
+    write: impl Fn(&Desk, &Path) -> Effect + 'static,
+) -> Effect {
     let write = Rc::new(write);
     let confirm = move |desk: &Desk, text: &str| {
-        let path = typed_path(text)?;
+        let path = read(text)?;
         if let Some(folder) =
             path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
         {

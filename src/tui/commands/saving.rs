@@ -1,6 +1,6 @@
 //! Saving, and keeping the document and the file on disk in step without losing either.
 
-use super::paths::{ask_where, file_name};
+use super::paths::{ask_where, file_name, typed_proof_path};
 use crate::proof::completed;
 use crate::storage::{self, Source};
 use crate::syntax::File;
@@ -104,7 +104,7 @@ pub fn save_as(workspace: &Workspace, then: Then) -> Effect {
         .and_then(|here| suggestion.strip_prefix(here).ok())
         .unwrap_or(&suggestion);
     let encoding = workspace.disk.as_ref().map(|disk| disk.encoding);
-    ask_where("Save as", suggestion, move |_, path| {
+    ask_where("Save as", suggestion, typed_proof_path, move |_, path| {
         let path = path.to_owned();
         let then = then.clone();
         Effect::workspace(move |workspace, settings| {

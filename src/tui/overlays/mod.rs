@@ -6,6 +6,7 @@ mod menu;
 mod page;
 mod picker;
 mod prompt;
+mod recall;
 
 pub use menu::Menu;
 pub use page::Page;

@@ -1,17 +1,20 @@
-//! A line to type, which is checked as it is typed.
+//! A text to type, which is checked as it is typed.
 
 use super::line;
+use super::recall::Recall;
 use crate::syntax::Diagnostics;
 use crate::tui::action::Hint;
 use crate::tui::draw::{Paragraph, Pen, padded, take_bottom, take_top, wrapped};
 use crate::tui::effect::{Effect, Input, Overlay, Reply};
-use crate::tui::state::Desk;
+use crate::tui::state::{Desk, History};
 use crate::tui::theme::Ink;
 use crossterm::event::KeyCode;
 use ratatui::layout::{Position, Rect};
 use std::ops::Range;
 use std::rc::Rc;
-use unicode_width::UnicodeWidthStr;
+
+/// A longer text scrolls.
+const MOST_ROWS: usize = 10;
 
 /// What is said of a line as it is typed.
 #[derive(Clone, Debug, Default)]
@@ -64,6 +67,8 @@ pub struct Prompt {
     /// For a prompt that acts while it is typed: what each text does, and what undoes that.
     pub on_change: fn(&str) -> Effect,
     pub on_cancel: fn() -> Effect,
+    /// A prompt that has this takes several lines too.
+    recall: Option<Recall>,
 }
 
 impl Prompt {
@@ -83,6 +88,37 @@ impl Prompt {
             on_tab: None,
             on_change: |_| Effect::Nothing,
             on_cancel: || Effect::Nothing,
+            recall: None,
+        }
+    }
+
+    /// Makes it take several lines, recall earlier texts, and keep its own when it is cancelled.
+    pub fn with_history(self, history: History) -> Prompt {
+        Prompt { recall: Some(Recall::new(history)), ..self }
+    }
+
+    /// Returns whether the key has moved within the text or through the history.
+    fn moves(&mut self, key: KeyCode) -> bool {
+        let Some(recall) = &mut self.recall else { return false };
+        if line::move_in_lines(&mut self.input, key) {
+            return true;
+        }
+        let offset = match key {
+            KeyCode::Up => -1,
+            KeyCode::Down => 1,
+            _ => return false,
+        };
+        if let Some(text) = recall.go(offset, self.input.value()) {
+            self.input = text.into();
+            self.needs_check = true;
+        }
+        true
+    }
+
+    fn close(&self, history: fn(&Recall, &str) -> History, effect: Effect) -> Reply {
+        match &self.recall {
+            Some(recall) => Reply::Close(Effect::Remember(history(recall, self.input.value())).and(effect)),
+            None => Reply::Close(effect),
         }
     }
 
@@ -101,17 +137,21 @@ impl Prompt {
 
 impl Overlay for Prompt {
     fn handle(&mut self, input: &Input, desk: &Desk) -> Reply {
+        if input.plain_key().is_some_and(|key| self.moves(key)) {
+            return Reply::STAY;
+        }
+        let type_into = if self.takes_lines() { line::type_lines_into } else { line::type_into };
         match (input.plain_key(), self.on_tab.clone()) {
-            (Some(KeyCode::Esc), _) => return Reply::Close((self.on_cancel)()),
+            (Some(KeyCode::Esc), _) => return self.close(Recall::cancelled, (self.on_cancel)()),
             (Some(KeyCode::Enter), _) => match (self.on_enter)(desk, self.input.value()) {
-                Ok(effect) => return Reply::Close(effect),
+                Ok(effect) => return self.close(Recall::accepted, effect),
                 Err(feedback) => self.feedback = feedback,
             },
             (Some(KeyCode::Tab), Some((_, on_tab))) => {
                 on_tab(self);
                 self.needs_check = self.feedback.text.is_empty();
             }
-            _ if line::type_into(&mut self.input, input.event) => {
+            _ if type_into(&mut self.input, input.event) => {
                 self.needs_check = true;
                 return Reply::Stay((self.on_change)(self.input.value()));
             }
@@ -136,7 +176,7 @@ impl Overlay for Prompt {
             width,
         );
         said.truncate(3);
-        let lines = (self.input.value().width() / usize::from(width.max(1)) + 1).min(6);
+        let lines = line::height(&self.input, width).min(MOST_ROWS);
         let area = take_bottom(&mut area, lines + said.len() + 2);
         pen.clear(area, Ink::Text);
         let mut inside = padded(pen.frame(area, &self.title, true));
@@ -150,11 +190,18 @@ impl Overlay for Prompt {
         if let Some((word, _)) = &self.on_tab {
             hints.push(Hint::Fixed("Tab", word));
         }
+        if self.takes_lines() {
+            hints.extend([Hint::Fixed("Ctrl-j", "line"), Hint::Fixed("Up", "history")]);
+        }
         hints.extend([Hint::Fixed("Ctrl-u", "clear"), Hint::Fixed("Esc", "cancel")]);
         hints
     }
 
     fn is_typing(&self) -> bool {
         true
+    }
+
+    fn takes_lines(&self) -> bool {
+        self.recall.is_some()
     }
 }

@@ -6,7 +6,7 @@ use crate::proof::Status;
 use crate::tui::action::{Action, Hint};
 use crate::tui::draw::{Pen, Target, mark, row, verdict_mark};
 use crate::tui::effect::Effect;
-use crate::tui::state::{Desk, Focus, Spot};
+use crate::tui::state::{Desk, Focus, Spot, Stepped};
 use crate::tui::theme::Ink;
 use ratatui::layout::Rect;
 
@@ -32,7 +32,9 @@ impl Pane for Claims {
         let workspace = desk.shown()?;
         let next = workspace.claim_index().checked_add_signed(offset);
         let Some(next) = next.filter(|next| *next < workspace.claims().len()) else {
-            return Some(Effect::say(end));
+            // The terms come after the claims.
+            let first_term = Stepped::filed(workspace.document.file(), 0).filter(|_| offset > 0);
+            return Some(first_term.map_or(Effect::say(end), Effect::StepThrough));
         };
         let select = Effect::Select(Spot::Claim(next));
         Some(if desk.focus == Focus::Claims { select } else { select.and(Effect::Focus(Focus::Relation)) })

@@ -15,6 +15,7 @@ use std::rc::Rc;
 use unicode_width::UnicodeWidthStr;
 
 const MOST_RECENT: usize = 8;
+const MOST_TERMS: usize = 8;
 
 #[derive(Default)]
 pub struct Home {
@@ -50,6 +51,10 @@ impl Pane for Home {
         if let Some(workspace) = &desk.workspace {
             let detail = if workspace.document.is_modified() { "open, with unsaved edits" } else { "open" };
             self.add("Continue", &workspace.title, detail, Place::Workspace);
+            for term in workspace.document.file().terms().take(MOST_TERMS) {
+                let detail = format!("a term of {}", workspace.title);
+                self.add("Continue", term.name.as_str(), &detail, Place::Term(term.name));
+            }
         }
         for work in Unsaved::left_behind(&desk.settings.folders) {
             self.add(

@@ -1,6 +1,6 @@
 //! What is open, and which part of it the user is looking at.
 
-use super::{Spot, Workspace};
+use super::{History, Spot, Stepped, Workspace};
 use crate::export::Run;
 use crate::proof::Counterexample;
 use crate::syntax::{Claim, Printer};
@@ -34,7 +34,8 @@ pub struct Desk {
     pub screen: Screen,
     pub focus: Focus,
     pub workspace: Option<Workspace>,
-    pub term: Option<Rc<Run>>,
+    pub term: Option<Stepped>,
+    pub history: History,
     pub folds_definitions: bool,
     pub came_from_home: bool,
 }
@@ -47,6 +48,7 @@ impl Desk {
             focus: Focus::Relation,
             workspace: None,
             term: None,
+            history: History::default(),
             folds_definitions: true,
             came_from_home: false,
         }
@@ -71,8 +73,21 @@ impl Desk {
     }
 
     /// The term in view.
-    pub fn run(&self) -> Option<&Rc<Run>> {
+    pub fn stepped(&self) -> Option<&Stepped> {
         self.term.as_ref().filter(|_| self.screen == Screen::Term)
+    }
+
+    pub fn run(&self) -> Option<&Rc<Run>> {
+        self.stepped().map(|stepped| &stepped.run)
+    }
+
+    /// Keeps the term in view in step with the file that it is in.
+    pub fn follow_term(&mut self) {
+        let Some(workspace) = self.workspace.as_ref().filter(|_| self.screen == Screen::Term) else { return };
+        self.term = self.term.take().and_then(|stepped| stepped.following(workspace.document.file()));
+        if self.term.is_none() {
+            self.screen = Screen::Proof;
+        }
     }
 
     /// For the terms in view, as the user wants them shown.

@@ -4,13 +4,17 @@ mod checking;
 mod desk;
 mod disk;
 mod filter;
+mod history;
 mod recovery;
 mod selection;
+mod stepped;
 mod workspace;
 
 pub use desk::{Desk, Focus, Screen};
 pub use disk::{Disk, unused_beside};
 pub use filter::Filter;
+pub use history::History;
 pub use recovery::{Journal, Unsaved};
 pub use selection::{Aim, Selection, Spot};
+pub use stepped::{Origin, Stepped};
 pub use workspace::Workspace;

@@ -6,6 +6,7 @@ mod files;
 mod graph;
 mod screens;
 mod settings;
+mod starting;
 mod stepper;
 mod tutorial;
 

@@ -1,0 +1,16 @@
+//! What has been typed at the prompt for new work.
+
+#[derive(Clone, Debug, Default)]
+pub struct History {
+    /// The latest is last.
+    pub accepted: Vec<String>,
+    /// What the prompt held when it was cancelled.
+    pub draft: String,
+}
+
+impl History {
+    pub fn add(&mut self, text: &str) {
+        self.accepted.retain(|earlier| earlier != text);
+        self.accepted.push(text.into());
+    }
+}
