@@ -34,7 +34,7 @@ impl Input {
 
 /// Whether it is more likely a claim or a term that lacks its `-e`.
 fn looks_typed(path: &Path) -> bool {
-    !path.exists() && path.to_string_lossy().contains([' ', '\\', 'λ'])
+    !path.exists() && path.to_string_lossy().contains([' ', '\\', 'λ', '~'])
 }
 
 fn file(path: Option<&Path>) -> Result<Input, Failure> {
@@ -236,4 +236,31 @@ fn to_explore(name: &Path) -> Result<(Option<PathBuf>, Input), Failure> {
         (false, _) => file(Some(&path))?,
     };
     Ok(((!is_standard_stream(&path)).then_some(path), input))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_is_a_file_or_else_a_sample_or_else_a_new_file() {
+        let folder = tempfile::tempdir().unwrap();
+        let at = |name| folder.path().join(name);
+        let found = |name: &Path| to_explore(name).ok().map(|(path, input)| (path, input.source.text));
+        std::fs::write(at("bare"), "-- bare").unwrap();
+        std::fs::write(at("ended.nfb"), "-- ended").unwrap();
+        for (name, path, text) in [
+            ("bare", "bare", "-- bare"),
+            ("ended", "ended.nfb", "-- ended"),
+            ("new", "new.nfb", ""),
+            ("my proof.nfb", "my proof.nfb", ""),
+        ] {
+            assert_eq!(found(&at(name)), Some((Some(at(path)), text.into())));
+        }
+        let sample = samples::named("wadsworth").unwrap();
+        assert_eq!(found(Path::new(sample.name)), Some((None, sample.text.into())));
+        for wrong in ["nowhere/new.nfb", "x~x", "new/"] {
+            assert_eq!(found(&at(wrong)), None);
+        }
+    }
 }

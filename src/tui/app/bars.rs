@@ -89,23 +89,18 @@ fn disk_status(desk: &Desk, workspace: &Workspace) -> Row {
 }
 
 fn term_status(desk: &Desk) -> Option<Row> {
-    let Origin::Filed { index, .. } = desk.stepped()?.origin else {
-        let [change, define, save] =
-            [Action::Change, Action::Declarations, Action::Save].map(|it| desk.key(it));
-        return Some(
-            row![Ink::Dim => format!("{change} changes the term, {define} gives it definitions, {save} saves it")],
-        );
-    };
+    let origin = &desk.stepped()?.origin;
+    let [change, define, save] = [Action::Change, Action::Declarations, Action::Save].map(|it| desk.key(it));
+    let keys = format!("{change} changes the term, {define} gives it definitions, {save} saves it");
+    let Origin::Filed { index, .. } = origin else { return Some(row![Ink::Dim => keys]) };
     let workspace = desk.workspace.as_ref()?;
+    let [previous, next] = [Action::PreviousClaim, Action::NextClaim].map(|action| desk.key(action));
+    let words = match workspace.document.file().terms().count() {
+        1 => keys,
+        count => format!("term {} of {count} ({previous} and {next}) · {change} changes it", index + 1),
+    };
     let mut row = disk_status(desk, workspace);
-    let count = workspace.document.file().terms().count();
-    if count > 1 {
-        let [previous, next] = [Action::PreviousClaim, Action::NextClaim].map(|action| desk.key(action));
-        row.push((
-            Ink::Dim,
-            format!(" · term {} of {count}; {previous} and {next} go through them", index + 1),
-        ));
-    }
+    row.push((Ink::Dim, format!(" · {words}")));
     Some(row)
 }
 

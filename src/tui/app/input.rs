@@ -105,7 +105,8 @@ impl App {
     pub(super) fn handle(&mut self, event: &Event) {
         self.notice = None;
         if self.overlays.is_empty() && matches!(event, Event::Paste(_)) {
-            self.apply(Effect::Perform(Action::New));
+            let afresh = Effect::Remember(self.desk.history.with_draft_shelved());
+            self.apply(afresh.and(Effect::Perform(Action::New)));
         }
         let mut input = Input { event, action: self.action_of(event), clicked: self.clicked_item(event) };
         let Some(overlay) = self.overlays.last_mut() else {

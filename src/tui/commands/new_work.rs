@@ -112,8 +112,12 @@ fn accept(desk: &Desk, chosen: CalculusRef, text: &str) -> Result<Effect, Feedba
     if gist == Gist::OneClaim {
         return destination.take(desk, typed, Rc::new(|_| Effect::Nothing));
     }
-    let news = Effect::say(format!("Added {}; {} saves.", typed.summary, desk.key(Action::Save)));
-    Ok(news.and(destination.take(desk, typed, Rc::new(|_| mark_unsaved()))?))
+    let news = format!("Added {}; {} saves.", typed.summary, desk.key(Action::Save));
+    if destination.is_open {
+        // It is said first, so that a warning about the edit takes its place.
+        return Ok(Effect::say(news).and(destination.take(desk, typed, Rc::new(|_| Effect::Nothing))?));
+    }
+    destination.take(desk, typed, Rc::new(move |_| mark_unsaved().and(Effect::say(&news))))
 }
 
 /// What Enter would add.

@@ -33,7 +33,7 @@ fn on_loose(action: Action, desk: &Desk, stepped: &Stepped, text: &str) -> Optio
     match action {
         Action::Change => {
             let prompt = new_work::prompt(desk, "Change the term", text);
-            Some(ask(desk, prompt.with_history(desk.history.clone())))
+            Some(ask(desk, prompt.with_history(desk.history.with_draft_shelved())))
         }
         // These need a file, so the term goes into one first.
         Action::Declarations | Action::Save | Action::SaveAs | Action::Editor => {

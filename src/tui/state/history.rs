@@ -13,4 +13,13 @@ impl History {
         self.accepted.retain(|earlier| earlier != text);
         self.accepted.push(text.into());
     }
+
+    /// For a prompt that starts with another text: the draft is then the latest to be recalled.
+    pub fn with_draft_shelved(&self) -> History {
+        let mut history = History { accepted: self.accepted.clone(), draft: String::new() };
+        if !self.draft.is_empty() {
+            history.add(&self.draft);
+        }
+        history
+    }
 }

@@ -52,6 +52,14 @@ fn the_prompt_keeps_its_text_and_recalls_earlier_ones() {
 }
 
 #[test]
+fn a_paste_starts_afresh_and_loses_no_kept_text() {
+    let mut explorer = Explorer::on("");
+    explorer.press("ctrl-n k e p t esc").send(Event::Paste("x ~ x".into()));
+    explorer.press("up").shows("kept").press("down enter");
+    assert_eq!(explorer.text(), "claim main: x ~ x\n");
+}
+
+#[test]
 fn a_claim_is_changed_without_its_heading() {
     let mut explorer = Explorer::on("claim c: x ~ y -- note\n");
     explorer.press("c").enter("I x ~ x").shows("bisimilar");
