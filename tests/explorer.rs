@@ -131,7 +131,7 @@ fn a_search_is_stopped_by_escape_and_by_ctrl_c() {
 #[test]
 fn however_it_ends_the_terminal_is_as_it_was() {
     for (file, ending) in
-        [("missing.nfb", ""), ("a.nfb", "q"), ("a.nfb", "\x03"), ("a.nfb", "TERM"), ("a.nfb", "INT")]
+        [("missing/a.nfb", ""), ("a.nfb", "q"), ("a.nfb", "\x03"), ("a.nfb", "TERM"), ("a.nfb", "INT")]
     {
         let home = home_with_claim();
         let script =
@@ -220,4 +220,25 @@ fn samples_and_themes_open_from_any_folder() {
         Pty::start(home.path(), (80, 24), &[("COLORTERM", "truecolor")], &[&binary, "--theme", "light"]);
     pty.expect("church").send("G\r").expect("✓ bisimilar");
     assert_eq!(pty.parser.screen().cell(5, 5).unwrap().bgcolor(), vt100::Color::Rgb(0xfc, 0xfc, 0xfa));
+}
+
+#[test]
+fn a_proof_from_nothing_by_way_of_the_graph() {
+    let home = tempfile::tempdir().unwrap();
+    let mut pty = Pty::explorer(home.path(), &["new.nfb"]);
+    pty.expect("no claim");
+    pty.send("\x0edef Eta = \\g y. g y\r\x0edef Id = \\z. z\r\x0eeta: f ~ Eta (Id f)\r").expect("○ open");
+    pty.send("op: f ~ Eta (Id f)\r").expect("Obligations of p");
+    pty.send("g\t\tt").expect("Technique for value of p · PASSIVE");
+    pty.send("a\r").expect("✗ violation");
+    pty.send("trr\r").expect("○ open");
+    pty.send("!+").expect("✓ bisimilar  2 pairs");
+    pty.send("w").expect("Saved new.nfb");
+    pty.send("e\r").expect("eta.dot").send("\r").expect("Exported");
+    assert_eq!(pty.send("q").exit_code(), 0);
+    let dot = fs::read_to_string(home.path().join("eta.dot")).unwrap();
+    assert!(dot.contains("bisimilar") && dot.contains("value: red"), "{dot}");
+    let replay =
+        Command::new(BINARY).args(["check", "--no-search"]).arg(home.path().join("new.nfb")).output();
+    assert!(replay.unwrap().status.success());
 }

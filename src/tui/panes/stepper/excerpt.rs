@@ -35,7 +35,7 @@ fn around(text: &str, offset: usize, width: usize) -> String {
     let (before, after) = text.split_at(offset);
     let mut room = width.saturating_sub(after.width()).max(width / 3);
     if before.width() <= room {
-        return fit(text, width, "…").into();
+        return fit(text, width, "…");
     }
     let mut start = offset;
     for (index, letter) in before.char_indices().rev() {
@@ -45,5 +45,5 @@ fn around(text: &str, offset: usize, width: usize) -> String {
         }
         start = index;
     }
-    fit(&format!("…{}", &text[start..]), width, "…").into()
+    fit(&format!("…{}", &text[start..]), width, "…")
 }
