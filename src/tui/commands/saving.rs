@@ -30,6 +30,10 @@ pub fn leave(desk: &Desk, then: Then) -> Effect {
     let Some(workspace) = desk.workspace.as_ref().filter(|workspace| workspace.document.is_modified()) else {
         return then(desk);
     };
+    // Its edits are exercises. Once it has been saved, it is a file like any other.
+    if workspace.is_tutorial && workspace.disk.is_none() {
+        return discard().and(Effect::Later(then));
+    }
     let after_saving = then.clone();
     let picker = Picker::new("Unsaved work")
         .saying(format!("{} has unsaved edits. Leave it?", workspace.title))

@@ -15,6 +15,7 @@ fn every_lesson_is_open_until_its_keys_are_pressed() {
         "+",
         "t enter",
         "N a",
+        "a G N",
     ];
     for (number, keys) in (1..).zip(lessons) {
         assert!(
@@ -24,5 +25,22 @@ fn every_lesson_is_open_until_its_keys_are_pressed() {
         );
         explorer.shows(&format!("Lesson {number}:")).press(keys).shows("is done").press("]");
     }
-    explorer.shows("This is the last claim");
+    explorer.shows("Lesson 11:").shows("swapped is false").press("v").shows("Refutation").press("v c");
+    explorer.enter(r"g a (\y. b y) ~ g a b").press("A").shows("is done").press("]");
+    explorer
+        .shows("Lesson 12:")
+        .press("D enter")
+        .enter(r"twice = \g y. g (g y)")
+        .press("a")
+        .shows("✓ bisimilar");
+    explorer
+        .press("]")
+        .shows("Lesson 13:")
+        .press("c")
+        .enter(r"\x. g (I x) ~ g")
+        .press("a")
+        .shows("✓ bisimilar");
+    explorer.press("]").shows("This is the last claim");
+    explorer.press("H j enter").shows("wadsworth · lambda");
+    assert!(explorer.app.overlays.is_empty() && !explorer.text().contains("Lesson"));
 }
