@@ -47,6 +47,7 @@ fn main() {
     let mut pty = open(&folder, &relation(10_000, true), "bisimilar");
     row(&mut pty, "10,000 pairs: move, change pane, step", "jjjjGkkk\tnpj\x1b");
     row(&mut pty, "10,000 pairs: move in the graph", "gjjkllhg");
+    row(&mut pty, "10,000 pairs: select edges, move in the overview", "g\t\t-jjkl-g");
     row(&mut pty, "10,000 pairs: choose a technique, undo, redo", "tG\ru\x12utG\ru");
     until(&mut pty, "10,000 pairs: until the verdict after an edit", "\x12", "○ open");
     until(&mut pty, "10,000 pairs: until the technique menu is open", "t", "strong");

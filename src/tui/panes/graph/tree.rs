@@ -50,7 +50,9 @@ impl Trees {
         let count = graph.0.node_weights().take_while(|vertex| matches!(vertex, Vertex::Entry(_))).count();
         let mut components = vec![0; graph.0.node_count()];
         for (number, members) in petgraph::algo::kosaraju_scc(&graph.0).into_iter().enumerate() {
-            members.into_iter().for_each(|vertex| components[vertex.index()] = number);
+            for vertex in members {
+                components[vertex.index()] = number;
+            }
         }
         let mut planter = Planter {
             graph,
@@ -125,7 +127,8 @@ struct Planter<'a> {
 
 impl<'a> Planter<'a> {
     fn name(&self, vertex: NodeIndex) -> String {
-        fit(&self.graph.0[vertex].name(), LONGEST_NAME, "…")
+        let name = self.graph.0[vertex].name();
+        if name.len() <= LONGEST_NAME { name } else { fit(&name, LONGEST_NAME, "…") }
     }
 
     fn is_loop(&self, branch: &Branch) -> bool {
@@ -148,6 +151,12 @@ impl<'a> Planter<'a> {
         let reach =
             |branch: &Branch| if self.is_loop(branch) { 2 } else { FORK + self.name(branch.to).width() + 2 };
         1 + self.name(pair).width() + self.branches(pair).iter().map(reach).max().unwrap_or(0)
+    }
+
+    fn fits_at(&self, pair: NodeIndex, x: usize) -> bool {
+        // Measuring takes as long as placing, and most pairs would fit with the longest names.
+        let most_width = 1 + LONGEST_NAME + FORK + LONGEST_NAME + 2;
+        x + most_width <= self.room || x + self.least_width(pair) <= self.room
     }
 
     fn plant(&mut self, root: NodeIndex) {
@@ -224,7 +233,7 @@ impl<'a> Planter<'a> {
         self.trees.put(x + 1, y, "▶", ink, part);
         let (x, name) = (x + 2, self.name(to));
         let (ink, mention) = match self.states.get(to.index()) {
-            Some(State::Unreached) if x + self.least_width(to) <= self.room => {
+            Some(State::Unreached) if self.fits_at(to, x) => {
                 return crate::stack::deep(|| self.grow(to, x, y));
             }
             Some(State::Unreached) => {
