@@ -58,8 +58,52 @@ fn guess(bytes: &[u8]) -> Charset {
     if even.max(odd) * 4 > bytes.len() && even.min(odd) * 16 < bytes.len() {
         return if odd > even { Charset::Utf16Le } else { Charset::Utf16Be };
     }
-    let has_utf8 = || bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
-    if bytes.is_ascii() || has_utf8() { Charset::Utf8 } else { Charset::Latin1 }
+    if str::from_utf8(bytes).is_ok() || has_real_utf8(bytes) { Charset::Utf8 } else { Charset::Latin1 }
+}
+
+/// In Windows-1252, an accented letter and the punctuation after it can be valid UTF-8 by chance, as `ß“` is.
+fn has_real_utf8(bytes: &[u8]) -> bool {
+    let mut is_in_quotes = false;
+    for chunk in bytes.utf8_chunks() {
+        let mut previous: Option<char> = None;
+        for c in chunk.valid().chars() {
+            if c == '\n' || c == '\r' {
+                is_in_quotes = false;
+            }
+            let ends_quoted_capitals = is_in_quotes && previous.is_none_or(|it| it.is_ascii_uppercase());
+            let follows_another = previous.is_some_and(|it| !it.is_ascii());
+            if !c.is_ascii() && (follows_another || !may_be_chance(c, ends_quoted_capitals)) {
+                return true;
+            }
+            previous = Some(c);
+        }
+        is_in_quotes |= in_windows_1252(chunk.invalid()).ends_with(|c| QUOTES.contains(c));
+    }
+    false
+}
+
+const QUOTES: &str = "„“”‚‘’«»‹›";
+/// What else can follow a letter in Windows-1252, and continue a character in UTF-8.
+const AFTER_A_LETTER: &str = "…–—†‡•·´™®©°¹²³\u{a0}\u{ad}šžœŠŽŒŸ";
+
+fn may_be_chance(c: char, ends_quoted_capitals: bool) -> bool {
+    let reading = in_windows_1252(c.encode_utf8(&mut [0; 4]).as_bytes());
+    let mut rest = reading.chars().skip(1);
+    match c {
+        // Signs, Greek and mathematics are what proofs are made of.
+        '\u{80}'..='\u{bf}' | '\u{380}'..='\u{3ff}' | '\u{2000}'..='\u{2bff}' | '\u{10000}'..='\u{1ffff}' => {
+            false
+        }
+        // Latin and Cyrillic letters, and accents, are likelier than a capital before a sign.
+        '\u{c0}'..='\u{17f}' | '\u{218}'..='\u{21b}' | '\u{300}'..='\u{33f}' | '\u{400}'..='\u{45f}' => {
+            ends_quoted_capitals && rest.all(|c| QUOTES.contains(c) || c == '\u{a0}')
+        }
+        _ => rest.all(|c| QUOTES.contains(c) || AFTER_A_LETTER.contains(c)),
+    }
+}
+
+fn in_windows_1252(bytes: &[u8]) -> String {
+    WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned()
 }
 
 fn mixed(bytes: &[u8]) -> String {
@@ -88,5 +132,44 @@ impl Encoding {
                 }
             },
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn windows_1252_that_is_partly_valid_utf8_is_read_and_written_back() {
+        let comments = [
+            "„groß“",
+            "«É»",
+            "«\u{a0}été\u{a0}»",
+            "“CAFÉ”",
+            "«PÅ»",
+            "“IRMÃ”",
+            "Gruß… schön",
+            "é…” à",
+            "Úžasné",
+        ];
+        for comment in comments {
+            let text = format!("-- {comment}\nclaim c: I ~ I\n");
+            let bytes = WINDOWS_1252.encode(&text).0;
+            let (read, encoding) = decode(&bytes).unwrap();
+            assert_eq!(read, text);
+            assert_eq!(encoding.encode(&read).unwrap(), *bytes);
+        }
+    }
+
+    #[test]
+    fn damaged_utf8_is_still_an_error() {
+        for whole in ["λx. x", "café", "a ≈ b", "⟨x⟩", "Łoś", "в", "שלום", "证明", "𝑥", "“x”", "și"]
+        {
+            for damage in [&b"\xe9"[..], b"\xce", b"\xe2\x89", b"\xab", b"\xff"] {
+                for bytes in [[whole.as_bytes(), b" ", damage], [damage, b" ", whole.as_bytes()]] {
+                    assert!(decode(&bytes.concat()).unwrap_err().contains("partly UTF-8"), "{bytes:?}");
+                }
+            }
+        }
     }
 }
