@@ -43,8 +43,11 @@ pub fn note(message: &str) {
 
 /// Writes to a file, or with none or `-` to standard output.
 pub fn emit(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
-    if let Some(path) = path.filter(|path| !storage::is_standard_stream(path)) {
-        return storage::write(path, bytes).map_err(|why| Failure::call(&why));
+    if let Some(path) = path.filter(|path| !storage::is_standard_output(path)) {
+        if let Some(copy) = storage::write_keeping_proofs(path, bytes).map_err(|why| Failure::call(&why))? {
+            note(&format!("note: what {} held is kept as {}", storage::shown(path), storage::shown(&copy)));
+        }
+        return Ok(());
     }
     let mut out = io::stdout().lock();
     Ok(out.write_all(bytes).and_then(|()| out.flush())?)

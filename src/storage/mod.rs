@@ -1,9 +1,19 @@
 //! Reading and writing the user's files.
 
+mod copies;
+mod identity;
+mod loss;
+mod target;
+mod write;
+
+pub use copies::{keep_copy, put_aside, unused_beside, write_keeping_proofs};
+pub use identity::{Stamp, is_private, is_same_file};
+pub use target::{is_standard_output, is_stream};
+pub use write::{write, write_private};
+
 use crate::limits::MAX_FILE_BYTES;
 use crate::syntax::{Encoding, File, decode, parse_file, sanitize};
-use atomic_write_file::AtomicWriteFile;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 /// A text and where it came from. Errors are whole messages, safe to print.
@@ -56,32 +66,6 @@ impl Source {
     pub fn parse(&self) -> Result<File, String> {
         parse_file(&self.text).map_err(|errors| errors.render(&self.name, &self.text))
     }
-}
-
-/// Replaces the file in one step, so that a failure leaves the old one whole.
-pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
-    let attempt = || -> io::Result<()> {
-        // A link stays a link.
-        let target: PathBuf = std::fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        match std::fs::metadata(&target) {
-            Ok(found) if !found.is_file() => {
-                return std::fs::OpenOptions::new().write(true).open(&target)?.write_all(bytes);
-            }
-            // Renaming over the file would get round its permissions.
-            Ok(found) if found.permissions().readonly() => {
-                return Err(io::Error::other("the file is read-only"));
-            }
-            _ => {}
-        }
-        let mut file = AtomicWriteFile::open(&target)?;
-        file.write_all(bytes)?;
-        file.commit()
-    };
-    attempt().map_err(|error| format!("cannot write {}: {}", shown(path), cause(&error)))
-}
-
-pub fn is_same_file(a: &Path, b: &Path) -> bool {
-    std::fs::canonicalize(a).is_ok_and(|a| std::fs::canonicalize(b).is_ok_and(|b| a == b))
 }
 
 /// The proof file that a typed name stands for: a name without an ending gets `.nfb`, unless it names a file as it is.

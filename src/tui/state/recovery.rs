@@ -150,5 +150,5 @@ fn write(record: &Path, unsaved: &Unsaved, lock: &mut Option<std::fs::File>) -> 
             *lock = Some(file);
         }
     }
-    storage::write(record, &serde_json::to_vec(unsaved).map_err(|error| error.to_string())?)
+    storage::write_private(record, &serde_json::to_vec(unsaved).map_err(|error| error.to_string())?)
 }

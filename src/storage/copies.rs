@@ -1,0 +1,68 @@
+//! Copies beside a file, of what a write would wipe out. None is written over another.
+
+use super::identity::imitate;
+use super::write::{Readers, draft, failure, fill, open_to_write, write};
+use super::{cause, is_stream, loss, shown};
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// Leaves room for a tag and an ending in a name of 255 bytes.
+const LONGEST_STEM: usize = 235;
+
+/// `proof.disk.nfb`, `proof.disk2.nfb` and so on.
+fn names_beside(path: &Path, tag: &str) -> impl Iterator<Item = PathBuf> {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let stem = stem[..stem.floor_char_boundary(LONGEST_STEM)].to_owned();
+    (1..u32::MAX).map(move |number| match number {
+        1 => path.with_file_name(format!("{stem}.{tag}.nfb")),
+        _ => path.with_file_name(format!("{stem}.{tag}{number}.nfb")),
+    })
+}
+
+/// A link that dangles takes its name too.
+fn is_taken(path: &Path) -> bool {
+    path.symlink_metadata().is_ok()
+}
+
+pub fn unused_beside(path: &Path, tag: &str) -> PathBuf {
+    names_beside(path, tag).find(|name| !is_taken(name)).unwrap_or_default()
+}
+
+/// Writes `bytes` to a new file beside `path`, for no more readers than `path` has, and returns its name.
+pub fn put_aside(path: &Path, tag: &str, bytes: &[u8]) -> Result<PathBuf, String> {
+    let aside = unused_beside(path, tag);
+    let attempt = || -> io::Result<()> {
+        let new = draft(&aside, Readers::Owner)?;
+        // If this fails, the copy stays private.
+        let _ = imitate(path, new.as_file());
+        fill(new.as_file(), bytes)?;
+        new.persist_noclobber(&aside)?;
+        Ok(())
+    };
+    attempt().map_err(|error| failure(&aside, &error))?;
+    Ok(aside)
+}
+
+/// Copies a file that is about to be written, and returns the name of the copy.
+pub fn keep_copy(path: &Path, tag: &str) -> Result<PathBuf, String> {
+    open_to_write(path).map_err(|error| failure(path, &error))?;
+    let bytes =
+        std::fs::read(path).map_err(|error| format!("cannot copy {}: {}", shown(path), cause(&error)))?;
+    let is_that_copy = |name: &PathBuf| {
+        let fits = name.symlink_metadata().is_ok_and(|it| it.is_file() && it.len() == bytes.len() as u64);
+        fits && !super::is_same_file(name, path) && std::fs::read(name).is_ok_and(|held| held == bytes)
+    };
+    match names_beside(path, tag).take_while(|name| is_taken(name)).find(is_that_copy) {
+        Some(earlier) => Ok(earlier),
+        None => put_aside(path, tag, &bytes)
+            .map_err(|why| format!("{} is left as it is, since no copy could be kept: {why}", shown(path))),
+    }
+}
+
+/// As [`write`]. If that would lose a proof, the file is copied first, and the name of the copy is returned.
+pub fn write_keeping_proofs(path: &Path, bytes: &[u8]) -> Result<Option<PathBuf>, String> {
+    let needs_copy = !is_stream(path) && loss::would_lose_work(path, bytes);
+    let copy = needs_copy.then(|| keep_copy(path, "old")).transpose()?;
+    write(path, bytes)?;
+    Ok(copy)
+}
