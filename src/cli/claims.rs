@@ -4,10 +4,10 @@ use super::args::{Claims, Common};
 use super::input::{self, Input};
 use super::output::{Failure, emit, note, tell, watched};
 use super::text;
-use crate::export::json;
+use crate::export::{check_fit_for_text, json};
 use crate::limits::Limits;
 use crate::proof::{Report, Session, Task};
-use crate::storage::is_standard_stream;
+use crate::storage::{is_standard_output, is_standard_stream};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -38,11 +38,12 @@ pub fn decide(
     common: &Common,
     limits: Limits,
 ) -> Result<bool, Failure> {
-    let file_takes_stdout = output.is_some_and(is_standard_stream);
+    let file_takes_stdout = output.is_some_and(is_standard_output);
     if output.is_some() && claims.files.len() > 1 {
         return Err(Failure::call("--output goes with one FILE"));
     }
-    if file_takes_stdout && common.json {
+    output.map_or(Ok(()), check_fit_for_text).map_err(|why| Failure::call(&why))?;
+    if output.is_some_and(is_standard_stream) && common.json {
         return Err(Failure::call("--json and `--output -` cannot share standard output"));
     }
     let say = |text: &str| match (common.json, file_takes_stdout) {

@@ -15,6 +15,7 @@ use args::{Cli, Command, Common, Export};
 use clap::{CommandFactory, Parser};
 use output::{Failure, emit, note};
 use std::ffi::OsString;
+use std::io::IsTerminal;
 use std::process::ExitCode;
 
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
@@ -138,9 +139,7 @@ fn export(arguments: &Export, common: &Common, limits: Limits) -> Result<(), Fai
     {
         return Err(Failure::call("--output names the proof file itself, which the export would replace"));
     }
-    let implied =
-        arguments.output.as_deref().and_then(Format::of_path).or(common.json.then_some(Format::Json));
-    let format = arguments.format.or(implied).unwrap_or(Format::Dot);
+    let format = export_format(arguments, common).map_err(|why| Failure::call(&why))?;
     let bytes = if arguments.trace {
         let reduction = args::Reduction {
             file: arguments.file.clone(),
@@ -148,11 +147,11 @@ fn export(arguments: &Export, common: &Common, limits: Limits) -> Result<(), Fai
             normalize: false,
         };
         match input::terms(&reduction, common)? {
-            input::Terms::Expression(run) => format.trace(&run.trace(&limits.start())),
+            input::Terms::Expression(run) => format.trace(&run.trace(&limits.start()), &limits),
             input::Terms::Named(runs) => {
                 let traces: Vec<_> =
                     runs.into_iter().map(|(name, run)| (name, run.trace(&limits.start()))).collect();
-                format.traces(&traces)
+                format.traces(&traces, &limits)
             }
         }
     } else {
@@ -165,9 +164,24 @@ fn export(arguments: &Export, common: &Common, limits: Limits) -> Result<(), Fai
         for report in &reports {
             report.seek_false_pairs(&limits);
         }
-        format.reports(&reports)
+        format.reports(&reports, &limits)
     };
     emit(arguments.output.as_deref(), &bytes.map_err(|why| Failure::call(&why))?)
+}
+
+fn export_format(arguments: &Export, common: &Common) -> Result<Format, String> {
+    let path = arguments.output.as_deref().unwrap_or("-".as_ref());
+    let implied = Format::of_path(path);
+    let format = arguments.format.or(implied).unwrap_or(if common.json { Format::Json } else { Format::Dot });
+    format.check_ending(path)?;
+    if implied.is_some_and(|implied| implied != format) {
+        let name = crate::storage::shown(path);
+        note(&format!("note: --format makes {name} a .{} file, whatever its name says", format.extension()));
+    }
+    if format.is_binary() && crate::storage::is_standard_output(path) && std::io::stdout().is_terminal() {
+        return Err(format!("a terminal cannot show this; add `--output FILE.{}`", format.extension()));
+    }
+    Ok(format)
 }
 
 fn explore(

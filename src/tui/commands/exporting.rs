@@ -1,6 +1,6 @@
 //! Exporting what is in view.
 
-use super::paths::{ask_where, typed_path};
+use super::paths::{ask_where, file_name, typed_path};
 use crate::export::{Format, Run};
 use crate::limits::Limits;
 use crate::proof::Report;
@@ -10,7 +10,7 @@ use crate::tui::effect::Effect;
 use crate::tui::overlays::Picker;
 use crate::tui::state::Desk;
 use crate::tui::theme::Ink;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -20,12 +20,18 @@ enum Subject {
 }
 
 impl Subject {
-    fn write(self, format: Format, path: &Path, limits: &Limits) -> Result<(), String> {
+    /// Returns where a proof of that name was put.
+    fn write(self, format: Format, path: &Path, limits: &Limits) -> Result<Option<PathBuf>, String> {
+        format.check_ending(path)?;
+        // It would draw over the screen, or wait for a reader where no key can stop it.
+        if storage::is_stream(path) {
+            return Err("that is a device or a pipe, not a file".into());
+        }
         let bytes = match self {
-            Subject::Claim(report) => format.reports(&[report]),
-            Subject::Steps(run) => format.trace(&run.trace(&limits.start())),
+            Subject::Claim(report) => format.reports(&[report], limits),
+            Subject::Steps(run) => format.trace(&run.trace(&limits.start()), limits),
         };
-        storage::write(path, &bytes?)
+        storage::write_keeping_proofs(path, &bytes?)
     }
 }
 
@@ -59,12 +65,12 @@ pub fn export(desk: &Desk) -> Option<Effect> {
 fn formats(title: &str, name: &str, subject: &Subject) -> Picker {
     let mut picker = Picker::new(title);
     let words = [
-        ('d', "DOT", "a graph for Graphviz"),
-        ('l', "LaTeX", "a document for pdflatex"),
-        ('o', "JSON", "for other programs"),
-        ('s', "SVG", "a picture; needs Graphviz"),
+        (Format::Dot, 'd', "DOT", "a graph for Graphviz"),
+        (Format::Latex, 'l', "LaTeX", "a document for pdflatex"),
+        (Format::Json, 'o', "JSON", "for other programs"),
+        (Format::Svg, 's', "SVG", "a picture, or .pdf or .png; needs Graphviz"),
     ];
-    for (format, (key, label, detail)) in Format::ALL.into_iter().zip(words) {
+    for (format, key, label, detail) in words {
         let subject = subject.clone();
         let suggestion = format!("{name}.{}", format.extension());
         picker.add(Some(key), label, detail, move |_| {
@@ -81,10 +87,17 @@ fn write(desk: &Desk, subject: Subject, format: Format, path: &Path) -> Effect {
     if open.is_some_and(|disk| storage::is_same_file(&disk.path, path)) {
         return Effect::complain("Not exported: that is the proof file itself.");
     }
+    // The ending says how a graph is drawn.
+    let picture =
+        Format::of_path(path).filter(|named| matches!(named, Format::Svg | Format::Pdf | Format::Png));
+    let format = picture.filter(|_| matches!(format, Format::Dot | Format::Svg)).unwrap_or(format);
     let name = shown(path);
     let path = path.to_owned();
-    let report = move |_: &Desk, outcome| match outcome {
-        Ok(()) => Effect::Say(Ink::Good, format!("Exported {name}.")),
+    let report = move |_: &Desk, outcome: Result<Option<PathBuf>, String>| match outcome {
+        Ok(None) => Effect::Say(Ink::Good, format!("Exported {name}.")),
+        Ok(Some(copy)) => {
+            Effect::warn(format!("Exported {name}. What it held is kept as {}.", file_name(&copy)))
+        }
         Err(why) => Effect::complain(format!("Not exported: {why}.")),
     };
     Effect::work("exporting", move |limits| subject.write(format, &path, limits), report)
