@@ -1,27 +1,36 @@
 //! Saving, and keeping the document and the file on disk in step without losing either.
 
 use super::paths::{ask_where, file_name, typed_proof_path};
+use crate::export::check_fit_for_text;
 use crate::proof::completed;
-use crate::storage::{self, Source};
+use crate::storage::{self, Source, unused_beside};
 use crate::syntax::File;
 use crate::tui::action::Action;
 use crate::tui::effect::{Effect, Request, Then};
 use crate::tui::overlays::{Page, Picker};
 use crate::tui::settings::Settings;
-use crate::tui::state::{Aim, Desk, Disk, Workspace, unused_beside};
+use crate::tui::state::{Aim, Desk, Disk, Workspace};
 use crate::tui::theme::Ink;
 use std::path::PathBuf;
 use std::rc::Rc;
 
 /// Writes the document, with the derivations that the check has found, and says where.
-fn write(workspace: &mut Workspace, disk: &mut Disk) -> Result<String, String> {
+fn write(workspace: &mut Workspace, disk: &mut Disk, is_own: bool) -> Result<String, String> {
+    if storage::is_stream(&disk.path) {
+        return Err(format!("{} is a device or a pipe, not a file", file_name(&disk.path)));
+    }
     let (session, file) = (&workspace.checking.session, workspace.document.file());
     let file = completed(file, session.all_ready()).unwrap_or_else(|_| (**file).clone());
-    let backup = disk.write(file.text())?;
+    let (backup, what) = if is_own {
+        (disk.write(file.text())?, "another program had written")
+    } else {
+        check_fit_for_text(&disk.path)?;
+        let origin = workspace.disk.as_ref().map(|origin| origin.path.as_path());
+        (disk.write_anew(file.text(), origin)?, "it held")
+    };
     workspace.document.amend(file);
     workspace.document.mark_saved();
-    let kept =
-        backup.map(|backup| format!(" What another program had written is kept as {}.", file_name(&backup)));
+    let kept = backup.map(|backup| format!(" What {what} is kept as {}.", file_name(&backup)));
     Ok(format!("Saved {}.{}", file_name(&disk.path), kept.unwrap_or_default()))
 }
 
@@ -80,7 +89,7 @@ fn save_to(
     is_own: bool,
     then: Then,
 ) -> Effect {
-    let outcome = write(workspace, &mut disk);
+    let outcome = write(workspace, &mut disk, is_own);
     let path = disk.path.clone();
     if is_own || outcome.is_ok() {
         workspace.title = file_name(&path);
@@ -168,23 +177,26 @@ fn load(workspace: &mut Workspace, file: File) {
 
 pub fn settle_conflict(workspace: &Workspace, on_disk: File) -> Effect {
     let Some(disk) = &workspace.disk else { return Effect::Nothing };
-    let aside = unused_beside(&disk.path, "mine");
-    let mine = file_name(&aside);
+    let path = disk.path.clone();
+    let mine = file_name(&unused_beside(&path, "mine"));
     let theirs = file_name(&unused_beside(&disk.path, "disk"));
     let picker = Picker::new("The file changed on disk")
         .saying("You have unsaved edits too. Both versions will be kept.")
         .or('m', "Keep mine", &format!("a save first copies the disk's to {theirs}"), |_| Effect::Nothing)
-        .or('r', "Reload", &format!("yours goes to {mine}"), move |_| reload(on_disk.clone(), aside.clone()));
+        .or('r', "Reload", &format!("yours goes to {mine}"), move |_| reload(on_disk.clone(), path.clone()));
     Effect::open(picker)
 }
 
-fn reload(on_disk: File, aside: PathBuf) -> Effect {
+fn reload(on_disk: File, path: PathBuf) -> Effect {
     Effect::workspace(move |workspace, _| {
-        if let Err(why) = storage::write(&aside, workspace.document.file().text().as_bytes()) {
-            return Effect::complain(format!(
-                "Not reloaded, since your edits could not be put aside: {why}."
-            ));
-        }
+        let aside = match storage::put_aside(&path, "mine", workspace.document.file().text().as_bytes()) {
+            Ok(aside) => aside,
+            Err(why) => {
+                return Effect::complain(format!(
+                    "Not reloaded, since your edits could not be put aside: {why}."
+                ));
+            }
+        };
         load(workspace, on_disk);
         Effect::say(format!("The file is reloaded, and your edits are kept as {}.", file_name(&aside)))
     })

@@ -1,9 +1,8 @@
 //! The file behind a document, and noticing that something else has changed it.
 
-use crate::storage::{self, Source};
+use crate::storage::{self, Source, Stamp};
 use crate::syntax::Encoding;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 pub struct Disk {
     pub path: PathBuf,
@@ -14,12 +13,7 @@ pub struct Disk {
     pub is_foreign: bool,
     /// Why it was not loaded.
     pub errors: Option<String>,
-    stamp: Option<(SystemTime, u64)>,
-}
-
-fn stamp(path: &Path) -> Option<(SystemTime, u64)> {
-    let metadata = std::fs::metadata(path).ok()?;
-    Some((metadata.modified().ok()?, metadata.len()))
+    stamp: Option<Stamp>,
 }
 
 impl Disk {
@@ -38,7 +32,7 @@ impl Disk {
 
     /// The new content, or why it cannot be read, if the file has changed. `surely` distrusts its date.
     pub fn change(&mut self, surely: bool) -> Option<Result<Source, String>> {
-        let now = stamp(&self.path);
+        let now = Stamp::of(&self.path);
         // A pipe can be read only once.
         let is_special = now.is_some() && !self.path.is_file();
         if is_special || std::mem::replace(&mut self.stamp, now) == now && !surely {
@@ -59,26 +53,30 @@ impl Disk {
     /// Returns where the file's foreign content was put first.
     pub fn write(&mut self, text: String) -> Result<Option<PathBuf>, String> {
         let bytes = self.encoding.encode(&text)?;
-        let backup = (self.is_foreign && self.path.is_file()).then(|| unused_beside(&self.path, "disk"));
-        if let Some(backup) = &backup {
-            let theirs = std::fs::read(&self.path).map_err(|error| {
-                format!("cannot copy {}: {}", storage::shown(&self.path), storage::cause(&error))
-            })?;
-            storage::write(backup, &theirs)?;
-            self.is_foreign = false;
-        }
+        let needs_copy = self.is_foreign && self.path.is_file();
+        let backup = needs_copy.then(|| storage::keep_copy(&self.path, "disk")).transpose()?;
         storage::write(&self.path, &bytes)?;
+        self.note_written(text);
+        Ok(backup)
+    }
+
+    /// The first write under a new name, of what came from `origin`. Returns where a proof of that name was put.
+    pub fn write_anew(&mut self, text: String, origin: Option<&Path>) -> Result<Option<PathBuf>, String> {
+        let bytes = self.encoding.encode(&text)?;
+        let mut backup = None;
+        if origin.is_some_and(storage::is_private) && storage::is_vacant(&self.path) {
+            storage::write_private(&self.path, &bytes)?;
+        } else {
+            backup = storage::write_keeping_proofs(&self.path, &bytes)?;
+        }
+        self.note_written(text);
+        Ok(backup)
+    }
+
+    fn note_written(&mut self, text: String) {
         self.text = Some(text);
         self.is_foreign = false;
         self.errors = None;
         self.stamp = None;
-        Ok(backup)
     }
-}
-
-/// `proof.disk.nfb`, or `proof.disk2.nfb` if that exists.
-pub fn unused_beside(path: &Path, tag: &str) -> PathBuf {
-    let numbered =
-        |n: u32| path.with_extension(if n == 1 { format!("{tag}.nfb") } else { format!("{tag}{n}.nfb") });
-    (1..).map(numbered).find(|path| !path.exists()).unwrap_or_default()
 }

@@ -11,7 +11,7 @@ mod stepped;
 mod workspace;
 
 pub use desk::{Desk, Focus, Screen};
-pub use disk::{Disk, unused_beside};
+pub use disk::Disk;
 pub use filter::Filter;
 pub use history::History;
 pub use recovery::{Journal, Unsaved};

@@ -57,3 +57,27 @@ fn a_recovery_record_of_format_1_is_restored() {
     explorer.shows("Recover unsaved work").press("r j").shows("unsaved");
     assert_eq!(explorer.text(), "claim kept: x ~ x\n");
 }
+
+#[test]
+fn saving_or_exporting_over_another_proof_keeps_a_copy() {
+    for keys in ["W", "e d"] {
+        let folder = tempfile::tempdir().unwrap();
+        let other = folder.path().join("b.nfb");
+        std::fs::write(&other, "claim b: y ~ y").unwrap();
+        let mut explorer = Explorer::on("claim c: x ~ x");
+        explorer.press(keys).enter(other.to_str().unwrap()).press("y").shows("b.old.nfb");
+        assert_eq!(std::fs::read_to_string(folder.path().join("b.old.nfb")).unwrap(), "claim b: y ~ y");
+    }
+}
+
+#[test]
+fn a_text_is_not_written_under_the_name_of_a_picture() {
+    let folder = tempfile::tempdir().unwrap();
+    for (keys, name, answer) in
+        [("W", "a.pdf", "Not saved"), ("e l", "a.pdf", "Not exported"), ("e s", "a.gif", "Not exported")]
+    {
+        let path = folder.path().join(name);
+        Explorer::on("claim c: x ~ x").press(keys).enter(path.to_str().unwrap()).shows(answer);
+        assert!(!path.exists());
+    }
+}
