@@ -4,6 +4,7 @@ use crate::calculus::Label;
 use crate::kernel::{Derivation, Owner};
 use crate::limits::MAX_TERM_SIZE;
 use crate::search::Extension;
+use crate::syntax::LINE_ENDS;
 use crate::syntax::{Claim, Part, Printer, Statement, Text};
 use crate::term::{Name, Pair};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -191,11 +192,11 @@ impl Rewriter<'_> {
     fn comment_out(&mut self, old: &Part) {
         let Text { lead, body, tail, ends_line } = &old.text;
         let mut lead = lead.clone();
-        if !lead.contains(['\n', '\r']) {
+        if !lead.contains(LINE_ENDS) {
             lead = format!("{}  ", self.newline);
         }
-        let indent = lead.rsplit(['\n', '\r']).next().unwrap_or_default();
-        let lines = body.split(['\n', '\r']).filter(|line| !line.is_empty());
+        let indent = lead.rsplit(LINE_ENDS).next().unwrap_or_default();
+        let lines = body.split(LINE_ENDS).filter(|line| !line.is_empty());
         let lines: Vec<String> =
             lines.map(|line| format!("-- {}", line.strip_prefix(indent).unwrap_or(line))).collect();
         let mut comment = lines.join(&format!("{}{indent}", self.newline)) + tail;

@@ -3,6 +3,7 @@
 use super::Scope;
 use crate::calculus::{CalculusRef, Label};
 use crate::kernel::{Derivation, Owner};
+use crate::syntax::LINE_ENDS;
 use crate::term::{Name, Pair, Term};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -96,8 +97,8 @@ impl Text {
 
     /// The text with another body. Comments from inside the old one move to lines of their own above.
     pub fn with_body(&self, body: String, newline: &str) -> Text {
-        let indent = self.lead.rsplit(['\n', '\r']).next().unwrap_or_default();
-        let inner = self.body.split(['\n', '\r']).filter_map(|line| line.find("--").map(|at| &line[at..]));
+        let indent = self.lead.rsplit(LINE_ENDS).next().unwrap_or_default();
+        let inner = self.body.split(LINE_ENDS).filter_map(|line| line.find("--").map(|at| &line[at..]));
         let lead = inner.fold(self.lead.clone(), |lead, comment| format!("{lead}{comment}{newline}{indent}"));
         // A comment in the new body must not swallow a statement on the same line.
         let tail = if body.contains("--") && !self.ends_line { newline.into() } else { self.tail.clone() };
@@ -116,8 +117,7 @@ impl Text {
 
     /// The body on one line, without its comments.
     pub fn flat(&self) -> String {
-        let lines =
-            self.body.split(['\n', '\r']).map(|line| line.split("--").next().unwrap_or_default().trim());
+        let lines = self.body.split(LINE_ENDS).map(|line| line.split("--").next().unwrap_or_default().trim());
         lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
     }
 
@@ -129,7 +129,7 @@ impl Text {
     /// The block of comments right above the statement and the one beside it, as one paragraph.
     pub fn commentary(&self) -> String {
         let lead = self.lead.replace("\r\n", "\n");
-        let lines = lead.trim_end_matches([' ', '\t']).split_terminator(['\n', '\r']).rev();
+        let lines = lead.trim_end_matches([' ', '\t']).split_terminator(LINE_ENDS).rev();
         let mut above: Vec<&str> =
             lines.map_while(|line| line.trim().strip_prefix("--")).map(str::trim).collect();
         above.reverse();

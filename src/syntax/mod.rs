@@ -18,7 +18,7 @@ pub use read::{
     Diagnostics, is_pair, is_pair_name, parse_derivation, parse_file, parse_instance, parse_pair, parse_term,
 };
 pub use scope::Scope;
-pub use words::{counted, fit, sanitize};
+pub use words::{LINE_ENDS, counted, fit, sanitize};
 
 #[cfg(test)]
 mod tests;

@@ -353,3 +353,39 @@ fn a_term_is_edited_as_a_claim_is() {
     assert_eq!(file.text_without(1), "def A = I\n-- beside\ndef B = A\n");
     assert!(file.text_with_claim(file.calculus, None, "x ~ x").ends_with("claim main2: x ~ x\n"));
 }
+
+#[test]
+fn a_struck_out_sign_is_never_read_as_the_plain_one() {
+    for sign in ["\u{338}≈", " \u{338} ≈", "∼\u{338}", "~\u{338}", "≈ \u{338}", "\u{337}∼", "!≈", "≉"]
+    {
+        let file = crate::testing::file(&format!("claim c: Omega{sign} Omega"));
+        assert_eq!(file.claims().next().unwrap().expectation, Expectation::NotBisimilar, "{sign}");
+    }
+    assert!(parse_file("claim c: a\u{338} b ~ a").is_err());
+}
+
+#[test]
+fn only_italics_are_the_plain_letters() {
+    let read = |text| parse_term(text, crate::calculus::LAMBDA, &Scope::default()).ok();
+    for (a, b) in
+        [("φ", "ϕ"), ("𝜑", "𝜙"), ("ℓ", "l"), ("𝐱", "x"), ("𝕩", "x"), ("xⁱ", "xi"), ("µ", "μ"), ("ϵ", "ε")]
+    {
+        assert_ne!(read(a).unwrap(), read(b).unwrap(), "{a}");
+    }
+    for (a, b) in [("𝑥 ℎ", "x h"), ("𝜙", "ϕ"), ("ﬁx", "fix"), ("𝗅𝖾𝗍 x = 𝐈 𝗂𝗇 𝛀", "let x = I in Omega")]
+    {
+        assert_eq!(read(a).unwrap(), read(b).unwrap(), "{a}");
+    }
+    assert_eq!([read("½"), read("x½"), read("①")], [None, None, None]);
+}
+
+#[test]
+fn every_line_end_ends_a_comment() {
+    for end in LINE_ENDS {
+        let text = format!("claim a: I ~ I -- fine{end}-- about b{end}claim b: I ~ Omega");
+        let file = crate::testing::file(&text);
+        let last = file.claims().last().unwrap();
+        assert_eq!((last.name.as_str(), last.line, last.text.commentary()), ("b", 3, "about b".into()));
+        assert_eq!(file.text(), text);
+    }
+}

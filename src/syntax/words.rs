@@ -8,16 +8,19 @@ pub fn counted<N: std::fmt::Display>(count: N, noun: &str) -> String {
     format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
 }
 
-/// Counts LF, CRLF and CR alike.
+/// All that Unicode has, since an editor may show any of them as the end of a comment.
+pub const LINE_ENDS: [char; 7] = ['\n', '\r', '\u{b}', '\u{c}', '\u{85}', '\u{2028}', '\u{2029}'];
+
+/// Counts CRLF once.
 pub fn line_breaks(text: &str) -> usize {
-    text.matches(['\n', '\r']).count() - text.matches("\r\n").count()
+    text.matches(LINE_ENDS).count() - text.matches("\r\n").count()
 }
 
 /// One line of a user's text with nothing in it that a terminal would obey.
 pub fn sanitize(text: &str) -> String {
     let reorders = |c| matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     let safe = |c: char| match c {
-        '\t' | '\n' | '\r' | '\u{2028}' | '\u{2029}' => ' ',
+        _ if c == '\t' || LINE_ENDS.contains(&c) => ' ',
         _ if c.is_control() || reorders(c) => char::REPLACEMENT_CHARACTER,
         _ => c,
     };

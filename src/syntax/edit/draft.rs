@@ -1,6 +1,7 @@
 //! Typed text to statements: a bare claim, term or definition gets the heading that a file needs.
 
 use super::splice::free_name;
+use crate::syntax::LINE_ENDS;
 use crate::syntax::read::lexer::{self, Keyword, Token};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
@@ -61,7 +62,7 @@ impl Draft {
                 taken.insert(*name);
             }
         }
-        let starts = starts(&tokens, |index| typed[..spans[index].start].ends_with(['\n', '\r']));
+        let starts = starts(&tokens, |index| typed[..spans[index].start].ends_with(LINE_ENDS));
         let mut draft = Draft { text: String::new(), statements: Vec::new(), added: Vec::new() };
         let mut copied = 0;
         for (number, &start) in starts.iter().enumerate() {

@@ -4,6 +4,7 @@ use super::draft::Draft;
 use super::splice::{appended, definitions_within};
 use super::summary::summary;
 use crate::calculus::{self, CalculusRef};
+use crate::syntax::LINE_ENDS;
 use crate::syntax::file::text_of;
 use crate::syntax::read::lexer::Keyword;
 use crate::syntax::read::{Surroundings, parse_within};
@@ -142,10 +143,10 @@ impl Reading<'_> {
             lines.push(format!("calculus {}", self.calculus.name()));
         }
         let text = self.draft.text.replace("\r\n", "\n");
-        let text = text.trim_end().trim_start_matches(['\n', '\r']);
+        let text = text.trim_end().trim_start_matches(LINE_ENDS);
         let only_joins = around.joins.is_some() && self.added.items.iter().all(|item| item.name().is_none());
         let indent = if only_joins && !text.starts_with([' ', '\t']) { "  " } else { "" };
-        for line in text.split(['\n', '\r']) {
+        for line in text.split(LINE_ENDS) {
             lines.push(format!("{indent}{line}").trim_end().to_owned());
         }
         if self.added.calculus != *calculus && !around.after.is_empty() {
@@ -160,6 +161,6 @@ fn between(mut before: String, block: &str, after: &str, newline: &str) -> Strin
     if !before.is_empty() {
         before += newline;
     }
-    let keeps_its_line_end = !before.is_empty() && after.starts_with(['\n', '\r']);
+    let keeps_its_line_end = !before.is_empty() && after.starts_with(LINE_ENDS);
     before + block + if keeps_its_line_end { "" } else { newline } + after
 }

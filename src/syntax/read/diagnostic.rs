@@ -1,5 +1,6 @@
 //! Errors that point at the source.
 
+use crate::syntax::LINE_ENDS;
 use crate::syntax::words::{fit, line_breaks, sanitize};
 use std::fmt::Write;
 use std::ops::Range;
@@ -85,8 +86,8 @@ impl Diagnostic {
     fn render(&self, text: &mut String, file: &str, source: &str) {
         let (before, after) = source.split_at(self.span.start);
         let line = self.line(source);
-        let before = before.rsplit(['\n', '\r']).next().unwrap_or_default();
-        let after = after.split(['\n', '\r']).next().unwrap_or_default();
+        let before = before.rsplit(LINE_ENDS).next().unwrap_or_default();
+        let after = after.split(LINE_ENDS).next().unwrap_or_default();
         let column = before.chars().count() + 1;
 
         let before = match before.char_indices().rev().nth(EXCERPT) {

@@ -1,11 +1,13 @@
 //! Text to tokens. The other spellings of each symbol, and what a PDF does to them, end here.
 
 use super::diagnostic::Span;
+use super::letters::{is_lambda, is_name_part, is_stroke, spelling, without_fonts};
 use crate::limits::MAX_TOKENS;
+use crate::syntax::words::LINE_ENDS;
 use crate::term::Name;
 use chumsky::prelude::*;
 use std::fmt;
-use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+use unicode_normalization::char::is_combining_mark;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Token {
@@ -46,6 +48,10 @@ impl Keyword {
         use Keyword::*;
         [Calculus, Def, Claim, Using, Pair, By, Let, In, Shift, Reset, Callcc, Abort]
     };
+
+    fn reserved(word: &str) -> Option<Keyword> {
+        Keyword::RESERVED.into_iter().find(|keyword| keyword.name() == word)
+    }
 
     pub fn name(self) -> &'static str {
         [
@@ -91,40 +97,22 @@ impl fmt::Display for Token {
     }
 }
 
-fn is_lambda(c: char) -> bool {
-    matches!(c, '\\' | 'λ' | '𝛌' | '𝜆' | '𝝀' | '𝝺' | '𝞴')
-}
-
-fn is_script(c: char) -> bool {
-    matches!(c, '\u{2070}'..='\u{2079}' | '\u{207f}'..='\u{2089}' | '\u{2090}'..='\u{209c}' | '¹' | '²' | '³')
-        || matches!(c, '\u{1d62}'..='\u{1d6a}' | '\u{2c7c}')
-}
-
-fn is_name_part(c: char) -> bool {
-    if c.is_ascii() {
-        return c.is_ascii_alphanumeric() || c == '_' || c == '\'';
-    }
-    let letter = c.is_alphanumeric() && !is_lambda(c) && !matches!(c, '𝒮' | '𝒦' | '𝒜');
-    letter || is_script(c) || matches!(c, '′' | '’') || is_combining_mark(c)
-}
-
 fn word(text: &str) -> Token {
     if text.starts_with(|c: char| c.is_ascii_digit()) {
         let digits = text.bytes().all(|byte| byte.is_ascii_digit());
         return if digits { Token::Number(text.parse().unwrap_or(u64::MAX)) } else { Token::BadNumber };
     }
     if text.is_ascii() {
-        let keyword = Keyword::RESERVED.into_iter().find(|keyword| keyword.name() == text);
-        return keyword.map_or_else(|| Token::Name(Name::new(text)), Token::Keyword);
+        return Keyword::reserved(text).map_or_else(|| Token::Name(Name::new(text)), Token::Keyword);
     }
-    // Italics and ligatures are how a PDF spells plain letters, but `x₁` is not `x1`.
-    let plain = |c: char| match c {
-        '′' | '’' => vec!['\''],
-        _ if is_script(c) => vec![c],
-        _ => c.nfkc().filter(|c| is_name_part(*c)).collect(),
-    };
-    match text.chars().flat_map(plain).nfc().collect::<String>().as_str() {
-        "" => Token::Invalid(text.chars().next().unwrap_or_default()),
+    if let Some(accent) = text.chars().next().filter(|c| is_combining_mark(*c)) {
+        return Token::Invalid(accent);
+    }
+    let spelt = spelling(text);
+    if let Some(keyword) = Keyword::reserved(&without_fonts(&spelt)) {
+        return Token::Keyword(keyword);
+    }
+    match spelt.as_str() {
         "Ω" => Token::Name(Name::new("Omega")),
         plain if plain.is_ascii() => word(plain),
         plain if plain.starts_with(|c: char| c.is_ascii_digit()) => Token::BadNumber,
@@ -137,14 +125,13 @@ fn symbol(c: char) -> Token {
         _ if is_lambda(c) => Token::Symbol('\\'),
         '⟨' | '\u{2329}' | '\u{3008}' => Token::Symbol('<'),
         '⟩' | '\u{232a}' | '\u{3009}' => Token::Symbol('>'),
-        '≈' | '∼' | '˜' => Token::Symbol('~'),
         '≉' | '≁' => Token::NotBisimilar,
         '→' => Token::Arrow,
         '𝒮' => Token::Keyword(Keyword::Shift),
         '𝒦' => Token::Keyword(Keyword::Callcc),
         '𝒜' => Token::Keyword(Keyword::Abort),
         '□' => Token::Name(Name::new("_")),
-        _ if ".()<>[]{},:=?~-".contains(c) => Token::Symbol(c),
+        _ if ".()<>[]{},:=?-".contains(c) => Token::Symbol(c),
         _ => Token::Invalid(c),
     }
 }
@@ -152,15 +139,23 @@ fn symbol(c: char) -> Token {
 /// At most one token more than [`MAX_TOKENS`].
 pub fn tokens(source: &str) -> (Vec<Token>, Vec<Span>) {
     let space = any::<&str, extra::Default>().filter(|c| c.is_whitespace() || *c == '\u{feff}').ignored();
-    let comment = just("--").then(none_of("\n\r").repeated()).ignored();
+    let comment = just("--").then(none_of(LINE_ENDS).repeated()).ignored();
     let trivia = space.or(comment).repeated();
     let name_part = any().filter(|c| is_name_part(*c));
+    let sign = one_of("~≈∼˜");
+    // A PDF puts the stroke on either side of the sign, at times with a space to carry it.
+    let stroke = any().filter(|c| is_stroke(*c));
+    let struck = choice((
+        stroke.then(space.or_not()).then(sign).ignored(),
+        sign.then(space.or_not()).then(stroke).ignored(),
+        just('!').then(sign).ignored(),
+    ));
     let token = choice((
         just("call/cc").then(name_part.not()).to(Token::Keyword(Keyword::Callcc)),
         name_part.repeated().at_least(1).to_slice().map(word),
         just("->").to(Token::Arrow),
-        // The second is `≉` decomposed.
-        just("!~").or(just("≈\u{338}")).to(Token::NotBisimilar),
+        struck.to(Token::NotBisimilar),
+        sign.to(Token::Symbol('~')),
         any().map(symbol),
     ));
     let spanned = token.map_with(|token, extra| (token, SimpleSpan::into_range(extra.span())));

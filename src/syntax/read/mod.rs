@@ -7,6 +7,7 @@ mod diagnostic;
 mod elaborator;
 mod grammar;
 mod instance;
+mod letters;
 pub(super) mod lexer;
 mod statements;
 mod terms;

@@ -5,10 +5,12 @@ use super::derivation::derivation;
 use super::diagnostic::{Diagnostics, Span, too_deep};
 use super::elaborator::Elaborator;
 use super::grammar::{self, Grammar};
+use super::letters::is_stroke;
 use super::lexer::{self, Keyword, Token};
 use crate::calculus::CalculusRef;
 use crate::kernel::Derivation;
 use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
+use crate::syntax::LINE_ENDS;
 use crate::syntax::words::line_breaks;
 use crate::syntax::{Claim, Expectation, File, Scope, Text};
 use crate::term::{Pair, Term};
@@ -88,7 +90,7 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
         let range = start..starts.peek().copied().unwrap_or(tokens.len());
         let body = spans[start].start..spans[range.end - 1].end;
         let gap = &text[body.end..spans.get(range.end).map_or(text.len(), |next| next.start)];
-        let line_end = gap.find(['\n', '\r']).or(starts.peek().is_none().then_some(gap.len()));
+        let line_end = gap.find(LINE_ENDS).or(starts.peek().is_none().then_some(gap.len()));
         let tail = &gap[..line_end.unwrap_or(0)];
         let ends_line = line_end.is_some();
         let own = Text {
@@ -247,7 +249,8 @@ fn unreadable(token: Token) -> Option<String> {
                     "; it is invisible, so delete it or type a space"
                 }
                 '\x1b' => "; it starts a terminal's colour code, so copy the text without colours",
-                '!' => "; `!~` claims that two terms are not bisimilar",
+                _ if is_stroke(c) => "; it strikes out a sign, as in `≉`",
+                '!' | '≠' | '≢' | '¬' => "; `!~` claims that two terms are not bisimilar",
                 _ => "",
             };
             Some(format!("the character `{c}` (U+{:04X}) has no meaning here{hint}", u32::from(c)))

@@ -4,6 +4,7 @@ use super::binders::Binders;
 use super::diagnostic::too_deep;
 use super::elaborator::{Elaborator, within_size};
 use super::grammar::{At, Bracket, Piece, Tokens};
+use super::letters::without_fonts;
 use super::lexer::Keyword;
 use crate::limits::{MAX_NESTING, MAX_NUMERAL};
 use crate::syntax::scope::Definition;
@@ -90,25 +91,21 @@ impl Reader<'_> {
         let mut pieces = pieces.iter().peekable();
         while let Some((piece, tokens)) = pieces.next() {
             match piece {
-                Piece::Name(name) => {
-                    match self.file.scope.get(*name).filter(|_| !self.binders.is_bound(*name)).cloned() {
-                        Some(definition) if definition.parameters == 0 => {
-                            let term = self.file.expand(&definition, &[], tokens)?;
-                            self.append(term);
-                        }
-                        Some(definition) => {
-                            let call =
-                                pieces.next_if(|(next, _)| matches!(next, Piece::Open(Bracket::Round)));
-                            let (_, bracket) =
-                                call.ok_or_else(|| (miscalled(&definition), tokens.clone()))?;
-                            self.open(Nest::Call(definition), &(tokens.start..bracket.end))?;
-                        }
-                        None => {
-                            let variable = self.binders.variable(self.file, *name, tokens);
-                            self.append(variable);
-                        }
+                Piece::Name(name) => match self.definition(*name) {
+                    Some(definition) if definition.parameters == 0 => {
+                        let term = self.file.expand(&definition, &[], tokens)?;
+                        self.append(term);
                     }
-                }
+                    Some(definition) => {
+                        let call = pieces.next_if(|(next, _)| matches!(next, Piece::Open(Bracket::Round)));
+                        let (_, bracket) = call.ok_or_else(|| (miscalled(&definition), tokens.clone()))?;
+                        self.open(Nest::Call(definition), &(tokens.start..bracket.end))?;
+                    }
+                    None => {
+                        let variable = self.binders.variable(self.file, *name, tokens);
+                        self.append(variable);
+                    }
+                },
                 Piece::Numeral(n) => {
                     let n = usize::try_from(*n).ok().filter(|n| *n <= MAX_NUMERAL);
                     let too_large =
@@ -136,6 +133,19 @@ impl Reader<'_> {
         }
         self.close_binders()?;
         if self.outer.is_empty() { self.take() } else { Err(self.level.unfinished()) }
+    }
+
+    /// The definition that `name` stands for here.
+    fn definition(&self, name: Name) -> Option<Definition> {
+        if self.binders.is_bound(name) {
+            return None;
+        }
+        let scope = &self.file.scope;
+        let in_another_font = || match name.as_str().is_ascii() {
+            true => None,
+            false => scope.get(Name::new(&without_fonts(name.as_str()))),
+        };
+        scope.get(name).or_else(in_another_font).cloned()
     }
 
     fn constant(&mut self, keyword: Keyword, tokens: &Tokens) -> Term {

@@ -1,5 +1,6 @@
 //! Text that is being typed.
 
+use crate::syntax::LINE_ENDS;
 use crate::syntax::sanitize;
 use crate::tui::draw::{Pen, Row, row};
 use crate::tui::effect::is_line_break;
@@ -17,7 +18,7 @@ pub fn type_into(input: &mut Input, event: &Event) -> bool {
         return input.handle_event(event).is_some_and(|changed| changed.value);
     };
     // On one line, a comment would run on over the lines after it.
-    let lines: Vec<&str> = pasted.trim_end_matches(['\n', '\r']).split(['\n', '\r']).collect();
+    let lines: Vec<&str> = pasted.trim_end_matches(LINE_ENDS).split(LINE_ENDS).collect();
     let uncommented = |line: &&str| {
         sanitize(if lines.len() > 1 { line.split("--").next().unwrap_or_default() } else { line })
     };
@@ -31,7 +32,7 @@ pub fn type_lines_into(input: &mut Input, event: &Event) -> bool {
         Event::Paste(pasted) => {
             let pasted = pasted.replace("\r\n", "\n");
             let lines: Vec<String> =
-                pasted.trim_end_matches(['\n', '\r']).split(['\n', '\r']).map(sanitize).collect();
+                pasted.trim_end_matches(LINE_ENDS).split(LINE_ENDS).map(sanitize).collect();
             insert(input, &lines.join("\n"));
         }
         _ if is_line_break(event) => insert(input, "\n"),
