@@ -39,7 +39,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Encoding), String> {
     let text = match charset {
         Charset::Utf16Le => strictly(UTF_16LE)?,
         Charset::Utf16Be => strictly(UTF_16BE)?,
-        _ if bytes.contains(&0) => return Err(binary.into()),
+        _ if bytes.contains(&0) => return Err(stray_zero(bytes).unwrap_or(binary.into())),
         Charset::Latin1 => strictly(WINDOWS_1252)?,
         Charset::Utf8 => String::from_utf8(bytes.to_vec()).map_err(|_| mixed(bytes))?,
     };
@@ -108,12 +108,25 @@ fn in_windows_1252(bytes: &[u8]) -> String {
 
 fn mixed(bytes: &[u8]) -> String {
     let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-    let column = valid.rsplit(['\n', '\r']).next().unwrap_or_default().chars().count() + 1;
     let byte = bytes.get(valid.len()).copied().unwrap_or_default();
-    format!(
-        "{}:{column}: the file is partly UTF-8, but the byte {byte:#04x} here is not; save it as UTF-8",
-        line_breaks(valid) + 1
-    )
+    let place = place_after(valid);
+    format!("{place}: the file is partly UTF-8, but the byte {byte:#04x} here is not; save it as UTF-8")
+}
+
+/// The error for a file that would be text without its zero bytes, as a crash can leave it.
+fn stray_zero(bytes: &[u8]) -> Option<String> {
+    let text = str::from_utf8(bytes).ok()?;
+    let (before, _) = text.split_once('\0')?;
+    let is_text =
+        before.contains(' ') && text.chars().all(|c| c == '\0' || c.is_whitespace() || !c.is_control());
+    is_text.then(|| {
+        format!("{}: there is a zero byte here, as in a binary file; remove it", place_after(before))
+    })
+}
+
+fn place_after(text: &str) -> String {
+    let column = text.rsplit(['\n', '\r']).next().unwrap_or_default().chars().count() + 1;
+    format!("{}:{column}", line_breaks(text) + 1)
 }
 
 impl Encoding {
@@ -159,6 +172,12 @@ mod tests {
             assert_eq!(read, text);
             assert_eq!(encoding.encode(&read).unwrap(), *bytes);
         }
+    }
+
+    #[test]
+    fn a_zero_byte_in_a_text_is_pointed_at() {
+        assert!(decode(b"-- a note\nclaim c:\0 I ~ I").unwrap_err().starts_with("2:9: there is a zero byte"));
+        assert!(decode(b"\x7fELF \x02\x01\0 and so on").unwrap_err().contains("this is a binary file"));
     }
 
     #[test]
