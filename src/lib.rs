@@ -10,6 +10,7 @@ mod expression;
 mod kernel;
 mod limits;
 mod machine;
+mod memory;
 mod proof;
 mod samples;
 mod search;
@@ -25,5 +26,6 @@ pub use expression::{Evaluated, Expression};
 
 /// Runs the `diacritic` command with these arguments, the first being the program's name.
 pub fn run(arguments: impl IntoIterator<Item = std::ffi::OsString>) -> std::process::ExitCode {
+    memory::end_plainly_when_exhausted();
     stack::roomy(|| cli::run(arguments))
 }

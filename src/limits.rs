@@ -1,5 +1,6 @@
 //! The bounds on input and on work. `docs/limits.md` lists them for users.
 
+use crate::memory;
 use std::fmt;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
@@ -15,6 +16,7 @@ pub const MAX_TERM_SIZE: u64 = 5_000_000;
 /// Nodes that all the calls of definitions in one file may copy.
 pub const MAX_COPIED: u64 = 4_000_000;
 pub const MAX_PAIRS: usize = 1_000_000;
+/// Less where the system allows less: see [`memory::limit`].
 pub const MAX_MEMORY_BYTES: usize = 1_400 << 20;
 
 pub const DEFAULT_FUEL: u64 = 1_000_000;
@@ -57,7 +59,7 @@ impl fmt::Display for Limit {
                 write!(f, "the timeout of {} s ran out (--timeout)", time.as_secs_f64())
             }
             Limit::Memory => {
-                write!(f, "the memory limit of {} MB was reached", MAX_MEMORY_BYTES >> 20)
+                write!(f, "the memory limit of {} MB was reached", memory::limit() >> 20)
             }
             Limit::Pairs => write!(f, "the search reached its limit of {MAX_PAIRS} pairs"),
             Limit::Interrupted => f.write_str("the work was interrupted"),
@@ -107,7 +109,7 @@ impl Limits {
         Budget {
             limits: self.clone(),
             started: Instant::now(),
-            next_memory_check: AtomicU64::new(MEMORY_CHECK_MS),
+            next_memory_check: AtomicU64::new(memory_check_ms()),
             memory_at_start: AtomicUsize::new(0),
             waited_ms: AtomicU64::new(0),
             hit: OnceLock::new(),
@@ -115,7 +117,10 @@ impl Limits {
     }
 }
 
-const MEMORY_CHECK_MS: u64 = 20;
+/// The less room there is, the sooner work fills it.
+fn memory_check_ms() -> u64 {
+    memory::scaled(20).max(1) as u64
+}
 
 /// [`Limits`] with a running clock.
 #[derive(Debug)]
@@ -166,13 +171,13 @@ impl Budget {
         if now < self.next_memory_check.load(Relaxed) {
             return None;
         }
-        self.next_memory_check.store(now + MEMORY_CHECK_MS, Relaxed);
+        self.next_memory_check.store(now + memory_check_ms(), Relaxed);
         let used = memory_stats::memory_stats()?.physical_mem;
         // The allocator keeps what earlier work freed, so only further growth counts.
         let before = match self.memory_at_start.compare_exchange(0, used, Relaxed, Relaxed) {
             Ok(_) => used,
             Err(before) => before,
         };
-        (used > MAX_MEMORY_BYTES.max(before + (16 << 20))).then_some(Limit::Memory)
+        (used > memory::limit().max(before + memory::scaled(16 << 20))).then_some(Limit::Memory)
     }
 }

@@ -9,5 +9,5 @@ pub fn deep<R>(f: impl FnOnce() -> R) -> R {
 
 /// Runs `f` on one long segment, so that deep work done again and again does not map fresh pages each time.
 pub fn roomy<R>(f: impl FnOnce() -> R) -> R {
-    stacker::grow(96 << 20, f)
+    stacker::grow(crate::memory::scaled(96 << 20), f)
 }

@@ -22,7 +22,8 @@ struct Reader<'m> {
 impl Machine {
     /// The program, and whether parts of it were left out.
     pub fn read_back(&mut self) -> (Program, bool) {
-        let is_cut = self.heap.cells.len() + self.stack.len() > MOST_READ && self.collect() > MOST_READ;
+        let most = crate::memory::scaled(MOST_READ);
+        let is_cut = self.heap.cells.len() + self.stack.len() > most && self.collect() > most;
         let room = if is_cut { 4 * EXCERPT } else { usize::MAX };
         let mut reader = Reader { machine: self, done: FxHashMap::default(), room };
         let (outer, inner) =

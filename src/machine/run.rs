@@ -4,6 +4,7 @@ use super::code::{Address, CALLCC_CONTINUATION, Code, Op, RESET, SHIFT_CONTINUAT
 use super::heap::{ARGUMENT_OF, Closure, DELIMITER, Env, Heap};
 use crate::calculus::Strategy;
 use crate::limits::{Budget, Limit};
+use crate::memory;
 use crate::term::{Kind, Name, Term};
 
 /// Cells allocated between two collections, at least. They fit a processor's cache.
@@ -61,10 +62,11 @@ impl Machine {
             }
             if self.heap.cells.len().max(self.stack.len() / 2) >= self.collect_at {
                 let live = self.collect();
-                if live > MOST_LIVE {
+                let most_live = memory::scaled(MOST_LIVE);
+                if live > most_live {
                     return Err(Limit::Memory);
                 }
-                self.collect_at = NURSERY + self.heap.cells.len() + live.min(MOST_LIVE / 2) * 2;
+                self.collect_at = NURSERY + self.heap.cells.len() + live.min(most_live / 2) * 2;
             }
             budget.check()?;
         }
