@@ -5,13 +5,16 @@ mod action;
 mod app;
 mod commands;
 mod draw;
+mod editor;
 mod effect;
 mod folders;
+mod keyboard;
 mod keymap;
 mod overlays;
 mod panes;
 mod settings;
 mod state;
+mod suspension;
 mod terminal;
 mod theme;
 mod toml_text;
@@ -23,8 +26,9 @@ pub use settings::Settings;
 use crate::storage::cause;
 use app::App;
 use effect::Request;
+use keyboard::Keyboard;
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::time::Duration;
 use terminal::Terminal;
 
 pub fn run(start: Start, settings: Settings) -> Result<(), String> {
@@ -33,9 +37,10 @@ pub fn run(start: Start, settings: Settings) -> Result<(), String> {
     if !io::stdout().is_terminal() {
         return Err(no_terminal.into());
     }
+    let mut keyboard = Keyboard::open().map_err(|_| no_terminal)?;
     let mut terminal = Terminal::take(settings.colours, settings.mouse).map_err(|_| no_terminal)?;
     let mut app = App::new(start, settings);
-    let outcome = serve(&mut app, &mut terminal);
+    let outcome = serve(&mut app, &mut terminal, &mut keyboard);
     drop(terminal);
     if let Some(parting) = app.close() {
         let _ = writeln!(io::stderr(), "{parting}");
@@ -46,49 +51,33 @@ pub fn run(start: Start, settings: Settings) -> Result<(), String> {
     outcome.map_err(|error| format!("the terminal failed: {}", cause(&error)))
 }
 
-fn serve(app: &mut App, terminal: &mut Terminal) -> io::Result<()> {
-    while crossterm::event::poll(std::time::Duration::ZERO)? {
-        app.receive_early(crossterm::event::read()?);
-    }
+fn serve(app: &mut App, terminal: &mut Terminal, keyboard: &mut Keyboard) -> io::Result<()> {
+    app.receive_early(keyboard.read(Duration::ZERO)?);
     while terminal::signal().is_none() {
-        let has_changed = app.tick();
+        let mut has_changed = app.tick();
+        if suspension::is_due() {
+            terminal.lend(suspension::stop_if_asked)?;
+            has_changed = true;
+        }
         match app.request.take() {
             Some(Request::Quit) => break,
-            Some(Request::Suspend) => terminal.lend(terminal::suspend)?,
+            Some(Request::Suspend) => terminal.lend(suspension::stop_job)?,
             Some(Request::Edit(path)) => {
-                let outcome = terminal.lend(|| edit(&path))?;
+                let outcome = terminal.lend(|| suspension::allowed(|| editor::edit(&path)))?;
                 app.after_editor(outcome);
                 continue;
             }
             None if !has_changed => {
-                if crossterm::event::poll(app.patience())? {
-                    app.receive(crossterm::event::read()?);
-                }
+                app.receive_burst(keyboard.read(app.patience())?);
                 continue;
             }
             None => {}
         }
         terminal.screen.draw(|frame| app.draw(frame))?;
         // Work that changes the screen on every tick must not shut the keys out.
-        while crossterm::event::poll(std::time::Duration::ZERO)? {
-            app.receive(crossterm::event::read()?);
-        }
+        app.receive_burst(keyboard.read(Duration::ZERO)?);
     }
     Ok(())
-}
-
-fn edit(path: &Path) -> Result<(), String> {
-    let chosen =
-        ["VISUAL", "EDITOR"].into_iter().flat_map(std::env::var).find(|command| !command.trim().is_empty());
-    let command = chosen.unwrap_or(if cfg!(windows) { "notepad" } else { "vi" }.into());
-    let words = shell_words::split(&command).unwrap_or_default();
-    let (program, arguments) =
-        words.split_first().ok_or(format!("cannot read the editor's command `{command}`"))?;
-    match std::process::Command::new(program).args(arguments).arg(path).status() {
-        Ok(status) if status.success() => Ok(()),
-        Ok(status) => Err(format!("the editor `{command}` ended with {status}")),
-        Err(error) => Err(format!("cannot run the editor `{command}`: {}; set $EDITOR", cause(&error))),
-    }
 }
 
 #[cfg(test)]

@@ -43,7 +43,7 @@ pub struct Settings {
     pub colours: Colours,
     pub theme: Theme,
     pub keymap: Keymap,
-    /// What is wrong with the config, if the defaults stand in for it.
+    /// What is wrong with the config, if the defaults stand in for it or for some of its keys.
     pub complaint: Option<String>,
 }
 
@@ -81,8 +81,10 @@ impl Settings {
             Keys::One(key) => vec![key],
             Keys::Many(keys) => keys,
         };
-        self.keymap =
+        let (keymap, refusals) =
             Keymap::with(&config.keys.into_iter().map(|(name, keys)| (name, listed(keys))).collect())?;
+        self.keymap = keymap;
+        self.complaint = (!refusals.is_empty()).then(|| format!("In config.toml, {}.", refusals.join("; ")));
         if config.limits.timeout.is_some_and(|seconds| seconds < 0.0 || seconds.is_nan()) {
             return Err("`timeout` is a number of seconds, or 0 for none".into());
         }

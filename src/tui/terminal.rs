@@ -30,6 +30,7 @@ impl Terminal {
             // If a worker panicked, the screen would otherwise go on drawing over the report.
             std::process::exit(101);
         }));
+        super::suspension::watch()?;
         #[cfg(unix)]
         watch_signals()?;
         let terminal = Terminal { screen: screen(colours)?, colours, mouse };
@@ -40,13 +41,13 @@ impl Terminal {
     fn enter(&self) -> io::Result<()> {
         IS_TAKEN.store(true, SeqCst);
         terminal::enable_raw_mode()?;
-        execute!(
-            io::stdout(),
-            EnterAlternateScreen,
-            terminal::Clear(terminal::ClearType::All),
-            EnableBracketedPaste
-        )?;
-        if self.mouse { execute!(io::stdout(), EnableMouseCapture) } else { Ok(()) }
+        execute!(io::stdout(), EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
+        // An old Windows console refuses these, and the explorer can do without them.
+        let _ = execute!(io::stdout(), EnableBracketedPaste);
+        if self.mouse {
+            let _ = execute!(io::stdout(), EnableMouseCapture);
+        }
+        Ok(())
     }
 
     /// Gives the terminal back for as long as `borrow` runs.
@@ -73,16 +74,18 @@ fn screen(colours: Colours) -> io::Result<ratatui::Terminal<CrosstermBackend<Out
 /// Errors are ignored: the terminal may be gone, and there is nowhere else to say so.
 fn restore() {
     if IS_TAKEN.swap(false, SeqCst) {
-        let _ = execute!(
-            io::stdout(),
-            DisableMouseCapture,
-            DisableBracketedPaste,
-            style::ResetColor,
-            LeaveAlternateScreen,
-            cursor::Show
-        );
+        reset_modes(&mut io::stdout());
         let _ = terminal::disable_raw_mode();
     }
+}
+
+/// Each step runs whatever became of the others: on Windows, releasing a mouse that was never captured fails.
+fn reset_modes(out: &mut impl Write) {
+    let _ = execute!(out, DisableMouseCapture);
+    let _ = execute!(out, DisableBracketedPaste);
+    let _ = execute!(out, style::ResetColor);
+    let _ = execute!(out, LeaveAlternateScreen);
+    let _ = execute!(out, cursor::Show);
 }
 
 /// The signal that has asked the program to end.
@@ -97,11 +100,6 @@ pub fn die(signal: i32) -> ! {
     std::process::exit(128 + signal)
 }
 
-pub fn suspend() {
-    #[cfg(unix)]
-    let _ = signal_hook::low_level::raise(signal_hook::consts::SIGTSTP);
-}
-
 #[cfg(unix)]
 fn watch_signals() -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
@@ -110,7 +108,7 @@ fn watch_signals() -> io::Result<()> {
     let watch = move || {
         if let Some(signal) = signals.forever().find(is_ours) {
             SIGNAL.store(signal, SeqCst);
-            // The main loop normally ends first. It cannot if it is stuck reading a closed terminal.
+            // The main loop normally ends first. It cannot while it waits for an editor.
             std::thread::sleep(std::time::Duration::from_secs(2));
             die(signal);
         }
@@ -155,4 +153,43 @@ fn with_basic_colours(frame: &str) -> String {
         codes + rest
     };
     frame.split('\x1b').map(rewrite).collect::<Vec<_>>().join("\x1b")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Refuses the one step that has `refused` in it.
+    struct Console {
+        refused: &'static str,
+        written: String,
+    }
+
+    impl Write for Console {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            let text = String::from_utf8_lossy(bytes);
+            if text.contains(self.refused) {
+                return Err(io::ErrorKind::Unsupported.into());
+            }
+            self.written += &text;
+            Ok(bytes.len())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    #[test]
+    fn one_failure_in_restoring_leaves_the_other_steps() {
+        let steps = ["?1000l", "?2004l", "[0m", "?1049l", "?25h"];
+        for refused in steps {
+            let mut console = Console { refused, written: String::new() };
+            reset_modes(&mut console);
+            assert!(
+                steps.iter().all(|step| console.written.contains(step) == (*step != refused)),
+                "{refused}"
+            );
+        }
+    }
 }

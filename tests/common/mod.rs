@@ -23,7 +23,7 @@ pub struct Pty {
     pub bytes: Vec<u8>,
     output: Receiver<Vec<u8>>,
     input: Box<dyn Write + Send>,
-    _master: Box<dyn MasterPty + Send>,
+    master: Option<Box<dyn MasterPty + Send>>,
 }
 
 impl Pty {
@@ -49,18 +49,32 @@ impl Pty {
         std::thread::spawn(move || {
             let mut buffer = vec![0; 1 << 16];
             while let Ok(count @ 1..) = reader.read(&mut buffer) {
-                let _ = sender.send(buffer[..count].to_vec());
+                if sender.send(buffer[..count].to_vec()).is_err() {
+                    break;
+                }
             }
         });
         let (parser, input) = (
             vt100::Parser::new(rows.try_into().unwrap(), cols.try_into().unwrap(), 0),
             pair.master.take_writer().unwrap(),
         );
-        Pty { child, parser, bytes: Vec::new(), output, input, _master: pair.master }
+        Pty { child, parser, bytes: Vec::new(), output, input, master: Some(pair.master) }
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Pty {
         self.input.write_all(keys.as_bytes()).and_then(|()| self.input.flush()).unwrap();
+        self
+    }
+
+    /// Closes the terminal under the program.
+    pub fn close(&mut self) -> &mut Pty {
+        // The thread that reads holds it open until more output finds nobody listening. A new size brings that.
+        self.output = channel().1;
+        if let Some(master) = self.master.take() {
+            master.resize(PtySize { rows: 30, cols: 90, ..PtySize::default() }).unwrap();
+        }
+        // Dropping the writer sends a line end and Ctrl-D, which only move the selection.
+        self.input = Box::new(std::io::sink());
         self
     }
 

@@ -11,6 +11,10 @@ use crossterm::event::{
 
 impl App {
     pub fn receive(&mut self, event: Event) {
+        let event = match event {
+            Event::Key(key) if self.action_of(&event).is_none() => Event::Key(without_alt_gr(key)),
+            _ => event,
+        };
         match event {
             Event::Key(KeyEvent { kind: KeyEventKind::Release, .. })
             | Event::FocusGained
@@ -45,9 +49,12 @@ impl App {
     }
 
     /// For what was typed before the explorer took the terminal, where Enter arrives as Ctrl-j.
-    pub fn receive_early(&mut self, event: Event) {
-        let is_enter = event == Event::Key(KeyEvent::new(KeyCode::Char('j'), KeyModifiers::CONTROL));
-        self.receive(if is_enter { Event::Key(KeyCode::Enter.into()) } else { event });
+    pub fn receive_early(&mut self, mut burst: Vec<Event>) {
+        let ctrl_j = Event::Key(KeyEvent::new(KeyCode::Char('j'), KeyModifiers::CONTROL));
+        for event in burst.iter_mut().filter(|event| **event == ctrl_j) {
+            *event = Event::Key(KeyCode::Enter.into());
+        }
+        self.receive_burst(burst);
     }
 
     /// Where the next key cannot start a line, Ctrl-j is Enter, and Alt-Enter is Esc with Enter right behind it.
@@ -64,7 +71,7 @@ impl App {
         }
     }
 
-    fn is_typing(&self) -> bool {
+    pub(super) fn is_typing(&self) -> bool {
         self.overlays.last().is_some_and(|overlay| overlay.is_typing())
     }
 
@@ -115,6 +122,10 @@ impl App {
             }
             return self.apply(input.action.map_or(Effect::Nothing, Effect::Perform));
         };
+        let has_ctrl = event.as_key_event().is_some_and(|key| key.modifiers == KeyModifiers::CONTROL);
+        if has_ctrl && input.action == Some(Action::Suspend) {
+            return self.apply(Effect::Perform(Action::Suspend));
+        }
         // Enter and Esc work in every overlay, whatever the config gives them to.
         match input.plain_key() {
             Some(KeyCode::Enter) => input.action = Some(Action::Open),
@@ -147,5 +158,16 @@ impl App {
         if self.desk.screen == Screen::Graph {
             self.apply(Effect::Focus(Focus::Graph));
         }
+    }
+}
+
+/// Windows reports AltGr as Ctrl and Alt, along with the character that it made. That is never a plain letter or digit.
+pub(super) fn without_alt_gr(key: KeyEvent) -> KeyEvent {
+    let alt_gr = KeyModifiers::CONTROL | KeyModifiers::ALT;
+    match key.code {
+        KeyCode::Char(c) if key.modifiers.contains(alt_gr) && !c.is_ascii_alphanumeric() && c != ' ' => {
+            KeyEvent { modifiers: key.modifiers - alt_gr, ..key }
+        }
+        _ => key,
     }
 }

@@ -1,6 +1,7 @@
 //! The router. It hands each key to an overlay, a pane or a command, and carries out the effect.
 
 mod bars;
+mod burst;
 mod input;
 mod layout;
 mod work;
