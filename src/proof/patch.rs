@@ -190,7 +190,7 @@ impl Rewriter<'_> {
     }
 
     fn comment_out(&mut self, old: &Part) {
-        let Text { lead, body, tail, ends_line } = &old.text;
+        let Text { lead, body, tail, ends_line, .. } = &old.text;
         let mut lead = lead.clone();
         if !lead.contains(LINE_ENDS) {
             lead = format!("{}  ", self.newline);
@@ -204,7 +204,7 @@ impl Rewriter<'_> {
         if !ends_line {
             comment += self.newline;
         }
-        let text = Text { lead, body: String::new(), tail: comment, ends_line: *ends_line };
+        let text = Text { lead, tail: comment, ends_line: *ends_line, ..Text::default() };
         self.parts.push(Arc::new(Part { statement: Statement::Other, text }));
     }
 

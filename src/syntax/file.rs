@@ -1,6 +1,6 @@
 //! A parsed file. Each statement keeps its own text, so the file prints back byte for byte.
 
-use super::Scope;
+use super::{Diagnostics, Scope};
 use crate::calculus::{CalculusRef, Label};
 use crate::kernel::{Derivation, Owner};
 use crate::syntax::LINE_ENDS;
@@ -19,6 +19,8 @@ pub struct Text {
     pub tail: String,
     /// Whether no other statement starts on that line.
     pub ends_line: bool,
+    /// Their places count from the start of the body.
+    pub warnings: Diagnostics,
 }
 
 #[derive(Clone, Debug)]
@@ -102,7 +104,11 @@ impl Text {
         let lead = inner.fold(self.lead.clone(), |lead, comment| format!("{lead}{comment}{newline}{indent}"));
         // A comment in the new body must not swallow a statement on the same line.
         let tail = if body.contains("--") && !self.ends_line { newline.into() } else { self.tail.clone() };
-        Text { lead, body, tail, ends_line: self.ends_line }
+        Text { lead, body, tail, ends_line: self.ends_line, ..Text::default() }
+    }
+
+    fn len(&self) -> usize {
+        self.lead.len() + self.body.len() + self.tail.len()
     }
 
     /// What stays when the statement goes: its comments.
@@ -205,6 +211,22 @@ impl Item {
         }
     }
 
+    fn texts(&self) -> impl Iterator<Item = &Text> {
+        std::iter::once(self.head()).chain(self.parts().iter().map(|part| &part.text))
+    }
+
+    fn texts_mut(&mut self) -> Vec<&mut Text> {
+        match self {
+            Item::Declaration(text) => vec![Arc::make_mut(text)],
+            Item::Term(term) => vec![&mut Arc::make_mut(term).text],
+            Item::Claim(claim) => {
+                let Claim { text, parts, .. } = Arc::make_mut(claim);
+                let parts = parts.iter_mut().map(|part| &mut Arc::make_mut(part).text);
+                std::iter::once(text).chain(parts).collect()
+            }
+        }
+    }
+
     /// The statements that follow its first.
     pub(super) fn parts(&self) -> &[Arc<Part>] {
         if let Item::Claim(claim) = self { &claim.parts } else { &[] }
@@ -244,6 +266,36 @@ impl File {
             }
         }
         file
+    }
+
+    pub fn count_warnings(&self) -> usize {
+        self.items.iter().flat_map(Item::texts).map(|text| text.warnings.count()).sum()
+    }
+
+    /// With their places in [`File::text`].
+    pub fn warnings(&self) -> Diagnostics {
+        let mut warnings = Diagnostics::default();
+        let mut offset = 0;
+        for text in self.items.iter().flat_map(Item::texts) {
+            warnings.append(text.warnings.clone().moved(|place| offset + text.lead.len() + place));
+            offset += text.len();
+        }
+        warnings
+    }
+
+    /// Gives each warning to its statement, with which it then stays or goes.
+    pub(super) fn attach(&mut self, mut warnings: Diagnostics) {
+        if warnings.count() == 0 {
+            return;
+        }
+        warnings.sort();
+        let texts: Vec<&mut Text> = self.items.iter_mut().flat_map(Item::texts_mut).collect();
+        let mut offset: usize = texts.iter().map(|text| text.len()).sum();
+        for text in texts.into_iter().rev() {
+            offset -= text.len();
+            let start = offset + text.lead.len();
+            text.warnings = warnings.split_off(start).moved(|place| place - start);
+        }
     }
 
     pub fn text(&self) -> String {

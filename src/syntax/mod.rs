@@ -2,6 +2,7 @@
 //!
 //! `read` and `print` know nothing of each other; what they share lies beside them. `edit` uses `read`.
 
+mod diagnostic;
 mod edit;
 mod encoding;
 mod file;
@@ -10,12 +11,13 @@ mod read;
 mod scope;
 mod words;
 
+pub use diagnostic::Diagnostics;
 pub use edit::{Gist, Typed, missing_heading};
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
 pub use print::{Abbreviations, Glyphs, Marks, Printed, Printer, Role, wrap, wrap_words};
 pub use read::{
-    Diagnostics, is_pair, is_pair_name, parse_derivation, parse_file, parse_instance, parse_pair, parse_term,
+    is_pair, is_pair_name, parse_derivation, parse_file, parse_instance, parse_pair, parse_term, warnings_in,
 };
 pub use scope::Scope;
 pub use words::{LINE_ENDS, counted, fit, sanitize};

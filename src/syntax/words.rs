@@ -16,6 +16,13 @@ pub fn line_breaks(text: &str) -> usize {
     text.matches(LINE_ENDS).count() - text.matches("\r\n").count()
 }
 
+/// The line in which the byte at `offset` stands.
+pub fn line_at(text: &str, offset: usize) -> &str {
+    let before = text[..offset].rsplit(LINE_ENDS).next().unwrap_or_default();
+    let end = text[offset..].find(LINE_ENDS).map_or(text.len(), |end| offset + end);
+    &text[offset - before.len()..end]
+}
+
 /// One line of a user's text with nothing in it that a terminal would obey.
 pub fn sanitize(text: &str) -> String {
     let reorders = |c| matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');

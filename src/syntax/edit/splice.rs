@@ -81,7 +81,10 @@ impl File {
         let follows_on_its_own_line = item > 0 && self.items[item - 1].head().ends_line;
         let lead = if item > 0 { self.newline } else { "" }.into();
         let tail = if follows_on_its_own_line && !body.contains("--") { "" } else { self.newline }.into();
-        file.items.insert(item, Item::Declaration(Arc::new(Text { lead, body, tail, ends_line: true })));
+        file.items.insert(
+            item,
+            Item::Declaration(Arc::new(Text { lead, body, tail, ends_line: true, ..Text::default() })),
+        );
         file.text()
     }
 

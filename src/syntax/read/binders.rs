@@ -2,6 +2,7 @@
 
 use super::elaborator::Elaborator;
 use super::grammar::{At, Tokens};
+use super::usage::Binding;
 use crate::syntax::words::is_run_of_letters;
 use crate::term::{Name, Term};
 use rustc_hash::FxHashMap;
@@ -15,6 +16,8 @@ struct Binder {
 pub struct Binders {
     /// A definition may have no free variables.
     pub in_definition: bool,
+    /// The token at which the piece being read starts.
+    pub here: usize,
     /// Outermost first.
     open: Vec<Binder>,
     bound: FxHashMap<Name, Vec<usize>>,
@@ -49,6 +52,13 @@ impl Binders {
     pub fn abstract_over(&mut self, file: &mut Elaborator, body: Term, may_be_a_slip: bool) -> Term {
         let Some(Binder { name: (name, tokens), used }) = self.open.pop() else { return body };
         self.bound.entry(name).or_default().pop();
+        file.usage.binders.push(Binding {
+            name,
+            token: tokens.start,
+            reach: tokens.start..self.here,
+            is_used: used,
+            is_parameter: may_be_a_slip,
+        });
         let text = name.as_str();
         if may_be_a_slip && !used && is_run_of_letters(text) {
             let letters: Vec<String> = text.chars().map(String::from).collect();
@@ -79,6 +89,9 @@ impl Binders {
             ("A", _) => {
                 "`A` is not defined; write `abort(..)` for the paper's operator, or add `def A = ..`".into()
             }
+            _ if let Some(apart) = self.letters_apart(file, name) => {
+                format!("`{name}` is not defined; did you mean `{apart}`?")
+            }
             (text, _) if text.starts_with(char::is_uppercase) => {
                 let guess = similar_definition(file, text).map(|name| format!("did you mean `{name}`? "));
                 let guess = guess.unwrap_or_default();
@@ -95,7 +108,20 @@ impl Binders {
             file.errors.push((complaint, tokens.clone()));
         }
         self.free.insert(name, tokens.start);
+        file.usage.free.push((name, tokens.start));
         Term::var(name)
+    }
+
+    /// `x x` for `xx`, where that is an error anyway and each letter has a meaning.
+    fn letters_apart(&self, file: &Elaborator, name: Name) -> Option<String> {
+        let text = name.as_str();
+        let is_error = self.in_definition || text.starts_with(char::is_uppercase);
+        if !is_error || !is_run_of_letters(text) || text.len() > 16 {
+            return None;
+        }
+        let letters: Vec<String> = text.chars().map(String::from).collect();
+        let has_meaning = |name: Name| self.is_bound(name) || file.scope.get(name).is_some();
+        letters.iter().all(|letter| has_meaning(Name::new(letter))).then(|| letters.join(" "))
     }
 }
 

@@ -1,11 +1,11 @@
 //! Pieces to derivations.
 
-use super::diagnostic::too_deep;
 use super::grammar::{At, DerivationPiece};
 use super::lexer::{self, Token};
 use crate::calculus::{CalculusRef, Technique};
 use crate::kernel::{By, Derivation, Witness};
 use crate::limits::MAX_NESTING;
+use crate::syntax::diagnostic::too_deep;
 use crate::term::{Name, Pair};
 use std::ops::Range;
 

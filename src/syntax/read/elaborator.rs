@@ -1,6 +1,7 @@
 //! What the terms of a file are read against: its calculus, its definitions and its unknowns.
 
 use super::grammar::{At, Tokens};
+use super::usage::Usage;
 use crate::calculus::CalculusRef;
 use crate::limits::{MAX_COPIED, MAX_TERM_SIZE};
 use crate::syntax::Claim;
@@ -15,6 +16,8 @@ pub struct Elaborator {
     pub errors: Vec<At<String>>,
     /// How each unknown of the current claim was first used: its parameters, or `None` for a context.
     pub unknowns: FxHashMap<Name, Option<usize>>,
+    /// Of the statement that is being read.
+    pub usage: Usage,
     /// `numerals[n]` is the body `f (.. (f x))` of `n`, so that all numerals share one chain.
     numerals: Vec<Term>,
     copied: u64,
@@ -27,6 +30,7 @@ impl Elaborator {
             scope,
             errors: Vec::new(),
             unknowns: FxHashMap::default(),
+            usage: Usage::default(),
             numerals: Vec::new(),
             copied: 0,
         }
@@ -91,6 +95,7 @@ impl Elaborator {
         tokens: &Tokens,
     ) -> Result<Term, At<String>> {
         let name = definition.name;
+        self.usage.definitions.insert(name);
         let features = definition.body.features();
         for (construct, what) in
             [(Features::DELIMITED, "shift or reset"), (Features::ABORTIVE, "callcc or abort")]

@@ -1,8 +1,8 @@
 //! Text to tokens. The other spellings of each symbol, and what a PDF does to them, end here.
 
-use super::diagnostic::Span;
 use super::letters::{is_lambda, is_name_part, is_stroke, spelling, without_fonts};
 use crate::limits::MAX_TOKENS;
+use crate::syntax::diagnostic::Span;
 use crate::syntax::words::LINE_ENDS;
 use crate::term::Name;
 use chumsky::prelude::*;

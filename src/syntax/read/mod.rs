@@ -3,18 +3,20 @@
 mod binders;
 mod builder;
 mod derivation;
-mod diagnostic;
 mod elaborator;
 mod grammar;
 mod instance;
 mod letters;
 pub(super) mod lexer;
+mod remedies;
+mod slips;
+mod source;
 mod statements;
 mod terms;
+mod usage;
 
 pub(super) use builder::Surroundings;
 pub use derivation::is_pair_name;
-pub use diagnostic::Diagnostics;
 pub use instance::parse_instance;
 pub(super) use statements::parse_within;
-pub use statements::{is_pair, parse_derivation, parse_file, parse_pair, parse_term};
+pub use statements::{is_pair, parse_derivation, parse_file, parse_pair, parse_term, warnings_in};

@@ -2,34 +2,20 @@
 
 use super::builder::{Builder, Surroundings, pair};
 use super::derivation::derivation;
-use super::diagnostic::{Diagnostics, Span, too_deep};
 use super::elaborator::Elaborator;
-use super::grammar::{self, Grammar};
-use super::letters::is_stroke;
+use super::grammar::{self, Tokens};
 use super::lexer::{self, Keyword, Token};
+use super::source::{MOST_ERRORS, Source};
 use crate::calculus::CalculusRef;
 use crate::kernel::Derivation;
-use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
-use crate::syntax::LINE_ENDS;
-use crate::syntax::words::line_breaks;
-use crate::syntax::{Claim, Expectation, File, Scope, Text};
+use crate::limits::MAX_TOKENS;
+use crate::syntax::words::{LINE_ENDS, line_breaks};
+use crate::syntax::{Claim, Diagnostics, Expectation, File, Scope, Text};
 use crate::term::{Pair, Term};
 use chumsky::error::EmptyErr;
-use std::ops::Range;
-
-/// Past this many errors, the rest of a file is not read.
-const MOST_ERRORS: usize = 1000;
 
 pub fn parse_term(text: &str, calculus: CalculusRef, scope: &Scope) -> Result<Term, Diagnostics> {
-    let (tokens, spans) = lexer::tokens(text);
-    let mut source = Source::new(text, &tokens, &spans);
-    let mut elaborator = Elaborator::new(calculus, scope.clone());
-    let all = 0..tokens.len();
-    let term = source
-        .parse(&grammar::term(), &grammar::term(), &all)
-        .and_then(|pieces| elaborator.term(&pieces, None));
-    source.collect(&mut elaborator, &all);
-    source.diagnostics.or(term.map(|read| read.term))
+    alone(text, Elaborator::new(calculus, scope.clone()), read_term).0
 }
 
 /// `t ~ s` or `t !~ s`. Its unknowns must be used as they are in `beside`.
@@ -39,17 +25,38 @@ pub fn parse_pair(
     scope: &Scope,
     beside: Option<&Claim>,
 ) -> Result<(Pair, Expectation), Diagnostics> {
-    let (tokens, spans) = lexer::tokens(text);
-    let mut source = Source::new(text, &tokens, &spans);
     let mut elaborator = Elaborator::new(calculus, scope.clone());
     if let Some(claim) = beside {
         elaborator.use_unknowns_of(claim);
     }
+    alone(text, elaborator, read_pair).0
+}
+
+/// The warnings of a term or a pair that stands alone.
+pub fn warnings_in(text: &str, calculus: CalculusRef, scope: &Scope) -> Diagnostics {
+    let elaborator = Elaborator::new(calculus, scope.clone());
+    if is_pair(text) { alone(text, elaborator, read_pair).1 } else { alone(text, elaborator, read_term).1 }
+}
+
+type Read<T> = fn(&mut Source, &mut Elaborator, &Tokens) -> Option<T>;
+
+/// Reads a text that is no file, and gives its warnings too.
+fn alone<T>(text: &str, mut elaborator: Elaborator, read: Read<T>) -> (Result<T, Diagnostics>, Diagnostics) {
+    let (tokens, spans) = lexer::tokens(text);
+    let mut source = Source::new(text, &tokens, &spans);
     let all = 0..tokens.len();
-    let pair =
-        source.parse(&grammar::pair(), &grammar::pair(), &all).and_then(|raw| pair(&mut elaborator, &raw));
+    let read = read(&mut source, &mut elaborator, &all);
     source.collect(&mut elaborator, &all);
-    source.diagnostics.or(pair)
+    (source.diagnostics.or(read), source.warnings)
+}
+
+fn read_term(source: &mut Source, elaborator: &mut Elaborator, all: &Tokens) -> Option<Term> {
+    let pieces = source.parse(&grammar::term(), &grammar::term(), all)?;
+    Some(elaborator.term(&pieces, None)?.term)
+}
+
+fn read_pair(source: &mut Source, elaborator: &mut Elaborator, all: &Tokens) -> Option<(Pair, Expectation)> {
+    pair(elaborator, &source.parse(&grammar::pair(), &grammar::pair(), all)?)
 }
 
 pub fn parse_derivation(text: &str, calculus: CalculusRef) -> Result<Derivation, Diagnostics> {
@@ -80,6 +87,7 @@ pub fn parse_within(text: &str, calculus: CalculusRef, around: &Surroundings) ->
 fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
     let (tokens, spans) = lexer::tokens(text);
     let mut source = Source::new(text, &tokens, &spans);
+    source.is_file = true;
     let quick = grammar::statement::<EmptyErr>();
     let grammar = grammar::statement();
     let starts = (0..tokens.len()).filter(|index| *index == 0 || starts_statement(&tokens, *index));
@@ -98,9 +106,11 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
             body: text[body.clone()].into(),
             tail: tail.into(),
             ends_line,
+            warnings: Diagnostics::default(),
         };
         line += line_breaks(&own.lead);
         let lines = line_breaks(&own.body);
+        let definition = (tokens[start] == Token::Keyword(Keyword::Def)).then(|| own.clone());
         match tokens[start] {
             Token::Keyword(keyword) if keyword.starts_statement() => {
                 match source.parse(&quick, &grammar, &range) {
@@ -108,17 +118,23 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
                     None => builder.skip(&tokens[range.clone()]),
                 }
             }
-            _ => source.report(
+            _ => source.report_syntax(
                 &range,
-                start..start + 1,
-                "expected `calculus`, `def`, `claim` or `term`, as in `claim name: t ~ s` or `term name: t`",
+                start,
+                "expected `calculus`, `def`, `claim` or `term`, as in `claim name: t ~ s` or `term name: t`"
+                    .into(),
             ),
         }
         source.collect(&mut builder.elaborator, &range);
+        if let Some(text) = definition {
+            source.define(start, &text, line);
+        }
         offset = body.end + tail.len();
         line += lines;
     }
-    source.diagnostics.or(Some(builder.finish(text[offset..].into(), newline(text))))
+    let mut file = source.diagnostics.or(Some(builder.finish(text[offset..].into(), newline(text))))?;
+    file.attach(source.warnings);
+    Ok(file)
 }
 
 /// A keyword where a name must stand is left to be an error of the statement that it is in.
@@ -133,128 +149,5 @@ fn newline(text: &str) -> &'static str {
         Some(rest) if rest.starts_with("\r\n") => "\r\n",
         Some(rest) if rest.starts_with('\r') => "\r",
         _ => "\n",
-    }
-}
-
-/// The tokens of a text, and the errors found in them.
-struct Source<'t> {
-    tokens: &'t [Token],
-    spans: &'t [Span],
-    diagnostics: Diagnostics,
-}
-
-impl<'t> Source<'t> {
-    fn new(text: &str, tokens: &'t [Token], spans: &'t [Span]) -> Source<'t> {
-        let mut diagnostics = Diagnostics::default();
-        if let Some(span) = spans.get(MAX_TOKENS) {
-            diagnostics.report(
-                span.start..text.len(),
-                format!("the text goes past the limit of {MAX_TOKENS} tokens"),
-            );
-        }
-        Source { tokens, spans, diagnostics }
-    }
-
-    /// `at` is past the statement `within` if something is missing at its end.
-    fn report(&mut self, within: &Range<usize>, at: Range<usize>, message: impl Into<String>) {
-        let end =
-            at.end.max(at.start + 1).min(within.end).checked_sub(1).map_or(0, |last| self.spans[last].end);
-        let start = if at.start < within.end { self.spans[at.start].start } else { end };
-        self.diagnostics.report(start..end, message);
-    }
-
-    fn collect(&mut self, elaborator: &mut Elaborator, within: &Range<usize>) {
-        for (message, at) in elaborator.errors.drain(..).take(MOST_ERRORS) {
-            self.report(within, within.start + at.start..within.start + at.end, message);
-        }
-    }
-
-    fn parse<O>(
-        &mut self,
-        quick: &impl Grammar<'t, O, EmptyErr>,
-        grammar: &impl Grammar<'t, O>,
-        within: &Range<usize>,
-    ) -> Option<O> {
-        let errors = self.diagnostics.count();
-        let unreadable = within.clone().filter_map(|index| Some((index, unreadable(self.tokens[index])?)));
-        let first_few: Vec<_> = unreadable.take(3).collect();
-        for (index, message) in first_few {
-            self.report(within, index..index + 1, message);
-        }
-        if let Some((index, message)) =
-            past_a_limit(&self.tokens[within.clone()]).filter(|_| self.tokens.len() <= MAX_TOKENS)
-        {
-            self.report(within, within.start + index..within.start + index + 1, message);
-        }
-        if self.diagnostics.count() > errors || self.tokens.len() > MAX_TOKENS {
-            return None;
-        }
-        if let Some(output) = quick.parse(&self.tokens[within.clone()]).into_output() {
-            return Some(output);
-        }
-        let (output, errors) = grammar.parse(&self.tokens[within.clone()]).into_output_errors();
-        for error in errors {
-            let index = within.start + error.span().start;
-            let found = self.tokens.get(index).map_or("nothing more".into(), Token::to_string);
-            let hint = match self.tokens.get(index) {
-                Some(Token::Symbol('=')) => "; a pair is written `t ~ s`",
-                _ => "",
-            };
-            self.report(
-                within,
-                index..index + 1,
-                format!("expected {}, found {found}{hint}", grammar::expected(&error)),
-            );
-        }
-        output
-    }
-}
-
-/// A look at the tokens alone, so that an enormous statement is refused before the time goes into reading it.
-fn past_a_limit(tokens: &[Token]) -> Option<(usize, String)> {
-    if tokens.len() <= MAX_NESTING.min(MAX_STATEMENT_TOKENS) {
-        return None;
-    }
-    let mut depth = 0;
-    let mut outer = Vec::new();
-    for (index, token) in tokens.iter().enumerate() {
-        match token {
-            Token::Symbol('(' | '<' | '[' | '{') => {
-                outer.push(depth);
-                depth += 1;
-            }
-            Token::Symbol('\\') => depth += 1,
-            Token::Symbol(')' | '>' | ']' | '}') => depth = outer.pop().unwrap_or(0),
-            Token::Symbol(',' | '~') | Token::NotBisimilar => {
-                depth = outer.last().map_or(0, |depth| depth + 1)
-            }
-            _ => {}
-        }
-        if depth > MAX_NESTING {
-            return Some((index, too_deep()));
-        }
-    }
-    let message = || format!("the statement goes past the limit of {MAX_STATEMENT_TOKENS} tokens");
-    (tokens.len() > MAX_STATEMENT_TOKENS).then(|| (MAX_STATEMENT_TOKENS, message()))
-}
-
-fn unreadable(token: Token) -> Option<String> {
-    match token {
-        Token::BadNumber => Some("a name cannot start with a digit; put a space after a numeral".into()),
-        Token::Invalid(c) => {
-            let hint = match c {
-                '–' | '—' | '−' | '#' | '/' | ';' | '%' => "; a comment starts with `--`",
-                '‹' | '›' | '«' | '»' => "; a reset is written `<t>`",
-                '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => {
-                    "; it is invisible, so delete it or type a space"
-                }
-                '\x1b' => "; it starts a terminal's colour code, so copy the text without colours",
-                _ if is_stroke(c) => "; it strikes out a sign, as in `≉`",
-                '!' | '≠' | '≢' | '¬' => "; `!~` claims that two terms are not bisimilar",
-                _ => "",
-            };
-            Some(format!("the character `{c}` (U+{:04X}) has no meaning here{hint}", u32::from(c)))
-        }
-        _ => None,
     }
 }

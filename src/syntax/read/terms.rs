@@ -1,12 +1,12 @@
 //! Pieces to terms: a loop over the pieces, with a stack of the constructs that are still open.
 
 use super::binders::Binders;
-use super::diagnostic::too_deep;
 use super::elaborator::{Elaborator, within_size};
 use super::grammar::{At, Bracket, Piece, Tokens};
 use super::letters::without_fonts;
 use super::lexer::Keyword;
 use crate::limits::{MAX_NESTING, MAX_NUMERAL};
+use crate::syntax::diagnostic::too_deep;
 use crate::syntax::scope::Definition;
 use crate::term::{Features, Kind, Name, Term};
 
@@ -88,8 +88,10 @@ impl Level {
 
 impl Reader<'_> {
     fn read(&mut self, pieces: &[At<Piece>]) -> Result<Elaborated, At<String>> {
+        let end = pieces.last().map_or(0, |(_, tokens)| tokens.end);
         let mut pieces = pieces.iter().peekable();
         while let Some((piece, tokens)) = pieces.next() {
+            self.binders.here = tokens.start;
             match piece {
                 Piece::Name(name) => match self.definition(*name) {
                     Some(definition) if definition.parameters == 0 => {
@@ -131,6 +133,7 @@ impl Reader<'_> {
                 Piece::Close(closer) => self.close_bracket(*closer, tokens)?,
             }
         }
+        self.binders.here = end;
         self.close_binders()?;
         if self.outer.is_empty() { self.take() } else { Err(self.level.unfinished()) }
     }

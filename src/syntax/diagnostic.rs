@@ -1,4 +1,4 @@
-//! Errors that point at the source.
+//! Errors and warnings that point at the source.
 
 use crate::syntax::LINE_ENDS;
 use crate::syntax::words::{fit, line_breaks, sanitize};
@@ -13,27 +13,66 @@ pub type Span = Range<usize>;
 pub struct Diagnostic {
     pub span: Span,
     pub message: String,
+    severity: Severity,
 }
 
-/// The errors of one source, in its order.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Severity {
+    Error,
+    Warning,
+}
+
+impl Severity {
+    fn name(self) -> &'static str {
+        match self {
+            Severity::Error => "error",
+            Severity::Warning => "warning",
+        }
+    }
+}
+
+/// The errors of one source, or its warnings, in its order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Diagnostics(Vec<Diagnostic>);
 
-const MOST_SHOWN: usize = 20;
+pub const MOST_SHOWN: usize = 20;
 /// Characters shown on each side of an error in a long line.
 const EXCERPT: usize = 60;
 
 impl Diagnostics {
     pub(super) fn report(&mut self, span: Span, message: impl Into<String>) {
-        self.0.push(Diagnostic { span, message: message.into() });
+        self.0.push(Diagnostic { span, message: message.into(), severity: Severity::Error });
     }
 
-    pub(in crate::syntax) fn one(span: Span, message: impl Into<String>) -> Diagnostics {
-        Diagnostics(vec![Diagnostic { span, message: message.into() }])
+    pub(super) fn warn(&mut self, span: Span, message: String) {
+        self.0.push(Diagnostic { span, message, severity: Severity::Warning });
+    }
+
+    pub(super) fn one(span: Span, message: impl Into<String>) -> Diagnostics {
+        let mut errors = Diagnostics::default();
+        errors.report(span, message);
+        errors
+    }
+
+    pub(super) fn sort(&mut self) {
+        self.0.sort_by_key(|diagnostic| diagnostic.span.start);
+    }
+
+    /// Takes out those that start at `offset` or later.
+    pub(super) fn split_off(&mut self, offset: usize) -> Diagnostics {
+        Diagnostics(self.0.split_off(self.0.partition_point(|diagnostic| diagnostic.span.start < offset)))
+    }
+
+    pub(super) fn append(&mut self, more: Diagnostics) {
+        self.0.extend(more.0);
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
+        self.0.iter()
     }
 
     /// The same errors in another text, where each offset is at `place(offset)`.
-    pub(in crate::syntax) fn moved(mut self, place: impl Fn(usize) -> usize) -> Diagnostics {
+    pub(super) fn moved(mut self, place: impl Fn(usize) -> usize) -> Diagnostics {
         for Diagnostic { span, .. } in &mut self.0 {
             *span = place(span.start)..place(span.end);
         }
@@ -45,7 +84,7 @@ impl Diagnostics {
     }
 
     pub(super) fn or<T>(mut self, value: Option<T>) -> Result<T, Diagnostics> {
-        self.0.sort_by_key(|diagnostic| diagnostic.span.start);
+        self.sort();
         value.filter(|_| self.0.is_empty()).ok_or(self)
     }
 
@@ -72,7 +111,7 @@ impl Diagnostics {
             diagnostic.render(&mut text, file, source);
         }
         if let Some(more @ 1..) = self.0.len().checked_sub(MOST_SHOWN) {
-            let _ = writeln!(text, "{}: and {more} more errors", sanitize(file));
+            let _ = writeln!(text, "{}: and {more} more {}s", sanitize(file), self.0[0].severity.name());
         }
         text
     }
@@ -83,12 +122,23 @@ impl Diagnostic {
         line_breaks(&source[..self.span.start]) + 1
     }
 
-    fn render(&self, text: &mut String, file: &str, source: &str) {
+    pub fn column(&self, source: &str) -> usize {
+        self.line_around(source).0.chars().count() + 1
+    }
+
+    /// Its line, split where it starts.
+    fn line_around<'s>(&self, source: &'s str) -> (&'s str, &'s str) {
         let (before, after) = source.split_at(self.span.start);
+        (
+            before.rsplit(LINE_ENDS).next().unwrap_or_default(),
+            after.split(LINE_ENDS).next().unwrap_or_default(),
+        )
+    }
+
+    fn render(&self, text: &mut String, file: &str, source: &str) {
+        let (before, after) = self.line_around(source);
         let line = self.line(source);
-        let before = before.rsplit(LINE_ENDS).next().unwrap_or_default();
-        let after = after.split(LINE_ENDS).next().unwrap_or_default();
-        let column = before.chars().count() + 1;
+        let column = self.column(source);
 
         let before = match before.char_indices().rev().nth(EXCERPT) {
             Some((cut, _)) => format!("...{}", sanitize(&before[cut..])),
@@ -101,7 +151,13 @@ impl Diagnostic {
         let gutter = " ".repeat(line.to_string().len());
         let indent = " ".repeat(before.width());
         let marks = "^".repeat(marked.width().max(1));
-        let _ = writeln!(text, "{}:{line}:{column}: error: {}", sanitize(file), self.summary());
+        let _ = writeln!(
+            text,
+            "{}:{line}:{column}: {}: {}",
+            sanitize(file),
+            self.severity.name(),
+            self.summary()
+        );
         let _ = writeln!(text, " {line} | {before}{after}\n {gutter} | {indent}{marks}");
     }
 
