@@ -107,7 +107,10 @@ fn trace_and_eval_agree() {
         (&trace, &steps[3]),
         (&eval, &serde_json::json!({ "rule": "abort", "term": r"\x. abort(x)" }))
     );
-    assert_eq!(eval, serde_json::json!({ "outcome": "value", "steps": 4, "result": r"\x. abort(x)" }));
+    assert_eq!(
+        eval,
+        serde_json::json!({ "outcome": "value", "steps": 4, "result": r"\x. abort(x)", "warnings": [] })
+    );
     assert_eq!(json(&["eval", "--fuel", "5", "bench.nfb", "-e", "tower(9)"], "")["outcome"], "out-of-fuel");
     assert!(run(&["eval", "--calculus", "lazy", "--normalize", "-e", "3 2"]).out.starts_with("8\n"));
 }
@@ -239,4 +242,27 @@ fn prove_does_without_a_false_pair_and_says_so() {
     let ran = run(&["prove", "false-pair.nfb", "--output", "-", "--timeout", "0"]);
     assert!(ran.errors.contains("proved without p15") && ran.out.contains("-- pair p15:"), "{}", ran.errors);
     assert_eq!(fed(command(&["check", "--no-search", "-"]), ran.out.as_bytes()).status, 0);
+}
+
+#[test]
+fn a_warning_changes_the_status_only_under_strict() {
+    for (command, text) in [
+        ("prove", "λx.xx !~ I"),
+        ("compare", "λx.xx !~ I"),
+        ("export", "λx.xx !~ I"),
+        ("eval", "λx.xx"),
+        ("trace", "λx.xx"),
+    ] {
+        let lenient = run(&[command, "-e", text]);
+        assert_eq!(lenient.status, 0);
+        assert!(lenient.errors.starts_with("-e:1:4: warning: `xx` is free"), "{}", lenient.errors);
+        let strict = run(&[command, "--strict", "-e", text]);
+        assert_eq!((strict.status, strict.out), (2, lenient.out));
+        assert_eq!(json(&[command, "-e", text], "")["warnings"][0]["column"], 4);
+        assert_eq!(
+            json(&[command, "--strict", "-e", &text.replace("xx", "x x")], "")["warnings"],
+            serde_json::json!([])
+        );
+    }
+    assert_eq!(json(&["eval", "-"], "term a: I\nterm b: id\ndef id = I")["warnings"][0]["line"], 2);
 }

@@ -12,7 +12,7 @@ use std::path::PathBuf;
 /// samples and recent files.
 ///
 /// Exit status: 0 if every claim holds (for trace, eval and export: if it ran), 1 if one does
-/// not, 2 for a wrong call or a file that cannot be read or parsed.
+/// not, 2 for a wrong call or a file that cannot be read or parsed, and with --strict for a warning.
 #[derive(Parser)]
 #[command(name = "diacritic", version)]
 pub struct Cli {
@@ -50,6 +50,9 @@ pub struct Common {
     /// Write one JSON object to standard output
     #[arg(long, global = true)]
     pub json: bool,
+    /// End with status 2 if there is a warning
+    #[arg(long, global = true)]
+    pub strict: bool,
 }
 
 #[derive(Subcommand)]

@@ -4,6 +4,7 @@ use super::args::{Claims, Common};
 use super::input::{self, Input};
 use super::output::{Failure, emit, note, tell, watched};
 use super::text;
+use super::warnings::Warnings;
 use crate::export::{check_fit_for_text, json};
 use crate::limits::Limits;
 use crate::proof::{Report, Session, Task};
@@ -12,16 +13,16 @@ use std::path::Path;
 use std::sync::Arc;
 
 /// Every file is read before any is checked, so that all their errors come at once.
-fn read_all(claims: &Claims, common: &Common) -> Result<Vec<Input>, Failure> {
+fn read_all(claims: &Claims, common: &Common, warnings: &mut Warnings) -> Result<Vec<Input>, Failure> {
     if claims.files.len() <= 1 {
-        return Ok(vec![input::claims(claims.files.first().map(|path| path.as_path()), common)?]);
+        return Ok(vec![input::claims(claims.files.first().map(|path| path.as_path()), common, warnings)?]);
     }
     if common.expression.is_some() {
         return Err(Failure::call("-e goes with at most one FILE"));
     }
     let (mut inputs, mut errors) = (Vec::new(), Vec::new());
     for path in &claims.files {
-        match input::claims(Some(path), common) {
+        match input::claims(Some(path), common, warnings) {
             Ok(input) => inputs.push(input),
             Err(Failure::Message(error)) => errors.push(error.trim_end().to_owned()),
             Err(other) => return Err(other),
@@ -37,6 +38,7 @@ pub fn decide(
     output: Option<&Path>,
     common: &Common,
     limits: Limits,
+    warnings: &mut Warnings,
 ) -> Result<bool, Failure> {
     let file_takes_stdout = output.is_some_and(is_standard_output);
     if output.is_some() && claims.files.len() > 1 {
@@ -54,7 +56,7 @@ pub fn decide(
         }
         _ => tell(text),
     };
-    let inputs = read_all(claims, common)?;
+    let inputs = read_all(claims, common, warnings)?;
     let wanted = input::select(&inputs, claims.claim.as_deref())?;
     let mut objects = Vec::new();
     let mut total = 0;
@@ -87,7 +89,7 @@ pub fn decide(
     });
     said?;
     if common.json {
-        tell(&json::text(&json::claims(objects.into_iter())))?;
+        tell(&json::text(&warnings.added_to(json::claims(objects.into_iter()))))?;
     } else if total > 1 {
         say(&format!("\n{holding} of {total} claims hold\n"))?;
     }
@@ -108,8 +110,9 @@ pub fn compare(
     name: Option<&str>,
     common: &Common,
     limits: Limits,
+    warnings: &mut Warnings,
 ) -> Result<bool, Failure> {
-    let input = input::claims_in_any_calculus(path, common)?;
+    let input = input::claims_in_any_calculus(path, common, warnings)?;
     let wanted = input::select(std::slice::from_ref(&input), name)?.concat();
     let Some(claim) =
         wanted.first().filter(|_| wanted.len() == 1).and_then(|index| input.file.claims().nth(*index))
@@ -119,7 +122,9 @@ pub fn compare(
     let rows = watched(&limits, |_| crate::proof::compare::compare(&input.file, claim, &limits));
     let reports = || rows.iter().filter_map(|(_, report)| report.as_ref());
     match common.json {
-        true => tell(&json::text(&json::claims(reports().map(|report| json::claim(report)))))?,
+        true => {
+            tell(&json::text(&warnings.added_to(json::claims(reports().map(|report| json::claim(report))))))?
+        }
         false => tell(&text::comparison(claim, &rows))?,
     }
     Ok(reports().all(|report| report.holds()))

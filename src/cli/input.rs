@@ -2,11 +2,12 @@
 
 use super::args::{Common, Reduction};
 use super::output::Failure;
+use super::warnings::Warnings;
 use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
 use crate::samples;
 use crate::storage::{Source, is_standard_stream, is_vacant, shown, with_ending};
-use crate::syntax::{Diagnostics, File, counted, is_pair, parse_pair, parse_term};
+use crate::syntax::{Diagnostics, File, counted, is_pair, parse_pair, parse_term, warnings_in};
 use crate::term::Name;
 use crate::tui::Start;
 use std::path::{Path, PathBuf};
@@ -44,6 +45,12 @@ fn file(path: Option<&Path>) -> Result<Input, Failure> {
     Ok(Input { file: source.parse()?, source, ends_in_expression: false })
 }
 
+fn warned_of(path: Option<&Path>, warnings: &mut Warnings) -> Result<Input, Failure> {
+    let input = file(path)?;
+    warnings.say(&input.source, &input.file.warnings());
+    Ok(input)
+}
+
 fn expression(path: Option<&Path>, common: &Common) -> Result<Option<Source>, Failure> {
     match common.expression.as_deref() {
         Some("-") if path.is_some_and(is_standard_stream) => {
@@ -58,13 +65,17 @@ fn expression(path: Option<&Path>, common: &Common) -> Result<Option<Source>, Fa
     }
 }
 
-pub fn claims(path: Option<&Path>, common: &Common) -> Result<Input, Failure> {
-    claims_in(path, common, |file| vec![common.calculus.unwrap_or(file.calculus)])
+pub fn claims(path: Option<&Path>, common: &Common, warnings: &mut Warnings) -> Result<Input, Failure> {
+    claims_in(path, common, warnings, |file| vec![common.calculus.unwrap_or(file.calculus)])
 }
 
 /// As [`claims`], with `-e` read in any calculus that has its constructs.
-pub fn claims_in_any_calculus(path: Option<&Path>, common: &Common) -> Result<Input, Failure> {
-    claims_in(path, common, |file| {
+pub fn claims_in_any_calculus(
+    path: Option<&Path>,
+    common: &Common,
+    warnings: &mut Warnings,
+) -> Result<Input, Failure> {
+    claims_in(path, common, warnings, |file| {
         [common.calculus.unwrap_or(file.calculus)].into_iter().chain(calculus::ALL).collect()
     })
 }
@@ -72,15 +83,18 @@ pub fn claims_in_any_calculus(path: Option<&Path>, common: &Common) -> Result<In
 fn claims_in(
     path: Option<&Path>,
     common: &Common,
+    warnings: &mut Warnings,
     calculi: impl Fn(&File) -> Vec<CalculusRef>,
 ) -> Result<Input, Failure> {
     match (expression(path, common)?, path) {
         (None, None) => Err(Failure::call("give a FILE, or a claim as -e 't ~ s'")),
-        (None, Some(_)) => file(path),
+        (None, Some(_)) => warned_of(path, warnings),
         (Some(claim), _) => {
-            let input = file(path)?;
+            let input = warned_of(path, warnings)?;
             let calculi = calculi(&input.file);
-            with_claim(input, &claim, &calculi)
+            let input = with_claim(input, &claim, &calculi)?;
+            warnings.say(&claim, &warnings_in(&claim.text, input.file.calculus, &input.file.scope));
+            Ok(input)
         }
     }
 }
@@ -134,13 +148,15 @@ pub enum Terms {
     Named(Vec<(Name, Run)>),
 }
 
-pub fn terms(reduction: &Reduction, common: &Common) -> Result<Terms, Failure> {
+pub fn terms(reduction: &Reduction, common: &Common, warnings: &mut Warnings) -> Result<Terms, Failure> {
     let path = reduction.file.as_deref();
     let expression = expression(path, common)?;
-    let file = file(path)?.file;
+    let file = warned_of(path, warnings)?.file;
     if let Some(text) = expression {
         let remedy = "it needs --calculus lazy or --calculus head";
-        return Ok(Terms::Expression(as_asked(term(&file, &text, common)?, reduction, remedy)?));
+        let run = term(&file, &text, common)?;
+        warnings.say(&text, &warnings_in(&text.text, run.calculus, &run.scope));
+        return Ok(Terms::Expression(as_asked(run, reduction, remedy)?));
     }
     if file.terms().next().is_none() {
         return Err(Failure::call("give the term as -e TERM"));

@@ -2,21 +2,22 @@
 
 mod args;
 mod claims;
+mod export;
 mod input;
 mod output;
 mod reduce;
 mod text;
+mod warnings;
 
-use crate::export::Format;
 use crate::limits::{DEFAULT_EVAL_FUEL, Limits};
 use crate::proof::Task;
 use crate::tui::{self, Folders, Settings};
-use args::{Cli, Command, Common, Export};
+use args::{Cli, Command, Common};
 use clap::{CommandFactory, Parser};
 use output::{Failure, emit, note};
 use std::ffi::OsString;
-use std::io::IsTerminal;
 use std::process::ExitCode;
+use warnings::Warnings;
 
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     // A write past the user's limit on file size should fail, and not end the program.
@@ -34,7 +35,10 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
             return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
         }
     };
-    match dispatch(cli) {
+    let is_strict = cli.common.strict;
+    let mut warnings = Warnings::default();
+    match dispatch(cli, &mut warnings) {
+        Ok(_) | Err(Failure::ClosedPipe) if is_strict && !warnings.is_empty() => ExitCode::from(2),
         Ok(true) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
         Err(Failure::Message(message)) => {
@@ -59,7 +63,10 @@ fn misspelt_command(word: &str) -> Option<String> {
 }
 
 /// Returns whether every claim holds.
-fn dispatch(Cli { command, file, tutorial, ascii, theme, common }: Cli) -> Result<bool, Failure> {
+fn dispatch(
+    Cli { command, file, tutorial, ascii, theme, common }: Cli,
+    warnings: &mut Warnings,
+) -> Result<bool, Failure> {
     let Some(command) = command else { return explore(file, tutorial, ascii, theme, &common) };
     if file.is_some() || tutorial {
         return Err(Failure::call("the command comes first, as in `diacritic check FILE`"));
@@ -68,25 +75,30 @@ fn dispatch(Cli { command, file, tutorial, ascii, theme, common }: Cli) -> Resul
     let limits = with_flags(Limits::default(), &common);
     let unhurried = Limits { timeout: common.timeout.and(limits.timeout), ..limits.clone() };
     match command {
-        Command::Check { claims, no_search } => {
-            claims::decide(&claims, if no_search { Task::Replay } else { Task::Check }, None, &common, limits)
-        }
+        Command::Check { claims, no_search } => claims::decide(
+            &claims,
+            if no_search { Task::Replay } else { Task::Check },
+            None,
+            &common,
+            limits,
+            warnings,
+        ),
         Command::Prove { claims, output } => {
-            claims::decide(&claims, Task::Prove, output.as_deref(), &common, limits)
+            claims::decide(&claims, Task::Prove, output.as_deref(), &common, limits, warnings)
         }
         Command::Compare { file, claim } => {
-            claims::compare(file.as_deref(), claim.as_deref(), &common, limits)
+            claims::compare(file.as_deref(), claim.as_deref(), &common, limits, warnings)
         }
         Command::Trace(reduction) => {
-            reduce::each(reduce::trace, &input::terms(&reduction, &common)?, common.json, &unhurried)
-                .map(|()| true)
+            let terms = input::terms(&reduction, &common, warnings)?;
+            reduce::each(reduce::trace, &terms, common.json, &unhurried, warnings).map(|()| true)
         }
         Command::Eval(reduction) => {
             let limits = Limits { fuel: common.fuel.unwrap_or(DEFAULT_EVAL_FUEL), ..unhurried };
-            reduce::each(reduce::eval, &input::terms(&reduction, &common)?, common.json, &limits)
-                .map(|()| true)
+            let terms = input::terms(&reduction, &common, warnings)?;
+            reduce::each(reduce::eval, &terms, common.json, &limits, warnings).map(|()| true)
         }
-        Command::Export(arguments) => export(&arguments, &common, limits).map(|()| true),
+        Command::Export(arguments) => export::export(&arguments, &common, limits, warnings).map(|()| true),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "diacritic", &mut script);
@@ -130,58 +142,6 @@ fn man_page() -> Result<Vec<u8>, Failure> {
     }
     man.render_version_section(&mut page)?;
     Ok(page)
-}
-
-fn export(arguments: &Export, common: &Common, limits: Limits) -> Result<(), Failure> {
-    if let Some(file) = &arguments.file
-        && let Some(output) = &arguments.output
-        && crate::storage::is_same_file(file, output)
-    {
-        return Err(Failure::call("--output names the proof file itself, which the export would replace"));
-    }
-    let format = export_format(arguments, common).map_err(|why| Failure::call(&why))?;
-    let bytes = if arguments.trace {
-        let reduction = args::Reduction {
-            file: arguments.file.clone(),
-            claim: arguments.claim.clone(),
-            normalize: false,
-        };
-        match input::terms(&reduction, common)? {
-            input::Terms::Expression(run) => format.trace(&run.trace(&limits.start()), &limits),
-            input::Terms::Named(runs) => {
-                let traces: Vec<_> =
-                    runs.into_iter().map(|(name, run)| (name, run.trace(&limits.start()))).collect();
-                format.traces(&traces, &limits)
-            }
-        }
-    } else {
-        let input = input::claims(arguments.file.as_deref(), common)?;
-        let task = if arguments.prove || common.expression.is_some() { Task::Prove } else { Task::Check };
-        let wanted = input::select(std::slice::from_ref(&input), arguments.claim.as_deref())?.concat();
-        let mut reports = Vec::new();
-        crate::proof::Session::new(&input.file, task, limits.clone())
-            .each(&wanted, |report| reports.push(report.clone()));
-        for report in &reports {
-            report.seek_false_pairs(&limits);
-        }
-        format.reports(&reports, &limits)
-    };
-    emit(arguments.output.as_deref(), &bytes.map_err(|why| Failure::call(&why))?)
-}
-
-fn export_format(arguments: &Export, common: &Common) -> Result<Format, String> {
-    let path = arguments.output.as_deref().unwrap_or("-".as_ref());
-    let implied = Format::of_path(path);
-    let format = arguments.format.or(implied).unwrap_or(if common.json { Format::Json } else { Format::Dot });
-    format.check_ending(path)?;
-    if implied.is_some_and(|implied| implied != format) {
-        let name = crate::storage::shown(path);
-        note(&format!("note: --format makes {name} a .{} file, whatever its name says", format.extension()));
-    }
-    if format.is_binary() && crate::storage::is_standard_output(path) && std::io::stdout().is_terminal() {
-        return Err(format!("a terminal cannot show this; add `--output FILE.{}`", format.extension()));
-    }
-    Ok(format)
 }
 
 fn explore(

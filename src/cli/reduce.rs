@@ -2,6 +2,7 @@
 
 use super::input::Terms;
 use super::output::{Failure, emit, note};
+use super::warnings::Warnings;
 use crate::export::{MAX_TRACE_SIZE, Run, json};
 use crate::limits::{Limits, MAX_TERM_SIZE};
 use crate::machine::Finished;
@@ -19,7 +20,7 @@ fn note_cut(finished: &Finished) {
 #[derive(Clone, Copy)]
 pub enum Style {
     Text,
-    /// One object with no line end, which has the term's name if there is one.
+    /// The keys of an object, without its braces, among them the term's name if there is one.
     Json(Option<Name>),
 }
 
@@ -31,8 +32,17 @@ fn say(text: &str) -> Result<(), Failure> {
 }
 
 /// Shows each term as soon as it has run. Each has the whole of the limits.
-pub fn each(show: Show, terms: &Terms, as_json: bool, limits: &Limits) -> Result<(), Failure> {
+pub fn each(
+    show: Show,
+    terms: &Terms,
+    as_json: bool,
+    limits: &Limits,
+    warnings: &Warnings,
+) -> Result<(), Failure> {
     let style = |name| if as_json { Style::Json(name) } else { Style::Text };
+    if as_json {
+        say("{")?;
+    }
     match terms {
         Terms::Expression(run) => show(run, style(None), limits)?,
         Terms::Named(runs) => match &runs[..] {
@@ -41,7 +51,10 @@ pub fn each(show: Show, terms: &Terms, as_json: bool, limits: &Limits) -> Result
             _ => list_in_text(show, runs, limits)?,
         },
     }
-    if as_json { say("\n") } else { Ok(()) }
+    if as_json {
+        say(&warnings.as_last_key())?;
+    }
+    Ok(())
 }
 
 fn list_in_text(show: Show, runs: &[(Name, Run)], limits: &Limits) -> Result<(), Failure> {
@@ -56,21 +69,23 @@ fn list_in_text(show: Show, runs: &[(Name, Run)], limits: &Limits) -> Result<(),
 }
 
 fn list_in_json(show: Show, runs: &[(Name, Run)], limits: &Limits) -> Result<(), Failure> {
-    say("{\"terms\":[")?;
+    say("\"terms\":[")?;
     for (number, (name, run)) in runs.iter().enumerate() {
         if number > 0 {
             say(",")?;
         }
+        say("{")?;
         show(run, Style::Json(Some(*name)), limits)?;
+        say("}")?;
     }
-    say("]}")
+    say("]")
 }
 
 pub fn eval(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
     let finished = run.evaluate(&limits.start());
     match style {
         Style::Json(name) => {
-            say(json::text(&json::named(name, json::evaluation(run.printer(), &finished))).trim_end())?
+            say(&json::keys(&json::named(name, json::evaluation(run.printer(), &finished))))?
         }
         Style::Text => {
             let result = run.printer().term(&finished.evaluation.last.term()).text;
@@ -87,7 +102,7 @@ pub fn trace(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
     let mut out = BufWriter::new(io::stdout().lock());
     let printer = run.printer();
     match as_json {
-        true => write!(out, "{{\"trace\":[")?,
+        true => write!(out, "\"trace\":[")?,
         false => writeln!(out, "{:>6} {:<6} {}", 0, "", printer.term(&run.term).text)?,
     }
     let mut steps = 0_u64;
@@ -116,7 +131,7 @@ pub fn trace(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
         if is_cut {
             rest["truncated"] = true.into();
         }
-        write!(out, "],{}", json::text(&rest)[1..].trim_end())?;
+        write!(out, "],{}", json::keys(&rest))?;
     } else {
         if is_cut {
             writeln!(out, "{:>6} {:<6} {}", "", "", printer.term(&finished.evaluation.last.term()).text)?;

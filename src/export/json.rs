@@ -25,6 +25,12 @@ pub fn text(value: &Value) -> String {
     text + "\n"
 }
 
+/// An object without its braces, for one that is written piece by piece.
+pub fn keys(object: &Value) -> String {
+    let text = text(object);
+    text[1..text.len() - "}\n".len()].into()
+}
+
 pub fn claims(claims: impl Iterator<Item = Value>) -> Value {
     json!({ "claims": claims.collect::<Vec<_>>() })
 }
