@@ -3,7 +3,7 @@
 use super::Edit;
 use crate::kernel::{By, Derivation, Fault, Owner};
 use crate::proof::{Patch, Report};
-use crate::syntax::{Claim, Diagnostics, Expectation, is_pair_name, parse_pair};
+use crate::syntax::{Claim, Diagnostics, Expectation, is_pair_name, parse_pair, warnings_in};
 use crate::term::{Name, Pair};
 use std::sync::Arc;
 
@@ -34,6 +34,10 @@ impl<'t> TypedPair<'t> {
             Ok(_) => Err(Refusal::Words("a pair of a relation is written with `~`".into())),
             Err(errors) => Err(Refusal::Errors(errors, text.len() - rest.len())),
         }
+    }
+
+    pub fn warnings(&self, claim: &Claim) -> Diagnostics {
+        warnings_in(self.spelling, claim.calculus, &claim.scope)
     }
 
     /// With a `report`, each written `todo` that is a renaming of the pair comes to cite it.

@@ -7,7 +7,7 @@ fn attempt(text: &str, typed: &str, in_view: Option<&str>) -> Result<Typed, Diag
     let new = file(text).text_with_typed(calculus("lambda"), typed, in_view.map(Name::new))?;
     assert!(parse_file(&new.text).is_ok(), "{typed:?} gave {:?}", new.text);
     assert_eq!(
-        file(text).read_typed(calculus("lambda"), typed, in_view.map(Name::new)).unwrap(),
+        file(text).read_typed(calculus("lambda"), typed, in_view.map(Name::new)).unwrap().0,
         new.summary
     );
     Ok(new)

@@ -39,14 +39,15 @@ struct Reading<'f> {
 }
 
 impl File {
-    /// What [`File::text_with_typed`] would add, in words. Only `typed` is parsed, so this suits each keystroke.
+    /// What [`File::text_with_typed`] would add, in words, and its warnings. Only `typed` is parsed, so this suits each keystroke.
     pub fn read_typed(
         &self,
         calculus: CalculusRef,
         typed: &str,
         in_view: Option<Name>,
-    ) -> Result<String, Diagnostics> {
-        Ok(self.reading(calculus, typed, in_view)?.summary())
+    ) -> Result<(String, Diagnostics), Diagnostics> {
+        let reading = self.reading(calculus, typed, in_view)?;
+        Ok((reading.summary(), reading.added.warnings().moved(|offset| reading.draft.typed_offset(offset))))
     }
 
     /// The text with any statements added, of which a claim, a term or a definition may lack its heading. They are read in

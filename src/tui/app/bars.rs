@@ -109,6 +109,13 @@ fn file_status(desk: &Desk, workspace: &Workspace) -> Row {
     if let Some(pair) = workspace.report.as_ref().and_then(|report| report.false_pairs().first()) {
         row.push((Ink::Bad, format!(" · {} is false", pair.name)));
     }
+    let warnings = workspace.document.file().count_warnings();
+    if warnings > 0 {
+        row.push((
+            Ink::Warning,
+            format!(" · {} ({})", counted(warnings, "warning"), desk.key(Action::Notes)),
+        ));
+    }
     let (number, count) = (workspace.claim_index() + 1, workspace.claims().len());
     let is_decided =
         workspace.fresh_report().is_some_and(|report| !matches!(report.verdict, Verdict::Unproved(_)));

@@ -83,7 +83,8 @@ impl Panes {
         answer.or_else(|| ALL.iter().find_map(|id| self.get_mut(*id).overhear(action, desk)))
     }
 
-    pub fn draw(&self, pen: &mut Pen, area: Rect) {
+    pub fn draw(&self, pen: &mut Pen, mut area: Rect) {
+        warning(pen, &mut area);
         match pen.desk.shown() {
             Some(workspace) if pen.desk.screen == Screen::Proof && workspace.claim().is_some() => {
                 self.draw_proof(pen, workspace, area);
@@ -145,4 +146,14 @@ fn commentary(pen: &mut Pen, workspace: &Workspace, area: &mut Rect) {
     if rows.len() > most.into() {
         pen.reads_on(place);
     }
+}
+
+/// The first warning of the claim or the term in view. It stands above the rest, since it may be why the verdict surprises.
+fn warning(pen: &mut Pen, area: &mut Rect) {
+    let of_claim = pen.desk.claim().map(|claim| &claim.text.warnings);
+    let warnings = pen.desk.stepped().map(|stepped| &stepped.warnings).or(of_claim);
+    let Some(first) = warnings.and_then(|warnings| warnings.first()) else { return };
+    let words = Paragraph::new(Ink::Warning, format!("warning: {}", first.summary()));
+    let rows = wrapped(&[words], area.width.saturating_sub(2));
+    pen.rows(padded(take_top(area, rows.len().min(2))), &rows);
 }

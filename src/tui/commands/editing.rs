@@ -46,13 +46,16 @@ pub fn type_statement(desk: &Desk, file: Arc<File>, item: usize, is_new: bool) -
         }
         let missing = missing_heading(text, &heading);
         match parse_file(&format!("{before}{missing}{text}")) {
-            Ok(_) => Ok(missing + text.trim()),
+            Ok(file) => {
+                let warnings = file.items.last().map(|item| item.head().warnings.clone());
+                Ok((missing + text.trim(), Feedback::warning_or(&warnings.unwrap_or_default(), "")))
+            }
             Err(errors) => Err(Feedback::of(&errors, before.len() + missing.len(), 0)),
         }
     });
     let for_check = read.clone();
     let write = move |_: &Desk, text: &str| {
-        let statement = read(text)?;
+        let (statement, _) = read(text)?;
         let what = format!("`{}`", fit(&statement, 30, "..."));
         let edit = match statement.as_str() {
             "" => Edit::rewriting(&file.text_without(item), "removing a definition"),
@@ -62,7 +65,10 @@ pub fn type_statement(desk: &Desk, file: Arc<File>, item: usize, is_new: bool) -
         Ok(Effect::edit(edit?, Aim::Here))
     };
     let prompt = Prompt::new(&title, &written, write).like(example);
-    ask(desk, prompt.checked(move |_, text| for_check(text).err().unwrap_or_default()))
+    ask(
+        desk,
+        prompt.checked(move |_, text| for_check(text).map_or_else(|error| error, |(_, feedback)| feedback)),
+    )
 }
 
 /// A new one goes before the item `in_view`.

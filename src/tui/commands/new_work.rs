@@ -24,7 +24,7 @@ pub struct Destination {
 }
 
 fn parsed(text: &str) -> Result<Arc<File>, Feedback> {
-    parse_file(text).map(Arc::new).map_err(|errors| Feedback { span: 0..0, ..Feedback::of(&errors, 0, 0) })
+    parse_file(text).map(Arc::new).map_err(|errors| Feedback::of(&errors, 0, 0).unplaced())
 }
 
 impl Destination {
@@ -43,7 +43,7 @@ impl Destination {
 
     /// With the term in view put into it, if that is in no file yet.
     fn with_loose_term(self, desk: &Desk) -> Result<Destination, Feedback> {
-        let Some(Stepped { run, origin: Origin::Loose { text, .. } }) = desk.stepped() else {
+        let Some(Stepped { run, origin: Origin::Loose { text, .. }, .. }) = desk.stepped() else {
             return Ok(self);
         };
         let typed = self.typed(run.calculus, text)?;
@@ -121,9 +121,11 @@ fn accept(desk: &Desk, chosen: CalculusRef, text: &str) -> Result<Effect, Feedba
 }
 
 /// What Enter would add.
-fn foresee(desk: &Desk, chosen: CalculusRef, text: &str) -> Result<String, Feedback> {
+fn foresee(desk: &Desk, chosen: CalculusRef, text: &str) -> Result<Feedback, Feedback> {
     let Destination { file, in_view, .. } = Destination::of(desk, Gist::of(text))?;
-    file.read_typed(chosen, text, in_view).map_err(|errors| Feedback::of(&errors, 0, 0))
+    let (summary, warnings) =
+        file.read_typed(chosen, text, in_view).map_err(|errors| Feedback::of(&errors, 0, 0))?;
+    Ok(Feedback::warning_or(&warnings, summary))
 }
 
 /// `subject` starts its title. Tab chooses the calculus.
@@ -141,9 +143,7 @@ pub fn prompt(desk: &Desk, subject: &'static str, text: &str) -> Prompt {
         prompt.feedback = Feedback::default();
     };
     Prompt::new(&title(chosen.get()), text, move |desk, text| accept(desk, chosen.get(), text))
-        .checked(move |desk, text| {
-            foresee(desk, for_check.get(), text).map_or_else(|error| error, Feedback::fine)
-        })
+        .checked(move |desk, text| foresee(desk, for_check.get(), text).unwrap_or_else(|error| error))
         .with_tab("calculus", next_calculus)
 }
 

@@ -49,6 +49,19 @@ pub fn rules(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     Some(Effect::open(Page::new(&format!("The techniques of {}", claim.calculus.name()), paragraphs)))
 }
 
+fn warnings(paragraphs: &mut Vec<Paragraph>, workspace: &Workspace) {
+    let file = workspace.document.file();
+    if file.count_warnings() == 0 {
+        return;
+    }
+    heading(paragraphs, "Warnings in this file");
+    let text = file.text();
+    for warning in file.warnings().iter().take(50) {
+        let place = format!("line {}: ", warning.line(&text));
+        paragraphs.push(Paragraph::new(Ink::Warning, warning.summary()).labelled(place));
+    }
+}
+
 pub fn notes(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     let printer = desk.printer()?;
     let report = workspace.report.as_ref()?;
@@ -57,6 +70,7 @@ pub fn notes(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     let mut paragraphs = Vec::new();
     heading(&mut paragraphs, &printer.at_most(400).claim(claim));
     paragraphs.extend(Some(claim.text.commentary()).filter(|text| !text.is_empty()).map(Paragraph::plain));
+    warnings(&mut paragraphs, workspace);
     let definitions =
         printer.at_most(400).definitions_in(report.entries.iter().take(50).map(|entry| entry.checked.pair()));
     if !definitions.is_empty() {

@@ -61,7 +61,7 @@ pub fn type_pair(desk: &Desk, old: Option<Name>) -> Effect {
         Ok(Effect::prefer_relation(true).and(Effect::edit(edit, aim)))
     };
     let check = move |_: &Desk, text: &str| match TypedPair::read(text, &for_check, old) {
-        Ok(typed) => Feedback::fine(format!("the pair {}", typed.name)),
+        Ok(typed) => Feedback::warning_or(&typed.warnings(&for_check), format!("the pair {}", typed.name)),
         Err(refusal) => refusal.into(),
     };
     let title = if old.is_some() { "Change the pair" } else { "A new pair" };

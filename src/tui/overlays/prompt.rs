@@ -17,17 +17,38 @@ use std::rc::Rc;
 const MOST_ROWS: usize = 10;
 
 /// What is said of a line as it is typed.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Feedback {
     pub text: String,
-    pub is_error: bool,
+    ink: Ink,
     /// The bytes of the line that it is about.
     pub span: Range<usize>,
 }
 
+impl Default for Feedback {
+    fn default() -> Feedback {
+        Feedback::fine("")
+    }
+}
+
 impl Feedback {
     pub fn fine(text: impl Into<String>) -> Feedback {
-        Feedback { text: text.into(), ..Feedback::default() }
+        Feedback { text: text.into(), ink: Ink::Dim, span: 0..0 }
+    }
+
+    /// The first warning, or if there is none, `fine`.
+    pub fn warning_or(warnings: &Diagnostics, fine: impl Into<String>) -> Feedback {
+        match warnings.first() {
+            Some(first) => {
+                Feedback { ink: Ink::Warning, ..Feedback::fine(format!("warning: {}", first.summary())) }
+            }
+            None => Feedback::fine(fine),
+        }
+    }
+
+    /// Without a place in the line.
+    pub fn unplaced(self) -> Feedback {
+        Feedback { span: 0..0, ..self }
     }
 
     /// The first error of a text in which the line starts at byte `skipped`, or which starts at byte `from` of the line.
@@ -36,7 +57,7 @@ impl Feedback {
         let place = |offset: usize| offset.saturating_sub(skipped) + from;
         Feedback {
             text: first.summary(),
-            is_error: true,
+            ink: Ink::Bad,
             span: place(first.span.start)..place(first.span.end),
         }
     }
@@ -44,7 +65,7 @@ impl Feedback {
 
 impl From<String> for Feedback {
     fn from(text: String) -> Feedback {
-        Feedback { text, is_error: true, span: 0..0 }
+        Feedback { text, ink: Ink::Bad, span: 0..0 }
     }
 }
 
@@ -171,10 +192,7 @@ impl Overlay for Prompt {
     /// At the bottom, so that what it is about stays in sight.
     fn draw(&self, pen: &mut Pen, mut area: Rect) -> Option<Position> {
         let (feedback, width) = (&self.feedback, area.width.saturating_sub(4));
-        let mut said = wrapped(
-            &[Paragraph::new(if feedback.is_error { Ink::Bad } else { Ink::Dim }, &feedback.text)],
-            width,
-        );
+        let mut said = wrapped(&[Paragraph::new(feedback.ink, &feedback.text)], width);
         said.truncate(3);
         let lines = line::height(&self.input, width).min(MOST_ROWS);
         let area = take_bottom(&mut area, lines + said.len() + 2);

@@ -1,7 +1,7 @@
 //! The term on the stepper's own screen.
 
 use crate::export::Run;
-use crate::syntax::{File, NamedTerm};
+use crate::syntax::{Diagnostics, File, NamedTerm, warnings_in};
 use crate::term::Name;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -9,6 +9,7 @@ use std::sync::Arc;
 pub struct Stepped {
     pub run: Rc<Run>,
     pub origin: Origin,
+    pub warnings: Diagnostics,
 }
 
 pub enum Origin {
@@ -20,12 +21,18 @@ pub enum Origin {
 
 impl Stepped {
     pub fn loose(run: Run, text: &str, sees_open_file: bool) -> Stepped {
-        Stepped { run: Rc::new(run), origin: Origin::Loose { text: text.trim().into(), sees_open_file } }
+        let warnings = warnings_in(text, run.calculus, &run.scope);
+        Stepped {
+            warnings,
+            run: Rc::new(run),
+            origin: Origin::Loose { text: text.trim().into(), sees_open_file },
+        }
     }
 
     pub fn filed(file: &File, index: usize) -> Option<Stepped> {
         let term = file.terms().nth(index)?.clone();
-        Some(Stepped { run: Rc::new(Run::of(&term)), origin: Origin::Filed { term, index } })
+        let warnings = term.text.warnings.clone();
+        Some(Stepped { warnings, run: Rc::new(Run::of(&term)), origin: Origin::Filed { term, index } })
     }
 
     pub fn name(&self) -> Option<Name> {

@@ -29,3 +29,14 @@ fn an_edit_that_changes_what_another_claim_means_says_so() {
     assert_eq!(explorer.text(), "def same = I\nclaim one: same y ~ y\n  by goal: red(refl) -- why\n");
     explorer.press("D down enter").enter("").shows("This changes the meaning of one");
 }
+
+#[test]
+fn a_warning_shows_while_it_is_typed_and_until_it_is_mended() {
+    let mut explorer = Explorer::on("def a = I def a = 2\nclaim c: λx.xx ~ λx.x x");
+    explorer.shows("warning: `xx` is free").shows("2 warnings (y)");
+    explorer.press("y").shows("line 1: this replaces").press("esc c").shows("┃ warning: `xx`");
+    explorer.enter("λx.x x ~ λx.x x").shows("1 warning (y)");
+    assert!(!explorer.screen().contains("xx"));
+    explorer.press("ctrl-n").send(Event::Paste("zero? n".into()));
+    explorer.shows("warning: this is `zero ?n`").press("enter").shows("warning: this is `zero ?n`");
+}
