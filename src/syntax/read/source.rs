@@ -5,7 +5,7 @@ use super::grammar::{self, Grammar};
 use super::letters::is_stroke;
 use super::lexer::{Keyword, Token};
 use super::remedies::remedy;
-use super::slips::{Definitions, Scene};
+use super::slips::{Definitions, Scene, Slip};
 use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
 use crate::syntax::Text;
 use crate::syntax::diagnostic::{Diagnostics, MOST_SHOWN, Span, too_deep};
@@ -80,8 +80,11 @@ impl<'t> Source<'t> {
             false => Vec::new(),
         };
         for (mut message, at) in elaborator.errors.drain(..).take(MOST_ERRORS) {
-            let cause = slips.iter().find(|slip| (slip.tokens.start..=slip.tokens.end).contains(&at.start));
-            if let Some(slip) = cause.filter(|_| !message.contains("did you mean")) {
+            // A slip in the same name says the same thing.
+            let is_beside = |slip: &&Slip| {
+                at.start == slip.tokens.end || at.start == slip.tokens.start && at != slip.tokens
+            };
+            if let Some(slip) = slips.iter().find(is_beside) {
                 message = format!("{message}. Also, {}", slip.message);
             }
             self.report(within, within.start + at.start..within.start + at.end, message);
@@ -113,9 +116,9 @@ impl<'t> Source<'t> {
         within: &Range<usize>,
     ) -> Option<O> {
         let errors = self.diagnostics.count();
-        let unreadable = within.clone().filter_map(|index| Some((index, unreadable(self.tokens[index])?)));
-        let first_few: Vec<_> = unreadable.take(3).collect();
-        for (index, message) in first_few {
+        let first_unreadable =
+            within.clone().find_map(|index| Some((index, unreadable(self.tokens[index])?)));
+        if let Some((index, message)) = first_unreadable {
             self.report_syntax(within, index, message);
         }
         if let Some((index, message)) =
@@ -135,6 +138,9 @@ impl<'t> Source<'t> {
             let found = self.tokens.get(index).map_or("nothing more".into(), Token::to_string);
             let hint = match self.tokens.get(index) {
                 Some(Token::Symbol('=')) => "; a pair is written `t ~ s`",
+                _ if index > 0 && self.tokens[index - 1] == Token::Symbol('?') => {
+                    "; `?` starts an unknown, and ends no name"
+                }
                 _ => "",
             };
             self.report_syntax(
