@@ -3,7 +3,7 @@
 
 use super::{Blocker, CalculusRef, Next, NormalForm, Rule, Strategy};
 use crate::limits::{Budget, Limit};
-use crate::term::{Frame, Program};
+use crate::term::{Frame, Program, Term};
 
 /// Evidence that a program `u` diverges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -207,7 +207,29 @@ impl Snapshot {
         let grown = now.context.depth() > then.context.depth()
             && then.focus == now.focus
             && then.context.frames().zip(now.context.frames()).take(inner).all(same);
-        grown.then_some(Certificate::Growth { start, period, depth })
+        let depth = if grown { depth } else { self.binders_around_growth(now)? };
+        Some(Certificate::Growth { start, period, depth })
+    }
+
+    /// In `head`, an abstraction may come back under more binders, with its own named anew.
+    /// Returns how many binders stood around it then.
+    fn binders_around_growth(&self, now: &Program) -> Option<usize> {
+        const MOST_FRAMES: usize = 64;
+        let then = &self.program;
+        if now.context.depth() <= then.context.depth() {
+            return None;
+        }
+        let innermost = |program: &Program, frames: usize| {
+            let context = program.context.inner(program.context.depth() - frames);
+            context.plug(program.focus.clone())
+        };
+        let alike = |(a, b): &(&Frame, &Frame)| a.term().map(Term::shape) == b.term().map(Term::shape);
+        let both = then.context.frames().zip(now.context.frames()).take(MOST_FRAMES).take_while(alike);
+        let binders = both.zip(1..).filter(|((frame, _), _)| matches!(frame, Frame::Under(_)));
+        let frames = binders
+            .map(|(_, frames)| frames)
+            .find(|frames| innermost(then, *frames) == innermost(now, *frames))?;
+        Some(then.context.depth() - frames)
     }
 }
 

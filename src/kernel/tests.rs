@@ -61,6 +61,56 @@ fn diverge() {
 }
 
 #[test]
+fn in_head_an_abstraction_may_grow_under_its_own_binder() {
+    let a = r"(\y a. (\u z. a z a) y)";
+    accepts("head", "diverge[0 3 0, 0 1]", &format!(r"\y. {a} y {a} ~ Omega"), &[]);
+    accepts("head", "diverge[0 3 1, 0 1]", &format!(r"\w y. {a} y {a} ~ Omega"), &[]);
+    accepts("head", "diverge[0 3 1, 0 1]", &format!(r"(\y. {a} y {a}) f ~ Omega"), &[]);
+    let applied = r"(\a z. (\y. a a) f)";
+    accepts("head", "diverge[0 1 0, 0 1]", &format!(r"\y. {applied} {applied} ~ Omega"), &[]);
+    rejects("head", "diverge[0 2 0, 0 1]", &format!(r"\y. {a} y {a} ~ Omega"), "left side");
+    rejects("lazy", "diverge[0 3 0, 0 1]", &format!(r"\y. {a} y {a} ~ Omega"), "left side");
+    let b = r"(\x y b z. b y z b)";
+    for grows in [format!(r"\y. {a} y {a}"), format!("{a} f {a}"), format!(r"\x y. {b} x y {b}")] {
+        assert_eq!(verdict(&format!("calculus head claim c: {grows} ~ Omega"), Task::Prove), "bisimilar");
+    }
+}
+
+#[test]
+fn in_head_what_comes_back_elsewhere_or_with_other_variables_is_no_growth() {
+    let ending = [
+        // It comes back as an argument.
+        r"\y. (\a z. z (\y. a a)) (\a z. z (\y. a a))",
+        // The shape comes back, with a variable that ends the run.
+        r"(\x y a. x y x a) (\x y a. x y x a) f (\x y a. x y x a)",
+        r"\y. I (I (I y))",
+        r"(\y. I (I y)) (\y. I (I y))",
+    ];
+    let certificates = (0..4).flat_map(|a| (1..10).flat_map(move |b| (0..5).map(move |c| (a, b, c))));
+    for (start, period, depth) in certificates {
+        for term in ending {
+            let by = format!("diverge[{start} {period} {depth}, 0 1]");
+            rejects("head", &by, &format!("{term} ~ Omega"), "left side");
+        }
+    }
+}
+
+#[test]
+fn no_certificate_is_accepted_for_a_term_with_a_head_normal_form() {
+    let head = calculus("head");
+    for seed in crate::testing::cases(300) {
+        let half = crate::testing::Random::new(head, seed).term(9);
+        let term = Term::app(half.clone(), half).bind(&[Name::new("x")]);
+        let ends = head.advance(term.clone(), 200, &budget()).unwrap().is_err();
+        for (start, period, depth) in (0..48).map(|n| (n % 3, 1 + n / 3 % 4, n as usize / 12)) {
+            let certificate = crate::calculus::Certificate::Growth { start, period, depth };
+            let is_accepted = diverges(head, term.clone().into(), certificate, &budget()).unwrap();
+            assert!(!(ends && is_accepted), "{term:?} {certificate:?}");
+        }
+    }
+}
+
+#[test]
 fn a_growing_term_must_run_alone() {
     let w = r"(\w. shift k. k (\a b. a) (\u. (\z a b. b) (w w)) (\u. I) I)";
     let k = r"(\w. callcc k. (\x. x) (w w))";
