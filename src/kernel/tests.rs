@@ -111,6 +111,24 @@ fn no_certificate_is_accepted_for_a_term_with_a_head_normal_form() {
 }
 
 #[test]
+fn an_instance_is_found_from_all_the_occurrences_of_an_unknown() {
+    for (law, goal) in [
+        ("?t[v] ?t[v] ?t[w]", "a a (a a) (b a)"),
+        ("?t[v] ?t[v] ?t[v] ?t[w]", "a a (a a) (a a) (a b)"),
+        ("?t[v, u] ?t[w, u] ?t[v, z]", "a a a (b a a) (a b a)"),
+        (r"\x. ?t[x, v] ?t[x, w]", r"\y. y a a (y b a)"),
+        (r"\x. ?t[\y. x v]", r"\x. f (\y. x a) a"),
+    ] {
+        for name in ["lambda", "lazy"] {
+            let [law, goal] = [law, goal].map(|side| pair(name, &format!("{side} ~ I")));
+            assert!(find_instance(calculus(name), &law, &goal, &budget()).is_some(), "{name}: {goal:?}");
+        }
+    }
+    let [law, goal] = ["?t[v] ?t[v] ?t[w] ~ I", "a a (a b) (b a) ~ I"].map(|text| pair("lambda", text));
+    assert!(find_instance(calculus("lambda"), &law, &goal, &budget()).is_none());
+}
+
+#[test]
 fn a_growing_term_must_run_alone() {
     let w = r"(\w. shift k. k (\a b. a) (\u. (\z a b. b) (w w)) (\u. I) I)";
     let k = r"(\w. callcc k. (\x. x) (w w))";

@@ -5,7 +5,7 @@ use crate::calculus::CalculusRef;
 use crate::kernel::is_instance;
 use crate::limits::Budget;
 use crate::stack::deep;
-use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Program, Side, Term};
+use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Program, Term};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, OnceCell};
 
@@ -72,6 +72,16 @@ fn may_match(pattern: &Term, target: &Term, depth: u32) -> bool {
 
 /// A part of the law, and what it has to become.
 type Equation = (Term, Term);
+
+/// Where one unknown stands in the law: its arguments there, and what it has to become.
+struct Occurrences<'a> {
+    name: Name,
+    arguments: Vec<&'a [Term]>,
+    targets: Vec<Term>,
+}
+
+/// What each of an unknown's targets has at one position.
+type Place = Vec<Term>;
 
 #[derive(Clone, Default)]
 struct State {
@@ -141,10 +151,9 @@ impl Matcher<'_> {
 
     /// What has one solution goes first, and what needs a guess last.
     fn difficulty(&self, state: &State, pattern: &Term) -> u8 {
-        let is_local = |v: &Term| matches!(v.kind(), Kind::Var(x) if state.locals.contains(x));
         match pattern.kind() {
             Kind::Unknown(name, _) if state.instance.terms.contains_key(name) => 1,
-            Kind::Unknown(_, arguments) if arguments.iter().all(is_local) => 0,
+            Kind::Unknown(_, arguments) if arguments.iter().all(|v| state.is_local(v)) => 0,
             Kind::Unknown(..) => 3,
             _ => 2,
         }
@@ -171,46 +180,54 @@ impl Matcher<'_> {
         if (0..1_u32 << arguments.len().min(6)).any(by_settled) {
             return true;
         }
-        // Otherwise a second occurrence shows where the parameters stand: where the two targets differ.
-        let is_twin =
-            |(pattern, _): &&Equation| matches!(pattern.kind(), Kind::Unknown(other, _) if *other == name);
-        let Some((twin, other)) = state.flexible.iter().find(is_twin) else { return false };
-        let arguments = Pair::new(arguments, twin.children());
-        let targets = Pair::new(target, other.clone());
-        self.by_differences(&state, name, arguments, &targets, &mut vec![None; arguments.left.len()])
+        // Otherwise the parameters stand where the occurrences differ, or mention a binder of the law.
+        let mut occurrences = Occurrences { name, arguments: vec![arguments], targets: vec![target] };
+        for (pattern, target) in &state.flexible {
+            if matches!(pattern.kind(), Kind::Unknown(other, same) if *other == name && same.len() == arguments.len())
+            {
+                occurrences.arguments.push(pattern.children());
+                occurrences.targets.push(target.clone());
+            }
+        }
+        let targets = &occurrences.targets;
+        let size = targets.iter().map(Term::size).fold(0, u64::saturating_add);
+        size <= crate::limits::MAX_TERM_SIZE
+            && (targets.len() > 1 || state.mentions_local(&targets[0]))
+            && self.by_differences(&state, &occurrences, &mut vec![None; arguments.len()])
     }
 
-    /// `fillings` has what each parameter stands for in the two targets, as far as that is chosen.
+    /// `fillings` has what each parameter stands for in the targets, as far as that is chosen.
     fn by_differences(
         &self,
         state: &State,
-        name: Name,
-        arguments: Pair<&[Term]>,
-        targets: &Pair,
-        fillings: &mut [Option<Pair>],
+        occurrences: &Occurrences,
+        fillings: &mut [Option<Place>],
     ) -> bool {
-        if !self.may_choose() || targets.size() > crate::limits::MAX_TERM_SIZE {
+        if !self.may_choose() || self.budget.check().is_err() {
             return false;
         }
-        let around = match common_body(targets, fillings, 0) {
-            Ok(body) if state.mentions_local(&body) => return false,
+        let around = match state.common_body(&occurrences.targets, fillings, 0) {
             Ok(body) => {
                 let mut state = state.clone();
-                state.instance.terms.insert(name, Abstraction { parameters: fillings.len(), body });
-                let chosen = arguments
-                    .left
+                state
+                    .instance
+                    .terms
+                    .insert(occurrences.name, Abstraction { parameters: fillings.len(), body });
+                let chosen = occurrences.arguments[0]
                     .iter()
                     .zip(&*fillings)
-                    .filter_map(|(argument, filling)| Some((argument.clone(), filling.clone()?.left)));
+                    .filter_map(|(argument, filling)| Some((argument.clone(), filling.as_ref()?[0].clone())));
                 state.rigid.extend(chosen);
                 return self.solve(state);
             }
             Err(around) => around,
         };
         for parameter in 0..fillings.len() {
-            let fits = |place: &&Pair| {
-                Side::BOTH.into_iter().all(|side| {
-                    place[side].loose() == 0 && may_match(&arguments[side][parameter], &place[side], 4)
+            let fits = |place: &&Place| {
+                let arguments = occurrences.arguments.iter().map(|arguments| &arguments[parameter]);
+                arguments.zip(*place).all(|(argument, part)| match state.is_local(argument) {
+                    true => argument == part,
+                    false => part.loose() == 0 && may_match(argument, part, 4),
                 })
             };
             if fillings[parameter].is_some() {
@@ -218,7 +235,7 @@ impl Matcher<'_> {
             }
             for place in around.iter().filter(fits).take(64) {
                 fillings[parameter] = Some(place.clone());
-                if self.by_differences(state, name, arguments, targets, fillings) {
+                if self.by_differences(state, occurrences, fillings) {
                     return true;
                 }
                 fillings[parameter] = None;
@@ -300,9 +317,50 @@ impl Matcher<'_> {
 }
 
 impl State {
+    fn is_local(&self, term: &Term) -> bool {
+        matches!(term.kind(), Kind::Var(x) if self.locals.contains(x))
+    }
+
+    fn may_mention_local(&self, term: &Term) -> bool {
+        self.locals.first().is_some_and(|local| term.names().may_contain(*local))
+    }
+
     fn mentions_local(&self, term: &Term) -> bool {
-        let may = self.locals.first().is_some_and(|local| term.names().may_contain(*local));
-        may && term.variables().iter().any(|x| x.is_unique() && self.locals.contains(x))
+        self.may_mention_local(term)
+            && term.variables().iter().any(|x| x.is_unique() && self.locals.contains(x))
+    }
+
+    /// The term that all the targets are, with a parameter wherever they hold its filling.
+    /// The error is a difference or a local that no filling explains, and then the places around it.
+    fn common_body(
+        &self,
+        targets: &[Term],
+        fillings: &[Option<Place>],
+        depth: u32,
+    ) -> Result<Term, Vec<Place>> {
+        if let Some(index) = fillings.iter().position(|filling| filling.as_deref() == Some(targets)) {
+            return Ok(Term::bound(depth + (fillings.len() - 1 - index) as u32));
+        }
+        let first = &targets[0];
+        if !self.may_mention_local(first) && targets.iter().all(|target| target == first) {
+            return Ok(first.clone());
+        }
+        if self.is_local(first) || !targets.iter().all(|target| target.same_constructor(first)) {
+            return Err(vec![targets.to_vec()]);
+        }
+        let inside = depth + u32::from(first.is_lam());
+        let mut children = Vec::new();
+        for index in 0..first.children().len() {
+            let place: Place = targets.iter().map(|target| target.children()[index].clone()).collect();
+            match deep(|| self.common_body(&place, fillings, inside)) {
+                Ok(child) => children.push(child),
+                Err(mut around) => {
+                    around.push(targets.to_vec());
+                    return Err(around);
+                }
+            }
+        }
+        Ok(first.map_children(|index, _| children[index].clone()))
     }
 }
 
@@ -319,31 +377,4 @@ fn abstract_over(term: &Term, chosen: &[(usize, &Term)], parameters: usize, dept
     }
     let inside = depth + u32::from(term.is_lam());
     deep(|| term.map_children(|_, child| abstract_over(child, chosen, parameters, inside)))
-}
-
-/// The term that both targets are, with a parameter wherever they hold its filling.
-/// The error is a difference that no filling explains, and then the subterms around it.
-fn common_body(targets: &Pair, fillings: &[Option<Pair>], depth: u32) -> Result<Term, Vec<Pair>> {
-    if let Some(index) = fillings.iter().position(|filling| filling.as_ref() == Some(targets)) {
-        return Ok(Term::bound(depth + (fillings.len() - 1 - index) as u32));
-    }
-    if targets.left == targets.right {
-        return Ok(targets.left.clone());
-    }
-    let inside = depth + u32::from(targets.left.is_lam());
-    let mut failure = None;
-    let body = targets.left.same_constructor(&targets.right).then(|| {
-        targets.left.map_children(|index, child| {
-            let children = targets.map(|target| target.children()[index].clone());
-            deep(|| common_body(&children, fillings, inside)).unwrap_or_else(|around| {
-                failure.get_or_insert(around);
-                child.clone()
-            })
-        })
-    });
-    body.filter(|_| failure.is_none()).ok_or_else(|| {
-        let mut around = failure.unwrap_or_default();
-        around.push(targets.clone());
-        around
-    })
 }
