@@ -84,7 +84,11 @@ fn false_pairs(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, r
     let Some((culprit, others)) = report.false_pairs().split_first() else { return };
     let pair = report.claim.pairs().find(|(name, _)| *name == culprit.name).map(|(_, pair)| pair);
     let pair = pair.unwrap_or(culprit.counterexample.refutation.refuted());
-    lines.push(format!("pair {} is false: {}", culprit.name, printer.pair(pair)));
+    lines.push(format!(
+        "pair {} is false: {}",
+        culprit.name,
+        culprit.counterexample.printer(printer).pair(pair)
+    ));
     if report.counterexample().is_none() {
         let mut path = Vec::new();
         refutation(&mut path, printer, narrator, &culprit.counterexample, "pair");
@@ -126,7 +130,9 @@ fn refutation(
     counterexample: &Counterexample,
     start: &str,
 ) {
-    lines.extend(narrator.with_instance(counterexample.refutation.instance()));
+    let printer = counterexample.printer(printer);
+    lines.extend(narrator.free_variables(counterexample));
+    lines.extend(narrator.with_instance(counterexample));
     let stages = counterexample.refutation.stages();
     let mut next = 0;
     for index in shown_stages(stages.len(), 9) {
@@ -144,7 +150,7 @@ fn refutation(
         lines.push(format!("   {}", narrator.stage(counterexample, index)));
         next = index + 1;
     }
-    lines.push(narrator.equivalence(counterexample.separation.as_ref()));
+    lines.push(narrator.equivalence(counterexample));
 }
 
 pub fn comparison(claim: &Claim, rows: &[(CalculusRef, Option<Arc<Report>>)]) -> String {
@@ -164,3 +170,6 @@ pub fn comparison(claim: &Claim, rows: &[(CalculusRef, Option<Arc<Report>>)]) ->
     }
     text
 }
+
+#[cfg(test)]
+mod tests;

@@ -150,18 +150,15 @@ fn link(link: &Link) -> String {
 }
 
 fn refutation(lines: &mut Vec<String>, number: usize, report: &Report, counterexample: &Counterexample) {
-    let printer = for_labels(Printer::of(&report.claim));
+    let printer = counterexample.printer(for_labels(Printer::of(&report.claim)));
     let narrator = Narrator::new(report, printer);
     let stages = counterexample.refutation.stages();
     let mut previous = None;
     for index in shown_stages(stages.len(), 18) {
         let stage = &stages[index];
         let is_last = index + 1 == stages.len();
-        let mut label: Vec<String> = narrator
-            .with_instance(counterexample.refutation.instance())
-            .filter(|_| index == 0)
-            .into_iter()
-            .collect();
+        let mut label: Vec<String> =
+            narrator.with_instance(counterexample).filter(|_| index == 0).into_iter().collect();
         label.push(printer.pair(&stage.pair.map(Program::term)));
         if stage.evaluations.either(|evaluation| evaluation.steps > 0) {
             let reached: Pair = stage.evaluations.map(|evaluation| evaluation.last.term());
@@ -188,7 +185,7 @@ fn refutation(lines: &mut Vec<String>, number: usize, report: &Report, counterex
             ));
         }
     }
-    let conclusion = quoted(&[narrator.equivalence(counterexample.separation.as_ref())]);
+    let conclusion = quoted(&[narrator.equivalence(counterexample)]);
     lines.push(format!("end{number} [label={conclusion}, shape=plaintext, style=\"\", fontcolor={INK}];"));
     lines.push(format!("n{number}_{} -> end{number} [style=invis];", stages.len() - 1));
 }

@@ -103,11 +103,11 @@ fn problem(narrator: &Narrator, problem: &Problem) -> Value {
 }
 
 fn counterexample(report: &Report, counterexample: &Counterexample) -> Value {
-    let printer = printer(report);
+    let printer = counterexample.printer(printer(report));
     let stages = counterexample.refutation.stages();
     let narrator = Narrator::new(report, printer);
     let stage = |index: usize| {
-        let Stage { label, pair, evaluations } = &stages[index];
+        let Stage { label, pair, evaluations, .. } = &stages[index];
         let mut value =
             with_sides(json!({ "obligation": label.to_string() }), printer, &pair.map(Program::term));
         value["outcomes"] =
@@ -126,14 +126,16 @@ fn counterexample(report: &Report, counterexample: &Counterexample) -> Value {
         "path": (0..shown).map(stage).collect::<Vec<_>>(),
         "context": separation.map(|separation| printer.term(separation.context()).text),
         "outcomes": separation.map(|separation| [separation.outcomes().left.name(), separation.outcomes().right.name()]),
+        "free_variables": counterexample.free_variables().iter().map(|x| x.as_str()).collect::<Vec<_>>(),
         "length": stages.len(),
         "truncated": shown < stages.len(),
     });
     if shown < stages.len() {
         value["mismatch"] = stage(stages.len() - 1);
     }
-    if !counterexample.refutation.instance().is_empty() {
-        value["instance"] = narrator.instance(counterexample.refutation.instance()).into_iter().collect();
+    let instance = narrator.instance(counterexample);
+    if !instance.is_empty() {
+        value["instance"] = instance.into_iter().collect();
     }
     value
 }

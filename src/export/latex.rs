@@ -232,7 +232,8 @@ fn refutation(
     narrator: &Narrator,
     counterexample: &Counterexample,
 ) {
-    for (unknown, term) in narrator.instance(counterexample.refutation.instance()) {
+    let printer = counterexample.printer(printer);
+    for (unknown, term) in narrator.instance(counterexample) {
         lines.push(format!("\\step{{1}}{{with}}{{{} $:=$ {}}}", math(&unknown), math(&term)));
     }
     let stages = counterexample.refutation.stages();
@@ -248,7 +249,7 @@ fn refutation(
     }
     lines.push(format!(
         "\\par\\medskip This is a mismatch; {}.",
-        sentence(&narrator.equivalence(counterexample.separation.as_ref()))
+        sentence(&narrator.equivalence(counterexample))
     ));
 }
 

@@ -3,13 +3,16 @@
 use super::{Fault, diverges, lemma};
 use crate::calculus::{CalculusRef, Clash, Ending, Evaluation, Label};
 use crate::limits::Budget;
-use crate::term::{Instance, Pair, Program, Side};
+use crate::term::{Context, Frame, Instance, Kind, Name, Names, Pair, Program, Side, Supply, Term};
+use rustc_hash::FxHashSet;
 
 /// One pair on the path, and where its two sides lead.
 #[derive(Clone, Debug)]
 pub struct Stage {
     pub label: Label,
     pub pair: Pair<Program>,
+    /// The variable that its test brought in, which no earlier stage has.
+    pub fresh: Option<Name>,
     pub evaluations: Pair<Evaluation>,
 }
 
@@ -21,12 +24,22 @@ pub struct Refutation {
     instance: Instance,
     refuted: Pair,
     stages: Vec<Stage>,
+    variables: FxHashSet<Name>,
     clash: Clash,
 }
 
 impl Refutation {
     pub fn is_about(&self, calculus: CalculusRef, pair: &Pair) -> bool {
         self.calculus == calculus && self.goal == *pair
+    }
+
+    pub fn goal(&self) -> &Pair {
+        &self.goal
+    }
+
+    /// The variables that are free somewhere on the path.
+    pub fn variables(&self) -> &FxHashSet<Name> {
+        &self.variables
     }
 
     /// The goal with the instance put in.
@@ -50,20 +63,26 @@ impl Refutation {
 }
 
 /// Follows the obligations in `path` from an instance of `goal`, and accepts a mismatch at its end.
+/// The names that the tests bring in are new to the whole path, and none `is_reserved`.
 pub fn refute(
     calculus: CalculusRef,
     goal: &Pair,
     instance: Instance,
     path: &[Label],
+    is_reserved: &dyn Fn(Name) -> bool,
     budget: &Budget,
 ) -> Result<Refutation, Fault> {
     let refuted = lemma::instantiate(calculus, goal, &instance).filter(|goal| !goal.has_unknowns());
     let refuted = refuted.ok_or(Fault::Unfit("that is not an instance without unknowns"))?;
     let mut label = Label::Goal;
     let mut pair = refuted.map(|term| Program::from(term.clone()));
+    let mut fresh = None;
+    let mut taken = Names::default();
+    let mut supply = Supply::outside(&refuted.joined(), is_reserved);
     let mut stages = Vec::new();
     let mut path = path.iter();
     loop {
+        taken = taken | pair.left.names() | pair.right.names();
         let evaluations = pair.map(|program| calculus.evaluate(program.clone(), budget.fuel(), budget));
         let endings = evaluations.map(|evaluation| &evaluation.ending);
         let loops =
@@ -72,18 +91,19 @@ pub fn refute(
                 false => Err(Fault::NoDivergence(side)),
             };
         let row = match (endings.left, endings.right) {
-            (Ending::Normal(left), Ending::Normal(right)) => {
-                calculus.row(Pair::new(left, right), pair.left.names() | pair.right.names())
-            }
+            (Ending::Normal(left), Ending::Normal(right)) => calculus.row(Pair::new(left, right), taken),
             (Ending::Loops(certificate), Ending::Normal(_)) => loops(Side::Left, *certificate)?,
             (Ending::Normal(_), Ending::Loops(certificate)) => loops(Side::Right, *certificate)?,
             (Ending::Stopped(limit), _) | (_, Ending::Stopped(limit)) => return Err((*limit).into()),
             _ => return Err(Fault::Unfit("neither side has a normal form")),
         };
-        stages.push(Stage { label, pair, evaluations });
+        stages.push(Stage { label, pair, fresh, evaluations });
         (label, pair) = match (row, path.next()) {
             (Err(clash), None) => {
-                return Ok(Refutation { calculus, goal: goal.clone(), instance, refuted, stages, clash });
+                let brought_in = stages.iter().filter_map(|stage| stage.fresh);
+                let variables = refuted.joined().variables().into_iter().chain(brought_in).collect();
+                let goal = goal.clone();
+                return Ok(Refutation { calculus, goal, instance, refuted, stages, variables, clash });
             }
             (Ok(_), None) => return Err(Fault::Unfit("the path does not end in a mismatch")),
             (row, Some(next)) => {
@@ -91,5 +111,33 @@ pub fn refute(
                 (*next, owed.ok_or(Fault::Unfit("the path takes an obligation that is not owed"))?.pair)
             }
         };
+        fresh = name_test(&mut pair, taken, &mut supply);
     }
+}
+
+/// Gives names from `supply` to what a test has brought into `pair`, and returns that of its variable.
+/// A test brings in at most one name of each sort, outside `taken`, and only in the focus.
+fn name_test(pair: &mut Pair<Program>, taken: Names, supply: &mut Supply) -> Option<Name> {
+    let mut variable = None;
+    let mut context_variable = None;
+    for side in Side::BOTH {
+        pair[side].focus.visit(|term| {
+            match term.kind() {
+                Kind::Var(x) if !taken.may_contain(*x) => variable = Some(*x),
+                Kind::In(c, _) if !taken.may_contain(*c) => context_variable = Some(*c),
+                _ => {}
+            }
+            term.names() | taken != taken
+        });
+    }
+    if let Some(c) = context_variable.filter(|c| !supply.take(*c)) {
+        let named = Context::default().push(Frame::In(supply.context_variable()));
+        *pair = pair.map(|side| Program::new(side.context.clone(), side.focus.substc(c, &named)));
+    }
+    if let Some(x) = variable.filter(|x| !supply.take(*x)) {
+        let named = supply.variable();
+        *pair = pair.map(|side| Program::new(side.context.clone(), side.focus.subst(x, &Term::var(named))));
+        return Some(named);
+    }
+    variable
 }

@@ -393,7 +393,7 @@ fn only_an_earlier_proved_claim_of_the_same_calculus_is_a_lemma() {
 #[test]
 fn a_refutation_is_a_path_of_owed_obligations_to_a_mismatch() {
     let follow = |goal, path: &[Label]| {
-        refute(calculus("lambda"), &pair("lambda", goal), Instance::default(), path, &budget())
+        refute(calculus("lambda"), &pair("lambda", goal), Instance::default(), path, &|_| false, &budget())
             .map(|it| it.clash())
     };
     assert_eq!(follow(r"I ~ \x. Omega", &[Label::Value]), Ok(Clash::Diverges(Side::Right)));

@@ -1,17 +1,16 @@
 //! One claim: handing what is written and what the search finds to the kernel.
 
-use super::false_pairs::{self, defined_names};
 use super::justifier::{Justifier, THOROUGH_FAILURES};
 use super::pruning::{dispensable, involves};
-use super::{Counterexample, Entry, Report, Status, Task, Verdict};
+use super::{Counterexample, Entry, Report, Status, Task, Verdict, evidence, false_pairs};
 use crate::calculus::Label;
-use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude, refute};
+use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude};
 use crate::limits::{Budget, Limits};
 use crate::search::{
     Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written, separating_context,
 };
 use crate::syntax::{Claim, Expectation};
-use crate::term::{Instance, Name, Names, Pair};
+use crate::term::{Instance, Name, Pair};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -110,9 +109,7 @@ impl<'a> Checker<'a> {
         budget: &Budget,
         ask: impl FnOnce(&Question) -> R,
     ) -> R {
-        let avoided =
-            if self.claim.goal.has_unknowns() { defined_names(self.claim) } else { Names::default() };
-        ask(&Question { relation: &self.relation(budget), goal: &self.claim.goal, written, only, avoided })
+        ask(&Question { relation: &self.relation(budget), goal: &self.claim.goal, written, only })
     }
 
     fn check(&self, searches: bool, budget: &Budget) -> Report {
@@ -226,7 +223,7 @@ impl<'a> Checker<'a> {
     fn confirm(&self, instance: Instance, path: &[Label]) -> Report {
         let calculus = self.claim.calculus;
         let budget = self.kernel_budget();
-        match refute(calculus, &self.claim.goal, instance, path, &budget) {
+        match evidence::refutation(self.claim, &self.claim.goal, instance, path, &budget) {
             Ok(refutation) => {
                 let separation =
                     separating_context(calculus, refutation.refuted(), path.len(), &self.limits.start());

@@ -58,6 +58,6 @@ pub fn cell(report: Option<&Report>) -> (&'static str, String) {
 
 /// The separating context of a refuted claim, and how the two sides end in it, as a sentence.
 pub fn context(report: &Report, glyphs: Glyphs) -> Option<String> {
-    let separation = report.counterexample()?.separation.as_ref()?;
-    Some(Narrator::new(report, Printer::of(&report.claim).with(glyphs)).equivalence(Some(separation)))
+    let counterexample = report.counterexample().filter(|found| found.separation.is_some())?;
+    Some(Narrator::new(report, Printer::of(&report.claim).with(glyphs)).equivalence(counterexample))
 }

@@ -1,12 +1,12 @@
 //! Looking for the pairs of a relation that the kernel can refute. The work is counted, not timed.
 
 use super::standing::Dependents;
-use super::{Counterexample, Entry, Status};
-use crate::kernel::{Owner, Separation, refute};
+use super::{Counterexample, Entry, Status, evidence};
+use crate::kernel::{Owner, Separation};
 use crate::limits::{Budget, Limits};
 use crate::search::{Look, Sight, obvious_context, separating_context};
 use crate::syntax::Claim;
-use crate::term::{Name, Names};
+use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -120,16 +120,10 @@ fn suspects(entries: &[Arc<Entry>]) -> Vec<usize> {
     ranks.concat()
 }
 
-/// Names that an instance must not use, since they would print as the user's definitions.
-pub(super) fn defined_names(claim: &Claim) -> Names {
-    claim.scope.names().fold(Names::default(), |names, name| names | Names::of(name))
-}
-
 struct Seeker<'a> {
     claim: &'a Claim,
     entries: &'a [Arc<Entry>],
     budget: &'a Budget,
-    avoided: std::cell::OnceCell<Names>,
     /// By the index of the entry.
     found: FxHashMap<usize, FalsePair>,
 }
@@ -146,7 +140,7 @@ impl<'a> Seeker<'a> {
                 found.insert(index, (*pair).clone());
             }
         }
-        Seeker { claim, entries, budget, avoided: Default::default(), found }
+        Seeker { claim, entries, budget, found }
     }
 
     fn is_false(&self, index: usize) -> bool {
@@ -157,13 +151,9 @@ impl<'a> Seeker<'a> {
     fn examine(&mut self, index: usize, look: Look) -> (bool, u64) {
         let Owner::Pair(name) = self.entries[index].owner else { return (true, 0) };
         let pair = self.entries[index].checked.pair();
-        let avoided = match pair.has_unknowns() {
-            true => *self.avoided.get_or_init(|| defined_names(self.claim)),
-            false => Names::default(),
-        };
-        let (sight, work) = look.at(self.claim.calculus, pair, avoided, self.budget);
+        let (sight, work) = look.at(self.claim.calculus, pair, self.budget);
         let Sight::Mismatch(instance, path) = sight else { return (matches!(sight, Sight::Clear), work) };
-        if let Ok(refutation) = refute(self.claim.calculus, pair, instance, &path, self.budget) {
+        if let Ok(refutation) = evidence::refutation(self.claim, pair, instance, &path, self.budget) {
             let counterexample = Arc::new(Counterexample { refutation, separation: None });
             self.found.insert(index, FalsePair { name, counterexample });
         }

@@ -4,6 +4,7 @@ mod check;
 pub mod compare;
 mod document;
 pub mod edit;
+mod evidence;
 mod false_pairs;
 mod graph;
 mod justifier;

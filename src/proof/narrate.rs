@@ -2,13 +2,15 @@
 
 use super::{Cause, Counterexample, Entry, Misfit, Problem, Report};
 use crate::calculus::{Clash, Ending, Label, NormalForm, Outcome, Technique};
-use crate::kernel::{Defect, Fault, Owner, Separation, Stage};
+use crate::kernel::{Defect, Fault, Owner, Stage};
 use crate::search::GaveUp;
 use crate::syntax::{Expectation, Marks, Printer, Role, counted, wrap};
-use crate::term::{Instance, Name, Names, Pair, Side, Term};
+use crate::term::{Kind, Name, Pair, Supply, Term};
 
 /// Terms inside a sentence are cut to this many nodes.
 const BRIEF: u64 = 120;
+/// Free variables that are listed by name.
+const MOST_VARIABLES: usize = 12;
 
 #[derive(Clone, Copy)]
 pub struct Narrator<'a> {
@@ -131,26 +133,45 @@ impl<'a> Narrator<'a> {
         format!("{why}; {place}")
     }
 
+    /// `free variables: f, x`, or nothing if what is refuted is closed.
+    pub fn free_variables(&self, counterexample: &Counterexample) -> Option<String> {
+        let variables = counterexample.free_variables();
+        let names: Vec<&str> = variables.iter().take(MOST_VARIABLES).map(|x| x.as_str()).collect();
+        let names = names.join(", ");
+        match variables.len() {
+            0 => None,
+            1 => Some(format!("free variable: {names}")),
+            ..=MOST_VARIABLES => Some(format!("free variables: {names}")),
+            count => Some(format!("free variables: {names} and {} more", count - MOST_VARIABLES)),
+        }
+    }
+
     /// `?t[x] := f x`, one for each unknown.
-    pub fn instance(&self, instance: &Instance) -> Vec<(String, String)> {
+    pub fn instance(&self, counterexample: &Counterexample) -> Vec<(String, String)> {
+        let printer = counterexample.printer(self.printer).in_full();
+        let instance = counterexample.refutation.instance();
+        let is_reserved = |name| self.report.claim.scope.is_defined_in_file(name);
         let terms = instance.terms.iter().map(|(name, abstraction)| {
-            let mut taken = abstraction.body.names();
-            let parameters: Vec<Name> = (0..abstraction.parameters).map(|_| taken.variable()).collect();
+            let mut supply = Supply::outside(&abstraction.body, &is_reserved);
+            let parameters: Vec<Name> = (0..abstraction.parameters).map(|_| supply.variable()).collect();
             let arguments: Vec<Term> = parameters.iter().map(|x| Term::var(*x)).collect();
-            let head = Term::new(crate::term::Kind::Unknown(*name, arguments.clone().into()));
-            (self.printer.term(&head).text, self.printer.term(&abstraction.body.instantiate(&arguments)).text)
+            let head = Term::new(Kind::Unknown(*name, arguments.clone().into()));
+            (printer.term(&head).text, printer.term(&abstraction.body.instantiate(&arguments)).text)
         });
         let contexts = instance
             .contexts
             .iter()
-            .map(|(name, context)| (format!("?{name}"), self.printer.context(context).text));
+            .map(|(name, context)| (format!("?{name}"), printer.context(context).text));
         terms.chain(contexts).collect()
     }
 
     /// `with ?t := Omega`, or nothing if the claim has no unknowns.
-    pub fn with_instance(&self, instance: &Instance) -> Option<String> {
-        let parts: Vec<String> =
-            self.instance(instance).iter().map(|(unknown, term)| format!("{unknown} := {term}")).collect();
+    pub fn with_instance(&self, counterexample: &Counterexample) -> Option<String> {
+        let parts: Vec<String> = self
+            .instance(counterexample)
+            .iter()
+            .map(|(unknown, term)| format!("{unknown} := {term}"))
+            .collect();
         (!parts.is_empty()).then(|| format!("with {}", parts.join(" and ")))
     }
 
@@ -181,9 +202,7 @@ impl<'a> Narrator<'a> {
 
     fn action(&self, before: Option<&Stage>, stage: &Stage) -> String {
         let Some(before) = before else { return "run both".into() };
-        let known = before.pair.left.names() | before.pair.right.names();
-        let fresh =
-            fresh_variable(stage, known).map_or("a fresh variable".into(), |x| format!("a fresh {x}"));
+        let fresh = stage.fresh.map_or("a fresh variable".into(), |x| format!("a fresh {x}"));
         let captures = before.evaluations.left.ending.outcome() == Outcome::ControlStuck;
         let has_eta = self.report.claim.calculus.tests_by_applying();
         match stage.label {
@@ -205,10 +224,10 @@ impl<'a> Narrator<'a> {
             Ending::Normal(NormalForm::Value(_)) if has_programs => {
                 "ends the whole program with a value".into()
             }
-            Ending::Normal(NormalForm::Value(v)) if v.is_var() => {
-                format!("returns the variable {}", self.printer.term(v).text)
-            }
-            Ending::Normal(NormalForm::Value(_)) => "returns a value".into(),
+            Ending::Normal(NormalForm::Value(v)) => match v.kind() {
+                Kind::Var(x) => format!("returns the variable {x}"),
+                _ => "returns a value".into(),
+            },
             Ending::Normal(NormalForm::OpenStuck { head, .. }) => format!("calls {head}"),
             Ending::Normal(NormalForm::Neutral { head, spine }) => match spine.depth() {
                 0 => format!("is the variable {head}"),
@@ -226,8 +245,8 @@ impl<'a> Narrator<'a> {
     }
 
     /// What the refutation says about contextual equivalence.
-    pub fn equivalence(&self, separation: Option<&Separation>) -> String {
-        let Some(separation) = separation else {
+    pub fn equivalence(&self, counterexample: &Counterexample) -> String {
+        let Some(separation) = &counterexample.separation else {
             return "no separating context was found: the terms are not bisimilar, and may still be equivalent".into();
         };
         let ends = separation.outcomes().map(|outcome| match outcome {
@@ -235,8 +254,7 @@ impl<'a> Narrator<'a> {
             Outcome::ControlStuck => "is control-stuck",
             _ => "terminates",
         });
-        let context =
-            Printer::of(&self.report.claim).with(self.printer.glyphs()).term(separation.context()).text;
+        let context = counterexample.printer(self.printer).in_full().term(separation.context()).text;
         format!(
             "not equivalent: in the context {context} the left {} and the right {}",
             ends.left, ends.right
@@ -271,11 +289,4 @@ fn clash_in_brief(clash: Clash) -> String {
             format!("the {side} side diverges and the {} has a normal form", side.other())
         }
     }
-}
-
-/// The variable that the test of `stage` introduced.
-fn fresh_variable(stage: &Stage, known: Names) -> Option<Name> {
-    let small =
-        Side::BOTH.into_iter().map(|side| &stage.pair[side].focus).filter(|focus| focus.size() < 10_000);
-    small.flat_map(Term::variables).find(|x| !known.may_contain(*x))
 }

@@ -123,7 +123,8 @@ fn evidence_about_another_claim_or_calculus_is_rejected() {
 
     let claim = &all[1].claim;
     let with_context_of = |report: &Report| {
-        let refutation = refute(claim.calculus, &claim.goal, Instance::default(), &[], &budget()).unwrap();
+        let refutation =
+            refute(claim.calculus, &claim.goal, Instance::default(), &[], &|_| false, &budget()).unwrap();
         let separation = Some(report.counterexample().unwrap().separation.clone().unwrap());
         let proposed = Verdict::NotBisimilar(Arc::new(Counterexample { refutation, separation }));
         super::verdict::judge(claim, proposed).verdict.name()

@@ -8,7 +8,7 @@ use super::{Effort, Extension, Memory, Relation, Written};
 use crate::calculus::Label;
 use crate::kernel::Owner;
 use crate::limits::{Limit, MAX_PAIRS};
-use crate::term::{Instance, Names, Pair};
+use crate::term::{Instance, Pair};
 
 pub struct Question<'a> {
     pub relation: &'a Relation<'a>,
@@ -16,8 +16,6 @@ pub struct Question<'a> {
     pub written: &'a Written,
     /// One obligation to close, in place of all.
     pub only: Option<(Owner, Label)>,
-    /// Names that an instance must not use.
-    pub avoided: Names,
 }
 
 pub enum Finding {
@@ -188,12 +186,12 @@ impl<'a> Opponent<'a> {
     }
 
     fn round(&mut self, effort: Effort) -> Progress {
-        let Question { relation, goal, avoided, .. } = *self.question;
+        let Question { relation, goal, .. } = *self.question;
         let fuel = effort.scale(2_000, 8);
         if !goal.has_unknowns() {
             return self.explore(effort.scale(400 * VISIT, 8), fuel);
         }
-        let mut all = instances(relation.calculus, goal, avoided);
+        let mut all = instances(relation.calculus, goal);
         let mut outcome = Progress::Exhausted;
         let mut pairs = 0;
         for instance in all.by_ref().take(effort.scale(40, 6) as usize) {

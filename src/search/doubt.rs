@@ -4,7 +4,7 @@ use super::instances::instances;
 use super::refuter::{Progress, Refuter, VISIT};
 use crate::calculus::{CalculusRef, Label};
 use crate::limits::Budget;
-use crate::term::{Instance, Names, Pair};
+use crate::term::{Instance, Pair};
 
 /// How far to look, in reduction steps.
 #[derive(Clone, Copy, Debug)]
@@ -22,12 +22,12 @@ pub enum Sight {
 }
 
 impl Look {
-    /// What is seen of `pair` or its first instances, whose names are outside `avoided`, and the work it took.
-    pub fn at(self, calculus: CalculusRef, pair: &Pair, avoided: Names, budget: &Budget) -> (Sight, u64) {
+    /// What is seen of `pair` or its first instances, and the work it took.
+    pub fn at(self, calculus: CalculusRef, pair: &Pair, budget: &Budget) -> (Sight, u64) {
         let share = if pair.has_unknowns() { self.work / 4 } else { self.work };
         let mut sight = Sight::Clear;
         let mut work = 0;
-        for instance in instances(calculus, pair, avoided) {
+        for instance in instances(calculus, pair) {
             if work >= self.work {
                 return (Sight::Unfinished, work);
             }

@@ -1,21 +1,17 @@
 //! Small instances of a law, by which a false one is refuted.
 
 use crate::calculus::CalculusRef;
-use crate::term::{Abstraction, Context, Features, Frame, Instance, Kind, Name, Names, Pair, Term};
+use crate::term::{Abstraction, Context, Features, Frame, Instance, Kind, Name, Pair, Term};
 
 enum Choice {
     Term(Abstraction),
     Context(Context),
 }
 
-/// The instances without unknowns, simplest first. Their variables are outside `avoided`.
+/// The instances without unknowns, simplest first.
 /// A pair that has no unknowns has one: itself.
-pub fn instances(
-    calculus: CalculusRef,
-    law: &Pair,
-    avoided: Names,
-) -> impl Iterator<Item = Instance> + use<> {
-    let mut taken = law.names() | avoided;
+pub fn instances(calculus: CalculusRef, law: &Pair) -> impl Iterator<Item = Instance> + use<> {
+    let mut taken = law.names();
     let choices: Vec<(Name, Vec<Choice>)> = (law.unknowns().into_iter())
         .map(|(name, parameters)| {
             let own = ["f", "g", "h"].map(Name::new).into_iter().find(|name| !taken.may_contain(*name));

@@ -4,7 +4,7 @@ use super::Relation;
 use super::instances::instances;
 use crate::calculus::{CalculusRef, Ending, Evaluator, Label};
 use crate::limits::{Budget, Limit, MAX_PAIRS};
-use crate::term::{Names, Pair, Program, Renaming};
+use crate::term::{Pair, Program, Renaming};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -166,7 +166,7 @@ pub fn looks_true(relation: &Relation, pair: &Pair, banned: &[Pair]) -> bool {
 
 /// Whether a short look refutes `pair`, or one of its first instances.
 fn is_plainly_false(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> bool {
-    instances(calculus, pair, Names::default()).take(6).any(|instance| {
+    instances(calculus, pair).take(6).any(|instance| {
         let mut refuter = Refuter::new(calculus, &pair.map(|side| instance.apply(side)));
         matches!(refuter.explore(40 * VISIT, 200, budget), Progress::Found(_))
     })

@@ -86,14 +86,25 @@ impl Scope {
         self.seen(self.definitions.by_name.get(&name)?).next()
     }
 
+    /// Whether a definition has this name, here or further down.
+    pub fn is_defined_in_file(&self, name: Name) -> bool {
+        self.definitions.by_name.contains_key(&name)
+    }
+
     fn is_current(&self, definition: &Definition) -> bool {
         self.get(definition.name).is_some_and(|current| std::ptr::eq(current, definition))
     }
 
     /// The definition that `term` is: the one it came from if that is known, or else the latest.
-    pub(super) fn name_of(&self, term: &Term, must_be_source: bool) -> Option<Name> {
+    pub(super) fn name_of(
+        &self,
+        term: &Term,
+        must_be_source: bool,
+        is_hidden: impl Fn(Name) -> bool,
+    ) -> Option<Name> {
         let indices = self.definitions.by_shape.get(&term.shape())?;
-        let current = || self.seen(indices).take(MOST_TEMPLATES).filter(|d| self.is_current(d));
+        let current =
+            || self.seen(indices).take(MOST_TEMPLATES).filter(|d| self.is_current(d) && !is_hidden(d.name));
         let source = current().find(|definition| definition.body.address() == term.address());
         source
             .or_else(|| current().find(|definition| !must_be_source && definition.body == *term))

@@ -10,6 +10,7 @@ mod pair;
 mod position;
 mod renaming;
 mod substitution;
+mod supply;
 
 pub use context::{Context, Frame, Program};
 pub use instance::{Abstraction, Instance};
@@ -17,6 +18,7 @@ pub use name::{Name, Names};
 pub use pair::{Pair, Side};
 pub use position::Position;
 pub use renaming::Renaming;
+pub use supply::Supply;
 
 use rustc_hash::FxHashSet;
 use std::hash::{Hash, Hasher};

@@ -4,7 +4,7 @@ use super::Abbreviations;
 use crate::stack::deep;
 use crate::syntax::scope::{Definition, Scope};
 use crate::term::{Kind, Name, Term};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What a part of a printed term is to the reader.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,6 +61,8 @@ pub struct Folder<'a> {
     /// What is nested deeper is cut.
     depth: usize,
     templates: Vec<&'a Definition>,
+    /// Variables whose names no definition is printed with.
+    kept: Option<&'a FxHashSet<Name>>,
     pub abbreviations: Option<&'a dyn Abbreviations>,
     /// Whether a whole term is written out even if it has a name.
     pub spells_out: bool,
@@ -85,6 +87,7 @@ impl<'a> Folder<'a> {
             folds,
             depth,
             templates,
+            kept: None,
             abbreviations: None,
             spells_out: false,
             abbreviated: Vec::new(),
@@ -95,6 +98,15 @@ impl<'a> Folder<'a> {
             reserve: 0,
             chains: FxHashMap::default(),
         }
+    }
+
+    pub fn keep(&mut self, variables: &'a FxHashSet<Name>) {
+        self.templates.retain(|template| !variables.contains(&template.name));
+        self.kept = Some(variables);
+    }
+
+    pub fn is_kept(&self, name: Name) -> bool {
+        self.kept.is_some_and(|kept| kept.contains(&name))
     }
 
     /// Adds a whole term, of which at most `room` nodes are shown, and returns its root.
@@ -180,7 +192,7 @@ impl<'a> Folder<'a> {
             // `\x y. y` reads better than `\x. I`, unless the user wrote that.
             let ends_binders =
                 term.size() == 2 && self.binders.last().is_some_and(|last| last + 1 == self.nodes.len());
-            let name = self.scope.name_of(term, ends_binders);
+            let name = self.scope.name_of(term, ends_binders, |name| self.is_kept(name));
             if let Some(form) = name.map(Form::Defined).or_else(|| self.numeral(term).map(Form::Numeral)) {
                 return Some((form, Vec::new()));
             }

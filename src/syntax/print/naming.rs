@@ -7,8 +7,8 @@ use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// For each node, the name that it is printed with, if it has one.
-pub fn choose(nodes: &[Node], scope: &Scope) -> Vec<Option<Name>> {
-    let mut names = free_names(nodes, scope);
+pub fn choose(nodes: &[Node], scope: &Scope, is_kept: &dyn Fn(Name) -> bool) -> Vec<Option<Name>> {
+    let mut names = free_names(nodes, scope, is_kept);
     // Where each binder is used, and each name that is not bound, in reading order.
     let mut uses = FxHashMap::<usize, Vec<usize>>::default();
     let mut unbound = FxHashMap::<Name, Vec<usize>>::default();
@@ -71,10 +71,10 @@ fn variants(name: Name, suffixes: impl Iterator<Item = usize>) -> impl Iterator<
     std::iter::once(plain).chain(suffixes.map(move |suffix| Name::new(&format!("{stem}{suffix}"))))
 }
 
-/// A free name is changed only if it cannot be written, or would be read as a definition.
-fn free_names(nodes: &[Node], scope: &Scope) -> Vec<Option<Name>> {
+/// A free name is changed only if it cannot be written, or would be read as a definition and is not kept.
+fn free_names(nodes: &[Node], scope: &Scope, is_kept: &dyn Fn(Name) -> bool) -> Vec<Option<Name>> {
     let free = |node: &Node| match node.form {
-        Form::Free(name) => Some((name, name.is_unique() || scope.get(name).is_some())),
+        Form::Free(name) => Some((name, name.is_unique() || scope.get(name).is_some() && !is_kept(name))),
         Form::In(name) => Some((name, name.is_unique())),
         _ => None,
     };

@@ -5,8 +5,9 @@ use super::{Abbreviations, naming};
 use crate::calculus::CalculusRef;
 use crate::limits::MAX_TERM_SIZE;
 use crate::stack::deep;
-use crate::syntax::{Claim, Expectation, Scope};
+use crate::syntax::{Claim, Expectation, Scope, Statement};
 use crate::term::{Context, Kind, Name, Pair, Term};
+use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Glyphs {
@@ -34,6 +35,7 @@ const EXCERPT: u64 = 400;
 pub struct Printer<'a> {
     scope: &'a Scope,
     abbreviations: Option<&'a dyn Abbreviations>,
+    kept: Option<&'a FxHashSet<Name>>,
     spells_out: bool,
     folds: bool,
     depth: usize,
@@ -70,6 +72,7 @@ impl<'a> Printer<'a> {
             scope,
             calculus,
             abbreviations: None,
+            kept: None,
             spells_out: false,
             folds: true,
             glyphs: Glyphs::Ascii,
@@ -89,6 +92,16 @@ impl<'a> Printer<'a> {
     /// Folds these too, ahead of the definitions.
     pub fn abbreviating(self, abbreviations: &'a dyn Abbreviations) -> Printer<'a> {
         Printer { abbreviations: Some(abbreviations), ..self }
+    }
+
+    /// These variables keep their names, and a later definition that takes one is written out.
+    pub fn keeping(self, variables: &'a FxHashSet<Name>) -> Printer<'a> {
+        Printer { kept: Some(variables), ..self }
+    }
+
+    /// Undoes [`Printer::at_most`].
+    pub fn in_full(self) -> Printer<'a> {
+        Printer { room: MAX_TERM_SIZE, depth: usize::MAX, ..self }
     }
 
     pub fn with(self, glyphs: Glyphs) -> Printer<'a> {
@@ -139,11 +152,14 @@ impl<'a> Printer<'a> {
 
     /// A claim as it is usually written: in `callcc`, without a context variable that is fresh anyway.
     pub fn claim(&self, claim: &Claim) -> String {
+        let may_define = claim.parts.iter().any(|part| matches!(part.statement, Statement::Other));
+        let variables = may_define.then(|| claim.goal.joined().variables().into_iter().collect());
+        let printer = Printer { kept: variables.as_ref(), ..*self };
         match claim.goal.terms_in_fresh_context() {
             Some(terms) => {
-                Printer { calculus: crate::calculus::LAMBDA, ..*self }.related(&terms, claim.expectation)
+                Printer { calculus: crate::calculus::LAMBDA, ..printer }.related(&terms, claim.expectation)
             }
-            None => self.related(&claim.goal, claim.expectation),
+            None => printer.related(&claim.goal, claim.expectation),
         }
     }
 
@@ -190,9 +206,12 @@ impl<'a> Printer<'a> {
         let mut folder = Folder::new(printer.scope, printer.folds, printer.depth);
         folder.abbreviations = self.abbreviations;
         folder.spells_out = self.spells_out;
+        if let Some(variables) = self.kept {
+            folder.keep(variables);
+        }
         let roots = terms.map(|(term, marks)| (folder.add_root(term, marks, printer.room), term));
         let nodes = &folder.nodes;
-        let names = &naming::choose(&folder.nodes, self.scope);
+        let names = &naming::choose(&folder.nodes, self.scope, &|name| folder.is_kept(name));
         roots.map(|(root, term)| {
             let mut writer =
                 Writer { nodes, names, glyphs: self.glyphs, structured, role: None, out: Printed::default() };

@@ -87,14 +87,14 @@ pub fn notes(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
         }),
     );
     if let Some(path) = report.counterexample() {
-        paragraphs.extend(narrator.with_instance(path.refutation.instance()).map(Paragraph::plain));
+        paragraphs.extend(narrator.with_instance(path).map(Paragraph::plain));
         let stages = crate::export::shown_stages(path.refutation.stages().len(), 30);
         paragraphs.extend(
             stages.map(|stage| {
                 Paragraph::plain(narrator.stage(path, stage)).labelled(format!("{}. ", stage + 1))
             }),
         );
-        paragraphs.push(Paragraph::plain(narrator.equivalence(path.separation.as_ref())));
+        paragraphs.push(Paragraph::plain(narrator.equivalence(path)));
     }
     let introduction =
         workspace.document.file().items.first().map(|item| item.head().lead.clone()).unwrap_or_default();

@@ -104,11 +104,11 @@ impl Pane for Explanation {
         let (Some(report), Some(printer)) = (&workspace.report, pen.desk.printer()) else { return };
         let (narrator, here, count) =
             (Narrator::new(report, printer), workspace.selection.stage, path.refutation.stages().len());
-        let instance = narrator.with_instance(path.refutation.instance());
-        let mut paragraphs: Vec<Paragraph> = instance
-            .iter()
-            .map(|instance| Paragraph::new(Ink::Name, format!("The law fails {instance}")))
-            .collect();
+        let instance = narrator.with_instance(path).map(|instance| format!("The law fails {instance}"));
+        let variables = narrator.free_variables(path).map(|variables| sentence(&variables));
+        let mut paragraphs: Vec<Paragraph> =
+            instance.into_iter().chain(variables).map(|text| Paragraph::new(Ink::Name, text)).collect();
+        let heading = paragraphs.len();
         // What led here is shown as far as there is room.
         let earlier = usize::from(inside.height).saturating_sub(6) / 2;
         for index in here.min(count - 1).saturating_sub(earlier)..count.min(here + 1) {
@@ -127,7 +127,7 @@ impl Pane for Explanation {
         });
         paragraphs.push(Paragraph::new(
             if here + 1 < count { Ink::Dim } else { Ink::Text },
-            sentence(&narrator.equivalence(path.separation.as_ref())),
+            sentence(&narrator.equivalence(path)),
         ));
         let runs = path.separation.is_some();
         if runs {
@@ -136,7 +136,8 @@ impl Pane for Explanation {
         // Earlier stages give way to the selected one, and at the context everything gives way to it.
         let kept = if here < count { 3 } else { 1 } + usize::from(runs);
         while paragraphs.len() > kept && wrapped(&paragraphs, inside.width).len() > inside.height.into() {
-            paragraphs.remove(usize::from(instance.is_some() && paragraphs.len() > kept + 1));
+            let spare = paragraphs.len() - kept;
+            paragraphs.remove(heading.min(spare - 1));
         }
         let rows = wrapped(&paragraphs, inside.width);
         pen.rows(inside, &rows);

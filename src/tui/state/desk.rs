@@ -94,7 +94,10 @@ impl Desk {
     pub fn printer(&self) -> Option<Printer<'_>> {
         let plain = match self.run() {
             Some(run) => run.printer(),
-            None => Printer::of(self.claim()?),
+            None => match self.path() {
+                Some(path) => path.printer(Printer::of(self.claim()?)),
+                None => Printer::of(self.claim()?),
+            },
         };
         Some(plain.with(self.settings.glyphs()).folding(self.folds_definitions))
     }

@@ -62,3 +62,11 @@ fn the_search_proves_a_claim_without_its_false_pair() {
     explorer.press("a").shows("✓ bisimilar").shows("without p15");
     assert!(explorer.text().contains("-- pair p15: z (\\t. x (\\e. t e) y)"));
 }
+
+#[test]
+fn a_refutation_lists_the_free_variables_under_the_names_that_its_context_binds() {
+    let mut explorer = Explorer::on("claim a: k I !~ k1 I\ndef k = I\nusing refl");
+    explorer.shows("Free variables: k, k1").shows("k I ≈ k1 I").shows("(λk k1. □)");
+    assert!(!explorer.press("G").screen().contains("k2"));
+    assert!(!Explorer::on("claim a: I !~ Omega").screen().contains("Free variable"));
+}

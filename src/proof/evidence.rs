@@ -1,0 +1,64 @@
+//! Refutations whose names can be printed as they are: distinct, writable, and no definition's.
+
+use super::Counterexample;
+use crate::calculus::Label;
+use crate::kernel::{Fault, Refutation, refute};
+use crate::limits::Budget;
+use crate::syntax::{Claim, Printer};
+use crate::term::{Context, Frame, Instance, Name, Pair, Supply, Term};
+
+/// Has the kernel refute `pair`, which is the goal of `claim` or one of its pairs.
+pub(super) fn refutation(
+    claim: &Claim,
+    pair: &Pair,
+    instance: Instance,
+    path: &[Label],
+    budget: &Budget,
+) -> Result<Refutation, Fault> {
+    let is_reserved = |name| claim.scope.is_defined_in_file(name);
+    refute(claim.calculus, pair, writable(instance, pair, &is_reserved), path, &is_reserved, budget)
+}
+
+/// `instance`, with new names for those that it brings in, and for those of `law`, that cannot be written.
+fn writable(mut instance: Instance, law: &Pair, is_reserved: &dyn Fn(Name) -> bool) -> Instance {
+    let whole = instance.apply(&law.joined());
+    let own = law.joined().variables();
+    let mut supply = Supply::outside(&whole, is_reserved);
+    let mut renaming = Instance::default();
+    for x in whole.variables() {
+        if x.is_unique() || is_reserved(x) && !own.contains(&x) {
+            let function = ["f", "g", "h"].map(Name::new).into_iter().find(|name| supply.take(*name));
+            renaming.variables.insert(x, Term::var(function.unwrap_or_else(|| supply.variable())));
+        }
+    }
+    for c in whole.context_variables().into_iter().filter(|c| c.is_unique()) {
+        renaming.context_variables.insert(c, Context::default().push(Frame::In(supply.context_variable())));
+    }
+    for abstraction in instance.terms.values_mut() {
+        abstraction.body = renaming.apply(&abstraction.body);
+    }
+    for context in instance.contexts.values_mut() {
+        let rename = |frame: &Frame| match frame {
+            Frame::AppliedTo(t) => Frame::AppliedTo(renaming.apply(t)),
+            Frame::ArgumentOf(v) => Frame::ArgumentOf(renaming.apply(v)),
+            other => other.clone(),
+        };
+        let frames: Vec<Frame> = context.frames().map(rename).collect();
+        *context = frames.into_iter().rev().collect();
+    }
+    instance.variables.extend(renaming.variables.into_iter().filter(|(x, _)| own.contains(x)));
+    instance.context_variables.extend(renaming.context_variables);
+    instance
+}
+
+impl Counterexample {
+    /// `printer`, made to give each variable the same name in the instance, the path and the context.
+    pub fn printer<'a>(&'a self, printer: Printer<'a>) -> Printer<'a> {
+        printer.keeping(self.refutation.variables())
+    }
+
+    /// The free variables that the user wrote in what is refuted, in reading order.
+    pub fn free_variables(&self) -> Vec<Name> {
+        self.refutation.goal().joined().variables().into_iter().filter(|x| !x.is_unique()).collect()
+    }
+}
