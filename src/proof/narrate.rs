@@ -141,7 +141,7 @@ impl<'a> Narrator<'a> {
         match variables.len() {
             0 => None,
             1 => Some(format!("free variable: {names}")),
-            ..=MOST_VARIABLES => Some(format!("free variables: {names}")),
+            2..=MOST_VARIABLES => Some(format!("free variables: {names}")),
             count => Some(format!("free variables: {names} and {} more", count - MOST_VARIABLES)),
         }
     }

@@ -82,7 +82,7 @@ fn check_path(report: &Report, shown: &Shown, scope: &Scope) {
         if step.pair.contains("...") {
             continue;
         }
-        let pair = parse_pair(&step.pair, calculus, scope, None).ok().expect(&step.pair).0;
+        let pair = parse_pair(&step.pair, calculus, scope, None).expect(&step.pair).0;
         assert!(pair.joined().variables().iter().all(|x| known.contains(x)), "{}", step.pair);
         assert!(
             renaming.extend(&stage.pair.map(|side| side.term()).joined(), &pair.joined()),
@@ -101,7 +101,7 @@ fn check_context(report: &Report, context: &str, found: &Value, scope: &Scope) {
         let term =
             if calculus.has_programs() { &side[side.find('[').unwrap() + 1..side.len() - 1] } else { &side };
         let program = context.replace('_', &format!("({term})"));
-        parse_term(&program, calculus, scope).ok().expect(&program)
+        parse_term(&program, calculus, scope).expect(&program)
     });
     let separation =
         separate(calculus, &programs, &Surroundings::binding(Vec::new()), &budget()).expect(context);
