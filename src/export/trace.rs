@@ -41,11 +41,11 @@ impl Run {
     }
 
     pub fn evaluate(&self, budget: &Budget) -> Finished {
-        if !self.normalize {
-            return machine::evaluate(self.calculus, &self.term, budget);
+        if self.normalize {
+            machine::normalize(&self.term, budget)
+        } else {
+            machine::evaluate(self.calculus, &self.term, budget)
         }
-        let Ok(finished) = self.each_step::<std::convert::Infallible>(0, budget, |_, _| Ok(()));
-        finished
     }
 
     /// Calls `step` with each rule, and with the term after it until `room` nodes have been given.

@@ -1,14 +1,11 @@
 //! Terms as an array of instructions.
 
 use crate::stack::deep;
-use crate::term::{Kind, Name, Term};
+use crate::term::{Kind, Term};
 use rustc_hash::FxHashMap;
 
 /// An index into the [`Code`].
 pub type Address = u32;
-
-/// Looking a variable up takes as long as its index. Past this one, the stepper is faster.
-const DEEPEST_INDEX: u32 = 1024;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Op {
@@ -16,6 +13,8 @@ pub enum Op {
     Lam(Address),
     /// A free variable.
     Free,
+    /// The variable of a binder that the machine has gone under, by how many others stand around that one.
+    Level(u32),
     Shift,
     Callcc,
     /// An application, by which of its parts are values already.
@@ -54,16 +53,25 @@ pub const RESET: Address = 4;
 
 impl Code {
     /// The code and its entry point.
-    pub fn compile(term: &Term) -> Option<(Code, Address)> {
+    pub fn compile(term: &Term) -> (Code, Address) {
         let ops = vec![Op::Compose, Op::Lam(0), Op::Throw, Op::Lam(2), Op::Reset(0)];
         let terms = vec![Term::reset(Term::identity()); ops.len()];
         let mut code = Code { needs: vec![!0, !0, !0, !0, 0], ops, terms };
-        let entry = code.add(term, &mut FxHashMap::default())?;
-        Some((code, entry))
+        let entry = code.add(term, &mut FxHashMap::default());
+        (code, entry)
     }
 
-    pub fn free_variable(&mut self, name: Name) -> Address {
-        self.push(Op::Free, 0, Term::var(name))
+    /// Adds an [`Op::Level`]. It was compiled from nothing, so any term holds its place.
+    pub fn level(&mut self, level: u32) -> Address {
+        self.push(Op::Level(level), 0, self.terms[0].clone())
+    }
+
+    /// The abstraction at `address`, hint and all, over another body.
+    pub fn abstraction(&self, address: Address, body: Term) -> Term {
+        match self.terms[address as usize].kind() {
+            Kind::Lam(hint, _) => Term::lam(*hint, body),
+            _ => unreachable!("only an abstraction is gone under"),
+        }
     }
 
     fn push(&mut self, op: Op, needs: Needs, term: Term) -> Address {
@@ -73,29 +81,28 @@ impl Code {
         self.ops.len() as Address - 1
     }
 
-    fn add(&mut self, term: &Term, done: &mut FxHashMap<usize, Address>) -> Option<Address> {
+    fn add(&mut self, term: &Term, done: &mut FxHashMap<usize, Address>) -> Address {
         if let Some(address) = done.get(&term.address()) {
-            return Some(*address);
+            return *address;
         }
         let mut needs = 0;
         let mut part = |part: &Term| {
-            let address = deep(|| self.add(part, done))?;
+            let address = deep(|| self.add(part, done));
             needs |= self.needs[address as usize];
-            Some(address)
+            address
         };
         let op = match term.kind() {
-            _ if term.loose() > DEEPEST_INDEX => return None,
             Kind::Bound(index) => Op::Var(*index),
             Kind::Var(_) => Op::Free,
             Kind::Shift => Op::Shift,
             Kind::Callcc => Op::Callcc,
-            Kind::Lam(_, body) => Op::Lam(part(body)?),
-            Kind::App([t, s]) if t.is_value() && s.is_value() => Op::Call(part(t)?, part(s)?),
-            Kind::App([t, s]) if t.is_value() => Op::CallResult(part(t)?, part(s)?),
-            Kind::App([t, s]) => Op::App(part(t)?, part(s)?),
-            Kind::Reset(body) => Op::Reset(part(body)?),
-            Kind::In(_, body) => Op::In(part(body)?),
-            Kind::Abort(program) => Op::Abort(part(program)?),
+            Kind::Lam(_, body) => Op::Lam(part(body)),
+            Kind::App([t, s]) if t.is_value() && s.is_value() => Op::Call(part(t), part(s)),
+            Kind::App([t, s]) if t.is_value() => Op::CallResult(part(t), part(s)),
+            Kind::App([t, s]) => Op::App(part(t), part(s)),
+            Kind::Reset(body) => Op::Reset(part(body)),
+            Kind::In(_, body) => Op::In(part(body)),
+            Kind::Abort(program) => Op::Abort(part(program)),
             Kind::Unknown(..) | Kind::Plug(..) => Op::Unknown,
         };
         needs = match op {
@@ -109,6 +116,6 @@ impl Code {
         if term.size() > 16 {
             done.insert(term.address(), address);
         }
-        Some(address)
+        address
     }
 }

@@ -1,6 +1,8 @@
 //! Environments as linked cells in one array, and the collector that keeps it small.
 
 use super::code::{Address, Needs, under_one_binder};
+use super::shortcuts::Shortcuts;
+use std::cell::RefCell;
 
 /// The index of a cell; 0 is the empty environment.
 pub type Env = u32;
@@ -33,16 +35,20 @@ pub struct Cell {
     pub next: Env,
 }
 
+/// A variable with a smaller index is found soonest cell by cell.
+const FAR: u32 = 64;
+
 /// A cell only ever points to older ones.
 pub struct Heap {
     pub cells: Vec<Cell>,
     /// Scratch space for the collector: first what is needed of each cell, then where it went.
     marks: Vec<Needs>,
+    shortcuts: RefCell<Shortcuts>,
 }
 
 impl Heap {
     pub fn new() -> Heap {
-        Heap { cells: vec![Cell::default()], marks: Vec::new() }
+        Heap { cells: vec![Cell::default()], marks: Vec::new(), shortcuts: RefCell::default() }
     }
 
     #[inline]
@@ -54,10 +60,23 @@ impl Heap {
     #[inline]
     pub fn lookup(&self, env: Env, index: u32) -> Closure {
         let mut cell = &self.cells[env as usize];
+        if index == 0 {
+            return cell.closure;
+        }
+        if index >= FAR {
+            return self.lookup_far(env, index);
+        }
         for _ in 0..index {
             cell = &self.cells[cell.next as usize];
         }
         cell.closure
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn lookup_far(&self, env: Env, index: u32) -> Closure {
+        let found = self.shortcuts.borrow_mut().skip(&self.cells, env, index);
+        self.cells[found as usize].closure
     }
 
     pub fn list(&self, env: Env) -> impl Iterator<Item = Closure> {
@@ -68,7 +87,8 @@ impl Heap {
     /// Keeps what `roots` can still use. A variable that no code mentions keeps nothing alive,
     /// so a loop that runs in constant space by substitution does so here.
     pub fn collect(&mut self, roots: &mut [Closure], needs: &[Needs]) {
-        let Heap { cells, marks } = self;
+        let Heap { cells, marks, shortcuts } = self;
+        shortcuts.get_mut().forget();
         marks.clear();
         marks.resize(cells.len(), 0);
         let needs_of = |closure: Closure| {

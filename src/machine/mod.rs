@@ -5,18 +5,21 @@
 
 mod code;
 mod heap;
+mod inside;
 mod readback;
+mod rebind;
 mod run;
+mod shortcuts;
+mod trail;
 
-use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator};
+use crate::calculus::{CalculusRef, Ending, Evaluation, HEAD, NormalForm};
 use crate::kernel::diverges;
-use crate::limits::{Budget, DEFAULT_FUEL, Limit, Limits};
+use crate::limits::{Budget, Limit};
 use crate::term::Term;
-use run::Machine;
-use std::time::Duration;
+use run::{Machine, Order};
+use trail::{Chase, Trail};
 
-/// The machine cannot tell a loop, so the stepper trails it, at one step in this many.
-const TRAILING: u64 = 512;
+/// The steps before the first look for a loop. Each later look comes after twice as many.
 const FIRST_LOOK: u64 = 1 << 20;
 
 pub struct Finished {
@@ -26,50 +29,106 @@ pub struct Finished {
 }
 
 pub fn evaluate(calculus: CalculusRef, term: &Term, budget: &Budget) -> Finished {
-    let fuel = budget.fuel();
-    let mut stepper = Evaluator::new(calculus, term.clone());
-    let whole =
-        |evaluation| Finished { evaluation: confirmed(calculus, term, evaluation, budget), is_cut: false };
-    let Some(mut machine) = Machine::load(calculus.strategy(), term) else {
-        return whole(stepper.run(fuel, budget));
-    };
-    let mut look_for_loop = |steps: u64| {
-        let patience = Limits { timeout: Some(Duration::from_secs(2)), ..Limits::default() };
-        Some(stepper.run(steps.min(DEFAULT_FUEL), &patience.start()))
-            .filter(|run| matches!(run.ending, Ending::Loops(_)))
-    };
+    Job::new(calculus, Order::Of(calculus.strategy()), term, budget).run()
+}
 
-    let mut until = FIRST_LOOK;
-    let limit = loop {
-        let paused = machine.run(until.min(fuel), budget);
-        let limit = match paused {
-            Ok(false) => break None,
-            Ok(true) => (until >= fuel).then_some(Limit::Fuel(fuel)),
-            Err(limit) => Some(limit),
-        };
-        if let Some(looping) = look_for_loop(if limit.is_some() { fuel } else { until / TRAILING }) {
-            return whole(looping);
-        }
-        if limit.is_some() {
-            break limit;
-        }
-        until = until.saturating_mul(2);
-    };
+/// Goes on in normal order to the full normal form.
+pub fn normalize(term: &Term, budget: &Budget) -> Finished {
+    Job::new(HEAD, Order::Normal, term, budget).run()
+}
 
-    let steps = machine.steps();
-    let (program, is_cut) = machine.read_back();
-    // The stepper takes over at what the machine does not run: an unknown context.
-    let rest = if is_cut || limit.is_some() { 0 } else { fuel - steps };
-    let mut evaluation = calculus.evaluate(program.clone(), rest, budget);
-    match &mut evaluation.ending {
-        Ending::Stopped(stopped @ Limit::Fuel(_)) => {
-            *stopped = limit.unwrap_or(if is_cut { Limit::Memory } else { Limit::Fuel(fuel) })
-        }
-        Ending::Loops(_) => evaluation = confirmed(calculus, &program.term(), evaluation, budget),
-        _ => {}
+/// The machine, and the stepper that trails it and takes over from it.
+struct Job<'b> {
+    calculus: CalculusRef,
+    machine: Machine,
+    trail: Trail,
+    budget: &'b Budget,
+}
+
+impl<'b> Job<'b> {
+    fn new(calculus: CalculusRef, order: Order, term: &Term, budget: &'b Budget) -> Job<'b> {
+        Job { calculus, machine: Machine::load(order, term), trail: Trail::new(calculus), budget }
     }
-    evaluation.steps += steps;
-    Finished { evaluation, is_cut }
+
+    fn run(mut self) -> Finished {
+        let fuel = self.budget.fuel();
+        let mut until = FIRST_LOOK;
+        let limit = loop {
+            match self.machine.run(until.min(fuel), self.budget) {
+                Ok(false) => return self.hand_over(None),
+                Ok(true) if until >= fuel => break Limit::Fuel(fuel),
+                Ok(true) => until = until.saturating_mul(2),
+                Err(limit) => break limit,
+            }
+            if let Some(chase) = self.trail.glance(&self.machine) {
+                return self.end_as(chase);
+            }
+        };
+        match self.trail.search(&self.machine, fuel) {
+            Some(chase) => self.end_as(chase),
+            None => self.hand_over(Some(limit)),
+        }
+    }
+
+    /// The stepper classifies the machine's last state, and runs what the machine does not: an unknown context.
+    fn hand_over(mut self, limit: Option<Limit>) -> Finished {
+        let Job { calculus, budget, .. } = self;
+        let fuel = budget.fuel();
+        let steps = self.machine.steps;
+        let layers = self.machine.inside.layers.len();
+        let is_unfinished = self.machine.order == Order::Normal && limit.is_some();
+        let mut reader = self.machine.reader(&mut self.trail.variables);
+        let program = reader.program();
+        let is_cut = reader.is_cut;
+        let rest = if is_cut || limit.is_some() { 0 } else { fuel - steps };
+        let mut evaluation = calculus.evaluate(program.clone(), rest, budget);
+        evaluation.steps += steps;
+        let innermost = evaluation.last.clone();
+        evaluation.last = reader.surround(evaluation.last, layers);
+        let mut finished = Finished { evaluation, is_cut: reader.is_cut };
+
+        let Evaluation { steps, last, ending } = &mut finished.evaluation;
+        if is_unfinished || matches!(ending, Ending::Stopped(Limit::Fuel(_))) {
+            *ending =
+                Ending::Stopped(limit.unwrap_or(if is_cut { Limit::Memory } else { Limit::Fuel(fuel) }));
+        }
+        let chase = match ending {
+            Ending::Normal(form) if layers > 0 => {
+                *form = NormalForm::Value(last.term());
+                None
+            }
+            Ending::Loops(_) => self.trail.catch_up(&self.machine, fuel),
+            Ending::Stopped(Limit::Fuel(_)) if limit.is_none() => self.trail.search(&self.machine, fuel),
+            Ending::Stopped(Limit::Fuel(_)) if !is_cut && self.trail.has_missed_loop(&innermost, *steps) => {
+                self.trail.catch_up(&self.machine, fuel)
+            }
+            _ => None,
+        };
+        if let Some(chase) = chase {
+            return self.end_as(chase);
+        }
+        if let Ending::Loops(_) = ending {
+            finished.evaluation = confirmed(calculus, &program.term(), finished.evaluation, budget);
+        }
+        finished
+    }
+
+    /// Ends as the trailing stepper did.
+    fn end_as(mut self, Chase { start, mut evaluation }: Chase) -> Finished {
+        if let Ending::Stopped(Limit::Fuel(fuel)) = &mut evaluation.ending {
+            *fuel = self.budget.fuel();
+        }
+        let mut evaluation = confirmed(self.calculus, &start, evaluation, self.budget);
+        let layers = self.machine.subterm.layers;
+        if layers == 0 {
+            return Finished { evaluation, is_cut: false };
+        }
+        // What the loop has piled up is no part of the result.
+        self.machine.rewind();
+        let mut reader = self.machine.reader(&mut self.trail.variables);
+        evaluation.last = reader.surround(evaluation.last, layers);
+        Finished { evaluation, is_cut: reader.is_cut }
+    }
 }
 
 /// `evaluation`, with a loop in it believed only once the kernel has replayed it.

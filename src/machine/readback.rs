@@ -2,7 +2,11 @@
 
 use super::code::Op;
 use super::heap::{ARGUMENT_OF, Closure, DELIMITER};
+use super::inside::Layer;
+use super::rebind::{Rebinder, Variables};
 use super::run::Machine;
+use crate::limits::MAX_TERM_SIZE;
+use crate::memory;
 use crate::stack::deep;
 use crate::term::{Context, Frame, Kind, Name, Program, Term};
 use rustc_hash::FxHashMap;
@@ -12,37 +16,98 @@ const MOST_READ: usize = 2_000_000;
 /// Of such a state, this many frames and closures are read.
 const EXCERPT: usize = 64;
 
-struct Reader<'m> {
+/// Stands for what there was no room for.
+pub fn left_out() -> Term {
+    Term::var(Name::new("..."))
+}
+
+pub struct Reader<'m> {
     machine: &'m Machine,
+    variables: &'m mut Variables,
     done: FxHashMap<Closure, Term>,
     /// Closures that may still be read.
     room: usize,
+    /// Whether parts are left out.
+    pub is_cut: bool,
 }
 
 impl Machine {
-    /// The program, and whether parts of it were left out.
-    pub fn read_back(&mut self) -> (Program, bool) {
-        let most = crate::memory::scaled(MOST_READ);
+    pub fn reader<'m>(&'m mut self, variables: &'m mut Variables) -> Reader<'m> {
+        let most = memory::scaled(MOST_READ);
         let is_cut = self.heap.cells.len() + self.stack.len() > most && self.collect() > most;
         let room = if is_cut { 4 * EXCERPT } else { usize::MAX };
-        let mut reader = Reader { machine: self, done: FxHashMap::default(), room };
-        let (outer, inner) =
-            self.stack.split_at(if is_cut { self.stack.len().saturating_sub(EXCERPT) } else { 0 });
-        // The innermost frame and the focus decide the outcome, so they are read while there is room.
-        let innermost = inner.last().map(|frame| reader.frame(*frame));
-        reader.room = room;
-        let focus = reader.closure(self.control);
-        let delimiter = outer.iter().rfind(|frame| frame.code & DELIMITER != 0);
-        let frames = delimiter
-            .into_iter()
-            .chain(&inner[..inner.len().saturating_sub(1)])
-            .map(|frame| reader.frame(*frame));
-        let binders = self.binders.iter().map(|x| Frame::Under(*x));
-        (Program::new(binders.chain(frames).chain(innermost).collect(), focus), is_cut)
+        Reader { machine: self, variables, done: FxHashMap::default(), room, is_cut }
+    }
+
+    /// The subterm as it was before its first step, unless that is too large.
+    pub fn read_start(&self, variables: &mut Variables) -> Option<Term> {
+        let room = memory::scaled(MOST_READ);
+        let mut reader = Reader { machine: self, variables, done: FxHashMap::default(), room, is_cut: false };
+        let start = reader.closure(self.subterm.start);
+        (reader.room > 0).then_some(start)
     }
 }
 
 impl Reader<'_> {
+    /// What stands inside all the layers.
+    pub fn program(&mut self) -> Program {
+        if let Some(normal) = &self.machine.inside.normal {
+            return normal.clone().into();
+        }
+        let room = self.room;
+        let stack = &self.machine.stack[self.machine.subterm.floor..];
+        let (outer, inner) =
+            stack.split_at(if self.is_cut { stack.len().saturating_sub(EXCERPT) } else { 0 });
+        // The innermost frame and the focus decide the outcome, so they are read while there is room.
+        let innermost = inner.last().map(|frame| self.frame(*frame));
+        self.room = room;
+        let focus = self.closure(self.machine.control);
+        let delimiter = outer.iter().rfind(|frame| frame.code & DELIMITER != 0);
+        let frames = delimiter.into_iter().chain(&inner[..inner.len().saturating_sub(1)]);
+        Program::new(frames.map(|frame| self.frame(*frame)).chain(innermost).collect(), focus)
+    }
+
+    /// The whole term, with `program` inside the outermost `layers`.
+    pub fn surround(&mut self, program: Program, layers: usize) -> Program {
+        let Machine { code, stack, inside, .. } = self.machine;
+        let mut layers = &inside.layers[..layers];
+        if layers.is_empty() {
+            return program;
+        }
+        let mut term = program.term();
+        if layers.len() > EXCERPT && size(layers) > memory::scaled(MAX_TERM_SIZE as usize) as u64 {
+            layers = &layers[..EXCERPT];
+            term = left_out();
+            self.is_cut = true;
+        }
+        let mut binders = layers.iter().filter(|layer| matches!(layer, Layer::Under(_))).count() as u32;
+        let mut waiting = stack[..layers.iter().map(waiting).sum()].iter().rev();
+        let mut rebinder = Rebinder::new();
+        term = rebinder.rebind(&term, binders, self.variables);
+        for layer in layers.iter().rev() {
+            match layer {
+                Layer::Under(address) => {
+                    term = code.abstraction(*address, term);
+                    binders -= 1;
+                }
+                Layer::Argument { function, later } => {
+                    term = Term::app(function.clone(), term);
+                    let most = if self.is_cut { EXCERPT } else { *later };
+                    for (number, argument) in waiting.by_ref().take(*later).enumerate() {
+                        if number < most {
+                            let argument = self.closure(*argument);
+                            term = Term::app(term, rebinder.rebind(&argument, binders, self.variables));
+                        } else if number == most {
+                            term = Term::app(term, left_out());
+                        }
+                    }
+                }
+            }
+        }
+        self.is_cut |= rebinder.is_cut;
+        term.into()
+    }
+
     fn frame(&mut self, frame: Closure) -> Frame {
         match self.machine.code.terms[frame.address() as usize].kind() {
             Kind::In(c, _) if frame.code & DELIMITER != 0 => Frame::In(*c),
@@ -54,6 +119,10 @@ impl Reader<'_> {
 
     fn closure(&mut self, closure: Closure) -> Term {
         let Machine { code, heap, .. } = self.machine;
+        let op = code.ops[closure.code as usize];
+        if let Op::Level(level) = op {
+            return self.variables.at(level);
+        }
         let source = &code.terms[closure.code as usize];
         if code.needs[closure.code as usize] == 0 {
             return source.clone();
@@ -61,9 +130,8 @@ impl Reader<'_> {
         if let Some(term) = self.done.get(&closure) {
             return term.clone();
         }
-        let Some(room) = self.room.checked_sub(1) else { return Term::var(Name::new("...")) };
+        let Some(room) = self.room.checked_sub(1) else { return left_out() };
         self.room = room;
-        let op = code.ops[closure.code as usize];
         let term = deep(|| match (op, if let Op::Lam(body) = op { code.ops[body as usize] } else { op }) {
             (Op::Lam(_), body @ (Op::Compose | Op::Throw)) => {
                 Term::lam(Name::new("x"), self.resumed(body, heap.list(closure.env), Term::bound(0)))
@@ -87,4 +155,16 @@ impl Reader<'_> {
             Term::abort(context.plug(hole))
         }
     }
+}
+
+/// How many arguments of `layer` are on the stack.
+fn waiting(layer: &Layer) -> usize {
+    if let Layer::Argument { later, .. } = layer { *later } else { 0 }
+}
+
+/// The nodes of the result that are in `layers` already.
+fn size(layers: &[Layer]) -> u64 {
+    let size =
+        |layer: &Layer| if let Layer::Argument { function, .. } = layer { function.size() + 1 } else { 1 };
+    layers.iter().map(size).sum()
 }

@@ -2,63 +2,78 @@
 
 use super::code::{Address, CALLCC_CONTINUATION, Code, Op, RESET, SHIFT_CONTINUATION};
 use super::heap::{ARGUMENT_OF, Closure, DELIMITER, Env, Heap};
+use super::inside::{Inside, Subterm};
 use crate::calculus::Strategy;
 use crate::limits::{Budget, Limit};
 use crate::memory;
-use crate::term::{Kind, Name, Term};
+use crate::term::Term;
 
 /// Cells allocated between two collections, at least. They fit a processor's cache.
 const NURSERY: usize = 1 << 12;
 /// Cells and frames in use. With the collector's room, this stays within the memory limit.
 const MOST_LIVE: usize = 20_000_000;
 
+/// Which redexes the machine contracts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Order {
+    Of(Strategy),
+    /// Head reduction, then each argument in turn.
+    Normal,
+}
+
+/// Why a stretch of work is over.
+pub enum Pause {
+    Ended,
+    /// There may be another step to take.
+    BeforeStep,
+    /// Much has been done that is no step, so the limits are due for a look.
+    Busy,
+}
+
 pub struct Machine {
-    strategy: Strategy,
+    pub order: Order,
     pub code: Code,
     pub heap: Heap,
-    /// The evaluation context, outermost frame first.
+    /// The evaluation context, outermost frame first. Below it lie the arguments that normal order has yet to visit.
     pub stack: Vec<Closure>,
     pub control: Closure,
-    /// In `head`, the binders that evaluation has gone under.
-    pub binders: Vec<Name>,
-    steps: u64,
+    pub subterm: Subterm,
+    pub inside: Inside,
+    pub steps: u64,
     collect_at: usize,
 }
 
 impl Machine {
-    pub fn load(strategy: Strategy, term: &Term) -> Option<Machine> {
-        let (code, entry) = Code::compile(term)?;
-        let heap = Heap::new();
+    pub fn load(order: Order, term: &Term) -> Machine {
+        let (code, entry) = Code::compile(term);
         let control = Closure { code: entry, env: 0 };
-        Some(Machine {
-            strategy,
+        Machine {
+            order,
             code,
-            heap,
+            heap: Heap::new(),
             stack: Vec::new(),
             control,
-            binders: Vec::new(),
+            subterm: Subterm { start: control, ..Subterm::default() },
+            inside: Inside::default(),
             steps: 0,
             collect_at: NURSERY,
-        })
-    }
-
-    pub fn steps(&self) -> u64 {
-        self.steps
+        }
     }
 
     /// Runs until it has taken `until` steps in all. Returns whether it could take another.
     pub fn run(&mut self, until: u64, budget: &Budget) -> Result<bool, Limit> {
         loop {
             let room = self.collect_at.saturating_sub(self.heap.cells.len()).clamp(1, NURSERY * 8);
-            let slice = (until - self.steps).min(room as u64);
-            let mut left = slice;
-            let can_step = match self.strategy {
-                Strategy::ByValue => self.by_value(&mut left),
-                Strategy::ByName | Strategy::Head => self.by_name(&mut left),
+            let stop = until.min(self.steps.saturating_add(room as u64));
+            let pause = match self.order {
+                Order::Of(Strategy::ByValue) => self.by_value(stop),
+                Order::Of(Strategy::ByName) => self.by_name(stop),
+                Order::Of(Strategy::Head) | Order::Normal => self.under_binders(stop),
             };
-            self.steps += slice - left;
-            if !can_step || self.steps == until {
-                return Ok(can_step);
+            match pause {
+                Pause::Ended => return Ok(false),
+                Pause::BeforeStep if self.steps == until => return Ok(true),
+                Pause::BeforeStep | Pause::Busy => {}
             }
             if self.heap.cells.len().max(self.stack.len() / 2) >= self.collect_at {
                 let live = self.collect();
@@ -74,17 +89,18 @@ impl Machine {
 
     /// Returns how many cells and frames are in use.
     pub fn collect(&mut self) -> usize {
-        self.stack.push(self.control);
+        self.stack.extend([self.subterm.start, self.control]);
         self.heap.collect(&mut self.stack, &self.code.needs);
         self.control = self.stack.pop().unwrap_or_default();
+        self.subterm.start = self.stack.pop().unwrap_or_default();
         self.heap.cells.len() + self.stack.len()
     }
 
-    /// Takes up to `left` steps, and counts them down.
-    fn by_value(&mut self, left: &mut u64) -> bool {
+    /// Goes no further than step number `stop`.
+    fn by_value(&mut self, stop: u64) -> Pause {
         let Machine { code, heap, stack, collect_at, .. } = self;
         let ops = &code.ops[..];
-        let mut steps = *left;
+        let mut steps = stop - self.steps;
         let value = |heap: &Heap, code: Address, env: Env| match ops[code as usize] {
             Op::Var(index) => heap.lookup(env, index),
             _ => Closure { code, env },
@@ -135,7 +151,7 @@ impl Machine {
                         }
                         result
                     }
-                    Op::Unknown => break 'eval (Closure { code, env }, false),
+                    Op::Unknown | Op::Level(_) => break 'eval (Closure { code, env }, false),
                 };
                 loop {
                     let Some(frame) = stack.pop() else { break 'eval (result, false) };
@@ -190,43 +206,44 @@ impl Machine {
             }
         };
         self.control = control;
-        *left = steps;
-        can_step
+        self.steps = stop - steps;
+        if can_step { Pause::BeforeStep } else { Pause::Ended }
     }
 
-    fn by_name(&mut self, left: &mut u64) -> bool {
-        let Machine { code, heap, stack, control, .. } = self;
-        loop {
+    /// Reduces the subterm to a weak head normal form, going no further than step number `stop`.
+    #[inline]
+    pub fn by_name(&mut self, stop: u64) -> Pause {
+        let Machine { code, heap, stack, .. } = self;
+        let ops = &code.ops[..];
+        let floor = self.subterm.floor;
+        let mut steps = self.steps;
+        let mut control = self.control;
+        let pause = loop {
             let env = control.env;
-            *control = match code.ops[control.code as usize] {
+            control = match ops[control.code as usize] {
                 Op::Var(index) => heap.lookup(env, index),
                 Op::Call(f, a) | Op::CallResult(f, a) | Op::App(f, a) => {
                     // Looking a variable up now keeps chains of them from growing.
-                    stack.push(match code.ops[a as usize] {
+                    stack.push(match ops[a as usize] {
                         Op::Var(index) => heap.lookup(env, index),
                         _ => Closure { code: a, env },
                     });
                     Closure { code: f, env }
                 }
-                Op::Lam(_) if *left == 0 && !stack.is_empty() => return true,
-                Op::Lam(body) => {
-                    let argument = match (stack.pop(), code.terms[control.code as usize].kind()) {
-                        (Some(argument), _) => {
-                            *left -= 1;
-                            argument
-                        }
-                        (None, Kind::Lam(hint, _)) if self.strategy == Strategy::Head => {
-                            let x = hint.unique();
-                            self.binders.push(x);
-                            Closure { code: code.free_variable(x), env: 0 }
-                        }
-                        (None, _) => return false,
-                    };
+                Op::Lam(body) if stack.len() > floor => {
+                    if steps == stop {
+                        break Pause::BeforeStep;
+                    }
+                    steps += 1;
+                    let argument = stack.pop().unwrap_or_default();
                     Closure { code: body, env: heap.bind(argument, env) }
                 }
-                _ => return false,
+                _ => break Pause::Ended,
             };
-        }
+        };
+        self.control = control;
+        self.steps = steps;
+        pause
     }
 }
 

@@ -1,5 +1,7 @@
 use super::*;
-use crate::term::Name;
+use crate::export::Run;
+use crate::syntax::Scope;
+use crate::term::{Kind, Name, Position};
 use crate::testing::{Random, calculus, file, limits, show, term};
 
 fn agrees(calculus: CalculusRef, start: &Term, fuel: u64) -> bool {
@@ -51,11 +53,115 @@ fn collecting_keeps_what_is_in_use() {
 
 #[test]
 fn a_loop_in_constant_space_keeps_the_heap_small() {
-    let mut machine = Machine::load(
-        crate::calculus::Strategy::ByValue,
-        &term("lambda", r"(\w a. w w (\u. u)) (\w a. w w (\u. u)) I"),
-    )
-    .unwrap();
+    let start = term("lambda", r"(\w a. w w (\u. u)) (\w a. w w (\u. u)) I");
+    let mut machine = Machine::load(Order::Of(crate::calculus::Strategy::ByValue), &start);
     assert_eq!(machine.run(1_000_000, &limits(0).start()), Ok(true));
     assert!(machine.collect() < 10 && machine.heap.cells.capacity() < 100_000);
+}
+
+/// Holds the machine to the stepper in `head`, with and without `normalize`. Gives the run in normal order.
+fn agrees_by_name(start: &Term, fuel: u64) -> Evaluation {
+    let budget = limits(fuel).start();
+    let [_, normal] = [false, true].map(|normalize| {
+        let run = Run { calculus: HEAD, scope: Scope::default(), term: start.clone(), normalize };
+        let Ok(slow) = run.each_step::<std::convert::Infallible>(0, &budget, |_, _| Ok(()));
+        let fast = run.evaluate(&budget);
+        // In print, the hints of the binders count too.
+        let summary = |end: &Finished| {
+            let last = end.evaluation.last.term();
+            (
+                end.summary(),
+                end.evaluation.steps,
+                end.is_cut,
+                (last.size() < 500).then(|| show(HEAD, &last)),
+                last,
+            )
+        };
+        assert_eq!(summary(&fast), summary(&slow), "{} with {fuel}, {normalize}", show(HEAD, start));
+        fast.evaluation
+    });
+    normal
+}
+
+/// Puts an unknown or a loop somewhere in `start`.
+fn spoiled(random: &mut Random, start: &Term) -> Term {
+    let loops =
+        ["Omega", r"(\x. x x x) (\x. x x x)", r"(\x y. x x) (\x y. x x)", r"(\x. f (x x)) (\x. f (x x))"];
+    let position = Position(random.rng.u64(..start.size()));
+    start.replace_at(&[position], &mut |old| match random.rng.usize(..8) {
+        0 => Term::new(Kind::Unknown(Name::new("t"), [old].into())),
+        1..4 => Term::new(Kind::Plug(Name::new("E"), old)),
+        choice => Term::app(term("head", loops[choice - 4]), old),
+    })
+}
+
+#[test]
+fn head_reduction_and_normal_order_end_as_the_stepper_does() {
+    let mut outcomes = std::collections::BTreeMap::<&str, u32>::new();
+    for seed in crate::testing::cases(1200) {
+        let mut random = Random::new(HEAD, seed);
+        let mut start = Term::app(Term::app(random.term(30), random.term(10)), random.term(6));
+        for _ in 0..random.rng.u8(..3) {
+            start = spoiled(&mut random, &start);
+        }
+        let end = agrees_by_name(&start, 100);
+        let cut_short = agrees_by_name(&start, random.rng.u64(..=end.steps));
+        for end in [end, cut_short].iter().filter(|end| end.steps > 2) {
+            *outcomes.entry(end.ending.outcome().name()).or_default() += 1;
+        }
+    }
+    assert!(outcomes.len() == 5 && outcomes.values().all(|count| *count > 30), "{outcomes:?}");
+}
+
+#[test]
+fn normal_order_keeps_what_waits_through_a_collection() {
+    for fuel in [9_000, 15_000, 1 << 20] {
+        let start = term("head", r"\a. a (\b. 12 2 (\t. I t) (b a)) (3 3 (\t c. c t a) a) (I a)");
+        agrees_by_name(&start, fuel);
+    }
+    assert_eq!(agrees_by_name(&term("head", "6 5"), 1 << 20).last.term(), term("head", "15625"));
+}
+
+#[test]
+fn a_loop_past_the_reach_of_the_search_is_found_on_the_same_step() {
+    let start = term("head", r"\a. a (I a) (\b. 8 2 I (I (Omega b))) (I a)");
+    let budget = limits(5000).start();
+    let mut job = Job::new(HEAD, Order::Normal, &start, &budget);
+    assert_eq!(job.machine.run(5000, &budget), Ok(true));
+    assert!(job.trail.search(&job.machine, 100).is_none());
+    let late = job.hand_over(Some(Limit::Fuel(5000))).evaluation;
+    let early = agrees_by_name(&start, 5000);
+    assert!(matches!(late.ending, Ending::Loops(_)));
+    assert_eq!((late.steps, late.last.term()), (early.steps, early.last.term()));
+}
+
+#[test]
+fn variables_are_found_under_many_binders() {
+    let names: Vec<String> = (0..200).map(|number| format!("v{number}")).collect();
+    let names = names.join(" ");
+    let function = format!(r"(\{names}. 11 2 I (\k. k {names}))");
+    for fuel in [100, 4000, 1 << 20] {
+        agrees_by_name(&term("head", &format!(r"\{names}. {function} {names}")), fuel);
+    }
+    agrees(calculus("lambda"), &term("lambda", &format!("{function} {names} f")), 1 << 20);
+}
+
+#[test]
+fn binders_keep_their_whole_hints() {
+    let hint = Name::new("y").unique();
+    let start = Term::lam(hint, term("head", "I (I f)"));
+    for budget in [1, 2].map(|fuel| limits(fuel).start()) {
+        for end in [evaluate(HEAD, &start, &budget), normalize(&start, &budget)] {
+            assert!(matches!(end.evaluation.last.term().kind(), Kind::Lam(kept, _) if *kept == hint));
+        }
+    }
+}
+
+#[test]
+fn an_enormous_normal_form_of_few_steps_heeds_the_limits() {
+    let doubling = (0..50).fold("t".to_owned(), |body, _| format!(r"(\t. {body}) (f t t)"));
+    let limits = limits(100);
+    limits.stop();
+    let end = normalize(&term("head", &doubling), &limits.start()).evaluation;
+    assert!(matches!(end.ending, Ending::Stopped(Limit::Interrupted)) && end.steps == 50);
 }

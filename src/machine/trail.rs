@@ -1,0 +1,92 @@
+//! The machine cannot tell a loop, so the stepper trails it through the subterm that it is reducing.
+
+use super::rebind::Variables;
+use super::run::Machine;
+use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator};
+use crate::limits::{Budget, DEFAULT_FUEL, DEFAULT_TIMEOUT, Limits};
+use crate::term::{Program, Term};
+use std::time::Duration;
+
+/// While the machine runs, the stepper takes one step in this many.
+const TRAILING: u64 = 512;
+const PATIENCE: Duration = Duration::from_secs(2);
+/// The steps in which a loop that the machine is already in must show.
+const PROBE: u64 = 1 << 13;
+
+/// The stepper's own run of the machine's subterm.
+pub struct Chase {
+    pub start: Term,
+    /// Its steps count from the start of the whole run.
+    pub evaluation: Evaluation,
+}
+
+struct Follower {
+    start: Term,
+    earlier_steps: u64,
+    stepper: Evaluator,
+}
+
+pub struct Trail {
+    calculus: CalculusRef,
+    follower: Option<Follower>,
+    pub variables: Variables,
+}
+
+impl Trail {
+    pub fn new(calculus: CalculusRef) -> Trail {
+        Trail { calculus, follower: None, variables: Variables::default() }
+    }
+
+    /// A look that costs little beside the machine's own work.
+    pub fn glance(&mut self, machine: &Machine) -> Option<Chase> {
+        let steps = (machine.steps - machine.subterm.earlier_steps) / TRAILING;
+        self.follow(machine, steps.min(DEFAULT_FUEL), PATIENCE).filter(Chase::loops)
+    }
+
+    /// The look before giving up.
+    pub fn search(&mut self, machine: &Machine, fuel: u64) -> Option<Chase> {
+        let steps = fuel - machine.subterm.earlier_steps;
+        self.follow(machine, steps.min(DEFAULT_FUEL), PATIENCE).filter(Chase::loops)
+    }
+
+    /// Whether the stepper is still short of `steps`, and a loop shows soon after `last`, which is the program then.
+    pub fn has_missed_loop(&self, last: &Program, steps: u64) -> bool {
+        let is_behind = |follower: &Follower| follower.earlier_steps + follower.stepper.steps() < steps;
+        let probe = || self.calculus.evaluate(last.clone(), PROBE, &within(PATIENCE));
+        self.follower.as_ref().is_some_and(is_behind) && matches!(probe().ending, Ending::Loops(_))
+    }
+
+    /// Follows to the end a subterm that is known to loop, to end on the very step that the stepper does.
+    pub fn catch_up(&mut self, machine: &Machine, fuel: u64) -> Option<Chase> {
+        let chase = self.follow(machine, fuel - machine.subterm.earlier_steps, DEFAULT_TIMEOUT);
+        chase.filter(|chase| chase.loops() || chase.evaluation.steps == fuel)
+    }
+
+    /// Takes the stepper up to `steps` into the subterm.
+    fn follow(&mut self, machine: &Machine, steps: u64, time: Duration) -> Option<Chase> {
+        if steps == 0 || machine.inside.normal.is_some() {
+            return None;
+        }
+        let earlier_steps = machine.subterm.earlier_steps;
+        self.follower.take_if(|follower| follower.earlier_steps != earlier_steps);
+        if self.follower.is_none() {
+            let start = machine.read_start(&mut self.variables)?;
+            let stepper = Evaluator::new(self.calculus, start.clone());
+            self.follower = Some(Follower { start, earlier_steps, stepper });
+        }
+        let follower = self.follower.as_mut()?;
+        let mut evaluation = follower.stepper.run(steps, &within(time));
+        evaluation.steps += earlier_steps;
+        Some(Chase { start: follower.start.clone(), evaluation })
+    }
+}
+
+impl Chase {
+    fn loops(&self) -> bool {
+        matches!(self.evaluation.ending, Ending::Loops(_))
+    }
+}
+
+fn within(time: Duration) -> Budget {
+    Limits { timeout: Some(time), ..Limits::default() }.start()
+}
