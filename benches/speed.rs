@@ -1,7 +1,8 @@
 //! The evaluator against its peers: the `lambda_calculus` crate, and Racket where it is installed.
 
 use diacritic::Expression;
-use lambda_calculus::{CBV, Term, abs, app};
+use lambda_calculus::{CBV, NOR, Term, abs, app};
+use std::fs::File;
 use std::iter::Peekable;
 use std::process::Command;
 use std::time::Instant;
@@ -100,16 +101,92 @@ fn in_racket(tree: &Tree, _: u64) -> Option<f64> {
     Some(String::from_utf8_lossy(&output.stdout).parse().unwrap())
 }
 
+fn comparison(ours: f64, theirs: f64) -> String {
+    if theirs > ours {
+        format!("{:.1} times faster", theirs / ours)
+    } else {
+        format!("{:.1} times slower", ours / theirs)
+    }
+}
+
 fn row(calculus: &str, work: &str, peer: &str, measure: fn(&Tree, u64) -> Option<f64>) {
     let expression = Expression::parse(WORKLOADS, calculus, work).unwrap();
     let steps = expression.evaluate(u64::MAX).steps;
     let ours = best(|| assert_eq!(expression.evaluate(u64::MAX).outcome, "value"));
     let against = match measure(&Tree::read(&expression.evaluate(0).result), steps) {
         None => "not installed, so skipped | ".into(),
-        Some(theirs) if theirs > ours => format!("{theirs:.1} ms | {:.1} times faster", theirs / ours),
-        Some(theirs) => format!("{theirs:.1} ms | {:.1} times slower", ours / theirs),
+        Some(theirs) => format!("{theirs:.1} ms | {}", comparison(ours, theirs)),
     };
     println!("| `{work}` | {steps} | {ours:.2} ms | {peer} | {against} |");
+}
+
+/// The steps and the least time of a whole `eval`, which reads the term from its input and prints the result.
+fn command(flags: &str, term: &str) -> (u64, f64) {
+    let directory = tempfile::tempdir().unwrap();
+    let [file, input, output] = ["bench.nfb", "input", "output"].map(|name| directory.path().join(name));
+    std::fs::write(&file, WORKLOADS).unwrap();
+    std::fs::write(&input, term).unwrap();
+    let time = best(|| {
+        let mut eval = Command::new(env!("CARGO_BIN_EXE_diacritic"));
+        eval.arg("eval").arg(&file).args(["-e", "-", "--fuel", "1000000000"]).args(flags.split(' '));
+        eval.stdin(File::open(&input).unwrap()).stdout(File::create(&output).unwrap());
+        assert!(eval.status().unwrap().success());
+    });
+    let printed = std::fs::read_to_string(&output).unwrap();
+    let (_, steps) = printed.rsplit_once(" after ").unwrap();
+    (steps.split(' ').next().unwrap().parse().unwrap(), time)
+}
+
+const NORMAL_ORDER: &str = "--calculus head --normalize";
+
+fn cost_of_a_step() {
+    println!("\n| work | order | steps | a step takes | in steps by value |\n|---|---|---|---|---|");
+    let (_, start) = command("--calculus lambda", "I");
+    for (by_value, by_name) in [("factorial(9)", "factorial(8)"), ("tower(24)", "tower(23)")] {
+        let mut unit = None;
+        for (work, order, flags) in [
+            (by_value, "by value", "--calculus lambda"),
+            (by_name, "head", "--calculus head"),
+            (by_name, "normal", NORMAL_ORDER),
+        ] {
+            let (steps, time) = command(flags, work);
+            let step = (time - start) * 1e6 / steps as f64;
+            let ratio = step / *unit.get_or_insert(step);
+            println!("| `{work}` | {order} | {steps} | {step:.1} ns | {ratio:.1} |");
+        }
+    }
+}
+
+fn normal_order_row(work: &str) {
+    let (steps, ours) = command(NORMAL_ORDER, work);
+    let unfolded = Expression::parse(WORKLOADS, "lambda", work).unwrap().evaluate(0).result;
+    let term = Tree::read(&unfolded).for_crate(&[]);
+    let theirs = best(|| assert_eq!(term.clone().reduce(NOR, 0) as u64, steps));
+    println!("| `{work}` | {steps} | {ours:.1} ms | {theirs:.1} ms | {} |", comparison(ours, theirs));
+}
+
+fn growth_row(shape: &str, term: fn(usize) -> String) {
+    let [small, large] = [20_000, 200_000].map(|n| command(NORMAL_ORDER, &term(n)).1);
+    println!("| {shape} | {small:.0} ms | {large:.0} ms | {:.1} |", large / small);
+}
+
+/// `\v0 .. vn. I f v0 .. vn`
+fn far_variables(n: usize) -> String {
+    let names: String = (0..n).map(|number| format!(" v{number}")).collect();
+    format!(r"\{names}. I f{names}")
+}
+
+fn normal_order() {
+    cost_of_a_step();
+    println!("\n| work | steps | diacritic | `lambda_calculus` | diacritic is |\n|---|---|---|---|---|");
+    for work in ["factorial(6)", "tower(18)", "6 6", "7 7"] {
+        normal_order_row(work);
+    }
+    println!("\n| normal form | n = 20,000 | n = 200,000 | time grows by |\n|---|---|---|---|");
+    growth_row("n deep", |n| format!("{n} (I f) a"));
+    growth_row("n wide", |n| format!(r"{n} (\t. t (I a)) f"));
+    growth_row("n nested binders", |n| format!(r"\a. {n} (\t b. b a t) a"));
+    growth_row("n binders, all used innermost", far_variables);
 }
 
 fn main() {
@@ -120,6 +197,7 @@ fn main() {
         row("lambda", "tower(24)", "Racket", in_racket);
         row("lambda", "factorial(9)", "Racket", in_racket);
         row("shift", "choices(20)", "`racket/control`", in_racket);
+        normal_order();
     };
     // The peer crate recurses on the depth of its terms.
     std::thread::Builder::new().stack_size(1 << 30).spawn(rows).unwrap().join().unwrap();
