@@ -12,7 +12,7 @@ mod run;
 mod shortcuts;
 mod trail;
 
-use crate::calculus::{CalculusRef, Ending, Evaluation, HEAD, NormalForm};
+use crate::calculus::{Blocker, CalculusRef, Ending, Evaluation, HEAD, NormalForm};
 use crate::kernel::diverges;
 use crate::limits::{Budget, Limit};
 use crate::term::Term;
@@ -96,6 +96,10 @@ impl<'b> Job<'b> {
             Ending::Normal(form) if layers > 0 => {
                 *form = NormalForm::Value(last.term());
                 None
+            }
+            // A term that comes back under a binder and an unknown context loops, though its next step is blocked.
+            Ending::Blocked(Blocker::Context(_)) if calculus == HEAD => {
+                self.trail.search(&self.machine, fuel)
             }
             Ending::Loops(_) => self.trail.catch_up(&self.machine, fuel),
             Ending::Stopped(Limit::Fuel(_)) if limit.is_none() => self.trail.search(&self.machine, fuel),

@@ -114,6 +114,12 @@ fn head_reduction_and_normal_order_end_as_the_stepper_does() {
 }
 
 #[test]
+fn a_loop_through_an_unknown_context_is_a_loop() {
+    let end = agrees_by_name(&term("head", r"f ((\x y. ?E{x x}) (\x y. ?E{x x}))"), 100);
+    assert!(matches!(end.ending, Ending::Loops(_)));
+}
+
+#[test]
 fn normal_order_keeps_what_waits_through_a_collection() {
     for fuel in [9_000, 15_000, 1 << 20] {
         let start = term("head", r"\a. a (\b. 12 2 (\t. I t) (b a)) (3 3 (\t c. c t a) a) (I a)");
