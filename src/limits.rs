@@ -11,6 +11,9 @@ pub const MAX_TOKENS: usize = 6_000_000;
 pub const MAX_STATEMENT_TOKENS: usize = 2_500_000;
 pub const MAX_NESTING: usize = 1_000_000;
 pub const MAX_NUMERAL: usize = 1_000_000;
+pub const MAX_CONSTRUCTORS: usize = 256;
+/// Of a constructor or a tuple.
+pub const MAX_FIELDS: usize = 64;
 /// Nodes in one term, with its definitions unfolded. Also the most that is printed.
 pub const MAX_TERM_SIZE: u64 = 5_000_000;
 /// Nodes that all the calls of definitions in one file may copy.

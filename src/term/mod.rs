@@ -6,6 +6,7 @@
 mod context;
 mod instance;
 mod name;
+mod note;
 mod pair;
 mod position;
 mod renaming;
@@ -15,6 +16,7 @@ mod supply;
 pub use context::{Context, Frame, Program};
 pub use instance::{Abstraction, Instance};
 pub use name::{Name, Names};
+pub use note::{Constructor, DataType, Note, Written};
 pub use pair::{Pair, Side};
 pub use position::Position;
 pub use renaming::Renaming;
@@ -264,6 +266,11 @@ impl Term {
 
     pub fn is_lam(&self) -> bool {
         matches!(self.kind(), Kind::Lam(..))
+    }
+
+    /// What an abstraction was written as.
+    pub fn note(&self) -> Option<Note> {
+        if let Kind::Lam(hint, _) = self.kind() { hint.note() } else { None }
     }
 
     pub fn is_var(&self) -> bool {

@@ -1,17 +1,21 @@
 //! Names of variables, and the choice of fresh ones.
 
+use super::Note;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::BitOr;
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 use ustr::Ustr;
 
 /// The name of a variable, a context variable or an unknown.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy)]
 pub struct Name {
     text: Ustr,
     /// Zero for a name that can be written; otherwise unlike that of any other name.
     serial: u64,
+    /// Only a binder's hint has one. Names that differ in nothing else are the same.
+    note: Option<&'static Note>,
 }
 
 impl Name {
@@ -23,7 +27,7 @@ impl Name {
             [letter @ b'a'..=b'z'] => LETTERS[usize::from(letter - b'a')],
             _ => Ustr::from(text),
         };
-        Name { text, serial: 0 }
+        Name { text, serial: 0, note: None }
     }
 
     /// Stands for the hole when a context is printed.
@@ -35,6 +39,18 @@ impl Name {
     pub fn unique(self) -> Name {
         static NEXT: AtomicU64 = AtomicU64::new(1);
         Name { serial: NEXT.fetch_add(1, Ordering::Relaxed), ..self }
+    }
+
+    pub fn noted(self, note: Note) -> Name {
+        Name { note: Some(note.interned()), ..self }
+    }
+
+    pub fn note(self) -> Option<Note> {
+        self.note.copied()
+    }
+
+    fn identity(self) -> (Ustr, u64) {
+        (self.text, self.serial)
     }
 
     pub fn is_unique(self) -> bool {
@@ -60,6 +76,32 @@ impl Name {
             _ => 47 + self.text_hash() % 16,
         };
         1 << index
+    }
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Name) -> bool {
+        self.identity() == other.identity()
+    }
+}
+
+impl Eq for Name {}
+
+impl Ord for Name {
+    fn cmp(&self, other: &Name) -> std::cmp::Ordering {
+        self.identity().cmp(&other.identity())
+    }
+}
+
+impl PartialOrd for Name {
+    fn partial_cmp(&self, other: &Name) -> Option<std::cmp::Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.identity().hash(state);
     }
 }
 
@@ -111,7 +153,11 @@ impl Names {
     /// As [`Names::variable`], keeping the user's name for a binder where that is fresh.
     pub fn variable_like(&mut self, hint: Name) -> Name {
         let writable = hint.as_str().starts_with(char::is_lowercase) && !hint.is_unique();
-        if writable && !self.may_contain(hint) { self.add(hint) } else { self.variable() }
+        if writable && !self.may_contain(hint) {
+            self.add(Name { note: None, ..hint })
+        } else {
+            self.variable()
+        }
     }
 
     /// A context variable outside the set, which then joins it.

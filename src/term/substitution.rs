@@ -66,6 +66,19 @@ impl Term {
         self.map_loose(|index, depth| Term::bound(index + depth + binders))
     }
 
+    /// The term as it reads outside `binders` binders, if it uses none of them.
+    pub fn lower(&self, binders: u32) -> Option<Term> {
+        if binders == 0 {
+            return Some(self.clone());
+        }
+        let mut uses_one = false;
+        let lowered = self.map_loose(|index, depth| {
+            uses_one |= index < binders;
+            Term::bound(index.saturating_sub(binders) + depth)
+        });
+        (!uses_one).then_some(lowered)
+    }
+
     /// The body of as many binders as there are `arguments`, with those put for them.
     /// The last argument goes to the innermost binder.
     pub fn instantiate(&self, arguments: &[Term]) -> Term {
