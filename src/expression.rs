@@ -41,7 +41,7 @@ impl Expression {
     pub fn evaluate(&self, fuel: u64) -> Evaluated {
         let evaluation =
             self.0.evaluate(&Limits { fuel, timeout: None, ..Limits::default() }.start()).evaluation;
-        let result = self.0.printer().folding(false).term(&evaluation.last.term()).text;
+        let result = self.0.printer().plain().term(&evaluation.last.term()).text;
         Evaluated { outcome: evaluation.ending.outcome().name(), steps: evaluation.steps, result }
     }
 }

@@ -36,7 +36,7 @@ pub fn claims(claims: impl Iterator<Item = Value>) -> Value {
 }
 
 fn printer(report: &Report) -> Printer<'_> {
-    Printer::of(&report.claim).folding(false)
+    Printer::of(&report.claim).plain()
 }
 
 /// `object` with the keys `left` and `right`.
@@ -195,7 +195,7 @@ pub fn proof(report: &Report) -> Value {
 }
 
 pub fn evaluation(printer: Printer, finished: &Finished) -> Value {
-    let result = printer.folding(false).term(&finished.evaluation.last.term());
+    let result = printer.plain().term(&finished.evaluation.last.term());
     let mut value = json!({
         "outcome": finished.evaluation.ending.outcome().name(),
         "steps": finished.evaluation.steps,
@@ -211,7 +211,7 @@ pub fn evaluation(printer: Printer, finished: &Finished) -> Value {
 }
 
 pub fn step(printer: Printer, rule: Rule, term: Option<&Term>) -> Value {
-    match term.map(|term| printer.folding(false).term(term)) {
+    match term.map(|term| printer.plain().term(term)) {
         Some(printed) if !printed.is_cut => json!({ "rule": rule.name(), "term": printed.text }),
         cut => {
             json!({ "rule": rule.name(), "term": cut.map_or("...".into(), |cut| cut.text), "truncated": true })

@@ -27,6 +27,7 @@ fn restate(claim: &Claim, calculus: CalculusRef) -> Option<Pair> {
         true => claim.goal.terms_in_fresh_context()?,
         false => claim.goal.clone(),
     };
+    let terms = claim.terms_as_read_in(calculus).unwrap_or(terms);
     let mut has_fit_parameters = true;
     terms.joined().visit(|term| {
         if let Kind::Unknown(_, parameters) = term.kind() {

@@ -67,7 +67,10 @@ pub enum Expectation {
 pub struct Claim {
     pub name: Name,
     pub calculus: CalculusRef,
+    /// With the definitions among its pairs.
     pub scope: Scope,
+    /// How many of those its first line sees.
+    pub definitions_before: usize,
     pub goal: Pair,
     pub expectation: Expectation,
     /// The line on which it stood when the file was read.

@@ -23,4 +23,6 @@ pub use scope::Scope;
 pub use words::{LINE_ENDS, counted, fit, sanitize};
 
 #[cfg(test)]
+mod program_tests;
+#[cfg(test)]
 mod tests;

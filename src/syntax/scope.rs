@@ -1,6 +1,7 @@
 //! Definitions, and which of them a place in a file can see.
 
-use crate::term::{Name, Names, Term};
+use crate::notation::{Operator, Passing, mean_the_same};
+use crate::term::{Name, Names, Note, Term};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, LazyLock};
 
@@ -8,8 +9,27 @@ use std::sync::{Arc, LazyLock};
 pub struct Definition {
     pub name: Name,
     pub parameters: usize,
+    by_value: Term,
+    by_name: Term,
+    pub is_imported: bool,
+}
+
+impl Definition {
+    pub fn new(name: Name, parameters: usize, by_value: Term, by_name: Term) -> Definition {
+        Definition { name, parameters, by_value, by_name, is_imported: false }
+    }
+
     /// Under one binder per parameter.
-    pub body: Term,
+    pub fn body(&self, passing: Passing) -> &Term {
+        match passing {
+            Passing::ByValue => &self.by_value,
+            Passing::ByName => &self.by_name,
+        }
+    }
+
+    pub fn depends_on_passing(&self) -> bool {
+        self.by_value.address() != self.by_name.address()
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -34,7 +54,7 @@ impl Default for Scope {
         static PREDEFINED: LazyLock<Scope> = LazyLock::new(|| {
             let mut scope = Scope { definitions: Arc::default(), visible: 0 };
             for (name, body) in [("I", Term::identity()), ("Omega", Term::omega())] {
-                scope.define(Definition { name: Name::new(name), parameters: 0, body });
+                scope.define(Definition::new(Name::new(name), 0, body.clone(), body));
             }
             scope
         });
@@ -54,12 +74,42 @@ impl Scope {
         let index = definitions.all.len();
         definitions.by_name.entry(definition.name).or_default().push(index);
         if definition.parameters == 0 {
-            definitions.by_shape.entry(definition.body.shape()).or_default().push(index);
-        } else if is_distinctive(&definition.body) {
+            definitions.by_shape.entry(definition.by_value.shape()).or_default().push(index);
+            if definition.by_name.shape() != definition.by_value.shape() {
+                definitions.by_shape.entry(definition.by_name.shape()).or_default().push(index);
+            }
+        } else if is_distinctive(&definition.by_value) {
             definitions.templates.push(index);
         }
         definitions.all.push(definition);
         self.visible = index + 1;
+    }
+
+    /// Adds what another file ends with.
+    pub(super) fn import(&mut self, other: &Scope) {
+        let own = &other.definitions.all[Scope::default().visible..other.visible];
+        for definition in own.iter().filter(|definition| other.is_current(definition)) {
+            self.define(Definition { is_imported: true, ..definition.clone() });
+        }
+    }
+
+    /// Whether numerals, `if`, lists and tuples have the prelude's meaning.
+    pub fn has_prelude(&self) -> bool {
+        static CONS: LazyLock<Name> = LazyLock::new(|| Operator::Cons.name());
+        self.get(*CONS).is_some()
+    }
+
+    /// Whether `name` is `if`, `then` or `else`, and is that word here unless a binder takes it.
+    pub(super) fn is_conditional_word(&self, name: Name) -> bool {
+        matches!(name.as_str(), "if" | "then" | "else") && self.has_prelude() && self.get(name).is_none()
+    }
+
+    /// The operator whose function `term` is.
+    pub fn operator_of(&self, term: &Term, passing: Passing) -> Option<Operator> {
+        let indices = self.definitions.by_shape.get(&term.shape())?;
+        let is_it = |it: &&Definition| self.is_current(it) && it.body(passing) == term;
+        let operators = self.seen(indices).take(MOST_TEMPLATES).filter(is_it);
+        operators.filter_map(|it| Operator::named(it.name)).find(|operator| *operator != Operator::Cons)
     }
 
     fn forget_later_definitions(&mut self) {
@@ -96,19 +146,20 @@ impl Scope {
     }
 
     /// The definition that `term` is: the one it came from if that is known, or else the latest.
-    pub(super) fn name_of(
+    pub(super) fn definition_of(
         &self,
         term: &Term,
+        passing: Passing,
         must_be_source: bool,
         is_hidden: impl Fn(Name) -> bool,
-    ) -> Option<Name> {
+    ) -> Option<&Definition> {
         let indices = self.definitions.by_shape.get(&term.shape())?;
         let current =
             || self.seen(indices).take(MOST_TEMPLATES).filter(|d| self.is_current(d) && !is_hidden(d.name));
-        let source = current().find(|definition| definition.body.address() == term.address());
-        source
-            .or_else(|| current().find(|definition| !must_be_source && definition.body == *term))
-            .map(|d| d.name)
+        let source = current().find(|definition| definition.body(passing).address() == term.address());
+        let is_literal = matches!(term.note(), Some(Note::Made(_) | Note::Numeral));
+        let is_alike = |body: &Term| !is_literal && body == term && mean_the_same(body, term);
+        source.or_else(|| current().find(|definition| !must_be_source && is_alike(definition.body(passing))))
     }
 
     pub(super) fn templates(&self) -> Vec<&Definition> {
@@ -116,11 +167,12 @@ impl Scope {
     }
 
     /// What a definition of the user's could see, how it is called, and what that call stands for.
-    pub(super) fn spelled_out(&self, name: Name) -> Option<(Scope, String, Term)> {
+    pub(super) fn spelled_out(&self, name: Name, passing: Passing) -> Option<(Scope, String, Term)> {
         let indices = self.definitions.by_name.get(&name)?;
         let index =
             *indices.iter().rfind(|index| (Scope::default().visible..self.visible).contains(index))?;
-        let Definition { parameters, body, .. } = &self.definitions.all[index];
+        let Definition { parameters, .. } = &self.definitions.all[index];
+        let body = self.definitions.all[index].body(passing);
         let mut taken = Names::default();
         let variables: Vec<Name> = (0..*parameters).map(|_| taken.variable_like(Name::new("v"))).collect();
         let list: Vec<&str> = variables.iter().map(|variable| variable.as_str()).collect();
@@ -135,10 +187,10 @@ impl Scope {
     /// Whether both have the same definitions in the same order.
     pub fn agrees_with(&self, other: &Scope) -> bool {
         let both = self.definitions.all.iter().zip(&other.definitions.all).take(self.visible);
-        self.visible == other.visible
-            && both
-                .into_iter()
-                .all(|(a, b)| (a.name, a.parameters, &a.body) == (b.name, b.parameters, &b.body))
+        let is_same = |(a, b): (&Definition, &Definition)| {
+            (a.name, a.parameters, &a.by_value, &a.by_name) == (b.name, b.parameters, &b.by_value, &b.by_name)
+        };
+        self.visible == other.visible && both.into_iter().all(is_same)
     }
 
     /// The names defined here, oldest first.

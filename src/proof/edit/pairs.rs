@@ -24,7 +24,7 @@ pub struct TypedPair<'t> {
 impl<'t> TypedPair<'t> {
     /// `old` is the pair that it replaces.
     pub fn read(text: &'t str, claim: &Claim, old: Option<Name>) -> Result<TypedPair<'t>, Refusal> {
-        let (name, rest) = match text.split_once(':') {
+        let (name, rest) = match text.split_once(':').filter(|(_, rest)| !rest.starts_with(':')) {
             Some((name, rest)) => (Some(name.trim()), rest),
             None => (None, text),
         };

@@ -163,7 +163,7 @@ struct Progress {
 
 impl Progress {
     fn take(&mut self, token: Token) {
-        match token {
+        match token.unspaced() {
             Token::Keyword(Keyword::Calculus) => self.is_declared = true,
             Token::Keyword(Keyword::Def) => self.is_definition = true,
             Token::Symbol('=') => self.is_declared |= self.is_definition,

@@ -4,8 +4,8 @@ use super::rename::with_uses_renamed;
 use crate::calculus::CalculusRef;
 use crate::syntax::file::text_of;
 use crate::syntax::read::lexer::{self, Keyword, Token};
-use crate::syntax::{File, Item, Statement, Text};
-use crate::term::Name;
+use crate::syntax::{Claim, File, Item, Statement, Text, parse_pair};
+use crate::term::{Name, Pair};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -24,6 +24,20 @@ impl Text {
     /// The rest of the body on one line, without its comments.
     pub fn after_heading(&self) -> String {
         Text { body: self.body[self.heading().len()..].into(), ..Text::default() }.flat()
+    }
+}
+
+impl Claim {
+    /// Its two terms, where `calculus` gives the notation another meaning than its own does.
+    pub fn terms_as_read_in(&self, calculus: CalculusRef) -> Option<Pair> {
+        if calculus.is_by_value() == self.calculus.is_by_value() {
+            return None;
+        }
+        // Only terms with no control can be stated both ways.
+        let plain = if calculus.is_by_value() { crate::calculus::LAMBDA } else { calculus };
+        let written = &self.text.body[self.text.heading().len()..];
+        let (terms, _) = parse_pair(written, plain, &self.scope.first(self.definitions_before), None).ok()?;
+        Some(terms)
     }
 }
 

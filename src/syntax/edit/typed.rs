@@ -1,7 +1,7 @@
 //! Text typed at a prompt: where in the file it goes, and in which calculus it is read.
 
 use super::draft::Draft;
-use super::splice::{appended, definitions_within};
+use super::splice::appended;
 use super::summary::summary;
 use crate::calculus::{self, CalculusRef};
 use crate::syntax::LINE_ENDS;
@@ -116,11 +116,11 @@ impl File {
             && let Some((calculus, scope)) = self.items[index].setting()
         {
             let item = &self.items[index];
-            match (statements.iter().find(|keyword| **keyword != Keyword::Def), item) {
-                (None, _) => {
-                    let visible = scope.count() - definitions_within(item).count();
-                    return at(index, calculus, scope.first(visible), None);
+            match (statements.iter().find(|keyword| !matches!(keyword, Keyword::Def | Keyword::Data)), item) {
+                (None, Item::Claim(claim)) => {
+                    return at(index, calculus, scope.first(claim.definitions_before), None);
                 }
+                (None, _) => return at(index, calculus, scope.clone(), None),
                 (Some(Keyword::Pair | Keyword::By | Keyword::Using), Item::Claim(claim)) => {
                     return at(index + 1, calculus, scope.clone(), Some(claim));
                 }

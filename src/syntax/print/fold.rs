@@ -1,6 +1,10 @@
-//! The first pass of printing: which nodes are shown, with definitions and numerals folded back.
+//! The first pass of printing: which nodes are shown, with definitions and the notation folded back.
 
 use super::Abbreviations;
+use super::constructs::Constructs;
+use super::templates::arguments;
+use crate::limits::MAX_NUMERAL;
+use crate::notation::{self, Construct, Operator, Part, Passing, Pattern, prelude};
 use crate::stack::deep;
 use crate::syntax::scope::{Definition, Scope};
 use crate::term::{Kind, Name, Term};
@@ -36,6 +40,14 @@ pub enum Form {
     Numeral(usize),
     /// A definition, with a child for each parameter.
     Defined(Name),
+    /// A constructor as a function, with the number of its fields.
+    Maker(Name, usize),
+    /// With a child for each part. A part's binders are `Lam` nodes above it.
+    Construct(Construct),
+    /// A branch, above the binders of its pattern.
+    Arm(Pattern),
+    /// The brackets around a pending operand.
+    Pending,
     Abbreviated(Name),
     Reset,
     Abort,
@@ -54,9 +66,52 @@ pub struct Node {
     pub end: usize,
 }
 
+/// Where a subterm stands.
+#[derive(Clone, Copy)]
+struct Site<'m> {
+    /// The nodes of the term above it.
+    depth: usize,
+    /// Those of them that the reader sees as nesting.
+    nesting: usize,
+    role: Role,
+    /// `Some` while it lies on their path.
+    marks: Option<&'m Marks>,
+}
+
+impl<'m> Site<'m> {
+    fn at(self, path: &[usize]) -> Site<'m> {
+        let marks = self.marks.filter(|_| self.leads_to(path));
+        let depth = self.depth + path.len();
+        let begun = marks.and_then(|marks| marks.roles.iter().rfind(|(at, _)| *at <= depth));
+        Site { depth, nesting: self.nesting + 1, role: begun.map_or(self.role, |(_, role)| *role), marks }
+    }
+
+    /// Whether the marks go on along `path`.
+    fn leads_to(self, path: &[usize]) -> bool {
+        self.marks
+            .is_some_and(|marks| marks.path.get(self.depth..).is_some_and(|rest| rest.starts_with(path)))
+    }
+
+    fn is_above_mark(self) -> bool {
+        self.marks.is_some_and(|marks| marks.path.len() > self.depth)
+    }
+
+    /// For a term that is shown as one thing: a mark inside it takes it whole.
+    fn as_a_whole(self) -> Site<'m> {
+        let last = self.marks.and_then(|marks| marks.roles.last());
+        Site { role: last.map_or(self.role, |(_, role)| *role), marks: None, ..self }
+    }
+}
+
 /// Lists nodes in reading order.
 pub struct Folder<'a> {
     scope: &'a Scope,
+    passing: Passing,
+    constructs: Constructs<'a>,
+    pub shows_notation: bool,
+    /// Whether a number is shown that is too large to be read.
+    pub has_large_number: bool,
+    uses_hidden_binder: bool,
     folds: bool,
     /// What is nested deeper is cut.
     depth: usize,
@@ -71,7 +126,8 @@ pub struct Folder<'a> {
     /// The place of each in that list.
     places: FxHashMap<Name, usize>,
     pub nodes: Vec<Node>,
-    binders: Vec<usize>,
+    /// The node of each, unless a construct hides it.
+    binders: Vec<Option<usize>>,
     room: u64,
     /// What is left for the marked part, however much came before it.
     reserve: u64,
@@ -80,10 +136,15 @@ pub struct Folder<'a> {
 }
 
 impl<'a> Folder<'a> {
-    pub fn new(scope: &'a Scope, folds: bool, depth: usize) -> Folder<'a> {
+    pub fn new(scope: &'a Scope, passing: Passing, folds: bool, depth: usize) -> Folder<'a> {
         let templates = if folds { scope.templates() } else { Vec::new() };
         Folder {
             scope,
+            passing,
+            constructs: Constructs::new(scope, passing),
+            shows_notation: true,
+            has_large_number: false,
+            uses_hidden_binder: false,
             folds,
             depth,
             templates,
@@ -114,52 +175,115 @@ impl<'a> Folder<'a> {
         let root = self.nodes.len();
         self.room = room;
         self.reserve = room / 4;
-        self.add(term, 0, Role::Plain, Some(marks));
+        let above = Site { depth: 0, nesting: 0, role: Role::Plain, marks: Some(marks) };
+        self.add(term, Site { nesting: 0, ..above.at(&[]) });
         root
     }
 
-    /// `marks` is `Some` while `term` lies on their path.
-    fn add(&mut self, term: &Term, depth: usize, mut role: Role, marks: Option<&Marks>) {
-        let starts = marks.and_then(|marks| marks.roles.iter().rfind(|(at, _)| *at == depth));
-        role = starts.map_or(role, |(_, role)| *role);
-        let towards_mark = marks.and_then(|marks| marks.path.get(depth).copied());
-        let index = self.nodes.len();
-        if starts.is_some() && towards_mark.is_none() {
+    /// If not, the terms have to be printed without the notation.
+    pub fn reads_back(&self) -> bool {
+        let is_word =
+            |node: &Node| matches!(node.form, Form::Free(it) | Form::Defined(it) if it.as_str() == "match");
+        let is_match = |node: &Node| node.form == Form::Construct(Construct::Match);
+        let mistakes_word = self.nodes.iter().any(is_match) && self.nodes.iter().any(is_word);
+        !self.uses_hidden_binder && !mistakes_word
+    }
+
+    fn add(&mut self, term: &Term, mut site: Site) {
+        if site.marks.is_none() && (self.room == 0 || site.nesting > self.depth) {
+            return self.add_node(Form::Cut, &[], site);
+        }
+        let number = self.shows_notation.then(|| self.constructs.natural_number(term)).flatten();
+        let construct = (self.shows_notation && number.is_none()).then(|| self.constructs.of(term)).flatten();
+        let hides_mark =
+            construct.as_ref().is_some_and(|(_, parts)| !parts.iter().any(|it| site.leads_to(&it.path)));
+        if site.marks.is_some() && (number.is_some() || hides_mark || !site.is_above_mark()) {
             self.room = self.room.max(self.reserve);
+            site = site.as_a_whole();
         }
+        if let Some(number) = number {
+            self.has_large_number |= number > MAX_NUMERAL;
+            return self.add_node(Form::Numeral(number), &[], site);
+        }
+        let is_constant = construct.as_ref().is_some_and(|(_, parts)| parts.is_empty());
+        let may_fold =
+            self.folds && site.marks.is_none() && !is_constant && !(self.spells_out && site.depth == 0);
+        let folded = if may_fold { self.abbreviate(term).or_else(|| self.fold(term)) } else { None };
+        match (folded, construct) {
+            (Some((form, arguments)), _) => self.add_node(form, &arguments, site),
+            (None, Some((construct, parts))) => self.add_construct(term, construct, &parts, site),
+            (None, None) => {
+                let form = self.form(term);
+                self.add_node(form, term.children(), site);
+            }
+        }
+    }
 
-        let no_room = marks.is_none() && (self.room == 0 || depth > self.depth);
-        let folded = if no_room {
-            Some((Form::Cut, Vec::new()))
-        } else if self.folds && towards_mark.is_none() && !(self.spells_out && depth == 0) {
-            self.abbreviate(term).or_else(|| self.fold(term))
-        } else {
-            None
-        };
+    fn begin(&mut self, form: Form, role: Role) -> usize {
         self.room = self.room.saturating_sub(1);
-        let (form, children) = folded
-            .as_ref()
-            .map_or_else(|| (self.form(term), term.children()), |(form, arguments)| (*form, arguments));
         self.nodes.push(Node { form, role, end: 0 });
+        self.nodes.len() - 1
+    }
 
-        let binds = matches!(form, Form::Lam(_));
-        if binds {
-            self.binders.push(index);
-        }
-        for (number, child) in children.iter().enumerate() {
-            let marks = marks.filter(|_| towards_mark == Some(number));
-            deep(|| self.add(child, depth + 1, role, marks));
-        }
-        if binds {
-            self.binders.pop();
-        }
+    fn end(&mut self, index: usize) {
         self.nodes[index].end = self.nodes.len();
     }
 
-    fn form(&self, term: &Term) -> Form {
+    fn add_node(&mut self, form: Form, children: &[Term], site: Site) {
+        let index = self.begin(form, site.role);
+        let binders = self.binders.len();
+        if matches!(form, Form::Lam(_)) {
+            self.binders.push(Some(index));
+        }
+        for (number, child) in children.iter().enumerate() {
+            deep(|| self.add(child, site.at(&[number])));
+        }
+        self.binders.truncate(binders);
+        self.end(index);
+    }
+
+    fn add_construct(&mut self, term: &Term, construct: Construct, parts: &[Part], site: Site) {
+        let index = self.begin(Form::Construct(construct), site.role);
+        let goes_on = construct == Construct::Data(prelude::cons())
+            || matches!(construct, Construct::Let(_) | Construct::Sequence);
+        for (number, part) in parts.iter().enumerate() {
+            let mut inside = site.at(&part.path);
+            // The rest of a list or of a block is no deeper to the reader.
+            if goes_on && number == 1 {
+                inside.nesting = site.nesting;
+            }
+            deep(|| self.add_part(term, part, site.role, inside));
+        }
+        self.end(index);
+    }
+
+    fn add_part(&mut self, construct: &Term, part: &Part, role: Role, site: Site) {
+        let outer = self.binders.len();
+        let mut above: Vec<usize> = part.pattern.iter().map(|it| self.begin(Form::Arm(*it), role)).collect();
+        above.extend(part.is_pending.then(|| self.begin(Form::Pending, site.role)));
+        let mut term = construct;
+        for child in &part.path {
+            if let Kind::Lam(hint, _) = term.kind() {
+                let is_written = part.written.contains(&(self.binders.len() - outer));
+                let node = is_written.then(|| self.begin(Form::Lam(*hint), role));
+                above.extend(node);
+                self.binders.push(node);
+            }
+            term = &term.children()[*child];
+        }
+        self.add(term, site);
+        self.binders.truncate(outer);
+        for index in above {
+            self.end(index);
+        }
+    }
+
+    fn form(&mut self, term: &Term) -> Form {
         match term.kind() {
             Kind::Bound(index) => {
-                self.binders.iter().rev().nth(*index as usize).map_or(Form::Cut, |b| Form::Bound(*b))
+                let binder = self.binders.iter().rev().nth(*index as usize).copied();
+                self.uses_hidden_binder |= binder == Some(None);
+                binder.flatten().map_or(Form::Cut, Form::Bound)
             }
             Kind::Var(name) => Form::Free(*name),
             Kind::Lam(hint, _) => Form::Lam(*hint),
@@ -191,9 +315,11 @@ impl<'a> Folder<'a> {
         if term.loose() == 0 && term.names().is_empty() {
             // `\x y. y` reads better than `\x. I`, unless the user wrote that.
             let ends_binders =
-                term.size() == 2 && self.binders.last().is_some_and(|last| last + 1 == self.nodes.len());
-            let name = self.scope.name_of(term, ends_binders, |name| self.is_kept(name));
-            if let Some(form) = name.map(Form::Defined).or_else(|| self.numeral(term).map(Form::Numeral)) {
+                term.size() == 2 && self.binders.last() == Some(&self.nodes.len().checked_sub(1));
+            let definition =
+                self.scope.definition_of(term, self.passing, ends_binders, |name| self.is_kept(name));
+            let named = definition.map(|definition| self.form_of(definition));
+            if let Some(form) = named.or_else(|| self.church_numeral(term).map(Form::Numeral)) {
                 return Some((form, Vec::new()));
             }
         }
@@ -201,12 +327,21 @@ impl<'a> Folder<'a> {
         if self.templates.is_empty() || term.names().may_contain(Name::hole()) {
             return None;
         }
-        self.templates
-            .iter()
-            .find_map(|template| Some((Form::Defined(template.name), arguments(template, term)?)))
+        self.templates.iter().find_map(|template| {
+            Some((Form::Defined(template.name), arguments(template, self.passing, term)?))
+        })
     }
 
-    fn numeral(&mut self, term: &Term) -> Option<usize> {
+    fn form_of(&self, definition: &Definition) -> Form {
+        let fields =
+            notation::maker(definition.body(self.passing)).map_or(0, |constructor| constructor.fields());
+        match fields > 0 && Operator::named(definition.name).is_none() {
+            true => Form::Maker(definition.name, fields),
+            false => Form::Defined(definition.name),
+        }
+    }
+
+    fn church_numeral(&mut self, term: &Term) -> Option<usize> {
         let Kind::Lam(f, inner) = term.kind() else { return None };
         let Kind::Lam(x, chain) = inner.kind() else { return None };
         let measure = || {
@@ -223,49 +358,6 @@ impl<'a> Folder<'a> {
         let n = self.chains.entry(chain.address()).or_insert_with(measure).1?;
         // `\a b. b` is more often a projection than zero.
         let meant = n >= 2 || (f.as_str(), x.as_str()) == ("f", "x");
-        (meant && n <= crate::limits::MAX_NUMERAL).then_some(n)
+        (meant && n <= MAX_NUMERAL && !self.scope.has_prelude()).then_some(n)
     }
-}
-
-/// The arguments with which `template` unfolds to `term`.
-fn arguments(template: &Definition, term: &Term) -> Option<Vec<Term>> {
-    if term.size() < template.body.size() || !term.same_constructor(&template.body) {
-        return None;
-    }
-    let mut found = vec![None; template.parameters];
-    let mut pending = vec![(&template.body, term, 0)];
-    while let Some((pattern, part, depth)) = pending.pop() {
-        match pattern.kind() {
-            _ if pattern.loose() <= depth => (pattern == part).then_some(())?,
-            Kind::Bound(index) => {
-                let argument = lower(part, depth)?;
-                let known: &mut Option<Term> = &mut found[template.parameters - 1 - (index - depth) as usize];
-                (*known.get_or_insert(argument.clone()) == argument).then_some(())?;
-            }
-            _ if pattern.same_constructor(part) => {
-                let inside = depth + u32::from(pattern.is_lam());
-                pending.extend(
-                    pattern.children().iter().zip(part.children()).map(|(p, t)| (p, t, inside)).rev(),
-                );
-            }
-            _ => return None,
-        }
-    }
-    found.into_iter().collect()
-}
-
-/// `term` as it reads outside `binders` binders, if it uses none of them.
-fn lower(term: &Term, binders: u32) -> Option<Term> {
-    if term.names_its_context() || binders > 0 && term.loose() > 0 && term.size() > 1000 {
-        return None;
-    }
-    if binders == 0 {
-        return Some(term.clone());
-    }
-    let mut uses_one = false;
-    let lowered = term.map_loose(|index, depth| {
-        uses_one |= index < binders;
-        Term::bound(index.saturating_sub(binders) + depth)
-    });
-    (!uses_one).then_some(lowered)
 }

@@ -1,10 +1,14 @@
 //! Terms to text: definitions are folded, names are chosen, and the text is written and laid out.
 
 mod abbreviations;
+mod constructs;
 mod fold;
 mod layout;
 mod naming;
 mod printer;
+mod programs;
+mod templates;
+mod writer;
 
 pub use abbreviations::Abbreviations;
 pub use fold::{Marks, Role};

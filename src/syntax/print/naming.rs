@@ -1,6 +1,7 @@
 //! The second pass of printing: names that are the user's own wherever they read back the same.
 
 use super::fold::{Form, Node};
+use crate::notation::Construct;
 use crate::syntax::Scope;
 use crate::syntax::words::is_run_of_letters;
 use crate::term::Name;
@@ -15,11 +16,21 @@ pub fn choose(nodes: &[Node], scope: &Scope, is_kept: &dyn Fn(Name) -> bool) -> 
     for (index, node) in nodes.iter().enumerate() {
         match (node.form, names[index]) {
             (Form::Bound(binder), _) => uses.entry(binder).or_default().push(index),
-            (Form::Free(_) | Form::Defined(_), Some(name)) => unbound.entry(name).or_default().push(index),
+            (Form::Free(_) | Form::Defined(_) | Form::Maker(..), Some(name)) => {
+                unbound.entry(name).or_default().push(index);
+            }
+            (Form::Construct(construct), _) => {
+                for word in words(construct) {
+                    unbound.entry(word).or_default().push(index);
+                }
+            }
             _ => {}
         }
     }
-    let abbreviations = abbreviations(nodes);
+    let mut taken = abbreviations(nodes);
+    if nodes.iter().any(|node| node.form == Form::Construct(Construct::Match)) {
+        taken.insert(Name::new("match"));
+    }
     let mut open = FxHashMap::<Name, Vec<usize>>::default();
     let mut suffixes = 0;
     for (index, node) in nodes.iter().enumerate() {
@@ -45,7 +56,7 @@ pub fn choose(nodes: &[Node], scope: &Scope, is_kept: &dyn Fn(Name) -> bool) -> 
                 && name.as_str().chars().any(is_free);
             let captures =
                 in_body(unbound.get(name)) || outer.last().is_some_and(|binder| in_body(uses.get(binder)));
-            !captures && !reads_as_slip && !abbreviations.contains(name)
+            !captures && !reads_as_slip && !taken.contains(name)
         };
         // After a few tries, a counter that never goes back keeps the search short.
         let counted = std::iter::repeat_with(|| {
@@ -57,6 +68,15 @@ pub fn choose(nodes: &[Node], scope: &Scope, is_kept: &dyn Fn(Name) -> bool) -> 
         names[index] = Some(name);
     }
     names
+}
+
+/// The names that a construct is written with, which no binder around it may take.
+fn words(construct: Construct) -> Vec<Name> {
+    match construct {
+        Construct::If => ["if", "then", "else"].map(Name::new).into(),
+        Construct::Data(constructor) => vec![constructor.name()],
+        _ => Vec::new(),
+    }
 }
 
 fn abbreviations(nodes: &[Node]) -> FxHashSet<Name> {
@@ -74,7 +94,10 @@ fn variants(name: Name, suffixes: impl Iterator<Item = usize>) -> impl Iterator<
 /// A free name is changed only if it cannot be written, or would be read as a definition and is not kept.
 fn free_names(nodes: &[Node], scope: &Scope, is_kept: &dyn Fn(Name) -> bool) -> Vec<Option<Name>> {
     let free = |node: &Node| match node.form {
-        Form::Free(name) => Some((name, name.is_unique() || scope.get(name).is_some() && !is_kept(name))),
+        Form::Free(name) => {
+            let is_defined = scope.get(name).is_some() && !is_kept(name);
+            Some((name, name.is_unique() || is_defined || scope.is_conditional_word(name)))
+        }
         Form::In(name) => Some((name, name.is_unique())),
         _ => None,
     };
@@ -83,7 +106,7 @@ fn free_names(nodes: &[Node], scope: &Scope, is_kept: &dyn Fn(Name) -> bool) -> 
     let mut renamed = FxHashMap::default();
     let mut suffixes = 1..;
     let mut name = |node: &Node| match (node.form, free(node)) {
-        (Form::Defined(name), _) | (_, Some((name, false))) => Some(name),
+        (Form::Defined(name) | Form::Maker(name, _), _) | (_, Some((name, false))) => Some(name),
         (_, Some((name, true))) => Some(*renamed.entry(name).or_insert_with(|| {
             let is_new = |new: &Name| scope.get(*new).is_none() && taken.insert(*new);
             variants(name, &mut suffixes).find(is_new).unwrap_or(name)

@@ -1,10 +1,11 @@
 //! Terms to text that reads back as the same term.
 
-use super::fold::{Folder, Form, Marks, Node, Role};
+use super::fold::{Folder, Form, Marks, Role};
+use super::writer::{Place, Writer};
 use super::{Abbreviations, naming};
 use crate::calculus::CalculusRef;
 use crate::limits::MAX_TERM_SIZE;
-use crate::stack::deep;
+use crate::notation::Passing;
 use crate::syntax::{Claim, Expectation, Scope, Statement};
 use crate::term::{Context, Kind, Name, Pair, Term};
 use rustc_hash::FxHashSet;
@@ -38,6 +39,7 @@ pub struct Printer<'a> {
     kept: Option<&'a FxHashSet<Name>>,
     spells_out: bool,
     folds: bool,
+    shows_notation: bool,
     depth: usize,
     calculus: CalculusRef,
     glyphs: Glyphs,
@@ -75,6 +77,7 @@ impl<'a> Printer<'a> {
             kept: None,
             spells_out: false,
             folds: true,
+            shows_notation: true,
             glyphs: Glyphs::Ascii,
             room: MAX_TERM_SIZE,
             depth: usize::MAX,
@@ -83,6 +86,11 @@ impl<'a> Printer<'a> {
 
     pub fn of(claim: &'a Claim) -> Printer<'a> {
         Printer::new(claim.calculus, &claim.scope)
+    }
+
+    /// In plain lambda terms, with no definition and no notation.
+    pub fn plain(self) -> Printer<'a> {
+        Printer { folds: false, shows_notation: false, ..self }
     }
 
     pub fn folding(self, folds: bool) -> Printer<'a> {
@@ -169,11 +177,13 @@ impl<'a> Printer<'a> {
         let mut pending: Vec<_> = pairs.map(|pair| (pair.joined(), self.scope.clone())).collect();
         let mut found = std::collections::BTreeMap::new();
         while let Some((term, scope)) = pending.pop() {
-            let mut folder = Folder::new(&scope, self.folds, self.depth);
+            let mut folder = Printer { scope: &scope, abbreviations: None, kept: None, ..*self }.folder();
             folder.add_root(&term, &Marks::default(), self.room);
             for node in folder.nodes {
                 let Form::Defined(name) = node.form else { continue };
-                let Some((before, call, body)) = scope.spelled_out(name) else { continue };
+                let Some((before, call, body)) = scope.spelled_out(name, Passing::of(self.calculus)) else {
+                    continue;
+                };
                 if let std::collections::btree_map::Entry::Vacant(place) = found.entry(before.count()) {
                     let text = Printer { scope: &before, ..*self }.term(&body).text;
                     place.insert((call, text));
@@ -195,6 +205,17 @@ impl<'a> Printer<'a> {
         Printer { spells_out: true, ..*self }.marked(term, &Marks::default(), false)
     }
 
+    fn folder(&self) -> Folder<'a> {
+        let mut folder = Folder::new(self.scope, Passing::of(self.calculus), self.folds, self.depth);
+        folder.abbreviations = self.abbreviations;
+        folder.spells_out = self.spells_out;
+        folder.shows_notation = self.shows_notation;
+        if let Some(variables) = self.kept {
+            folder.keep(variables);
+        }
+        folder
+    }
+
     fn print<const N: usize>(
         &self,
         terms: [(&Term, &Marks); N],
@@ -203,156 +224,24 @@ impl<'a> Printer<'a> {
     ) -> [Printed; N] {
         let too_large = terms.iter().any(|(term, _)| term.size() > MAX_TERM_SIZE);
         let printer = if too_large && self.room >= MAX_TERM_SIZE { self.at_most(EXCERPT) } else { *self };
-        let mut folder = Folder::new(printer.scope, printer.folds, printer.depth);
-        folder.abbreviations = self.abbreviations;
-        folder.spells_out = self.spells_out;
-        if let Some(variables) = self.kept {
-            folder.keep(variables);
-        }
+        let mut folder = printer.folder();
         let roots = terms.map(|(term, marks)| (folder.add_root(term, marks, printer.room), term));
+        if !folder.reads_back() {
+            return Printer { shows_notation: false, ..*self }.print(terms, shows_top, structured);
+        }
         let nodes = &folder.nodes;
         let names = &naming::choose(&folder.nodes, self.scope, &|name| folder.is_kept(name));
         roots.map(|(root, term)| {
+            let out = Printed { is_cut: folder.has_large_number, ..Printed::default() };
+            let has_prelude = self.scope.has_prelude();
             let mut writer =
-                Writer { nodes, names, glyphs: self.glyphs, structured, role: None, out: Printed::default() };
+                Writer { nodes, names, glyphs: self.glyphs, has_prelude, structured, role: None, out };
             match term.kind() {
-                Kind::In(..) => writer.node(root, Place::Alone),
+                Kind::In(..) => writer.node(root, Place::ALONE),
                 _ if shows_top => writer.bracketed(root, &["top["], [root].into_iter(), "]"),
-                _ => writer.node(root, Place::Alone),
+                _ => writer.node(root, Place::ALONE),
             }
             Printed { abbreviated: folder.abbreviated.clone(), ..writer.out }
         })
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Alone,
-    /// As the function or an argument of an application.
-    Applied,
-}
-
-struct Writer<'a> {
-    nodes: &'a [Node],
-    names: &'a [Option<Name>],
-    glyphs: Glyphs,
-    structured: bool,
-    role: Option<Role>,
-    out: Printed,
-}
-
-impl<'a> Writer<'a> {
-    fn mark(&mut self, mark: Mark) {
-        if self.structured {
-            self.out.marks.push((self.out.text.len(), mark));
-        }
-    }
-
-    /// Writes `text` in the role of the node at `index`.
-    fn write(&mut self, index: usize, text: &str) {
-        let role = self.nodes[index].role;
-        if self.role.replace(role) != Some(role) {
-            self.mark(Mark::Role(role));
-        }
-        self.out.text += text;
-    }
-
-    fn space(&mut self, index: usize) {
-        self.write(index, "");
-        self.mark(Mark::Break);
-        self.out.text.push(' ');
-    }
-
-    fn name(&self, index: usize) -> &'static str {
-        self.names[index].map_or("", Name::as_str)
-    }
-
-    fn children(&self, index: usize) -> impl Iterator<Item = usize> + use<'a> {
-        let nodes = self.nodes;
-        let end = self.nodes[index].end;
-        std::iter::successors(Some(index + 1).filter(|first| *first < end), move |child| {
-            Some(nodes[*child].end).filter(|next| *next < end)
-        })
-    }
-
-    fn bracketed(&mut self, index: usize, open: &[&str], children: impl Iterator<Item = usize>, close: &str) {
-        self.mark(Mark::Open);
-        for text in open {
-            self.write(index, text);
-        }
-        for (number, child) in children.enumerate() {
-            if number > 0 {
-                self.write(index, ",");
-                self.space(index);
-            }
-            deep(|| self.node(child, Place::Alone));
-        }
-        self.write(index, close);
-        self.mark(Mark::Close);
-    }
-
-    fn node(&mut self, index: usize, place: Place) {
-        let name = self.name(index);
-        let children = self.children(index);
-        let is_leaf = self.nodes[index].end == index + 1;
-        match self.nodes[index].form {
-            Form::Lam(_) | Form::App if place == Place::Applied => {
-                self.bracketed(index, &["("], [index].into_iter(), ")")
-            }
-            Form::Lam(_) => self.abstraction(index),
-            Form::App => self.application(index),
-            Form::Free(_) if name == "_" => self.write(index, self.glyphs.pick("□", "_")),
-            Form::Bound(_) | Form::Free(_) => self.write(index, name),
-            Form::Constant(text) => self.write(index, text),
-            Form::Numeral(n) => self.write(index, &n.to_string()),
-            Form::Abbreviated(name) => self.write(index, name.as_str()),
-            Form::Defined(_) if is_leaf => self.write(index, name),
-            Form::Defined(_) => self.bracketed(index, &[name, "("], children, ")"),
-            Form::Reset => {
-                self.bracketed(index, &[self.glyphs.pick("⟨", "<")], children, self.glyphs.pick("⟩", ">"))
-            }
-            Form::Abort => self.bracketed(index, &["abort("], children, ")"),
-            Form::In(_) => self.bracketed(index, &[name, "["], children, "]"),
-            Form::Unknown(name) if is_leaf => self.write(index, &format!("?{name}")),
-            Form::Unknown(name) => self.bracketed(index, &["?", name.as_str(), "["], children, "]"),
-            Form::Plug(name) => self.bracketed(index, &["?", name.as_str(), "{"], children, "}"),
-            Form::Cut => {
-                self.out.is_cut = true;
-                self.write(index, self.glyphs.pick("…", "..."));
-            }
-        }
-    }
-
-    fn abstraction(&mut self, first: usize) {
-        self.mark(Mark::Open);
-        self.write(first, self.glyphs.pick("λ", "\\"));
-        self.write(first, self.name(first));
-        let mut body = first + 1;
-        while matches!(self.nodes[body].form, Form::Lam(_)) && self.nodes[body].role == self.nodes[first].role
-        {
-            self.space(first);
-            self.write(first, self.name(body));
-            body += 1;
-        }
-        self.write(first, ".");
-        self.space(first);
-        deep(|| self.node(body, Place::Alone));
-        self.mark(Mark::Close);
-    }
-
-    fn application(&mut self, outermost: usize) {
-        let head = (outermost..).find(|index| self.nodes[*index].form != Form::App).unwrap_or(outermost);
-        self.mark(Mark::Open);
-        deep(|| self.node(head, Place::Applied));
-        let mut previous = head;
-        for application in (outermost..head).rev() {
-            let argument = self.nodes[application + 1].end;
-            if (self.nodes[previous].form, self.nodes[argument].form) != (Form::Cut, Form::Cut) {
-                self.space(application);
-                deep(|| self.node(argument, Place::Applied));
-            }
-            previous = argument;
-        }
-        self.mark(Mark::Close);
     }
 }

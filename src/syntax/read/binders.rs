@@ -2,9 +2,10 @@
 
 use super::elaborator::Elaborator;
 use super::grammar::{At, Tokens};
+use super::libraries::Library;
 use super::usage::Binding;
 use crate::syntax::words::is_run_of_letters;
-use crate::term::{Name, Term};
+use crate::term::{Kind, Name, Term};
 use rustc_hash::FxHashMap;
 
 struct Binder {
@@ -12,10 +13,23 @@ struct Binder {
     used: bool,
 }
 
+/// Where a binder stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    /// After `\`, `shift` or `callcc`, where a textbook runs letters together.
+    Lambda,
+    Pattern,
+    Other,
+}
+
 #[derive(Default)]
 pub struct Binders {
     /// A definition may have no free variables.
     pub in_definition: bool,
+    /// A definition that may not use its own name.
+    pub defining: Option<Name>,
+    /// The outermost so many are the parameters of a template, and stand for any terms.
+    templates: usize,
     /// The token at which the piece being read starts.
     pub here: usize,
     /// Outermost first.
@@ -26,13 +40,17 @@ pub struct Binders {
 }
 
 impl Binders {
-    /// `parameters` is `Some` for the body of a definition.
-    pub fn new(parameters: Option<&[At<Name>]>) -> Binders {
-        let mut binders = Binders { in_definition: parameters.is_some(), ..Binders::default() };
-        for parameter in parameters.unwrap_or_default() {
-            binders.bind(parameter);
-        }
+    pub fn of_definition(template: &[At<Name>]) -> Binders {
+        let mut binders = Binders { in_definition: true, templates: template.len(), ..Binders::default() };
+        binders.bind_all(template);
         binders
+    }
+
+    pub fn is_surely_a_value(&self, term: &Term) -> bool {
+        match term.kind() {
+            Kind::Bound(index) => (*index as usize) + self.templates < self.open.len(),
+            _ => term.is_value(),
+        }
     }
 
     pub fn depth(&self) -> usize {
@@ -48,9 +66,21 @@ impl Binders {
         self.open.push(Binder { name: name.clone(), used: false });
     }
 
-    /// Closes the innermost binder around `body`.
-    pub fn abstract_over(&mut self, file: &mut Elaborator, body: Term, may_be_a_slip: bool) -> Term {
-        let Some(Binder { name: (name, tokens), used }) = self.open.pop() else { return body };
+    pub fn bind_all(&mut self, names: &[At<Name>]) {
+        for name in names {
+            self.bind(name);
+        }
+    }
+
+    /// A binder that only an encoding has.
+    pub fn bind_unnamed(&mut self, tokens: &Tokens) {
+        self.bind(&(Name::hole(), tokens.clone()));
+    }
+
+    /// Closes the innermost binder, and gives its hint.
+    pub fn unbind(&mut self, file: &mut Elaborator, role: Role) -> Name {
+        let Some(Binder { name: (name, tokens), used }) = self.open.pop() else { return Name::new("u") };
+        let may_be_a_slip = role == Role::Lambda;
         self.bound.entry(name).or_default().pop();
         file.usage.binders.push(Binding {
             name,
@@ -69,7 +99,7 @@ impl Binders {
                 file.errors.push((message, tokens));
             }
         }
-        Term::lam(if text == "_" { Name::new("u") } else { name }, body)
+        if text == "_" && role != Role::Pattern { Name::new("u") } else { name }
     }
 
     pub fn variable(&mut self, file: &mut Elaborator, name: Name, tokens: &Tokens) -> Term {
@@ -80,11 +110,22 @@ impl Binders {
                 self.open[binder].used = true;
                 return Term::bound((self.open.len() - 1 - binder) as u32);
             }
+            _ if self.defining == Some(name) => {
+                format!("`{name}` calls itself; write `def rec {name}` for a recursive definition")
+            }
             ("S", _) => {
-                "`S` is not defined; write `shift` for the paper's operator, or add `def S = ..`".into()
+                "`S` is not defined; write `shift` for the paper's operator, or add `import \"combinators\"`"
+                    .into()
             }
             ("K", _) => {
-                "`K` is not defined; write `callcc` for the paper's operator, or add `def K = ..`".into()
+                "`K` is not defined; write `callcc` for the paper's operator, or add `import \"combinators\"`"
+                    .into()
+            }
+            (text, _)
+                if (self.in_definition || text.starts_with(char::is_uppercase))
+                    && let Some(library) = Library::giving(name) =>
+            {
+                library.is_missing(&format!("`{name}`"))
             }
             ("A", _) => {
                 "`A` is not defined; write `abort(..)` for the paper's operator, or add `def A = ..`".into()

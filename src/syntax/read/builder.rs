@@ -3,8 +3,8 @@
 use super::derivation::{derivation, is_pair_name};
 use super::elaborator::Elaborator;
 use super::grammar::{At, RawPair, RawStatement};
-use super::lexer::{Keyword, Token};
-use super::terms::Elaborated;
+use super::lexer::{self, Keyword, Token};
+use super::reader::Elaborated;
 use crate::calculus::{self, CalculusRef, Label, Technique};
 use crate::kernel::Owner;
 use crate::syntax::scope::Definition;
@@ -15,7 +15,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub fn pair(elaborator: &mut Elaborator, raw: &RawPair) -> Option<(Pair, Expectation)> {
-    let sides: Pair<Elaborated> = raw.sides.map(|pieces| elaborator.term(pieces, None)).transpose()?;
+    let sides: Pair<Elaborated> = raw.sides.map(|pieces| elaborator.term(pieces)).transpose()?;
     let mut pair = sides.map(|side| side.term.clone());
     match (&sides.left.program, &sides.right.program) {
         (None, None) => {
@@ -153,9 +153,12 @@ impl Builder {
 
     /// Keeps a statement that did not parse from causing errors in later ones.
     pub fn skip(&mut self, tokens: &[Token]) {
-        let name = if let Some(Token::Name(name)) = tokens.get(1) { *name } else { Name::new("") };
+        let name = tokens.get(1).and_then(|token| token.name()).unwrap_or(Name::new(""));
         match (tokens[0], &mut self.open) {
-            (Token::Keyword(Keyword::Def), _) => self.define(name, 0, None),
+            (Token::Keyword(Keyword::Def), _) => {
+                let name = lexer::defined_at(tokens).and_then(|index| tokens[index].name()).unwrap_or(name);
+                self.elaborator.scope.define(Definition::new(name, 0, Term::identity(), Term::identity()));
+            }
             (Token::Keyword(Keyword::Pair), Some(open)) => open.last_pair = Some(name.unique()),
             (Token::Keyword(Keyword::Claim), _) => {
                 self.claims.insert(name);
@@ -164,14 +167,6 @@ impl Builder {
             (Token::Keyword(Keyword::Term), _) => self.close_claim(),
             _ => {}
         }
-    }
-
-    fn define(&mut self, name: Name, parameters: usize, body: Option<Term>) {
-        self.elaborator.scope.define(Definition {
-            name,
-            parameters,
-            body: body.unwrap_or_else(Term::identity),
-        });
     }
 
     pub fn add(&mut self, statement: RawStatement, text: Text, line: usize) {
@@ -184,18 +179,17 @@ impl Builder {
                 }
                 self.pending.push(text);
             }
-            RawStatement::Def { name, parameters, body } => {
-                let mut seen = FxHashSet::default();
-                if let Some((twice, tokens)) = parameters.iter().find(|(name, _)| !seen.insert(*name)) {
-                    self.error(tokens, format!("the parameter `{twice}` is named twice"));
-                }
-                let unknowns = std::mem::take(&mut self.elaborator.unknowns);
-                let read = self.elaborator.term(&body, Some(&parameters));
-                self.elaborator.unknowns = unknowns;
-                if let Some(tokens) = read.as_ref().and_then(|read| read.program.as_ref()) {
-                    self.error(tokens, "a definition stands for a term, not for a program");
-                }
-                self.define(name.0, parameters.len(), read.map(|read| read.term));
+            RawStatement::Def(raw) => {
+                self.elaborator.define(&raw);
+                self.pending.push(text);
+            }
+            RawStatement::Data(name, constructors) => {
+                self.elaborator.declare(&name, &constructors);
+                self.pending.push(text);
+            }
+            RawStatement::Import(name) => {
+                self.close_claim();
+                self.elaborator.import(&name);
                 self.pending.push(text);
             }
             RawStatement::Claim((name, tokens), raw) => {
@@ -207,6 +201,7 @@ impl Builder {
                     name,
                     calculus: self.elaborator.calculus,
                     scope: Scope::default(),
+                    definitions_before: self.elaborator.scope.count(),
                     goal,
                     expectation,
                     line,
@@ -220,7 +215,7 @@ impl Builder {
                 self.require_free(name, &tokens);
                 self.terms.insert(name);
                 self.elaborator.unknowns.clear();
-                if let Some(Elaborated { term, .. }) = self.elaborator.term(&pieces, None) {
+                if let Some(Elaborated { term, .. }) = self.elaborator.term(&pieces) {
                     let calculus = self.elaborator.calculus;
                     let named = NamedTerm { name, calculus, scope: Scope::default(), term, line, text };
                     self.built.push(Built::Term(named, self.elaborator.scope.count()));

@@ -4,10 +4,11 @@ use super::grammar::{At, Tokens};
 use super::usage::Usage;
 use crate::calculus::CalculusRef;
 use crate::limits::{MAX_COPIED, MAX_TERM_SIZE};
+use crate::notation::{self, Passing, prelude};
 use crate::syntax::Claim;
 use crate::syntax::scope::{Definition, Scope};
-use crate::term::{Features, Kind, Name, Pair, Term};
-use rustc_hash::FxHashMap;
+use crate::term::{Features, Kind, Name, Note, Pair, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What lasts from one term of a file to the next.
 pub struct Elaborator {
@@ -20,6 +21,11 @@ pub struct Elaborator {
     pub usage: Usage,
     /// `numerals[n]` is the body `f (.. (f x))` of `n`, so that all numerals share one chain.
     numerals: Vec<Term>,
+    /// Likewise those of the prelude.
+    naturals: Vec<Term>,
+    /// While a definition is read, this takes the place of the calculus's.
+    pub assumed_passing: Option<Passing>,
+    pub has_used_passing: bool,
     copied: u64,
 }
 
@@ -32,18 +38,56 @@ impl Elaborator {
             unknowns: FxHashMap::default(),
             usage: Usage::default(),
             numerals: Vec::new(),
+            naturals: Vec::new(),
+            assumed_passing: None,
+            has_used_passing: false,
             copied: 0,
         }
     }
 
+    pub fn passing(&mut self) -> Passing {
+        self.has_used_passing = true;
+        self.assumed_passing.unwrap_or(Passing::of(self.calculus))
+    }
+
+    /// What `read` gives, unless it fails or records an error on its way.
+    pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Elaborator) -> Result<T, At<String>>) -> Option<T> {
+        let errors = self.errors.len();
+        let result = read(self).map_err(|error| self.errors.push(error));
+        result.ok().filter(|_| self.errors.len() == errors)
+    }
+
+    pub fn require_distinct(&mut self, what: &str, names: &[At<Name>]) {
+        let mut seen = FxHashSet::default();
+        if let Some((twice, tokens)) =
+            names.iter().find(|(name, _)| *name != Name::hole() && !seen.insert(*name))
+        {
+            self.errors.push((format!("the {what} `{twice}` is named twice"), tokens.clone()));
+        }
+    }
+
     pub fn numeral(&mut self, n: usize) -> Term {
+        if self.scope.has_prelude() { self.natural(n) } else { self.church_numeral(n) }
+    }
+
+    fn natural(&mut self, n: usize) -> Term {
+        while self.naturals.len() <= n {
+            self.naturals.push(match self.naturals.last() {
+                Some(last) => notation::constructed(prelude::succ(), std::slice::from_ref(last)),
+                None => notation::constructed(prelude::zero(), &[]),
+            });
+        }
+        self.naturals[n].clone()
+    }
+
+    fn church_numeral(&mut self, n: usize) -> Term {
         let f = Term::bound(1);
         while self.numerals.len() <= n {
             let next =
                 self.numerals.last().map_or_else(|| Term::bound(0), |x| Term::app(f.clone(), x.clone()));
             self.numerals.push(next);
         }
-        Term::lam(Name::new("f"), Term::lam(Name::new("x"), self.numerals[n].clone()))
+        Term::lam(Name::new("f").noted(Note::Numeral), Term::lam(Name::new("x"), self.numerals[n].clone()))
     }
 
     pub fn require(&mut self, features: Features, what: &str, tokens: &Tokens) {
@@ -88,6 +132,34 @@ impl Elaborator {
         }
     }
 
+    /// Counts the nodes that putting `arguments` into `body` copies.
+    pub fn copy_into(&mut self, body: &Term, arguments: &[Term], tokens: &Tokens) -> Result<(), At<String>> {
+        // An argument that uses a bound variable is copied at each place where it lands.
+        let open: u64 = arguments.iter().map(open_size).fold(0, u64::saturating_add);
+        let mut cost = 0_u64;
+        body.visit(|term| {
+            let lands = matches!(term.kind(), Kind::Bound(1..));
+            cost = cost.saturating_add(if lands { open.max(1) } else { 1 });
+            !arguments.is_empty() && term.loose() > 0 || term.has_unknowns()
+        });
+        self.charge(cost - 1, tokens)
+    }
+
+    /// Counts the nodes that moving `term` below a binder copies.
+    pub fn copy(&mut self, term: &Term, tokens: &Tokens) -> Result<(), At<String>> {
+        self.charge(open_size(term), tokens)
+    }
+
+    fn charge(&mut self, nodes: u64, tokens: &Tokens) -> Result<(), At<String>> {
+        self.copied = self.copied.saturating_add(nodes);
+        if self.copied <= MAX_COPIED {
+            return Ok(());
+        }
+        let message =
+            format!("unfolding definitions has copied more than {MAX_COPIED} nodes, the limit for a file");
+        Err((message, tokens.clone()))
+    }
+
     pub fn expand(
         &mut self,
         definition: &Definition,
@@ -96,7 +168,9 @@ impl Elaborator {
     ) -> Result<Term, At<String>> {
         let name = definition.name;
         self.usage.definitions.insert(name);
-        let features = definition.body.features();
+        let body =
+            definition.body(if definition.depends_on_passing() { self.passing() } else { Passing::ByValue });
+        let features = body.features();
         for (construct, what) in
             [(Features::DELIMITED, "shift or reset"), (Features::ABORTIVE, "callcc or abort")]
         {
@@ -104,23 +178,8 @@ impl Elaborator {
                 self.require(construct, &format!("{what}, which `{name}` uses"), tokens);
             }
         }
-        // An argument that uses a bound variable is copied at each place where it lands.
-        let open: u64 =
-            arguments.iter().filter(|a| a.loose() > 0).map(Term::size).fold(0, u64::saturating_add);
-        let mut cost = 0_u64;
-        definition.body.visit(|term| {
-            let lands = matches!(term.kind(), Kind::Bound(1..));
-            cost = cost.saturating_add(if lands { open.max(1) } else { 1 });
-            !arguments.is_empty() && term.loose() > 0 || term.has_unknowns()
-        });
-        self.copied = self.copied.saturating_add(cost - 1);
-        if self.copied > MAX_COPIED {
-            let message = format!(
-                "unfolding definitions has copied more than {MAX_COPIED} nodes, the limit for a file"
-            );
-            return Err((message, tokens.clone()));
-        }
-        let term = definition.body.instantiate(arguments);
+        self.copy_into(body, arguments, tokens)?;
+        let term = body.instantiate(arguments);
         within_size(&term, tokens)?;
         if features.has(Features::UNKNOWNS) {
             term.visit(|part| {
@@ -130,6 +189,16 @@ impl Elaborator {
         }
         Ok(term)
     }
+}
+
+/// At least the nodes that depend on a binder outside `term`.
+fn open_size(term: &Term) -> u64 {
+    let mut size = 0;
+    term.visit(|part| {
+        size += u64::from(part.loose() > 0);
+        part.loose() > 0
+    });
+    size
 }
 
 pub fn within_size(term: &Term, tokens: &Tokens) -> Result<(), At<String>> {

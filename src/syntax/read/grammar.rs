@@ -4,6 +4,7 @@
 //! Nesting is left to a loop with an explicit stack, so depth costs no parser recursion.
 
 use super::lexer::{Keyword, Token};
+use crate::notation::Operator;
 use crate::term::{Name, Pair};
 use chumsky::error::{Error, LabelError, RichPattern, RichReason};
 use chumsky::prelude::*;
@@ -24,9 +25,24 @@ pub enum Piece {
     Unknown(Name),
     /// `\x y.`, or with a constant `shift k.`
     Binders(Option<Keyword>, Vec<At<Name>>),
-    /// `let x =`
-    Let(At<Name>),
+    /// `rec f x y.`
+    Rec(Vec<At<Name>>),
+    /// `let f x =`, and whether it has `rec`.
+    Let(bool, Box<Head>),
+    /// `and g y =`
+    And(Box<Head>),
+    /// `let (x, y) =`
+    LetTuple(Vec<At<Name>>),
     In,
+    Match,
+    /// `with { p ->` or `| p ->`, and whether it is the first.
+    Arm(bool, Vec<At<Token>>),
+    Infix(Operator),
+    /// `(+)`
+    Section(Operator),
+    Semicolon,
+    /// `[`, and whether it touches the token before it.
+    Square(bool),
     Open(Bracket),
     Comma,
     Close(char),
@@ -38,12 +54,29 @@ pub enum Bracket {
     Angle,
     Reset,
     Abort,
+    List,
     /// `c[`
     Program(Name),
     /// `?t[`
     Parameters(Name),
     /// `?E{`
     Plug(Name),
+}
+
+/// `f x y`
+#[derive(Clone, Debug)]
+pub struct Head {
+    pub name: At<Name>,
+    pub parameters: Vec<At<Name>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct RawDefinition {
+    pub is_recursive: bool,
+    pub head: Head,
+    /// The parameters of `def f(x, y)`, for which terms are put as the file is read.
+    pub template: Vec<At<Name>>,
+    pub body: Vec<At<Piece>>,
 }
 
 #[derive(Clone, Debug)]
@@ -64,7 +97,9 @@ pub struct RawPair {
 #[derive(Clone, Debug)]
 pub enum RawStatement {
     Calculus(At<String>),
-    Def { name: At<Name>, parameters: Vec<At<Name>>, body: Vec<At<Piece>> },
+    Def(RawDefinition),
+    Data(At<Name>, Vec<Head>),
+    Import(At<Name>),
     Claim(At<Name>, RawPair),
     Term(At<Name>, Vec<At<Piece>>),
     Using(Vec<At<Name>>),
@@ -108,24 +143,38 @@ fn word<'t, E: Errors<'t>>() -> impl Grammar<'t, Name, E> {
         .labelled("a name")
 }
 
-pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
+/// A word that is a name wherever something else follows it.
+fn soft<'t, E: Errors<'t>>(word: &str) -> impl Grammar<'t, (), E> {
+    let word = Name::new(word);
+    select! { Token::Name(name) if name == word => () }
+}
+
+fn head<'t, E: Errors<'t>>() -> impl Grammar<'t, Head, E> {
+    at(name()).then(at(name()).repeated().collect()).map(|(name, parameters)| Head { name, parameters })
+}
+
+/// `f x y` or `rec f x y`, and whether it is the second.
+fn recursive_head<'t, E: Errors<'t>>() -> impl Grammar<'t, (bool, Head), E> {
+    soft("rec").ignore_then(head()).map(|head| (true, head)).or(head().map(|head| (false, head)))
+}
+
+fn section<'t, E: Errors<'t>>() -> impl Grammar<'t, Operator, E> {
+    select! { Token::Operator(operator) => operator }.delimited_by(symbol('('), symbol(')'))
+}
+
+/// The pieces that bind.
+fn binding<'t, E: Errors<'t>>() -> impl Grammar<'t, Piece, E> {
     let names = at(name()).repeated().at_least(1).collect();
     let constant = keyword(Keyword::Shift).or(keyword(Keyword::Callcc));
-    let unknown = symbol('?').ignore_then(name());
-    let single = select! {
-        Token::Number(n) => Piece::Numeral(n),
-        Token::Symbol('(') => Piece::Open(Bracket::Round),
-        Token::Symbol('<') => Piece::Open(Bracket::Angle),
-        Token::Symbol(c @ (')' | '>' | ']' | '}')) => Piece::Close(c),
-        Token::Symbol(',') => Piece::Comma,
-        Token::Keyword(Keyword::In) => Piece::In,
-    };
-    let piece = choice((
-        name().then(symbol('[').or_not()).map(|(name, bracket)| match bracket {
-            Some(()) => Piece::Open(Bracket::Program(name)),
-            None => Piece::Name(name),
-        }),
-        single,
+    let tuple =
+        at(name()).separated_by(symbol(',')).at_least(2).collect().delimited_by(symbol('('), symbol(')'));
+    let bound =
+        recursive_head().map(|(rec, head)| Piece::Let(rec, Box::new(head))).or(tuple.map(Piece::LetTuple));
+    let in_pattern = any().filter(|token| !matches!(token, Token::Arrow | Token::Symbol('|' | '}' | '=')));
+    let pattern =
+        at(in_pattern.labelled("a pattern")).repeated().at_least(1).collect().then_ignore(just(Token::Arrow));
+    let with = keyword(Keyword::With).then(symbol('{')).then(symbol('|').or_not());
+    choice((
         (symbol('\\').ignore_then(names.clone()))
             .then_ignore(symbol('.').or(just(Token::Arrow).ignored()))
             .map(|names| Piece::Binders(None, names)),
@@ -133,16 +182,42 @@ pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
             Some(names) => Piece::Binders(Some(constant), names),
             None => Piece::Constant(constant),
         }),
-        keyword(Keyword::Let).ignore_then(at(name())).then_ignore(symbol('=')).map(Piece::Let),
+        keyword(Keyword::Let).ignore_then(bound).then_ignore(symbol('=')),
+        with.to(true).or(symbol('|').to(false)).then(pattern).map(|(is_first, it)| Piece::Arm(is_first, it)),
+    ))
+}
+
+pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
+    /// Keeps a long run of names from being searched again from each `rec` or `and` in it.
+    const MOST_PARAMETERS: usize = 256;
+    let names = at(name()).repeated().at_most(MOST_PARAMETERS);
+    let single = select! {
+        Token::Name(name) => Piece::Name(name),
+        Token::Number(n) => Piece::Numeral(n),
+        Token::Symbol('(') => Piece::Open(Bracket::Round),
+        Token::Symbol('<') => Piece::Open(Bracket::Angle),
+        Token::Symbol('[') => Piece::Square(true),
+        Token::SpacedBracket => Piece::Square(false),
+        Token::Symbol(c @ (')' | '>' | ']' | '}')) => Piece::Close(c),
+        Token::Symbol(',') => Piece::Comma,
+        Token::Symbol(';') => Piece::Semicolon,
+        Token::Operator(operator) => Piece::Infix(operator),
+        Token::Keyword(Keyword::In) => Piece::In,
+        Token::Keyword(Keyword::Match) => Piece::Match,
+    };
+    let piece = choice((
+        soft("rec").ignore_then(names.clone().at_least(1).collect()).then_ignore(symbol('.')).map(Piece::Rec),
+        (soft("and").ignore_then(at(name())).then(names.collect()).then_ignore(symbol('=')))
+            .map(|(name, parameters)| Piece::And(Box::new(Head { name, parameters }))),
+        section().map(Piece::Section),
+        single,
+        binding(),
         keyword(Keyword::Reset).then(symbol('(')).to(Piece::Open(Bracket::Reset)),
         keyword(Keyword::Abort).then(symbol('(')).to(Piece::Open(Bracket::Abort)),
-        unknown.then(symbol('[').to('[').or(symbol('{').to('{')).or_not()).map(
-            |(name, bracket)| match bracket {
-                Some('[') => Piece::Open(Bracket::Parameters(name)),
-                Some(_) => Piece::Open(Bracket::Plug(name)),
-                None => Piece::Unknown(name),
-            },
-        ),
+        symbol('?').ignore_then(name()).then(symbol('{').or_not()).map(|(name, brace)| match brace {
+            Some(()) => Piece::Open(Bracket::Plug(name)),
+            None => Piece::Unknown(name),
+        }),
     ));
     at(piece.labelled("a term")).repeated().at_least(1).collect().boxed()
 }
@@ -156,32 +231,53 @@ pub fn pair<'t, E: Errors<'t>>() -> impl Grammar<'t, RawPair, E> {
 pub fn derivation<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<DerivationPiece>>, E> {
     let numbers = select! { Token::Number(n) => n }.labelled("a number").repeated().collect();
     let witness = numbers.then_ignore(symbol(',')).then(numbers).map(|(left, right)| Pair::new(left, right));
-    let step = (word().then(witness.delimited_by(symbol('['), symbol(']')).or_not()))
-        .then(symbol('(').or_not())
-        .map(|((name, witness), opens)| DerivationPiece::Step(name, witness, opens.is_some()));
+    let step = (word().then(
+        witness.delimited_by(symbol('[').or(just(Token::SpacedBracket).ignored()), symbol(']')).or_not(),
+    ))
+    .then(symbol('(').or_not())
+    .map(|((name, witness), opens)| DerivationPiece::Step(name, witness, opens.is_some()));
     let piece =
         choice((step, symbol(',').to(DerivationPiece::Comma), symbol(')').to(DerivationPiece::Close)));
     at(piece.labelled("a derivation")).repeated().at_least(1).collect().boxed()
 }
 
+fn definition<'t, E: Errors<'t>>() -> impl Grammar<'t, RawDefinition, E> {
+    let parameters = at(name()).separated_by(symbol(',')).at_least(1).collect();
+    let template = at(name()).then(parameters.delimited_by(symbol('('), symbol(')')));
+    let operator = at(section().map(Operator::name)).then(at(name()).repeated().collect());
+    let left = choice((
+        template.map(|(name, template)| (false, Head { name, parameters: Vec::new() }, template)),
+        operator.map(|(name, parameters)| (false, Head { name, parameters }, Vec::new())),
+        recursive_head().map(|(is_recursive, head)| (is_recursive, head, Vec::new())),
+    ));
+    (left.then_ignore(symbol('=')).then(term())).map(|((is_recursive, head, template), body)| RawDefinition {
+        is_recursive,
+        head,
+        template,
+        body,
+    })
+}
+
 pub fn statement<'t, E: Errors<'t>>() -> impl Grammar<'t, RawStatement, E> {
     let heading = |kind| keyword(kind).ignore_then(at(word())).then_ignore(symbol(':'));
-    let hyphenated = word().map(Name::as_str).separated_by(symbol('-')).at_least(1).collect::<Vec<_>>();
-    let parameters = at(name()).separated_by(symbol(',')).at_least(1).collect();
+    let hyphenated = word()
+        .map(Name::as_str)
+        .separated_by(just(Token::Operator(Operator::Minus)))
+        .at_least(1)
+        .collect::<Vec<_>>();
+    let constructors =
+        symbol('|').or_not().ignore_then(head().separated_by(symbol('|')).at_least(1).collect());
     choice((
         heading(Keyword::Pair).then(pair()).map(|(name, pair)| RawStatement::Pair(name, pair)),
         heading(Keyword::By).then(derivation()).map(|(label, pieces)| RawStatement::By(label, pieces)),
         heading(Keyword::Claim).then(pair()).map(|(name, pair)| RawStatement::Claim(name, pair)),
         heading(Keyword::Term).then(term()).map(|(name, pieces)| RawStatement::Term(name, pieces)),
-        (keyword(Keyword::Def).ignore_then(at(name())))
-            .then(parameters.delimited_by(symbol('('), symbol(')')).or_not())
-            .then_ignore(symbol('='))
-            .then(term())
-            .map(|((name, parameters), body)| RawStatement::Def {
-                name,
-                parameters: parameters.unwrap_or_default(),
-                body,
-            }),
+        keyword(Keyword::Def).ignore_then(definition()).map(RawStatement::Def),
+        (keyword(Keyword::Data).ignore_then(head()).then_ignore(symbol('=')).then(constructors))
+            .map(|(head, constructors)| RawStatement::Data(head.name, constructors)),
+        keyword(Keyword::Import)
+            .ignore_then(at(select! { Token::Text(text) => text }))
+            .map(RawStatement::Import),
         keyword(Keyword::Using)
             .ignore_then(at(word()).separated_by(symbol(',')).collect())
             .map(RawStatement::Using),
@@ -197,7 +293,7 @@ pub fn expected(error: &Rich<'_, Token>) -> String {
     let RichReason::ExpectedFound { expected, .. } = error.reason() else { return "something else".into() };
     let mut words: Vec<String> = (expected.iter())
         .filter_map(|pattern| match pattern {
-            RichPattern::Token(token) if **token == Token::Symbol('[') => None,
+            RichPattern::Token(token) if token.unspaced() == Token::Symbol('[') => None,
             RichPattern::Token(token) => Some(token.to_string()),
             RichPattern::Label(label) => Some(label.to_string()),
             _ => None,

@@ -21,7 +21,7 @@ pub fn parse_instance(
     };
     let mut instance = Instance::default();
     let unknowns = law.unknowns();
-    for binding in text.split(';') {
+    for binding in bindings(text) {
         if binding.trim().is_empty() || binding.trim().ends_with(":=") {
             continue;
         }
@@ -59,6 +59,21 @@ pub fn parse_instance(
         }
     }
     Ok(instance)
+}
+
+/// A `;` ends a binding only if another starts after it. Any other is a term's own.
+fn bindings(text: &str) -> Vec<&str> {
+    let mut bindings = Vec::new();
+    let mut start = 0;
+    for (at, _) in text.match_indices(';') {
+        let next = text[at + 1..].split(';').next().unwrap_or_default();
+        if next.contains(":=") || next.trim().is_empty() {
+            bindings.push(&text[start..at]);
+            start = at + 1;
+        }
+    }
+    bindings.push(&text[start..]);
+    bindings
 }
 
 fn with_named_hole(text: &str) -> String {

@@ -2,6 +2,7 @@
 
 use super::letters::{is_lambda, is_name_part, is_stroke, spelling, without_fonts};
 use crate::limits::MAX_TOKENS;
+use crate::notation::Operator;
 use crate::syntax::diagnostic::Span;
 use crate::syntax::words::LINE_ENDS;
 use crate::term::Name;
@@ -15,8 +16,13 @@ pub enum Token {
     /// `u64::MAX` stands for anything larger.
     Number(u64),
     Keyword(Keyword),
-    /// `\ . ( ) < > [ ] { } , : = ? ~ -`, in their first spellings.
+    /// `\ . ( ) < > [ ] { } , : ; | = ? ~`, in their first spellings.
     Symbol(char),
+    /// A `[` that does not touch the token before it.
+    SpacedBracket,
+    Operator(Operator),
+    /// What stands between double quotes.
+    Text(Name),
     Arrow,
     NotBisimilar,
     Invalid(char),
@@ -28,8 +34,9 @@ pub enum Token {
 pub enum Keyword {
     Calculus,
     Def,
+    Data,
+    Import,
     Claim,
-    /// Only in `term NAME:`. Anywhere else the word is a name.
     Term,
     Using,
     Pair,
@@ -40,10 +47,12 @@ pub enum Keyword {
     Reset,
     Callcc,
     Abort,
+    Match,
+    With,
 }
 
 impl Keyword {
-    /// The words that are never names in a term.
+    /// The words that are never names in a term. `keywords` marks the others.
     const RESERVED: [Keyword; 12] = {
         use Keyword::*;
         [Calculus, Def, Claim, Using, Pair, By, Let, In, Shift, Reset, Callcc, Abort]
@@ -55,8 +64,8 @@ impl Keyword {
 
     pub fn name(self) -> &'static str {
         [
-            "calculus", "def", "claim", "term", "using", "pair", "by", "let", "in", "shift", "reset",
-            "callcc", "abort",
+            "calculus", "def", "data", "import", "claim", "term", "using", "pair", "by", "let", "in",
+            "shift", "reset", "callcc", "abort", "match", "with",
         ][self as usize]
     }
 
@@ -75,6 +84,14 @@ impl Token {
         }
     }
 
+    pub fn name(self) -> Option<Name> {
+        if let Token::Name(name) = self { Some(name) } else { None }
+    }
+
+    pub fn unspaced(self) -> Token {
+        if self == Token::SpacedBracket { Token::Symbol('[') } else { self }
+    }
+
     /// The keyword, if it is that of a statement.
     pub fn statement(self) -> Option<Keyword> {
         match self {
@@ -91,6 +108,9 @@ impl fmt::Display for Token {
             Token::Number(_) | Token::BadNumber => f.write_str("a number"),
             Token::Keyword(keyword) => write!(f, "the keyword `{}`", keyword.name()),
             Token::Symbol(c) | Token::Invalid(c) => write!(f, "`{c}`"),
+            Token::SpacedBracket => f.write_str("`[`"),
+            Token::Operator(operator) => write!(f, "`{}`", operator.sign()),
+            Token::Text(_) => f.write_str("a text in quotes"),
             Token::Arrow => f.write_str("`->`"),
             Token::NotBisimilar => f.write_str("`!~`"),
         }
@@ -131,8 +151,24 @@ fn symbol(c: char) -> Token {
         '𝒦' => Token::Keyword(Keyword::Callcc),
         '𝒜' => Token::Keyword(Keyword::Abort),
         '□' => Token::Name(Name::new("_")),
-        _ if ".()<>[]{},:=?-".contains(c) => Token::Symbol(c),
+        '+' => Token::Operator(Operator::Plus),
+        '-' => Token::Operator(Operator::Minus),
+        '*' | '×' | '∗' => Token::Operator(Operator::Times),
+        '∷' => Token::Operator(Operator::Cons),
+        '≤' => Token::Operator(Operator::AtMost),
+        _ if ".()<>[]{},:;|=?".contains(c) => Token::Symbol(c),
         _ => Token::Invalid(c),
+    }
+}
+
+/// Where the name stands in a statement that starts `def f` or `def rec f`.
+pub fn defined_at(statement: &[Token]) -> Option<usize> {
+    match statement {
+        [Token::Keyword(Keyword::Def), Token::Name(rec), Token::Name(_), ..] if rec.as_str() == "rec" => {
+            Some(2)
+        }
+        [Token::Keyword(Keyword::Def), Token::Name(_), ..] => Some(1),
+        _ => None,
     }
 }
 
@@ -150,10 +186,16 @@ pub fn tokens(source: &str) -> (Vec<Token>, Vec<Span>) {
         sign.then(space.or_not()).then(stroke).ignored(),
         just('!').then(sign).ignored(),
     ));
+    let quotes = one_of("\"“”");
+    let quoted = none_of(LINE_ENDS).and_is(quotes.not()).repeated().to_slice().delimited_by(quotes, quotes);
     let token = choice((
         just("call/cc").then(name_part.not()).to(Token::Keyword(Keyword::Callcc)),
         name_part.repeated().at_least(1).to_slice().map(word),
         just("->").to(Token::Arrow),
+        just("::").to(Token::Operator(Operator::Cons)),
+        just("==").to(Token::Operator(Operator::Equal)),
+        just("<=").to(Token::Operator(Operator::AtMost)),
+        quoted.map(|text| Token::Text(Name::new(text))),
         struck.to(Token::NotBisimilar),
         sign.to(Token::Symbol('~')),
         any().map(symbol),
@@ -168,17 +210,13 @@ pub fn tokens(source: &str) -> (Vec<Token>, Vec<Span>) {
             both
         },
     );
-    let (mut tokens, spans) = both.lazy().parse(source).into_output().unwrap_or_default();
-    mark_term_headings(&mut tokens);
-    (tokens, spans)
-}
-
-/// Otherwise only `claim`, `pair` or `by` may stand two tokens before a colon, so no variable is taken for a keyword.
-fn mark_term_headings(tokens: &mut [Token]) {
-    let term = Token::Name(Name::new(Keyword::Term.name()));
-    for colon in 2..tokens.len() {
-        if tokens[colon] == Token::Symbol(':') && tokens[colon - 2] == term && tokens[colon - 1].is_word() {
-            tokens[colon - 2] = Token::Keyword(Keyword::Term);
+    let (mut tokens, spans): (Vec<Token>, Vec<Span>) =
+        both.lazy().parse(source).into_output().unwrap_or_default();
+    super::keywords::mark(&mut tokens);
+    for index in 1..tokens.len() {
+        if tokens[index] == Token::Symbol('[') && spans[index - 1].end < spans[index].start {
+            tokens[index] = Token::SpacedBracket;
         }
     }
+    (tokens, spans)
 }

@@ -2,12 +2,20 @@
 
 mod binders;
 mod builder;
+mod declarations;
 mod derivation;
 mod elaborator;
+mod functions;
 mod grammar;
+mod infix;
 mod instance;
+mod keywords;
 mod letters;
 pub(super) mod lexer;
+mod libraries;
+mod matches;
+mod patterns;
+mod reader;
 mod remedies;
 mod slips;
 mod source;

@@ -22,11 +22,22 @@ pub fn remedy(line: &str, is_statement: bool) -> Option<String> {
             Some(format!("write `{} = {head} ..`", fit(start, 60, "..")))
         }
         (None, Some(head)) => Some(format!("a function is written `{head} ..`")),
-        (None, None) => None,
+        (None, None) => {
+            matching(line).then(|| "a case analysis is written `match t with { p -> s | q -> r }`".into())
+        }
     }
 }
 
-fn comment(line: &str) -> Option<String> {
+/// Whether it has a `match` or a `case` that is not in our form.
+fn matching(line: &str) -> bool {
+    let tokens = lexer::tokens(line).0;
+    let has = |word: &str| tokens.contains(&Token::Name(Name::new(word)));
+    has("with")
+        || has("case") && has("of")
+        || tokens.contains(&Token::Keyword(Keyword::With)) && line.contains("=>")
+}
+
+pub fn comment(line: &str) -> Option<String> {
     let opener =
         ["#", "//", ";", "%", "(*", "/*", "{-"].into_iter().find(|opener| line.starts_with(opener))?;
     let words = line.trim_start_matches(|c| opener.contains(c));
@@ -68,9 +79,8 @@ fn statement(line: &str) -> Option<String> {
     if tokens[0] == Token::Keyword(Keyword::Let) && tokens.contains(&Token::Keyword(Keyword::In)) {
         return None;
     }
-    let (name, parameters) = names.split_first()?;
-    let binders = if parameters.is_empty() { String::new() } else { head(parameters) + " " };
-    Some(format!("def {name} = {binders}{}", from(sign + sign_length)))
+    let words: Vec<&str> = names.iter().map(|name| name.as_str()).collect();
+    (!words.is_empty()).then(|| format!("def {} = {}", words.join(" "), from(sign + sign_length)))
 }
 
 fn fits_statement(keyword: &str, tokens: &[Token]) -> bool {
@@ -94,6 +104,7 @@ fn head(names: &[Name]) -> String {
 /// Our head for the first function in the line that has another language's.
 fn function(line: &str) -> Option<String> {
     let tokens = lexer::tokens(line).0;
+    let has_branches = line.contains(['|', '{', '}']) || line.contains("match");
     let mut in_our_binders = false;
     for (index, token) in tokens.iter().enumerate() {
         let rest = &tokens[index + 1..];
@@ -107,7 +118,7 @@ fn function(line: &str) -> Option<String> {
             Token::Name(word) if ["fun", "fn", "lambda", "function"].contains(&word.as_str()) => {
                 parameters(rest)
             }
-            Token::Name(name) if is_maps_to(rest) => vec![*name],
+            Token::Name(name) if is_maps_to(rest) && !has_branches => vec![*name],
             _ => Vec::new(),
         };
         in_our_binders = false;

@@ -3,13 +3,13 @@
 use super::elaborator::Elaborator;
 use super::grammar::{self, Grammar};
 use super::letters::is_stroke;
-use super::lexer::{Keyword, Token};
-use super::remedies::remedy;
+use super::lexer::{self, Keyword, Token};
+use super::remedies::{comment, remedy};
 use super::slips::{Definitions, Scene, Slip};
 use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
 use crate::syntax::Text;
 use crate::syntax::diagnostic::{Diagnostics, MOST_SHOWN, Span, too_deep};
-use crate::syntax::words::line_at;
+use crate::syntax::words::{fit, line_at};
 use chumsky::error::EmptyErr;
 use std::ops::Range;
 
@@ -87,6 +87,14 @@ impl<'t> Source<'t> {
             if let Some(slip) = slips.iter().find(is_beside) {
                 message = format!("{message}. Also, {}", slip.message);
             }
+            let line = || line_at(self.text, spans.get(at.start).map_or(0, |span| span.start)).trim_start();
+            if self.is_file
+                && self.diagnostics.count() < MOST_SHOWN
+                && line().starts_with(['(', ';', '{'])
+                && let Some(ours) = comment(line())
+            {
+                message = format!("{message}; a comment is written `{}`", fit(&ours, 60, ".."));
+            }
             self.report(within, within.start + at.start..within.start + at.end, message);
         }
         for slip in slips {
@@ -103,8 +111,10 @@ impl<'t> Source<'t> {
 
     /// Holds a definition, which starts at `token`, against what came before it.
     pub fn define(&mut self, token: usize, text: &Text, line: usize) {
-        if let [Token::Keyword(Keyword::Def), Token::Name(name), ..] = self.tokens[token..] {
-            let span = self.spans[token + 1].clone();
+        if let Some(index) = lexer::defined_at(&self.tokens[token..])
+            && let Token::Name(name) = self.tokens[token + index]
+        {
+            let span = self.spans[token + index].clone();
             self.definitions.define(name, span, line, &text.flat(), &mut self.warnings);
         }
     }
@@ -161,7 +171,7 @@ fn past_a_limit(tokens: &[Token]) -> Option<(usize, String)> {
     let mut depth = 0;
     let mut outer = Vec::new();
     for (index, token) in tokens.iter().enumerate() {
-        match token {
+        match token.unspaced() {
             Token::Symbol('(' | '<' | '[' | '{') => {
                 outer.push(depth);
                 depth += 1;
@@ -186,7 +196,7 @@ fn unreadable(token: Token) -> Option<String> {
         Token::BadNumber => Some("a name cannot start with a digit; put a space after a numeral".into()),
         Token::Invalid(c) => {
             let hint = match c {
-                '–' | '—' | '−' | '#' | '/' | ';' | '%' => "; a comment starts with `--`",
+                '–' | '—' | '−' | '#' | '/' | '%' => "; a comment starts with `--`",
                 '‹' | '›' | '«' | '»' => "; a reset is written `<t>`",
                 '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => {
                     "; it is invisible, so delete it or type a space"

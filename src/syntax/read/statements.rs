@@ -52,7 +52,7 @@ fn alone<T>(text: &str, mut elaborator: Elaborator, read: Read<T>) -> (Result<T,
 
 fn read_term(source: &mut Source, elaborator: &mut Elaborator, all: &Tokens) -> Option<Term> {
     let pieces = source.parse(&grammar::term(), &grammar::term(), all)?;
-    Some(elaborator.term(&pieces, None)?.term)
+    Some(elaborator.term(&pieces)?.term)
 }
 
 fn read_pair(source: &mut Source, elaborator: &mut Elaborator, all: &Tokens) -> Option<(Pair, Expectation)> {
@@ -121,7 +121,7 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
             _ => source.report_syntax(
                 &range,
                 start,
-                "expected `calculus`, `def`, `claim` or `term`, as in `claim name: t ~ s` or `term name: t`"
+                "expected `calculus`, `import`, `data`, `def`, `claim` or `term`, as in `claim name: t ~ s` or `term name: t`"
                     .into(),
             ),
         }

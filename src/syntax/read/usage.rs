@@ -1,6 +1,6 @@
 //! How one statement uses its names, which is what slips are told by.
 
-use super::grammar::Tokens;
+use super::grammar::{Head, Tokens};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 
@@ -11,6 +11,29 @@ pub struct Usage {
     /// Inner ones first.
     pub binders: Vec<Binding>,
     pub definitions: FxHashSet<Name>,
+    /// Where a function of a `let` has its own name free in its body.
+    pub calls_without_rec: Vec<usize>,
+}
+
+impl Usage {
+    /// The token of the `if`, where `if`, `then` and `else` are all free.
+    pub fn conditional(&self) -> Option<usize> {
+        let token_of =
+            |word| self.free.iter().find(|(name, _)| name.as_str() == word).map(|(_, token)| *token);
+        token_of("if").filter(|_| token_of("then").is_some() && token_of("else").is_some())
+    }
+
+    /// For a function whose body has just been read.
+    pub fn note_call_without_rec(&mut self, head: &Head) {
+        const MOST_SEARCHED: usize = 1000;
+        let (name, tokens) = &head.name;
+        let in_body =
+            self.free.iter().rev().take(MOST_SEARCHED).take_while(|(_, token)| *token > tokens.start);
+        let call = in_body.filter(|(free, _)| free == name).last();
+        if let Some((_, token)) = call.filter(|_| !head.parameters.is_empty()) {
+            self.calls_without_rec.push(*token);
+        }
+    }
 }
 
 pub struct Binding {

@@ -6,6 +6,7 @@ mod definitions;
 mod foreign;
 mod glued;
 mod misspelt;
+mod programs;
 
 pub use definitions::Definitions;
 pub use misspelt::statement_keyword_like;
@@ -56,6 +57,7 @@ impl<'a> Scene<'a> {
     /// In reading order, and each message once.
     pub fn slips(&self) -> Vec<Slip> {
         let mut slips = foreign::signs(self);
+        slips.extend(programs::slips(self));
         let binders = self.usage.binders.iter().filter(|binder| binder.is_parameter && is_long(binder.name));
         for binder in binders.take(MOST_SUSPECTS) {
             slips.extend(foreign::binder(self, binder).or_else(|| glued::binder(self, binder)));
@@ -100,7 +102,7 @@ impl<'a> Scene<'a> {
     fn end_of_group(&self, from: usize) -> usize {
         let mut depth = 0;
         for (index, token) in self.tokens.iter().enumerate().skip(from) {
-            match token {
+            match token.unspaced() {
                 Token::Symbol('(' | '<' | '[' | '{') => depth += 1,
                 Token::Symbol(')' | '>' | ']' | '}') if depth > 0 => depth -= 1,
                 Token::Symbol(')' | '>' | ']' | '}' | '~') | Token::NotBisimilar => return index,

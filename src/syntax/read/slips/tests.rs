@@ -88,7 +88,7 @@ fn an_error_in_a_foreign_line_shows_it_in_our_syntax() {
         (r"yes = \a b. a", r"`def yes = \a b. a`"),
         (r"let yes = \a b. a;", r"`def yes = \a b. a`"),
         (r"yes := \a b. a", r"`def yes = \a b. a`"),
-        ("def no = I\nyes a b = a", r"`def yes = \a b. a`"),
+        ("def no = I\nyes a b = a", "`def yes a b = a`"),
         ("K ≡ λx y. x", "`def K = λx y. x`"),
         ("(define id (lambda (x) x))", r"`def id = \x. ..`"),
         ("# booleans\ndef a = I", "`-- booleans`"),

@@ -1,0 +1,41 @@
+//! Folding a term back into a definition with parameters.
+
+use crate::notation::Passing;
+use crate::syntax::scope::Definition;
+use crate::term::{Kind, Term};
+
+/// The arguments with which `template` unfolds to `term`.
+pub fn arguments(template: &Definition, passing: Passing, term: &Term) -> Option<Vec<Term>> {
+    let body = template.body(passing);
+    if term.size() < body.size() || !term.same_constructor(body) {
+        return None;
+    }
+    let mut found = vec![None; template.parameters];
+    let mut pending = vec![(body, term, 0)];
+    while let Some((pattern, part, depth)) = pending.pop() {
+        match pattern.kind() {
+            _ if pattern.loose() <= depth => (pattern == part).then_some(())?,
+            Kind::Bound(index) => {
+                let argument = lower(part, depth)?;
+                let known: &mut Option<Term> = &mut found[template.parameters - 1 - (index - depth) as usize];
+                (*known.get_or_insert(argument.clone()) == argument).then_some(())?;
+            }
+            _ if pattern.same_constructor(part) => {
+                let inside = depth + u32::from(pattern.is_lam());
+                pending.extend(
+                    pattern.children().iter().zip(part.children()).map(|(p, t)| (p, t, inside)).rev(),
+                );
+            }
+            _ => return None,
+        }
+    }
+    found.into_iter().collect()
+}
+
+/// `term` as it reads outside `binders` binders, if it uses none of them.
+fn lower(term: &Term, binders: u32) -> Option<Term> {
+    if term.names_its_context() || binders > 0 && term.loose() > 0 && term.size() > 1000 {
+        return None;
+    }
+    term.lower(binders)
+}
