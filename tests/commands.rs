@@ -266,3 +266,33 @@ fn a_warning_changes_the_status_only_under_strict() {
     }
     assert_eq!(json(&["eval", "-"], "term a: I\nterm b: id\ndef id = I")["warnings"][0]["line"], 2);
 }
+
+#[test]
+fn an_expression_gets_the_library_and_the_calculus_that_it_needs() {
+    let ran = run(&["eval", "-e", "1 + <2 * shift k. k (k 3)>"]);
+    assert!(ran.out.starts_with("13\n"), "{}", ran.errors);
+    assert!(ran.out.ends_with("-- read with import \"prelude\" and calculus shift\n"));
+    assert_eq!(json(&["prove", "-e", "S K K ~ I"], "")["inferred"]["imports"][0], "combinators");
+    assert_eq!(json(&["prove", "-e", "2 f x ~ f (f x)"], "")["inferred"], Value::Null);
+    for claim in ["if true then a else b ~ a", r"(\if. if 2 then else) I ~ then (then else)"] {
+        assert_eq!(run(&["prove", "--strict", "-e", claim]).status, 0, "{claim}");
+    }
+    let own = json(&["eval", "-", "-e", "length [1]"], "def length l = l");
+    assert_eq!(own["result"], json(&["eval", "-e", "[1]"], "")["result"]);
+    assert!(run(&["eval", "-e", "(1 + 2"]).errors.contains("never closed"));
+    assert_eq!(run(&["eval", "--calculus", "lambda", "-e", "<a>"]).status, 2);
+    let in_a_file = json(&["prove", "-"], "claim c: if true then a else b !~ a");
+    assert!(in_a_file["warnings"][0]["message"].as_str().unwrap().contains("import \"prelude\""));
+}
+
+#[test]
+fn programs_are_proved_and_replay() {
+    let written = run(&["prove", "programs.nfb", "--timeout", "0", "--strict", "-o", "-"]);
+    assert_eq!(written.status, 0, "{}", written.errors);
+    assert_eq!(
+        fed(command(&["check", "--no-search", "--timeout", "0", "-"]), written.out.as_bytes()).status,
+        0
+    );
+    let compared = claims(&["compare", "-e", "let rec f n = if n == 0 then a else f (n - 1) in f 2 ~ a"]);
+    assert!(compared.iter().all(|claim| claim["verdict"] == "bisimilar"));
+}

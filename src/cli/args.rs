@@ -38,7 +38,7 @@ pub struct Common {
     /// A claim 't ~ s' or a term; beside FILE it sees that file's definitions. `-` is standard input
     #[arg(short = 'e', long = "expr", value_name = "TEXT", global = true, allow_hyphen_values = true)]
     pub expression: Option<String>,
-    /// The calculus of -e [default: the last one of FILE, or lambda]
+    /// The calculus of -e [default: the last one of FILE, or lambda, or the one that it needs]
     #[arg(long, value_name = "NAME", global = true, ignore_case = true, value_parser = calculus_names())]
     pub calculus: Option<CalculusRef>,
     /// The most steps of one evaluation [default: 1000000; for eval 10000000]
@@ -91,6 +91,19 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
     /// Print the man page
     Man,
+}
+
+impl Command {
+    /// Whether standard output is for people, and carries no file.
+    pub fn answers_in_text(&self) -> bool {
+        match self {
+            Command::Prove { output, .. } => {
+                !output.as_deref().is_some_and(crate::storage::is_standard_output)
+            }
+            Command::Export(_) | Command::Completions { .. } | Command::Man => false,
+            _ => true,
+        }
+    }
 }
 
 #[derive(Args)]

@@ -7,8 +7,8 @@ use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
 use crate::samples;
 use crate::storage::{Source, is_standard_stream, is_vacant, shown, with_ending};
-use crate::syntax::{Diagnostics, File, counted, is_pair, parse_pair, parse_term, warnings_in};
-use crate::term::Name;
+use crate::syntax::{File, Setting, counted, is_pair, parse_pair, parse_term, warnings_in};
+use crate::term::{Features, Name};
 use crate::tui::Start;
 use std::path::{Path, PathBuf};
 
@@ -65,8 +65,17 @@ fn expression(path: Option<&Path>, common: &Common) -> Result<Option<Source>, Fa
     }
 }
 
+/// The calculi in which `-e` may be read: the one that was asked for, or else the file's and those with control.
+fn calculi(file: &File, common: &Common) -> Vec<CalculusRef> {
+    let with_control = calculus::ALL.into_iter().filter(|calculus| calculus.constructs() != Features::NONE);
+    match common.calculus {
+        Some(calculus) => vec![calculus],
+        None => [file.calculus].into_iter().chain(with_control).collect(),
+    }
+}
+
 pub fn claims(path: Option<&Path>, common: &Common, warnings: &mut Warnings) -> Result<Input, Failure> {
-    claims_in(path, common, warnings, |file| vec![common.calculus.unwrap_or(file.calculus)])
+    claims_in(path, common, warnings, |file| calculi(file, common))
 }
 
 /// As [`claims`], with `-e` read in any calculus that has its constructs.
@@ -75,9 +84,7 @@ pub fn claims_in_any_calculus(
     common: &Common,
     warnings: &mut Warnings,
 ) -> Result<Input, Failure> {
-    claims_in(path, common, warnings, |file| {
-        [common.calculus.unwrap_or(file.calculus)].into_iter().chain(calculus::ALL).collect()
-    })
+    claims_in(path, common, warnings, |file| [calculi(file, common), calculus::ALL.into()].concat())
 }
 
 fn claims_in(
@@ -92,7 +99,8 @@ fn claims_in(
         (Some(claim), _) => {
             let input = warned_of(path, warnings)?;
             let calculi = calculi(&input.file);
-            let input = with_claim(input, &claim, &calculi)?;
+            let (input, setting) = with_claim(input, &claim, &calculi)?;
+            warnings.infer(&setting, calculi[0]);
             warnings.say(&claim, &warnings_in(&claim.text, input.file.calculus, &input.file.scope));
             Ok(input)
         }
@@ -103,13 +111,12 @@ fn with_claim(
     Input { mut source, file, .. }: Input,
     claim: &Source,
     calculi: &[CalculusRef],
-) -> Result<Input, Failure> {
-    let attempts = calculi
-        .iter()
-        .map(|calculus| parse_pair(&claim.text, *calculus, &file.scope, None).map(|_| *calculus));
-    let calculus = Diagnostics::best(attempts).map_err(|errors| errors.render(&claim.name, &claim.text))?;
-    source.text = file.text_with_claim(calculus, None, &claim.text);
-    Ok(Input { file: source.parse()?, source, ends_in_expression: true })
+) -> Result<(Input, Setting), Failure> {
+    let read = |setting: &Setting| parse_pair(&claim.text, setting.calculus, &setting.scope, None);
+    let (setting, _) = Setting::infer(&claim.text, calculi, &file.scope, read)
+        .map_err(|errors| errors.render(&claim.name, &claim.text))?;
+    source.text = file.text_with_claim(&setting.imports(), setting.calculus, None, &claim.text);
+    Ok((Input { file: source.parse()?, source, ends_in_expression: true }, setting))
 }
 
 /// For each input, the numbers of the claims that are asked about.
@@ -154,7 +161,8 @@ pub fn terms(reduction: &Reduction, common: &Common, warnings: &mut Warnings) ->
     let file = warned_of(path, warnings)?.file;
     if let Some(text) = expression {
         let remedy = "it needs --calculus lazy or --calculus head";
-        let run = term(&file, &text, common)?;
+        let (run, setting) = term(&file, &text, common)?;
+        warnings.infer(&setting, common.calculus.unwrap_or(file.calculus));
         warnings.say(&text, &warnings_in(&text.text, run.calculus, &run.scope));
         return Ok(Terms::Expression(as_asked(run, reduction, remedy)?));
     }
@@ -191,11 +199,11 @@ fn as_asked(run: Run, reduction: &Reduction, remedy: &str) -> Result<Run, Failur
     Ok(Run { normalize: reduction.normalize, ..run })
 }
 
-fn term(file: &File, text: &Source, common: &Common) -> Result<Run, Failure> {
-    let calculus = common.calculus.unwrap_or(file.calculus);
-    let term = parse_term(&text.text, calculus, &file.scope)
+fn term(file: &File, text: &Source, common: &Common) -> Result<(Run, Setting), Failure> {
+    let read = |setting: &Setting| parse_term(&text.text, setting.calculus, &setting.scope);
+    let (setting, term) = Setting::infer(&text.text, &calculi(file, common), &file.scope, read)
         .map_err(|errors| errors.render(&text.name, &text.text))?;
-    Ok(Run { calculus, scope: file.scope.clone(), term, normalize: false })
+    Ok((Run { calculus: setting.calculus, scope: setting.scope.clone(), term, normalize: false }, setting))
 }
 
 /// What the explorer opens on.
@@ -210,16 +218,16 @@ pub fn start(name: Option<&Path>, common: &Common) -> Result<Start, Failure> {
     };
     match expression {
         Some(text) if !is_pair(&text.text) => {
-            let run = term(&input.file, &text, common)?;
+            let (run, _) = term(&input.file, &text, common)?;
             let beside = name.map(|_| {
                 Box::new(Start::File { path, source: input.source, file: input.file, at_last_claim: false })
             });
             return Ok(Start::Term { run, text: text.text, beside });
         }
         Some(claim) => {
-            let calculus = common.calculus.unwrap_or(input.file.calculus);
+            let calculi = calculi(&input.file, common);
             let on_disk = input.source.clone();
-            input = with_claim(input, &claim, &[calculus])?;
+            input = with_claim(input, &claim, &calculi)?.0;
             input.source = on_disk;
         }
         None => {

@@ -14,7 +14,7 @@ use crate::proof::Task;
 use crate::tui::{self, Folders, Settings};
 use args::{Cli, Command, Common};
 use clap::{CommandFactory, Parser};
-use output::{Failure, emit, note};
+use output::{Failure, emit, note, tell};
 use std::ffi::OsString;
 use std::process::ExitCode;
 use warnings::Warnings;
@@ -37,7 +37,14 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     };
     let is_strict = cli.common.strict;
     let mut warnings = Warnings::default();
-    match dispatch(cli, &mut warnings) {
+    let answers_in_text = !cli.common.json && cli.command.as_ref().is_some_and(Command::answers_in_text);
+    let outcome = dispatch(cli, &mut warnings);
+    match warnings.inference() {
+        Some(words) if answers_in_text && outcome.is_ok() => _ = tell(&format!("-- {words}\n")),
+        Some(words) => note(&format!("note: {words}")),
+        None => {}
+    }
+    match outcome {
         Ok(_) | Err(Failure::ClosedPipe) if is_strict && !warnings.is_empty() => ExitCode::from(2),
         Ok(true) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),

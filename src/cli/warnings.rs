@@ -1,13 +1,19 @@
-//! The warnings of one call: each is said at once, and kept for the JSON and for `--strict`.
+//! What a call says about how it read its input: the warnings, and what was inferred for `-e`.
 
 use super::output::note;
+use crate::calculus::CalculusRef;
 use crate::export::json;
 use crate::storage::Source;
-use crate::syntax::Diagnostics;
+use crate::syntax::{Diagnostics, Setting};
 use serde_json::{Value, json};
 
 #[derive(Default)]
-pub struct Warnings(Vec<Value>);
+pub struct Warnings {
+    /// Each has been said already.
+    said: Vec<Value>,
+    /// The calculus, if it is not the one that was to be expected, and the libraries.
+    inferred: Option<(Option<CalculusRef>, Setting)>,
+}
 
 impl Warnings {
     pub fn say(&mut self, source: &Source, warnings: &Diagnostics) {
@@ -16,7 +22,7 @@ impl Warnings {
         }
         note(warnings.render(&source.name, &source.text).trim_end());
         for warning in warnings.iter() {
-            self.0.push(json!({
+            self.said.push(json!({
                 "file": source.name,
                 "line": warning.line(&source.text),
                 "column": warning.column(&source.text),
@@ -25,8 +31,23 @@ impl Warnings {
         }
     }
 
+    pub fn infer(&mut self, setting: &Setting, expected: CalculusRef) {
+        let calculus = Some(setting.calculus).filter(|calculus| *calculus != expected);
+        if calculus.is_some() || !setting.imports().is_empty() {
+            self.inferred = Some((calculus, setting.clone()));
+        }
+    }
+
+    /// `read with import "prelude" and calculus shift`
+    pub fn inference(&self) -> Option<String> {
+        let (calculus, setting) = self.inferred.as_ref()?;
+        let mut lines = setting.imports();
+        lines.extend(calculus.map(|calculus| format!("calculus {}", calculus.name())));
+        Some(format!("read with {}", lines.join(" and ")))
+    }
+
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.said.is_empty()
     }
 
     /// The end of an object whose other keys have been written.
@@ -34,9 +55,13 @@ impl Warnings {
         format!(",{}}}\n", json::keys(&self.added_to(json!({}))))
     }
 
-    /// `object` with the key `warnings`.
+    /// `object` with the keys `warnings` and `inferred`.
     pub fn added_to(&self, mut object: Value) -> Value {
-        object["warnings"] = self.0.clone().into();
+        object["warnings"] = self.said.clone().into();
+        if let Some((_, setting)) = &self.inferred {
+            object["inferred"] =
+                json!({ "calculus": setting.calculus.name(), "imports": setting.library_names() });
+        }
         object
     }
 }

@@ -12,7 +12,7 @@ mod scope;
 mod words;
 
 pub use diagnostic::Diagnostics;
-pub use edit::{Gist, Typed, missing_heading};
+pub use edit::{Gist, Setting, Typed, missing_heading};
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
 pub use print::{Abbreviations, Glyphs, Marks, Printed, Printer, Role, wrap, wrap_words};

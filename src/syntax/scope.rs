@@ -89,8 +89,19 @@ impl Scope {
     pub(super) fn import(&mut self, other: &Scope) {
         let own = &other.definitions.all[Scope::default().visible..other.visible];
         for definition in own.iter().filter(|definition| other.is_current(definition)) {
-            self.define(Definition { is_imported: true, ..definition.clone() });
+            // What the file has defined stays its own.
+            if self.get(definition.name).is_none_or(|known| known.is_imported || Scope::is_predefined(known))
+            {
+                self.define(Definition { is_imported: true, ..definition.clone() });
+            }
         }
+    }
+
+    fn is_predefined(definition: &Definition) -> bool {
+        let predefined = Scope::default();
+        predefined
+            .get(definition.name)
+            .is_some_and(|it| it.by_value.address() == definition.by_value.address())
     }
 
     /// Whether numerals, `if`, lists and tuples have the prelude's meaning.

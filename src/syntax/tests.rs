@@ -351,7 +351,7 @@ fn a_term_is_edited_as_a_claim_is() {
     );
     assert_eq!(file.text_with_head(1, "term t: y".into()), "def A = I\nterm t: y -- beside\ndef B = A\n");
     assert_eq!(file.text_without(1), "def A = I\n-- beside\ndef B = A\n");
-    assert!(file.text_with_claim(file.calculus, None, "x ~ x").ends_with("claim main2: x ~ x\n"));
+    assert!(file.text_with_claim(&[], file.calculus, None, "x ~ x").ends_with("claim main2: x ~ x\n"));
 }
 
 #[test]

@@ -107,14 +107,18 @@ fn is_named(tokens: &[Token]) -> bool {
     matches!(tokens, [word, Token::Symbol(':'), ..] if word.is_word())
 }
 
-/// `name = ..` or `name(a, b) = ..`
+/// `name x y = ..`, `rec name x = ..` or `name(a, b) = ..`
 fn is_definition(tokens: &[Token]) -> bool {
     match tokens {
-        [Token::Name(_), Token::Symbol('='), ..] => true,
         [Token::Name(_), Token::Symbol('('), rest @ ..] => {
             let parameters =
                 rest.iter().take_while(|token| matches!(token, Token::Name(_) | Token::Symbol(',')));
             rest[parameters.count()..].starts_with(&[Token::Symbol(')'), Token::Symbol('=')])
+        }
+        // `and` goes on with the definition before it.
+        [Token::Name(word), Token::Name(_), ..] if word.as_str() == "and" => false,
+        [Token::Name(_), rest @ ..] => {
+            rest.iter().find(|token| token.name().is_none()) == Some(&Token::Symbol('='))
         }
         _ => false,
     }
@@ -143,8 +147,9 @@ fn starts(tokens: &[Token], starts_line: impl Fn(usize) -> bool) -> Vec<usize> {
 fn starts_term(token: Token) -> bool {
     match token {
         Token::Symbol(symbol) => matches!(symbol, '\\' | '(' | '<' | '?'),
-        Token::Keyword(keyword) => keyword != Keyword::In,
-        Token::Name(_) | Token::Number(_) => true,
+        Token::Keyword(keyword) => !matches!(keyword, Keyword::In | Keyword::With),
+        Token::Name(name) => !matches!(name.as_str(), "then" | "else" | "and"),
+        Token::Number(_) | Token::SpacedBracket => true,
         _ => false,
     }
 }
@@ -164,7 +169,7 @@ struct Progress {
 impl Progress {
     fn take(&mut self, token: Token) {
         match token.unspaced() {
-            Token::Keyword(Keyword::Calculus) => self.is_declared = true,
+            Token::Keyword(Keyword::Calculus | Keyword::Import | Keyword::Data) => self.is_declared = true,
             Token::Keyword(Keyword::Def) => self.is_definition = true,
             Token::Symbol('=') => self.is_declared |= self.is_definition,
             Token::Symbol('(' | '<' | '[' | '{') | Token::Keyword(Keyword::Let) => self.open += 1,
@@ -175,13 +180,16 @@ impl Progress {
             Token::Symbol('.') | Token::Arrow => self.in_binders = false,
             _ => {}
         }
-        self.could_end = matches!(
-            token,
-            Token::Name(_)
-                | Token::Number(_)
-                | Token::Symbol(')' | '>' | ']' | '}')
-                | Token::Keyword(Keyword::Shift | Keyword::Callcc)
-        );
+        let awaits_term = token.name().is_some_and(|name| matches!(name.as_str(), "if" | "then" | "else"));
+        self.could_end = !awaits_term
+            && matches!(
+                token,
+                Token::Name(_)
+                    | Token::Text(_)
+                    | Token::Number(_)
+                    | Token::Symbol(')' | '>' | ']' | '}')
+                    | Token::Keyword(Keyword::Shift | Keyword::Callcc)
+            );
     }
 
     fn is_finished_declaration(&self) -> bool {

@@ -1,12 +1,14 @@
 //! Changes to the text of a file that keep every other byte.
 
 mod draft;
+mod inference;
 mod rename;
 mod splice;
 mod summary;
 mod typed;
 
 pub use draft::{Gist, missing_heading};
+pub use inference::Setting;
 pub use typed::Typed;
 
 #[cfg(test)]

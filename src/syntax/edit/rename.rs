@@ -5,11 +5,10 @@ use crate::term::Name;
 
 /// The keyword and the name that a `def` or a `claim` starts with.
 fn heading(statement: &str) -> Option<(Keyword, Name)> {
-    match lexer::tokens(statement).0[..] {
-        [Token::Keyword(keyword @ (Keyword::Def | Keyword::Claim)), Token::Name(name), ..] => {
-            Some((keyword, name))
-        }
-        _ => None,
+    let tokens = lexer::tokens(statement).0;
+    match tokens[..] {
+        [Token::Keyword(Keyword::Claim), Token::Name(name), ..] => Some((Keyword::Claim, name)),
+        _ => Some((Keyword::Def, tokens[lexer::defined_at(&tokens)?].name()?)),
     }
 }
 
@@ -21,8 +20,10 @@ pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
         return rest.into();
     };
     let (tokens, spans) = lexer::tokens(rest);
-    let is_heading =
-        |at: usize, keyword| tokens[at..].starts_with(&[Token::Keyword(keyword), Token::Name(old)]);
+    let name_at = |start: usize| start + lexer::defined_at(&tokens[start..]).unwrap_or(1);
+    let is_heading = |at: usize, keyword| {
+        tokens[at] == Token::Keyword(keyword) && tokens.get(name_at(at)) == Some(&Token::Name(old))
+    };
     let mut text = String::new();
     let mut copied = 0;
     let mut statement = (0, Keyword::Calculus);
@@ -40,7 +41,7 @@ pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
             }
             statement = (at, keyword);
         }
-        let is_in_body = at > statement.0 + 1 && !is_hidden;
+        let is_in_body = at > name_at(statement.0) && !is_hidden;
         let is_use = match (kind, statement.1) {
             (Keyword::Def, Keyword::Def | Keyword::Claim | Keyword::Term | Keyword::Pair) => {
                 is_in_body

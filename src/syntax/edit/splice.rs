@@ -67,9 +67,15 @@ impl File {
     }
 
     /// The text with one more claim at its end, under `name` or the first free one.
-    pub fn text_with_claim(&self, calculus: CalculusRef, name: Option<&str>, pair: &str) -> String {
+    pub fn text_with_claim(
+        &self,
+        imports: &[String],
+        calculus: CalculusRef,
+        name: Option<&str>,
+        pair: &str,
+    ) -> String {
         let name = name.map_or_else(|| free_name(&mut self.names()), Name::new);
-        let mut block = String::new();
+        let mut block: String = imports.iter().map(|line| format!("{line}{}", self.newline)).collect();
         if calculus != self.calculus {
             block += &format!("calculus {}{}", calculus.name(), self.newline);
         }

@@ -3,7 +3,9 @@
 use crate::syntax::read::lexer::Keyword;
 use crate::syntax::{Claim, File, Item, counted};
 
-const NOUNS: [(Keyword, &str); 6] = [
+const NOUNS: [(Keyword, &str); 8] = [
+    (Keyword::Import, "import"),
+    (Keyword::Data, "type"),
     (Keyword::Def, "definition"),
     (Keyword::Claim, "claim"),
     (Keyword::Term, "term"),
@@ -18,6 +20,7 @@ pub fn summary(statements: &[Keyword], added: &File, joins: Option<&Claim>) -> S
     for (keyword, noun) in NOUNS {
         match statements.iter().filter(|statement| **statement == keyword).count() {
             0 => {}
+            1 if keyword == Keyword::Import => things.push(format!("an {noun}")),
             1 => things.push(format!("a {noun}")),
             count => things.push(counted(count, noun)),
         }

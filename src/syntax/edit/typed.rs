@@ -1,6 +1,7 @@
 //! Text typed at a prompt: where in the file it goes, and in which calculus it is read.
 
 use super::draft::Draft;
+use super::inference::Setting;
 use super::splice::appended;
 use super::summary::summary;
 use crate::calculus::{self, CalculusRef};
@@ -34,7 +35,7 @@ struct Reading<'f> {
     draft: Draft,
     place: Place<'f>,
     /// The one in which it starts.
-    calculus: CalculusRef,
+    setting: Setting,
     added: File,
 }
 
@@ -99,10 +100,21 @@ impl File {
             calculi.push(chosen);
             calculi.extend(calculus::ALL);
         }
-        let read =
-            |calculus| parse_within(&draft.text, calculus, &place.around).map(|added| (calculus, added));
-        match Diagnostics::best(calculi.into_iter().map(read)) {
-            Ok((calculus, added)) => Ok(Reading { draft, place, calculus, added }),
+        let read = |setting: &Setting| {
+            parse_within(
+                &draft.text,
+                setting.calculus,
+                &Surroundings { scope: setting.scope.clone(), ..place.around },
+            )
+        };
+        // An import would end the claim, or change the numerals of what is not in view.
+        let may_import = place.around.joins.is_none() && place.around.after.len() <= 1;
+        let reading = match may_import {
+            true => Setting::infer(&draft.text, &calculi, &place.around.scope, read),
+            false => Setting::without_libraries(&calculi, &place.around.scope, read),
+        };
+        match reading {
+            Ok((setting, added)) => Ok(Reading { draft, place, setting, added }),
             Err(errors) => Err(errors.moved(|offset| draft.typed_offset(offset))),
         }
     }
@@ -116,7 +128,12 @@ impl File {
             && let Some((calculus, scope)) = self.items[index].setting()
         {
             let item = &self.items[index];
-            match (statements.iter().find(|keyword| !matches!(keyword, Keyword::Def | Keyword::Data)), item) {
+            match (
+                statements
+                    .iter()
+                    .find(|keyword| !matches!(keyword, Keyword::Def | Keyword::Data | Keyword::Import)),
+                item,
+            ) {
                 (None, Item::Claim(claim)) => {
                     return at(index, calculus, scope.first(claim.definitions_before), None);
                 }
@@ -133,15 +150,19 @@ impl File {
 
 impl Reading<'_> {
     fn summary(&self) -> String {
-        summary(&self.draft.statements, &self.added, self.place.around.joins)
+        let summary = summary(&self.draft.statements, &self.added, self.place.around.joins);
+        match self.setting.imports().join(" and ").as_str() {
+            "" => summary,
+            imports => format!("{summary}, with {imports}"),
+        }
     }
 
-    /// The draft, with the `calculus` lines that it and the rest of the file need.
+    /// The draft, with the `import` and `calculus` lines that it and the rest of the file need.
     fn lines(&self) -> Vec<String> {
         let Place { around, calculus } = &self.place;
-        let mut lines = Vec::new();
-        if self.calculus != *calculus && self.draft.statements.first() != Some(&Keyword::Calculus) {
-            lines.push(format!("calculus {}", self.calculus.name()));
+        let mut lines = self.setting.imports();
+        if self.setting.calculus != *calculus && self.draft.statements.first() != Some(&Keyword::Calculus) {
+            lines.push(format!("calculus {}", self.setting.calculus.name()));
         }
         let text = self.draft.text.replace("\r\n", "\n");
         let text = text.trim_end().trim_start_matches(LINE_ENDS);

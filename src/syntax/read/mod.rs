@@ -12,7 +12,7 @@ mod instance;
 mod keywords;
 mod letters;
 pub(super) mod lexer;
-mod libraries;
+pub(super) mod libraries;
 mod matches;
 mod patterns;
 mod reader;

@@ -5,7 +5,7 @@ use super::terms::step_through;
 use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
 use crate::proof::edit::Edit;
-use crate::syntax::{self, Diagnostics, File, Gist, Typed, parse_file};
+use crate::syntax::{self, File, Gist, Setting, Typed, parse_file};
 use crate::term::Name;
 use crate::tui::action::Action;
 use crate::tui::effect::{Effect, Then};
@@ -67,13 +67,11 @@ impl Destination {
 
     /// Reads a term in the chosen calculus, or else in the first that has its constructs.
     fn run(&self, chosen: CalculusRef, text: &str) -> Result<Run, Feedback> {
-        let scope = &self.file.scope;
-        let read = |calculus| {
-            let term = syntax::parse_term(text, calculus, scope)?;
-            Ok(Run { calculus, scope: scope.clone(), term, normalize: false })
-        };
-        let attempts = [chosen].into_iter().chain(calculus::ALL).map(read);
-        Diagnostics::best(attempts).map_err(|errors| Feedback::of(&errors, 0, 0))
+        let calculi: Vec<CalculusRef> = [chosen].into_iter().chain(calculus::ALL).collect();
+        let read = |setting: &Setting| syntax::parse_term(text, setting.calculus, &setting.scope);
+        let (Setting { calculus, scope, .. }, term) = Setting::infer(text, &calculi, &self.file.scope, read)
+            .map_err(|errors| Feedback::of(&errors, 0, 0))?;
+        Ok(Run { calculus, scope, term, normalize: false })
     }
 }
 

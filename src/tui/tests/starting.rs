@@ -101,3 +101,13 @@ fn the_terms_of_a_file_come_after_its_claims() {
     explorer.shows("one, a term").press("esc j enter").shows("two, a term").press("d").shows("no claim");
     assert_eq!(explorer.text(), "term one: I a");
 }
+
+#[test]
+fn a_typed_program_brings_its_import() {
+    let mut explorer = Explorer::on("");
+    let program = "data T = A | B\nrec f n = if n == 0\n  then A else g (n - 1)\nand g n = f n\nf 2 ~ A";
+    explorer.press("ctrl-n").send(Event::Paste(program.into()));
+    explorer.shows("a type, a definition and a claim in lambda, with import \"prelude\"");
+    explorer.press("enter a").shows("✓ bisimilar");
+    assert!(explorer.text().starts_with("import \"prelude\"\ndata T = A | B\ndef rec f n"));
+}
