@@ -189,7 +189,17 @@ fn normal_order() {
     growth_row("n binders, all used innermost", far_variables);
 }
 
+fn queens() {
+    let queens =
+        Expression::parse(include_str!("../samples/queens.nfb"), "shift", "length (queens 8) == 92").unwrap();
+    let found = queens.evaluate(u64::MAX);
+    assert_eq!(found.result, r"\t f. t");
+    let time = best(|| assert_eq!(queens.evaluate(u64::MAX).steps, found.steps));
+    println!("\nAll 92 solutions of eight queens: {} steps, {time:.0} ms", found.steps);
+}
+
 fn main() {
+    queens();
     println!("| work | steps | diacritic | peer | its time | diacritic is |\n|---|---|---|---|---|---|");
     let rows = || {
         row("lambda", "tower(20)", "`lambda_calculus`", in_crate);

@@ -30,7 +30,12 @@ pub const ALL: &[Sample] = samples![
     "optimisations",
     "fixed-points",
     "by-name",
-    "church"
+    "church",
+    "loops",
+    "generators",
+    "queens",
+    "early-exit",
+    "coroutines"
 ];
 
 pub fn named(name: &str) -> Option<&'static Sample> {

@@ -61,7 +61,7 @@ fn check_names_the_pair_that_mends_wadsworths_proof() {
 #[test]
 fn every_sample_replays_but_for_those_that_are_wrong_on_purpose() {
     for sample in crate::samples::ALL {
-        for report in reports(sample.text, Task::Replay, limits(10_000)) {
+        for report in reports(sample.text, Task::Replay, limits(100_000)) {
             let is_wrong =
                 ["wadsworth", "circular", "disguised", "stalling"].contains(&report.claim.name.as_str());
             assert_eq!(report.holds(), !is_wrong, "{}: {}", sample.name, report.claim.name);
