@@ -102,6 +102,8 @@ fn each_error_names_its_cause() {
         ("term t: Succ f x", "`Succ` has 1 field"),
         ("term t: if a then b", "no `else`"),
         ("term t: a == b == c", "do not chain"),
+        ("term t: [a; b]", "separated by commas"),
+        ("term t: case a of Leaf -> b", "`match t with {"),
         ("term t: a < b", "compare with `<=`"),
         ("term t: f[1, 2]", "put a space"),
         ("def loop x = loop x", "write `def rec loop`"),

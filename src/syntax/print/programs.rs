@@ -212,7 +212,7 @@ impl Writer<'_> {
                 } else {
                     self.sign(link, ",")
                 }
-                self.node(link + 1, Place::ALONE);
+                self.node(link + 1, Place::ALONE.at(Level::If));
             }
             return self.write(end, "]");
         }

@@ -1,7 +1,7 @@
 //! Operators, `;`, lists and tuples.
 
 use super::binders::Role;
-use super::grammar::Tokens;
+use super::grammar::{Bracket, Tokens};
 use super::libraries::PRELUDE;
 use super::reader::{Nest, Operand, Outcome, Reader};
 use crate::limits::MAX_FIELDS;
@@ -107,6 +107,11 @@ impl Reader<'_> {
 
     pub fn semicolon(&mut self, tokens: &Tokens) -> Outcome {
         self.close_while(|nest| matches!(nest, Nest::Infix(..) | Nest::Else(..)))?;
+        if matches!(self.level.nest, Nest::Bracket(Bracket::List)) {
+            let message =
+                "the items of a list are separated by commas; for `t; s` as one item, put it in brackets";
+            return Err((message.into(), tokens.clone()));
+        }
         let first = self.left_operand(";", tokens)?;
         self.open(Nest::Sequence(first.term), tokens)?;
         self.binders.bind_unnamed(tokens);

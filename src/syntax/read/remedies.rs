@@ -104,7 +104,7 @@ fn head(names: &[Name]) -> String {
 /// Our head for the first function in the line that has another language's.
 fn function(line: &str) -> Option<String> {
     let tokens = lexer::tokens(line).0;
-    let has_branches = line.contains(['|', '{', '}']) || line.contains("match");
+    let has_branches = line.contains(['|', '{', '}']) || line.contains("match") || matching(line);
     let mut in_our_binders = false;
     for (index, token) in tokens.iter().enumerate() {
         let rest = &tokens[index + 1..];

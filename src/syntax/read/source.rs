@@ -147,7 +147,9 @@ impl<'t> Source<'t> {
             let index = within.start + error.span().start;
             let found = self.tokens.get(index).map_or("nothing more".into(), Token::to_string);
             let hint = match self.tokens.get(index) {
-                Some(Token::Symbol('=')) => "; a pair is written `t ~ s`",
+                Some(Token::Symbol('=')) => {
+                    "; a pair is written `t ~ s`, and numbers compare with `==` and `<=`"
+                }
                 _ if index > 0 && self.tokens[index - 1] == Token::Symbol('?') => {
                     "; `?` starts an unknown, and ends no name"
                 }
@@ -196,7 +198,9 @@ fn unreadable(token: Token) -> Option<String> {
         Token::BadNumber => Some("a name cannot start with a digit; put a space after a numeral".into()),
         Token::Invalid(c) => {
             let hint = match c {
-                '–' | '—' | '−' | '#' | '/' | '%' => "; a comment starts with `--`",
+                '–' | '—' | '−' | '#' => "; a comment starts with `--`",
+                '/' | '%' => "; a comment starts with `--`, and the prelude has `div` and `mod`",
+                '&' => "; write `if a then b else False`",
                 '‹' | '›' | '«' | '»' => "; a reset is written `<t>`",
                 '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => {
                     "; it is invisible, so delete it or type a space"

@@ -179,6 +179,9 @@ impl Reader<'_> {
             Some(expected) => {
                 return Err((format!("expected `{expected}`, found `{closer}`"), tokens.clone()));
             }
+            None if closer == '>' => {
+                return Err(("this `>` closes nothing; numbers compare with `<=`".into(), tokens.clone()));
+            }
             None => return Err(self.misplaced(&format!("this `{closer}` closes nothing"), tokens)),
         }
         let whole = self.level.opened.start..tokens.end;
