@@ -18,6 +18,9 @@ pub const MAX_FIELDS: usize = 64;
 pub const MAX_TERM_SIZE: u64 = 5_000_000;
 /// Nodes that all the calls of definitions in one file may copy.
 pub const MAX_COPIED: u64 = 4_000_000;
+/// Files that one file imports, itself or through others.
+pub const MAX_IMPORTS: usize = 1_000;
+pub const MAX_IMPORT_DEPTH: usize = 100;
 pub const MAX_PAIRS: usize = 1_000_000;
 /// Less where the system allows less: see [`memory::limit`].
 pub const MAX_MEMORY_BYTES: usize = 1_400 << 20;

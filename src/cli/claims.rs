@@ -8,7 +8,7 @@ use super::warnings::Warnings;
 use crate::export::{check_fit_for_text, json};
 use crate::limits::Limits;
 use crate::proof::{Report, Session, Task};
-use crate::storage::{is_standard_output, is_standard_stream};
+use crate::storage::{is_standard_output, is_standard_stream, relocated, shown};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -84,7 +84,7 @@ pub fn decide(
                 }
             });
             // Lemmas that were proved on the way are written too, or the file would not replay.
-            completed = output.map(|_| complete(input, session.all_ready()));
+            completed = output.map(|output| complete(input, output, session.all_ready()));
         }
     });
     said?;
@@ -99,9 +99,20 @@ pub fn decide(
     }
 }
 
-fn complete<'a>(input: &Input, reports: impl Iterator<Item = &'a Arc<Report>>) -> Result<Vec<u8>, String> {
+fn complete<'a>(
+    input: &Input,
+    output: &Path,
+    reports: impl Iterator<Item = &'a Arc<Report>>,
+) -> Result<Vec<u8>, String> {
     let file = crate::proof::completed(&input.file, reports)?;
-    input.source.encoding.encode(&file.text())
+    let text = relocated(&file, output)?.text();
+    if text != file.text() {
+        note(&format!(
+            "note: the imports in {} are rewritten to name the same files from there",
+            shown(output)
+        ));
+    }
+    input.source.encoding.encode(&text)
 }
 
 /// The claim holds if it does in every calculus where it can be stated.

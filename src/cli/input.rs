@@ -47,6 +47,7 @@ fn file(path: Option<&Path>) -> Result<Input, Failure> {
 
 fn warned_of(path: Option<&Path>, warnings: &mut Warnings) -> Result<Input, Failure> {
     let input = file(path)?;
+    warnings.say_imported(&input.file);
     warnings.say(&input.source, &input.file.warnings());
     Ok(input)
 }
@@ -116,7 +117,7 @@ fn with_claim(
     let (setting, _) = Setting::infer(&claim.text, calculi, &file.scope, read)
         .map_err(|errors| errors.render(&claim.name, &claim.text))?;
     source.text = file.text_with_claim(&setting.imports(), setting.calculus, None, &claim.text);
-    Ok((Input { file: source.parse()?, source, ends_in_expression: true }, setting))
+    Ok((Input { file: source.parse_importing(&file.importer)?, source, ends_in_expression: true }, setting))
 }
 
 /// For each input, the numbers of the claims that are asked about.
@@ -246,16 +247,16 @@ fn sample(name: &Path) -> Option<&'static samples::Sample> {
 /// The file of this name, or else the sample, or else an empty file; and where it is saved.
 fn to_explore(name: &Path) -> Result<(Option<PathBuf>, Input), Failure> {
     let path = with_ending(name);
-    let of_text = |text: &str| -> Result<Input, Failure> {
-        let source = Source::new(&shown(name), text);
+    let of_text = |text: &str, path: Option<&Path>| -> Result<Input, Failure> {
+        let source = Source { path: path.map(PathBuf::from), ..Source::new(&shown(name), text) };
         Ok(Input { file: source.parse()?, source, ends_in_expression: false })
     };
     if let Some(sample) = sample(name).filter(|_| !path.is_file()) {
-        return Ok((None, of_text(sample.text)?));
+        return Ok((None, of_text(sample.text, None)?));
     }
     let is_meant_as_file = name.extension().is_some_and(|ending| ending == "nfb") || !looks_typed(name);
     let input = match (is_vacant(&path), is_meant_as_file) {
-        (true, true) => of_text("")?,
+        (true, true) => of_text("", Some(&path))?,
         (true, false) => file(Some(name))?,
         (false, _) => file(Some(&path))?,
     };

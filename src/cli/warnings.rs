@@ -4,7 +4,7 @@ use super::output::note;
 use crate::calculus::CalculusRef;
 use crate::export::json;
 use crate::storage::Source;
-use crate::syntax::{Diagnostics, Setting};
+use crate::syntax::{Diagnostics, File, Setting};
 use serde_json::{Value, json};
 
 #[derive(Default)]
@@ -28,6 +28,12 @@ impl Warnings {
                 "column": warning.column(&source.text),
                 "message": warning.summary(),
             }));
+        }
+    }
+
+    pub fn say_imported(&mut self, file: &File) {
+        for module in file.imports_with_warnings() {
+            self.say(&Source::new(&module.name, &module.file.text()), &module.file.warnings());
         }
     }
 

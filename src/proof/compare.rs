@@ -12,7 +12,8 @@ pub fn compare(file: &File, claim: &Claim, limits: &Limits) -> Vec<(CalculusRef,
     let decide = |calculus: CalculusRef| {
         let restated =
             Claim { calculus, goal: restate(claim, calculus)?, parts: Vec::new(), ..claim.clone() };
-        let alone = File { items: vec![Item::Claim(Arc::new(restated))], ..file.clone() };
+        let alone =
+            File { items: vec![Item::Claim(Arc::new(restated))], imports: Vec::new(), ..file.clone() };
         Some(Session::new(&alone, Task::Prove, limits.clone()).report(0).clone())
     };
     std::thread::scope(|scope| {

@@ -53,6 +53,16 @@ impl Document {
         self.current = Arc::new(file);
     }
 
+    /// Puts `file` in place of the current state, which it is with its imports read again.
+    pub fn refresh(&mut self, mut file: File) {
+        let was_saved = !self.is_modified();
+        keep_unchanged(&self.current, &mut file);
+        self.amend(file);
+        if was_saved {
+            self.mark_saved();
+        }
+    }
+
     /// Replaces the whole file.
     pub fn replace(&mut self, mut file: File, what: &str) {
         keep_unchanged(&self.current, &mut file);

@@ -7,7 +7,7 @@ use crate::kernel::{Fault, Owner, Theorem};
 use crate::limits::{Limit, Limits};
 use crate::search::{Lemmas, Memory, Search};
 use crate::stack::deep;
-use crate::syntax::{Claim, Expectation, File, is_pair_name};
+use crate::syntax::{Claim, Expectation, File, Item, Module, is_pair_name};
 use crate::term::{Name, Pair};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -40,10 +40,44 @@ pub struct Session {
     by_shape: FxHashMap<u64, Vec<usize>>,
     /// The `~` claims that have more instances than their renamings, for each calculus.
     laws: FxHashMap<&'static str, Vec<usize>>,
+    imported: Vec<Imported>,
 }
+
+/// An imported file, whose claims are checked when one is needed as a lemma.
+struct Imported {
+    module: Arc<Module>,
+    /// The number of the first claim that comes after the import.
+    first_claim: usize,
+    session: Arc<Session>,
+}
+
+/// Every task has the same imported lemmas, so that a proof that one finds replays under another.
+const IMPORTED_TASK: Task = Task::Check;
+
+type Sessions = FxHashMap<*const Module, Arc<Session>>;
 
 impl Session {
     pub fn new(file: &File, task: Task, limits: Limits) -> Session {
+        let mut sessions = Sessions::default();
+        for import in &file.imports {
+            let session = Session::importing(&import.module.file, IMPORTED_TASK, limits.clone(), &sessions);
+            sessions.insert(Arc::as_ptr(&import.module), Arc::new(session));
+        }
+        Session::importing(file, task, limits, &sessions)
+    }
+
+    /// `sessions` has one for each import of `file`.
+    fn importing(file: &File, task: Task, limits: Limits, sessions: &Sessions) -> Session {
+        let claim_items: Vec<usize> =
+            (0..file.items.len()).filter(|item| matches!(file.items[*item], Item::Claim(_))).collect();
+        let imported = file.imports.iter().filter_map(|import| {
+            Some(Imported {
+                module: import.module.clone(),
+                first_claim: claim_items.partition_point(|item| *item < import.item),
+                session: sessions.get(&Arc::as_ptr(&import.module))?.clone(),
+            })
+        });
+        let imported = imported.collect();
         let claims: Vec<_> = file.claims().cloned().collect();
         let (mut by_shape, mut laws) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
         for (index, claim) in claims.iter().enumerate() {
@@ -57,16 +91,51 @@ impl Session {
         }
         let by_name = claims.iter().map(|claim| claim.name).zip(0..).collect();
         let reports = claims.iter().map(|_| OnceLock::new()).collect();
-        Session { claims, task, limits, reports, previous: FxHashMap::default(), by_name, by_shape, laws }
+        Session {
+            claims,
+            task,
+            limits,
+            reports,
+            previous: FxHashMap::default(),
+            by_name,
+            by_shape,
+            laws,
+            imported,
+        }
+    }
+
+    /// Takes over the reports on imported claims. Returns whether every imported lemma is as it was.
+    fn keep_imported(&self, earlier: &Session) -> bool {
+        let mut is_same = self.imported.len() == earlier.imported.len();
+        for (new, old) in self.imported.iter().zip(&earlier.imported) {
+            let was_interrupted =
+                old.session.all_ready().any(|report| report.limit() == Some(Limit::Interrupted));
+            is_same &= Arc::ptr_eq(&new.module, &old.module) && !was_interrupted;
+            if !is_same {
+                break;
+            }
+            for (slot, known) in new.session.reports.iter().zip(&old.session.reports) {
+                if let Some(report) = known.get() {
+                    slot.get_or_init(|| report.clone());
+                }
+            }
+        }
+        is_same
+            && self
+                .imported
+                .iter()
+                .zip(&earlier.imported)
+                .all(|(new, old)| new.first_claim == old.first_claim)
     }
 
     /// Takes over from the session on an earlier state of the file whatever the edits left standing.
     pub fn after(mut self, earlier: &Session) -> Session {
         let was_interrupted = |report: &Arc<Report>| report.limit() == Some(Limit::Interrupted);
+        let has_same_imports = self.keep_imported(earlier);
         // Up to here, every lemma is as it was.
         let untouched = (earlier.claims.iter().zip(&self.claims).zip(&earlier.reports))
             .take_while(|((old, new), report)| {
-                Arc::ptr_eq(old, new) && !report.get().is_some_and(was_interrupted)
+                has_same_imports && Arc::ptr_eq(old, new) && !report.get().is_some_and(was_interrupted)
             })
             .count();
         for (index, claim) in self.claims.iter().enumerate() {
@@ -177,40 +246,63 @@ impl Session {
     }
 }
 
-/// The claims before number `index`. Waiting only ever goes backwards, so it cannot deadlock.
+/// The claims before number `index`, imported ones included. Waiting only ever goes backwards, so it cannot deadlock.
 struct Earlier<'a> {
     session: &'a Session,
     index: usize,
 }
 
 impl Earlier<'_> {
-    fn find(&self, name: Name) -> Result<usize, Fault> {
-        let Session { claims, .. } = self.session;
-        let index =
-            self.session.position(name).filter(|index| *index < self.index).ok_or(Fault::NoSuchName(name))?;
-        if claims[index].calculus != claims[self.index].calculus {
-            return Err(Fault::OtherCalculus(name));
-        }
-        (claims[index].expectation == Expectation::Bisimilar).then_some(index).ok_or(Fault::NotProved(name))
+    /// Each file with the number of its claims that are in sight. A later one shadows an earlier.
+    fn files(&self) -> impl DoubleEndedIterator<Item = (&Session, usize)> {
+        let imported = self.session.imported.iter().filter(|imported| imported.first_claim <= self.index);
+        let whole = imported.map(|imported| (&*imported.session, imported.session.claims.len()));
+        whole.chain([(self.session, self.index)])
     }
 
-    fn latest<'i>(&self, indices: Option<&'i Vec<usize>>) -> &'i [usize] {
-        let indices = indices.map_or(&[][..], Vec::as_slice);
-        let end = indices.partition_point(|index| *index < self.index);
-        &indices[end.saturating_sub(RECENT_LEMMAS)..end]
+    fn find(&self, name: Name) -> Result<(&Session, usize), Fault> {
+        let mut named = self.files().filter_map(|(session, visible)| {
+            Some((session, session.position(name).filter(|index| *index < visible)?))
+        });
+        let (session, index) = named.next_back().ok_or(Fault::NoSuchName(name))?;
+        let claim = &session.claims[index];
+        if claim.calculus != self.session.claims[self.index].calculus {
+            return Err(Fault::OtherCalculus(name));
+        }
+        (claim.expectation == Expectation::Bisimilar)
+            .then_some((session, index))
+            .ok_or(Fault::NotProved(name))
+    }
+
+    /// The names of the latest claims among those that `listed` gives for each file, oldest first.
+    fn latest(&self, listed: impl Fn(&Session) -> Option<&Vec<usize>>) -> Vec<Name> {
+        let mut names = Vec::new();
+        for (session, visible) in self.files().rev() {
+            let indices = listed(session).map_or(&[][..], Vec::as_slice);
+            let in_sight = &indices[..indices.partition_point(|index| *index < visible)];
+            let of_file = in_sight.iter().rev().map(|index| session.claims[*index].name);
+            let is_unshadowed =
+                |name: &Name| self.find(*name).is_ok_and(|(found, _)| std::ptr::eq(found, session));
+            let room = RECENT_LEMMAS - names.len();
+            names.extend(of_file.take(room).filter(is_unshadowed));
+        }
+        names.reverse();
+        names
     }
 }
 
 impl Lemmas for Earlier<'_> {
     fn theorem(&self, name: Name) -> Result<Theorem, Fault> {
-        match &self.session.report(self.find(name)?).verdict {
+        let (session, index) = self.find(name)?;
+        match &session.report(index).verdict {
             Verdict::Bisimilar(theorem) => Ok(theorem.clone()),
             _ => Err(Fault::NotProved(name)),
         }
     }
 
     fn statement(&self, name: Name) -> Option<&Pair> {
-        Some(&self.session.claims[self.find(name).ok()?].goal)
+        let (session, index) = self.find(name).ok()?;
+        Some(&session.claims[index].goal)
     }
 
     fn is_citable(&self, name: Name) -> bool {
@@ -218,9 +310,10 @@ impl Lemmas for Earlier<'_> {
     }
 
     fn candidates(&self, goal: &Pair) -> Vec<Name> {
-        let Session { claims, by_shape, laws, .. } = self.session;
-        let alike = self.latest(by_shape.get(&goal.shape()));
-        let laws = self.latest(laws.get(claims[self.index].calculus.name()));
-        alike.iter().chain(laws).map(|index| claims[*index].name).collect()
+        let calculus = self.session.claims[self.index].calculus;
+        let shape = goal.shape();
+        let mut names = self.latest(|session| session.by_shape.get(&shape));
+        names.extend(self.latest(|session| session.laws.get(calculus.name())));
+        names
     }
 }

@@ -8,7 +8,7 @@ use std::path::Path;
 use std::time::SystemTime;
 
 /// Changes whenever the file is written or replaced.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stamp {
     length: u64,
     modified: Option<SystemTime>,

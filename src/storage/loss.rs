@@ -1,7 +1,7 @@
 //! Whether writing over a file would lose a claim, a term, a definition or a pair.
 
 use crate::limits::MAX_FILE_BYTES;
-use crate::syntax::{File, Item, Statement, Text, decode, parse_file};
+use crate::syntax::{File, Item, Statement, Text, decode, parse_importing};
 use rustc_hash::FxHashSet;
 use std::io::Read;
 use std::path::Path;
@@ -19,10 +19,11 @@ pub fn would_lose_work(path: &Path, new: &[u8]) -> bool {
     if !looks_like_a_proof(&old) {
         return false;
     }
+    let importer = super::importer(Some(path));
     // A proof with a slip in it is someone's work too.
-    let Ok(old) = parse_file(&old) else { return true };
+    let Ok(old) = parse_importing(&old, &importer) else { return true };
     let new = Some(text_of(new)).filter(|new| looks_like_a_proof(new)).unwrap_or_default();
-    let kept = parse_file(&new).map(|new| statements(&new)).unwrap_or_default();
+    let kept = parse_importing(&new, &importer).map(|new| statements(&new)).unwrap_or_default();
     // `prove` turns a false pair into a comment.
     let commented = words(&new.replace("--", " "));
     let is_commented = |statement: &str| statement.starts_with("pair ") && commented.contains(statement);

@@ -2,17 +2,21 @@
 
 mod copies;
 mod identity;
+mod imports;
 mod loss;
+mod relocation;
 mod target;
 mod write;
 
 pub use copies::{keep_copy, put_aside, unused_beside, write_keeping_proofs};
 pub use identity::{Stamp, is_private, is_same_file};
+pub use imports::{importer, scratch_importer};
+pub use relocation::{moved_to, relocated};
 pub use target::{is_standard_output, is_stream};
 pub use write::{write, write_private};
 
 use crate::limits::MAX_FILE_BYTES;
-use crate::syntax::{Encoding, File, decode, parse_file, sanitize};
+use crate::syntax::{Encoding, File, decode, sanitize};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
@@ -22,6 +26,8 @@ pub struct Source {
     pub name: String,
     pub text: String,
     pub encoding: Encoding,
+    /// Its imports are named from there, or else from the working folder.
+    pub path: Option<PathBuf>,
 }
 
 pub fn is_standard_stream(path: &Path) -> bool {
@@ -40,7 +46,7 @@ pub fn cause(error: &io::Error) -> String {
 
 impl Source {
     pub fn new(name: &str, text: &str) -> Source {
-        Source { name: name.into(), text: text.into(), encoding: Encoding::default() }
+        Source { name: name.into(), text: text.into(), ..Source::default() }
     }
 
     /// `-` is standard input.
@@ -60,11 +66,11 @@ impl Source {
             return Err(format!("{name}: the file is past the size limit of {} MB", MAX_FILE_BYTES >> 20));
         }
         let (text, encoding) = decode(&bytes).map_err(|why| format!("{name}:{why}"))?;
-        Ok(Source { name, text, encoding })
+        Ok(Source { name, text, encoding, path: (!is_standard_stream(path)).then(|| path.into()) })
     }
 
     pub fn parse(&self) -> Result<File, String> {
-        parse_file(&self.text).map_err(|errors| errors.render(&self.name, &self.text))
+        self.parse_importing(&importer(self.path.as_deref()))
     }
 }
 

@@ -14,6 +14,8 @@ pub struct Diagnostic {
     pub span: Span,
     pub message: String,
     severity: Severity,
+    /// The errors in another file that this one comes from, ready to print.
+    cause: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,11 +43,23 @@ const EXCERPT: usize = 60;
 
 impl Diagnostics {
     pub(super) fn report(&mut self, span: Span, message: impl Into<String>) {
-        self.0.push(Diagnostic { span, message: message.into(), severity: Severity::Error });
+        self.0.push(Diagnostic {
+            span,
+            message: message.into(),
+            severity: Severity::Error,
+            cause: String::new(),
+        });
     }
 
     pub(super) fn warn(&mut self, span: Span, message: String) {
-        self.0.push(Diagnostic { span, message, severity: Severity::Warning });
+        self.0.push(Diagnostic { span, message, severity: Severity::Warning, cause: String::new() });
+    }
+
+    /// Gives the latest error its cause.
+    pub(super) fn explain(&mut self, cause: String) {
+        if let Some(latest) = self.0.last_mut() {
+            latest.cause = cause;
+        }
     }
 
     pub(super) fn one(span: Span, message: impl Into<String>) -> Diagnostics {
@@ -148,6 +162,7 @@ impl Diagnostic {
         let marked = sanitize(after.get(..self.span.len().min(cut)).unwrap_or_default());
         let after = sanitize(&after[..cut]) + if cut < after.len() { "..." } else { "" };
 
+        text.push_str(&self.cause);
         let gutter = " ".repeat(line.to_string().len());
         let indent = " ".repeat(before.width());
         let marks = "^".repeat(marked.width().max(1));

@@ -1,6 +1,6 @@
 //! A parsed file. Each statement keeps its own text, so the file prints back byte for byte.
 
-use super::{Diagnostics, Scope};
+use super::{Diagnostics, Import, Importer, Module, Scope, Size};
 use crate::calculus::{CalculusRef, Label};
 use crate::kernel::{Derivation, Owner};
 use crate::syntax::LINE_ENDS;
@@ -33,11 +33,16 @@ pub struct File {
     pub scope: Scope,
     /// The line end that new lines get.
     pub newline: &'static str,
+    /// Each file that it imports, itself or through another, after those that that file imports.
+    pub imports: Vec<Import>,
+    /// What a changed text of this file is to be read with.
+    pub importer: Importer,
+    pub size: Size,
 }
 
 #[derive(Clone, Debug)]
 pub enum Item {
-    /// A `calculus` line or a definition.
+    /// A `calculus` line, an import or a definition.
     Declaration(Arc<Text>),
     Claim(Arc<Claim>),
     Term(Arc<NamedTerm>),
@@ -271,7 +276,21 @@ impl File {
         file
     }
 
+    /// The imported files that have warnings.
+    pub fn imports_with_warnings(&self) -> impl Iterator<Item = &Module> {
+        self.imports
+            .iter()
+            .map(|import| &*import.module)
+            .filter(|module| module.file.count_own_warnings() > 0)
+    }
+
+    /// With those of its imports.
     pub fn count_warnings(&self) -> usize {
+        let imported = self.imports.iter().map(|import| import.module.file.count_own_warnings());
+        self.count_own_warnings() + imported.sum::<usize>()
+    }
+
+    fn count_own_warnings(&self) -> usize {
         self.items.iter().flat_map(Item::texts).map(|text| text.warnings.count()).sum()
     }
 

@@ -6,6 +6,7 @@ mod diagnostic;
 mod edit;
 mod encoding;
 mod file;
+mod imports;
 mod print;
 mod read;
 mod scope;
@@ -15,9 +16,13 @@ pub use diagnostic::Diagnostics;
 pub use edit::{Gist, Setting, Typed, missing_heading};
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
+pub use imports::{Import, Importer, Loader, Module, Size, Unloadable};
 pub use print::{Abbreviations, Glyphs, Marks, Printed, Printer, Role, wrap, wrap_words};
+#[cfg(test)]
+pub use read::parse_file;
 pub use read::{
-    is_pair, is_pair_name, parse_derivation, parse_file, parse_instance, parse_pair, parse_term, warnings_in,
+    is_pair, is_pair_name, parse_derivation, parse_importing, parse_instance, parse_pair, parse_term,
+    warnings_in,
 };
 pub use scope::Scope;
 pub use words::{LINE_ENDS, counted, fit, sanitize};

@@ -85,7 +85,7 @@ impl Scope {
         self.visible = index + 1;
     }
 
-    /// Adds what another file ends with.
+    /// Adds what another file ends with. A name that this file has defined stays its own.
     pub(super) fn import(&mut self, other: &Scope) {
         let own = &other.definitions.all[Scope::default().visible..other.visible];
         for definition in own.iter().filter(|definition| other.is_current(definition)) {

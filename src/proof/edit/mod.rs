@@ -13,7 +13,7 @@ pub use site::Site;
 pub use using::switches;
 
 use super::{Document, Patch, Report};
-use crate::syntax::{Claim, File, parse_file};
+use crate::syntax::{Claim, File, parse_importing};
 use crate::term::Name;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -35,9 +35,9 @@ impl Edit {
         Edit { what: what.into(), change: Change::Claim(claim.clone(), Box::new(patch)) }
     }
 
-    /// Replaces the whole text of the file.
-    pub fn rewriting(text: &str, what: impl Into<String>) -> Result<Edit, String> {
-        let file = parse_file(text).map_err(|errors| match errors.first() {
+    /// Replaces the whole text of `file`.
+    pub fn rewriting(file: &File, text: &str, what: impl Into<String>) -> Result<Edit, String> {
+        let file = parse_importing(text, &file.importer).map_err(|errors| match errors.first() {
             Some(first) => {
                 format!("line {} of the file would be wrong: {}", first.line(text), first.summary())
             }
@@ -60,7 +60,7 @@ impl Edit {
 
     pub fn removing_claim(file: &File, name: Name) -> Result<Edit, String> {
         let item = file.item_of(name).ok_or(format!("there is no claim {name}"))?;
-        Edit::rewriting(&file.text_without(item), format!("removing the claim {name}"))
+        Edit::rewriting(file, &file.text_without(item), format!("removing the claim {name}"))
     }
 
     pub fn what(&self) -> &str {

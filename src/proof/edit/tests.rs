@@ -69,7 +69,9 @@ fn a_new_using_line_keeps_the_lemmas() {
 fn an_edit_of_an_older_state_is_refused_and_a_shift_of_meaning_is_named() {
     let mut document = Document::new(file("def id = I\nclaim c: id ~ I\n  pair p: x ~ x"));
     let claim = document.file().claims().next().unwrap().clone();
-    let redefined = Edit::rewriting("def id = Omega\nclaim c: id ~ I\n  pair p: x ~ x", "an edit").unwrap();
+    let redefined =
+        Edit::rewriting(document.file(), "def id = Omega\nclaim c: id ~ I\n  pair p: x ~ x", "an edit")
+            .unwrap();
     assert_eq!(redefined.apply(&mut document), Ok(vec![Name::new("c")]));
     assert!(Edit::removing_pair(&claim, Name::new("p")).apply(&mut document).is_err());
 }

@@ -122,7 +122,7 @@ impl File {
     fn place(&self, statements: &[Keyword], in_view: Option<Name>) -> Place<'_> {
         let at = |index, calculus, scope, joins| {
             let (before, after) = self.items.split_at(index);
-            Place { around: Surroundings { before, after, scope, joins }, calculus }
+            Place { around: Surroundings { file: self, before, after, scope, joins }, calculus }
         };
         if let Some(index) = in_view.and_then(|name| self.item_of(name))
             && let Some((calculus, scope)) = self.items[index].setting()

@@ -3,6 +3,7 @@
 use super::derivation::{derivation, is_pair_name};
 use super::elaborator::Elaborator;
 use super::grammar::{At, RawPair, RawStatement};
+use super::importing::Importing;
 use super::lexer::{self, Keyword, Token};
 use super::reader::Elaborated;
 use crate::calculus::{self, CalculusRef, Label, Technique};
@@ -52,6 +53,7 @@ enum Built {
 
 /// The file around a text that is to go into it.
 pub struct Surroundings<'f> {
+    pub file: &'f File,
     pub before: &'f [Item],
     pub after: &'f [Item],
     pub scope: Scope,
@@ -78,6 +80,7 @@ impl OpenClaim {
 
 pub struct Builder {
     pub elaborator: Elaborator,
+    pub importing: Importing,
     built: Vec<Built>,
     open: Option<OpenClaim>,
     /// Definitions since the open claim's last line, which are its own if it goes on.
@@ -93,6 +96,7 @@ impl Builder {
         let elaborator = Elaborator::new(calculus, scope);
         Builder {
             elaborator,
+            importing: Importing::default(),
             built: Vec::new(),
             open: None,
             pending: Vec::new(),
@@ -104,6 +108,10 @@ impl Builder {
 
     pub fn within(calculus: CalculusRef, around: &Surroundings) -> Builder {
         let mut builder = Builder::new(calculus, around.scope.clone());
+        builder.importing.importer = around.file.importer.clone();
+        for import in around.file.imports.iter().filter(|import| import.item < around.before.len()) {
+            builder.importing.add(&import.module, 0);
+        }
         for (index, item) in around.before.iter().chain(around.after).enumerate() {
             let names = match item {
                 Item::Declaration(_) => continue,
@@ -189,7 +197,7 @@ impl Builder {
             }
             RawStatement::Import(name) => {
                 self.close_claim();
-                self.elaborator.import(&name);
+                self.importing.read(&mut self.elaborator, &name, self.built.len());
                 self.pending.push(text);
             }
             RawStatement::Claim((name, tokens), raw) => {
@@ -249,7 +257,8 @@ impl Builder {
                     return Err(("this claim already has a `using` line".into(), 0..1));
                 }
                 for (name, tokens) in &names {
-                    if Technique::named(name.as_str()).is_none() && !self.claims.contains(name) {
+                    let is_claim = self.claims.contains(name) || self.importing.has_claim(*name);
+                    if Technique::named(name.as_str()).is_none() && !is_claim {
                         self.error(tokens, format!("`{name}` is neither a technique nor an earlier claim"));
                     }
                 }
@@ -299,6 +308,8 @@ impl Builder {
 
     pub fn finish(mut self, trailer: String, newline: &'static str) -> File {
         self.close_claim();
+        let size = self.importing.size(self.elaborator.copied);
+        let Importing { imports, importer, .. } = self.importing;
         let Elaborator { calculus, scope, .. } = self.elaborator;
         let item = |built| match built {
             Built::Declaration(text) => Item::Declaration(Arc::new(text)),
@@ -310,6 +321,6 @@ impl Builder {
             }
         };
         let items = self.built.into_iter().map(item).collect();
-        File { items, trailer, calculus, scope, newline }
+        File { items, trailer, calculus, scope, newline, imports, importer, size }
     }
 }

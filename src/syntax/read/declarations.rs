@@ -1,9 +1,8 @@
-//! `def`, `data` and `import`: the statements that add to the scope.
+//! `def` and `data`: the statements that add to the scope.
 
 use super::elaborator::Elaborator;
 use super::functions::companions;
 use super::grammar::{At, Head, RawDefinition};
-use super::libraries::Library;
 use crate::limits::{MAX_CONSTRUCTORS, MAX_FIELDS};
 use crate::notation::{self, Passing};
 use crate::syntax::scope::Definition;
@@ -77,17 +76,6 @@ impl Elaborator {
             let fields: Vec<Name> = head.parameters.iter().map(variable).collect();
             let body = notation::constructor_function(constructor, &fields);
             self.scope.define(Definition::new(constructor.name(), 0, body.clone(), body));
-        }
-    }
-
-    pub fn import(&mut self, (name, tokens): &At<Name>) {
-        match Library::named(name.as_str()) {
-            Some(library) => self.scope.import(library.scope()),
-            None => {
-                let message =
-                    format!("there is no library `{name}`; those built in are `prelude` and `combinators`");
-                self.errors.push((message, tokens.clone()));
-            }
         }
     }
 }

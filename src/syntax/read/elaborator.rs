@@ -26,7 +26,7 @@ pub struct Elaborator {
     /// While a definition is read, this takes the place of the calculus's.
     pub assumed_passing: Option<Passing>,
     pub has_used_passing: bool,
-    copied: u64,
+    pub copied: u64,
 }
 
 impl Elaborator {
@@ -150,7 +150,7 @@ impl Elaborator {
         self.charge(open_size(term), tokens)
     }
 
-    fn charge(&mut self, nodes: u64, tokens: &Tokens) -> Result<(), At<String>> {
+    pub fn charge(&mut self, nodes: u64, tokens: &Tokens) -> Result<(), At<String>> {
         self.copied = self.copied.saturating_add(nodes);
         if self.copied <= MAX_COPIED {
             return Ok(());

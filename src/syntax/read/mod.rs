@@ -7,6 +7,7 @@ mod derivation;
 mod elaborator;
 mod functions;
 mod grammar;
+mod importing;
 mod infix;
 mod instance;
 mod keywords;
@@ -26,5 +27,7 @@ mod usage;
 pub(super) use builder::Surroundings;
 pub use derivation::is_pair_name;
 pub use instance::parse_instance;
+#[cfg(test)]
+pub use statements::parse_file;
 pub(super) use statements::parse_within;
-pub use statements::{is_pair, parse_derivation, parse_file, parse_pair, parse_term, warnings_in};
+pub use statements::{is_pair, parse_derivation, parse_importing, parse_pair, parse_term, warnings_in};

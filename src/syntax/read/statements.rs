@@ -10,7 +10,7 @@ use crate::calculus::CalculusRef;
 use crate::kernel::Derivation;
 use crate::limits::MAX_TOKENS;
 use crate::syntax::words::{LINE_ENDS, line_breaks};
-use crate::syntax::{Claim, Diagnostics, Expectation, File, Scope, Text};
+use crate::syntax::{Claim, Diagnostics, Expectation, File, Importer, Scope, Size, Text};
 use crate::term::{Pair, Term};
 use chumsky::error::EmptyErr;
 
@@ -75,8 +75,15 @@ pub fn is_pair(text: &str) -> bool {
     lexer::tokens(text).0.iter().any(|token| matches!(token, Token::Symbol('~') | Token::NotBisimilar))
 }
 
+/// Reads a text that imports no file.
 pub fn parse_file(text: &str) -> Result<File, Diagnostics> {
-    statements(text, Builder::new(crate::calculus::LAMBDA, Scope::default()))
+    parse_importing(text, &Importer::default())
+}
+
+pub fn parse_importing(text: &str, importer: &Importer) -> Result<File, Diagnostics> {
+    let mut builder = Builder::new(crate::calculus::LAMBDA, Scope::default());
+    builder.importing.importer = importer.clone();
+    statements(text, builder)
 }
 
 /// Reads `text` as it would be read at a place in a file. The answer has only the items that it starts.
@@ -88,6 +95,7 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
     let (tokens, spans) = lexer::tokens(text);
     let mut source = Source::new(text, &tokens, &spans);
     source.is_file = true;
+    builder.importing.own = Size { bytes: text.len(), tokens: tokens.len(), copied: 0 };
     let quick = grammar::statement::<EmptyErr>();
     let grammar = grammar::statement();
     let starts = (0..tokens.len()).filter(|index| *index == 0 || starts_statement(&tokens, *index));
@@ -126,6 +134,11 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
             ),
         }
         source.collect(&mut builder.elaborator, &range);
+        // Without the import's definitions, the rest would only give errors that mislead.
+        if let Some(cause) = builder.importing.failure.take() {
+            source.diagnostics.explain(cause);
+            break;
+        }
         if let Some(text) = definition {
             source.define(start, &text, line);
         }

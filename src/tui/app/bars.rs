@@ -85,6 +85,9 @@ fn disk_status(desk: &Desk, workspace: &Workspace) -> Row {
             format!(" · the file on disk has errors: {} lists them", desk.key(Action::Recheck)),
         ));
     }
+    if workspace.imports.errors().is_some() {
+        row.push((Ink::Bad, format!(" · an import fails ({})", desk.key(Action::Recheck))));
+    }
     row
 }
 

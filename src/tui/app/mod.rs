@@ -94,7 +94,7 @@ impl App {
         self.panes.stepper.follow(&self.desk);
     }
 
-    fn look_at_disk(&mut self) {
+    pub(super) fn look_at_disk(&mut self) {
         let Desk { workspace: Some(workspace), settings, .. } = &mut self.desk else { return };
         // The verdicts of the other claims come in one by one.
         self.needs_drawing |= !workspace.checking.is_finished();

@@ -1,7 +1,8 @@
 //! Changing claims, terms and definitions; undo and redo.
 
+use super::saving::follow_imports;
 use crate::proof::edit::Edit;
-use crate::syntax::{File, Item, fit, missing_heading, parse_file};
+use crate::syntax::{File, Item, fit, missing_heading, parse_importing};
 use crate::tui::action::Action;
 use crate::tui::effect::Effect;
 use crate::tui::overlays::{Feedback, Picker, Prompt};
@@ -40,12 +41,13 @@ pub fn type_statement(desk: &Desk, file: Arc<File>, item: usize, is_new: bool) -
     };
     let is_removable = matches!(old, Some(Item::Declaration(_)));
     let before = file.declarations_before(item);
+    let importer = file.importer.clone();
     let read = Rc::new(move |text: &str| {
         if text.trim().is_empty() && !is_removable {
             return Err(Feedback::from(format!("write {example}")));
         }
         let missing = missing_heading(text, &heading);
-        match parse_file(&format!("{before}{missing}{text}")) {
+        match parse_importing(&format!("{before}{missing}{text}"), &importer) {
             Ok(file) => {
                 let warnings = file.items.last().map(|item| item.head().warnings.clone());
                 Ok((missing + text.trim(), Feedback::warning_or(&warnings.unwrap_or_default(), "")))
@@ -58,9 +60,9 @@ pub fn type_statement(desk: &Desk, file: Arc<File>, item: usize, is_new: bool) -
         let (statement, _) = read(text)?;
         let what = format!("`{}`", fit(&statement, 30, "..."));
         let edit = match statement.as_str() {
-            "" => Edit::rewriting(&file.text_without(item), "removing a definition"),
-            _ if is_new => Edit::rewriting(&file.text_with_declaration(item, statement), what),
-            _ => Edit::rewriting(&file.text_with_head(item, statement), what),
+            "" => Edit::rewriting(&file, &file.text_without(item), "removing a definition"),
+            _ if is_new => Edit::rewriting(&file, &file.text_with_declaration(item, statement), what),
+            _ => Edit::rewriting(&file, &file.text_with_head(item, statement), what),
         };
         Ok(Effect::edit(edit?, Aim::Here))
     };
@@ -89,8 +91,12 @@ pub fn definitions(workspace: &Workspace, in_view: usize) -> Effect {
 
 pub fn travel(backwards: bool) -> Effect {
     let (verb, done) = if backwards { ("undo", "Undid") } else { ("redo", "Redid") };
-    Effect::workspace(move |workspace, _| match workspace.travel(backwards) {
-        Some(what) => Effect::say(format!("{done} {what}.")),
+    Effect::workspace(move |workspace, settings| match workspace.travel(backwards) {
+        Some(what) => {
+            // That state may have been read with imports that have changed since.
+            let news = follow_imports(workspace, settings, false).unwrap_or_default();
+            Effect::say(format!("{done} {what}.")).and(news)
+        }
         None => Effect::say(format!("There is nothing to {verb}.")),
     })
 }

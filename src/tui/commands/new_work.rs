@@ -5,7 +5,8 @@ use super::terms::step_through;
 use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
 use crate::proof::edit::Edit;
-use crate::syntax::{self, File, Gist, Setting, Typed, parse_file};
+use crate::storage::scratch_importer;
+use crate::syntax::{self, File, Gist, Importer, Setting, Typed, parse_importing};
 use crate::term::Name;
 use crate::tui::action::Action;
 use crate::tui::effect::{Effect, Then};
@@ -23,8 +24,8 @@ pub struct Destination {
     in_view: Option<Name>,
 }
 
-fn parsed(text: &str) -> Result<Arc<File>, Feedback> {
-    parse_file(text).map(Arc::new).map_err(|errors| Feedback::of(&errors, 0, 0).unplaced())
+fn parsed(text: &str, importer: &Importer) -> Result<Arc<File>, Feedback> {
+    parse_importing(text, importer).map(Arc::new).map_err(|errors| Feedback::of(&errors, 0, 0).unplaced())
 }
 
 impl Destination {
@@ -35,7 +36,7 @@ impl Destination {
             None => gist == Gist::Additions || desk.shown().is_some() && !workspace.is_tutorial,
         });
         let Some(workspace) = open else {
-            return Ok(Destination { file: parsed("")?, is_open: false, in_view: None });
+            return Ok(Destination { file: parsed("", &scratch_importer())?, is_open: false, in_view: None });
         };
         let in_view = desk.stepped().map_or(workspace.claim().map(|claim| claim.name), Stepped::name);
         Ok(Destination { file: workspace.document.file().clone(), is_open: true, in_view })
@@ -47,7 +48,7 @@ impl Destination {
             return Ok(self);
         };
         let typed = self.typed(run.calculus, text)?;
-        Ok(Destination { file: parsed(&typed.text)?, in_view: typed.last, ..self })
+        Ok(Destination { file: parsed(&typed.text, &self.file.importer)?, in_view: typed.last, ..self })
     }
 
     pub fn typed(&self, calculus: CalculusRef, text: &str) -> Result<Typed, Feedback> {
@@ -61,7 +62,7 @@ impl Destination {
         if !self.is_open {
             return Ok(open_scratch(desk, typed.text, then));
         }
-        let edit = Edit::rewriting(&typed.text, format!("adding {}", typed.summary))?;
+        let edit = Edit::rewriting(&self.file, &typed.text, format!("adding {}", typed.summary))?;
         Ok(Effect::edit(edit, Aim::Here).and(Effect::Later(then)))
     }
 

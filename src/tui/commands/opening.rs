@@ -7,7 +7,7 @@ use crate::export::Run;
 use crate::proof::Document;
 use crate::samples::{self, Sample};
 use crate::storage::{Source, is_same_file, shown};
-use crate::syntax::{File, parse_file};
+use crate::syntax::File;
 use crate::term::Name;
 use crate::tui::action::Action;
 use crate::tui::effect::{Effect, Then};
@@ -201,10 +201,9 @@ fn offer_back(unsaved: Rc<Unsaved>) -> Effect {
 }
 
 fn restore(desk: &Desk, unsaved: &Unsaved) -> Effect {
-    let file = match parse_file(&unsaved.text) {
+    let file = match unsaved.parse() {
         Ok(file) => file,
         Err(errors) => {
-            let errors = errors.render(&unsaved.title, &unsaved.text);
             return Effect::open(Page::of_errors("The unsaved work cannot be read", &errors));
         }
     };

@@ -2,6 +2,7 @@
 
 use crate::calculus::CalculusRef;
 use crate::proof::{Narrator, Report, compare};
+use crate::syntax::File;
 use crate::tui::action::TABLE;
 use crate::tui::draw::{Paragraph, rule};
 use crate::tui::effect::Effect;
@@ -51,12 +52,20 @@ pub fn rules(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
 
 fn warnings(paragraphs: &mut Vec<Paragraph>, workspace: &Workspace) {
     let file = workspace.document.file();
-    if file.count_warnings() == 0 {
+    warnings_of(paragraphs, file, "this file");
+    for module in file.imports_with_warnings() {
+        warnings_of(paragraphs, &module.file, &module.name);
+    }
+}
+
+fn warnings_of(paragraphs: &mut Vec<Paragraph>, file: &File, name: &str) {
+    let warnings = file.warnings();
+    if warnings.count() == 0 {
         return;
     }
-    heading(paragraphs, "Warnings in this file");
+    heading(paragraphs, &format!("Warnings in {name}"));
     let text = file.text();
-    for warning in file.warnings().iter().take(50) {
+    for warning in warnings.iter().take(50) {
         let place = format!("line {}: ", warning.line(&text));
         paragraphs.push(Paragraph::new(Ink::Warning, warning.summary()).labelled(place));
     }

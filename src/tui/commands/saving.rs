@@ -9,7 +9,7 @@ use crate::tui::action::Action;
 use crate::tui::effect::{Effect, Request, Then};
 use crate::tui::overlays::{Page, Picker};
 use crate::tui::settings::Settings;
-use crate::tui::state::{Aim, Desk, Disk, Workspace};
+use crate::tui::state::{Aim, Desk, Disk, Imports, Workspace};
 use crate::tui::theme::Ink;
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -21,6 +21,10 @@ fn write(workspace: &mut Workspace, disk: &mut Disk, is_own: bool) -> Result<Str
     }
     let (session, file) = (&workspace.checking.session, workspace.document.file());
     let file = completed(file, session.all_ready()).unwrap_or_else(|_| (**file).clone());
+    let text_before = file.text();
+    let file = storage::relocated(&file, &disk.path)?;
+    let moved =
+        if file.text() == text_before { "" } else { " Its imports are rewritten to name the same files." };
     let (backup, what) = if is_own {
         (disk.write(file.text())?, "another program had written")
     } else {
@@ -28,10 +32,13 @@ fn write(workspace: &mut Workspace, disk: &mut Disk, is_own: bool) -> Result<Str
         let origin = workspace.disk.as_ref().map(|origin| origin.path.as_path());
         (disk.write_anew(file.text(), origin)?, "it held")
     };
+    if !is_own {
+        workspace.imports = Imports::new(storage::importer(Some(&disk.path)));
+    }
     workspace.document.amend(file);
     workspace.document.mark_saved();
     let kept = backup.map(|backup| format!(" What {what} is kept as {}.", file_name(&backup)));
-    Ok(format!("Saved {}.{}", file_name(&disk.path), kept.unwrap_or_default()))
+    Ok(format!("Saved {}.{}{moved}", file_name(&disk.path), kept.unwrap_or_default()))
 }
 
 /// Goes on with `then`, after asking what is to become of unsaved work.
@@ -135,11 +142,50 @@ pub fn save_as(workspace: &Workspace, then: Then) -> Effect {
     })
 }
 
-/// Reacts if the file has changed on disk. `surely` distrusts its date.
+/// Reacts if the file or one that it imports has changed on disk. `surely` distrusts the file's date.
 pub fn follow_disk(workspace: &mut Workspace, settings: &Settings, surely: bool) -> Option<Effect> {
+    let have_imports_changed =
+        workspace.imports.renew(workspace.disk.as_ref().map(|disk| disk.path.as_path()));
+    if have_imports_changed && let Some(disk) = &mut workspace.disk {
+        disk.retry();
+    }
+    let of_file = follow_file(workspace, settings, surely);
+    let of_imports = follow_imports(workspace, settings, have_imports_changed);
+    of_file.filter(|news| !matches!(news, Effect::Nothing) || of_imports.is_none()).or(of_imports)
+}
+
+/// Reads the document again if its imports are not those on the disk. That is no edit, so it is not undone.
+pub fn follow_imports(workspace: &mut Workspace, settings: &Settings, have_changed: bool) -> Option<Effect> {
+    let was_failing = workspace.imports.errors().is_some();
+    match workspace.imports.reread(workspace.document.file(), &workspace.title)? {
+        Ok(file) => {
+            let is_news = have_changed && !file.imports.is_empty();
+            workspace.document.refresh(file);
+            workspace.changed(workspace.aim);
+            Some(match is_news {
+                true => Effect::say("An imported file changed, and the claims are checked again."),
+                false => Effect::Nothing,
+            })
+        }
+        Err(_) if was_failing => None,
+        Err(errors) => Some(complain_of(&errors, settings)),
+    }
+}
+
+fn complain_of(errors: &str, settings: &Settings) -> Effect {
+    let first = errors.lines().next().unwrap_or_default();
+    let (path, rest) = first.split_once(':').unwrap_or((first, ""));
+    Effect::complain(format!(
+        "{}:{rest}. The last good state is kept; {} lists the errors.",
+        path.rsplit('/').next().unwrap_or_default(),
+        settings.keymap.key(Action::Recheck)
+    ))
+}
+
+fn follow_file(workspace: &mut Workspace, settings: &Settings, surely: bool) -> Option<Effect> {
     let disk = workspace.disk.as_mut()?;
     let key = |action| settings.keymap.key(action);
-    Some(match disk.change(surely)?.and_then(|source| source.parse()) {
+    Some(match disk.change(surely)?.and_then(|source| source.parse_importing(&workspace.imports.importer)) {
         Ok(file) if file.text() == workspace.document.file().text() => {
             disk.is_foreign = false;
             workspace.document.mark_saved();
@@ -157,11 +203,7 @@ pub fn follow_disk(workspace: &mut Workspace, settings: &Settings, surely: bool)
         }
         Err(errors) => {
             disk.errors = Some(errors.clone());
-            let first = errors.lines().next().unwrap_or_default().rsplit('/').next().unwrap_or_default();
-            Effect::complain(format!(
-                "{first}. The last good state is kept; {} lists the errors.",
-                key(Action::Recheck)
-            ))
+            complain_of(&errors, settings)
         }
     })
 }
@@ -205,7 +247,7 @@ fn reload(on_disk: File, path: PathBuf) -> Effect {
 /// Reads the file again, and lists its errors under `title` if it has any.
 fn reread(workspace: &mut Workspace, settings: &Settings, title: &str) -> Effect {
     let news = follow_disk(workspace, settings, true).unwrap_or_default();
-    match workspace.disk.as_ref().and_then(|disk| disk.errors.as_ref()) {
+    match workspace.disk.as_ref().and_then(|disk| disk.errors.as_ref()).or(workspace.imports.errors()) {
         Some(errors) => news.and(Effect::open(Page::of_errors(title, errors))),
         None => news,
     }

@@ -50,6 +50,14 @@ impl Disk {
         Some(read)
     }
 
+    /// Makes the next look report a file that had errors again, since its imports may have been the cause.
+    pub fn retry(&mut self) {
+        if self.errors.is_some() && self.text.is_some() {
+            self.text = None;
+            self.stamp = None;
+        }
+    }
+
     /// Returns where the file's foreign content was put first.
     pub fn write(&mut self, text: String) -> Result<Option<PathBuf>, String> {
         let bytes = self.encoding.encode(&text)?;

@@ -21,6 +21,9 @@ pub struct Unsaved {
     /// What that file held, to tell whether it has changed since.
     pub base: Option<String>,
     pub text: String,
+    /// The folder from which the text names the files that it imports.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    folder: Option<PathBuf>,
     #[serde(skip)]
     record: PathBuf,
 }
@@ -39,8 +42,17 @@ impl Unsaved {
             path,
             base,
             text: String::new(),
+            folder: None,
             record: PathBuf::new(),
         }
+    }
+
+    pub fn parse(&self) -> Result<File, String> {
+        let mut importer = storage::importer(self.path.as_deref());
+        if let Some(folder) = &self.folder {
+            importer.folder.clone_from(folder);
+        }
+        storage::Source::new(&self.title, &self.text).parse_importing(&importer)
     }
 
     /// The latest first.
@@ -124,7 +136,9 @@ fn keep(record: Option<PathBuf>, entries: &Receiver<Entry>, failure: &Mutex<Opti
     while let Ok(entry) = entries.recv() {
         let outcome = match (entries.try_iter().last().unwrap_or(entry), &record) {
             (Some((unsaved, file)), Some(record)) => {
-                write(record, &Unsaved { text: file.text(), ..unsaved }, &mut lock)
+                let folder = &file.importer.folder;
+                let folder = (!file.imports.is_empty() && folder.to_str().is_some()).then(|| folder.clone());
+                write(record, &Unsaved { text: file.text(), folder, ..unsaved }, &mut lock)
             }
             (Some(_), None) => Err("there is no home folder".into()),
             (None, _) => {

@@ -1,7 +1,7 @@
 //! An open file: its document, what the kernel says of it, and the user's place in it.
 
 use super::checking::Checking;
-use super::{Aim, Disk, Filter, Journal, Selection, Spot, Unsaved};
+use super::{Aim, Disk, Filter, Imports, Journal, Selection, Spot, Unsaved};
 use crate::kernel::{Edge, Line, Owner};
 use crate::limits::Limits;
 use crate::proof::edit::{Edit, Site};
@@ -16,6 +16,7 @@ pub struct Workspace {
     pub is_tutorial: bool,
     pub document: Document,
     pub disk: Option<Disk>,
+    pub imports: Imports,
     pub journal: Journal,
     pub checking: Checking,
     /// The report on the screen. It lags behind an edit until that is checked.
@@ -129,6 +130,7 @@ impl Workspace {
             title: title.into(),
             is_tutorial: false,
             checking: Checking::new(document.file(), limits, None, None),
+            imports: Imports::new(document.file().importer.clone()),
             document,
             disk,
             journal,
