@@ -42,7 +42,7 @@ pub fn maker(term: &Term) -> Option<Constructor> {
 }
 
 /// The fields are as they stand, below the binders of the value.
-fn taken_apart(term: &Term) -> Option<(Constructor, Vec<&Term>)> {
+pub(super) fn taken_apart(term: &Term) -> Option<(Constructor, Vec<&Term>)> {
     let Note::Made(constructor) = term.note()? else { return None };
     let count = constructor.of().constructors().len();
     let (selector, fields) = unapplied(below(term, count)?, constructor.fields())?;

@@ -9,12 +9,14 @@ mod data;
 mod operands;
 pub mod prelude;
 mod recursion;
+mod results;
 
 pub use binding::{capture, let_in, sequence};
 pub use branches::{branch, has_thunks, matching};
 pub use data::{constructed, constructor_function, maker, natural_number};
 pub use operands::{Operator, operation, strictly};
 pub use recursion::recursive;
+pub use results::{as_data, forced, has_data, type_matched_by};
 
 use crate::calculus::CalculusRef;
 use crate::term::{Constructor, Kind, Note, Term};

@@ -12,21 +12,27 @@ mod holes;
 mod instances;
 mod matching;
 mod minimise;
+mod observers;
 mod prover;
 mod refuter;
 mod relation;
 mod runs;
 mod separate;
 mod strengthen;
+mod subjects;
+mod tester;
 mod ways;
 
 pub use decide::{Finding, GaveUp, Question};
 pub use doubt::{Look, Sight};
 #[cfg(test)]
 pub use matching::find_instance;
+pub use observers::{Observers, Vocabulary};
 pub use prover::{Extension, Written};
 pub use relation::{Lemmas, Relation};
 pub use separate::{obvious_context, separating_context};
+pub use subjects::Subject;
+pub use tester::{Tested, returned, test_with_data};
 pub use ways::Breadth;
 
 use crate::kernel::Kernel;

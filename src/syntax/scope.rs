@@ -115,6 +115,11 @@ impl Scope {
         matches!(name.as_str(), "if" | "then" | "else") && self.has_prelude() && self.get(name).is_none()
     }
 
+    /// What `name` stands for here, if it has no parameters.
+    pub fn term_named(&self, name: Name, passing: Passing) -> Option<Term> {
+        self.get(name).filter(|definition| definition.parameters == 0).map(|it| it.body(passing).clone())
+    }
+
     /// The operator whose function `term` is.
     pub fn operator_of(&self, term: &Term, passing: Passing) -> Option<Operator> {
         let indices = self.definitions.by_shape.get(&term.shape())?;
