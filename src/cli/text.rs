@@ -133,23 +133,24 @@ fn refutation(
     let printer = counterexample.printer(printer);
     lines.extend(narrator.free_variables(counterexample));
     lines.extend(narrator.with_instance(counterexample));
-    let stages = counterexample.refutation.stages();
+    let scenes = &counterexample.scenes;
     let mut next = 0;
-    for index in shown_stages(stages.len(), 9) {
+    for index in shown_stages(scenes.len(), 9) {
+        let scene = &scenes[index];
         if index > next {
-            lines.push(format!(".. {} left out ..", counted(index - next, "obligation")));
+            lines.push(format!(".. {} left out ..", counted(scene.stage - scenes[next].stage, "obligation")));
         }
-        let stage = &stages[index];
-        let label = if index == 0 { start.into() } else { stage.label.to_string() };
+        let label = if index == 0 { start.into() } else { scene.label(&counterexample.refutation) };
         lines.push(format!(
             "{}. {}: {}",
             index + 1,
             label,
-            printer.at_most(60).pair(&stage.pair.map(Program::term))
+            printer.at_most(60).pair(&scene.pair.map(Program::term))
         ));
-        lines.push(format!("   {}", narrator.stage(counterexample, index)));
+        lines.push(format!("   {}", narrator.scene(counterexample, index)));
         next = index + 1;
     }
+    lines.extend(narrator.untyped(counterexample));
     lines.push(narrator.equivalence(counterexample));
 }
 

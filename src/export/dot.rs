@@ -154,12 +154,14 @@ fn refutation(lines: &mut Vec<String>, number: usize, report: &Report, counterex
     let narrator = Narrator::new(report, printer);
     let stages = counterexample.refutation.stages();
     let mut previous = None;
-    for index in shown_stages(stages.len(), 18) {
-        let stage = &stages[index];
-        let is_last = index + 1 == stages.len();
+    let scenes = &counterexample.scenes;
+    for index in shown_stages(scenes.len(), 18) {
+        let scene = &scenes[index];
+        let stage = &stages[scene.stage];
+        let is_last = index + 1 == scenes.len();
         let mut label: Vec<String> =
             narrator.with_instance(counterexample).filter(|_| index == 0).into_iter().collect();
-        label.push(printer.pair(&stage.pair.map(Program::term)));
+        label.push(printer.pair(&scene.pair.map(Program::term)));
         if stage.evaluations.either(|evaluation| evaluation.steps > 0) {
             let reached: Pair = stage.evaluations.map(|evaluation| evaluation.last.term());
             label.push(format!("→* {}", printer.pair(&reached)));
@@ -167,7 +169,7 @@ fn refutation(lines: &mut Vec<String>, number: usize, report: &Report, counterex
         label.push(format!(
             "{}{}",
             if is_last { "mismatch: " } else { "" },
-            narrator.stage(counterexample, index)
+            narrator.scene(counterexample, index)
         ));
         let look =
             if is_last { format!(", color={RED}, penwidth=2, fillcolor=\"#fff1f0\"") } else { String::new() };
@@ -175,19 +177,21 @@ fn refutation(lines: &mut Vec<String>, number: usize, report: &Report, counterex
         if let Some(from) = previous.replace(index) {
             let (caption, style) = match index - from {
                 1 => (
-                    stage.label.to_string(),
+                    scene.label(&counterexample.refutation),
                     if stage.label.mode() == Mode::Passive { "dashed" } else { "solid" },
                 ),
-                gap => (format!("{gap} obligations"), "dotted"),
+                _ => (format!("{} obligations", scene.stage - scenes[from].stage), "dotted"),
             };
             lines.push(format!(
                 "n{number}_{from} -> n{number}_{index} [label=\" {caption}\", style={style}];"
             ));
         }
     }
-    let conclusion = quoted(&[narrator.equivalence(counterexample)]);
+    let mut conclusion = Vec::from_iter(narrator.untyped(counterexample));
+    conclusion.push(narrator.equivalence(counterexample));
+    let conclusion = quoted(&conclusion);
     lines.push(format!("end{number} [label={conclusion}, shape=plaintext, style=\"\", fontcolor={INK}];"));
-    lines.push(format!("n{number}_{} -> end{number} [style=invis];", stages.len() - 1));
+    lines.push(format!("n{number}_{} -> end{number} [style=invis];", scenes.len() - 1));
 }
 
 pub fn trace(trace: &Trace) -> String {

@@ -127,6 +127,7 @@ fn counterexample(report: &Report, counterexample: &Counterexample) -> Value {
         "context": separation.map(|separation| printer.term(separation.context()).text),
         "outcomes": separation.map(|separation| [separation.outcomes().left.name(), separation.outcomes().right.name()]),
         "free_variables": counterexample.free_variables().iter().map(|x| x.as_str()).collect::<Vec<_>>(),
+        "untyped": narrator.untyped(counterexample),
         "length": stages.len(),
         "truncated": shown < stages.len(),
     });

@@ -236,21 +236,22 @@ fn refutation(
     for (unknown, term) in narrator.instance(counterexample) {
         lines.push(format!("\\step{{1}}{{with}}{{{} $:=$ {}}}", math(&unknown), math(&term)));
     }
-    let stages = counterexample.refutation.stages();
-    for index in shown_stages(stages.len(), 60) {
-        let stage = &stages[index];
+    for index in shown_stages(counterexample.scenes.len(), 60) {
+        let scene = &counterexample.scenes[index];
         lines.push(format!(
             "\\pair{{{}. {}}}{{{}}}",
             index + 1,
-            stage.label,
-            math(&printer.pair(&stage.pair.map(Program::term)))
+            scene.label(&counterexample.refutation),
+            math(&printer.pair(&scene.pair.map(Program::term)))
         ));
-        lines.push(format!("\\step{{1}}{{}}{{{}}}", sentence(&narrator.stage(counterexample, index))));
+        lines.push(format!("\\step{{1}}{{}}{{{}}}", sentence(&narrator.scene(counterexample, index))));
     }
     lines.push(format!(
         "\\par\\medskip This is a mismatch; {}.",
         sentence(&narrator.equivalence(counterexample))
     ));
+    lines
+        .extend(narrator.untyped(counterexample).map(|note| format!("\\par Note that {}.", sentence(&note))));
 }
 
 pub fn trace(trace: &Trace) -> String {

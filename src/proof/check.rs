@@ -6,9 +6,7 @@ use super::{Counterexample, Entry, Report, Status, Task, Verdict, evidence, fals
 use crate::calculus::Label;
 use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude};
 use crate::limits::{Budget, Limits};
-use crate::search::{
-    Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written, separating_context,
-};
+use crate::search::{Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written};
 use crate::syntax::{Claim, Expectation};
 use crate::term::{Instance, Name, Pair};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -221,13 +219,12 @@ impl<'a> Checker<'a> {
     }
 
     fn confirm(&self, instance: Instance, path: &[Label]) -> Report {
-        let calculus = self.claim.calculus;
         let budget = self.kernel_budget();
         match evidence::refutation(self.claim, &self.claim.goal, instance, path, &budget) {
             Ok(refutation) => {
-                let separation =
-                    separating_context(calculus, refutation.refuted(), path.len(), &self.limits.start());
-                self.refuted(Arc::new(Counterexample { refutation, separation }), &budget)
+                let mut counterexample = Counterexample::new(self.claim, refutation, &budget);
+                counterexample.separate(self.claim, &self.limits.start());
+                self.refuted(Arc::new(counterexample), &budget)
             }
             Err(fault) => {
                 let limit = if let Fault::Stopped(limit) = fault { Some(limit) } else { None };

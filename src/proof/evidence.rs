@@ -1,9 +1,11 @@
 //! Refutations whose names can be printed as they are: distinct, writable, and no definition's.
 
-use super::Counterexample;
+use super::{Counterexample, story};
 use crate::calculus::Label;
 use crate::kernel::{Fault, Refutation, refute};
 use crate::limits::Budget;
+use crate::notation::{Operator, Passing, has_data};
+use crate::search::{Observers, Subject, Tested, Vocabulary, separating_context, test_with_data};
 use crate::syntax::{Claim, Printer};
 use crate::term::{Context, Frame, Instance, Name, Pair, Supply, Term};
 
@@ -52,6 +54,37 @@ fn writable(mut instance: Instance, law: &Pair, is_reserved: &dyn Fn(Name) -> bo
 }
 
 impl Counterexample {
+    /// With no context yet.
+    pub(super) fn new(claim: &Claim, refutation: Refutation, budget: &Budget) -> Counterexample {
+        let scenes = story::scenes(claim.calculus, &refutation, budget);
+        Counterexample { refutation, separation: None, scenes, untyped: None }
+    }
+
+    /// Searches for a context: in the notation if there is data, and then among all terms.
+    pub(super) fn separate(&mut self, claim: &Claim, budget: &Budget) {
+        let calculus = claim.calculus;
+        let refuted = self.refutation.refuted();
+        if has_data(&refuted.joined()) {
+            let named = |name| claim.scope.term_named(name, Passing::of(calculus));
+            let vocabulary = named(Operator::Equal.name())
+                .map(|equal| Vocabulary { equal, drop: named(Name::new("drop")) });
+            match test_with_data(Observers { calculus, vocabulary: vocabulary.as_ref() }, refuted, budget) {
+                Tested::Separated(separation) => {
+                    self.separation = Some(separation);
+                    return;
+                }
+                Tested::Inconclusive => {}
+                Tested::Alike => self.untyped = Subject::all_in(&self.refutation).next(),
+            }
+        }
+        self.separation = separating_context(calculus, refuted, self.refutation.stages().len() - 1, budget);
+    }
+
+    /// The scene that tells `stage`.
+    pub fn scene_of(&self, stage: usize) -> usize {
+        self.scenes.partition_point(|scene| scene.stage <= stage).saturating_sub(1)
+    }
+
     /// `printer`, made to give each variable the same name in the instance, the path and the context.
     pub fn printer<'a>(&'a self, printer: Printer<'a>) -> Printer<'a> {
         printer.keeping(self.refutation.variables())

@@ -2,9 +2,9 @@
 
 use super::standing::Dependents;
 use super::{Counterexample, Entry, Status, evidence};
-use crate::kernel::{Owner, Separation};
+use crate::kernel::Owner;
 use crate::limits::{Budget, Limits};
-use crate::search::{Look, Sight, obvious_context, separating_context};
+use crate::search::{Look, Sight, obvious_context};
 use crate::syntax::Claim;
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -154,7 +154,7 @@ impl<'a> Seeker<'a> {
         let (sight, work) = look.at(self.claim.calculus, pair, self.budget);
         let Sight::Mismatch(instance, path) = sight else { return (matches!(sight, Sight::Clear), work) };
         if let Ok(refutation) = evidence::refutation(self.claim, pair, instance, &path, self.budget) {
-            let counterexample = Arc::new(Counterexample { refutation, separation: None });
+            let counterexample = Arc::new(Counterexample::new(self.claim, refutation, self.budget));
             self.found.insert(index, FalsePair { name, counterexample });
         }
         (true, work)
@@ -169,28 +169,18 @@ impl<'a> Seeker<'a> {
         });
         let mut found: Vec<FalsePair> = found.into_iter().map(|(_, pair)| pair).collect();
         for (rank, pair) in found.iter_mut().enumerate().take(short) {
-            if pair.counterexample.separation.is_none()
-                && let Some(separation) = self.separate(&pair.counterexample, rank < full)
-            {
-                let refutation = pair.counterexample.refutation.clone();
-                pair.counterexample = Arc::new(Counterexample { refutation, separation: Some(separation) });
+            if pair.counterexample.separation.is_none() && self.budget.check().is_ok() {
+                self.separate(Arc::make_mut(&mut pair.counterexample), rank < full);
             }
         }
         found
     }
 
-    fn separate(
-        &self,
-        Counterexample { refutation, .. }: &Counterexample,
-        in_full: bool,
-    ) -> Option<Separation> {
-        self.budget.check().ok()?;
-        let calculus = self.claim.calculus;
-        match in_full {
-            true => {
-                separating_context(calculus, refutation.refuted(), refutation.stages().len() - 1, self.budget)
-            }
-            false => obvious_context(calculus, refutation.refuted(), self.budget),
+    fn separate(&self, counterexample: &mut Counterexample, in_full: bool) {
+        if in_full {
+            return counterexample.separate(self.claim, self.budget);
         }
+        let refuted = counterexample.refutation.refuted();
+        counterexample.separation = obvious_context(self.claim.calculus, refuted, self.budget);
     }
 }

@@ -14,8 +14,10 @@ mod patch;
 mod problem;
 mod pruning;
 mod report;
+mod retell;
 mod session;
 mod standing;
+mod story;
 mod verdict;
 
 pub use document::Document;

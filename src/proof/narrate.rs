@@ -14,8 +14,8 @@ const MOST_VARIABLES: usize = 12;
 
 #[derive(Clone, Copy)]
 pub struct Narrator<'a> {
-    report: &'a Report,
-    printer: Printer<'a>,
+    pub(super) report: &'a Report,
+    pub(super) printer: Printer<'a>,
 }
 
 impl<'a> Narrator<'a> {
@@ -180,27 +180,28 @@ impl<'a> Narrator<'a> {
         let stages = counterexample.refutation.stages();
         let stage = &stages[index];
         let action = self.action(index.checked_sub(1).map(|before| &stages[before]), stage);
-        let endings = stage.evaluations.map(|evaluation| &evaluation.ending);
-        let outcome = match (index + 1 == stages.len()).then(|| counterexample.refutation.clash()) {
-            None => match endings.map(|ending| self.ending(ending)) {
-                alike if alike.left == alike.right => format!("each {}", alike.left),
-                Pair { left, right } => format!("the left {left}, the right {right}"),
-            },
-            Some(Clash::Resets { pure }) => {
-                format!(
-                    "each {}, but only the {} does so under a reset",
-                    self.ending(endings.left),
-                    pure.other()
-                )
-            }
-            Some(_) => {
-                format!("the left {}, the right {}", self.ending(endings.left), self.ending(endings.right))
-            }
-        };
-        format!("{action}; {outcome}")
+        format!("{action}; {}", self.outcome(counterexample, index, &|ending| self.ending(ending)))
     }
 
-    fn action(&self, before: Option<&Stage>, stage: &Stage) -> String {
+    /// What the two sides of stage `index` do, each as `told`.
+    pub(super) fn outcome(
+        &self,
+        counterexample: &Counterexample,
+        index: usize,
+        told: &dyn Fn(&Ending) -> String,
+    ) -> String {
+        let stages = counterexample.refutation.stages();
+        let Pair { left, right } = stages[index].evaluations.map(|evaluation| told(&evaluation.ending));
+        match (index + 1 == stages.len()).then(|| counterexample.refutation.clash()) {
+            None if left == right => format!("each {left}"),
+            Some(Clash::Resets { pure }) => {
+                format!("each {left}, but only the {} does so under a reset", pure.other())
+            }
+            _ => format!("the left {left}, the right {right}"),
+        }
+    }
+
+    pub(super) fn action(&self, before: Option<&Stage>, stage: &Stage) -> String {
         let Some(before) = before else { return "run both".into() };
         let fresh = stage.fresh.map_or("a fresh variable".into(), |x| format!("a fresh {x}"));
         let captures = before.evaluations.left.ending.outcome() == Outcome::ControlStuck;

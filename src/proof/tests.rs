@@ -126,7 +126,12 @@ fn evidence_about_another_claim_or_calculus_is_rejected() {
         let refutation =
             refute(claim.calculus, &claim.goal, Instance::default(), &[], &|_| false, &budget()).unwrap();
         let separation = Some(report.counterexample().unwrap().separation.clone().unwrap());
-        let proposed = Verdict::NotBisimilar(Arc::new(Counterexample { refutation, separation }));
+        let proposed = Verdict::NotBisimilar(Arc::new(Counterexample {
+            refutation,
+            separation,
+            scenes: Vec::new(),
+            untyped: None,
+        }));
         super::verdict::judge(claim, proposed).verdict.name()
     };
     assert_eq!([1, 2, 4].map(|index| with_context_of(&all[index])), ["not-bisimilar", "unknown", "unknown"]);

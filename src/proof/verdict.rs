@@ -1,8 +1,10 @@
 //! From a claim and the kernel's evidence to a verdict. This is the only trusted file of `proof`.
 
 use super::Status;
+use super::story::Scene;
 use crate::calculus::CalculusRef;
 use crate::kernel::{Refutation, Separation, Theorem};
+use crate::search::Subject;
 use crate::syntax::{Claim, Expectation};
 use crate::term::Pair;
 use std::ops::Deref;
@@ -26,10 +28,14 @@ impl Verdict {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Counterexample {
     pub refutation: Refutation,
     pub separation: Option<Separation>,
+    /// How the path is told.
+    pub scenes: Vec<Scene>,
+    /// A variable that is matched on, if no data in its place was found to refute the claim.
+    pub untyped: Option<Subject>,
 }
 
 impl Counterexample {

@@ -97,12 +97,12 @@ pub fn notes(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     );
     if let Some(path) = report.counterexample() {
         paragraphs.extend(narrator.with_instance(path).map(Paragraph::plain));
-        let stages = crate::export::shown_stages(path.refutation.stages().len(), 30);
-        paragraphs.extend(
-            stages.map(|stage| {
-                Paragraph::plain(narrator.stage(path, stage)).labelled(format!("{}. ", stage + 1))
-            }),
-        );
+        let stages = crate::export::shown_stages(path.scenes.len(), 30);
+        paragraphs.extend(stages.map(|index| {
+            Paragraph::plain(narrator.scene(path, index))
+                .labelled(format!("{}. ", path.scenes[index].stage + 1))
+        }));
+        paragraphs.extend(narrator.untyped(path).map(Paragraph::plain));
         paragraphs.push(Paragraph::plain(narrator.equivalence(path)));
     }
     let introduction =

@@ -28,24 +28,38 @@ fn walk(action: Action, desk: &Desk) -> Option<Effect> {
     if action == Action::Open {
         return Some(Effect::Show(Screen::Pair));
     }
-    let stage = action.moves(desk.shown()?.selection.stage, desk.path()?.stops())?;
-    Some(Effect::Select(Spot::Stage(stage)))
+    let path = desk.path()?;
+    let row = action.moves(row_of(path, desk.shown()?.selection.stage), rows(path))?;
+    Some(Effect::Select(spot(path, row)))
+}
+
+/// There is a row for each scene, and then one for the separating context.
+fn rows(path: &Counterexample) -> usize {
+    path.scenes.len() + usize::from(path.separation.is_some())
+}
+
+fn row_of(path: &Counterexample, stage: usize) -> usize {
+    if stage < path.refutation.stages().len() { path.scene_of(stage) } else { path.scenes.len() }
+}
+
+fn spot(path: &Counterexample, row: usize) -> Spot {
+    Spot::Stage(path.scenes.get(row).map_or(path.refutation.stages().len(), |scene| scene.stage))
 }
 
 fn stage_row(printer: Printer, path: &Counterexample, index: usize) -> Row {
-    let stages = path.refutation.stages();
-    let Some(stage) = stages.get(index) else {
+    let Some(scene) = path.scenes.get(index) else {
         let context =
             path.separation.as_ref().map(|separation| printer.at_most(80).term(separation.context()).text);
         return row![Ink::Name => "separated by ", Ink::Text => context.unwrap_or_default()];
     };
-    let number = if index + 1 == stages.len() {
+    let number = if index + 1 == path.scenes.len() {
         (Ink::Bad, "✗".into())
     } else {
-        (Ink::Dim, (index + 1).to_string())
+        (Ink::Dim, (scene.stage + 1).to_string())
     };
-    let pair = printer.at_most(80).pair(&stage.pair.map(|program| near_focus(program).term()));
-    [vec![number], row![Ink::Name => format!(" {} ", stage.label), Ink::Text => pair]].concat()
+    let pair = printer.at_most(80).pair(&scene.pair.map(|program| near_focus(program).term()));
+    [vec![number], row![Ink::Name => format!(" {} ", scene.label(&path.refutation)), Ink::Text => pair]]
+        .concat()
 }
 
 /// The keys that run the separating context, or that lead to it.
@@ -82,12 +96,12 @@ impl Pane for Path {
         let Some(printer) = pen.desk.printer() else { return };
         let here = workspace.selection.stage;
         let keys = how_to_run(pen.desk, path, here);
-        let count = path.stops() + usize::from(path.separation.is_some());
-        pen.list(inside, count, Some(here), is_focused, |index| {
-            if index == path.stops() {
-                return (keys.clone(), Some(Target::Spot(Spot::Stage(index - 1))));
+        let count = rows(path) + usize::from(path.separation.is_some());
+        pen.list(inside, count, Some(row_of(path, here)), is_focused, |index| {
+            if index == rows(path) {
+                return (keys.clone(), Some(Target::Spot(spot(path, index - 1))));
             }
-            (stage_row(printer, path, index), Some(Target::Spot(Spot::Stage(index))))
+            (stage_row(printer, path, index), Some(Target::Spot(spot(path, index))))
         });
     }
 }
@@ -103,7 +117,7 @@ impl Pane for Explanation {
         let inside = padded(pen.pane(area, Focus::Obligations, "Refutation").0);
         let (Some(report), Some(printer)) = (&workspace.report, pen.desk.printer()) else { return };
         let (narrator, here, count) =
-            (Narrator::new(report, printer), workspace.selection.stage, path.refutation.stages().len());
+            (Narrator::new(report, printer), row_of(path, workspace.selection.stage), path.scenes.len());
         let instance = narrator.with_instance(path).map(|instance| format!("The law fails {instance}"));
         let variables = narrator.free_variables(path).map(|variables| sentence(&variables));
         let mut paragraphs: Vec<Paragraph> =
@@ -114,17 +128,23 @@ impl Pane for Explanation {
         for index in here.min(count - 1).saturating_sub(earlier)..count.min(here + 1) {
             let ink = if index == here { Ink::Text } else { Ink::Dim };
             paragraphs.push(
-                Paragraph::new(ink, sentence(&narrator.stage(path, index)))
-                    .labelled(format!("{}. ", index + 1)),
+                Paragraph::new(ink, sentence(&narrator.scene(path, index)))
+                    .labelled(format!("{}. ", path.scenes[index].stage + 1)),
             );
         }
         paragraphs.push(match count.saturating_sub(here + 1) {
             0 => Paragraph::new(Ink::Bad, "That is a mismatch."),
-            more => Paragraph::new(
-                Ink::Dim,
-                format!("The mismatch is {} further on.", counted(more, "obligation")),
-            ),
+            _ => {
+                let more = path.scenes[count - 1].stage - path.scenes[here].stage;
+                Paragraph::new(
+                    Ink::Dim,
+                    format!("The mismatch is {} further on.", counted(more, "obligation")),
+                )
+            }
         });
+        let untyped = narrator.untyped(path).map(|note| Paragraph::new(Ink::Name, sentence(&note)));
+        let notes = usize::from(untyped.is_some() && here < count);
+        paragraphs.extend(untyped);
         paragraphs.push(Paragraph::new(
             if here + 1 < count { Ink::Dim } else { Ink::Text },
             sentence(&narrator.equivalence(path)),
@@ -134,7 +154,7 @@ impl Pane for Explanation {
             paragraphs.push(Paragraph::new(Ink::Name, invitation(pen.desk, here == count)));
         }
         // Earlier stages give way to the selected one, and at the context everything gives way to it.
-        let kept = if here < count { 3 } else { 1 } + usize::from(runs);
+        let kept = if here < count { 3 } else { 1 } + usize::from(runs) + notes;
         while paragraphs.len() > kept && wrapped(&paragraphs, inside.width).len() > inside.height.into() {
             let spare = paragraphs.len() - kept;
             paragraphs.remove(heading.min(spare - 1));
@@ -163,18 +183,20 @@ impl Pane for Chain {
         let (Some(report), Some(printer)) = (&workspace.report, pen.desk.printer()) else { return };
         let (narrator, stages) = (Narrator::new(report, printer), path.refutation.stages());
         let invitation = format!("{} goes to the pane that runs it", pen.desk.key(Action::Open));
-        pen.list(inside, path.stops() * 3 - 1, Some(workspace.selection.stage * 3), true, |row| {
-            let (index, next) = (row / 3, stages.get(row / 3 + 1));
+        let here = row_of(path, workspace.selection.stage);
+        pen.list(inside, rows(path) * 3 - 1, Some(here * 3), true, |row| {
+            let index = row / 3;
+            let next = path.scenes.get(index + 1).map(|scene| &stages[scene.stage]);
             let line = next.map_or(" ", |next| if next.label.mode() == Mode::Passive { "╎" } else { "│" });
             let row = match row % 3 {
                 0 => stage_row(printer, path, index),
-                1 if index < stages.len() => {
-                    row![Ink::Border => line, Ink::Dim => format!("   {}", narrator.stage(path, index))]
+                1 if index < path.scenes.len() => {
+                    row![Ink::Border => line, Ink::Dim => format!("   {}", narrator.scene(path, index))]
                 }
                 1 => row![Ink::Dim => format!("    {invitation}")],
                 _ => row![Ink::Border => next.map_or("", |_| "▼")],
             };
-            (row, Some(Target::Spot(Spot::Stage(index))))
+            (row, Some(Target::Spot(spot(path, index))))
         });
     }
 
