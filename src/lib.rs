@@ -11,6 +11,7 @@ mod kernel;
 mod limits;
 mod machine;
 mod memory;
+mod moves;
 mod notation;
 mod proof;
 mod samples;

@@ -27,6 +27,8 @@ pub const MAX_MEMORY_BYTES: usize = 1_400 << 20;
 
 pub const DEFAULT_FUEL: u64 = 1_000_000;
 pub const DEFAULT_EVAL_FUEL: u64 = 10_000_000;
+/// The prelude counts in unary, so a term that can see it gets so many times the default fuel.
+pub const PRELUDE_FUEL_FACTOR: u64 = 10;
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// A timeout as users give it: in seconds, with 0 for none.

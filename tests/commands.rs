@@ -109,7 +109,7 @@ fn trace_and_eval_agree() {
     );
     assert_eq!(
         eval,
-        serde_json::json!({ "outcome": "value", "steps": 4, "result": r"\x. abort(x)", "warnings": [] })
+        serde_json::json!({ "outcome": "value", "steps": 4, "result": r"\x. abort(x)", "shown": r"\x. abort(x)", "warnings": [] })
     );
     assert_eq!(json(&["eval", "--fuel", "5", "bench.nfb", "-e", "tower(9)"], "")["outcome"], "out-of-fuel");
     assert!(run(&["eval", "--calculus", "lazy", "--normalize", "-e", "3 2"]).out.starts_with("8\n"));

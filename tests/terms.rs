@@ -36,8 +36,11 @@ fn one_term_is_answered_as_it_is_after_e() {
 #[test]
 fn several_terms_are_each_named() {
     for command in [&["eval"][..], &["trace"], &["export", "--trace"]] {
-        let each = ["first", "second"].map(|name| json(TWO, &[command, &["--claim", name]].concat()));
-        assert_eq!(json(TWO, command), json!({ "terms": each }));
+        let mut each = ["first", "second"].map(|name| json(TWO, &[command, &["--claim", name]].concat()));
+        for one in &mut each {
+            one.as_object_mut().unwrap().remove("warnings");
+        }
+        assert_eq!(json(TWO, command)["terms"], json!(each));
     }
     let text = "term first:\na\n-- value after 2 steps\n\nterm second:\n\\x. I x\n-- value after 0 steps\n";
     assert_eq!(run(TWO, &["eval"]).1, text);
@@ -81,4 +84,28 @@ fn names_that_the_release_allowed_are_still_names() {
     let claims = answer["claims"].as_array().unwrap();
     assert_eq!(claims.len(), 8);
     assert!(claims.iter().all(|claim| claim["holds"] == true), "{answer}");
+}
+
+#[test]
+fn a_trace_goes_by_moves_and_raw_by_reductions() {
+    let text = "calculus shift\nimport \"prelude\"\nterm t: 1 + <2 * shift k. k (k 3)>";
+    let (_, out, _) = run(text, &["trace"]);
+    assert!(out.lines().count() < 20 && out.contains(" shift ") && out.contains(" 13  -- "), "{out}");
+    let moves = json(text, &["trace"]);
+    let counts = moves["trace"].as_array().unwrap().iter().map(|it| it["reductions"].as_u64().unwrap_or(1));
+    assert_eq!(moves["steps"], counts.sum::<u64>());
+    assert_eq!(moves["steps"], json(text, &["trace", "--raw"])["trace"].as_array().unwrap().len());
+}
+
+#[test]
+fn a_result_is_plain_and_also_shown_in_its_notation() {
+    let answer = json("import \"prelude\"\nterm t: [1 + 1]", &["eval"]);
+    assert_eq!(answer["shown"], "[2]");
+    assert!(answer["result"].as_str().unwrap().starts_with('\\'));
+}
+
+#[test]
+fn a_term_without_programs_has_one_trace() {
+    let text = "calculus shift\nterm t: let f = \\x y. x in <f (shift k. k 2) 3> I a";
+    assert_eq!(run(text, &["trace"]), run(text, &["trace", "--raw"]));
 }

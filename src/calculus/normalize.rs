@@ -34,6 +34,11 @@ impl Normalizer {
         &self.subterm
     }
 
+    /// The subterm being reduced, as it is now.
+    pub fn program(&self) -> &Program {
+        self.run.program()
+    }
+
     pub fn size(&self) -> u64 {
         let around = Program::new(self.around.clone(), self.run.program().focus.clone());
         around.size().max(self.run.program().size())
@@ -43,13 +48,14 @@ impl Normalizer {
         self.around.plug(self.run.program().term())
     }
 
-    /// Contracts the leftmost outermost redex.
-    pub fn step(&mut self, fuel: u64, budget: &Budget) -> Result<Rule, Ending> {
+    /// Contracts the leftmost outermost redex, and says in which program it stood.
+    pub fn step(&mut self, fuel: u64, budget: &Budget) -> Result<(Rule, Program), Ending> {
         loop {
+            let before = self.run.program().clone();
             match self.run.step(fuel.saturating_sub(self.earlier_steps), budget) {
                 Err(Ending::Normal(_)) => budget.check().map_err(Ending::Stopped)?,
                 Err(Ending::Stopped(Limit::Fuel(_))) => return Err(Ending::Stopped(Limit::Fuel(fuel))),
-                other => return other,
+                other => return other.map(|rule| (rule, before)),
             }
             self.earlier_steps = self.steps();
             let next = self.next_argument(self.run.program().term());

@@ -7,8 +7,8 @@ use crate::testing::{Random, budget, calculus, term};
 fn check(name: &str, start: &str, rules: &str, outcome: &str, last: &str) {
     let trace =
         Run { calculus: calculus(name), scope: Scope::default(), term: term(name, start), normalize: false }
-            .trace(&budget());
-    let taken: Vec<&str> = trace.steps.iter().map(|(rule, _)| rule.name()).collect();
+            .trace(crate::moves::Pace::Reductions, &budget());
+    let taken: Vec<&str> = trace.steps.iter().map(|(taken, _)| taken.rule.name()).collect();
     let end = trace.finished.evaluation;
     assert_eq!(
         (taken.join(" ").as_str(), end.ending.outcome().name(), end.last.term()),

@@ -2,6 +2,7 @@
 
 use crate::calculus::{self, CalculusRef};
 use crate::export::Format;
+use crate::moves::Pace;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use std::path::PathBuf;
@@ -41,7 +42,7 @@ pub struct Common {
     /// The calculus of -e [default: the last one of FILE, or lambda, or the one that it needs]
     #[arg(long, value_name = "NAME", global = true, ignore_case = true, value_parser = calculus_names())]
     pub calculus: Option<CalculusRef>,
-    /// The most steps of one evaluation [default: 1000000; for eval 10000000]
+    /// The most steps of one evaluation [default: 1000000; for eval 10000000; ten times that to run a term with the prelude]
     #[arg(long, value_name = "N", global = true)]
     pub fuel: Option<u64>,
     /// The most seconds for one claim; 0 for no limit [default: 10]
@@ -73,8 +74,13 @@ pub enum Command {
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
     },
-    /// Show every step of the term of -e, or of each term of FILE, with its rule
-    Trace(Reduction),
+    /// Show the steps of the term of -e, or of each term of FILE, with their rules
+    Trace {
+        #[command(flatten)]
+        reduction: Reduction,
+        #[command(flatten)]
+        pace: Raw,
+    },
     /// Show the outcome of the term of -e, or of each term of FILE, fast
     Eval(Reduction),
     /// Write a proof, a refutation or a trace as DOT, LaTeX, JSON or SVG
@@ -147,6 +153,21 @@ pub struct Export {
     /// Export the steps of the term of -e, or of each term of FILE
     #[arg(long, conflicts_with = "prove")]
     pub trace: bool,
+    #[command(flatten)]
+    pub pace: Raw,
+}
+
+#[derive(Args)]
+pub struct Raw {
+    /// In a trace, list every reduction, also those inside a call, a match or a sum
+    #[arg(long)]
+    raw: bool,
+}
+
+impl Raw {
+    pub fn chosen(&self) -> Pace {
+        if self.raw { Pace::Reductions } else { Pace::Moves }
+    }
 }
 
 fn calculus_names() -> impl TypedValueParser<Value = CalculusRef> {

@@ -4,7 +4,7 @@ use super::args::{Common, Export, Reduction};
 use super::input;
 use super::output::{Failure, emit, note};
 use super::warnings::Warnings;
-use crate::export::Format;
+use crate::export::{Format, Run};
 use crate::limits::Limits;
 use crate::proof::Task;
 use std::io::IsTerminal;
@@ -25,11 +25,14 @@ pub fn export(
     let bytes = if arguments.trace {
         let reduction =
             Reduction { file: arguments.file.clone(), claim: arguments.claim.clone(), normalize: false };
+        let trace = |run: Run| {
+            let fuel = common.fuel.unwrap_or(run.default_fuel(limits.fuel));
+            run.trace(arguments.pace.chosen(), &Limits { fuel, ..limits.clone() }.start())
+        };
         match input::terms(&reduction, common, warnings)? {
-            input::Terms::Expression(run) => format.trace(&run.trace(&limits.start()), &limits),
+            input::Terms::Expression(run) => format.trace(&trace(run), &limits),
             input::Terms::Named(runs) => {
-                let traces: Vec<_> =
-                    runs.into_iter().map(|(name, run)| (name, run.trace(&limits.start()))).collect();
+                let traces: Vec<_> = runs.into_iter().map(|(name, run)| (name, trace(run))).collect();
                 format.traces(&traces, &limits)
             }
         }

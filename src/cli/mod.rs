@@ -9,7 +9,8 @@ mod reduce;
 mod text;
 mod warnings;
 
-use crate::limits::{DEFAULT_EVAL_FUEL, Limits};
+use crate::export::Run;
+use crate::limits::{DEFAULT_EVAL_FUEL, DEFAULT_FUEL, Limits};
 use crate::proof::Task;
 use crate::tui::{self, Folders, Settings};
 use args::{Cli, Command, Common};
@@ -81,6 +82,10 @@ fn dispatch(
     // A script must give the same answer to everyone, so the user's settings play no part here.
     let limits = with_flags(Limits::default(), &common);
     let unhurried = Limits { timeout: common.timeout.and(limits.timeout), ..limits.clone() };
+    let for_run = |run: &Run, usual| Limits {
+        fuel: common.fuel.unwrap_or(run.default_fuel(usual)),
+        ..unhurried.clone()
+    };
     match command {
         Command::Check { claims, no_search } => claims::decide(
             &claims,
@@ -96,14 +101,16 @@ fn dispatch(
         Command::Compare { file, claim } => {
             claims::compare(file.as_deref(), claim.as_deref(), &common, limits, warnings)
         }
-        Command::Trace(reduction) => {
+        Command::Trace { reduction, pace } => {
             let terms = input::terms(&reduction, &common, warnings)?;
-            reduce::each(reduce::trace, &terms, common.json, &unhurried, warnings).map(|()| true)
+            let show =
+                |run: &Run, style| reduce::trace(run, pace.chosen(), style, &for_run(run, DEFAULT_FUEL));
+            reduce::each(&show, &terms, common.json, warnings).map(|()| true)
         }
         Command::Eval(reduction) => {
-            let limits = Limits { fuel: common.fuel.unwrap_or(DEFAULT_EVAL_FUEL), ..unhurried };
             let terms = input::terms(&reduction, &common, warnings)?;
-            reduce::each(reduce::eval, &terms, common.json, &limits, warnings).map(|()| true)
+            let show = |run: &Run, style| reduce::eval(run, style, &for_run(run, DEFAULT_EVAL_FUEL));
+            reduce::each(&show, &terms, common.json, warnings).map(|()| true)
         }
         Command::Export(arguments) => export::export(&arguments, &common, limits, warnings).map(|()| true),
         Command::Completions { shell } => {
@@ -164,6 +171,7 @@ fn explore(
     let start = if tutorial { tui::Start::Tutorial } else { input::start(file.as_deref(), common)? };
     let mut settings = Settings::load(Folders::of_user());
     settings.limits = with_flags(settings.limits, common);
+    settings.is_fuel_given |= common.fuel.is_some();
     settings.ascii |= ascii;
     if let Some(name) = theme {
         settings.choose_theme(&name).map_err(|why| Failure::call(&why))?;

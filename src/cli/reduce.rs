@@ -6,7 +6,8 @@ use super::warnings::Warnings;
 use crate::export::{MAX_TRACE_SIZE, Run, json};
 use crate::limits::{Limits, MAX_TERM_SIZE};
 use crate::machine::Finished;
-use crate::term::Name;
+use crate::moves::Pace;
+use crate::term::{Kind, Name, Note, Term};
 use std::io::{self, BufWriter, Write};
 
 fn note_cut(finished: &Finished) {
@@ -17,6 +18,30 @@ fn note_cut(finished: &Finished) {
     }
 }
 
+/// By name, a constructor does not run its fields.
+fn note_unevaluated(run: &Run, finished: &Finished) {
+    if run.calculus.is_by_value() || run.normalize || finished.evaluation.ending.normal_form().is_none() {
+        return;
+    }
+    let result = finished.evaluation.last.term();
+    if matches!(result.note(), Some(Note::Made(_))) && has_redex(&result) {
+        note("note: by name, the fields of a result are not evaluated; --normalize goes on");
+    }
+}
+
+/// Among the nodes that could be printed.
+fn has_redex(term: &Term) -> bool {
+    let mut pending = vec![term];
+    for _ in 0..MAX_TERM_SIZE {
+        let Some(term) = pending.pop() else { break };
+        if matches!(term.kind(), Kind::App([function, _]) if function.is_lam()) {
+            return true;
+        }
+        pending.extend(term.children().iter().rev());
+    }
+    false
+}
+
 #[derive(Clone, Copy)]
 pub enum Style {
     Text,
@@ -25,30 +50,24 @@ pub enum Style {
 }
 
 /// `eval` or `trace`.
-type Show = fn(&Run, Style, &Limits) -> Result<(), Failure>;
+type Show<'a> = &'a dyn Fn(&Run, Style) -> Result<(), Failure>;
 
 fn say(text: &str) -> Result<(), Failure> {
     emit(None, text.as_bytes())
 }
 
 /// Shows each term as soon as it has run. Each has the whole of the limits.
-pub fn each(
-    show: Show,
-    terms: &Terms,
-    as_json: bool,
-    limits: &Limits,
-    warnings: &Warnings,
-) -> Result<(), Failure> {
+pub fn each(show: Show, terms: &Terms, as_json: bool, warnings: &Warnings) -> Result<(), Failure> {
     let style = |name| if as_json { Style::Json(name) } else { Style::Text };
     if as_json {
         say("{")?;
     }
     match terms {
-        Terms::Expression(run) => show(run, style(None), limits)?,
+        Terms::Expression(run) => show(run, style(None))?,
         Terms::Named(runs) => match &runs[..] {
-            [(name, run)] => show(run, style(Some(*name)), limits)?,
-            _ if as_json => list_in_json(show, runs, limits)?,
-            _ => list_in_text(show, runs, limits)?,
+            [(name, run)] => show(run, style(Some(*name)))?,
+            _ if as_json => list_in_json(show, runs)?,
+            _ => list_in_text(show, runs)?,
         },
     }
     if as_json {
@@ -57,25 +76,25 @@ pub fn each(
     Ok(())
 }
 
-fn list_in_text(show: Show, runs: &[(Name, Run)], limits: &Limits) -> Result<(), Failure> {
+fn list_in_text(show: Show, runs: &[(Name, Run)]) -> Result<(), Failure> {
     for (number, (name, run)) in runs.iter().enumerate() {
         if number > 0 {
             say("\n")?;
         }
         say(&format!("term {name}:\n"))?;
-        show(run, Style::Text, limits)?;
+        show(run, Style::Text)?;
     }
     Ok(())
 }
 
-fn list_in_json(show: Show, runs: &[(Name, Run)], limits: &Limits) -> Result<(), Failure> {
+fn list_in_json(show: Show, runs: &[(Name, Run)]) -> Result<(), Failure> {
     say("\"terms\":[")?;
     for (number, (name, run)) in runs.iter().enumerate() {
         if number > 0 {
             say(",")?;
         }
         say("{")?;
-        show(run, Style::Json(Some(*name)), limits)?;
+        show(run, Style::Json(Some(*name)))?;
         say("}")?;
     }
     say("]")
@@ -93,11 +112,12 @@ pub fn eval(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
         }
     }
     note_cut(&finished);
+    note_unevaluated(run, &finished);
     Ok(())
 }
 
 /// Steps are written as they are taken, so a long run shows at once and holds no memory.
-pub fn trace(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
+pub fn trace(run: &Run, pace: Pace, style: Style, limits: &Limits) -> Result<(), Failure> {
     let as_json = matches!(style, Style::Json(_));
     let mut out = BufWriter::new(io::stdout().lock());
     let printer = run.printer();
@@ -107,24 +127,19 @@ pub fn trace(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
     }
     let mut steps = 0_u64;
     let mut is_cut = false;
-    let finished = run.each_step(MAX_TRACE_SIZE, &limits.start(), |rule, term| {
-        steps += 1;
+    let mut lines = 0_u64;
+    let finished = run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |taken, term| {
+        steps += taken.reductions;
+        lines += 1;
         is_cut = term.is_none();
         if as_json {
-            return write!(
-                out,
-                "{}{}",
-                if steps > 1 { "," } else { "" },
-                json::step(printer, rule, term.as_ref())
-            );
+            let comma = if lines > 1 { "," } else { "" };
+            return write!(out, "{comma}{}", json::step(printer, taken, term.as_ref()));
         }
-        writeln!(
-            out,
-            "{steps:>6} {:<6} {}",
-            rule.name(),
-            term.map_or("...".into(), |term| printer.term(&term).text)
-        )?;
-        if steps < 1000 { out.flush() } else { Ok(()) }
+        let shown = term.map_or("...".into(), |term| printer.term(&term).text);
+        let length = taken.length().map(|length| format!("  -- {length}")).unwrap_or_default();
+        writeln!(out, "{steps:>6} {:<6} {shown}{length}", taken.word())?;
+        if lines < 1000 { out.flush() } else { Ok(()) }
     })?;
     if let Style::Json(name) = style {
         let mut rest = json::named(name, json::evaluation(printer, &finished));
@@ -145,5 +160,6 @@ pub fn trace(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
         ));
     }
     note_cut(&finished);
+    note_unevaluated(run, &finished);
     Ok(())
 }

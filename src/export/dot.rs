@@ -212,18 +212,19 @@ pub fn traces(traces: &[(Name, Trace)]) -> String {
 }
 
 /// A node for each term of a trace. Their identifiers start with `id`.
-fn chain(lines: &mut Vec<String>, id: &str, Trace { run, steps, finished }: &Trace) {
+fn chain(lines: &mut Vec<String>, id: &str, trace: &Trace) {
+    let Trace { run, steps, finished } = trace;
     let printer = for_labels(run.printer());
     let node = |index: usize, term| format!("{id}{index} [label={}];", quoted(&[printer.term(term).text]));
     lines.push(node(0, &run.term));
-    for (index, (rule, term)) in steps.iter().enumerate() {
+    for (index, (taken, term)) in steps.iter().enumerate() {
         lines.extend([
             node(index + 1, term),
-            format!("{id}{index} -> {id}{} [label=\" {}\"];", index + 1, rule.name()),
+            format!("{id}{index} -> {id}{} [label=\" {}\"];", index + 1, taken.label()),
         ]);
     }
     let last = finished.evaluation.last.term();
-    if let more @ 1.. = finished.evaluation.steps - steps.len() as u64 {
+    if let more @ 1.. = trace.left_out() {
         let from = steps.len();
         let to = steps.len() + 1;
         lines.extend([

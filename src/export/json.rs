@@ -1,9 +1,10 @@
 //! JSON. Terms are in plain syntax, with definitions and numerals written out.
 
 use super::Trace;
-use crate::calculus::{Ending, Rule};
+use crate::calculus::Ending;
 use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
+use crate::moves::{Deed, Move};
 use crate::proof::{Counterexample, Entry, Narrator, Problem, Report, Standing, Vertex};
 use crate::syntax::{Expectation, Printer};
 use crate::term::{Name, Pair, Program, Term};
@@ -196,11 +197,13 @@ pub fn proof(report: &Report) -> Value {
 }
 
 pub fn evaluation(printer: Printer, finished: &Finished) -> Value {
-    let result = printer.plain().term(&finished.evaluation.last.term());
+    let last = finished.evaluation.last.term();
+    let result = printer.plain().term(&last);
     let mut value = json!({
         "outcome": finished.evaluation.ending.outcome().name(),
         "steps": finished.evaluation.steps,
         "result": result.text,
+        "shown": printer.term(&last).text,
     });
     if result.is_cut || finished.is_cut {
         value["truncated"] = true.into();
@@ -211,19 +214,29 @@ pub fn evaluation(printer: Printer, finished: &Finished) -> Value {
     value
 }
 
-pub fn step(printer: Printer, rule: Rule, term: Option<&Term>) -> Value {
-    match term.map(|term| printer.plain().term(term)) {
-        Some(printed) if !printed.is_cut => json!({ "rule": rule.name(), "term": printed.text }),
-        cut => {
-            json!({ "rule": rule.name(), "term": cut.map_or("...".into(), |cut| cut.text), "truncated": true })
-        }
+/// A key that would only repeat `rule` or `term` is left out.
+pub fn step(printer: Printer, taken: Move, term: Option<&Term>) -> Value {
+    let plain = term.map(|term| printer.plain().term(term));
+    let text = plain.as_ref().map_or("...", |plain| &plain.text);
+    let mut value = json!({ "rule": taken.rule.name(), "term": text });
+    if taken.deed != Deed::Plain || taken.reductions > 1 {
+        value["move"] = taken.word().into();
+        value["reductions"] = taken.reductions.into();
     }
+    if let Some(shown) = term.map(|term| printer.term(term).text).filter(|shown| shown != text) {
+        value["shown"] = shown.into();
+    }
+    if plain.is_none_or(|plain| plain.is_cut) {
+        value["truncated"] = true.into();
+    }
+    value
 }
 
-pub fn trace(Trace { run, steps, finished }: &Trace) -> Value {
+pub fn trace(trace: &Trace) -> Value {
+    let Trace { run, steps, finished } = trace;
     let mut value = evaluation(run.printer(), finished);
-    value["trace"] = steps.iter().map(|(rule, term)| step(run.printer(), *rule, Some(term))).collect();
-    if (steps.len() as u64) < finished.evaluation.steps {
+    value["trace"] = steps.iter().map(|(taken, term)| step(run.printer(), *taken, Some(term))).collect();
+    if trace.left_out() > 0 {
         value["truncated"] = true.into();
     }
     value

@@ -267,15 +267,16 @@ pub fn traces(traces: &[(Name, Trace)]) -> String {
     document(&lines)
 }
 
-fn steps_of(Trace { run, steps, finished }: &Trace) -> Vec<String> {
+fn steps_of(trace: &Trace) -> Vec<String> {
+    let Trace { run, steps, finished } = trace;
     let printer = for_pages(run.printer());
     let step =
         |rule: &str, term| format!("\\step{{1}}{{$\\to$ {rule}}}{{{}}}", math(&printer.term(term).text));
     let mut lines =
         vec![format!("\\pair{{{}}}{{{}}}", run.calculus.name(), math(&printer.term(&run.term).text))];
-    lines.extend(steps.iter().map(|(rule, term)| step(rule.name(), term)));
+    lines.extend(steps.iter().map(|(taken, term)| step(&text(&taken.label()), term)));
     let last = finished.evaluation.last.term();
-    if let more @ 1.. = finished.evaluation.steps - steps.len() as u64 {
+    if let more @ 1.. = trace.left_out() {
         lines.push(step(&format!("{more} more"), &last));
     }
     lines.push(format!("\\medskip {}.", text(&finished.summary())));

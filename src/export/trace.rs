@@ -1,10 +1,11 @@
 //! The steps of one term, as `trace`, `eval` and the exports show them.
 
 use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Normalizer, Outcome, Rule};
-use crate::limits::Budget;
+use crate::limits::{Budget, MAX_TERM_SIZE, PRELUDE_FUEL_FACTOR};
 use crate::machine::{self, Finished};
+use crate::moves::{Deed, Move, Pace, Watcher};
 use crate::syntax::{NamedTerm, Printer, Scope, counted};
-use crate::term::Term;
+use crate::term::{Program, Term};
 
 /// Nodes in all the terms of one trace. Past this, only its rules are listed.
 pub const MAX_TRACE_SIZE: u64 = 10_000_000;
@@ -19,10 +20,10 @@ pub struct Run {
     pub normalize: bool,
 }
 
-/// A finished run with its first steps.
+/// A finished run with its first moves.
 pub struct Trace {
     pub run: Run,
-    pub steps: Vec<(Rule, Term)>,
+    pub steps: Vec<(Move, Term)>,
     pub finished: Finished,
 }
 
@@ -48,45 +49,123 @@ impl Run {
         }
     }
 
-    /// Calls `step` with each rule, and with the term after it until `room` nodes have been given.
-    pub fn each_step<E>(
-        &self,
-        mut room: u64,
-        budget: &Budget,
-        mut step: impl FnMut(Rule, Option<Term>) -> Result<(), E>,
-    ) -> Result<Finished, E> {
-        let mut has_room = |size: u64| {
-            room = room.saturating_sub(size.min(crate::limits::MAX_TERM_SIZE / 2));
-            room > 0
-        };
-        let evaluation = if self.normalize {
-            let mut normalizer = Normalizer::new(self.term.clone());
-            let ending = loop {
-                match normalizer.step(budget.fuel(), budget) {
-                    Ok(rule) => step(rule, has_room(normalizer.size()).then(|| normalizer.term()))?,
-                    Err(ending) => break ending,
-                }
-            };
-            let evaluation = Evaluation { steps: normalizer.steps(), last: normalizer.term().into(), ending };
-            machine::confirmed(crate::calculus::HEAD, normalizer.subterm(), evaluation, budget)
-        } else {
-            let mut evaluator = Evaluator::new(self.calculus, self.term.clone());
-            while let Ok(rule) = evaluator.step(budget.fuel(), budget) {
-                step(rule, has_room(evaluator.program().size()).then(|| evaluator.program().term()))?;
-            }
-            machine::confirmed(self.calculus, &self.term, evaluator.run(budget.fuel(), budget), budget)
-        };
-        Ok(Finished { evaluation, is_cut: false })
+    /// The fuel where the user gave none, and other terms get `usual`.
+    pub fn default_fuel(&self, usual: u64) -> u64 {
+        if self.scope.has_prelude() { usual * PRELUDE_FUEL_FACTOR } else { usual }
     }
 
-    /// The run with as many of its steps as a picture or a page can hold.
-    pub fn trace(self, budget: &Budget) -> Trace {
+    /// Calls `show` with each move, and with the term after it until `room` nodes have been given.
+    pub fn each_move<E>(
+        &self,
+        pace: Pace,
+        mut room: u64,
+        budget: &Budget,
+        mut show: impl FnMut(Move, Option<Term>) -> Result<(), E>,
+    ) -> Result<Finished, E> {
+        let mut reducer = Reducer::new(self);
+        let mut watcher = Watcher::new(self.calculus, &self.scope, pace);
+        let mut show = |taken: Move, reducer: &Reducer| {
+            room = room.saturating_sub(reducer.size().min(MAX_TERM_SIZE / 2));
+            show(taken, (room > 0).then(|| reducer.term()))
+        };
+        let mut under_way: Option<Move> = None;
+        let ending = loop {
+            let (rule, before) = match reducer.step(budget) {
+                Ok(reduction) => reduction,
+                Err(ending) => break ending,
+            };
+            let deed = watcher.watch(&before).unwrap_or(Deed::Plain);
+            under_way.get_or_insert(Move { rule, deed, reductions: 0 }).reductions += 1;
+            if let Some(taken) = under_way.take_if(|_| !watcher.goes_on(reducer.program())) {
+                watcher.end_move();
+                show(taken, &reducer)?;
+            }
+        };
+        if let Some(cut_short) = under_way {
+            show(cut_short, &reducer)?;
+        }
+        Ok(Finished { evaluation: reducer.confirmed(self, ending, budget), is_cut: false })
+    }
+
+    /// The run with as many of its moves as a picture or a page can hold.
+    pub fn trace(self, pace: Pace, budget: &Budget) -> Trace {
         let mut steps = Vec::new();
-        let Ok(finished) = self.each_step::<std::convert::Infallible>(1_000_000, budget, |rule, term| {
-            steps.extend(term.filter(|_| steps.len() < 200).map(|term| (rule, term)));
-            Ok(())
-        });
+        let Ok(finished) =
+            self.each_move::<std::convert::Infallible>(pace, 1_000_000, budget, |taken, term| {
+                steps.extend(term.filter(|_| steps.len() < 200).map(|term| (taken, term)));
+                Ok(())
+            });
         Trace { run: self, steps, finished }
+    }
+}
+
+impl Trace {
+    /// The reductions after the moves that are listed.
+    pub fn left_out(&self) -> u64 {
+        self.finished.evaluation.steps - self.steps.iter().map(|(taken, _)| taken.reductions).sum::<u64>()
+    }
+}
+
+/// The two ways to run a term a reduction at a time.
+enum Reducer {
+    Evaluating(Evaluator),
+    Normalizing(Normalizer),
+}
+
+impl Reducer {
+    fn new(run: &Run) -> Reducer {
+        if run.normalize {
+            Reducer::Normalizing(Normalizer::new(run.term.clone()))
+        } else {
+            Reducer::Evaluating(Evaluator::new(run.calculus, run.term.clone()))
+        }
+    }
+
+    /// Reduces, and gives the program that was reduced.
+    fn step(&mut self, budget: &Budget) -> Result<(Rule, Program), Ending> {
+        match self {
+            Reducer::Evaluating(evaluator) => {
+                let before = evaluator.program().clone();
+                Ok((evaluator.step(budget.fuel(), budget)?, before))
+            }
+            Reducer::Normalizing(normalizer) => normalizer.step(budget.fuel(), budget),
+        }
+    }
+
+    fn program(&self) -> &Program {
+        match self {
+            Reducer::Evaluating(evaluator) => evaluator.program(),
+            Reducer::Normalizing(normalizer) => normalizer.program(),
+        }
+    }
+
+    fn size(&self) -> u64 {
+        match self {
+            Reducer::Evaluating(evaluator) => evaluator.program().size(),
+            Reducer::Normalizing(normalizer) => normalizer.size(),
+        }
+    }
+
+    fn term(&self) -> Term {
+        match self {
+            Reducer::Evaluating(evaluator) => evaluator.program().term(),
+            Reducer::Normalizing(normalizer) => normalizer.term(),
+        }
+    }
+
+    fn confirmed(&self, run: &Run, ending: Ending, budget: &Budget) -> Evaluation {
+        match self {
+            Reducer::Evaluating(evaluator) => {
+                let evaluation =
+                    Evaluation { steps: evaluator.steps(), last: evaluator.program().clone(), ending };
+                machine::confirmed(run.calculus, &run.term, evaluation, budget)
+            }
+            Reducer::Normalizing(normalizer) => {
+                let evaluation =
+                    Evaluation { steps: normalizer.steps(), last: normalizer.term().into(), ending };
+                machine::confirmed(crate::calculus::HEAD, normalizer.subterm(), evaluation, budget)
+            }
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use super::paths::{ask_where, file_name, typed_path};
 use crate::export::{Format, Run};
 use crate::limits::Limits;
+use crate::moves::Pace;
 use crate::proof::Report;
 use crate::storage::{self, shown};
 use crate::term::Side;
@@ -29,7 +30,7 @@ impl Subject {
         }
         let bytes = match self {
             Subject::Claim(report) => format.reports(&[report], limits),
-            Subject::Steps(run) => format.trace(&run.trace(&limits.start()), limits),
+            Subject::Steps(run) => format.trace(&run.trace(Pace::Moves, &limits.start()), limits),
         };
         storage::write_keeping_proofs(path, &bytes?)
     }
