@@ -52,6 +52,7 @@ actions! {
         Rewind "rewind" ["P"] "rewind" "Go back to the start"
         NextCapture "next-capture" ["x"] "next capture" "Run to the next shift, callcc or abort"
         GoToStep "go-to-step" ["#"] "go to step" "Jump to a step by its number"
+        Reductions "reductions" ["M"] "every reduction" "Step by single reductions, or by whole calls, matches and sums again"
         Side "side" ["s"] "side" "Step both sides, the left or the right"
         Instance "instance" ["i"] "instance" "Plug in terms for the unknowns, and watch them run"
         Definitions "fold-definitions" ["f"] "fold" "Fold or unfold definitions and numerals"

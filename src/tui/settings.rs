@@ -38,6 +38,8 @@ enum Keys {
 pub struct Settings {
     pub folders: Folders,
     pub limits: Limits,
+    /// Whether the fuel is the user's own, and not the default.
+    pub is_fuel_given: bool,
     pub ascii: bool,
     pub mouse: bool,
     pub colours: Colours,
@@ -56,6 +58,7 @@ impl Settings {
         let (name, text) = BUILT_IN[0];
         let defaults = Settings {
             limits: Limits::default(),
+            is_fuel_given: false,
             ascii: false,
             mouse: true,
             colours,
@@ -88,6 +91,7 @@ impl Settings {
         if config.limits.timeout.is_some_and(|seconds| seconds < 0.0 || seconds.is_nan()) {
             return Err("`timeout` is a number of seconds, or 0 for none".into());
         }
+        self.is_fuel_given = config.limits.fuel.is_some();
         self.limits.fuel = config.limits.fuel.unwrap_or(self.limits.fuel);
         self.limits.timeout = config.limits.timeout.map_or(self.limits.timeout, limits::timeout);
         self.ascii = config.ascii;

@@ -3,6 +3,7 @@
 use super::excerpt;
 use super::legend::Legend;
 use super::sides::Sides;
+use crate::moves::Move;
 use crate::syntax::{Printed, Printer};
 use crate::tui::draw::{Row, row, width};
 use crate::tui::theme::Ink;
@@ -50,10 +51,10 @@ impl Column<'_> {
         legend.explain(&self.present.printed, visible, room);
 
         let digits = timeline.position().to_string().len();
-        let letters = timeline.past().take(room).map(|(_, past)| past.rule.name().len()).max().unwrap_or(0);
+        let letters = timeline.past().take(room).map(|(_, taken, _)| word(taken).len()).max().unwrap_or(0);
         let margin = digits + letters + 2;
         let mut earlier: Vec<Row> = Vec::new();
-        for (step, past) in timeline.past() {
+        for (step, taken, past) in timeline.past() {
             if earlier.len() + legend.height() >= room || self.width < margin + NARROWEST {
                 break;
             }
@@ -62,10 +63,11 @@ impl Column<'_> {
             let (lines, printed) = excerpt::lines(
                 self.printer.abbreviating(&names),
                 &past.program,
+                timeline.course.reach(step, &past.program),
                 is_side,
                 self.width - margin,
             );
-            let mut label = format!("{step:>digits$} {}", past.rule.name());
+            let mut label = format!("{step:>digits$} {}", word(taken));
             let mut entry = Vec::new();
             for line in lines {
                 entry.push(row![Ink::Dim => format!("{:margin$}{line}", std::mem::take(&mut label))]);
@@ -96,5 +98,13 @@ impl Column<'_> {
         }
         rows.extend(legend.rows(room));
         rows
+    }
+}
+
+/// `call (5)` for a move of five reductions.
+fn word(taken: Move) -> String {
+    match taken.reductions {
+        1 => taken.word().into(),
+        reductions => format!("{} ({reductions})", taken.word()),
     }
 }

@@ -9,13 +9,23 @@ const MOST_LINES: usize = 2;
 /// Putting a binder back around a larger program would walk through too much.
 const MOST_REBOUND: u64 = 2000;
 
-/// The lines, and the print that they were cut from.
-pub fn lines(printer: Printer, program: &Program, is_side: bool, width: usize) -> (Vec<String>, Printed) {
+/// The lines, and the print that they were cut from. `reach` frames are marked with the redex.
+pub fn lines(
+    printer: Printer,
+    program: &Program,
+    reach: usize,
+    is_side: bool,
+    width: usize,
+) -> (Vec<String>, Printed) {
     let is_cheap = |frame: &&Frame| program.size() <= MOST_REBOUND || !matches!(frame, Frame::Under(_));
     let frames = program.context.frames().take(MOST_FRAMES).take_while(is_cheap).count();
+    // A cut between the branches of a match would show its encoding.
+    let is_argument = |frame: &&Frame| matches!(frame, Frame::AppliedTo(_));
+    let frames =
+        frames + program.context.frames().skip(frames).take(MOST_FRAMES).take_while(is_argument).count();
     let hidden = program.context.depth() - frames;
     let near = Program::new(program.context.inner(hidden), program.focus.clone());
-    let marks = Marks { path: near.path(), roles: vec![(frames, Role::Redex)] };
+    let marks = Marks { path: near.path(), roles: vec![(frames.saturating_sub(reach), Role::Redex)] };
     let printer = printer.at_most((MOST_LINES * width).max(4 * MOST_FRAMES) as u64);
     let printed = printer.marked(&near.term(), &marks, is_side && hidden == 0);
     let rows = wrap(&printed, width);

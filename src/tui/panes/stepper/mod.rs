@@ -2,6 +2,7 @@
 
 mod column;
 mod continuations;
+mod course;
 mod excerpt;
 mod history;
 mod legend;
@@ -13,6 +14,7 @@ mod timeline;
 
 use super::Pane;
 use super::hints;
+use crate::moves::Pace;
 use crate::term::{Instance, Pair, Side};
 use crate::tui::action::{Action, Hint};
 use crate::tui::draw::Pen;
@@ -32,6 +34,7 @@ pub struct Stepper {
     runs: Runs,
     /// What is nested deeper is hidden.
     depth: Option<usize>,
+    pace: Pace,
     inbox: Inbox,
 }
 
@@ -40,10 +43,27 @@ impl Stepper {
     pub fn follow(&mut self, desk: &Desk) {
         self.runs.follow(desk);
         match (self.inbox.take(), self.runs.in_view_mut(desk)) {
-            (Some(Answer::GoTo(destination)), Some(sides)) => sides.go(|_| destination),
+            (Some(Answer::GoTo(destination)), Some(sides)) => sides.go(destination),
             (Some(Answer::Instance(instance, text)), Some(sides)) => plug_in(sides, &instance, text, desk),
             _ => {}
         }
+        self.keep_pace(desk);
+    }
+
+    fn keep_pace(&mut self, desk: &Desk) {
+        if let Some(sides) = self.runs.in_view_mut(desk) {
+            sides.set_pace(self.pace);
+        }
+    }
+
+    fn switch_pace(&mut self, desk: &Desk) -> Effect {
+        let (pace, words) = match self.pace {
+            Pace::Moves => (Pace::Reductions, "A step is one reduction."),
+            Pace::Reductions => (Pace::Moves, "A step is a whole call, match or sum."),
+        };
+        self.pace = pace;
+        self.keep_pace(desk);
+        Effect::say(words)
     }
 
     pub fn is_moving(&self, desk: &Desk) -> bool {
@@ -103,14 +123,15 @@ impl Pane for Stepper {
         match action {
             Action::Definitions => return Some(Effect::FoldDefinitions(!desk.folds_definitions)),
             Action::Fold | Action::Unfold => return Some(self.fold(action == Action::Fold)),
+            Action::Reductions => return Some(self.switch_pace(desk)),
             Action::GoToStep => return Some(Effect::open(prompts::for_step(self.inbox.clone()))),
             _ => {}
         }
         let sides = self.runs.in_view_mut(desk)?;
         match action {
-            Action::Step => return Some(forwards(sides, desk, |position| Destination::Step(position + 1))),
-            Action::Run => return Some(forwards(sides, desk, |_| Destination::End)),
-            Action::NextCapture => return Some(forwards(sides, desk, |_| Destination::Capture)),
+            Action::Step => return Some(forwards(sides, desk, Destination::Moves(1))),
+            Action::Run => return Some(forwards(sides, desk, Destination::End)),
+            Action::NextCapture => return Some(forwards(sides, desk, Destination::Capture)),
             Action::StepBack => return Some(backwards(sides, desk)),
             Action::Instance => {
                 return prompts::for_instance(desk, sides.instance.as_deref(), self.inbox.clone())
@@ -119,7 +140,7 @@ impl Pane for Stepper {
             Action::Back if sides.instance.is_some() => {
                 plug_in(sides, &Instance::default(), String::new(), desk)
             }
-            Action::Rewind => sides.go(|_| Destination::Step(0)),
+            Action::Rewind => sides.go(Destination::Step(0)),
             Action::Side => sides.cycle(),
             Action::Left => sides.lean(Side::Left),
             Action::Right => sides.lean(Side::Right),
@@ -144,7 +165,7 @@ impl Pane for Stepper {
     fn hints(&self, desk: &Desk) -> Vec<Hint> {
         use Action::*;
         let rest: &[Action] = match desk.screen {
-            Screen::Term => &[Run, Rewind, NextCapture, GoToStep, Export, Quit, Definitions],
+            Screen::Term => &[Run, Rewind, NextCapture, GoToStep, Export, Quit, Definitions, Reductions],
             Screen::Pair => &[Side, Run, NextCapture, GoToStep, Definitions, Back, Instance, Fold],
             _ if desk.path().is_some() => return hints::of_claim(desk),
             _ => &[Side, Run, NextCapture, GoToStep, Definitions, Open, Instance, Fold],
@@ -154,7 +175,7 @@ impl Pane for Stepper {
 }
 
 /// Where there is no step to take, this goes on to what the normal forms owe.
-fn forwards(sides: &mut Sides, desk: &Desk, destination: impl Fn(u64) -> Destination) -> Effect {
+fn forwards(sides: &mut Sides, desk: &Desk, destination: Destination) -> Effect {
     let is_whole_pair = sides.only.is_none() && sides.instance.is_none();
     let has_next_stage = desk.shown().is_some_and(|workspace| {
         workspace.path().is_some_and(|path| workspace.selection.stage + 1 < path.stops())
@@ -179,8 +200,8 @@ fn forwards(sides: &mut Sides, desk: &Desk, destination: impl Fn(u64) -> Destina
 
 /// The side that has gone further comes back first, which undoes stepping both.
 fn backwards(sides: &mut Sides, desk: &Desk) -> Effect {
-    if let Some(before) = sides.furthest().checked_sub(1) {
-        sides.go(|position| Destination::Step(position.min(before)));
+    if sides.furthest() > 0 {
+        sides.go_back();
         return Effect::Nothing;
     }
     let stage = desk
@@ -201,6 +222,6 @@ fn plug_in(sides: &mut Sides, instance: &Instance, text: String, desk: &Desk) {
             *program = instance.apply(&program.term()).into();
         }
     }
-    *sides = Sides::new(calculus, scope, programs, desk.settings.limits.fuel);
+    *sides = Sides::new(calculus, scope, programs, runs::fuel(desk));
     sides.instance = (!instance.is_empty()).then_some(text);
 }

@@ -36,17 +36,16 @@ impl Runs {
 
     /// Makes sure that there is a run of what is selected.
     pub fn follow(&mut self, desk: &Desk) {
-        let fuel = desk.settings.limits.fuel;
         if let Some(run) = desk.run()
             && !self.of_term.as_ref().is_some_and(|(known, _)| Rc::ptr_eq(known, run))
         {
             self.of_term = Some((
                 run.clone(),
-                Sides::new(run.calculus, &run.scope, vec![run.term.clone().into()], fuel),
+                Sides::new(run.calculus, &run.scope, vec![run.term.clone().into()], fuel(desk)),
             ));
         }
         if let Some(workspace) = &desk.workspace {
-            self.follow_pair(workspace, fuel);
+            self.follow_pair(workspace, desk.settings.limits.fuel);
         }
     }
 
@@ -74,6 +73,12 @@ impl Runs {
         self.of_pairs.push((subject, sides));
         self.of_pairs.drain(..self.of_pairs.len().saturating_sub(MOST_KEPT));
     }
+}
+
+/// For what is in view.
+pub fn fuel(desk: &Desk) -> u64 {
+    let fuel = desk.settings.limits.fuel;
+    desk.run().filter(|_| !desk.settings.is_fuel_given).map_or(fuel, |run| run.default_fuel(fuel))
 }
 
 /// A run finds the names of definitions by the addresses of the terms that it was made from.

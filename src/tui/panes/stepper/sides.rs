@@ -3,6 +3,7 @@
 use super::continuations::{Captured, Continuations};
 use super::timeline::{Destination, Timeline};
 use crate::calculus::CalculusRef;
+use crate::moves::Pace;
 use crate::syntax::Scope;
 use crate::term::{Pair, Program, Side};
 use std::cell::Cell;
@@ -26,7 +27,8 @@ pub struct Sides {
 impl Sides {
     pub fn new(calculus: CalculusRef, scope: &Scope, programs: Vec<Program>, fuel: u64) -> Sides {
         let continuations = Continuations::new(scope, programs.clone());
-        let timelines = programs.into_iter().map(|program| Timeline::new(calculus, program, fuel)).collect();
+        let timelines =
+            programs.into_iter().map(|program| Timeline::new(calculus, scope, program, fuel)).collect();
         Sides { timelines, continuations, only: None, scroll: Cell::new(0), instance: None }
     }
 
@@ -90,12 +92,30 @@ impl Sides {
         self.timelines.iter().any(Timeline::is_busy)
     }
 
-    /// Sends each chosen side to where `destination` says, given its position.
-    pub fn go(&mut self, destination: impl Fn(u64) -> Destination) {
+    pub fn set_pace(&mut self, pace: Pace) {
+        self.timelines.iter_mut().for_each(|timeline| timeline.set_pace(pace));
+    }
+
+    /// Takes back a move of the side that has taken more, or of both.
+    pub fn go_back(&mut self) {
+        let most = self.chosen().map(Timeline::moves_taken).max();
+        self.send(|timeline| {
+            let last = timeline.course.before(timeline.position()).next();
+            let start = last.filter(|_| Some(timeline.moves_taken()) == most).map(|(step, _)| step);
+            Destination::Step(start.unwrap_or(timeline.position()))
+        });
+    }
+
+    pub fn go(&mut self, destination: Destination) {
+        self.send(|_| destination);
+    }
+
+    /// Sends each chosen side to where `destination` says.
+    fn send(&mut self, destination: impl Fn(&Timeline) -> Destination) {
         for index in 0..self.timelines.len() {
             if self.is_chosen(index) {
                 let timeline = &mut self.timelines[index];
-                timeline.go(destination(timeline.position()));
+                timeline.go(destination(timeline));
             }
         }
         self.scroll.set(0);

@@ -5,6 +5,7 @@ use super::sides::Sides;
 use super::timeline::Timeline;
 use crate::calculus::{Ending, Outcome, Rule};
 use crate::kernel::{Defect, Owner};
+use crate::moves::Move;
 use crate::syntax::{Abbreviations, Marks, Printer, Role, wrap};
 use crate::term::{Name, Side, Term};
 use crate::tui::action::Action;
@@ -81,7 +82,9 @@ fn marked(timeline: &Timeline, difference: Option<&[usize]>) -> (Term, Marks, us
         Ok(Rule::Callcc | Rule::Abort) => roles.push((0, Role::Captured)),
         _ => {}
     }
-    roles.push((depth, if timeline.next().is_ok() { Role::Redex } else { Role::Plain }));
+    let reach = timeline.course.reach(timeline.position(), whole);
+    roles
+        .push((depth.saturating_sub(reach), if timeline.next().is_ok() { Role::Redex } else { Role::Plain }));
     (term, Marks { path: shown.path(), roles }, hidden)
 }
 
@@ -234,7 +237,8 @@ fn state(desk: &Desk, timeline: &Timeline, called: Option<Name>, is_chosen: bool
         }
         (Ok(rule @ (Rule::Beta | Rule::Reset)), None) => {
             let call = called.map(|name| format!(", calls {name}")).unwrap_or_default();
-            row![Ink::Dim => "next: ", ink(Ink::Key) => rule.name(), ink(Ink::Name) => call]
+            let word = timeline.course.begun_at(timeline.position()).map_or(rule.name(), Move::word);
+            row![Ink::Dim => "next: ", ink(Ink::Key) => word, ink(Ink::Name) => call]
         }
         (Ok(rule), None) => row![ink(Ink::Key) => rule.name(), Ink::Captured => " takes the italics"],
         (Err(Ending::Blocked(blocker)), _) => {
@@ -245,25 +249,32 @@ fn state(desk: &Desk, timeline: &Timeline, called: Option<Name>, is_chosen: bool
     }
 }
 
-/// `3/8 ··S●··R·`: a letter for each step that is not `beta`, and the present between them.
+/// `step 9/20 (+5) ··S●··R·`: the reductions so far and those of the last move,
+/// then a letter for each move that is not `beta`, with the present between them.
 fn ruler(timeline: &Timeline, width: usize, is_chosen: bool) -> Row {
-    let (here, known) = (timeline.position() as usize, timeline.rules.len());
+    let (here, known) = (timeline.position(), timeline.course.known());
     if known == 0 && timeline.next().is_err() {
         return Row::new();
     }
-    let count = if timeline.is_complete { format!("step {here}/{known} ") } else { format!("step {here} ") };
+    let mut count =
+        if timeline.is_complete { format!("step {here}/{known} ") } else { format!("step {here} ") };
+    if let Some(last) = timeline.last_move().filter(|last| last.reductions > 1) {
+        count += &format!("(+{}) ", last.reductions);
+    }
     let room = width.saturating_sub(count.len() + 1);
-    let first = here.saturating_sub(room / 2).min(known.saturating_sub(room));
-    let letters = |range: std::ops::Range<usize>| -> String {
-        let letter = |rule: &Rule| match rule {
-            Rule::Beta => '·',
-            Rule::Shift => 'S',
-            Rule::Reset => 'R',
-            Rule::Callcc => 'K',
-            Rule::Abort => 'A',
-        };
-        timeline.rules.get(range).unwrap_or_default().iter().map(letter).collect()
+    let letter = |(_, taken): (u64, Move)| match taken.rule {
+        Rule::Beta => '·',
+        Rule::Shift => 'S',
+        Rule::Reset => 'R',
+        Rule::Callcc => 'K',
+        Rule::Abort => 'A',
     };
-    let (past, future) = (letters(first..here), letters(here..known.min(first + room)));
+    // The next reduction is always noted, but is shown only as part of a course that goes further.
+    let end = if timeline.is_complete || known > here + 1 { known } else { here };
+    let behind: Vec<char> = timeline.course.starts(0..here).rev().take(room).map(letter).collect();
+    let ahead: Vec<char> = timeline.course.starts(here..end).take(room).map(letter).collect();
+    let shown = behind.len().min((room / 2).max(room - ahead.len()));
+    let past: String = behind[..shown].iter().rev().collect();
+    let future: String = ahead.iter().take(room - shown).collect();
     row![Ink::Dim => count, Ink::Text => past, if is_chosen { Ink::Focus } else { Ink::Dim } => "●", Ink::Dim => future]
 }

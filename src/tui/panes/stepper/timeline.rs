@@ -1,9 +1,12 @@
 //! The run of one term, in which the user moves both ways.
 //! Going back replays from a checkpoint, so a long run holds little memory.
 
+use super::course::Course;
 use super::history::{self, History, Past};
 use crate::calculus::{CalculusRef, Ending, Evaluator, Rule};
 use crate::limits::{Budget, Limit, Limits};
+use crate::moves::{Move, Pace};
+use crate::syntax::Scope;
 use crate::term::{Program, Term};
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
@@ -20,6 +23,8 @@ const LOOK_AHEAD: u64 = 300;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Destination {
     Step(u64),
+    /// So many moves further.
+    Moves(u64),
     /// The normal form, or the step at which a loop is seen.
     End,
     /// Just before the next `shift`, `callcc` or `abort`.
@@ -29,9 +34,8 @@ pub enum Destination {
 pub struct Timeline {
     now: Evaluator,
     ahead: Result<(Rule, Evaluator), Ending>,
-    /// The rule of each step, as far as the run has been.
-    pub rules: Vec<Rule>,
-    /// Whether that is to its end.
+    pub course: Course,
+    /// Whether that is known to its end.
     pub is_complete: bool,
     /// Set if the last move was cut short.
     pub stopped: Option<Limit>,
@@ -55,30 +59,35 @@ fn step(from: &Evaluator, budget: &Budget) -> Result<(Rule, Evaluator), Ending> 
 }
 
 /// The nodes that a step has replaced, going by the time that it took.
-fn past(program: Program, rule: Rule, took: Duration) -> Past {
-    Past { nodes: (took.div_duration_f64(NODE) as u64).min(program.size()), program, rule }
+fn past(program: Program, took: Duration) -> Past {
+    Past { nodes: (took.div_duration_f64(NODE) as u64).min(program.size()), program }
 }
 
 impl Timeline {
-    pub fn new(calculus: CalculusRef, program: Program, fuel: u64) -> Timeline {
+    pub fn new(calculus: CalculusRef, scope: &Scope, program: Program, fuel: u64) -> Timeline {
         let (now, budget) =
             (Evaluator::new(calculus, program), Limits { fuel, timeout: None, ..Limits::default() }.start());
-        let (mut scout, mut rules) = (now.clone(), Vec::new());
+        let (mut scout, mut course) = (now.clone(), Course::new(calculus, scope));
         let mut is_complete = false;
         while scout.program().size() < 3000 {
+            let before = scout.program().clone();
             match scout.step(LOOK_AHEAD, &budget) {
-                Ok(rule) => rules.push(rule),
+                Ok(rule) => course.note(scout.steps() - 1, &before, rule),
                 Err(ending) => {
                     is_complete = matches!(ending, Ending::Normal(_) | Ending::Blocked(_));
                     break;
                 }
             }
         }
+        let ahead = step(&now, &budget);
+        if let Ok((rule, _)) = &ahead {
+            course.note(0, now.program(), *rule);
+        }
         Timeline {
-            ahead: step(&now, &budget),
+            ahead,
             checkpoints: [(0, (now.clone(), 0))].into(),
             now,
-            rules,
+            course,
             is_complete,
             stopped: None,
             kept: 0,
@@ -117,13 +126,38 @@ impl Timeline {
         self.is_moving() || self.is_recalling
     }
 
-    /// The steps just taken, the latest first.
-    pub fn past(&self) -> impl Iterator<Item = (u64, &Past)> {
-        self.history.before(self.position())
+    /// The moves just taken, the latest first.
+    pub fn past(&self) -> impl Iterator<Item = (u64, Move, &Past)> {
+        self.history.recalled().filter(|_| !self.is_moving())
+    }
+
+    pub fn last_move(&self) -> Option<Move> {
+        self.history.latest().filter(|_| !self.is_moving())
+    }
+
+    pub fn moves_taken(&self) -> usize {
+        self.course.starts(0..self.position()).count()
+    }
+
+    pub fn set_pace(&mut self, pace: Pace) {
+        if std::mem::replace(&mut self.course.pace, pace) != pace {
+            self.recall();
+        }
+    }
+
+    fn recall(&mut self) {
+        self.history.follow(self.course.before(self.now.steps()));
+        self.is_recalling = true;
     }
 
     pub fn go(&mut self, destination: Destination) {
-        self.destination = Some((destination, self.position()));
+        self.destination = Some(match (self.destination, destination) {
+            // A key that is pressed during a long move is not lost.
+            (Some((Destination::Moves(left), from)), Destination::Moves(more)) => {
+                (Destination::Moves(left + more), from)
+            }
+            _ => (destination, self.position()),
+        });
         self.stopped = None;
         self.is_recalling = true;
         self.replay = None;
@@ -140,7 +174,10 @@ impl Timeline {
 
     pub fn halt(&mut self) {
         // A run that is stopped on its way still shows how it got there.
-        self.is_recalling = self.destination.take().is_some();
+        self.is_recalling = false;
+        if self.destination.take().is_some() {
+            self.recall();
+        }
     }
 
     /// Moves towards the destination and then fills in the history, until about `deadline`.
@@ -148,7 +185,7 @@ impl Timeline {
     pub fn advance(&mut self, deadline: Instant, captured: impl FnMut(u64, &Term)) {
         self.travel(deadline, captured);
         while self.is_recalling && !self.is_moving() {
-            let Some(missing) = self.history.missing(self.position()) else {
+            let Some(missing) = self.history.missing() else {
                 self.is_recalling = false;
                 self.replay = None;
                 return;
@@ -169,8 +206,10 @@ impl Timeline {
         let step = replay.steps();
         let program = replay.program().clone();
         let start = Instant::now();
-        let rule = replay.step_through_loops(u64::MAX, &self.budget).ok()?;
-        self.history.record(step, past(program, rule, start.elapsed()), self.position());
+        replay.step_through_loops(u64::MAX, &self.budget).ok()?;
+        if self.history.wants(step) {
+            self.history.record(step, past(program, start.elapsed()));
+        }
         self.replay = Some(replay);
         Some(())
     }
@@ -182,6 +221,7 @@ impl Timeline {
             let has_arrived = match (destination, self.next()) {
                 (_, Err(_)) => true,
                 (Destination::Step(target), _) => position >= target,
+                (Destination::Moves(left), _) => left == 0,
                 (Destination::Capture, Ok(Rule::Shift | Rule::Callcc | Rule::Abort)) if !is_first => true,
                 (Destination::Capture, _) => self.is_looping() && position - from > 1000,
                 (Destination::End, _) => self.is_looping(),
@@ -195,13 +235,21 @@ impl Timeline {
             if last > deadline {
                 return;
             }
-            let is_near =
-                matches!(destination, Destination::Step(target) if target - position <= history::MOST_STEPS);
-            let left = self.next().ok().filter(|_| is_near).map(|rule| (self.program().clone(), rule));
+            let is_near = match destination {
+                Destination::Step(target) => target - position <= history::MOST_MOVES as u64,
+                Destination::Moves(_) => true,
+                Destination::End | Destination::Capture => false,
+            };
+            let left = (is_near && self.course.begun_at(position).is_some()).then(|| self.program().clone());
             self.forward(&mut captured);
             let now = Instant::now();
-            if let Some((program, rule)) = left {
-                self.history.record(position, past(program, rule, now - last), position + 1);
+            if let Some(program) = left {
+                self.history.record(position, past(program, now - last));
+            }
+            if let Some((Destination::Moves(left), _)) = &mut self.destination
+                && self.course.begun_at(position + 1).is_some()
+            {
+                *left -= 1;
             }
             self.since_checkpoint += now - std::mem::replace(&mut last, now);
             if self.since_checkpoint > SPACING {
@@ -212,15 +260,15 @@ impl Timeline {
 
     fn forward(&mut self, captured: &mut impl FnMut(u64, &Term)) {
         let Ok((rule, next)) = &self.ahead else { return };
-        if self.rules.len() as u64 == self.now.steps() {
-            self.rules.push(*rule);
-        }
         // Both rules leave `v k` in focus.
         if let (Rule::Shift | Rule::Callcc, [_, continuation]) = (rule, next.program().focus.children()) {
             captured(next.steps(), continuation);
         }
         self.now = next.clone();
         self.ahead = step(&self.now, &self.budget);
+        if let Ok((rule, _)) = &self.ahead {
+            self.course.note(self.now.steps(), self.now.program(), *rule);
+        }
         self.is_complete |= matches!(self.ahead, Err(Ending::Normal(_) | Ending::Blocked(_)));
     }
 
@@ -249,15 +297,41 @@ mod tests {
     #[test]
     fn going_back_reaches_the_states_that_going_forward_did() {
         let (calculus, start) = (calculus("lambda"), term("lambda", "12 2 I I"));
-        let mut timeline = Timeline::new(calculus, start.clone().into(), 100_000);
+        let mut timeline = Timeline::new(calculus, &Scope::default(), start.clone().into(), 100_000);
         for step in [8000, 7999, 1, 4000, 0] {
             timeline.go(Destination::Step(step));
             timeline.advance(Instant::now() + Duration::from_secs(3600), |_, _| ());
-            assert_eq!(timeline.past().count() as u64, step.min(history::MOST_STEPS));
-            for (earlier, past) in timeline.past().step_by(63) {
+            assert_eq!(timeline.past().count() as u64, step.min(history::MOST_MOVES as u64));
+            for (earlier, _, past) in timeline.past().step_by(63) {
                 assert_eq!(Ok(Ok(past.program.clone())), calculus.advance(start.clone(), earlier, &budget()));
             }
             assert_eq!(Ok(Ok(timeline.program().clone())), calculus.advance(start.clone(), step, &budget()));
         }
+    }
+
+    #[test]
+    fn moves_are_those_of_a_trace_however_they_are_reached() {
+        let file = crate::testing::file("import \"prelude\"");
+        let (calculus, scope) = (calculus("lambda"), &file.scope);
+        let term =
+            crate::syntax::parse_term("sum (map (\\n. n * 9) [4, 5, 6])", calculus, scope).ok().unwrap();
+        let mut timeline = Timeline::new(calculus, scope, term.clone().into(), 100_000);
+        let run = crate::export::Run { calculus, scope: scope.clone(), term, normalize: false };
+        let trace = run.trace(Pace::Moves, &budget());
+        let go = |timeline: &mut Timeline, destination| {
+            timeline.go(destination);
+            timeline.advance(Instant::now() + Duration::from_secs(3600), |_, _| ());
+        };
+        for (taken, term) in &trace.steps {
+            go(&mut timeline, Destination::Moves(1));
+            assert_eq!((timeline.last_move(), &timeline.program().term()), (Some(*taken), term));
+        }
+        go(&mut timeline, Destination::Step(0));
+        go(&mut timeline, Destination::End);
+        assert!(
+            timeline.past().map(|(_, taken, _)| taken).eq(trace.steps.iter().rev().map(|(taken, _)| *taken))
+        );
+        timeline.set_pace(Pace::Reductions);
+        assert_eq!(timeline.moves_taken() as u64, trace.finished.evaluation.steps);
     }
 }
