@@ -221,7 +221,12 @@ pub fn start(name: Option<&Path>, common: &Common) -> Result<Start, Failure> {
         Some(text) if !is_pair(&text.text) => {
             let (run, _) = term(&input.file, &text, common)?;
             let beside = name.map(|_| {
-                Box::new(Start::File { path, source: input.source, file: input.file, at_last_claim: false })
+                Box::new(Start::File {
+                    path,
+                    source: input.source,
+                    file: Box::new(input.file),
+                    at_last_claim: false,
+                })
             });
             return Ok(Start::Term { run, text: text.text, beside });
         }
@@ -237,7 +242,12 @@ pub fn start(name: Option<&Path>, common: &Common) -> Result<Start, Failure> {
             }
         }
     }
-    Ok(Start::File { path, source: input.source, file: input.file, at_last_claim: input.ends_in_expression })
+    Ok(Start::File {
+        path,
+        source: input.source,
+        file: Box::new(input.file),
+        at_last_claim: input.ends_in_expression,
+    })
 }
 
 fn sample(name: &Path) -> Option<&'static samples::Sample> {

@@ -50,7 +50,8 @@ impl Elaborator {
         let mut binders = Binders::of_definition(template);
         // A released file may build on its own earlier definition of the name.
         let is_own = self.scope.get(head.name.0).is_some_and(|earlier| !earlier.is_imported);
-        if !is_recursive && !(is_own && head.parameters.is_empty()) {
+        let builds_on_earlier = is_own && head.parameters.is_empty();
+        if !is_recursive && !builds_on_earlier {
             binders.defining = Some(head.name.0);
         }
         self.attempt(|file| {

@@ -31,7 +31,7 @@ pub enum Start {
     File {
         path: Option<PathBuf>,
         source: Source,
-        file: File,
+        file: Box<File>,
         at_last_claim: bool,
     },
 }
@@ -78,6 +78,7 @@ fn open_first(desk: &Desk, start: Start, left_behind: &mut Vec<Unsaved>) -> Effe
             file.and(Effect::StepThrough(stepped))
         }
         Start::File { path, source, file, at_last_claim } => {
+            let file = *file;
             // The work on this file is offered as it opens, and one offer is enough.
             if left_behind.iter().any(|unsaved| is_work_on(unsaved, path.as_deref())) {
                 left_behind.clear();

@@ -59,7 +59,7 @@ fn on_filed(action: Action, desk: &Desk, name: Name, index: usize) -> Option<Eff
         Action::Change => type_statement(desk, file.clone(), item, false),
         Action::Declarations => definitions(workspace, item),
         Action::Remove => {
-            match Edit::rewriting(&file, &file.text_without(item), format!("removing the term {name}")) {
+            match Edit::rewriting(file, &file.text_without(item), format!("removing the term {name}")) {
                 Ok(edit) => {
                     let words = format!("Removed the term {name}; {} undoes it.", desk.key(Action::Undo));
                     Effect::edit(edit, Aim::Here).and(Effect::say(words))

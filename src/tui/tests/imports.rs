@@ -92,7 +92,7 @@ fn unsaved_work_with_no_file_is_restored_with_the_imports_that_it_had() {
     let folders = || Folders { config: None, state: Some(folder.path().join("state")) };
     let source = Source::read(&folder.path().join("main.nfb")).unwrap();
     let file = source.parse().unwrap();
-    let start = Start::File { path: None, source, file, at_last_claim: false };
+    let start = Start::File { path: None, source, file: Box::new(file), at_last_claim: false };
     Explorer::start(start, settings(folders())).press("ctrl-n").enter("d: id ~ I");
     let mut explorer = Explorer::start(Start::Home, settings(folders()));
     assert_eq!(explorer.shows("Recover unsaved work").press("r").holding(), [true, true]);

@@ -52,7 +52,7 @@ impl Explorer {
     fn on_source(source: Source, path: Option<std::path::PathBuf>) -> Explorer {
         let file = source.parse().unwrap();
         Explorer::start(
-            Start::File { path, source, file, at_last_claim: false },
+            Start::File { path, source, file: Box::new(file), at_last_claim: false },
             settings(Folders::default()),
         )
     }
