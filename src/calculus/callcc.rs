@@ -41,6 +41,10 @@ impl Calculus for Callcc {
         }
     }
 
+    fn captured_from(&self, _program: &Program, rule: Rule) -> Option<usize> {
+        rule.is_abortive().then_some(0)
+    }
+
     fn row(&self, forms: Pair<&NormalForm>, taken: Names) -> Result<Vec<Owed>, Clash> {
         match (forms.left, forms.right) {
             (NormalForm::Value(_), NormalForm::Value(_)) => Ok(Vec::new()),

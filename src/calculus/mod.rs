@@ -99,6 +99,12 @@ pub trait Calculus: Send + Sync {
     /// Contracts the redex of a [split](dyn Calculus::split) program, or says why there is none.
     fn contract(&self, program: &Program) -> Next;
 
+    /// If `rule` captures or drops a part of the context of `program`, how many frames lie outside that part.
+    /// It is only for showing a step.
+    fn captured_from(&self, _program: &Program, _rule: Rule) -> Option<usize> {
+        None
+    }
+
     /// The row of the table of obligations that two normal forms fit.
     /// `taken` holds every name of the pair; the variables of the tests are fresh for it.
     fn row(&self, forms: Pair<&NormalForm>, taken: Names) -> Result<Vec<Owed>, Clash>;

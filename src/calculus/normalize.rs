@@ -39,6 +39,11 @@ impl Normalizer {
         self.run.program()
     }
 
+    /// The context of that subterm in the whole.
+    pub fn around(&self) -> &Context {
+        &self.around
+    }
+
     pub fn size(&self) -> u64 {
         let around = Program::new(self.around.clone(), self.run.program().focus.clone());
         around.size().max(self.run.program().size())

@@ -44,6 +44,10 @@ impl Calculus for Shift {
         }
     }
 
+    fn captured_from(&self, program: &Program, rule: Rule) -> Option<usize> {
+        program.context.reset_depth().filter(|_| rule == Rule::Shift)
+    }
+
     fn row(&self, forms: Pair<&NormalForm>, taken: Names) -> Result<Vec<Owed>, Clash> {
         match (forms.left, forms.right) {
             (NormalForm::Value(v), NormalForm::Value(w)) => Ok(by_value::values(self, v, w, taken)),

@@ -128,7 +128,7 @@ pub fn trace(run: &Run, pace: Pace, style: Style, limits: &Limits) -> Result<(),
     let mut steps = 0_u64;
     let mut is_cut = false;
     let mut lines = 0_u64;
-    let finished = run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |taken, term| {
+    let finished = run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |taken, _, term| {
         steps += taken.reductions;
         lines += 1;
         is_cut = term.is_none();

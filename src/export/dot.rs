@@ -213,7 +213,7 @@ pub fn traces(traces: &[(Name, Trace)]) -> String {
 
 /// A node for each term of a trace. Their identifiers start with `id`.
 fn chain(lines: &mut Vec<String>, id: &str, trace: &Trace) {
-    let Trace { run, steps, finished } = trace;
+    let Trace { run, steps, finished, .. } = trace;
     let printer = for_labels(run.printer());
     let node = |index: usize, term| format!("{id}{index} [label={}];", quoted(&[printer.term(term).text]));
     lines.push(node(0, &run.term));

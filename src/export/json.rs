@@ -233,7 +233,7 @@ pub fn step(printer: Printer, taken: Move, term: Option<&Term>) -> Value {
 }
 
 pub fn trace(trace: &Trace) -> Value {
-    let Trace { run, steps, finished } = trace;
+    let Trace { run, steps, finished, .. } = trace;
     let mut value = evaluation(run.printer(), finished);
     value["trace"] = steps.iter().map(|(taken, term)| step(run.printer(), *taken, Some(term))).collect();
     if trace.left_out() > 0 {

@@ -268,7 +268,7 @@ pub fn traces(traces: &[(Name, Trace)]) -> String {
 }
 
 fn steps_of(trace: &Trace) -> Vec<String> {
-    let Trace { run, steps, finished } = trace;
+    let Trace { run, steps, finished, .. } = trace;
     let printer = for_pages(run.printer());
     let step =
         |rule: &str, term| format!("\\step{{1}}{{$\\to$ {rule}}}{{{}}}", math(&printer.term(term).text));

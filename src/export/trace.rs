@@ -3,9 +3,9 @@
 use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Normalizer, Outcome, Rule};
 use crate::limits::{Budget, MAX_TERM_SIZE, PRELUDE_FUEL_FACTOR};
 use crate::machine::{self, Finished};
-use crate::moves::{Deed, Move, Pace, Watcher};
-use crate::syntax::{NamedTerm, Printer, Scope, counted};
-use crate::term::{Program, Term};
+use crate::moves::{self, Deed, Move, Pace, Watcher};
+use crate::syntax::{Marks, NamedTerm, Printer, Role, Scope, counted};
+use crate::term::{Frame, Program, Term};
 
 /// Nodes in all the terms of one trace. Past this, only its rules are listed.
 pub const MAX_TRACE_SIZE: u64 = 10_000_000;
@@ -24,6 +24,8 @@ pub struct Run {
 pub struct Trace {
     pub run: Run,
     pub steps: Vec<(Move, Term)>,
+    /// For each step, where it acts in the term before it.
+    marks: Vec<Marks>,
     pub finished: Finished,
 }
 
@@ -54,35 +56,44 @@ impl Run {
         if self.scope.has_prelude() { usual * PRELUDE_FUEL_FACTOR } else { usual }
     }
 
-    /// Calls `show` with each move, and with the term after it until `room` nodes have been given.
+    /// Calls `show` with each move and, until `room` nodes have been given,
+    /// with where it acts in the term before it and with the term after it.
     pub fn each_move<E>(
         &self,
         pace: Pace,
         mut room: u64,
         budget: &Budget,
-        mut show: impl FnMut(Move, Option<Term>) -> Result<(), E>,
+        mut show: impl FnMut(Move, Marks, Option<Term>) -> Result<(), E>,
     ) -> Result<Finished, E> {
         let mut reducer = Reducer::new(self);
         let mut watcher = Watcher::new(self.calculus, &self.scope, pace);
-        let mut show = |taken: Move, reducer: &Reducer| {
-            room = room.saturating_sub(reducer.size().min(MAX_TERM_SIZE / 2));
-            show(taken, (room > 0).then(|| reducer.term()))
+        let mut show = |(taken, marks): (Move, Marks), reducer: &Reducer, room: &mut u64| {
+            *room = room.saturating_sub(reducer.size().min(MAX_TERM_SIZE / 2));
+            show(taken, marks, (*room > 0).then(|| reducer.term()))
         };
-        let mut under_way: Option<Move> = None;
+        let mut under_way: Option<(Move, Marks)> = None;
         let ending = loop {
             let (rule, before) = match reducer.step(budget) {
                 Ok(reduction) => reduction,
                 Err(ending) => break ending,
             };
             let deed = watcher.watch(&before).unwrap_or(Deed::Plain);
-            under_way.get_or_insert(Move { rule, deed, reductions: 0 }).reductions += 1;
-            if let Some(taken) = under_way.take_if(|_| !watcher.goes_on(reducer.program())) {
+            let (taken, _) = under_way.get_or_insert_with(|| {
+                let taken = Move { rule, deed, reductions: 0 };
+                if room == 0 {
+                    return (taken, Marks::default());
+                }
+                let reach = if deed == Deed::Plain { 0 } else { watcher.reach(&before) };
+                (taken, reducer.marks(&before, moves::roles(self.calculus, &before, rule, reach)))
+            });
+            taken.reductions += 1;
+            if let Some(whole) = under_way.take_if(|_| !watcher.goes_on(reducer.program())) {
                 watcher.end_move();
-                show(taken, &reducer)?;
+                show(whole, &reducer, &mut room)?;
             }
         };
         if let Some(cut_short) = under_way {
-            show(cut_short, &reducer)?;
+            show(cut_short, &reducer, &mut room)?;
         }
         Ok(Finished { evaluation: reducer.confirmed(self, ending, budget), is_cut: false })
     }
@@ -90,16 +101,27 @@ impl Run {
     /// The run with as many of its moves as a picture or a page can hold.
     pub fn trace(self, pace: Pace, budget: &Budget) -> Trace {
         let mut steps = Vec::new();
+        let mut marks = Vec::new();
         let Ok(finished) =
-            self.each_move::<std::convert::Infallible>(pace, 1_000_000, budget, |taken, term| {
-                steps.extend(term.filter(|_| steps.len() < 200).map(|term| (taken, term)));
+            self.each_move::<std::convert::Infallible>(pace, 1_000_000, budget, |taken, places, term| {
+                if let Some(term) = term.filter(|_| steps.len() < 200) {
+                    steps.push((taken, term));
+                    marks.push(places);
+                }
                 Ok(())
             });
-        Trace { run: self, steps, finished }
+        Trace { run: self, steps, marks, finished }
     }
 }
 
 impl Trace {
+    /// The first term and the term after each step, each with where the next step acts in it.
+    /// [`Printer::located`] prints the two together.
+    pub fn marked_terms(&self) -> impl Iterator<Item = (&Term, Marks)> {
+        let terms = std::iter::once(&self.run.term).chain(self.steps.iter().map(|(_, term)| term));
+        terms.zip(self.marks.iter().cloned().chain([Marks::default()]))
+    }
+
     /// The reductions after the moves that are listed.
     pub fn left_out(&self) -> u64 {
         self.finished.evaluation.steps - self.steps.iter().map(|(taken, _)| taken.reductions).sum::<u64>()
@@ -137,6 +159,20 @@ impl Reducer {
             Reducer::Evaluating(evaluator) => evaluator.program(),
             Reducer::Normalizing(normalizer) => normalizer.program(),
         }
+    }
+
+    /// The `roles` of the program that was last reduced, as marks in the whole term.
+    fn marks(&self, reduced: &Program, mut roles: Vec<(usize, Role)>) -> Marks {
+        let mut path: Vec<usize> = match self {
+            Reducer::Evaluating(_) => Vec::new(),
+            Reducer::Normalizing(normalizer) => normalizer.around().frames().map(Frame::hole).collect(),
+        };
+        path.reverse();
+        for (depth, _) in roles.iter_mut().filter(|(_, role)| *role != Role::Context) {
+            *depth += path.len();
+        }
+        path.extend(reduced.path());
+        Marks { path, roles }
     }
 
     fn size(&self) -> u64 {

@@ -2,9 +2,12 @@
 //!
 //! This only watches a run and says where each move begins. The reductions are those of the calculus.
 
+mod marks;
 mod opening;
 #[cfg(test)]
 mod tests;
+
+pub use marks::roles;
 
 use crate::calculus::{CalculusRef, Rule};
 use crate::notation::{Operator, Passing};

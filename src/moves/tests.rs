@@ -17,10 +17,11 @@ fn program(calculus: CalculusRef, text: &str, normalize: bool) -> Run {
 
 fn moves(run: &Run, pace: Pace, fuel: u64) -> Vec<(Move, Term)> {
     let mut moves = Vec::new();
-    let Ok(finished) = run.each_move::<Infallible>(pace, u64::MAX, &limits(fuel).start(), |taken, term| {
-        moves.push((taken, term.unwrap()));
-        Ok(())
-    });
+    let Ok(finished) =
+        run.each_move::<Infallible>(pace, u64::MAX, &limits(fuel).start(), |taken, _, term| {
+            moves.push((taken, term.unwrap()));
+            Ok(())
+        });
     assert_eq!(moves.iter().map(|(taken, _)| taken.reductions).sum::<u64>(), finished.evaluation.steps);
     moves
 }

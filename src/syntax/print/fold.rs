@@ -121,6 +121,8 @@ pub struct Folder<'a> {
     pub abbreviations: Option<&'a dyn Abbreviations>,
     /// Whether a whole term is written out even if it has a name.
     pub spells_out: bool,
+    /// Whether a name is kept even if it hides a mark, which then takes it whole.
+    pub folds_over_marks: bool,
     /// The abbreviations used, in reading order.
     pub abbreviated: Vec<(Name, Term)>,
     /// The place of each in that list.
@@ -151,6 +153,7 @@ impl<'a> Folder<'a> {
             kept: None,
             abbreviations: None,
             spells_out: false,
+            folds_over_marks: false,
             abbreviated: Vec::new(),
             places: FxHashMap::default(),
             nodes: Vec::new(),
@@ -206,11 +209,11 @@ impl<'a> Folder<'a> {
             return self.add_node(Form::Numeral(number), &[], site);
         }
         let is_constant = construct.as_ref().is_some_and(|(_, parts)| parts.is_empty());
-        let may_fold =
-            self.folds && site.marks.is_none() && !is_constant && !(self.spells_out && site.depth == 0);
+        let may_hide = site.marks.is_none() || self.folds_over_marks;
+        let may_fold = self.folds && may_hide && !is_constant && !(self.spells_out && site.depth == 0);
         let folded = if may_fold { self.abbreviate(term).or_else(|| self.fold(term)) } else { None };
         match (folded, construct) {
-            (Some((form, arguments)), _) => self.add_node(form, &arguments, site),
+            (Some((form, arguments)), _) => self.add_node(form, &arguments, site.as_a_whole()),
             (None, Some((construct, parts))) => self.add_construct(term, construct, &parts, site),
             (None, None) => {
                 let form = self.form(term);

@@ -38,6 +38,7 @@ pub struct Printer<'a> {
     abbreviations: Option<&'a dyn Abbreviations>,
     kept: Option<&'a FxHashSet<Name>>,
     spells_out: bool,
+    folds_over_marks: bool,
     folds: bool,
     shows_notation: bool,
     depth: usize,
@@ -67,6 +68,22 @@ pub struct Printed {
     pub(super) marks: Vec<(usize, Mark)>,
 }
 
+impl Printed {
+    /// The whole text in order, in the longest pieces that have one role.
+    pub fn runs(&self) -> Vec<(&str, Role)> {
+        let mut starts = vec![(0, Role::Plain)];
+        for &(at, mark) in &self.marks {
+            let Mark::Role(role) = mark else { continue };
+            starts.pop_if(|(start, _)| *start == at);
+            if starts.last().is_none_or(|(_, last)| *last != role) {
+                starts.push((at, role));
+            }
+        }
+        let ends = starts.iter().skip(1).map(|(at, _)| *at).chain([self.text.len()]);
+        starts.iter().zip(ends).map(|(&(start, role), end)| (&self.text[start..end], role)).collect()
+    }
+}
+
 impl<'a> Printer<'a> {
     /// Prints in ASCII, in full, with definitions and numerals folded.
     pub fn new(calculus: CalculusRef, scope: &'a Scope) -> Printer<'a> {
@@ -76,6 +93,7 @@ impl<'a> Printer<'a> {
             abbreviations: None,
             kept: None,
             spells_out: false,
+            folds_over_marks: false,
             folds: true,
             shows_notation: true,
             glyphs: Glyphs::Ascii,
@@ -200,6 +218,11 @@ impl<'a> Printer<'a> {
         printed
     }
 
+    /// As [`Printer::marked`], with the text of [`Printer::term`]: no name is unfolded to show a mark.
+    pub fn located(&self, term: &Term, marks: &Marks) -> Printed {
+        Printer { folds_over_marks: true, ..*self }.marked(term, marks, false)
+    }
+
     /// What an abbreviation stands for: the term with only its parts folded, for [`wrap`](super::wrap).
     pub fn spelled_out(&self, term: &Term) -> Printed {
         Printer { spells_out: true, ..*self }.marked(term, &Marks::default(), false)
@@ -208,6 +231,7 @@ impl<'a> Printer<'a> {
     fn folder(&self) -> Folder<'a> {
         let mut folder = Folder::new(self.scope, Passing::of(self.calculus), self.folds, self.depth);
         folder.abbreviations = self.abbreviations;
+        folder.folds_over_marks = self.folds_over_marks;
         folder.spells_out = self.spells_out;
         folder.shows_notation = self.shows_notation;
         if let Some(variables) = self.kept {

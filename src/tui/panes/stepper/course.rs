@@ -1,12 +1,13 @@
 //! What is known of a run, as far as it has been: the rule of each reduction, and where each move begins.
 
 use crate::calculus::{CalculusRef, Rule};
-use crate::moves::{Deed, Move, Pace, Watcher};
-use crate::syntax::Scope;
+use crate::moves::{self, Deed, Move, Pace, Watcher};
+use crate::syntax::{Role, Scope};
 use crate::term::Program;
 
 pub struct Course {
     pub pace: Pace,
+    calculus: CalculusRef,
     watcher: Watcher,
     /// Each has a deed if it begins a move.
     reductions: Vec<(Rule, Option<Deed>)>,
@@ -16,6 +17,7 @@ impl Course {
     pub fn new(calculus: CalculusRef, scope: &Scope) -> Course {
         Course {
             pace: Pace::Moves,
+            calculus,
             watcher: Watcher::new(calculus, scope, Pace::Moves),
             reductions: Vec::new(),
         }
@@ -51,6 +53,11 @@ impl Course {
             let reductions = std::mem::replace(&mut end, step) - step;
             (step, Move { reductions, ..first })
         })
+    }
+
+    /// Where each role begins in `program`, which `rule` reduces at `step`.
+    pub fn roles(&self, step: u64, program: &Program, rule: Rule) -> Vec<(usize, Role)> {
+        moves::roles(self.calculus, program, rule, self.reach(step, program))
     }
 
     /// How many frames around the redex of `program`, at `step`, are marked with it.

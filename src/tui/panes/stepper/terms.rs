@@ -74,17 +74,11 @@ fn marked(timeline: &Timeline, difference: Option<&[usize]>) -> (Term, Marks, us
         let marks = Marks { path: inner.to_vec(), roles: vec![(inner.len(), Role::Difference)] };
         return (term.follow(outer).unwrap_or(&term).clone(), marks, hidden + outer.len());
     }
-    let mut roles = vec![(0, Role::Context)];
-    match timeline.next() {
-        Ok(Rule::Shift) => {
-            roles.push((whole.context.reset_depth().unwrap_or(0).saturating_sub(hidden), Role::Captured))
-        }
-        Ok(Rule::Callcc | Rule::Abort) => roles.push((0, Role::Captured)),
-        _ => {}
-    }
-    let reach = timeline.course.reach(timeline.position(), whole);
-    roles
-        .push((depth.saturating_sub(reach), if timeline.next().is_ok() { Role::Redex } else { Role::Plain }));
+    let roles = match timeline.next() {
+        Ok(rule) => timeline.course.roles(timeline.position(), whole, rule),
+        Err(_) => vec![(0, Role::Context), (whole.context.depth(), Role::Plain)],
+    };
+    let roles = roles.into_iter().map(|(depth, role)| (depth.saturating_sub(hidden), role)).collect();
     (term, Marks { path: shown.path(), roles }, hidden)
 }
 
