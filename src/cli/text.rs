@@ -1,10 +1,12 @@
 //! Reports as plain text. Terms are in ASCII, so that they can be pasted back.
 
+mod glosses;
+
 use crate::calculus::CalculusRef;
 use crate::export::shown_stages;
 use crate::kernel::Owner;
 use crate::proof::{Counterexample, Narrator, Report, Task, Verdict, compare};
-use crate::syntax::{Claim, Glyphs, Printer, counted, fit};
+use crate::syntax::{Claim, Glyphs, Printer, counted};
 use crate::term::{Name, Program};
 use std::sync::Arc;
 
@@ -112,11 +114,8 @@ fn relation(lines: &mut Vec<String>, printer: Printer, report: &Report) {
             lines.push(format!("pair {name}: {}", printer.pair(entry.checked.pair())));
         }
         for edge in entry.checked.edges().iter().take(MOST_LISTED) {
-            lines.push(format!(
-                "{indent}by {}: {}",
-                edge.obligation.label,
-                fit(&edge.derivation.to_string(), 400, "...")
-            ));
+            let glossed = glosses::glossed(report.claim.calculus, printer, edge);
+            lines.extend(glossed.iter().map(|line| format!("{indent}{line}")));
         }
     }
     lines.extend(more(report.pairs().len(), "pair"));

@@ -2,10 +2,10 @@
 
 use super::frame::open;
 use crate::calculus::Mode;
-use crate::kernel::{By, Witness};
+use crate::kernel::By;
 use crate::proof::edit::{Offer, Site};
-use crate::proof::violation;
-use crate::syntax::{Printer, counted};
+use crate::proof::{Meaning, violation};
+use crate::syntax::Printer;
 use crate::tui::action::{Action, Hint};
 use crate::tui::draw::{
     self, Paragraph, Pen, Target, padded, row, rule, sentence, take_bottom, take_left, take_top, wrapped,
@@ -130,12 +130,9 @@ fn preview(desk: &Desk, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
             .push(Paragraph::plain(format!("This is `{name}` with other names, or an instance of it."))),
         (Ok(ways), _) => {
             let way = &ways[menu.way];
-            let how = match way.derivation.by() {
-                By::Technique(_, Some(Witness::Steps(steps))) => {
-                    format!("{} on the left, {} on the right", counted(steps.left, "step"), steps.right)
-                }
-                by => by.to_string(),
-            };
+            let by = way.derivation.by();
+            let meaning = Meaning::of(menu.site.claim.calculus, &menu.site.line.pair, by);
+            let how = meaning.map_or_else(|| by.to_string(), |meaning| meaning.text(printer.at_most(24)));
             paragraphs.push(Paragraph::new(Ink::Name, how));
             if ways.len() > 1 {
                 let keys = format!("{}/{} ", desk.key(Action::Left), desk.key(Action::Right));

@@ -1,8 +1,8 @@
 //! What is wrong with the selection and what to press, for the panes that say so.
 
 use crate::kernel::{Defect, Owner};
-use crate::proof::{Cause, Narrator, Standing, Status, Verdict};
-use crate::syntax::{Expectation, fit};
+use crate::proof::{Cause, Meaning, Narrator, Report, Standing, Status, Verdict, outline};
+use crate::syntax::{Expectation, Printer, fit};
 use crate::tui::action::Action;
 use crate::tui::draw::{Paragraph, sentence};
 use crate::tui::state::{Desk, Workspace};
@@ -116,6 +116,7 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
         };
         paragraphs.push(Paragraph::plain(format!(" mends the proof {how}.")).labelled(key(Action::Mend)));
     }
+    paragraphs.extend(meaning(workspace, report, printer));
     let comment = report
         .claim
         .pair_text(entry.owner)
@@ -123,4 +124,17 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
         .filter(|comment| !comment.is_empty());
     paragraphs.extend(comment.map(|comment| Paragraph::new(Ink::Dim, fit(&comment, 1000, "…"))));
     paragraphs
+}
+
+/// What the selected step does, if its numbers do not say.
+fn meaning(workspace: &Workspace, report: &Report, printer: Printer) -> Option<Paragraph> {
+    let line = workspace.line()?;
+    let calculus = report.claim.calculus;
+    let mut words = Meaning::of_line(calculus, line).map(|meaning| meaning.text(printer.at_most(24)));
+    let alone = outline(calculus, std::slice::from_ref(line)).next()?.meaning;
+    if let Some(fold @ Meaning::Branches) = alone {
+        let whole = fold.text(printer);
+        words = Some(words.map_or(whole.clone(), |words| format!("{whole}; this step {words}")));
+    }
+    Some(Paragraph::new(Ink::Dim, format!("{}: {}.", fit(&line.by.to_string(), 22, "…"), words?)))
 }

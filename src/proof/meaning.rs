@@ -1,0 +1,190 @@
+//! What the numbers of a witness stand for: as terms and contexts, and in words.
+
+use crate::calculus::{CalculusRef, Certificate, Next, Technique};
+use crate::kernel::{By, Line, Witness};
+use crate::syntax::{Printer, counted};
+use crate::term::{Context, Kind, Name, Pair, Position, Program, Side, Term};
+
+/// A loop that starts later than this is told without its term, which would be slow to reach.
+const LATEST_LOOP: u64 = 2_000;
+
+#[derive(Clone, Debug)]
+pub enum Meaning {
+    /// `red`
+    Steps(Pair<u64>),
+    /// `ectx` and its kin: each context, with what is in its hole.
+    Factors(Pair<Program>),
+    /// `subst`
+    Values { variable: Name, values: Pair },
+    /// `substc`
+    Contexts { variable: Name, contexts: Pair<Context> },
+    /// `diverge`
+    Loops(Pair<Loop>),
+    /// Several steps that only walk the encoding of a `match` or an `if`.
+    Branches,
+}
+
+#[derive(Clone, Debug)]
+pub struct Loop {
+    /// What comes back.
+    pub term: Option<Term>,
+    pub period: u64,
+    /// Whether it comes back inside a larger context.
+    pub grows: bool,
+}
+
+/// A part of a sentence. Each format sets the terms in its own way.
+#[derive(Clone, Debug)]
+pub enum Phrase {
+    Words(String),
+    /// A context has `_` for its hole.
+    Term(Term),
+}
+
+impl Meaning {
+    /// `None` if the step has no witness, or does not apply.
+    pub fn of_line(calculus: CalculusRef, line: &Line) -> Option<Meaning> {
+        line.fault.is_none().then(|| Meaning::of(calculus, &line.pair, &line.by))?
+    }
+
+    /// What `by` does to `goal`, to which it must apply.
+    pub fn of(calculus: CalculusRef, goal: &Pair, by: &By) -> Option<Meaning> {
+        let By::Technique(technique, Some(witness)) = by else { return None };
+        Some(match witness {
+            Witness::Steps(steps) => Meaning::Steps(*steps),
+            Witness::Holes(holes) => {
+                let split = |side: Side| goal[side].split(&goal[side].path_to(holes[side])?);
+                Meaning::Factors(Pair::from_fn(split).transpose()?)
+            }
+            Witness::Occurrences(at) if *technique == Technique::Substc => Meaning::Contexts {
+                variable: goal.names().context_variable(),
+                contexts: at_first(goal, at, context_around)?,
+            },
+            Witness::Occurrences(at) => Meaning::Values {
+                variable: goal.names().variable(),
+                values: at_first(goal, at, |term, position| term.at(position).cloned())?,
+            },
+            Witness::Certificates(both) => {
+                Meaning::Loops(Pair::from_fn(|side| Loop::of(calculus, &goal[side], both[side])))
+            }
+        })
+    }
+
+    /// A clause with no capital and no full stop.
+    pub fn phrases(&self) -> Vec<Phrase> {
+        match self {
+            Meaning::Steps(steps) => vec![words(&steps_taken(*steps))],
+            Meaning::Factors(splits) => [
+                vec![words("factors out ")],
+                one_or_both(splits.map(|split| with_hole(&split.context))),
+                vec![words(", around ")],
+                one_or_both(splits.map(|split| split.focus.clone())),
+            ]
+            .concat(),
+            Meaning::Values { variable, values } => {
+                [vec![Phrase::Term(Term::var(*variable)), words(" stands for ")], one_or_both(values.clone())]
+                    .concat()
+            }
+            Meaning::Contexts { variable, contexts } => {
+                let general = Term::within(*variable, Term::var(Name::hole()));
+                [vec![Phrase::Term(general), words(" stands for ")], one_or_both(contexts.map(with_hole))]
+                    .concat()
+            }
+            Meaning::Loops(Pair { left, right }) => {
+                [vec![words("on the left ")], left.phrases(), vec![words(", on the right ")], right.phrases()]
+                    .concat()
+            }
+            Meaning::Branches => vec![words("the same match, branch by branch")],
+        }
+    }
+
+    /// The clause as plain text.
+    pub fn text(&self, printer: Printer) -> String {
+        let set = |phrase| match phrase {
+            Phrase::Words(words) => words,
+            Phrase::Term(term) => format!("`{}`", printer.term(&term).text),
+        };
+        self.phrases().into_iter().map(set).collect()
+    }
+}
+
+impl Loop {
+    fn of(calculus: CalculusRef, side: &Term, certificate: Certificate) -> Loop {
+        match certificate {
+            Certificate::Cycle { start, period } => {
+                let term = reached(calculus, side, start).map(|program| program.term());
+                Loop { term, period, grows: false }
+            }
+            Certificate::Growth { start, period, depth } => {
+                let inside = |program: Program| {
+                    (depth <= program.context.depth())
+                        .then(|| program.context.inner(depth).plug(program.focus))
+                };
+                Loop { term: reached(calculus, side, start).and_then(inside), period, grows: true }
+            }
+        }
+    }
+
+    fn phrases(&self) -> Vec<Phrase> {
+        let term = self.term.clone().map_or_else(|| words("a term"), Phrase::Term);
+        let place = if self.grows { " in a larger context" } else { "" };
+        vec![term, words(&format!(" comes back{place} after {}", counted(self.period, "step")))]
+    }
+}
+
+fn reached(calculus: CalculusRef, side: &Term, steps: u64) -> Option<Program> {
+    let step = |program: Program, _| match calculus.step(&program) {
+        Next::Step(_, next) => Some(next),
+        _ => None,
+    };
+    (steps <= LATEST_LOOP).then(|| (0..steps).try_fold(calculus.split(side.clone()), step))?
+}
+
+/// What `read` finds at the first occurrence. A side with none takes what the other has.
+fn at_first<T>(
+    goal: &Pair,
+    at: &Pair<Vec<Position>>,
+    read: impl Fn(&Term, Position) -> Option<T>,
+) -> Option<Pair<T>> {
+    let first = |side: Side| read(&goal[side], *at[side].first()?);
+    Pair::from_fn(|side| first(side).or_else(|| first(side.other()))).transpose()
+}
+
+/// The context of `hole` in the nearest program: the side itself, or the body of an `abort`.
+fn context_around(side: &Term, hole: Position) -> Option<Context> {
+    let path = side.path_to(hole)?;
+    let mut term = side;
+    let mut nearest = (side, 0);
+    for (index, child) in path.iter().enumerate() {
+        let aborts = matches!(term.kind(), Kind::Abort(_));
+        term = term.children().get(*child)?;
+        if aborts {
+            nearest = (term, index + 1);
+        }
+    }
+    Some(nearest.0.split(&path[nearest.1..])?.context)
+}
+
+fn words(text: &str) -> Phrase {
+    Phrase::Words(text.into())
+}
+
+fn with_hole(context: &Context) -> Term {
+    context.plug(Term::var(Name::hole()))
+}
+
+fn one_or_both(Pair { left, right }: Pair) -> Vec<Phrase> {
+    if left == right {
+        return vec![Phrase::Term(left)];
+    }
+    vec![Phrase::Term(left), words(" and "), Phrase::Term(right)]
+}
+
+fn steps_taken(steps: Pair<u64>) -> String {
+    match (steps.left, steps.right) {
+        (left, right) if left == right => format!("{} on each side", counted(left, "step")),
+        (left, 0) => format!("{} on the left", counted(left, "step")),
+        (0, right) => format!("{} on the right", counted(right, "step")),
+        (left, right) => format!("{} on the left, {right} on the right", counted(left, "step")),
+    }
+}
