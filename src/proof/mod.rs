@@ -1,5 +1,6 @@
 //! The document: claims with what the kernel says of them, their graphs, and edits with undo.
 
+mod abbreviations;
 mod check;
 pub mod compare;
 mod document;

@@ -8,7 +8,7 @@ use crate::kernel::{By, Checked, Fault, Owner};
 use crate::limits::{Limit, Limits};
 use crate::search::{Extension, GaveUp};
 use crate::stack::deep;
-use crate::syntax::{Claim, Expectation, File};
+use crate::syntax::{Claim, Expectation, File, Glossary};
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Deref;
@@ -61,6 +61,7 @@ pub struct Report {
     pub gave_up: Option<GaveUp>,
     pub(super) dropped: Vec<Name>,
     graph: OnceLock<ProofGraph>,
+    glossary: OnceLock<Glossary>,
     /// What the check saw at a glance, and what the thorough search has found since.
     glanced: Diagnosis,
     sought: OnceLock<Diagnosis>,
@@ -100,6 +101,7 @@ impl Report {
             gave_up: None,
             dropped: Vec::new(),
             graph: OnceLock::new(),
+            glossary: OnceLock::new(),
             glanced: Diagnosis::default(),
             sought: OnceLock::new(),
         }
@@ -177,6 +179,12 @@ impl Report {
     pub fn graph(&self) -> &ProofGraph {
         self.diagnosis().standings(&self.entries);
         self.graph.get_or_init(|| ProofGraph::new(&self.entries))
+    }
+
+    /// The printer for this report, and the `where` list that goes with it. It abbreviates what the search
+    /// found or suggests, and the refutation. What is written in the file is left as it is.
+    pub fn glossary(&self) -> &Glossary {
+        self.glossary.get_or_init(|| super::abbreviations::of_report(self))
     }
 
     /// The earlier claims that the proof rests on.

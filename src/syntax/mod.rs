@@ -2,6 +2,7 @@
 //!
 //! `read` and `print` know nothing of each other; what they share lies beside them. `edit` uses `read`.
 
+mod abbreviate;
 mod diagnostic;
 mod edit;
 mod encoding;
@@ -12,6 +13,7 @@ mod read;
 mod scope;
 mod words;
 
+pub use abbreviate::{Abbreviation, Glossary};
 pub use diagnostic::Diagnostics;
 pub use edit::{Gist, Setting, Typed, missing_heading};
 pub use encoding::{Encoding, decode};

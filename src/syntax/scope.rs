@@ -78,7 +78,7 @@ impl Scope {
             if definition.by_name.shape() != definition.by_value.shape() {
                 definitions.by_shape.entry(definition.by_name.shape()).or_default().push(index);
             }
-        } else if is_distinctive(&definition.by_value) {
+        } else if [&definition.by_value, &definition.by_name].into_iter().any(Scope::folds_as_template) {
             definitions.templates.push(index);
         }
         definitions.all.push(definition);
@@ -213,16 +213,17 @@ impl Scope {
     pub fn names(&self) -> impl Iterator<Item = Name> {
         self.definitions.all[..self.visible].iter().filter(|d| self.is_current(d)).map(|d| d.name)
     }
-}
 
-/// A template such as `f x` would fold terms that have nothing to do with it.
-fn is_distinctive(body: &Term) -> bool {
-    (5..=10_000).contains(&body.size()) && {
-        let mut has_binder = false;
-        body.visit(|term| {
-            has_binder |= term.is_lam();
-            !has_binder
-        });
-        has_binder
+    /// A template such as `f x` would fold terms that have nothing to do with it.
+    pub(super) fn folds_as_template(body: &Term) -> bool {
+        const DISTINCTIVE: u64 = 20;
+        (5..=200_000).contains(&body.size()) && {
+            let mut is_distinctive = body.size() >= DISTINCTIVE;
+            body.visit(|term| {
+                is_distinctive |= term.is_lam();
+                !is_distinctive
+            });
+            is_distinctive
+        }
     }
 }

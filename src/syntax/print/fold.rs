@@ -66,6 +66,13 @@ pub struct Node {
     pub end: usize,
 }
 
+/// A subterm that is printed as a part of its own.
+pub struct Shown {
+    pub term: Term,
+    /// About how many words it is printed with.
+    pub words: usize,
+}
+
 /// Where a subterm stands.
 #[derive(Clone, Copy)]
 struct Site<'m> {
@@ -128,6 +135,8 @@ pub struct Folder<'a> {
     /// The place of each in that list.
     places: FxHashMap<Name, usize>,
     pub nodes: Vec<Node>,
+    /// If they are asked for, the subterms shown, each with its node.
+    pub subterms: Option<Vec<(usize, Term)>>,
     /// The node of each, unless a construct hides it.
     binders: Vec<Option<usize>>,
     room: u64,
@@ -157,6 +166,7 @@ impl<'a> Folder<'a> {
             abbreviated: Vec::new(),
             places: FxHashMap::default(),
             nodes: Vec::new(),
+            subterms: None,
             binders: Vec::new(),
             room: 0,
             reserve: 0,
@@ -195,6 +205,9 @@ impl<'a> Folder<'a> {
     fn add(&mut self, term: &Term, mut site: Site) {
         if site.marks.is_none() && (self.room == 0 || site.nesting > self.depth) {
             return self.add_node(Form::Cut, &[], site);
+        }
+        if let Some(subterms) = &mut self.subterms {
+            subterms.push((self.nodes.len(), term.clone()));
         }
         let number = self.shows_notation.then(|| self.constructs.natural_number(term)).flatten();
         let construct = (self.shows_notation && number.is_none()).then(|| self.constructs.of(term)).flatten();

@@ -11,6 +11,6 @@ mod templates;
 mod writer;
 
 pub use abbreviations::Abbreviations;
-pub use fold::{Marks, Role};
+pub use fold::{Marks, Role, Shown};
 pub use layout::{wrap, wrap_words};
 pub use printer::{Glyphs, Printed, Printer};

@@ -1,6 +1,6 @@
 //! Terms to text that reads back as the same term.
 
-use super::fold::{Folder, Form, Marks, Role};
+use super::fold::{Folder, Form, Marks, Role, Shown};
 use super::writer::{Place, Writer};
 use super::{Abbreviations, naming};
 use crate::calculus::CalculusRef;
@@ -106,6 +106,11 @@ impl<'a> Printer<'a> {
         Printer::new(claim.calculus, &claim.scope)
     }
 
+    /// Folds the definitions of `scope` in place of its own.
+    pub fn in_scope(self, scope: &'a Scope) -> Printer<'a> {
+        Printer { scope, ..self }
+    }
+
     /// In plain lambda terms, with no definition and no notation.
     pub fn plain(self) -> Printer<'a> {
         Printer { folds: false, shows_notation: false, ..self }
@@ -180,7 +185,8 @@ impl<'a> Printer<'a> {
     pub fn claim(&self, claim: &Claim) -> String {
         let may_define = claim.parts.iter().any(|part| matches!(part.statement, Statement::Other));
         let variables = may_define.then(|| claim.goal.joined().variables().into_iter().collect());
-        let printer = Printer { kept: variables.as_ref(), ..*self };
+        let before = claim.scope.first(claim.definitions_before);
+        let printer = Printer { kept: variables.as_ref(), scope: &before, ..*self };
         match claim.goal.terms_in_fresh_context() {
             Some(terms) => {
                 Printer { calculus: crate::calculus::LAMBDA, ..printer }.related(&terms, claim.expectation)
@@ -210,6 +216,32 @@ impl<'a> Printer<'a> {
             }
         }
         found.into_values().collect()
+    }
+
+    /// The subterms that `term` is printed with, in reading order.
+    pub(in crate::syntax) fn shown(&self, term: &Term) -> Vec<Shown> {
+        let mut folder = self.folder();
+        folder.subterms = Some(Vec::new());
+        folder.add_root(term, &Marks::default(), self.room);
+        let mut words_before = vec![0];
+        for (index, node) in folder.nodes.iter().enumerate() {
+            words_before.push(words_before[index] + usize::from(node.form != Form::App));
+        }
+        let words = |index: usize| words_before[folder.nodes[index].end] - words_before[index];
+        folder
+            .subterms
+            .into_iter()
+            .flatten()
+            .map(|(index, term)| Shown { term, words: words(index) })
+            .collect()
+    }
+
+    /// The names of the definitions that `term` is printed with.
+    pub fn names_in(&self, term: &Term) -> Vec<Name> {
+        let mut folder = self.folder();
+        folder.add_root(term, &Marks::default(), self.room);
+        let name = |form| if let Form::Defined(name) = form { Some(name) } else { None };
+        folder.nodes.iter().filter_map(|node| name(node.form)).collect()
     }
 
     /// A term with its roles and its structure, for [`wrap`](super::wrap).

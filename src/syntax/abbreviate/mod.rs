@@ -1,0 +1,103 @@
+//! Naming the large subterms that pairs repeat, as an author would. Each name is a definition.
+
+mod choice;
+mod names;
+mod template;
+
+use super::scope::Definition;
+use super::{Claim, Printer, Scope};
+use crate::calculus::{CalculusRef, HEAD, LAMBDA};
+use crate::term::{Name, Pair, Term};
+
+#[derive(Clone, Debug)]
+pub struct Abbreviation {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    /// Its free variables are the parameters.
+    pub body: Term,
+    /// What the body may use.
+    scope: Scope,
+}
+
+impl Abbreviation {
+    /// `Map'`, or `Map'(f, x)`.
+    pub fn heading(&self) -> String {
+        let parameters: Vec<&str> = self.parameters.iter().map(|name| name.as_str()).collect();
+        if parameters.is_empty() {
+            self.name.to_string()
+        } else {
+            format!("{}({})", self.name, parameters.join(", "))
+        }
+    }
+
+    /// `printer`, made to print the body: it folds only what comes before this abbreviation.
+    pub fn printer<'a>(&'a self, printer: Printer<'a>) -> Printer<'a> {
+        printer.in_scope(&self.scope)
+    }
+
+    /// `heading = body`
+    pub fn equation(&self, printer: Printer) -> String {
+        format!("{} = {}", self.heading(), self.printer(printer).term(&self.body).text)
+    }
+
+    /// As the reader will define it, once it is written under a claim of `calculus`.
+    fn definition(&self, calculus: CalculusRef) -> Definition {
+        let text = |calculus| Printer::new(calculus, &self.scope).at_most(1000).term(&self.body).text;
+        let own = self.body.close(&self.parameters);
+        // Where the other way of passing reads the text as another term, a body that nothing matches stands in.
+        let is_neutral = text(LAMBDA) == text(HEAD);
+        let other = if is_neutral { own.clone() } else { Term::var(self.name.unique()) };
+        let (by_value, by_name) = if calculus.is_by_value() { (own, other) } else { (other, own) };
+        Definition::new(self.name, self.parameters.len(), by_value, by_name)
+    }
+}
+
+/// The abbreviations for some pairs of one claim.
+#[derive(Clone, Debug)]
+pub struct Glossary {
+    calculus: CalculusRef,
+    /// With the abbreviations.
+    scope: Scope,
+    abbreviations: Vec<Abbreviation>,
+}
+
+impl Glossary {
+    /// Abbreviates `pairs`, with names that are not defined in the file and not `is_taken`.
+    pub fn new(claim: &Claim, pairs: &[Pair], is_taken: &dyn Fn(Name) -> bool) -> Glossary {
+        choice::choose(claim, pairs, is_taken)
+    }
+
+    /// A part is smaller than the whole, so in order of size each can use all that it has in it.
+    fn of(claim: &Claim, mut abbreviations: Vec<Abbreviation>) -> Glossary {
+        abbreviations.sort_by_key(|abbreviation| abbreviation.body.size());
+        let mut scope = claim.scope.clone();
+        for abbreviation in &mut abbreviations {
+            abbreviation.scope = scope.clone();
+            let definition = abbreviation.definition(claim.calculus);
+            // A scope that is shared would be copied by the next definition.
+            abbreviation.scope = Scope::default();
+            scope.define(definition);
+        }
+        for (index, abbreviation) in abbreviations.iter_mut().enumerate() {
+            abbreviation.scope = scope.first(claim.scope.count() + index);
+        }
+        Glossary { calculus: claim.calculus, scope, abbreviations }
+    }
+
+    /// Folds the abbreviations as it does the definitions. [`Printer::definitions_in`] lists both.
+    pub fn printer(&self) -> Printer<'_> {
+        Printer::new(self.calculus, &self.scope)
+    }
+
+    /// The `where` list. Each uses only those before it.
+    pub fn abbreviations(&self) -> &[Abbreviation] {
+        &self.abbreviations
+    }
+
+    /// Adds the abbreviations to the scope of a claim that they will be written before.
+    pub fn add_to(&self, scope: &mut Scope) {
+        for definition in self.abbreviations.iter().filter_map(|it| self.scope.get(it.name)) {
+            scope.define(definition.clone());
+        }
+    }
+}
