@@ -2,11 +2,13 @@
 
 use crate::calculus::{CalculusRef, Certificate, Next, Technique};
 use crate::kernel::{By, Line, Witness};
-use crate::syntax::{Printer, counted};
-use crate::term::{Context, Kind, Name, Pair, Position, Program, Side, Term};
+use crate::syntax::{Marks, Printer, counted};
+use crate::term::{Context, Frame, Kind, Name, Pair, Position, Program, Side, Term};
 
 /// A loop that starts later than this is told without its term, which would be slow to reach.
 const LATEST_LOOP: u64 = 2_000;
+/// A hole that lies deeper than this may be cut from the text.
+const DEEPEST_HOLE: usize = 24;
 
 #[derive(Clone, Debug)]
 pub enum Meaning {
@@ -102,7 +104,7 @@ impl Meaning {
     pub fn text(&self, printer: Printer) -> String {
         let set = |phrase| match phrase {
             Phrase::Words(words) => words,
-            Phrase::Term(term) => format!("`{}`", printer.term(&term).text),
+            Phrase::Term(term) => format!("`{}`", showing_hole(printer, &term)),
         };
         self.phrases().into_iter().map(set).collect()
     }
@@ -165,6 +167,23 @@ fn context_around(side: &Term, hole: Position) -> Option<Context> {
     Some(nearest.0.split(&path[nearest.1..])?.context)
 }
 
+/// However much of a context is left out, its hole is not.
+fn showing_hole(printer: Printer, term: &Term) -> String {
+    match path_to_hole(term, DEEPEST_HOLE) {
+        Some(path) => printer.located(term, &Marks { path, roles: Vec::new() }).text,
+        None => printer.term(term).text,
+    }
+}
+
+fn path_to_hole(term: &Term, depth: usize) -> Option<Vec<usize>> {
+    if matches!(term.kind(), Kind::Var(x) if *x == Name::hole()) {
+        return Some(Vec::new());
+    }
+    let depth = depth.checked_sub(1)?;
+    let mut frames = (0..term.children().len()).filter(|child| Frame::around(term, *child).is_some());
+    frames.find_map(|child| Some([vec![child], path_to_hole(&term.children()[child], depth)?].concat()))
+}
+
 fn words(text: &str) -> Phrase {
     Phrase::Words(text.into())
 }
@@ -186,5 +205,69 @@ fn steps_taken(steps: Pair<u64>) -> String {
         (left, 0) => format!("{} on the left", counted(left, "step")),
         (0, right) => format!("{} on the right", counted(right, "step")),
         (left, right) => format!("{} on the left, {right} on the right", counted(left, "step")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::proof::{Task, outline};
+    use crate::syntax::Printer;
+    use crate::testing::{limits, reports};
+
+    /// The outline of the goal's derivation, with terms cut to `nodes`.
+    fn told(text: &str, nodes: u64) -> Vec<String> {
+        let report = reports(text, Task::Check, limits(1000)).pop().unwrap();
+        assert!(report.holds(), "{text}");
+        let printer = Printer::of(&report.claim).at_most(nodes);
+        let steps = outline(report.claim.calculus, &report.entries[0].checked.edges()[0].lines);
+        steps
+            .map(|step| {
+                let words = step.meaning.map_or(step.line.by.to_string(), |meaning| meaning.text(printer));
+                format!("{}{words}", " ".repeat(step.depth))
+            })
+            .collect()
+    }
+
+    #[test]
+    fn each_witness_is_put_in_words() {
+        for (text, words) in [
+            ("claim c: I x ~ x by goal: red(refl)", "1 step on the left"),
+            (
+                "claim c: I (f x) ~ I (I f x) by goal: ectx[3, 3](red(refl), refl)",
+                "factors out `I _`, around `f x` and `I f x`",
+            ),
+            (
+                "claim c: f I ~ f (\\y. I y) by goal: subst[2, 2](refl, red(refl))",
+                "`x` stands for `I` and `\\y. I y`",
+            ),
+            (
+                "claim c: Omega ~ I Omega by goal: diverge[0 1, 0 1]",
+                "on the left `Omega` comes back after 1 step, on the right `I Omega` comes back after 1 step",
+            ),
+        ] {
+            assert_eq!(told(text, 99)[0], words);
+        }
+    }
+
+    #[test]
+    fn a_context_that_is_cut_keeps_its_hole() {
+        let term = "f (f (f (f (f (f (f (g x)))))))";
+        let words = &told(&format!("claim c: {term} ~ {term} by goal: ectx[14, 14](refl, refl)"), 6)[0];
+        assert!(words.contains(" _)") && words.contains("..."), "{words}");
+    }
+
+    #[test]
+    fn the_steps_through_a_match_are_one() {
+        let claim =
+            "claim c: match l with { [] -> a | h :: t -> I h } ~ match l with { [] -> a | h :: t -> h }";
+        for by in [
+            "app(app(refl, lam(lam(lam(red[1, 0](refl))))), refl)",
+            "app(subst(refl, red[1, 1](lam(lam(red[1, 0](refl))))), refl)",
+        ] {
+            assert_eq!(
+                told(&format!("import \"prelude\"\n{claim} by goal: {by}"), 99),
+                ["the same match, branch by branch", " 1 step on the left", "  refl"]
+            );
+        }
     }
 }

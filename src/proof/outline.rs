@@ -2,8 +2,8 @@
 
 use super::Meaning;
 use crate::calculus::{CalculusRef, Technique};
-use crate::kernel::Line;
-use crate::term::{Kind, Note, Term};
+use crate::kernel::{By, Line, Witness};
+use crate::term::{Kind, Note, Pair, Term};
 
 /// One step of an outline. A conclusion comes before its premises.
 #[derive(Clone, Debug)]
@@ -22,7 +22,7 @@ pub fn outline(calculus: CalculusRef, lines: &[Line]) -> impl Iterator<Item = To
     lines.iter().filter_map(move |line| {
         above.truncate(line.depth);
         let (depth, is_inside) = above.last().copied().unwrap_or_default();
-        let walks = walks_a_match(line, is_inside);
+        let walks = walks_a_match(calculus, line, is_inside);
         if is_inside && walks {
             above.push((depth, !enters_a_branch(line)));
             return None;
@@ -36,13 +36,23 @@ pub fn outline(calculus: CalculusRef, lines: &[Line]) -> impl Iterator<Item = To
     })
 }
 
-fn walks_a_match(line: &Line, is_inside: bool) -> bool {
+fn walks_a_match(calculus: CalculusRef, line: &Line, is_inside: bool) -> bool {
     use Technique::*;
     let terms = line.pair.map(bare);
     match line.by.technique().filter(|_| line.fault.is_none()) {
         Some(App | Ectx | Pctx | Ectxpure) => {
             let branch = terms.map(|term| last_branch(term));
             matches!((branch.left, branch.right), (Some(Note::Branch(a, _)), Some(Note::Branch(b, _))) if a == b)
+        }
+        Some(Subst) => matches!(
+            Meaning::of_line(calculus, line),
+            Some(Meaning::Values { values, .. }) if values.both(is_branch)
+        ),
+        // The value test of a branch, which only takes in the variable.
+        Some(Red) => {
+            is_inside
+                && line.by == By::Technique(Red, Some(Witness::Steps(Pair::new(1, 1))))
+                && terms.both(|term| applied_branch(term).is_some())
         }
         Some(Lam) => {
             is_inside && terms.both(|term| matches!(term.note(), Some(Note::Branch(..) | Note::Inner)))
@@ -53,7 +63,18 @@ fn walks_a_match(line: &Line, is_inside: bool) -> bool {
 
 /// Whether the premise of this step is the body of a branch.
 fn enters_a_branch(line: &Line) -> bool {
-    matches!(bare(&line.pair.left).kind(), Kind::Lam(_, body) if body.note() != Some(Note::Inner))
+    let term = bare(&line.pair.left);
+    let function = applied_branch(term).unwrap_or(term);
+    matches!(function.kind(), Kind::Lam(_, body) if body.note() != Some(Note::Inner))
+}
+
+fn is_branch(term: &Term) -> bool {
+    matches!(term.note(), Some(Note::Branch(..)))
+}
+
+fn applied_branch(term: &Term) -> Option<&Term> {
+    let Kind::App([function, _]) = term.kind() else { return None };
+    is_branch(function).then_some(function)
 }
 
 /// The note of the branch that `term` ends in, before the `I` that runs it.

@@ -13,7 +13,7 @@ const MOST_REDUCTIONS: usize = 3;
 /// Steps of a derivation that are looked at.
 const MOST_STEPS: usize = 60;
 /// Nodes that are shown of a term.
-const BRIEF: u64 = 14;
+const BRIEF: u64 = 20;
 
 /// The `by` line of `edge`, and its comments.
 pub fn glossed(calculus: CalculusRef, printer: Printer, edge: &Edge) -> Vec<String> {
