@@ -7,10 +7,13 @@ use crate::calculus::Label;
 use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude};
 use crate::limits::{Budget, Limits};
 use crate::search::{Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written};
-use crate::syntax::{Claim, Expectation};
-use crate::term::{Instance, Name, Pair};
+use crate::syntax::{Claim, Expectation, Printer};
+use crate::term::{Instance, Name, Pair, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
+
+/// Nodes of a term that count when the search compares lengths.
+const MEASURED: u64 = 400;
 
 pub struct Checker<'a> {
     pub claim: &'a Arc<Claim>,
@@ -107,7 +110,9 @@ impl<'a> Checker<'a> {
         budget: &Budget,
         ask: impl FnOnce(&Question) -> R,
     ) -> R {
-        ask(&Question { relation: &self.relation(budget), goal: &self.claim.goal, written, only })
+        let printer = Printer::of(&self.claim).at_most(MEASURED);
+        let length = &|term: &Term| printer.term(term).text.len();
+        ask(&Question { relation: &self.relation(budget), goal: &self.claim.goal, written, only, length })
     }
 
     fn check(&self, searches: bool, budget: &Budget) -> Report {

@@ -4,7 +4,7 @@ use super::derive::Guess;
 use super::instances::instances;
 use super::prover::{Failure, Prover, Style};
 use super::refuter::{Progress, Refuter, VISIT};
-use super::{Effort, Extension, Memory, Relation, Written};
+use super::{Effort, Extension, Length, Memory, Relation, Written};
 use crate::calculus::Label;
 use crate::kernel::Owner;
 use crate::limits::{Limit, MAX_PAIRS};
@@ -16,6 +16,7 @@ pub struct Question<'a> {
     pub written: &'a Written,
     /// One obligation to close, in place of all.
     pub only: Option<(Owner, Label)>,
+    pub length: Length<'a>,
 }
 
 pub enum Finding {
@@ -132,10 +133,7 @@ impl Question<'_> {
                     &banned,
                 );
                 match prover.run(self.goal, self.written, self.only) {
-                    Ok(()) => {
-                        prover.minimise();
-                        return Ok(prover.extension());
-                    }
+                    Ok(()) => return Ok(prover.polished(self.length)),
                     Err(Failure::Mismatch) => return Err(Failure::Mismatch),
                     Err(Failure::BadGuess(guess)) => banned.push(guess),
                     Err(other) => {
@@ -162,8 +160,7 @@ impl Question<'_> {
         let attempt = |guess, most_pairs| {
             let mut prover = Prover::new(self.relation, memory, Style { effort, guess, most_pairs }, &[]);
             prover.run(self.goal, self.written, self.only)?;
-            prover.minimise();
-            Ok(prover.extension())
+            Ok(prover.polished(self.length))
         };
         attempt(Some(Guess::WhenBlocked), 0).or_else(|_: Failure| attempt(None, MAX_PAIRS))
     }

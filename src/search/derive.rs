@@ -47,6 +47,12 @@ impl Search<'_> {
         deriver.deepen(goal, 0..=2).or_else(|| deriver.follow(goal)).or_else(|| deriver.deepen(goal, 3..=9))
     }
 
+    /// As [`Search::derive`], for a derivation that would only be nice to have.
+    pub(super) fn derive_quickly(&self, goal: &Pair, mode: Mode) -> Option<Derivation> {
+        let mut deriver = Deriver::new(*self, mode, Effort(0), goal);
+        deriver.deepen(goal, 0..=2).or_else(|| deriver.follow(goal))
+    }
+
     /// For `check`: tries harder before it gives up, and then tries what would be a violation.
     /// A relation under check may be false, so premises that are plainly false are tried too.
     pub fn justify(&self, goal: &Pair, mode: Mode, effort: Effort) -> Option<Derivation> {

@@ -1,7 +1,7 @@
 //! Making a finished proof small: fewer pairs first, then shorter derivations.
 
-use super::Effort;
 use super::prover::{Prover, Task};
+use super::{Effort, Extension, Length};
 use crate::kernel::{Derivation, Owner};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
@@ -10,7 +10,21 @@ use rustc_hash::FxHashSet;
 const MOST_PAIRS: usize = 48;
 
 impl Prover<'_> {
-    pub fn minimise(&mut self) {
+    /// The proof, as small and then as readable as it can quickly be made.
+    pub fn polished(mut self, length: Length) -> Extension {
+        self.minimise();
+        self.shorten_pairs(length);
+        if self.added.len() <= MOST_PAIRS {
+            for index in 0..self.tasks.len() {
+                let Task { goal, derivation, .. } = &self.tasks[index];
+                self.tasks[index].derivation = self.search().simplify(goal, derivation);
+            }
+            self.drop_unused();
+        }
+        self.extension()
+    }
+
+    fn minimise(&mut self) {
         if self.added.len() > MOST_PAIRS || self.added.is_empty() {
             return;
         }
@@ -53,7 +67,7 @@ impl Prover<'_> {
     }
 
     /// Keeps the added pairs that the goal or one of the user's pairs rests on.
-    fn drop_unused(&mut self) {
+    pub(super) fn drop_unused(&mut self) {
         let mut used = FxHashSet::<Name>::default();
         let is_live = |task: &Task, used: &FxHashSet<Name>| match task.owner {
             Owner::Pair(name) => !name.is_unique() || used.contains(&name),

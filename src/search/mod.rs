@@ -18,6 +18,8 @@ mod refuter;
 mod relation;
 mod runs;
 mod separate;
+mod shorten;
+mod simplify;
 mod strengthen;
 mod subjects;
 mod tester;
@@ -36,7 +38,11 @@ pub use tester::{Tested, returned, test_with_data};
 pub use ways::Breadth;
 
 use crate::kernel::Kernel;
+use crate::term::Term;
 use runs::Runs;
+
+/// How long a term is as the user would read it.
+pub type Length<'a> = &'a dyn Fn(&Term) -> usize;
 
 /// A relation to search in, and what is remembered from one obligation to the next.
 #[derive(Clone, Copy)]

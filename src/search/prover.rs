@@ -44,11 +44,12 @@ pub enum Failure {
 }
 
 /// An open premise of an obligation, and how the search has closed it.
+#[derive(Clone)]
 pub(super) struct Task {
     pub owner: Owner,
-    label: Label,
+    pub label: Label,
     /// Its step in the obligation's sketch.
-    index: usize,
+    pub index: usize,
     pub goal: Pair,
     pub derivation: Derivation,
 }

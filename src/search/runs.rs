@@ -89,6 +89,10 @@ impl Run {
         (program.term(), again + program.context.depth() as u64)
     }
 
+    pub fn goes_through(&self, shape: u64) -> bool {
+        self.steps_to(shape).next().is_some()
+    }
+
     fn steps_to(&self, shape: u64) -> impl Iterator<Item = u64> {
         let sorted = self.sorted.get_or_init(|| {
             let mut sorted: Vec<(u64, u64)> = self.shapes.iter().copied().zip(0..).collect();

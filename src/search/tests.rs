@@ -326,3 +326,25 @@ fn an_argument_that_keeps_growing_is_generalised() {
         r"def Z = \f. (\x. f (\y. x x y)) (\x. f (\y. x x y)) claim c: Z (\r a x. r (\u. a)) I ~ Z (\r x. r)";
     assert_eq!(verdict(text, Task::Prove), "bisimilar");
 }
+
+#[test]
+fn a_call_is_preferred_to_its_unfolded_body() {
+    let text = "calculus lazy\ndef Theta = (\\x y. y (x x y)) (\\x y. y (x x y))\n\
+                claim c: Theta (\\z. f z z) ~ Theta (\\x. Theta (\\y. f x y))\n";
+    let proof = written(text, &prove(text));
+    assert!(proof.contains("pair p1: Theta (\\z. f z z) ~ Theta ("), "{proof}");
+    assert_eq!(verdict(&proof, Task::Check), "bisimilar");
+}
+
+#[test]
+fn one_step_reaches_the_branch_that_differs() {
+    let text = "import \"prelude\"\n\
+                def rec until done step x = if done x then x else until done step (step x)\n\
+                def rec twice done step x =\n  \
+                  if done x then x else let y = step x in if done y then y else twice done step (step y)\n\
+                claim c: until ~ twice\n";
+    let proof = written(text, &prove(text));
+    assert!(proof.contains("by goal: subst[0, 0](refl, p1)"), "{proof}");
+    assert!(proof.contains("subst[3, 3](refl, red[") && !proof.contains("ectx[1, 1]"), "{proof}");
+    assert_eq!(verdict(&proof, Task::Check), "bisimilar");
+}
