@@ -135,6 +135,13 @@ impl Text {
         lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
     }
 
+    /// Whether this is the `def` or the `data` that gives `name`.
+    pub fn defines(&self, name: Name) -> bool {
+        let mut words = self.body.split(|c: char| c.is_whitespace() || "(=".contains(c));
+        matches!(words.next(), Some("def" | "data"))
+            && words.find(|word| !["", "rec"].contains(word)) == Some(name.as_str())
+    }
+
     /// The comment beside the statement, without its dashes.
     pub fn note(&self) -> Option<&str> {
         self.tail.trim().strip_prefix("--").map(str::trim)

@@ -8,9 +8,11 @@ mod naming;
 mod printer;
 mod programs;
 mod templates;
+mod used;
 mod writer;
 
 pub use abbreviations::Abbreviations;
 pub use fold::{Marks, Role, Shown};
 pub use layout::{wrap, wrap_words};
-pub use printer::{Glyphs, Printed, Printer};
+pub use printer::{Glyphs, Mark, Printed, Printer};
+pub use used::{Origin, Used};

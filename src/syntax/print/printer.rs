@@ -2,7 +2,7 @@
 
 use super::fold::{Folder, Form, Marks, Role, Shown};
 use super::writer::{Place, Writer};
-use super::{Abbreviations, naming};
+use super::{Abbreviations, Origin, naming};
 use crate::calculus::CalculusRef;
 use crate::limits::MAX_TERM_SIZE;
 use crate::notation::Passing;
@@ -34,22 +34,23 @@ const EXCERPT: u64 = 400;
 
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
-    scope: &'a Scope,
-    abbreviations: Option<&'a dyn Abbreviations>,
-    kept: Option<&'a FxHashSet<Name>>,
-    spells_out: bool,
-    folds_over_marks: bool,
-    folds: bool,
-    shows_notation: bool,
-    depth: usize,
-    calculus: CalculusRef,
-    glyphs: Glyphs,
-    room: u64,
+    pub(super) scope: &'a Scope,
+    pub(super) abbreviations: Option<&'a dyn Abbreviations>,
+    pub(super) kept: Option<&'a FxHashSet<Name>>,
+    pub(super) spells_out: bool,
+    pub(super) folds_over_marks: bool,
+    pub(super) folds: bool,
+    pub(super) shows_notation: bool,
+    pub(super) depth: usize,
+    pub(super) calculus: CalculusRef,
+    pub(super) glyphs: Glyphs,
+    pub(super) room: u64,
+    pub(super) is_structured: bool,
 }
 
 /// The structure of a printed term, for a layout to break lines by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Mark {
+pub enum Mark {
     Role(Role),
     Open,
     /// The next byte is a space at which a line may end.
@@ -64,8 +65,8 @@ pub struct Printed {
     pub is_cut: bool,
     /// The abbreviations that it uses, or the other side of its pair does, in reading order.
     pub abbreviated: Vec<(Name, Term)>,
-    /// By byte offset. Only [`Printer::marked`] fills it.
-    pub(super) marks: Vec<(usize, Mark)>,
+    /// By byte offset. Only [`Printer::marked`] and [`Printer::structured`] fill it.
+    pub marks: Vec<(usize, Mark)>,
 }
 
 impl Printed {
@@ -98,6 +99,7 @@ impl<'a> Printer<'a> {
             shows_notation: true,
             glyphs: Glyphs::Ascii,
             room: MAX_TERM_SIZE,
+            is_structured: false,
             depth: usize::MAX,
         }
     }
@@ -133,6 +135,11 @@ impl<'a> Printer<'a> {
     /// Undoes [`Printer::at_most`].
     pub fn in_full(self) -> Printer<'a> {
         Printer { room: MAX_TERM_SIZE, depth: usize::MAX, ..self }
+    }
+
+    /// Gives every term its [`Printed::marks`].
+    pub fn structured(self) -> Printer<'a> {
+        Printer { is_structured: true, ..self }
     }
 
     pub fn with(self, glyphs: Glyphs) -> Printer<'a> {
@@ -198,24 +205,8 @@ impl<'a> Printer<'a> {
     /// The user's definitions that these pairs are printed with, and those that they use in turn:
     /// each as its heading and its body, in the order of the file.
     pub fn definitions_in<'p>(&self, pairs: impl Iterator<Item = &'p Pair>) -> Vec<(String, String)> {
-        let mut pending: Vec<_> = pairs.map(|pair| (pair.joined(), self.scope.clone())).collect();
-        let mut found = std::collections::BTreeMap::new();
-        while let Some((term, scope)) = pending.pop() {
-            let mut folder = Printer { scope: &scope, abbreviations: None, kept: None, ..*self }.folder();
-            folder.add_root(&term, &Marks::default(), self.room);
-            for node in folder.nodes {
-                let Form::Defined(name) = node.form else { continue };
-                let Some((before, call, body)) = scope.spelled_out(name, Passing::of(self.calculus)) else {
-                    continue;
-                };
-                if let std::collections::btree_map::Entry::Vacant(place) = found.entry(before.count()) {
-                    let text = Printer { scope: &before, ..*self }.term(&body).text;
-                    place.insert((call, text));
-                    pending.push((body, before));
-                }
-            }
-        }
-        found.into_values().collect()
+        let used = self.used_in(pairs.map(Pair::joined)).into_iter();
+        used.filter(|it| it.origin == Origin::Defined).map(|it| (it.heading, it.body.text)).collect()
     }
 
     /// The subterms that `term` is printed with, in reading order.
@@ -260,7 +251,7 @@ impl<'a> Printer<'a> {
         Printer { spells_out: true, ..*self }.marked(term, &Marks::default(), false)
     }
 
-    fn folder(&self) -> Folder<'a> {
+    pub(super) fn folder(&self) -> Folder<'a> {
         let mut folder = Folder::new(self.scope, Passing::of(self.calculus), self.folds, self.depth);
         folder.abbreviations = self.abbreviations;
         folder.folds_over_marks = self.folds_over_marks;
@@ -278,6 +269,7 @@ impl<'a> Printer<'a> {
         shows_top: bool,
         structured: bool,
     ) -> [Printed; N] {
+        let structured = structured || self.is_structured;
         let too_large = terms.iter().any(|(term, _)| term.size() > MAX_TERM_SIZE);
         let printer = if too_large && self.room >= MAX_TERM_SIZE { self.at_most(EXCERPT) } else { *self };
         let mut folder = printer.folder();
