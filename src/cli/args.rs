@@ -83,7 +83,7 @@ pub enum Command {
     },
     /// Show the outcome of the term of -e, or of each term of FILE, fast
     Eval(Reduction),
-    /// Write a proof, a refutation or a trace as DOT, LaTeX, JSON or SVG
+    /// Write a proof, a refutation or a trace as DOT, LaTeX, TikZ, JSON or SVG
     Export(Export),
     /// Decide one claim in every calculus that has its constructs
     Compare {
@@ -138,7 +138,7 @@ pub struct Reduction {
 pub struct Export {
     /// A proof file; `-` is standard input
     pub file: Option<PathBuf>,
-    /// [default: by the extension of --output, or dot]
+    /// [default: by the extension of --output, or dot; latex with --fragment]
     #[arg(short, long, ignore_case = true)]
     pub format: Option<Format>,
     /// Write here, not to standard output
@@ -150,6 +150,9 @@ pub struct Export {
     /// Search for proofs first, as is always done for -e
     #[arg(long)]
     pub prove: bool,
+    /// Write LaTeX or TikZ for \input, without a preamble
+    #[arg(long)]
+    pub fragment: bool,
     /// Export the steps of the term of -e, or of each term of FILE
     #[arg(long, conflicts_with = "prove")]
     pub trace: bool,

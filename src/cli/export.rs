@@ -4,7 +4,7 @@ use super::args::{Common, Export, Reduction};
 use super::input;
 use super::output::{Failure, emit, note};
 use super::warnings::Warnings;
-use crate::export::{Format, Run};
+use crate::export::{Extent, Format, Latex, Run};
 use crate::limits::Limits;
 use crate::proof::Task;
 use std::io::IsTerminal;
@@ -22,6 +22,8 @@ pub fn export(
         return Err(Failure::call("--output names the proof file itself, which the export would replace"));
     }
     let format = export_format(arguments, common).map_err(|why| Failure::call(&why))?;
+    let extent = if arguments.fragment { Extent::Fragment } else { Extent::Document };
+    let latex = Latex { extent, ..Latex::new(format) };
     let bytes = if arguments.trace {
         let reduction =
             Reduction { file: arguments.file.clone(), claim: arguments.claim.clone(), normalize: false };
@@ -29,11 +31,20 @@ pub fn export(
             let fuel = common.fuel.unwrap_or(run.default_fuel(limits.fuel));
             run.trace(arguments.pace.chosen(), &Limits { fuel, ..limits.clone() }.start())
         };
-        match input::terms(&reduction, common, warnings)? {
+        let (terms, file) = input::terms_and_file(&reduction, common, warnings)?;
+        let latex = Latex { file: Some(&file), ..latex };
+        match terms {
+            input::Terms::Expression(run) if format.is_tex() => {
+                Ok(latex.traces([(None, &trace(run))]).into())
+            }
             input::Terms::Expression(run) => format.trace(&trace(run), &limits),
             input::Terms::Named(runs) => {
                 let traces: Vec<_> = runs.into_iter().map(|(name, run)| (name, trace(run))).collect();
-                format.traces(&traces, &limits)
+                if format.is_tex() {
+                    Ok(latex.named_traces(&traces).into())
+                } else {
+                    format.traces(&traces, &limits)
+                }
             }
         }
     } else {
@@ -46,7 +57,11 @@ pub fn export(
         for report in &reports {
             report.seek_false_pairs(&limits);
         }
-        format.reports(&reports, &limits)
+        if format.is_tex() {
+            Ok(Latex { file: Some(&input.file), ..latex }.reports(&reports, &limits).into())
+        } else {
+            format.reports(&reports, &limits)
+        }
     };
     let mut bytes = bytes.map_err(|why| Failure::call(&why))?;
     if format == Format::Json {
@@ -59,9 +74,13 @@ pub fn export(
 fn export_format(arguments: &Export, common: &Common) -> Result<Format, String> {
     let path = arguments.output.as_deref().unwrap_or("-".as_ref());
     let implied = Format::of_path(path);
-    let format = arguments.format.or(implied).unwrap_or(if common.json { Format::Json } else { Format::Dot });
+    let usual = if arguments.fragment { Format::Latex } else { Format::Dot };
+    let format = arguments.format.or(implied).unwrap_or(if common.json { Format::Json } else { usual });
+    if arguments.fragment && !format.is_tex() {
+        return Err("--fragment is for `--format latex` and `--format tikz`".into());
+    }
     format.check_ending(path)?;
-    if implied.is_some_and(|implied| implied != format) {
+    if implied.is_some_and(|implied| implied != format && !(implied.is_tex() && format.is_tex())) {
         let name = crate::storage::shown(path);
         note(&format!("note: --format makes {name} a .{} file, whatever its name says", format.extension()));
     }

@@ -157,6 +157,14 @@ pub enum Terms {
 }
 
 pub fn terms(reduction: &Reduction, common: &Common, warnings: &mut Warnings) -> Result<Terms, Failure> {
+    Ok(terms_and_file(reduction, common, warnings)?.0)
+}
+
+pub fn terms_and_file(
+    reduction: &Reduction,
+    common: &Common,
+    warnings: &mut Warnings,
+) -> Result<(Terms, File), Failure> {
     let path = reduction.file.as_deref();
     let expression = expression(path, common)?;
     let file = warned_of(path, warnings)?.file;
@@ -165,7 +173,7 @@ pub fn terms(reduction: &Reduction, common: &Common, warnings: &mut Warnings) ->
         let (run, setting) = term(&file, &text, common)?;
         warnings.infer(&setting, common.calculus.unwrap_or(file.calculus));
         warnings.say(&text, &warnings_in(&text.text, run.calculus, &run.scope));
-        return Ok(Terms::Expression(as_asked(run, reduction, remedy)?));
+        return Ok((Terms::Expression(as_asked(run, reduction, remedy)?), file));
     }
     if file.terms().next().is_none() {
         return Err(Failure::call("give the term as -e TERM"));
@@ -190,7 +198,7 @@ pub fn terms(reduction: &Reduction, common: &Common, warnings: &mut Warnings) ->
             known.join(", ")
         )));
     }
-    Ok(Terms::Named(runs))
+    Ok((Terms::Named(runs), file))
 }
 
 fn as_asked(run: Run, reduction: &Reduction, remedy: &str) -> Result<Run, Failure> {

@@ -31,6 +31,7 @@ impl Format {
         match self {
             Format::Dot => "dot",
             Format::Latex => "tex",
+            Format::Tikz => "tikz",
             Format::Json => "json",
             Format::Svg => "svg",
             Format::Pdf => "pdf",

@@ -8,6 +8,7 @@ mod latex;
 mod trace;
 
 pub use endings::check_fit_for_text;
+pub use latex::{Extent, Latex};
 pub use trace::{MAX_TRACE_SIZE, Run, Trace};
 
 use crate::limits::Limits;
@@ -21,6 +22,8 @@ pub enum Format {
     Dot,
     /// A document for pdflatex
     Latex,
+    /// The graph, as a TikZ picture in such a document
+    Tikz,
     /// The relation, its derivations and its graph
     Json,
     /// A picture, drawn by Graphviz
@@ -32,10 +35,14 @@ pub enum Format {
 }
 
 impl Format {
+    pub fn is_tex(self) -> bool {
+        matches!(self, Format::Latex | Format::Tikz)
+    }
+
     pub fn reports(self, reports: &[Arc<Report>], limits: &Limits) -> Result<Vec<u8>, String> {
         match self {
             Format::Dot => Ok(dot::reports(reports).into()),
-            Format::Latex => Ok(latex::reports(reports).into()),
+            Format::Latex | Format::Tikz => Ok(Latex::new(self).reports(reports, limits).into()),
             Format::Json => {
                 Ok(json::text(&json::claims(reports.iter().map(|report| json::proof(report)))).into())
             }
@@ -46,7 +53,7 @@ impl Format {
     pub fn trace(self, trace: &Trace, limits: &Limits) -> Result<Vec<u8>, String> {
         match self {
             Format::Dot => Ok(dot::trace(trace).into()),
-            Format::Latex => Ok(latex::trace(trace).into()),
+            Format::Latex | Format::Tikz => Ok(Latex::new(self).traces([(None, trace)]).into()),
             Format::Json => Ok(json::text(&json::trace(trace)).into()),
             Format::Svg | Format::Pdf | Format::Png => graphviz::draw(dot::trace(trace), self, limits),
         }
@@ -56,7 +63,7 @@ impl Format {
     pub fn traces(self, traces: &[(Name, Trace)], limits: &Limits) -> Result<Vec<u8>, String> {
         match self {
             Format::Dot => Ok(dot::traces(traces).into()),
-            Format::Latex => Ok(latex::traces(traces).into()),
+            Format::Latex | Format::Tikz => Ok(Latex::new(self).named_traces(traces).into()),
             Format::Json => Ok(json::text(&json::traces(traces)).into()),
             Format::Svg | Format::Pdf | Format::Png => graphviz::draw(dot::traces(traces), self, limits),
         }

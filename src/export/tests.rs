@@ -41,7 +41,7 @@ fn a_users_text_stays_text() {
 fn a_refutation_is_exported_with_its_path_and_its_context() {
     for format in [Format::Dot, Format::Latex, Format::Json] {
         let text = export(format, r"claim c: I !~ \x. Omega").replace("\\n", " ");
-        assert!(text.contains("apply both to a fresh") && text.contains("diverges"), "{text}");
+        assert!(text.contains("pply both to a fresh") && text.contains("diverges"), "{text}");
     }
 }
 
@@ -56,6 +56,7 @@ fn no_format_makes_a_pair_look_finished_that_is_not() {
     let text = include_str!("../../tests/cases/false-pair.nfb");
     for format in [Format::Dot, Format::Latex] {
         let exported = export(format, text);
+        let exported = exported.replace("$p_{", "p").replace("}$", "");
         assert!(exported.contains("p15 (false)") && exported.contains("p11 (rests on p13)"), "{exported}");
     }
     let dot = export(Format::Dot, text);

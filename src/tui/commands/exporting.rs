@@ -1,11 +1,12 @@
 //! Exporting what is in view.
 
 use super::paths::{ask_where, file_name, typed_path};
-use crate::export::{Format, Run};
+use crate::export::{Format, Latex, Run};
 use crate::limits::Limits;
 use crate::moves::Pace;
 use crate::proof::Report;
 use crate::storage::{self, shown};
+use crate::syntax::File;
 use crate::term::Side;
 use crate::tui::effect::Effect;
 use crate::tui::overlays::Picker;
@@ -22,13 +23,22 @@ enum Subject {
 
 impl Subject {
     /// Returns where a proof of that name was put.
-    fn write(self, format: Format, path: &Path, limits: &Limits) -> Result<Option<PathBuf>, String> {
+    fn write(
+        self,
+        format: Format,
+        file: Option<&File>,
+        path: &Path,
+        limits: &Limits,
+    ) -> Result<Option<PathBuf>, String> {
         format.check_ending(path)?;
         // It would draw over the screen, or wait for a reader where no key can stop it.
         if storage::is_stream(path) {
             return Err("that is a device or a pipe, not a file".into());
         }
         let bytes = match self {
+            Subject::Claim(report) if format.is_tex() => {
+                Ok(Latex { file, ..Latex::new(format) }.reports(&[report], limits).into())
+            }
             Subject::Claim(report) => format.reports(&[report], limits),
             Subject::Steps(run) => format.trace(&run.trace(Pace::Moves, &limits.start()), limits),
         };
@@ -68,6 +78,7 @@ fn formats(title: &str, name: &str, subject: &Subject) -> Picker {
     let words = [
         (Format::Dot, 'd', "DOT", "a graph for Graphviz"),
         (Format::Latex, 'l', "LaTeX", "a document for pdflatex"),
+        (Format::Tikz, 't', "TikZ", "the graph, for pdflatex"),
         (Format::Json, 'o', "JSON", "for other programs"),
         (Format::Svg, 's', "SVG", "a picture, or .pdf or .png; needs Graphviz"),
     ];
@@ -92,6 +103,7 @@ fn write(desk: &Desk, subject: Subject, format: Format, path: &Path) -> Effect {
     let picture =
         Format::of_path(path).filter(|named| matches!(named, Format::Svg | Format::Pdf | Format::Png));
     let format = picture.filter(|_| matches!(format, Format::Dot | Format::Svg)).unwrap_or(format);
+    let file = desk.workspace.as_ref().map(|workspace| File::clone(workspace.document.file()));
     let name = shown(path);
     let path = path.to_owned();
     let report = move |_: &Desk, outcome: Result<Option<PathBuf>, String>| match outcome {
@@ -101,5 +113,5 @@ fn write(desk: &Desk, subject: Subject, format: Format, path: &Path) -> Effect {
         }
         Err(why) => Effect::complain(format!("Not exported: {why}.")),
     };
-    Effect::work("exporting", move |limits| subject.write(format, &path, limits), report)
+    Effect::work("exporting", move |limits| subject.write(format, file.as_ref(), &path, limits), report)
 }

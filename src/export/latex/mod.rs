@@ -1,0 +1,199 @@
+//! LaTeX in the manner of a paper. A user's text only ever appears through [`text::text`] or a [`Formula`].
+
+mod definitions;
+mod formula;
+mod layout;
+mod page;
+mod proof;
+mod reductions;
+mod refutation;
+mod text;
+mod tikz;
+mod tokens;
+mod trace;
+mod tree;
+
+pub use page::Extent;
+
+use super::{Format, Trace, shown_stages};
+use crate::calculus::LAMBDA;
+use crate::limits::Limits;
+use crate::proof::{Narrator, Report, Verdict, outline};
+use crate::syntax::{Expectation, File, Printer, Used};
+use crate::term::{Name, Program, Term};
+use definitions::Definitions;
+use formula::Formula;
+use page::{Page, for_pages, pair_name};
+use std::sync::Arc;
+use text::{capitalised, sentence};
+
+const NOTATION: &str = r"We write $\nfbrelated$ for the relation up to techniques, of which a passive obligation may use
+  only the strong ones; \nfbtechnique{red}$^{m,n}$ takes $m$ steps on the left and $n$ on the right.";
+
+/// How reports and traces are set.
+#[derive(Clone, Copy)]
+pub struct Latex<'a> {
+    pub extent: Extent,
+    /// Whether they are drawn, with TikZ.
+    pub draws: bool,
+    /// Where the comments on definitions and terms are.
+    pub file: Option<&'a File>,
+}
+
+impl Latex<'_> {
+    pub fn new(format: Format) -> Self {
+        Latex { extent: Extent::Document, draws: format == Format::Tikz, file: None }
+    }
+
+    pub fn named_traces(self, traces: &[(Name, Trace)]) -> String {
+        self.traces(traces.iter().map(|(name, trace)| (Some(*name), trace)))
+    }
+
+    pub fn reports(self, reports: &[Arc<Report>], limits: &Limits) -> String {
+        let mut page = Page::new(self.extent);
+        let mut definitions = Definitions::new(self.file);
+        let mut is_explained = false;
+        for report in reports {
+            let claim = &report.claim;
+            let glossary = report.glossary();
+            let printer = for_pages(glossary.printer());
+            let is_ours = |used: &Used| glossary.abbreviations().iter().any(|it| it.name == used.name);
+            let (abbreviations, users) = printer.used_in(terms_of(report)).into_iter().partition(is_ours);
+            page.heading(claim.name);
+            page.comment(&claim.text.commentary());
+            page.gap();
+            definitions.write(&mut page, Some(claim.name), "Let", users);
+            statement(&mut page, report);
+            if report.counterexample().is_none() && !report.pairs().is_empty() {
+                proof::relation(&mut page, report, printer);
+                definitions.write(&mut page, None, "where", abbreviations);
+            } else {
+                definitions.write(&mut page, None, "Below, we write", abbreviations);
+            }
+            if self.draws {
+                drawn(&mut page, report, printer);
+            } else {
+                if report.counterexample().is_none() && !std::mem::replace(&mut is_explained, true) {
+                    page.say(NOTATION);
+                }
+                written(&mut page, report, printer, limits);
+            }
+        }
+        if reports.is_empty() {
+            page.say("There are no claims.");
+        }
+        page.finish()
+    }
+
+    pub fn traces<'t>(self, traces: impl IntoIterator<Item = (Option<Name>, &'t Trace)>) -> String {
+        let mut page = Page::new(self.extent);
+        let mut definitions = Definitions::new(self.file);
+        for (name, trace) in traces {
+            if let Some(name) = name {
+                page.heading(name);
+                let named = self.file.and_then(|file| file.terms().find(|term| term.name == name));
+                page.comment(&named.map(|term| term.text.commentary()).unwrap_or_default());
+            }
+            let terms = std::iter::once(&trace.run.term).chain(trace.steps.iter().map(|step| &step.1));
+            definitions.write(&mut page, name, "Let", for_pages(trace.run.printer()).used_in(terms.cloned()));
+            if self.draws {
+                page.introduce(&trace::legend(trace));
+                tikz::chain(
+                    &mut page,
+                    trace::states(trace).into_iter().map(|state| (state.label, state.term)),
+                );
+                page.say(&trace::outcome(trace));
+            } else {
+                trace::write(&mut page, trace);
+            }
+        }
+        page.finish()
+    }
+}
+
+/// Those whose definitions a reader needs.
+fn terms_of(report: &Report) -> Vec<Term> {
+    let mut terms = vec![report.claim.goal.joined()];
+    let culprit = report.false_pairs().first().map(|pair| &*pair.counterexample);
+    for found in report.counterexample().into_iter().chain(culprit) {
+        let shown = shown_stages(found.scenes.len(), refutation::MOST_STAGES);
+        terms.extend(shown.map(|index| found.scenes[index].pair.map(Program::term).joined()));
+        let stages = found.refutation.stages();
+        let ends =
+            shown_stages(stages.len(), refutation::MOST_STAGES).map(|index| &stages[index].evaluations);
+        terms.extend(ends.map(|runs| runs.map(|run| run.last.term()).joined()));
+        terms.extend(found.separation.as_ref().map(|separation| separation.context().clone()));
+    }
+    if report.counterexample().is_none() {
+        let edges = report.entries.iter().flat_map(|entry| entry.checked.edges());
+        let steps = edges.flat_map(|edge| outline(report.claim.calculus, &edge.lines));
+        terms.extend(report.pairs().iter().map(|entry| entry.checked.pair().joined()));
+        terms.extend(steps.map(|told| told.line.pair.joined()));
+    }
+    terms
+}
+
+/// The claim as it is written, and the verdict on it.
+fn statement(page: &mut Page, report: &Report) {
+    let claim = &report.claim;
+    let (sign, is_borne_out) = match claim.expectation {
+        Expectation::Bisimilar => (r"\nfbbisimilar", matches!(report.verdict, Verdict::Bisimilar(_))),
+        Expectation::NotBisimilar => (r"\nfbnotbisimilar", report.counterexample().is_some()),
+    };
+    let calculus = format!("In the calculus \\textsf{{{}}}", claim.calculus.name());
+    let verdict = format!("\\textbf{{{}}}", report.verdict.name());
+    page.introduce(&match is_borne_out {
+        true => format!("{calculus}, these terms are {}:", verdict.replace('-', " ")),
+        false => format!("{calculus}, this claim is \\emph{{not}} established; the verdict is {verdict}:"),
+    });
+    let sides = match claim.goal.terms_in_fresh_context() {
+        Some(terms) => for_pages(Printer::new(LAMBDA, &claim.scope)).sides(&terms),
+        None => for_pages(Printer::of(claim)).sides(&claim.goal),
+    };
+    page.gap();
+    page.display(
+        &Formula::of(&sides.left)
+            .related(Formula::sign(&format!("\\,{sign}\\,"), 1.2), Formula::of(&sides.right)),
+    );
+    page.gap();
+}
+
+fn written(page: &mut Page, report: &Report, printer: Printer, limits: &Limits) {
+    let narrator = Narrator::new(report, printer);
+    match report.counterexample() {
+        Some(counterexample) => refutation::write(page, printer, &narrator, counterexample),
+        None => proof::Proof::new(report, printer, limits).write(page),
+    }
+    if let Some(culprit) = report.false_pairs().first() {
+        let fate = if report.dropped().is_empty() { "" } else { ", and is left out" };
+        page.push(format!("\\nfbpair{{The pair {} is false{fate}}}{{}}", pair_name(culprit.name)));
+        refutation::write(page, printer, &narrator, &culprit.counterexample);
+    }
+    if let Some(gave_up) = &report.gave_up {
+        page.gap();
+        page.say(&format!("{}.", sentence(&capitalised(&narrator.gave_up(gave_up)))));
+    }
+}
+
+fn drawn(page: &mut Page, report: &Report, printer: Printer) {
+    let Some(found) = report.counterexample() else {
+        return tikz::graph(page, report);
+    };
+    let narrator = Narrator::new(report, printer);
+    refutation::instance(page, &narrator, found);
+    let printer = found.printer(printer);
+    let stage = |index: usize| {
+        let scene = &found.scenes[index];
+        let label = format!("{}. {}", index + 1, scene.label(&found.refutation));
+        (label, proof::tuple(printer, &scene.pair.map(Program::term)))
+    };
+    tikz::chain(page, shown_stages(found.scenes.len(), refutation::MOST_STAGES).map(stage));
+    page.say(&format!(
+        "{}.",
+        refutation::scene_in_words(&narrator, found, found.scenes.len().saturating_sub(1))
+    ));
+    refutation::conclusion(page, printer, &narrator, found);
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,69 @@
+//! A trace as a column of arrows.
+
+use super::formula::Formula;
+use super::page::{Page, for_pages};
+use super::text::{capitalised, text};
+use crate::export::Trace;
+
+/// A term of a trace, and the move that led to it.
+pub struct State {
+    pub term: Formula,
+    pub reductions: u64,
+    pub label: String,
+}
+
+pub fn states(trace: &Trace) -> Vec<State> {
+    let printer = for_pages(trace.run.printer());
+    let moves = trace.steps.iter().map(|(taken, _)| (taken.reductions, text(taken.word())));
+    let state = |((term, marks), (reductions, label))| State {
+        term: Formula::of(&printer.located(term, &marks)),
+        reductions,
+        label,
+    };
+    let mut states: Vec<State> =
+        trace.marked_terms().zip(std::iter::once((0, String::new())).chain(moves)).map(state).collect();
+    let last = trace.finished.evaluation.last.term();
+    if let more @ 1.. = trace.left_out() {
+        states.push(State {
+            term: Formula::of(&printer.term(&last)),
+            reductions: more,
+            label: format!("{more} more"),
+        });
+    }
+    states
+}
+
+pub fn legend(trace: &Trace) -> String {
+    format!(
+        "In \\textsf{{{}}}, with each $\\nfbredex{{\\text{{redex}}}}$ marked{}:",
+        trace.run.calculus.name(),
+        if states(trace).iter().any(|state| state.term.has(crate::syntax::Role::Captured)) {
+            " and what a control operator $\\nfbcaptured{\\text{captures}}$"
+        } else {
+            ""
+        }
+    )
+}
+
+pub fn outcome(trace: &Trace) -> String {
+    format!("{}.", text(&capitalised(&trace.finished.summary())))
+}
+
+pub fn write(page: &mut Page, trace: &Trace) {
+    page.introduce(&legend(trace));
+    page.gap();
+    for State { term, reductions, label } in states(trace) {
+        for (number, row) in term.grouped().rows(page.width() - 9.0).iter().enumerate() {
+            let arrow = match (number, reductions) {
+                (1.., _) | (_, 0) => String::new(),
+                (_, 1) => r"$\nfbreduces{}$".into(),
+                _ => format!("$\\nfbreduces{{{reductions}}}$"),
+            };
+            let tag = if arrow.is_empty() { String::new() } else { format!("\\nfbtechnique{{{label}}}") };
+            let room = 1.5 + 0.4 * reductions.to_string().len().max(2) as f32;
+            page.line(&format!("\\makebox[{room:.1}em][l]{{{arrow}}}{}", row.tex), &tag);
+        }
+    }
+    page.gap();
+    page.say(&outcome(trace));
+}
