@@ -1,4 +1,5 @@
-//! Makes the pictures in `assets/` from the real program: `cargo run --example assets`. It needs Graphviz.
+//! Makes the pictures in `assets/` from the real program: `cargo run --example assets`.
+//! It needs Graphviz, pdflatex and pdftoppm.
 
 #[path = "../tests/common/mod.rs"]
 mod common;
@@ -6,7 +7,7 @@ mod common;
 use common::Pty;
 use std::fmt::Write;
 use std::path::Path;
-use std::process::ExitCode;
+use std::process::{Command, ExitCode};
 use std::time::Duration;
 use vt100::{Color, Screen};
 
@@ -60,6 +61,17 @@ fn svg(screen: &Screen, (columns, rows): (u16, u16)) -> String {
     )
 }
 
+/// The text of the first page of a claim's LaTeX, as `assets/latex.png`.
+fn page(this: &Path, file: &str, claim: &str, root: &Path) {
+    let folder = tempfile::tempdir().unwrap();
+    let run =
+        |command: &mut Command| assert!(command.current_dir(&folder).output().unwrap().status.success());
+    run(Command::new(this).args(["export", file, "--claim", claim, "--output", "page.tex"]));
+    run(Command::new("pdflatex").args(["-interaction=nonstopmode", "page.tex"]));
+    let options = "-png -gray -singlefile -r 130 -x 100 -y 105 -W 875 -H 1290 page.pdf".split(' ');
+    run(Command::new("pdftoppm").args(options).arg(root.join("assets/latex")));
+}
+
 fn main() -> ExitCode {
     // With arguments, this is the `diacritic` command.
     if std::env::args_os().len() > 1 {
@@ -79,6 +91,7 @@ fn main() -> ExitCode {
         while pty.read(Duration::from_secs(1)) {}
         std::fs::write(root.join(format!("assets/{picture}.svg")), svg(pty.parser.screen(), size)).unwrap();
     }
+    page(&this, &sample("up-to"), "up_to_context", root);
     let output = root.join("assets/proof.svg");
     diacritic::run(
         [
