@@ -109,3 +109,40 @@ fn a_term_without_programs_has_one_trace() {
     let text = "calculus shift\nterm t: let f = \\x y. x in <f (shift k. k 2) 3> I a";
     assert_eq!(run(text, &["trace"]), run(text, &["trace", "--raw"]));
 }
+
+#[test]
+fn marker_lines_point_at_the_redex_and_the_capture() {
+    let (_, out, _) = run("calculus shift\nterm t: f <g (shift h)>", &["trace", "--mark"]);
+    let expected = ["     0        f <g (shift h)>", "                 ~~^^^^^^^^^"];
+    assert_eq!(out.lines().take(2).collect::<Vec<_>>(), expected);
+}
+
+#[test]
+fn marks_change_no_line_of_a_trace() {
+    let programs = "calculus shift\nimport \"prelude\"\ndef P = <1 + shift k. k 2>\ndef twice(t) = t + t
+        term a: map (\\n. twice(P * n)) [1, 2]\nterm b: Omega
+        calculus callcc\nterm c: let x = callcc k. [1, k []] in length x
+        calculus head\nterm d: \\x y. (\\z w. z) x (I y)\nterm e: map Succ [1]";
+    for pace in [&["trace"][..], &["trace", "--raw"]] {
+        let (_, marked, errors) = run(programs, &[pace, &["--mark"]].concat());
+        let is_marker = |line: &&str| line.contains('^') && line.chars().all(|c| " ~^".contains(c));
+        assert!(marked.lines().filter(is_marker).count() > 10, "{errors}");
+        let (_, plain, _) = run(programs, pace);
+        assert!(marked.lines().filter(|line| !is_marker(line)).eq(plain.lines()));
+    }
+}
+
+#[test]
+fn a_step_in_json_has_its_redex_and_what_it_captures() {
+    for command in [&["trace"][..], &["export", "--trace"]] {
+        let steps = &json("calculus shift\nterm t: f <g (shift h)>", command)["trace"];
+        assert_eq!([&steps[0]["redex"], &steps[0]["captured"]], ["shift h", "g _"]);
+        assert_eq!(steps[0]["position"], 5);
+        let steps = &json("calculus callcc\nterm t: f (I abort(a))", command)["trace"];
+        assert_eq!([&steps[0]["redex"], &steps[0]["captured"]], ["abort(a)", "f (I _)"]);
+        let steps = &json("import \"prelude\"\nterm t: [1 + 2]", command)["trace"];
+        assert!(steps[0]["redex"] == "1 + 2" && steps[0].get("captured").is_none());
+    }
+    let steps = &json("calculus lazy\nterm t: \\x. x (I x)", &["trace", "--normalize"])["trace"];
+    assert_eq!((&steps[0]["redex"], &steps[0]["position"]), (&json!("I x"), &json!(3)));
+}

@@ -80,6 +80,9 @@ pub enum Command {
         reduction: Reduction,
         #[command(flatten)]
         pace: Raw,
+        /// Add a line with ^ under each redex, and ~ under the context that it captures
+        #[arg(long)]
+        mark: bool,
     },
     /// Show the outcome of the term of -e, or of each term of FILE, fast
     Eval(Reduction),

@@ -4,6 +4,7 @@ mod args;
 mod claims;
 mod export;
 mod input;
+mod marking;
 mod output;
 mod reduce;
 mod text;
@@ -101,10 +102,12 @@ fn dispatch(
         Command::Compare { file, claim } => {
             claims::compare(file.as_deref(), claim.as_deref(), &common, limits, warnings)
         }
-        Command::Trace { reduction, pace } => {
+        Command::Trace { reduction, pace, mark } => {
+            let marking = marking::Marking::for_standard_output(mark);
             let terms = input::terms(&reduction, &common, warnings)?;
-            let show =
-                |run: &Run, style| reduce::trace(run, pace.chosen(), style, &for_run(run, DEFAULT_FUEL));
+            let show = |run: &Run, style| {
+                reduce::trace(run, pace.chosen(), marking, style, &for_run(run, DEFAULT_FUEL))
+            };
             reduce::each(&show, &terms, common.json, warnings).map(|()| true)
         }
         Command::Eval(reduction) => {

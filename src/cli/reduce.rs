@@ -1,12 +1,14 @@
 //! `trace` and `eval`.
 
 use super::input::Terms;
+use super::marking::{Marked, Marking};
 use super::output::{Failure, emit, note};
 use super::warnings::Warnings;
 use crate::export::{MAX_TRACE_SIZE, Run, json};
 use crate::limits::{Limits, MAX_TERM_SIZE};
 use crate::machine::Finished;
-use crate::moves::Pace;
+use crate::moves::{Move, Pace};
+use crate::syntax::Marks;
 use crate::term::{Kind, Name, Note, Term};
 use std::io::{self, BufWriter, Write};
 
@@ -117,42 +119,12 @@ pub fn eval(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
 }
 
 /// Steps are written as they are taken, so a long run shows at once and holds no memory.
-pub fn trace(run: &Run, pace: Pace, style: Style, limits: &Limits) -> Result<(), Failure> {
-    let as_json = matches!(style, Style::Json(_));
+pub fn trace(run: &Run, pace: Pace, marking: Marking, style: Style, limits: &Limits) -> Result<(), Failure> {
     let mut out = BufWriter::new(io::stdout().lock());
-    let printer = run.printer();
-    match as_json {
-        true => write!(out, "\"trace\":[")?,
-        false => writeln!(out, "{:>6} {:<6} {}", 0, "", printer.term(&run.term).text)?,
-    }
-    let mut steps = 0_u64;
-    let mut is_cut = false;
-    let mut lines = 0_u64;
-    let finished = run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |taken, _, term| {
-        steps += taken.reductions;
-        lines += 1;
-        is_cut = term.is_none();
-        if as_json {
-            let comma = if lines > 1 { "," } else { "" };
-            return write!(out, "{comma}{}", json::step(printer, taken, term.as_ref()));
-        }
-        let shown = term.map_or("...".into(), |term| printer.term(&term).text);
-        let length = taken.length().map(|length| format!("  -- {length}")).unwrap_or_default();
-        writeln!(out, "{steps:>6} {:<6} {shown}{length}", taken.word())?;
-        if lines < 1000 { out.flush() } else { Ok(()) }
-    })?;
-    if let Style::Json(name) = style {
-        let mut rest = json::named(name, json::evaluation(printer, &finished));
-        if is_cut {
-            rest["truncated"] = true.into();
-        }
-        write!(out, "],{}", json::keys(&rest))?;
-    } else {
-        if is_cut {
-            writeln!(out, "{:>6} {:<6} {}", "", "", printer.term(&finished.evaluation.last.term()).text)?;
-        }
-        writeln!(out, "-- {}", finished.summary())?;
-    }
+    let (finished, is_cut) = match style {
+        Style::Text => trace_in_text(&mut out, run, pace, marking, limits)?,
+        Style::Json(name) => trace_in_json(&mut out, run, pace, name, limits)?,
+    };
     out.flush()?;
     if is_cut {
         note(&format!(
@@ -162,4 +134,75 @@ pub fn trace(run: &Run, pace: Pace, style: Style, limits: &Limits) -> Result<(),
     note_cut(&finished);
     note_unevaluated(run, &finished);
     Ok(())
+}
+
+/// A line of a trace. It waits for the next move, which says what to mark in it.
+struct Line {
+    reductions: u64,
+    taken: Option<Move>,
+    term: Option<Term>,
+}
+
+/// Also says whether terms were left out.
+fn trace_in_text(
+    out: &mut impl Write,
+    run: &Run,
+    pace: Pace,
+    marking: Marking,
+    limits: &Limits,
+) -> io::Result<(Finished, bool)> {
+    let printer = run.printer();
+    let mut lines = 0_u64;
+    let mut write = |line: &Line, marks: &Marks| {
+        let Marked { text, markers } = match &line.term {
+            Some(term) => marking.mark(printer, term, marks),
+            None => Marked { text: "...".into(), markers: None },
+        };
+        let word = line.taken.map_or("", Move::word);
+        let margin = format!("{:>6} {word:<6} ", line.reductions);
+        let length = line.taken.and_then(Move::length).map(|length| format!("  -- {length}"));
+        writeln!(out, "{margin}{text}{}", length.unwrap_or_default())?;
+        if let Some(markers) = markers {
+            writeln!(out, "{}{markers}", " ".repeat(margin.len()))?;
+        }
+        lines += 1;
+        if lines < 1000 { out.flush() } else { Ok(()) }
+    };
+    let mut waiting = Line { reductions: 0, taken: None, term: Some(run.term.clone()) };
+    let finished = run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |taken, marks, term| {
+        let next = Line { reductions: waiting.reductions + taken.reductions, taken: Some(taken), term };
+        write(&std::mem::replace(&mut waiting, next), &marks)
+    })?;
+    write(&waiting, &Marks::default())?;
+    let is_cut = waiting.term.is_none();
+    if is_cut {
+        writeln!(out, "{:>6} {:<6} {}", "", "", printer.term(&finished.evaluation.last.term()).text)?;
+    }
+    writeln!(out, "-- {}", finished.summary())?;
+    Ok((finished, is_cut))
+}
+
+fn trace_in_json(
+    out: &mut impl Write,
+    run: &Run,
+    pace: Pace,
+    name: Option<Name>,
+    limits: &Limits,
+) -> io::Result<(Finished, bool)> {
+    let printer = run.printer();
+    write!(out, "\"trace\":[")?;
+    let mut before = Some(run.term.clone());
+    let mut comma = "";
+    let finished = run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |taken, marks, term| {
+        let step = json::step(printer, before.as_ref().map(|before| (before, &marks)), taken, term.as_ref());
+        before = term;
+        write!(out, "{}{step}", std::mem::replace(&mut comma, ","))
+    })?;
+    let is_cut = before.is_none();
+    let mut rest = json::named(name, json::evaluation(printer, &finished));
+    if is_cut {
+        rest["truncated"] = true.into();
+    }
+    write!(out, "],{}", json::keys(&rest))?;
+    Ok((finished, is_cut))
 }

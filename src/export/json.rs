@@ -6,7 +6,7 @@ use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
 use crate::moves::{Deed, Move};
 use crate::proof::{Counterexample, Entry, Narrator, Problem, Report, Standing, Vertex};
-use crate::syntax::{Expectation, Printer};
+use crate::syntax::{Expectation, Marks, Printer, Role};
 use crate::term::{Name, Pair, Program, Term};
 use petgraph::visit::EdgeRef;
 use serde_json::{Value, json};
@@ -215,7 +215,7 @@ pub fn evaluation(printer: Printer, finished: &Finished) -> Value {
 }
 
 /// A key that would only repeat `rule` or `term` is left out.
-pub fn step(printer: Printer, taken: Move, term: Option<&Term>) -> Value {
+pub fn step(printer: Printer, before: Option<(&Term, &Marks)>, taken: Move, term: Option<&Term>) -> Value {
     let plain = term.map(|term| printer.plain().term(term));
     let text = plain.as_ref().map_or("...", |plain| &plain.text);
     let mut value = json!({ "rule": taken.rule.name(), "term": text });
@@ -229,13 +229,60 @@ pub fn step(printer: Printer, taken: Move, term: Option<&Term>) -> Value {
     if plain.is_none_or(|plain| plain.is_cut) {
         value["truncated"] = true.into();
     }
+    if let Some((term, marks)) = before {
+        add_places(&mut value, printer, term, marks);
+    }
     value
+}
+
+/// The redex and the captured context are cut from the print of `term`, where their variables have names.
+fn add_places(step: &mut Value, printer: Printer, term: &Term, marks: &Marks) {
+    let Some(depth) = marks.depth_of(Role::Redex) else { return };
+    let printed = printer.marked(term, marks, false);
+    let mut redex = String::new();
+    let mut captured = String::new();
+    for (run, role) in printed.runs() {
+        match role {
+            Role::Redex => {
+                captured += if redex.is_empty() { "_" } else { "" };
+                redex += run;
+            }
+            Role::Captured => captured += run,
+            _ => {}
+        }
+    }
+    step["redex"] = without_brackets(&redex).into();
+    step["position"] = term.position_of(&marks.path[..depth]).0.into();
+    if marks.depth_of(Role::Captured).is_some() {
+        step["captured"] = captured.into();
+    }
+    if printed.is_cut {
+        step["truncated"] = true.into();
+    }
+}
+
+/// Without a pair of brackets around the whole of it.
+fn without_brackets(text: &str) -> &str {
+    let stays_open = |inside: &&str| {
+        let depth = inside.chars().try_fold(0_usize, |depth, c| match c {
+            '(' => Some(depth + 1),
+            ')' => depth.checked_sub(1),
+            _ => Some(depth),
+        });
+        depth.is_some()
+    };
+    text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).filter(stays_open).unwrap_or(text)
 }
 
 pub fn trace(trace: &Trace) -> Value {
     let Trace { run, steps, finished, .. } = trace;
     let mut value = evaluation(run.printer(), finished);
-    value["trace"] = steps.iter().map(|(taken, term)| step(run.printer(), *taken, Some(term))).collect();
+    let steps = trace.marked_terms().zip(steps);
+    value["trace"] = steps
+        .map(|((before, marks), (taken, after))| {
+            step(run.printer(), Some((before, &marks)), *taken, Some(after))
+        })
+        .collect();
     if trace.left_out() > 0 {
         value["truncated"] = true.into();
     }

@@ -36,6 +36,18 @@ impl Term {
         Some(path)
     }
 
+    /// The position that `path` leads to, as far as it can be followed.
+    pub fn position_of(&self, path: &[usize]) -> Position {
+        let mut term = self;
+        let mut position = Position(0);
+        for &child in path {
+            let Some(next) = term.children().get(child) else { break };
+            position = position.child(term, child);
+            term = next;
+        }
+        position
+    }
+
     pub fn follow(&self, path: &[usize]) -> Option<&Term> {
         path.iter().try_fold(self, |term, child| term.children().get(*child))
     }

@@ -29,6 +29,13 @@ pub struct Marks {
     pub roles: Vec<(usize, Role)>,
 }
 
+impl Marks {
+    /// Where `role` begins.
+    pub fn depth_of(&self, role: Role) -> Option<usize> {
+        self.roles.iter().find(|(_, it)| *it == role).map(|(depth, _)| *depth)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
     /// By the index of its binder's node.
