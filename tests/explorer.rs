@@ -242,3 +242,17 @@ fn a_proof_from_nothing_by_way_of_the_graph() {
         Command::new(BINARY).args(["check", "--no-search"]).arg(home.path().join("new.nfb")).output();
     assert!(replay.unwrap().status.success());
 }
+
+#[test]
+fn an_export_follows_the_steppers_pace_and_can_leave_out_terms() {
+    let home = tempfile::tempdir().unwrap();
+    let read = |name| fs::read_to_string(home.path().join(name)).unwrap();
+    let mut pty = Pty::explorer(home.path(), &["-e", "1 + 1"]);
+    pty.expect("1 + 1").send("M").expect("one reduction").send("ed").expect("trace.dot");
+    pty.send("\r").expect("Exported");
+    assert!(read("trace.dot").contains(" beta") && !read("trace.dot").contains("reductions"));
+    fs::write(home.path().join("a.nfb"), "claim c: I y ~ y").unwrap();
+    let mut pty = Pty::explorer(home.path(), &["a.nfb"]);
+    pty.expect("bisimilar").send("end").expect("c.dot").send("\r").expect("Exported");
+    assert!(read("c.dot").contains("<b>goal</b></td></tr></table>"));
+}

@@ -159,6 +159,9 @@ pub struct Export {
     /// Export the steps of the term of -e, or of each term of FILE
     #[arg(long, conflicts_with = "prove")]
     pub trace: bool,
+    /// In a graph, show each pair by its name, without its terms
+    #[arg(long, conflicts_with = "trace")]
+    pub names_only: bool,
     #[command(flatten)]
     pub pace: Raw,
 }

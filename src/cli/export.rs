@@ -57,7 +57,9 @@ pub fn export(
         for report in &reports {
             report.seek_false_pairs(&limits);
         }
-        if format.is_tex() {
+        if arguments.names_only {
+            format.names_only(&reports, &limits)
+        } else if format.is_tex() {
             Ok(Latex { file: Some(&input.file), ..latex }.reports(&reports, &limits).into())
         } else {
             format.reports(&reports, &limits)

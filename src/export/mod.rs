@@ -14,6 +14,7 @@ pub use trace::{MAX_TRACE_SIZE, Run, Trace};
 use crate::limits::Limits;
 use crate::proof::Report;
 use crate::term::Name;
+use dot::Detail;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -41,12 +42,24 @@ impl Format {
 
     pub fn reports(self, reports: &[Arc<Report>], limits: &Limits) -> Result<Vec<u8>, String> {
         match self {
-            Format::Dot => Ok(dot::reports(reports).into()),
+            Format::Dot => Ok(dot::reports(reports, Detail::Terms).into()),
             Format::Latex | Format::Tikz => Ok(Latex::new(self).reports(reports, limits).into()),
             Format::Json => {
                 Ok(json::text(&json::claims(reports.iter().map(|report| json::proof(report)))).into())
             }
-            Format::Svg | Format::Pdf | Format::Png => graphviz::draw(dot::reports(reports), self, limits),
+            Format::Svg | Format::Pdf | Format::Png => {
+                graphviz::draw(dot::reports(reports, Detail::Terms), self, limits)
+            }
+        }
+    }
+
+    /// The graph of the reports, with each pair shown by its name alone.
+    pub fn names_only(self, reports: &[Arc<Report>], limits: &Limits) -> Result<Vec<u8>, String> {
+        let graph = dot::reports(reports, Detail::Names);
+        match self {
+            Format::Dot => Ok(graph.into()),
+            Format::Svg | Format::Pdf | Format::Png => graphviz::draw(graph, self, limits),
+            _ => Err("--names-only is for a graph: dot, svg, pdf or png".into()),
         }
     }
 

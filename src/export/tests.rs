@@ -28,7 +28,8 @@ fn a_users_text_stays_text() {
     let (dot, latex, json) =
         (export(Format::Dot, AWKWARD), export(Format::Latex, AWKWARD), export(Format::Json, AWKWARD));
     assert!(
-        dot.contains(r#"say \"hi\" \\N \\input{x} <b>&amp;amp;"#) && dot.contains(r#"\"]; evil [label=\""#),
+        dot.contains(r"say &quot;hi&quot; \\N \\input{x} &lt;b&gt;&amp;amp;")
+            && dot.contains("&quot;]; evil [label=&quot;"),
         "{dot}"
     );
     assert!(!latex.contains(r"\input") && latex.contains(r"100\% \$") && latex.contains(r"a\_b"), "{latex}");
@@ -40,7 +41,7 @@ fn a_users_text_stays_text() {
 #[test]
 fn a_refutation_is_exported_with_its_path_and_its_context() {
     for format in [Format::Dot, Format::Latex, Format::Json] {
-        let text = export(format, r"claim c: I !~ \x. Omega").replace("\\n", " ");
+        let text = export(format, r"claim c: I !~ \x. Omega").replace("<br/>", " ");
         assert!(text.contains("pply both to a fresh") && text.contains("diverges"), "{text}");
     }
 }

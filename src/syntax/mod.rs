@@ -19,7 +19,10 @@ pub use edit::{Gist, Setting, Typed, missing_heading};
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
 pub use imports::{Import, Importer, Loader, Module, Size, Unloadable};
-pub use print::{Abbreviations, Glyphs, Mark, Marks, Origin, Printed, Printer, Role, Used, wrap, wrap_words};
+pub use print::{
+    Abbreviations, Glyphs, Mark, Marks, Origin, Printed, Printer, Role, Used, wrap, wrap_in_blocks,
+    wrap_words,
+};
 #[cfg(test)]
 pub use read::parse_file;
 pub use read::{

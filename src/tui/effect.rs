@@ -6,6 +6,7 @@ use super::settings::Settings;
 use super::state::{Aim, Desk, Focus, History, Screen, Spot, Stepped, Workspace};
 use super::theme::Ink;
 use crate::limits::Limits;
+use crate::moves::Pace;
 use crate::proof::edit::Edit;
 use crossterm::event::{Event, KeyCode, KeyModifiers};
 use ratatui::layout::{Position, Rect};
@@ -46,6 +47,7 @@ pub enum Effect {
     Remember(History),
     Configure(Box<Settings>),
     FoldDefinitions(bool),
+    Pace(Pace),
     Request(Request),
 }
 

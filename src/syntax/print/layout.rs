@@ -9,6 +9,15 @@ pub type Row = Vec<(String, Role)>;
 
 /// Breaks a term before each part that does not fit on the line, and indents it by its nesting.
 pub fn wrap(printed: &Printed, width: usize) -> Vec<Row> {
+    lay_out(printed, width, true)
+}
+
+/// As [`wrap`], where rows are not scarce: a part of several lines starts one, unless the line has barely begun.
+pub fn wrap_in_blocks(printed: &Printed, width: usize) -> Vec<Row> {
+    lay_out(printed, width, false)
+}
+
+fn lay_out(printed: &Printed, width: usize, saves_rows: bool) -> Vec<Row> {
     let width = width.max(1);
     let widths = chunk_widths(printed);
     let mut page = Page { rows: vec![Row::new()], column: 0, width };
@@ -28,7 +37,9 @@ pub fn wrap(printed: &Printed, width: usize) -> Vec<Row> {
             Mark::Break => {
                 // What would not fit on a line of its own either may as well start here.
                 let hopeless = indent + widths[index] > width && page.column + 12 < width / 2 + indent;
-                if page.column + widths[index] > width && page.column > indent && !hopeless {
+                let is_barely_begun = page.column <= indent + 4;
+                let stays = hopeless && (saves_rows || is_barely_begun);
+                if page.column + widths[index] > width && page.column > indent && !stays {
                     page.new_row(indent);
                     offset += 1;
                 }

@@ -13,6 +13,6 @@ mod writer;
 
 pub use abbreviations::Abbreviations;
 pub use fold::{Marks, Role, Shown};
-pub use layout::{wrap, wrap_words};
+pub use layout::{wrap, wrap_in_blocks, wrap_words};
 pub use printer::{Glyphs, Mark, Printed, Printer};
 pub use used::{Origin, Used};

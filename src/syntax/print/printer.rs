@@ -178,6 +178,14 @@ impl<'a> Printer<'a> {
         Pair::new(left, right)
     }
 
+    /// As [`Printer::sides`], with their structure, for [`wrap`](super::wrap).
+    pub fn sides_to_wrap(&self, pair: &Pair) -> Pair<Printed> {
+        let none = Marks::default();
+        let [left, right] =
+            self.print([(&pair.left, &none), (&pair.right, &none)], self.calculus.has_programs(), true);
+        Pair::new(left, right)
+    }
+
     /// `t ~ s`
     pub fn pair(&self, pair: &Pair) -> String {
         self.related(pair, Expectation::Bisimilar)

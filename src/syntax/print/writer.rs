@@ -171,7 +171,7 @@ impl<'a> Writer<'a> {
         let mut body = first + 1;
         while matches!(self.nodes[body].form, Form::Lam(_)) && self.nodes[body].role == self.nodes[first].role
         {
-            self.space(first);
+            self.write(first, " ");
             self.write(first, self.name(body));
             body += 1;
         }

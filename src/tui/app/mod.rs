@@ -197,6 +197,7 @@ impl App {
             Effect::Remember(history) => desk.history = history,
             Effect::Configure(settings) => desk.settings = *settings,
             Effect::FoldDefinitions(folds) => desk.folds_definitions = folds,
+            Effect::Pace(pace) => desk.pace = pace,
             Effect::Request(request) => self.request = Some(request),
         }
         ControlFlow::Continue(())

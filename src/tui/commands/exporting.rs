@@ -18,7 +18,9 @@ use std::sync::Arc;
 #[derive(Clone)]
 enum Subject {
     Claim(Arc<Report>),
-    Steps(Run),
+    /// Its graph, without the terms.
+    Names(Arc<Report>),
+    Steps(Run, Pace),
 }
 
 impl Subject {
@@ -40,7 +42,8 @@ impl Subject {
                 Ok(Latex { file, ..Latex::new(format) }.reports(&[report], limits).into())
             }
             Subject::Claim(report) => format.reports(&[report], limits),
-            Subject::Steps(run) => format.trace(&run.trace(Pace::Moves, &limits.start()), limits),
+            Subject::Names(report) => format.names_only(&[report], limits),
+            Subject::Steps(run, pace) => format.trace(&run.trace(pace, &limits.start()), limits),
         };
         storage::write_keeping_proofs(path, &bytes?)
     }
@@ -48,7 +51,11 @@ impl Subject {
 
 pub fn export(desk: &Desk) -> Option<Effect> {
     if let Some(run) = desk.run() {
-        return Some(Effect::open(formats("Export the steps", "trace", &Subject::Steps(Run::clone(run)))));
+        return Some(Effect::open(formats(
+            "Export the steps",
+            "trace",
+            &Subject::Steps(Run::clone(run), desk.pace),
+        )));
     }
     let workspace = desk.shown()?;
     let Some(report) = workspace.fresh_report() else {
@@ -57,6 +64,10 @@ pub fn export(desk: &Desk) -> Option<Effect> {
     let claim = &report.claim;
     let title = if report.counterexample().is_some() { "Export the refutation" } else { "Export the proof" };
     let mut picker = formats(title, claim.name.as_str(), &Subject::Claim(report.clone()));
+    let names = Subject::Names(report.clone());
+    let name = claim.name;
+    let choose = move |_: &Desk| Effect::open(formats("Export the graph, names only", name.as_str(), &names));
+    picker.add(Some('n'), "names only", "the graph without its terms", choose);
     let pair = workspace.subject()?;
     for side in Side::BOTH {
         let run = Run {
@@ -66,8 +77,9 @@ pub fn export(desk: &Desk) -> Option<Effect> {
             normalize: false,
         };
         let name = format!("{}-{side}", claim.name);
-        let choose =
-            move |_: &Desk| Effect::open(formats("Export the steps", &name, &Subject::Steps(run.clone())));
+        let choose = move |desk: &Desk| {
+            Effect::open(formats("Export the steps", &name, &Subject::Steps(run.clone(), desk.pace)))
+        };
         picker.add(None, &format!("{side} trace"), &format!("the steps of the {side} side in view"), choose);
     }
     Some(Effect::open(picker))
@@ -83,6 +95,9 @@ fn formats(title: &str, name: &str, subject: &Subject) -> Picker {
         (Format::Svg, 's', "SVG", "a picture, or .pdf or .png; needs Graphviz"),
     ];
     for (format, key, label, detail) in words {
+        if matches!(subject, Subject::Names(_)) && !matches!(format, Format::Dot | Format::Svg) {
+            continue;
+        }
         let subject = subject.clone();
         let suggestion = format!("{name}.{}", format.extension());
         picker.add(Some(key), label, detail, move |_| {

@@ -2,6 +2,7 @@
 
 use super::{History, Spot, Stepped, Workspace};
 use crate::export::Run;
+use crate::moves::Pace;
 use crate::proof::Counterexample;
 use crate::syntax::{Claim, Printer};
 use crate::tui::action::Action;
@@ -37,6 +38,8 @@ pub struct Desk {
     pub term: Option<Stepped>,
     pub history: History,
     pub folds_definitions: bool,
+    /// Of the stepper, and of an exported trace.
+    pub pace: Pace,
     pub came_from_home: bool,
 }
 
@@ -50,6 +53,7 @@ impl Desk {
             term: None,
             history: History::default(),
             folds_definitions: true,
+            pace: Pace::default(),
             came_from_home: false,
         }
     }

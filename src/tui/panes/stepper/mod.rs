@@ -34,7 +34,6 @@ pub struct Stepper {
     runs: Runs,
     /// What is nested deeper is hidden.
     depth: Option<usize>,
-    pace: Pace,
     inbox: Inbox,
 }
 
@@ -47,23 +46,9 @@ impl Stepper {
             (Some(Answer::Instance(instance, text)), Some(sides)) => plug_in(sides, &instance, text, desk),
             _ => {}
         }
-        self.keep_pace(desk);
-    }
-
-    fn keep_pace(&mut self, desk: &Desk) {
         if let Some(sides) = self.runs.in_view_mut(desk) {
-            sides.set_pace(self.pace);
+            sides.set_pace(desk.pace);
         }
-    }
-
-    fn switch_pace(&mut self, desk: &Desk) -> Effect {
-        let (pace, words) = match self.pace {
-            Pace::Moves => (Pace::Reductions, "A step is one reduction."),
-            Pace::Reductions => (Pace::Moves, "A step is a whole call, match or sum."),
-        };
-        self.pace = pace;
-        self.keep_pace(desk);
-        Effect::say(words)
     }
 
     pub fn is_moving(&self, desk: &Desk) -> bool {
@@ -106,6 +91,14 @@ impl Stepper {
     }
 }
 
+fn switch_pace(desk: &Desk) -> Effect {
+    let (pace, words) = match desk.pace {
+        Pace::Moves => (Pace::Reductions, "A step is one reduction."),
+        Pace::Reductions => (Pace::Moves, "A step is a whole call, match or sum."),
+    };
+    Effect::Pace(pace).and(Effect::say(words))
+}
+
 impl Pane for Stepper {
     fn act(&mut self, action: Action, desk: &Desk) -> Option<Effect> {
         match (action, desk.screen) {
@@ -123,7 +116,7 @@ impl Pane for Stepper {
         match action {
             Action::Definitions => return Some(Effect::FoldDefinitions(!desk.folds_definitions)),
             Action::Fold | Action::Unfold => return Some(self.fold(action == Action::Fold)),
-            Action::Reductions => return Some(self.switch_pace(desk)),
+            Action::Reductions => return Some(switch_pace(desk)),
             Action::GoToStep => return Some(Effect::open(prompts::for_step(self.inbox.clone()))),
             _ => {}
         }
