@@ -110,7 +110,7 @@ impl<'a> Checker<'a> {
         budget: &Budget,
         ask: impl FnOnce(&Question) -> R,
     ) -> R {
-        let printer = Printer::of(&self.claim).at_most(MEASURED);
+        let printer = Printer::of(self.claim).at_most(MEASURED);
         let length = &|term: &Term| printer.term(term).text.len();
         ask(&Question { relation: &self.relation(budget), goal: &self.claim.goal, written, only, length })
     }
