@@ -5,7 +5,7 @@ mod glosses;
 use crate::calculus::CalculusRef;
 use crate::export::shown_stages;
 use crate::kernel::Owner;
-use crate::proof::{Counterexample, Narrator, Report, Task, Verdict, compare};
+use crate::proof::{Counterexample, Narrator, Report, Task, Verdict, compare, where_list};
 use crate::syntax::{Claim, Glyphs, Printer, counted};
 use crate::term::{Name, Program};
 use std::sync::Arc;
@@ -15,7 +15,7 @@ const MOST_LISTED: usize = 24;
 
 pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
     let claim = &report.claim;
-    let printer = Printer::of(claim).at_most(200);
+    let printer = report.glossary().printer().at_most(200);
     let narrator = Narrator::new(report, printer);
     let pairs = if report.counterexample().is_none() {
         format!(", {}", counted(report.pairs().len(), "pair"))
@@ -62,9 +62,9 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
             .into(),
         );
         lines.extend(
-            mend.pairs.iter().map(|(name, pair)| {
-                format!("  pair {name}: {}", Printer::of(claim).at_most(2000).pair(pair))
-            }),
+            mend.pairs
+                .iter()
+                .map(|(name, pair)| format!("  pair {name}: {}", printer.in_full().at_most(2000).pair(pair))),
         );
     }
     match &report.verdict {
@@ -74,6 +74,9 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
         Verdict::Bisimilar(_) if task == Task::Prove => relation(&mut lines, printer, report),
         _ => {}
     }
+    let listed = where_list(None, report, Glyphs::Ascii, &lines.join("\n"));
+    lines.extend((!listed.is_empty()).then(|| "where".into()));
+    lines.extend(listed.iter().map(|(_, equation)| format!("  def {equation}")));
     lines.iter().fold(heading + "\n", |text, line| text + "     " + line + "\n")
 }
 

@@ -3,7 +3,7 @@
 use super::{Narrator, Report, Session, Task};
 use crate::calculus::{self, CalculusRef};
 use crate::limits::Limits;
-use crate::syntax::{Claim, File, Glyphs, Item, Printer, counted};
+use crate::syntax::{Claim, File, Glyphs, Item, counted};
 use crate::term::{Kind, Pair};
 use std::sync::Arc;
 
@@ -61,5 +61,13 @@ pub fn cell(report: Option<&Report>) -> (&'static str, String) {
 /// The separating context of a refuted claim, and how the two sides end in it, as a sentence.
 pub fn context(report: &Report, glyphs: Glyphs) -> Option<String> {
     let counterexample = report.counterexample().filter(|found| found.separation.is_some())?;
-    Some(Narrator::new(report, Printer::of(&report.claim).with(glyphs)).equivalence(counterexample))
+    let sentence =
+        Narrator::new(report, report.glossary().printer().with(glyphs)).equivalence(counterexample);
+    let listed = super::where_list(None, report, glyphs, &sentence);
+    let equations: Vec<String> = listed.into_iter().map(|(_, equation)| equation).collect();
+    Some(if equations.is_empty() {
+        sentence
+    } else {
+        format!("{sentence}, where {}", equations.join(" and "))
+    })
 }

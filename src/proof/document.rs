@@ -1,6 +1,7 @@
 //! A file being edited, with its history.
 
 use super::Patch;
+use super::abbreviations::{Patched, patched};
 use crate::syntax::{Claim, File, Item};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -43,8 +44,12 @@ impl Document {
     }
 
     pub fn patch(&mut self, claim: &Claim, patch: Patch, what: &str) -> Result<(), String> {
-        let file = self.current.with_claims([patch.apply(claim, self.current.newline)?]);
-        self.commit(file, what);
+        let Patched { file, is_read_again } = patched(&self.current, vec![(claim, patch)])?;
+        if is_read_again {
+            self.replace(file, what)
+        } else {
+            self.commit(file, what)
+        }
         Ok(())
     }
 

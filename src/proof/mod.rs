@@ -23,6 +23,7 @@ mod standing;
 mod story;
 mod verdict;
 
+pub use abbreviations::where_list;
 pub use document::Document;
 pub use false_pairs::FalsePair;
 pub use graph::{Link, ProofGraph, Vertex};

@@ -5,7 +5,7 @@ use crate::kernel::{Derivation, Owner};
 use crate::limits::MAX_TERM_SIZE;
 use crate::search::Extension;
 use crate::syntax::LINE_ENDS;
-use crate::syntax::{Claim, Part, Printer, Statement, Text};
+use crate::syntax::{Claim, Glossary, Part, Printer, Statement, Text};
 use crate::term::{Name, Pair};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -78,7 +78,19 @@ impl Patch {
             && self.using.is_none()
     }
 
-    pub fn apply(mut self, claim: &Claim, newline: &str) -> Result<Claim, String> {
+    /// The new pairs that nobody has typed.
+    pub(super) fn pairs_to_print(&self) -> Vec<Pair> {
+        let is_typed = |name: &Name| self.spelt.contains_key(&(Owner::Pair(*name), None));
+        self.added.iter().filter(|(name, _)| !is_typed(name)).map(|(_, pair)| pair.clone()).collect()
+    }
+
+    /// The `glossary` is written above the new pairs. The scope of the claim that is returned lacks it.
+    pub fn apply(
+        mut self,
+        claim: &Claim,
+        glossary: Option<&Glossary>,
+        newline: &str,
+    ) -> Result<Claim, String> {
         let new_pairs = || self.added.iter().chain(self.changed.values()).map(|(_, pair)| pair);
         if new_pairs().map(Pair::size).fold(0, u64::saturating_add) > MAX_TERM_SIZE {
             return Err(format!(
@@ -86,8 +98,14 @@ impl Patch {
                 claim.name
             ));
         }
-        let mut out =
-            Rewriter { claim, newline, spelt: &self.spelt, parts: Vec::with_capacity(claim.parts.len() + 4) };
+        let printer = Printer::of(claim);
+        let mut out = Rewriter {
+            claim,
+            printer,
+            newline,
+            spelt: &self.spelt,
+            parts: Vec::with_capacity(claim.parts.len() + 4),
+        };
         if let (None, Some(Some(names))) = (claim.using(), &self.using) {
             out.insert(Statement::Using(names.clone()));
         }
@@ -124,6 +142,12 @@ impl Patch {
             }
         }
         out.insert_lines(owner, self.derivations.remove(&owner));
+        if let Some(glossary) = glossary {
+            out.printer = glossary.printer();
+            for abbreviation in glossary.abbreviations() {
+                out.insert_as(Statement::Other, format!("def {}", abbreviation.equation(out.printer)));
+            }
+        }
         for (name, pair) in self.added {
             out.insert(Statement::Pair(name, pair));
             out.insert_lines(Owner::Pair(name), self.derivations.remove(&Owner::Pair(name)));
@@ -148,6 +172,7 @@ impl Patch {
 
 struct Rewriter<'a> {
     claim: &'a Claim,
+    printer: Printer<'a>,
     newline: &'a str,
     spelt: &'a FxHashMap<(Owner, Option<Label>), String>,
     parts: Vec<Arc<Part>>,
@@ -163,7 +188,7 @@ impl Rewriter<'_> {
             }
             Statement::Pair(name, pair) => match self.spelt.get(&(Owner::Pair(*name), None)) {
                 Some(text) => format!("pair {name}: {text}"),
-                None => format!("pair {name}: {}", Printer::of(self.claim).pair(pair)),
+                None => format!("pair {name}: {}", self.printer.pair(pair)),
             },
             Statement::By(owner, label, derivation) => match self.spelt.get(&(*owner, Some(*label))) {
                 Some(text) => format!("by {label}: {text}"),
@@ -174,10 +199,15 @@ impl Rewriter<'_> {
     }
 
     fn insert(&mut self, statement: Statement) {
+        let body = self.body(&statement);
+        self.insert_as(statement, body);
+    }
+
+    fn insert_as(&mut self, statement: Statement, body: String) {
         let indent = if matches!(statement, Statement::By(Owner::Pair(_), ..)) { "    " } else { "  " };
         let ends_line = self.parts.last().map_or(&self.claim.text, |last| &last.text).ends_line;
         let blank = Text { lead: format!("{}{indent}", self.newline), ends_line, ..Text::default() };
-        let text = blank.with_body(self.body(&statement), self.newline);
+        let text = blank.with_body(body, self.newline);
         self.parts.push(Arc::new(Part { statement, text }));
     }
 

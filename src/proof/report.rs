@@ -247,6 +247,6 @@ impl Report {
 /// `file` with everything that the `reports` found written into it.
 pub fn completed<'a>(file: &File, reports: impl Iterator<Item = &'a Arc<Report>>) -> Result<File, String> {
     let patches = reports.map(|report| (report, report.completion())).filter(|(_, patch)| !patch.is_empty());
-    let claims = patches.map(|(report, patch)| patch.apply(&report.claim, file.newline));
-    Ok(file.with_claims(claims.collect::<Result<Vec<_>, _>>()?))
+    let patches: Vec<_> = patches.map(|(report, patch)| (&*report.claim, patch)).collect();
+    Ok(super::abbreviations::patched(file, patches)?.file)
 }

@@ -30,7 +30,7 @@ pub use read::{
     warnings_in,
 };
 pub use scope::Scope;
-pub use words::{LINE_ENDS, counted, fit, sanitize};
+pub use words::{LINE_ENDS, counted, fit, sanitize, words_in};
 
 #[cfg(test)]
 mod program_tests;

@@ -135,6 +135,15 @@ impl Scope {
         }
     }
 
+    /// The same but for the definitions whose names are hidden.
+    pub(super) fn without(&self, is_hidden: impl Fn(Name) -> bool) -> Scope {
+        let mut scope = Scope { definitions: Arc::default(), visible: 0 };
+        for definition in self.definitions.all[..self.visible].iter().filter(|it| !is_hidden(it.name)) {
+            scope.define(definition.clone());
+        }
+        scope
+    }
+
     pub(super) fn count(&self) -> usize {
         self.visible
     }

@@ -52,3 +52,9 @@ pub fn fit(text: &str, width: usize, ellipsis: &str) -> String {
 pub fn is_run_of_letters(binder: &str) -> bool {
     binder.chars().nth(1).is_some() && binder.chars().all(char::is_alphabetic)
 }
+
+/// The runs of characters in `text` that could be names.
+pub fn words_in(text: &str) -> impl Iterator<Item = &str> {
+    let is_between = |c: char| c == 'λ' || !(c.is_alphanumeric() || c == '_' || c == '\'');
+    text.split(is_between).filter(|word| !word.is_empty())
+}

@@ -79,6 +79,7 @@ actions! {
         Remove "remove" ["d"] "remove" "Delete the selected pair or claim, after seeing what rests on it"
         New "new" ["ctrl-n"] "new claim" "Type a new claim, definitions, or a term to step through"
         Declarations "definitions" ["D"] "definitions" "Add, change, rename or delete a definition"
+        Abbreviations "abbreviations" ["="] "abbreviations" "Rename an abbreviation of the claim, or unfold it in place"
         Editor "editor" ["E"] "editor" "Open the file in $VISUAL or $EDITOR"
         Undo "undo" ["u"] "undo" "Undo"
         Redo "redo" ["ctrl-r"] "redo" "Redo"
@@ -154,7 +155,7 @@ impl Action {
     /// Whether it has to wait until the claim in view is checked.
     pub fn needs_report(self) -> bool {
         use Action::*;
-        matches!(self, Open | Filter | NextProblem | Change | Remove | Export)
+        matches!(self, Open | Filter | NextProblem | Change | Remove | Abbreviations | Export)
             || matches!(self, Technique | AddPair | Auto | AutoClaim | Mend | Derivation | Using)
     }
 

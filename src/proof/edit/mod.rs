@@ -1,5 +1,6 @@
 //! Edits as values. Each is worked out from a report or a typed text, with no screen; the explorer only picks one.
 
+mod abbreviations;
 mod addition;
 mod offers;
 mod pairs;

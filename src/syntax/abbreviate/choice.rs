@@ -68,7 +68,9 @@ pub fn choose(claim: &Claim, pairs: &[Pair], is_taken: &dyn Fn(Name) -> bool) ->
         let Some((parameters, body)) = untried.find_map(|part| worth_naming(part, &claim.scope)) else {
             break;
         };
-        let name = origins.name(&body, |name| is_taken(name) || glossary.scope.is_defined_in_file(name));
+        let is_defined =
+            |name| claim.scope.is_defined_in_file(name) || glossary.scope.is_defined_in_file(name);
+        let name = origins.name(&body, |name| is_defined(name) || is_taken(name));
         let mut abbreviations = glossary.abbreviations;
         abbreviations.push(Abbreviation { name, parameters, body, scope: Scope::default() });
         glossary = Glossary::of(claim, abbreviations);

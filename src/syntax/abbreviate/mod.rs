@@ -22,12 +22,12 @@ pub struct Abbreviation {
 impl Abbreviation {
     /// `Map'`, or `Map'(f, x)`.
     pub fn heading(&self) -> String {
-        let parameters: Vec<&str> = self.parameters.iter().map(|name| name.as_str()).collect();
-        if parameters.is_empty() {
-            self.name.to_string()
-        } else {
-            format!("{}({})", self.name, parameters.join(", "))
-        }
+        Abbreviation::call(self.name, &self.parameters)
+    }
+
+    pub(super) fn call(name: Name, parameters: &[Name]) -> String {
+        let parameters: Vec<&str> = parameters.iter().map(|name| name.as_str()).collect();
+        if parameters.is_empty() { name.to_string() } else { format!("{name}({})", parameters.join(", ")) }
     }
 
     /// `printer`, made to print the body: it folds only what comes before this abbreviation.

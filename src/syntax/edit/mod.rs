@@ -1,5 +1,6 @@
 //! Changes to the text of a file that keep every other byte.
 
+mod abbreviations;
 mod draft;
 mod inference;
 mod rename;

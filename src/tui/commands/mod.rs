@@ -1,5 +1,6 @@
 //! The actions that belong to no pane. Each is a function from what is open to an [`Effect`].
 
+mod abbreviations;
 mod editing;
 mod exporting;
 mod moving;
@@ -75,6 +76,7 @@ pub fn in_view(action: Action, desk: &Desk, stepped: Pair<u64>) -> Option<Effect
         Action::Change => Some(pairs::change(desk, workspace)),
         Action::Remove => pairs::remove(desk, workspace),
         Action::Declarations => Some(editing::definitions(workspace, editing::selected_item(workspace))),
+        Action::Abbreviations => abbreviations::list(desk, workspace),
         Action::Editor => Some(saving::open_editor(workspace)),
         Action::Undo | Action::Redo => Some(editing::travel(action == Action::Undo)),
         Action::Save => Some(saving::save(Rc::new(|_| Effect::Nothing))),

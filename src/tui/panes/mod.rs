@@ -4,6 +4,7 @@ mod advice;
 mod blank;
 mod claims;
 mod edges;
+mod glossary;
 mod graph;
 mod hints;
 mod home;

@@ -2,6 +2,7 @@
 
 use super::Pane;
 use super::advice::advice;
+use super::glossary::explain;
 use crate::kernel::{By, Edge, Fault, Line, Owner};
 use crate::proof::{Entry, Status};
 use crate::syntax::{Printer, fit};
@@ -51,6 +52,15 @@ impl Pane for Obligations {
             pen.rule(take_top(&mut below, 1));
             pen.rows(padded(below), &advice);
         }
+        let mend = workspace.report.iter().filter_map(|report| report.mend.as_ref());
+        let suggested = mend.flat_map(|mend| mend.pairs.iter().take(3)).map(|(_, pair)| pair);
+        let pairs = [entry.checked.pair()]
+            .into_iter()
+            .chain(workspace.line().map(|line| &line.pair))
+            .chain(suggested);
+        let text: Vec<String> = pairs.map(|pair| printer.at_most(200).pair(pair)).collect();
+        let height = usize::from(inside.height);
+        explain(pen, &mut inside, height - count.min(height * 2 / 3), &text.join("\n"));
         let selected =
             starts.get(workspace.edge_index()).map(|start| start + 1 + workspace.selection.premise);
         pen.list(inside, count, selected, is_focused, |row| {

@@ -1,6 +1,7 @@
 //! A refutation: the path to the mismatch, and each stage of it in words.
 
 use super::Pane;
+use super::glossary::explain;
 use super::hints;
 use crate::calculus::Mode;
 use crate::proof::{Counterexample, Narrator};
@@ -114,10 +115,16 @@ impl Pane for Explanation {
     fn draw(&self, pen: &mut Pen, area: Rect) {
         let Some(workspace) = pen.desk.shown() else { return };
         let Some(path) = workspace.path() else { return };
-        let inside = padded(pen.pane(area, Focus::Obligations, "Refutation").0);
+        let mut inside = pen.pane(area, Focus::Obligations, "Refutation").0;
         let (Some(report), Some(printer)) = (&workspace.report, pen.desk.printer()) else { return };
         let (narrator, here, count) =
             (Narrator::new(report, printer), row_of(path, workspace.selection.stage), path.scenes.len());
+        let mut shown: Vec<String> =
+            stage_row(printer, path, here).into_iter().map(|(_, text)| text).collect();
+        shown.extend([narrator.scene(path, here.min(count - 1)), narrator.equivalence(path)]);
+        let room = usize::from(inside.height) / 3;
+        explain(pen, &mut inside, room, &shown.join("\n"));
+        let inside = padded(inside);
         let instance = narrator.with_instance(path).map(|instance| format!("The law fails {instance}"));
         let variables = narrator.free_variables(path).map(|variables| sentence(&variables));
         let mut paragraphs: Vec<Paragraph> =

@@ -77,6 +77,7 @@ impl Checking {
         let work = move || {
             for claim in claims.take_while(|claim| *claim == first || !limits.is_stopped()) {
                 session.report(claim).graph();
+                session.report(claim).glossary();
             }
         };
         std::thread::Builder::new().spawn(work).ok()

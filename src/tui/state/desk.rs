@@ -98,10 +98,12 @@ impl Desk {
     pub fn printer(&self) -> Option<Printer<'_>> {
         let plain = match self.run() {
             Some(run) => run.printer(),
-            None => match self.path() {
-                Some(path) => path.printer(Printer::of(self.claim()?)),
-                None => Printer::of(self.claim()?),
-            },
+            None => {
+                let claim = self.claim()?;
+                let report = self.shown()?.report.as_ref().filter(|report| Arc::ptr_eq(&report.claim, claim));
+                let printer = report.map_or(Printer::of(claim), |report| report.glossary().printer());
+                self.path().map_or(printer, |path| path.printer(printer))
+            }
         };
         Some(plain.with(self.settings.glyphs()).folding(self.folds_definitions))
     }
