@@ -50,7 +50,7 @@ fn the_worst_problem_is_the_verdict() {
 fn check_names_the_pair_that_mends_wadsworths_proof() {
     let report = &reports(crate::samples::ALL[0].text, Task::Check, limits(1000))[0];
     let mend = report.mend.as_ref().unwrap();
-    let mended = Patch::from(mend).apply(&report.claim, "\n").unwrap();
+    let mended = Patch::from(mend).apply(&report.claim, None, "\n").unwrap();
     assert_eq!((report.verdict.name(), mend.pairs.len()), ("open", 1));
     assert_eq!(
         verdict(&file(crate::samples::ALL[0].text).with_claims([mended]).text(), Task::Check),

@@ -135,7 +135,7 @@ fn a_proof_moved_to_a_false_claim_or_given_a_false_pair_is_rejected() {
         for (name, _) in claim.pairs() {
             let mut patch = Patch::default();
             patch.change_pair(name, name, refuted.claim.goal.clone());
-            let damaged = file(&proof).with_claims([patch.apply(&claim, "\n").unwrap()]).text();
+            let damaged = file(&proof).with_claims([patch.apply(&claim, None, "\n").unwrap()]).text();
             assert_ne!(verdict(&damaged, Task::Replay), "bisimilar", "{damaged}");
         }
         tried += 1;
@@ -161,7 +161,7 @@ fn a_witness_that_no_longer_fits_is_rejected() {
             );
             let mut patch = Patch::default();
             patch.justify(key, Some(damaged));
-            let text = proof.with_claims([patch.apply(claim, "\n").unwrap()]).text();
+            let text = proof.with_claims([patch.apply(claim, None, "\n").unwrap()]).text();
             assert!(!is_proved(&reports(&text, Task::Replay, limits(5000))[0]), "{text}");
             tried += 1;
         }

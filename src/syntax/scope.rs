@@ -63,7 +63,7 @@ impl Default for Scope {
 }
 
 /// Every node that is printed is held against this many templates at most.
-const MOST_TEMPLATES: usize = 48;
+const MOST_TEMPLATES: usize = 192;
 
 impl Scope {
     pub(super) fn define(&mut self, definition: Definition) {

@@ -67,7 +67,9 @@ pub(super) fn patched(file: &File, patches: Vec<(&Claim, Patch)>) -> Result<Patc
             Glossary::new(&Claim { scope, ..Claim::clone(claim) }, &pairs, &is_taken)
         });
         claims.push(patch.clone().apply(claim, glossary.as_ref(), file.newline)?);
-        glossaries.extend(glossary.filter(|glossary| !glossary.abbreviations().is_empty()));
+        glossaries.extend(
+            glossary.filter(|glossary| !glossary.abbreviations().is_empty()).map(Glossary::as_written),
+        );
     }
     let abbreviated = file.with_claims(claims);
     if glossaries.is_empty() {

@@ -19,7 +19,8 @@ const LARGE: usize = 8;
 const LINE: usize = 36;
 /// The nodes that are looked at in one term, and in all, so that naming stays cheap.
 const MOST_NODES: u64 = 20_000;
-const MOST_WORK: usize = 2_000_000;
+const MOST_WORK: usize = 500_000;
+const MOST_NAMES: usize = 120;
 
 /// A pair or an abbreviation, as it is printed so far.
 struct Line {
@@ -43,10 +44,10 @@ impl Line {
 pub fn choose(claim: &Claim, pairs: &[Pair], is_taken: &dyn Fn(Name) -> bool) -> Glossary {
     let origins = LazyCell::new(|| Origins::new(claim));
     let mut glossary = Glossary::of(claim, Vec::new());
-    // No shape is tried twice, so this ends.
+    // No subterm is tried twice, so this ends.
     let mut tried = FxHashSet::default();
     let mut work = 0;
-    while work < MOST_WORK {
+    while work < MOST_WORK && glossary.abbreviations.len() < MOST_NAMES {
         let printer = glossary.printer().at_most(MOST_NODES);
         let mut lines = Vec::new();
         for pair in pairs {
@@ -62,9 +63,10 @@ pub fn choose(claim: &Claim, pairs: &[Pair], is_taken: &dyn Fn(Name) -> bool) ->
         let bodies: Vec<Line> =
             glossary.abbreviations.iter().map(|it| Line::of_abbreviation(printer, it)).collect();
         work += bodies.iter().map(|line| line.parts.len()).sum::<usize>();
-        let too_long = lines.iter().chain(&bodies).filter(|line| line.length > LONGEST);
+        // Bodies come first: their parts are more general, and often shorten the pairs too.
+        let too_long = bodies.iter().chain(&lines).filter(|line| line.length > LONGEST);
         let candidates = repeats.into_iter().chain(too_long.flat_map(pieces));
-        let mut untried = candidates.filter(|part| tried.insert(part.term.shape()));
+        let mut untried = candidates.filter(|part| tried.insert(part.term.clone()));
         let Some((parameters, body)) = untried.find_map(|part| worth_naming(part, &claim.scope)) else {
             break;
         };

@@ -71,12 +71,9 @@ impl Glossary {
     fn of(claim: &Claim, mut abbreviations: Vec<Abbreviation>) -> Glossary {
         abbreviations.sort_by_key(|abbreviation| abbreviation.body.size());
         let mut scope = claim.scope.clone();
-        for abbreviation in &mut abbreviations {
-            abbreviation.scope = scope.clone();
-            let definition = abbreviation.definition(claim.calculus);
-            // A scope that is shared would be copied by the next definition.
-            abbreviation.scope = Scope::default();
-            scope.define(definition);
+        for Abbreviation { name, parameters, body, .. } in &abbreviations {
+            let body = body.close(parameters);
+            scope.define(Definition::new(*name, parameters.len(), body.clone(), body));
         }
         for (index, abbreviation) in abbreviations.iter_mut().enumerate() {
             abbreviation.scope = scope.first(claim.scope.count() + index);
@@ -92,6 +89,15 @@ impl Glossary {
     /// The `where` list. Each uses only those before it.
     pub fn abbreviations(&self) -> &[Abbreviation] {
         &self.abbreviations
+    }
+
+    /// As the claims of any calculus will see it once it is written, for [`Glossary::add_to`].
+    pub fn as_written(self) -> Glossary {
+        let mut scope = self.scope.first(self.scope.count() - self.abbreviations.len());
+        for abbreviation in &self.abbreviations {
+            scope.define(abbreviation.definition(self.calculus));
+        }
+        Glossary { scope, ..self }
     }
 
     /// Adds the abbreviations to the scope of a claim that they will be written before.

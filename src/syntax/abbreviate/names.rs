@@ -1,47 +1,57 @@
 //! The name of an abbreviation: that of the definition which it came from, with a prime.
 
 use crate::notation::Passing;
-use crate::syntax::{Claim, Scope};
+use crate::syntax::{Claim, Printer, Scope};
 use crate::term::{Kind, Name, Note, Term};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// A smaller subterm could have come from anywhere.
-const TELLING: u64 = 5;
-
-/// By its shape, the first definition that has each subterm.
-pub struct Origins(FxHashMap<u64, Name>);
+/// The definitions that a claim is stated with, which is where the subterms of its pairs come from.
+#[derive(Default)]
+pub struct Origins {
+    /// By its shape, the first definition that has each subterm inside it.
+    parts: FxHashMap<u64, Name>,
+    wholes: FxHashMap<u64, Name>,
+}
 
 impl Origins {
     pub fn new(claim: &Claim) -> Origins {
-        let mut origins = FxHashMap::default();
-        let names = claim.scope.names().filter(|name| Scope::default().get(*name).is_none());
-        for definition in names.filter_map(|name| claim.scope.get(name)) {
-            definition.body(Passing::of(claim.calculus)).visit(|part| {
-                let is_new = part.size() >= TELLING && !origins.contains_key(&part.shape());
+        let stated: FxHashSet<Name> = Printer::of(claim).names_in(&claim.goal.joined()).into_iter().collect();
+        let is_origin =
+            |name: &Name| stated.contains(name) && is_word(*name) && Scope::default().get(*name).is_none();
+        let mut origins = Origins::default();
+        for definition in claim.scope.names().filter(is_origin).filter_map(|name| claim.scope.get(name)) {
+            let body = definition.body(Passing::of(claim.calculus));
+            origins.wholes.insert(body.shape(), definition.name);
+            body.visit(|part| {
+                let is_new = part.size() > 2 && !origins.parts.contains_key(&part.shape());
                 if is_new {
-                    origins.insert(part.shape(), definition.name);
+                    origins.parts.insert(part.shape(), definition.name);
                 }
                 is_new
             });
         }
-        Origins(origins)
+        origins
     }
 
-    /// Of the largest part that is known, or else the name of a recursive function in it.
+    /// Of the largest part that is known. A definition that `term` merely uses comes last.
     fn of(&self, term: &Term) -> Option<Name> {
-        let mut largest = (0, None);
+        let (mut size, mut origin, mut used) = (0, None, None);
         term.visit(|part| {
-            let defined = self.0.get(&part.shape()).copied().filter(|name| is_word(*name));
+            if let Some(name) = self.wholes.get(&part.shape()) {
+                used.get_or_insert(*name);
+                return false;
+            }
             let recursive = match part.kind() {
-                Kind::Lam(hint, _) if hint.note() == Some(Note::Rec) => Some(*hint),
+                Kind::Lam(hint, _) if hint.note() == Some(Note::Rec) && is_word(*hint) => Some(*hint),
                 _ => None,
             };
-            if let Some(name) = defined.or(recursive).filter(|_| part.size() > largest.0) {
-                largest = (part.size(), Some(name));
+            let known = self.parts.get(&part.shape()).copied().or(recursive);
+            if known.is_some() && part.size() > size {
+                (size, origin) = (part.size(), known);
             }
-            part.size() > largest.0
+            part.size() > size
         });
-        largest.1.filter(|name| is_word(*name))
+        origin.or(used)
     }
 
     /// It starts with a capital, as no free variable does, so it captures none in a file that imports this one.
