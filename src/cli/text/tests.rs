@@ -122,7 +122,9 @@ fn checked(source: &str) -> Option<(Arc<Report>, String, Value)> {
     // The reader has every definition, but for those that take the name of a free variable.
     let is_usable =
         |line: &&str| line.starts_with("def ") && !free.iter().any(|x| line.split(' ').nth(1) == Some(x));
-    let scope = file(&source.lines().filter(is_usable).collect::<Vec<_>>().join("\n")).scope;
+    let where_list = text.lines().map(str::trim).filter(|line| line.starts_with("def "));
+    let scope =
+        file(&source.lines().filter(is_usable).chain(where_list).collect::<Vec<_>>().join("\n")).scope;
     for shown in [from_json(&found), from_text(&text)] {
         // The text leaves out the middle of a long path.
         if shown.path.len() == stages || stages <= 9 {

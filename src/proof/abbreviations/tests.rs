@@ -2,12 +2,12 @@ use crate::limits::Limits;
 use crate::proof::{Session, Task, completed};
 use crate::testing::file;
 
-const STREAMS: &str = r"calculus lambda
-def Z = \f. (\x. f (\y. x x y)) (\x. f (\y. x x y))
+const STREAMS: &str = r"calculus lazy
+def Y = \f. (\x. f (x x)) (\x. f (x x))
 def Pair = \a b p. p a b
-def Map = Z (\m f s. s (\h t. Pair (f h) (\u. m f (t I))))
-def Iterate = Z (\i f x. Pair x (\u. i f (f x)))
-claim first: Map f (Iterate f x) ~ Map (\a. f a) (Iterate (\a. f a) x)
+def Map = Y (\m f s. s (\h t. Pair (f h) (m f t)))
+def Iterate = Y (\i f x. Pair x (i f (f x)))
+claim first: Map f (Iterate f x) ~ Iterate f (f x)
 ";
 
 /// The file that `task` completes `text` to. Every claim has to hold.
@@ -31,7 +31,7 @@ fn proved(text: &str) -> String {
 #[test]
 fn names_come_from_definitions_and_later_claims_share_them() {
     let written = proved(&format!(
-        "{STREAMS}claim second: Map g (Iterate h x) ~ Map (\\a. g a) (Iterate (\\a. h a) x)\n  using refl, red, lam, app, subst, ectx\n"
+        "{STREAMS}claim second: Map g (Iterate g y) ~ Iterate g (g y)\n  using refl, red, lam, app, subst\n"
     ));
     let (first, second) = written.split_once("claim second").unwrap();
     assert!(first.contains("def Map' = ") && first.contains("def Iterate' = "), "{written}");

@@ -101,7 +101,7 @@ fn repeated<'l>(lines: impl IntoIterator<Item = &'l Line>) -> Vec<&'l Shown> {
 
 /// What to take out of a line that is too long: a repeated part, or else the largest that fits on a line.
 fn pieces(line: &Line) -> Vec<&Shown> {
-    let mut parts: Vec<&Shown> = line.parts.iter().filter(|part| part.words > 2).collect();
+    let mut parts: Vec<&Shown> = line.parts.iter().filter(|part| part.words > 4).collect();
     parts.sort_by_key(|part| (part.words > LINE, part.words.abs_diff(LINE)));
     [repeated([line]), parts].concat()
 }

@@ -43,15 +43,18 @@ fn a_warning_shows_while_it_is_typed_and_until_it_is_mended() {
 
 #[test]
 fn an_abbreviation_is_listed_renamed_and_unfolded() {
-    let source = r#"import "combinators"
-def Iterate = Y (\i f x p. p x (i f (f x)))
-claim c: Iterate f x ~ Y (\s x p. p x (s (f x))) x
-"#;
+    let source = r"calculus lazy
+def Y = \f. (\x. f (x x)) (\x. f (x x))
+def Pair = \a b p. p a b
+def Map = Y (\m f s. s (\h t. Pair (f h) (m f t)))
+def Iterate = Y (\i f x. Pair x (i f (f x)))
+claim first: Map f (Iterate f x) ~ Iterate f (f x)
+";
     let mut explorer = Explorer::on(source);
     explorer.press("A").shows("bisimilar").press("j").shows("renames or unfolds");
     let written = explorer.text();
     assert!(written.contains("  def Iterate' = "), "{written}");
-    explorer.press("= I t e r enter r").enter("f").shows("the file uses `f` already").enter("Loop");
+    explorer.press("= I t e r a t e enter r").enter("f").shows("the file uses `f` already").enter("Loop");
     assert_eq!(explorer.text(), written.replace("Iterate'", "Loop"));
     explorer.press("= L o o p enter u").shows("bisimilar");
     assert!(explorer.text().starts_with(source) && !explorer.text().contains("Loop"));
