@@ -73,7 +73,9 @@ impl Name {
             [letter @ b'x'..=b'z', digit @ b'1'..=b'7'] => {
                 26 + u64::from(digit - b'1') * 3 + u64::from(letter - b'x')
             }
-            _ => 47 + self.text_hash() % 16,
+            // The printer folds no template around what may have the hole in it.
+            b"_" => 62,
+            _ => 47 + self.text_hash() % 15,
         };
         1 << index
     }
