@@ -68,7 +68,7 @@ fn page(this: &Path, file: &str, claim: &str, root: &Path) {
         |command: &mut Command| assert!(command.current_dir(&folder).output().unwrap().status.success());
     run(Command::new(this).args(["export", file, "--claim", claim, "--output", "page.tex"]));
     run(Command::new("pdflatex").args(["-interaction=nonstopmode", "page.tex"]));
-    let options = "-png -gray -singlefile -r 130 -x 100 -y 105 -W 875 -H 1290 page.pdf".split(' ');
+    let options = "-png -gray -singlefile -r 130 -x 100 -y 105 -W 875 -H 1310 page.pdf".split(' ');
     run(Command::new("pdftoppm").args(options).arg(root.join("assets/latex")));
 }
 

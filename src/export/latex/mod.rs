@@ -4,6 +4,7 @@ mod definitions;
 mod formula;
 mod layout;
 mod page;
+mod placement;
 mod proof;
 mod reductions;
 mod refutation;

@@ -95,6 +95,7 @@ impl<'a> Proof<'a> {
         let chains = reductions::chains(self.printer, entry.checked.pair(), &stops);
         // Two chains begin with the two sides, and the tree of a goal ends with them.
         if chains.len() < 2 && entry.owner != Owner::Goal {
+            page.gap();
             page.display(&tuple(self.printer, entry.checked.pair()));
         }
         reductions::write(page, &chains);

@@ -39,7 +39,7 @@ pub fn write(page: &mut Page, printer: Printer, narrator: &Narrator, counterexam
 }
 
 /// The words after which a name is that of a variable.
-const BEFORE_VARIABLE: &[&str] = &["calls", "fresh", "variable", "context"];
+const BEFORE_VARIABLE: &[&str] = &["calls", "on", "fresh", "variable", "context"];
 
 pub fn scene_in_words(narrator: &Narrator, counterexample: &Counterexample, index: usize) -> String {
     let variables = counterexample.scenes[index].pair.map(Program::term).joined().variables();

@@ -3,25 +3,23 @@
 use super::formula::Formula;
 use super::layout::stacked;
 use super::page::{Page, pair_name};
+use super::placement;
 use super::text::text;
 use crate::calculus::Mode;
 use crate::kernel::Owner;
 use crate::proof::{Link, Report, Standing, Status, Vertex};
 use crate::syntax::fit;
 use petgraph::visit::EdgeRef;
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
 const STYLES: &str = r"\providecommand{\nfbstyles}{\tikzset{>=stealth,
   nfb pair/.style={draw, rounded corners, align=center, minimum size=7mm, fill=white},
-  nfb lemma/.style={draw, double, fill=white}, nfb label/.style={font=\scriptsize\sffamily, align=center, inner sep=1.5pt, fill=white},
-  nfb active/.style={->}, nfb passive/.style={->, dashed}, nfb faulty/.style={red}}}
+  nfb lemma/.style={draw, double, fill=white},
+  nfb label/.style={font=\scriptsize\sffamily, align=center, inner sep=1.5pt, fill=white},
+  nfb active/.style={->}, nfb passive/.style={->, dashed}, nfb faulty/.style={draw=red, text=red}}}
 \providecommand{\nfbpicture}[1]{\par\medskip\noindent\hbox to\linewidth{\hss\nfbfit{\linewidth}{\nfbstyles\setbox0\hbox{#1}%
   \ifdim\ht0>.85\textheight\resizebox{!}{.85\textheight}{\box0}\else\box0\fi}\hss}\par\medskip}";
 
-/// In centimetres, between the centres of two nodes, and the most that TeX can measure with room to spare.
-const COLUMN: f32 = 3.6;
-const LAYER: f32 = 2.0;
-const LARGEST: f32 = 200.0;
 /// Rows of text in one picture of a chain.
 const TALLEST: usize = 36;
 
@@ -35,43 +33,13 @@ fn picture(page: &mut Page, commands: &[String]) {
     ));
 }
 
-/// Each vertex that is drawn, by its distance from the goal. What the goal does not need starts again at the top.
-fn layers(report: &Report) -> Vec<Vec<usize>> {
-    let graph = report.graph();
-    let mut is_placed: Vec<bool> = graph.0.node_weights().map(|it| matches!(it, Vertex::Axiom(_))).collect();
-    let mut layers: Vec<Vec<usize>> = Vec::new();
-    for start in graph.0.node_indices() {
-        let mut queue = VecDeque::from([(start, 0)]);
-        while let Some((vertex, depth)) = queue.pop_front() {
-            if std::mem::replace(&mut is_placed[vertex.index()], true) {
-                continue;
-            }
-            layers.resize(layers.len().max(depth + 1), Vec::new());
-            layers[depth].push(vertex.index());
-            queue.extend(graph.supports(vertex).into_iter().map(|(_, target)| (target, depth + 1)));
-        }
-    }
-    layers
-}
-
 pub fn graph(page: &mut Page, report: &Report) {
     let graph = &report.graph().0;
-    let layers = layers(report);
-    let widest = layers.iter().map(Vec::len).max().unwrap_or(1);
-    let across = COLUMN.min(LARGEST / widest as f32);
-    let down = LAYER.min(LARGEST / layers.len() as f32);
-    let mut places = BTreeMap::new();
+    let places = placement::places(report.graph());
     let mut commands = Vec::new();
-    for (depth, layer) in layers.iter().enumerate() {
-        for (column, &vertex) in layer.iter().enumerate() {
-            let x = (column as f32 - (layer.len() - 1) as f32 / 2.0) * across;
-            let (style, label) = node(report, vertex);
-            commands.push(format!(
-                "\\node[{style}] (n{vertex}) at ({x:.2},-{:.2}) {{{label}}};",
-                depth as f32 * down
-            ));
-            places.insert(vertex, (depth, x));
-        }
+    for (vertex, (x, y)) in &places {
+        let (style, label) = node(report, *vertex);
+        commands.push(format!("\\node[{style}] (n{vertex}) at ({x:.2},{y:.2}) {{{label}}};"));
     }
     // Links that look alike and join the same two nodes share an arrow.
     let mut arrows = BTreeMap::<(usize, usize), BTreeMap<String, Vec<String>>>::new();
@@ -79,16 +47,22 @@ pub fn graph(page: &mut Page, report: &Report) {
         let styles = arrows.entry((edge.source().index(), edge.target().index())).or_default();
         styles.entry(style(edge.weight())).or_default().push(caption(edge.weight()));
     }
-    for ((from, to), styles) in arrows {
-        let ((top, x), (bottom, target_x)) = (places[&from], places[&to]);
-        for (number, (style, captions)) in styles.into_iter().enumerate() {
+    for (&(from, to), styles) in &arrows {
+        // A flatter arrow would lie on the label of the one that it answers.
+        let mut taken = if from > to && arrows.contains_key(&(to, from)) {
+            vec![0, -25, 25, -45, 45]
+        } else {
+            Vec::new()
+        };
+        for (number, (style, captions)) in styles.iter().enumerate() {
             let (route, place) = match number {
                 0 if from == to => ("loop right".into(), "right"),
                 _ if from == to => ("loop left".into(), "left"),
-                0 if bottom == top + 1 => (String::new(), "pos=.55"),
-                _ if bottom == top => (format!("bend left={}", 25 + 20 * number), ""),
-                _ if x + target_x > 0.0 => (format!("bend right={}", 65 + 20 * number), "right"),
-                _ => (format!("bend left={}", 65 + 20 * number), "left"),
+                _ => {
+                    let bend = placement::bend(&places, from, to, &taken);
+                    taken.push(bend);
+                    (format!("bend left={bend}"), if bend == 0 { "pos=.45" } else { "pos=.25" })
+                }
             };
             let label = format!("node[nfb label, {place}] {{{}}}", captions.join("\\\\"));
             commands.push(format!("\\path (n{from}) edge[{style}, {route}] {label} (n{to});"));
@@ -122,7 +96,12 @@ fn node(report: &Report, vertex: usize) -> (&'static str, String) {
     }
     let notes: String =
         notes.iter().map(|note| format!("\\\\[-2pt]\\scriptsize\\textsf{{{note}}}")).collect();
-    (if standing == Standing::Finished { "nfb pair" } else { "nfb pair, nfb faulty" }, name + &notes)
+    let style = match standing {
+        Standing::Finished => "nfb pair",
+        Standing::RestsOn(_) => "nfb pair, densely dotted",
+        Standing::Faulty(_) | Standing::False => "nfb pair, nfb faulty",
+    };
+    (style, name + &notes)
 }
 
 fn style(link: &Link) -> String {
