@@ -25,6 +25,7 @@ use crate::term::{Name, Program, Term};
 use definitions::Definitions;
 use formula::Formula;
 use page::{Page, for_pages, pair_name};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 use text::{capitalised, sentence};
 
@@ -57,14 +58,15 @@ impl Latex<'_> {
         for report in reports {
             let claim = &report.claim;
             let glossary = report.glossary();
-            let printer = for_pages(glossary.printer());
+            let variables = claim.goal.joined().variables().into_iter().collect();
+            let printer = for_pages(glossary.printer()).keeping(&variables);
             let is_ours = |used: &Used| glossary.abbreviations().iter().any(|it| it.name == used.name);
             let (abbreviations, users) = printer.used_in(terms_of(report)).into_iter().partition(is_ours);
             page.heading(claim.name);
             page.comment(&claim.text.commentary());
             page.gap();
             definitions.write(&mut page, Some(claim.name), "Let", users);
-            statement(&mut page, report);
+            statement(&mut page, report, &variables);
             if report.counterexample().is_none() && !report.pairs().is_empty() {
                 proof::relation(&mut page, report, printer);
                 definitions.write(&mut page, None, "where", abbreviations);
@@ -135,7 +137,7 @@ fn terms_of(report: &Report) -> Vec<Term> {
 }
 
 /// The claim as it is written, and the verdict on it.
-fn statement(page: &mut Page, report: &Report) {
+fn statement(page: &mut Page, report: &Report, variables: &FxHashSet<Name>) {
     let claim = &report.claim;
     let (sign, is_borne_out) = match claim.expectation {
         Expectation::Bisimilar => (r"\nfbbisimilar", matches!(report.verdict, Verdict::Bisimilar(_))),
@@ -148,8 +150,8 @@ fn statement(page: &mut Page, report: &Report) {
         false => format!("{calculus}, this claim is \\emph{{not}} established; the verdict is {verdict}:"),
     });
     let sides = match claim.goal.terms_in_fresh_context() {
-        Some(terms) => for_pages(Printer::new(LAMBDA, &claim.scope)).sides(&terms),
-        None => for_pages(Printer::of(claim)).sides(&claim.goal),
+        Some(terms) => for_pages(Printer::new(LAMBDA, &claim.scope)).keeping(variables).sides(&terms),
+        None => for_pages(Printer::of(claim)).keeping(variables).sides(&claim.goal),
     };
     page.gap();
     page.display(

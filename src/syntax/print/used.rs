@@ -32,7 +32,7 @@ impl Printer<'_> {
         let mut predefined = BTreeMap::new();
         let mut defined = BTreeMap::new();
         while let Some((term, scope)) = pending.pop() {
-            let mut folder = Printer { scope: &scope, abbreviations: None, kept: None, ..*self }.folder();
+            let mut folder = Printer { scope: &scope, abbreviations: None, ..*self }.folder();
             folder.add_root(&term, &Marks::default(), self.room);
             for node in folder.nodes {
                 types.extend(self.type_of(node.form).filter(|it| !types.contains(it)));
