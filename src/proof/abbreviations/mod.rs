@@ -34,6 +34,7 @@ pub fn where_list(file: Option<&File>, report: &Report, glyphs: Glyphs, text: &s
         written.map(|(name, text)| (name, text.replace('\\', glyphs.pick("λ", "\\")))).collect();
     let glossary = report.glossary();
     let printer = glossary.printer().with(glyphs).at_most(400);
+    let printer = report.counterexample().map_or(printer, |refuted| refuted.printer(printer));
     all.extend(glossary.abbreviations().iter().map(|it| (it.name, it.equation(printer))));
     let mut wanted: FxHashSet<&str> = words_in(text).collect();
     let mut listed = Vec::new();
