@@ -123,8 +123,8 @@ fn checked(source: &str) -> Option<(Arc<Report>, String, Value)> {
     let is_usable =
         |line: &&str| line.starts_with("def ") && !free.iter().any(|x| line.split(' ').nth(1) == Some(x));
     let where_list = text.lines().map(str::trim).filter(|line| line.starts_with("def "));
-    let scope =
-        file(&source.lines().filter(is_usable).chain(where_list).collect::<Vec<_>>().join("\n")).scope;
+    let definitions: Vec<&str> = source.lines().filter(is_usable).chain(where_list).collect();
+    let scope = file(&format!("calculus {}\n{}", report.claim.calculus.name(), definitions.join("\n"))).scope;
     for shown in [from_json(&found), from_text(&text)] {
         // The text leaves out the middle of a long path.
         if shown.path.len() == stages || stages <= 9 {
