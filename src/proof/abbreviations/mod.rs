@@ -69,7 +69,7 @@ pub(super) fn patched(file: &File, patches: Vec<(&Claim, Patch)>) -> Result<Patc
         });
         claims.push(patch.clone().apply(claim, glossary.as_ref(), file.newline)?);
         glossaries.extend(
-            glossary.filter(|glossary| !glossary.abbreviations().is_empty()).map(Glossary::as_written),
+            glossary.filter(|glossary| !glossary.abbreviations().is_empty()).map(Glossary::once_written),
         );
     }
     let abbreviated = file.with_claims(claims);

@@ -92,7 +92,7 @@ impl Glossary {
     }
 
     /// As the claims of any calculus will see it once it is written, for [`Glossary::add_to`].
-    pub fn as_written(self) -> Glossary {
+    pub fn once_written(self) -> Glossary {
         let mut scope = self.scope.first(self.scope.count() - self.abbreviations.len());
         for abbreviation in &self.abbreviations {
             scope.define(abbreviation.definition(self.calculus));
