@@ -42,6 +42,14 @@ pub struct GaveUp {
 /// Rounds go on until a limit is hit; by this one, only a search with no timeout is still running.
 const LAST_ROUND: u32 = 9;
 
+/// The attempts of one round: when to guess, and whether to take applications apart.
+const STYLES: [(Guess, bool); 4] = [
+    (Guess::BesidePairs, false),
+    (Guess::WhenBlocked, false),
+    (Guess::Always, false),
+    (Guess::BesidePairs, true),
+];
+
 impl Question<'_> {
     pub fn refute(&self) -> Finding {
         self.decide(None)
@@ -123,13 +131,13 @@ impl Question<'_> {
     fn round(&self, memory: &Memory, effort: Effort, state: &mut GaveUp) -> Result<Extension, Failure> {
         let mut failure = Failure::Unfinished;
         let most_pairs = effort.scale(10, 3) as usize + self.relation.pairs().count();
-        for guess in [Guess::BesidePairs, Guess::WhenBlocked, Guess::Always] {
+        for (guess, congruence) in STYLES {
             let mut banned = Vec::new();
             while banned.len() < 4 + 2 * effort.0 as usize {
                 let mut prover = Prover::new(
                     self.relation,
                     memory,
-                    Style { effort, guess: Some(guess), most_pairs },
+                    Style { effort, guess: Some(guess), most_pairs, congruence },
                     &banned,
                 );
                 match prover.run(self.goal, self.written, self.only) {
@@ -158,7 +166,12 @@ impl Question<'_> {
         let effort =
             Effort((0..LAST_ROUND).find(|level| Effort(*level).scale(500, 6) > work).unwrap_or(LAST_ROUND));
         let attempt = |guess, most_pairs| {
-            let mut prover = Prover::new(self.relation, memory, Style { effort, guess, most_pairs }, &[]);
+            let mut prover = Prover::new(
+                self.relation,
+                memory,
+                Style { effort, guess, most_pairs, congruence: false },
+                &[],
+            );
             prover.run(self.goal, self.written, self.only)?;
             Ok(prover.polished(self.length))
         };

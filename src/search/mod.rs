@@ -4,19 +4,23 @@
 //! Its work is counted in steps and nodes, not in time, so the same input gives the same output.
 
 mod complete;
+mod congruence;
 mod decide;
 mod derive;
 mod doubt;
 mod generalise;
 mod holes;
 mod instances;
+mod loops;
 mod matching;
 mod minimise;
 mod observers;
+mod pattern;
 mod prover;
 mod refuter;
 mod relation;
 mod runs;
+mod seeds;
 mod separate;
 mod shorten;
 mod simplify;

@@ -27,6 +27,8 @@ pub struct Style {
     /// `None` uses no technique but `red` and the axioms.
     pub guess: Option<Guess>,
     pub most_pairs: usize,
+    /// Whether to take applications apart before running them.
+    pub congruence: bool,
 }
 
 #[derive(Debug)]
@@ -63,6 +65,8 @@ impl Task {
 /// Guesses within guesses go this deep, or deeper where there is an unknown to get round.
 const GUESS_DEPTH: u32 = 2;
 const BLOCKED_GUESS_DEPTH: u32 = 12;
+/// A goal is taken apart to this depth.
+const APART_DEPTH: u32 = 12;
 
 pub struct Prover<'a> {
     pub(super) relation: Relation<'a>,
@@ -187,6 +191,15 @@ impl<'a> Prover<'a> {
             return Ok(derivation);
         }
 
+        if self.style.guess.is_some()
+            && let Some(derivation) = self.by_loops(goal, &runs)
+        {
+            return Ok(derivation);
+        }
+        if let Some(sketch) = self.taken_apart(goal, mode, &runs).filter(|_| level < APART_DEPTH) {
+            return self.close_guesses(goal, sketch, mode, level);
+        }
+
         let is_blocked = runs.either(|run| matches!(run.ending, Ending::Blocked(_)));
         // A passive goal with a step to take does better as a pair: that step is active.
         let is_stuck = is_blocked && (mode == Mode::Active || runs.either(|run| run.steps() == 0));
@@ -196,7 +209,8 @@ impl<'a> Prover<'a> {
         });
         let may_generalise = self.style.guess.is_some() && is_blocked && level < BLOCKED_GUESS_DEPTH;
         let by_variable = may_generalise.then(|| self.unknown_as_variable(&runs)).flatten();
-        let by_guess = || guess.and_then(|guess| search.conjecture(goal, mode, effort, guess, self.banned));
+        let by_guess =
+            || guess.and_then(|guess| self.search().conjecture(goal, mode, effort, guess, self.banned));
         if let Some(sketch) = by_variable.or_else(by_guess) {
             return self.close_guesses(goal, sketch, mode, level);
         }

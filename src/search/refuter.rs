@@ -164,6 +164,13 @@ pub fn looks_true(relation: &Relation, pair: &Pair, banned: &[Pair]) -> bool {
         && !is_plainly_false(relation.calculus, pair, relation.budget)
 }
 
+/// Whether a short look meets every obligation of `pair`, and no mismatch.
+pub fn is_plainly_true(relation: &Relation, pair: &Pair) -> bool {
+    !pair.has_unknowns()
+        && Refuter::new(relation.calculus, pair).explore(80 * VISIT, 200, relation.budget)
+            == Progress::Exhausted
+}
+
 /// Whether a short look refutes `pair`, or one of its first instances.
 fn is_plainly_false(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> bool {
     instances(calculus, pair).take(6).any(|instance| {

@@ -4,6 +4,7 @@ use super::generalise::{self, Occurrences};
 use super::prover::Prover;
 use super::refuter::looks_true;
 use super::runs::Run;
+use super::seeds::seeds;
 use crate::calculus::Technique;
 use crate::kernel::{By, Derivation, Facts, Witness};
 use crate::term::Pair;
@@ -28,10 +29,12 @@ impl Prover<'_> {
     /// A pair that is an earlier one with a larger value in it would go on growing.
     pub(super) fn growth_as_variable(&self, goal: &Pair) -> Option<Derivation> {
         let earlier = self.relation.pairs().rev().take(MOST_TRIED);
-        self.by_subst(
-            goal,
-            earlier.flat_map(|(_, pair)| generalise::growths(self.relation.calculus, pair, goal)),
-        )
+        let grown: Vec<Occurrences> =
+            earlier.flat_map(|(_, pair)| generalise::growths(self.relation.calculus, pair, goal)).collect();
+        self.by_subst(goal, grown.iter().cloned()).or_else(|| {
+            let on_both_sides = grown.iter().find(|places| places.both(|side| !side.is_empty()))?;
+            self.by_subst(goal, seeds(&self.relation, goal, on_both_sides))
+        })
     }
 
     /// The first `subst` whose premises all look true, with `todo` for those that are not leaves.
