@@ -16,7 +16,7 @@ impl Calculus for Lazy {
 
     fn techniques(&self) -> &'static [Technique] {
         use Technique::*;
-        &[Refl, Diverge, Red, Lam, Subst, App]
+        &[Refl, Diverge, Red, Beta, Lam, Subst, App, Unknowns]
     }
 
     fn contract(&self, program: &Program) -> Next {

@@ -7,6 +7,7 @@ pub enum Technique {
     Refl,
     Diverge,
     Red,
+    Beta,
     Lam,
     Subst,
     Ectx,
@@ -18,19 +19,23 @@ pub enum Technique {
     Result,
     Abort,
     Substc,
+    Unknowns,
 }
 
 use Technique::*;
 
 impl Technique {
-    pub const ALL: [Technique; 14] =
-        [Refl, Diverge, Red, Lam, Subst, Ectx, App, Pctx, Pctxrst, Ectxpure, Reset, Result, Abort, Substc];
+    pub const ALL: [Technique; 16] = [
+        Refl, Diverge, Red, Beta, Lam, Subst, Ectx, App, Pctx, Pctxrst, Ectxpure, Reset, Result, Abort,
+        Substc, Unknowns,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
             Refl => "refl",
             Diverge => "diverge",
             Red => "red",
+            Beta => "beta",
             Lam => "lam",
             Subst => "subst",
             Ectx => "ectx",
@@ -42,6 +47,7 @@ impl Technique {
             Result => "result",
             Abort => "abort",
             Substc => "substc",
+            Unknowns => "unknowns",
         }
     }
 
@@ -54,7 +60,7 @@ impl Technique {
     /// Whether a passive obligation may use it.
     pub fn is_strong(self) -> bool {
         match self {
-            Refl | Diverge | Red | Lam | Subst | Reset | Result | Abort => true,
+            Refl | Diverge | Red | Beta | Lam | Subst | Reset | Result | Abort | Unknowns => true,
             Ectx | App | Pctx | Pctxrst | Ectxpure | Substc => false,
         }
     }
@@ -66,7 +72,7 @@ impl Technique {
 
     /// Whether its conclusion alone does not determine its premises.
     pub fn takes_witness(self) -> bool {
-        !matches!(self, Refl | Lam | App | Reset | Result | Abort)
+        !matches!(self, Refl | Lam | App | Reset | Result | Abort | Unknowns)
     }
 }
 

@@ -12,6 +12,8 @@ use std::sync::Arc;
 pub enum Witness {
     /// `red`: how far each side reduces.
     Steps(Pair<u64>),
+    /// `beta`: the redexes that are contracted, each in the side as it then stands.
+    Redexes(Pair<Vec<Position>>),
     /// `ectx` and its kin: where the hole is on each side.
     Holes(Pair<Position>),
     /// `subst`: the occurrences of the value. `substc`: the holes of those of the context.
@@ -32,16 +34,16 @@ impl Witness {
             }
             _ => None,
         };
+        let positions = || numbers.map(|side| side.iter().map(|n| Position(*n)).collect());
         match technique {
             Red => single.map(Witness::Steps).ok_or("takes two numbers of steps, as in `red[2, 5]`"),
             Ectx | Pctx | Pctxrst | Ectxpure => (single.map(|at| Witness::Holes(at.map(|n| Position(*n)))))
                 .ok_or("takes the position of the hole on each side, as in `[2, 0]`"),
-            Subst | Substc => {
-                Ok(Witness::Occurrences(numbers.map(|side| side.iter().map(|n| Position(*n)).collect())))
-            }
+            Beta => Ok(Witness::Redexes(positions())),
+            Subst | Substc => Ok(Witness::Occurrences(positions())),
             Diverge => (numbers.map(certificate).transpose().map(Witness::Certificates))
                 .ok_or("takes `start period` or `start period depth` for each side, as in `[0 1, 0 1]`"),
-            Refl | Lam | App | Reset | Result | Abort => Err("takes no witness"),
+            Refl | Lam | App | Reset | Result | Abort | Unknowns => Err("takes no witness"),
         }
     }
 
@@ -49,7 +51,9 @@ impl Witness {
         match self {
             Witness::Steps(steps) => steps.map(|n| vec![*n]),
             Witness::Holes(holes) => holes.map(|at| vec![at.0]),
-            Witness::Occurrences(all) => all.map(|side| side.iter().map(|at| at.0).collect()),
+            Witness::Redexes(all) | Witness::Occurrences(all) => {
+                all.map(|side| side.iter().map(|at| at.0).collect())
+            }
             Witness::Certificates(both) => both.map(|certificate| match *certificate {
                 Certificate::Cycle { start, period } => vec![start, period],
                 Certificate::Growth { start, period, depth } => vec![start, period, depth as u64],

@@ -22,8 +22,8 @@ pub use lemma::is_instance;
 pub use obligations::{Debts, Defect, debts};
 pub use owner::Owner;
 pub use refutation::{Refutation, Stage, refute};
-pub use relation::{Checked, Cited, Edge, Facts, Kernel, Line, Theorem, conclude};
-pub use rules::premises;
+pub use relation::{Checked, Cited, Edge, Facts, Kernel, Line, Theorem, conclude, place_rule};
+pub use rules::{contracted, premises};
 pub use separation::{Separation, Surroundings, separate};
 
 #[cfg(test)]

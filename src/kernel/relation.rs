@@ -140,7 +140,7 @@ impl Kernel<'_> {
         let mut assumes = Vec::new();
         let edge = |obligation: Obligation| {
             let derivation = justify(&obligation);
-            let lines = self.read(&obligation.pair, &derivation, &mut assumes);
+            let lines = self.read(&obligation.pair, &derivation, name.is_none(), &mut assumes);
             let violation = passive_rule(obligation.label.mode(), &derivation);
             Edge { obligation, derivation, lines, violation }
         };
@@ -148,17 +148,24 @@ impl Kernel<'_> {
         Checked { calculus: self.calculus, name, pair: pair.clone(), defect, edges, assumes }
     }
 
-    /// How each step of `derivation` fares as a derivation of `goal`, the passive rule aside.
+    /// How each step of `derivation` fares as a derivation of a claim's `goal`, the passive rule aside.
     pub fn lines(&self, goal: &Pair, derivation: &Derivation) -> Vec<Line> {
-        self.read(goal, derivation, &mut Vec::new())
+        self.read(goal, derivation, true, &mut Vec::new())
     }
 
-    fn read(&self, goal: &Pair, derivation: &Derivation, assumes: &mut Vec<(Name, Pair)>) -> Vec<Line> {
+    fn read(
+        &self,
+        goal: &Pair,
+        derivation: &Derivation,
+        is_goal: bool,
+        assumes: &mut Vec<(Name, Pair)>,
+    ) -> Vec<Line> {
         let mut lines = Vec::new();
         let mut pending = vec![(0, 0, goal.clone(), derivation)];
         while let Some((depth, index, pair, derivation)) = pending.pop() {
             let given = derivation.premises();
             let needed = self.step(&pair, derivation.by(), assumes).and_then(|needed| {
+                place_rule(derivation.by(), is_goal && depth == 0)?;
                 let count = Fault::PremiseCount { needed: needed.len(), given: given.len() };
                 if needed.len() == given.len() { Ok(needed) } else { Err(count) }
             });
@@ -211,6 +218,16 @@ impl Kernel<'_> {
     fn gives(&self, lemma: &Theorem, goal: &Pair) -> bool {
         let proposed = self.facts.instance(&lemma.pair, goal);
         proposed.is_some_and(|instance| is_instance(self.calculus, &lemma.pair, &instance, goal))
+    }
+}
+
+/// `unknowns` stands only at the root of a goal's derivation.
+pub fn place_rule(by: &By, is_root_of_goal: bool) -> Result<(), Fault> {
+    match by.technique() {
+        Some(Technique::Unknowns) if !is_root_of_goal => {
+            Err(Fault::Unfit("`unknowns` can only be the first step of a goal"))
+        }
+        _ => Ok(()),
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::{Fault, Witness, diverges};
 use crate::calculus::{CalculusRef, Certificate, Clash, Technique};
-use crate::limits::Budget;
-use crate::term::{Frame, Kind, Names, Pair, Position, Program, Side, Term};
+use crate::limits::{Budget, MAX_TERM_SIZE};
+use crate::term::{Abstraction, Frame, Instance, Kind, Names, Pair, Position, Program, Side, Term};
 
 type Premises = Result<Vec<Pair>, Fault>;
 
@@ -26,6 +26,8 @@ pub fn premises(
         (Technique::Reset, None) => rule.reset(),
         (Technique::Result, None) => rule.result(),
         (Technique::Abort, None) => rule.abort(),
+        (Technique::Unknowns, None) => rule.unknowns(budget),
+        (Technique::Beta, Some(Witness::Redexes(at))) => rule.beta(at, budget),
         (Technique::Diverge, Some(Witness::Certificates(both))) => rule.diverge(both, budget),
         (Technique::Red, Some(Witness::Steps(steps))) => rule.red(steps, budget),
         (Technique::Subst, Some(Witness::Occurrences(at))) => rule.subst(at),
@@ -77,6 +79,34 @@ impl Conclusion<'_> {
             },
         };
         Ok(vec![Pair::from_fn(reduct).transpose()?])
+    }
+
+    /// `t ~ s` from `t' ~ s'`, which come from contracting redexes anywhere.
+    fn beta(&self, redexes: &Pair<Vec<Position>>, budget: &Budget) -> Premises {
+        let mut reducts = self.goal.clone();
+        for side in Side::BOTH {
+            for redex in &redexes[side] {
+                budget.check()?;
+                reducts[side] = contracted(&reducts[side], *redex)?;
+            }
+        }
+        Ok(vec![reducts])
+    }
+
+    /// A law from the same with `f s1 .. sn` for each `?f[s1, .., sn]`. Where it may stand is for the caller to check.
+    fn unknowns(&mut self, budget: &Budget) -> Premises {
+        let mut general = self.goal.clone();
+        for (name, parameters) in self.goal.unknowns() {
+            let Some(parameters) = parameters else { continue };
+            budget.check()?;
+            let f = Term::var(self.taken.variable_like(name));
+            let body = (0..parameters as u32).rev().map(Term::bound).fold(f, Term::app);
+            let mut instance = Instance::default();
+            instance.terms.insert(name, Abstraction { parameters, body });
+            general = general.map(|side| instance.apply(side));
+        }
+        require(general != *self.goal, "there is no unknown term")?;
+        Ok(vec![general])
     }
 
     /// `\x. t ~ \x. s` from `t ~ s`.
@@ -232,6 +262,18 @@ impl Conclusion<'_> {
 }
 
 const NO_POSITION: Fault = Fault::Unfit("the witness points at no subterm");
+
+/// `term` with `t{s/x}` for the `(\x. t) s` at `position`.
+pub fn contracted(term: &Term, position: Position) -> Result<Term, Fault> {
+    const NO_REDEX: Fault = Fault::Unfit("the witness points at no redex");
+    const TOO_LARGE: &str = "the term is past the size limit for `beta`";
+    require(term.size() <= MAX_TERM_SIZE, TOO_LARGE)?;
+    let Kind::App([function, s]) = term.at(position).ok_or(NO_POSITION)?.kind() else { return Err(NO_REDEX) };
+    let Kind::Lam(_, t) = function.kind() else { return Err(NO_REDEX) };
+    // An argument that uses a bound variable is copied at each place where it lands.
+    require(s.loose() == 0 || t.size() * s.size() <= MAX_TERM_SIZE, TOO_LARGE)?;
+    Ok(term.replace_at(&[position], &mut |_| t.open(s)))
+}
 
 /// A side with no occurrence may take anything, and takes what the other side has.
 fn one_for_both<T: Clone>(found: Pair<Option<T>>) -> Result<Pair<T>, Fault> {

@@ -429,3 +429,55 @@ fn an_instance_that_is_handed_in_is_checked() {
     assert!(!gives("g", "I f ~ f"));
     assert!(!gives("f a", "I (f a) ~ f a"), "a variable stands for a value");
 }
+
+#[test]
+fn beta() {
+    accepts("lazy", "beta[2, ]", "f (I x) ~ y", &["f x ~ y"]);
+    accepts("head", "beta[, 2 2]", "y ~ f (I (I x))", &["y ~ f x"]);
+    accepts("lazy", "beta[2, ]", r"\a b. (\x y. x y a) b ~ z", &[r"\a b y. b y a ~ z"]);
+    accepts("lazy", "beta[1, 1]", "?t[I x] ~ ?E{I x}", &["?t[x] ~ ?E{x}"]);
+    rejects("lazy", "beta[0, ]", "f (I x) ~ y", "no redex");
+    rejects("lazy", "beta[0, ]", "?E{I} x ~ y", "no redex");
+    rejects("lazy", "beta[2 2, ]", "f (I x) ~ y", "no redex");
+    rejects("lazy", "beta[9, ]", "f (I x) ~ y", "no subterm");
+    for by_value in ["lambda", "lambda-no-eta", "shift", "callcc"] {
+        rejects(by_value, "beta[0, ]", "I x ~ x", "has no `beta`");
+    }
+}
+
+#[test]
+fn beta_is_bounded_in_size() {
+    let doubling = format!(r"{}y{} ~ y", r"(\x. x x) (".repeat(30), ")".repeat(30));
+    let inside_out: Vec<String> = (0..30).rev().map(|n| (5 * n).to_string()).collect();
+    rejects("lazy", &format!("beta[{}, ]", inside_out.join(" ")), &doubling, "size limit");
+    let copying = format!(r"\y. (\x z. {}) ({}) ~ y", "x ".repeat(2000), "y ".repeat(2000));
+    rejects("lazy", "beta[1, ]", &copying, "size limit");
+}
+
+#[test]
+fn unknowns() {
+    accepts("lazy", "unknowns", r"\x. ?f[x, ?g[x]] ~ ?f[?t, y]", &[r"\x. f x (g x) ~ f t y"]);
+    accepts("head", "unknowns", "?f[f] ~ ?E{?g}", &["a f ~ ?E{b}"]);
+    rejects("lazy", "unknowns", "?E{x} ~ x", "no unknown term");
+    for by_value in ["lambda", "lambda-no-eta", "shift", "callcc"] {
+        rejects(by_value, "unknowns", "?t ~ ?t", "has no `unknowns`");
+    }
+}
+
+#[test]
+fn unknowns_is_only_the_first_step_of_a_goal() {
+    let holds = |proof| {
+        verdict(&format!("calculus lazy claim c: I ?t ~ I (I ?t) {proof}"), Task::Replay) == "bisimilar"
+    };
+    assert!(holds("by goal: unknowns(red[1, 2](refl))"));
+    assert!(!holds("by goal: red[1, 2](unknowns(refl))"));
+    assert!(holds("by goal: p pair p: I ?t ~ I (I ?t) by step: red[0, 1](refl)"));
+    assert!(!holds("by goal: p pair p: I ?t ~ I (I ?t) by step: unknowns(red[0, 1](refl))"));
+}
+
+#[test]
+fn beta_and_unknowns_still_name_pairs_and_claims() {
+    let text = "calculus lazy claim beta: I x ~ x by goal: unknowns pair unknowns: I x ~ x by step: refl \
+                claim c: f (I y) ~ f y using app, refl, beta by goal: app(refl, beta)";
+    assert!(reports(text, Task::Replay, limits(100)).iter().all(|report| report.holds()));
+}

@@ -14,6 +14,10 @@ const DEEPEST_HOLE: usize = 24;
 pub enum Meaning {
     /// `red`
     Steps(Pair<u64>),
+    /// `beta`: how many redexes are contracted.
+    Redexes(Pair<u64>),
+    /// `unknowns`
+    Variables,
     /// `ectx` and its kin: each context, with what is in its hole.
     Factors(Pair<Program>),
     /// `subst`
@@ -44,16 +48,20 @@ pub enum Phrase {
 }
 
 impl Meaning {
-    /// `None` if the step has no witness, or does not apply.
+    /// `None` if the step needs no words, or does not apply.
     pub fn of_line(calculus: CalculusRef, line: &Line) -> Option<Meaning> {
         line.fault.is_none().then(|| Meaning::of(calculus, &line.pair, &line.by))?
     }
 
     /// What `by` does to `goal`, to which it must apply.
     pub fn of(calculus: CalculusRef, goal: &Pair, by: &By) -> Option<Meaning> {
+        if by.technique() == Some(Technique::Unknowns) {
+            return Some(Meaning::Variables);
+        }
         let By::Technique(technique, Some(witness)) = by else { return None };
         Some(match witness {
             Witness::Steps(steps) => Meaning::Steps(*steps),
+            Witness::Redexes(at) => Meaning::Redexes(at.map(|side| side.len() as u64)),
             Witness::Holes(holes) => {
                 let split = |side: Side| goal[side].split(&goal[side].path_to(holes[side])?);
                 Meaning::Factors(Pair::from_fn(split).transpose()?)
@@ -75,7 +83,13 @@ impl Meaning {
     /// A clause with no capital and no full stop.
     pub fn phrases(&self) -> Vec<Phrase> {
         match self {
-            Meaning::Steps(steps) => vec![words(&steps_taken(*steps))],
+            Meaning::Steps(steps) => vec![words(&on_the_sides(*steps, "step"))],
+            Meaning::Redexes(counts) => {
+                vec![words(&format!("{}, at any depth", on_the_sides(*counts, "contraction")))]
+            }
+            Meaning::Variables => {
+                vec![words("each unknown term becomes a fresh variable, applied to its parameters")]
+            }
             Meaning::Factors(splits) => [
                 vec![words("factors out ")],
                 one_or_both(splits.map(|split| with_hole(&split.context))),
@@ -199,12 +213,12 @@ fn one_or_both(Pair { left, right }: Pair) -> Vec<Phrase> {
     vec![Phrase::Term(left), words(" and "), Phrase::Term(right)]
 }
 
-fn steps_taken(steps: Pair<u64>) -> String {
-    match (steps.left, steps.right) {
-        (left, right) if left == right => format!("{} on each side", counted(left, "step")),
-        (left, 0) => format!("{} on the left", counted(left, "step")),
-        (0, right) => format!("{} on the right", counted(right, "step")),
-        (left, right) => format!("{} on the left, {right} on the right", counted(left, "step")),
+fn on_the_sides(counts: Pair<u64>, noun: &str) -> String {
+    match (counts.left, counts.right) {
+        (left, right) if left == right => format!("{} on each side", counted(left, noun)),
+        (left, 0) => format!("{} on the left", counted(left, noun)),
+        (0, right) => format!("{} on the right", counted(right, noun)),
+        (left, right) => format!("{} on the left, {right} on the right", counted(left, noun)),
     }
 }
 
@@ -232,6 +246,10 @@ mod tests {
     fn each_witness_is_put_in_words() {
         for (text, words) in [
             ("claim c: I x ~ x by goal: red(refl)", "1 step on the left"),
+            (
+                "calculus lazy claim c: f (I x) ~ f x by goal: beta(refl)",
+                "1 contraction on the left, at any depth",
+            ),
             (
                 "claim c: I (f x) ~ I (I f x) by goal: ectx[3, 3](red(refl), refl)",
                 "factors out `I _`, around `f x` and `I f x`",

@@ -17,6 +17,7 @@ mod minimise;
 mod observers;
 mod pattern;
 mod prover;
+mod reducts;
 mod refuter;
 mod relation;
 mod runs;

@@ -1,7 +1,7 @@
 //! The ways in which a technique might apply to a goal: its candidate witnesses, best first.
 
 use super::runs::{Run, meetings};
-use super::{Search, generalise, holes};
+use super::{Search, generalise, holes, reducts};
 use crate::calculus::{Ending, Technique};
 use crate::kernel::{By, Witness};
 use crate::term::{Pair, Term};
@@ -23,9 +23,12 @@ impl Search<'_> {
     pub fn ways(&self, technique: Technique, goal: &Pair, breadth: Breadth) -> Vec<By> {
         use Technique::*;
         let witnesses: Vec<Witness> = match technique {
-            Refl | Lam | App | Reset | Result | Abort => return vec![By::Technique(technique, None)],
+            Refl | Lam | App | Reset | Result | Abort | Unknowns => {
+                return vec![By::Technique(technique, None)];
+            }
             Diverge => certificates(&self.full_runs(goal)).into_iter().collect(),
             Red => self.reductions(goal).into_iter().map(Witness::Steps).collect(),
+            Beta => reducts::choose(goal, self.relation),
             Subst => generalise::choose(goal, self.relation, breadth)
                 .into_iter()
                 .map(Witness::Occurrences)

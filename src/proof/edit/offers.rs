@@ -25,7 +25,7 @@ pub struct Way {
 }
 
 /// `stepped` is how far the user has stepped the two sides, which `red` offers first.
-pub fn offers(search: Search, goal: &Pair, stepped: Pair<u64>) -> Vec<Offer> {
+pub fn offers(search: Search, goal: &Pair, stepped: Pair<u64>, is_root_of_goal: bool) -> Vec<Offer> {
     let leaf = |by: By| {
         let way = Way { derivation: Derivation::new(by.clone(), Vec::new()), premises: Vec::new() };
         Offer { by, is_off: false, ways: Ok(vec![way]) }
@@ -34,7 +34,9 @@ pub fn offers(search: Search, goal: &Pair, stepped: Pair<u64>) -> Vec<Offer> {
     let techniques = search.relation.calculus.techniques().iter().map(|&technique| Offer {
         by: By::Technique(technique, None),
         is_off: !search.relation.allows(technique),
-        ways: ways(search, technique, goal, stepped),
+        ways: kernel::place_rule(&By::Technique(technique, None), is_root_of_goal)
+            .map_err(|fault| fault.to_string())
+            .and_then(|()| ways(search, technique, goal, stepped)),
     });
     names.map(|name| leaf(By::Name(name))).chain(techniques).chain([leaf(By::Todo)]).collect()
 }
@@ -49,7 +51,8 @@ fn ways(search: Search, technique: Technique, goal: &Pair, stepped: Pair<u64>) -
         if ways.len() >= MOST_WAYS || !ways.is_empty() && started.elapsed() > PATIENCE {
             break;
         }
-        let is_idle = *witness == Some(Witness::Steps(Pair::default()));
+        let is_idle =
+            [Witness::Steps(Pair::default()), Witness::Redexes(Pair::default())].map(Some).contains(witness);
         match kernel::premises(
             search.relation.calculus,
             technique,
@@ -68,6 +71,7 @@ fn ways(search: Search, technique: Technique, goal: &Pair, stepped: Pair<u64>) -
     }
     let lack = match technique {
         Technique::Red => "neither side can take a step",
+        Technique::Beta => "neither side has a redex",
         Technique::Diverge => "the two sides are not both seen to loop",
         Technique::Subst => "there is no value to generalise",
         _ => "there is no context to split off",

@@ -30,6 +30,10 @@ impl Site {
         })
     }
 
+    pub fn is_root_of_goal(&self) -> bool {
+        !matches!(self.owner, Owner::Pair(_)) && self.line.depth == 0
+    }
+
     /// Where a pair would help. Above a technique that breaks the passive rule none would,
     /// so that is the first such technique on the way to this step.
     pub fn for_a_pair(mut self, edge: &Edge) -> Site {

@@ -52,7 +52,8 @@ pub fn technique_menu(desk: &Desk, workspace: &Workspace, stepped: Pair<u64>) ->
         let goal = site.line.pair.clone();
         let is_stepped = workspace.subject() == Some(goal.map(|side| side.clone().into()));
         let stepped = if is_stepped { stepped } else { Pair::default() };
-        let work = move |search: Search| offers(search, &goal, stepped);
+        let is_root_of_goal = site.is_root_of_goal();
+        let work = move |search: Search| offers(search, &goal, stepped, is_root_of_goal);
         search(workspace, "trying the techniques", work, |_, offers| Effect::open(Menu::new(site, offers)))
     })
 }

@@ -19,6 +19,16 @@ fn parts(calculus: CalculusRef, technique: Technique) -> (&'static str, &'static
             "t ~ s",
             "Each side may take any number of steps, forwards only.",
         ),
+        (Beta, _) => (
+            "t' ~ s'",
+            "t ~ s",
+            "t' and s' come from contracting redexes anywhere: in arguments and under binders too.",
+        ),
+        (Unknowns, _) => (
+            "t{f/?f} ~ s{f/?f}",
+            "t ~ s",
+            "Each ?f[a, b] becomes f a b, with f fresh. Only as the first step of a goal.",
+        ),
         (Lam, false) => ("t ~ s", r"\x. t ~ \x. s", "x is fresh."),
         (Lam, true) => ("d[t] ~ d[s]", r"c[\x. t] ~ c[\x. s]", "x and d are fresh."),
         (Subst, true) => ("p ~ q    d[v y] ~ d[w y]", "p{v/x} ~ q{w/x}", "x, y and d are fresh."),
