@@ -6,6 +6,8 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Label {
     Goal,
+    /// `goal1`, `goal2`, ..: the links of a chain.
+    Link(usize),
     Step,
     Value,
     Body,
@@ -20,8 +22,14 @@ impl Label {
     pub fn parse(text: &str) -> Option<Label> {
         use Label::*;
         let fixed = [Goal, Step, Value, Body, Argument, Context, Outer];
-        let numbered = text.strip_prefix("argument").and_then(|n| n.parse().ok()).filter(|n| *n > 0);
-        fixed.into_iter().chain(numbered.map(NthArgument)).find(|label| label.to_string() == text)
+        let number = |stem| text.strip_prefix(stem)?.parse().ok().filter(|n| *n > 0);
+        let numbered = number("argument").map(NthArgument).or(number("goal").map(Link));
+        fixed.into_iter().chain(numbered).find(|label| label.to_string() == text)
+    }
+
+    /// Whether a claim owes it, and not a pair.
+    pub fn is_goal(self) -> bool {
+        matches!(self, Label::Goal | Label::Link(_))
     }
 
     /// Only the test of two values is passive.
@@ -34,6 +42,7 @@ impl fmt::Display for Label {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.pad(match self {
             Label::Goal => "goal",
+            Label::Link(n) => return f.pad(&format!("goal{n}")),
             Label::Step => "step",
             Label::Value => "value",
             Label::Body => "body",

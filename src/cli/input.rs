@@ -7,7 +7,7 @@ use crate::calculus::{self, CalculusRef};
 use crate::export::Run;
 use crate::samples;
 use crate::storage::{Source, is_standard_stream, is_vacant, shown, with_ending};
-use crate::syntax::{File, Setting, counted, is_pair, parse_pair, parse_term, warnings_in};
+use crate::syntax::{File, Setting, counted, is_pair, parse_chain, parse_term, warnings_in};
 use crate::term::{Features, Name};
 use crate::tui::Start;
 use std::path::{Path, PathBuf};
@@ -113,7 +113,7 @@ fn with_claim(
     claim: &Source,
     calculi: &[CalculusRef],
 ) -> Result<(Input, Setting), Failure> {
-    let read = |setting: &Setting| parse_pair(&claim.text, setting.calculus, &setting.scope, None);
+    let read = |setting: &Setting| parse_chain(&claim.text, setting.calculus, &setting.scope);
     let (setting, _) = Setting::infer(&claim.text, calculi, &file.scope, read)
         .map_err(|errors| errors.render(&claim.name, &claim.text))?;
     source.text = file.text_with_claim(&setting.imports(), setting.calculus, None, &claim.text);

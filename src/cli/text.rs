@@ -2,7 +2,7 @@
 
 mod glosses;
 
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Label};
 use crate::export::shown_stages;
 use crate::kernel::Owner;
 use crate::proof::{Counterexample, Narrator, Report, Task, Verdict, compare, where_list};
@@ -32,6 +32,7 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
 
     let mut lines = Vec::new();
     lines.extend(file.filter(|_| !report.holds()).map(|file| format!("at {file}:{}", claim.line)));
+    false_links(&mut lines, printer, &narrator, report);
     false_pairs(&mut lines, printer, &narrator, report);
     if !report.dropped().is_empty() {
         let dropped = listed(report.dropped().iter().copied());
@@ -39,12 +40,13 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
     }
     // When the search gave up, every obligation that it left is open; its reason says more.
     let is_worth_listing = |problem: &&crate::proof::Problem| {
-        report.gave_up.is_none() || problem.status() > crate::proof::Status::Open
+        let is_link = claim.is_chain() && problem.owner == Owner::Goal;
+        report.gave_up.is_none() || is_link || problem.status() > crate::proof::Status::Open
     };
     let problems = || report.problems().filter(is_worth_listing);
     for problem in problems().take(MOST_LISTED) {
         let place = match (problem.owner, problem.label) {
-            (Owner::Goal, _) => "the goal".into(),
+            (Owner::Goal, label) => Owner::Goal.obligation(label.unwrap_or(Label::Goal)),
             (owner, None) => format!("pair {owner}"),
             (owner, Some(label)) => format!("pair {owner}, {label} ({})", label.mode().name()),
         };
@@ -82,6 +84,16 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
 
 fn more(count: usize, what: &str) -> Option<String> {
     (count > MOST_LISTED).then(|| format!("and {} more", counted(count - MOST_LISTED, what)))
+}
+
+/// Refutes the first in full. The others are listed among the problems.
+fn false_links(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, report: &Report) {
+    let Some(link) = report.false_links().first() else { return };
+    let pair = link.counterexample.printer(printer).pair(link.counterexample.refutation.goal());
+    lines.push(format!("link {} is false: {pair}", link.name));
+    let mut path = Vec::new();
+    refutation(&mut path, printer, narrator, &link.counterexample, "link");
+    lines.extend(path.iter().map(|line| format!("  {line}")));
 }
 
 /// Names them all, and refutes the likeliest culprit in full unless the claim itself is refuted.

@@ -67,7 +67,10 @@ pub fn claim(report: &Report) -> Value {
     if !report.dropped().is_empty() {
         value["dropped"] = report.dropped().iter().map(|name| name.as_str()).collect();
     }
-    if let Some(culprit) = report.false_pairs().first() {
+    if report.claim.is_chain() {
+        value["false_links"] = report.false_links().iter().map(|link| link.name.as_str()).collect();
+    }
+    if let Some(culprit) = report.culprit() {
         value["culprit"] = json!({
             "name": culprit.name.as_str(),
             "counterexample": counterexample(report, &culprit.counterexample),

@@ -4,6 +4,7 @@
 //! [`conclude`] or [`refute`], and each remembers the calculus and the pair that it is about.
 //! Everything that proposes a proof may be clever and wrong.
 
+mod chain;
 mod derivation;
 mod divergence;
 mod fault;
@@ -15,6 +16,7 @@ mod relation;
 mod rules;
 mod separation;
 
+pub use chain::links;
 pub use derivation::{By, Derivation, Witness};
 pub use divergence::diverges;
 pub use fault::Fault;

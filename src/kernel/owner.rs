@@ -13,7 +13,11 @@ pub enum Owner {
 impl Owner {
     /// One of its obligations in words: `value of eta`.
     pub fn obligation(self, label: Label) -> String {
-        if self == Owner::Goal { "the goal".into() } else { format!("{label} of {self}") }
+        match (self, label) {
+            (Owner::Goal, Label::Link(_)) => format!("the link {label}"),
+            (Owner::Goal, _) => "the goal".into(),
+            (Owner::Pair(_), _) => format!("{label} of {self}"),
+        }
     }
 }
 

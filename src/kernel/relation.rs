@@ -1,9 +1,9 @@
 //! Checking derivations against a relation, and concluding from all of them.
 
-use super::{By, Debts, Defect, Derivation, Fault, debts, is_instance, premises};
-use crate::calculus::{CalculusRef, Label, Mode, Obligation, Technique};
+use super::{By, Debts, Defect, Derivation, Fault, debts, is_instance, links, premises};
+use crate::calculus::{CalculusRef, Mode, Obligation, Technique};
 use crate::limits::Budget;
-use crate::term::{Instance, Name, Pair};
+use crate::term::{Instance, Name, Pair, Term};
 use rustc_hash::FxHashMap;
 
 /// Two terms that are bisimilar, in all their instances. Only [`conclude`] makes one.
@@ -75,7 +75,7 @@ impl Edge {
 #[derive(Debug)]
 pub struct Checked {
     calculus: CalculusRef,
-    /// `None` for a goal, which owes only itself and so can never be cited.
+    /// `None` for a goal, which owes only its links and so can never be cited.
     name: Option<Name>,
     pair: Pair,
     defect: Option<Defect>,
@@ -124,9 +124,14 @@ impl Kernel<'_> {
         self.check(Some(name), pair, debts(self.calculus, pair, self.budget), justify)
     }
 
-    /// A claim's own goal is one active obligation.
-    pub fn check_goal(&self, goal: &Pair, justify: impl FnMut(&Obligation) -> Derivation) -> Checked {
-        let obligations = vec![Obligation { label: Label::Goal, pair: goal.clone() }];
+    /// A claim owes its goal or, with terms `via` which it goes, each link. All are active.
+    pub fn check_goal(
+        &self,
+        goal: &Pair,
+        via: &[Term],
+        justify: impl FnMut(&Obligation) -> Derivation,
+    ) -> Checked {
+        let obligations = links(goal, via);
         self.check(None, goal, Debts { obligations, defect: None }, justify)
     }
 

@@ -29,6 +29,13 @@ pub struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub fn run(&self, task: Task) -> Report {
+        let report = self.attempt(task);
+        let may_have_false_links =
+            self.claim.is_chain() && !report.holds() && report.false_links().is_empty();
+        if may_have_false_links { self.with_false_links(report, None) } else { report }
+    }
+
+    fn attempt(&self, task: Task) -> Report {
         let budget = self.limits.start();
         match task {
             Task::Replay => self.diagnosed(self.check(false, &budget), self.previous),
@@ -40,8 +47,11 @@ impl<'a> Checker<'a> {
                     && report.false_pairs().is_empty()
                     && report.problems().count() <= THOROUGH_FAILURES
                 {
-                    report.mend =
-                        self.ask(&self.sound_derivations(&report), None, &budget, |question| question.mend());
+                    let kept = self.sound_derivations(&report);
+                    report.mend = match self.claim.is_chain() {
+                        true => self.mend_chain(&kept, &budget),
+                        false => self.ask(&kept, None, &budget, |question| question.mend()),
+                    };
                 }
                 report
             }
@@ -110,14 +120,25 @@ impl<'a> Checker<'a> {
         budget: &Budget,
         ask: impl FnOnce(&Question) -> R,
     ) -> R {
+        self.ask_in(&self.relation(budget), &self.claim.goal, written, only, ask)
+    }
+
+    pub(super) fn ask_in<R>(
+        &self,
+        relation: &Relation,
+        goal: &Pair,
+        written: &Written,
+        only: Option<(Owner, Label)>,
+        ask: impl FnOnce(&Question) -> R,
+    ) -> R {
         let printer = Printer::of(self.claim).at_most(MEASURED);
         let length = &|term: &Term| printer.term(term).text.len();
-        ask(&Question { relation: &self.relation(budget), goal: &self.claim.goal, written, only, length })
+        ask(&Question { relation, goal, written, only, length })
     }
 
     fn check(&self, searches: bool, budget: &Budget) -> Report {
         let is_same_goal = |report: &&Report| {
-            report.claim.goal == self.claim.goal && report.claim.calculus == self.claim.calculus
+            report.claim.chain() == self.claim.chain() && report.claim.calculus == self.claim.calculus
         };
         if let Some(Verdict::NotBisimilar(known)) =
             self.previous.filter(is_same_goal).map(|report| &report.verdict)
@@ -197,6 +218,9 @@ impl<'a> Checker<'a> {
     }
 
     fn find(&self, written: &Written, only: Option<(Owner, Label)>, budget: &Budget) -> Finding {
+        if self.claim.is_chain() {
+            return self.find_for_chain(written, only, budget);
+        }
         let doubtful = self.claim.expectation == Expectation::NotBisimilar;
         self.ask(written, only, budget, |question| question.prove_or_refute(doubtful))
     }
@@ -210,7 +234,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The kernel gets a clock of its own, so that a search that ends late or is stopped loses nothing.
-    fn kernel_budget(&self) -> Budget {
+    pub(super) fn kernel_budget(&self) -> Budget {
         self.limits.detached().start()
     }
 
@@ -225,6 +249,10 @@ impl<'a> Checker<'a> {
 
     fn confirm(&self, instance: Instance, path: &[Label]) -> Report {
         let budget = self.kernel_budget();
+        if self.claim.is_chain() {
+            let report = self.verify(&Extension::default(), true, &budget);
+            return self.with_false_links(report, Some((instance, path)));
+        }
         match evidence::refutation(self.claim, &self.claim.goal, instance, path, &budget) {
             Ok(refutation) => {
                 let mut counterexample = Counterexample::new(self.claim, refutation, &budget);
@@ -269,9 +297,16 @@ impl<'a> Checker<'a> {
         let pairs = relation.pairs().map(|(name, pair)| (Owner::Pair(*name), pair));
         let entry = |(owner, pair): (Owner, &Pair)| {
             let written = written.remove(&owner).unwrap_or_default();
-            match previous.get(&owner).filter(|entry| still_stands(entry, pair, &written, &relation)) {
+            // The same ends may be joined by other links.
+            let has_links = |entry: &Entry| {
+                owner == Owner::Goal && (self.claim.is_chain() || entry.checked.edges().len() > 1)
+            };
+            match previous
+                .get(&owner)
+                .filter(|entry| !has_links(entry) && still_stands(entry, pair, &written, &relation))
+            {
                 Some(entry) => Arc::clone(entry),
-                None => Arc::new(justifier.entry(owner, pair, written)),
+                None => Arc::new(justifier.entry(owner, pair, &self.claim.via, written)),
             }
         };
         let entries: Vec<_> = [(Owner::Goal, &self.claim.goal)].into_iter().chain(pairs).map(entry).collect();

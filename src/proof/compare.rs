@@ -3,15 +3,15 @@
 use super::{Narrator, Report, Session, Task};
 use crate::calculus::{self, CalculusRef};
 use crate::limits::Limits;
-use crate::syntax::{Claim, File, Glyphs, Item, counted};
-use crate::term::{Kind, Pair};
+use crate::syntax::{Chain, Claim, File, Glyphs, Item, counted};
+use crate::term::Kind;
 use std::sync::Arc;
 
 /// A report for each calculus, or `None` where the claim cannot be stated.
 pub fn compare(file: &File, claim: &Claim, limits: &Limits) -> Vec<(CalculusRef, Option<Arc<Report>>)> {
     let decide = |calculus: CalculusRef| {
-        let restated =
-            Claim { calculus, goal: restate(claim, calculus)?, parts: Vec::new(), ..claim.clone() };
+        let Chain { ends, via } = restate(claim, calculus)?;
+        let restated = Claim { calculus, goal: ends, via, parts: Vec::new(), ..claim.clone() };
         let alone =
             File { items: vec![Item::Claim(Arc::new(restated))], imports: Vec::new(), ..file.clone() };
         Some(Session::new(&alone, Task::Prove, limits.clone()).report(0).clone())
@@ -22,11 +22,11 @@ pub fn compare(file: &File, claim: &Claim, limits: &Limits) -> Vec<(CalculusRef,
     })
 }
 
-fn restate(claim: &Claim, calculus: CalculusRef) -> Option<Pair> {
+fn restate(claim: &Claim, calculus: CalculusRef) -> Option<Chain> {
     let terms = match claim.calculus.has_programs() {
-        _ if calculus == claim.calculus => return Some(claim.goal.clone()),
-        true => claim.goal.terms_in_fresh_context()?,
-        false => claim.goal.clone(),
+        _ if calculus == claim.calculus => return Some(claim.chain()),
+        true => claim.chain().in_fresh_context()?,
+        false => claim.chain(),
     };
     let terms = claim.terms_as_read_in(calculus).unwrap_or(terms);
     let mut has_fit_parameters = true;
@@ -36,14 +36,15 @@ fn restate(claim: &Claim, calculus: CalculusRef) -> Option<Pair> {
         }
         term.has_unknowns()
     });
-    let mut taken = terms.names();
-    (has_fit_parameters && terms.both(|term| calculus.admits(term)))
-        .then(|| calculus.term_test(terms, &mut taken))
+    (has_fit_parameters && terms.terms().all(|term| calculus.admits(term))).then(|| terms.tested(calculus))
 }
 
 /// The verdict in a few words.
 pub fn cell(report: Option<&Report>) -> (&'static str, String) {
     let Some(report) = report else { return ("-", "the claim cannot be stated here".into()) };
+    if let Some(link) = report.false_links().first() {
+        return (report.verdict.name(), format!("the link {} is false", link.name));
+    }
     let detail = match (report.counterexample(), report.limit()) {
         (Some(counterexample), _) => {
             let length = counted(counterexample.refutation.stages().len(), "obligation");
@@ -60,7 +61,8 @@ pub fn cell(report: Option<&Report>) -> (&'static str, String) {
 
 /// The separating context of a refuted claim, and how the two sides end in it, as a sentence.
 pub fn context(report: &Report, glyphs: Glyphs) -> Option<String> {
-    let counterexample = report.counterexample().filter(|found| found.separation.is_some())?;
+    let of_link = report.false_links().first().map(|link| &*link.counterexample);
+    let counterexample = report.counterexample().or(of_link).filter(|found| found.separation.is_some())?;
     let sentence =
         Narrator::new(report, report.glossary().printer().with(glyphs)).equivalence(counterexample);
     let listed = super::where_list(None, report, glyphs, &sentence);

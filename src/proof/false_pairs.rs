@@ -37,6 +37,11 @@ const ROUNDS: [Round; 4] = [
     Round { look: Look { work: 100_000, fuel: u64::MAX }, work: 300_000 },
 ];
 
+/// Ever longer looks at one pair.
+pub(super) fn looks() -> [Look; 4] {
+    ROUNDS.map(|round| round.look)
+}
+
 /// So many false pairs get the whole search for a separating context, and so many a short one.
 const FULL_CONTEXTS: usize = 4;
 const SHORT_CONTEXTS: usize = 200;

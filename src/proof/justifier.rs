@@ -5,7 +5,7 @@ use super::problem::{Provenance, problems};
 use crate::calculus::{Label, Mode, Obligation, Technique};
 use crate::kernel::{By, Derivation, Owner};
 use crate::search::{Effort, Search};
-use crate::term::Pair;
+use crate::term::{Pair, Term};
 use rustc_hash::FxHashMap;
 
 /// After this many obligations have resisted a thorough search, the rest get a quick one.
@@ -25,7 +25,14 @@ impl<'a> Justifier<'a> {
         Justifier { search, searches, may_violate, failures: 0 }
     }
 
-    pub fn entry(&mut self, owner: Owner, pair: &Pair, written: Vec<(Label, Derivation)>) -> Entry {
+    /// `via` has the terms that the goal goes through, if it is a chain.
+    pub fn entry(
+        &mut self,
+        owner: Owner,
+        pair: &Pair,
+        via: &[Term],
+        written: Vec<(Label, Derivation)>,
+    ) -> Entry {
         let kernel = self.search.kernel();
         let mut provenance = Vec::new();
         let by_label: FxHashMap<Label, &Derivation> =
@@ -36,7 +43,7 @@ impl<'a> Justifier<'a> {
             derivation
         };
         let checked = match owner {
-            Owner::Goal => kernel.check_goal(pair, justify),
+            Owner::Goal => kernel.check_goal(pair, via, justify),
             Owner::Pair(name) => kernel.check_pair(name, pair, justify),
         };
         let problems = problems(owner, &checked, &written, &provenance);

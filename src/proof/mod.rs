@@ -1,6 +1,7 @@
 //! The document: claims with what the kernel says of them, their graphs, and edits with undo.
 
 mod abbreviations;
+mod chain;
 mod check;
 pub mod compare;
 mod document;

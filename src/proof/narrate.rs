@@ -63,10 +63,14 @@ impl<'a> Narrator<'a> {
                 line.by,
                 pair(&line.pair)
             ),
+            Cause::FalseLink => {
+                "this link is false, which does not settle whether the two ends are bisimilar".into()
+            }
             Cause::NotOwed => {
                 let entry = self.report.entries.iter().find(|entry| entry.owner == problem.owner);
                 format!(
-                    "the pair does not owe this; it owes {}",
+                    "the {} does not owe this; it owes {}",
+                    if problem.owner == crate::kernel::Owner::Goal { "claim" } else { "pair" },
                     entry.map_or(String::new(), |entry| owed(entry))
                 )
             }
@@ -214,7 +218,9 @@ impl<'a> Narrator<'a> {
             Label::Context if captures => format!("resume each captured context with {fresh}"),
             Label::Context => format!("let the call return {fresh}"),
             Label::Outer => format!("let the innermost reset return {fresh}"),
-            Label::Goal | Label::Step | Label::Value | Label::Body => format!("apply both to {fresh}"),
+            Label::Goal | Label::Link(_) | Label::Step | Label::Value | Label::Body => {
+                format!("apply both to {fresh}")
+            }
         }
     }
 

@@ -165,6 +165,7 @@ impl Patch {
             text: claim.text.clone(),
             scope: claim.scope.clone(),
             goal: claim.goal.clone(),
+            via: claim.via.clone(),
             ..*claim
         })
     }

@@ -56,12 +56,14 @@ pub enum Cause {
     NoWitnessFits(Line),
     /// A `by` line for an obligation that the pair does not owe.
     NotOwed,
+    /// The kernel has refuted this link of a chain.
+    FalseLink,
 }
 
 impl Problem {
     pub fn status(&self) -> Status {
         match self.cause {
-            Cause::Defect(Defect::Mismatch(_)) => Status::Mismatch,
+            Cause::Defect(Defect::Mismatch(_)) | Cause::FalseLink => Status::Mismatch,
             Cause::Violation { .. } => Status::Violation,
             Cause::Defect(_) => Status::Unknown,
             _ if self.limit().is_some() => Status::Unknown,

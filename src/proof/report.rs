@@ -60,6 +60,7 @@ pub struct Report {
     pub mend: Option<Extension>,
     pub gave_up: Option<GaveUp>,
     pub(super) dropped: Vec<Name>,
+    pub(super) false_links: Vec<FalsePair>,
     graph: OnceLock<ProofGraph>,
     glossary: OnceLock<Glossary>,
     /// What the check saw at a glance, and what the thorough search has found since.
@@ -100,6 +101,7 @@ impl Report {
             mend: None,
             gave_up: None,
             dropped: Vec::new(),
+            false_links: Vec::new(),
             graph: OnceLock::new(),
             glossary: OnceLock::new(),
             glanced: Diagnosis::default(),

@@ -88,7 +88,10 @@ impl Deref for Sealed {
 pub fn judge(claim: &Arc<Claim>, proposed: Verdict) -> Sealed {
     let is_about_claim = match &proposed {
         Verdict::Bisimilar(theorem) => theorem.is_about(claim.calculus, &claim.goal),
-        Verdict::NotBisimilar(counterexample) => counterexample.is_about(claim.calculus, &claim.goal),
+        // A chain is only ever proved, or found to have a false link.
+        Verdict::NotBisimilar(counterexample) => {
+            !claim.is_chain() && counterexample.is_about(claim.calculus, &claim.goal)
+        }
         Verdict::Unproved(_) => true,
     };
     let verdict = if is_about_claim { proposed } else { Verdict::Unproved(Status::Unknown) };

@@ -44,7 +44,11 @@ impl Search<'_> {
     /// A derivation that `mode` permits.
     pub fn derive(&self, goal: &Pair, mode: Mode, effort: Effort) -> Option<Derivation> {
         let mut deriver = Deriver::new(*self, mode, effort, goal);
-        deriver.deepen(goal, 0..=2).or_else(|| deriver.follow(goal)).or_else(|| deriver.deepen(goal, 3..=9))
+        deriver
+            .deepen(goal, 0..=2)
+            .or_else(|| deriver.follow(goal))
+            .or_else(|| (mode == Mode::Active).then(|| self.rewrite(goal))?)
+            .or_else(|| deriver.deepen(goal, 3..=9))
     }
 
     /// As [`Search::derive`], for a derivation that would only be nice to have.

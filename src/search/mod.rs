@@ -20,6 +20,7 @@ mod prover;
 mod reducts;
 mod refuter;
 mod relation;
+mod rewriting;
 mod runs;
 mod seeds;
 mod separate;

@@ -76,7 +76,10 @@ pub struct Claim {
     pub scope: Scope,
     /// How many of those its first line sees.
     pub definitions_before: usize,
+    /// Its first and its last term.
     pub goal: Pair,
+    /// The terms between them, if it is a chain.
+    pub via: Vec<Term>,
     pub expectation: Expectation,
     /// The line on which it stood when the file was read.
     pub line: usize,

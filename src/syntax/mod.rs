@@ -3,6 +3,7 @@
 //! `read` and `print` know nothing of each other; what they share lies beside them. `edit` uses `read`.
 
 mod abbreviate;
+mod chain;
 mod diagnostic;
 mod edit;
 mod encoding;
@@ -14,6 +15,7 @@ mod scope;
 mod words;
 
 pub use abbreviate::{Abbreviation, Glossary};
+pub use chain::Chain;
 pub use diagnostic::Diagnostics;
 pub use edit::{Gist, Setting, Typed, missing_heading};
 pub use encoding::{Encoding, decode};
@@ -26,8 +28,8 @@ pub use print::{
 #[cfg(test)]
 pub use read::parse_file;
 pub use read::{
-    is_pair, is_pair_name, parse_derivation, parse_importing, parse_instance, parse_pair, parse_term,
-    warnings_in,
+    is_pair, is_pair_name, parse_chain, parse_derivation, parse_importing, parse_instance, parse_pair,
+    parse_term, warnings_in,
 };
 pub use scope::Scope;
 pub use words::{LINE_ENDS, counted, fit, sanitize, words_in};

@@ -66,6 +66,7 @@ actions! {
         AddPair "add-pair" ["+"] "add pair" "Add the selected obligation, evaluated, as a pair"
         Auto "auto" ["a"] "auto" "Prove or refute: the selected edge or obligation, elsewhere the claim"
         AutoClaim "auto-claim" ["A"] "auto all" "Prove or refute the whole claim"
+        Split "split" ["~"] "split" "Split the goal or the selected link at a typed term"
         Mend "mend" ["m"] "mend" "Add the pairs that the check suggests"
         Derivation "derivation" ["b"] "by" "Type the derivation of the selected obligation"
         Using "using" ["U"] "using" "Switch a technique off or on, and see what breaks"
@@ -156,7 +157,7 @@ impl Action {
     pub fn needs_report(self) -> bool {
         use Action::*;
         matches!(self, Open | Filter | NextProblem | Change | Remove | Abbreviations | Export)
-            || matches!(self, Technique | AddPair | Auto | AutoClaim | Mend | Derivation | Using)
+            || matches!(self, Technique | AddPair | Auto | AutoClaim | Split | Mend | Derivation | Using)
     }
 
     /// Whether it can go ahead while a check or a search is still running.

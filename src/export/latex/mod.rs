@@ -58,7 +58,7 @@ impl Latex<'_> {
         for report in reports {
             let claim = &report.claim;
             let glossary = report.glossary();
-            let variables = claim.goal.joined().variables().into_iter().collect();
+            let variables = claim.chain().joined().variables().into_iter().collect();
             let printer = for_pages(glossary.printer()).keeping(&variables);
             let is_ours = |used: &Used| glossary.abbreviations().iter().any(|it| it.name == used.name);
             let (abbreviations, users) = printer.used_in(terms_of(report)).into_iter().partition(is_ours);
@@ -116,8 +116,8 @@ impl Latex<'_> {
 
 /// Those whose definitions a reader needs.
 fn terms_of(report: &Report) -> Vec<Term> {
-    let mut terms = vec![report.claim.goal.joined()];
-    let culprit = report.false_pairs().first().map(|pair| &*pair.counterexample);
+    let mut terms = vec![report.claim.chain().joined()];
+    let culprit = report.culprit().map(|pair| &*pair.counterexample);
     for found in report.counterexample().into_iter().chain(culprit) {
         let shown = shown_stages(found.scenes.len(), refutation::MOST_STAGES);
         terms.extend(shown.map(|index| found.scenes[index].pair.map(Program::term).joined()));
@@ -149,15 +149,17 @@ fn statement(page: &mut Page, report: &Report, variables: &FxHashSet<Name>) {
         true => format!("{calculus}, these terms are {}:", verdict.replace('-', " ")),
         false => format!("{calculus}, this claim is \\emph{{not}} established; the verdict is {verdict}:"),
     });
-    let sides = match claim.goal.terms_in_fresh_context() {
-        Some(terms) => for_pages(Printer::new(LAMBDA, &claim.scope)).keeping(variables).sides(&terms),
-        None => for_pages(Printer::of(claim)).keeping(variables).sides(&claim.goal),
+    let terms = match claim.chain().in_fresh_context() {
+        Some(terms) => for_pages(Printer::new(LAMBDA, &claim.scope)).keeping(variables).chain(&terms),
+        None => for_pages(Printer::of(claim)).keeping(variables).chain(&claim.chain()),
     };
     page.gap();
-    page.display(
-        &Formula::of(&sides.left)
-            .related(Formula::sign(&format!("\\,{sign}\\,"), 1.2), Formula::of(&sides.right)),
-    );
+    match &terms[..] {
+        [left, right] => page.display(
+            &Formula::of(left).related(Formula::sign(&format!("\\,{sign}\\,"), 1.2), Formula::of(right)),
+        ),
+        _ => proof::equations(page, &terms),
+    }
     page.gap();
 }
 
@@ -167,7 +169,10 @@ fn written(page: &mut Page, report: &Report, printer: Printer, limits: &Limits) 
         Some(counterexample) => refutation::write(page, printer, &narrator, counterexample),
         None => proof::Proof::new(report, printer, limits).write(page),
     }
-    if let Some(culprit) = report.false_pairs().first() {
+    if let Some(link) = report.false_links().first() {
+        page.push(format!("\\nfbpair{{The link {} is false}}{{}}", pair_name(link.name)));
+        refutation::write(page, printer, &narrator, &link.counterexample);
+    } else if let Some(culprit) = report.false_pairs().first() {
         let fate = if report.dropped().is_empty() { "" } else { ", and is left out" };
         page.push(format!("\\nfbpair{{The pair {} is false{fate}}}{{}}", pair_name(culprit.name)));
         refutation::write(page, printer, &narrator, &culprit.counterexample);

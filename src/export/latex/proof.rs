@@ -10,7 +10,7 @@ use crate::calculus::{Label, Technique};
 use crate::kernel::{By, Edge, Owner};
 use crate::limits::Limits;
 use crate::proof::{Cause, Entry, Narrator, Report, Told, Verdict, outline};
-use crate::syntax::{Printer, Statement};
+use crate::syntax::{Printed, Printer, Statement};
 use crate::term::Pair;
 use std::collections::BTreeSet;
 
@@ -40,6 +40,19 @@ pub fn relation(page: &mut Page, report: &Report, printer: Printer) {
         }
     }
     page.gap();
+}
+
+/// A chain, with a term on each line and the label of each link beside it.
+pub fn equations(page: &mut Page, terms: &[Printed]) {
+    const SIGN: &str = r"{}\nfbbisimilar{}";
+    for (link, term) in terms.iter().enumerate() {
+        for (number, row) in Formula::of(term).rows(page.width() - 8.0).iter().enumerate() {
+            match link > 0 && number == 0 {
+                true => page.line(&format!("{SIGN}{}", row.tex), &format!("({})", Label::Link(link))),
+                false => page.line(&format!("\\phantom{{{SIGN}}}{}", row.tex), ""),
+            }
+        }
+    }
 }
 
 /// ` up to refl, red and app`
@@ -91,14 +104,11 @@ impl<'a> Proof<'a> {
             return self.comments(page, entry.owner, Label::Goal);
         }
         page.push(format!("\\nfbpair{{{name}{remark}}}{{{comment}}}"));
-        let stops = reductions::of_pair(self.report.claim.calculus, &entry.checked, self.limits);
-        let chains = reductions::chains(self.printer, entry.checked.pair(), &stops);
-        // Two chains begin with the two sides, and the tree of a goal ends with them.
-        if chains.len() < 2 && entry.owner != Owner::Goal {
-            page.gap();
-            page.display(&tuple(self.printer, entry.checked.pair()));
+        if entry.owner == Owner::Goal && self.report.claim.is_chain() {
+            page.say("Bisimilarity is transitive, so it is enough to show each link.");
+        } else {
+            self.sides(page, entry);
         }
-        reductions::write(page, &chains);
         if entry.checked.edges().is_empty() && entry.problems.is_empty() {
             page.say("It owes nothing.");
         }
@@ -108,6 +118,18 @@ impl<'a> Proof<'a> {
         for edge in entry.checked.edges() {
             self.obligation(page, entry, edge);
         }
+    }
+
+    /// How the two sides reduce.
+    fn sides(&self, page: &mut Page, entry: &Entry) {
+        let stops = reductions::of_pair(self.report.claim.calculus, &entry.checked, self.limits);
+        let chains = reductions::chains(self.printer, entry.checked.pair(), &stops);
+        // Two chains begin with the two sides, and the tree of a goal ends with them.
+        if chains.len() < 2 && entry.owner != Owner::Goal {
+            page.gap();
+            page.display(&tuple(self.printer, entry.checked.pair()));
+        }
+        reductions::write(page, &chains);
     }
 
     /// The pair that the goal is, if that is all there is to say of it.

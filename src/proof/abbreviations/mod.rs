@@ -13,7 +13,7 @@ pub(super) fn of_report(report: &Report) -> Glossary {
     let found = report.pairs().iter().rev().take(report.added()).rev();
     let mut pairs: Vec<Pair> = found.map(|entry| entry.checked.pair().clone()).collect();
     pairs.extend(report.mend.iter().flat_map(|mend| &mend.pairs).map(|(_, pair)| pair.clone()));
-    let culprit = report.false_pairs().first().map(|pair| &*pair.counterexample);
+    let culprit = report.culprit().map(|pair| &*pair.counterexample);
     if let Some(counterexample) = report.counterexample().or(culprit) {
         let scenes = &counterexample.scenes;
         let is_near_an_end = |index: &usize| *index < MOST_SCENES || index + MOST_SCENES >= scenes.len();
@@ -88,8 +88,8 @@ pub(super) fn patched(file: &File, patches: Vec<(&Claim, Patch)>) -> Result<Patc
 /// Whether their claims, pairs and terms are the same, up to the names of free variables.
 pub(super) fn says_the_same(old: &File, new: &File) -> bool {
     let shapes = |file: &File| -> Vec<u64> {
-        let pairs = file.claims().flat_map(|claim| claim.pairs().map(|(_, pair)| pair).chain([&claim.goal]));
-        pairs.map(Pair::shape).chain(file.terms().map(|named| named.term.shape())).collect()
+        let pairs = file.claims().flat_map(|claim| claim.all_pairs());
+        pairs.map(|pair| pair.shape()).chain(file.terms().map(|named| named.term.shape())).collect()
     };
     shapes(old) == shapes(new)
 }

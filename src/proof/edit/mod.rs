@@ -14,6 +14,8 @@ pub use site::Site;
 pub use using::switches;
 
 use super::{Document, Patch, Report};
+use crate::calculus::Label;
+use crate::kernel::Owner;
 use crate::syntax::{Claim, File, parse_importing};
 use crate::term::Name;
 use rustc_hash::FxHashMap;
@@ -64,6 +66,13 @@ impl Edit {
         Edit::rewriting(file, &file.text_without(item), format!("removing the claim {name}"))
     }
 
+    /// Puts `term` between the sides of the goal, or of one link.
+    pub fn splitting(file: &File, claim: &Claim, link: Label, term: &str) -> Result<Edit, String> {
+        let place = Owner::Goal.obligation(link);
+        let text = file.text_with_split(claim, link, term).ok_or(format!("{place} cannot be split"))?;
+        Edit::rewriting(file, &text, format!("splitting {place}"))
+    }
+
     pub fn what(&self) -> &str {
         &self.what
     }
@@ -99,7 +108,7 @@ fn shifted(before: &File, after: &File) -> Vec<Name> {
     let old: FxHashMap<Name, &Arc<Claim>> = before.claims().map(|claim| (claim.name, claim)).collect();
     let has_shifted = |new: &&Arc<Claim>| {
         let Some(old) = old.get(&new.name) else { return false };
-        !old.scope.agrees_with(&new.scope) && (old.goal != new.goal || !old.pairs().eq(new.pairs()))
+        !old.scope.agrees_with(&new.scope) && (old.chain() != new.chain() || !old.pairs().eq(new.pairs()))
     };
     after.claims().filter(has_shifted).map(|claim| claim.name).collect()
 }

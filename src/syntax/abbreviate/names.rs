@@ -15,7 +15,8 @@ pub struct Origins {
 
 impl Origins {
     pub fn new(claim: &Claim) -> Origins {
-        let stated: FxHashSet<Name> = Printer::of(claim).names_in(&claim.goal.joined()).into_iter().collect();
+        let stated: FxHashSet<Name> =
+            Printer::of(claim).names_in(&claim.chain().joined()).into_iter().collect();
         let is_origin =
             |name: &Name| stated.contains(name) && is_word(*name) && Scope::default().get(*name).is_none();
         let mut origins = Origins::default();

@@ -5,6 +5,7 @@ mod draft;
 mod inference;
 mod rename;
 mod splice;
+mod split;
 mod summary;
 mod typed;
 

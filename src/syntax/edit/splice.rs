@@ -4,8 +4,8 @@ use super::rename::with_uses_renamed;
 use crate::calculus::CalculusRef;
 use crate::syntax::file::text_of;
 use crate::syntax::read::lexer::{self, Keyword, Token};
-use crate::syntax::{Claim, File, Item, Statement, Text, parse_pair};
-use crate::term::{Name, Pair};
+use crate::syntax::{Chain, Claim, File, Item, Statement, Text, parse_chain};
+use crate::term::Name;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -28,15 +28,15 @@ impl Text {
 }
 
 impl Claim {
-    /// Its two terms, where `calculus` gives the notation another meaning than its own does.
-    pub fn terms_as_read_in(&self, calculus: CalculusRef) -> Option<Pair> {
+    /// Its terms, where `calculus` gives the notation another meaning than its own does.
+    pub fn terms_as_read_in(&self, calculus: CalculusRef) -> Option<Chain> {
         if calculus.is_by_value() == self.calculus.is_by_value() {
             return None;
         }
         // Only terms with no control can be stated both ways.
         let plain = if calculus.is_by_value() { crate::calculus::LAMBDA } else { calculus };
         let written = &self.text.body[self.text.heading().len()..];
-        let (terms, _) = parse_pair(written, plain, &self.scope.first(self.definitions_before), None).ok()?;
+        let (terms, _) = parse_chain(written, plain, &self.scope.first(self.definitions_before)).ok()?;
         Some(terms)
     }
 }

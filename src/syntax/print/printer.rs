@@ -6,7 +6,7 @@ use super::{Abbreviations, Origin, naming};
 use crate::calculus::CalculusRef;
 use crate::limits::MAX_TERM_SIZE;
 use crate::notation::Passing;
-use crate::syntax::{Claim, Expectation, Scope, Statement};
+use crate::syntax::{Chain, Claim, Expectation, Scope, Statement};
 use crate::term::{Context, Kind, Name, Pair, Term};
 use rustc_hash::FxHashSet;
 
@@ -188,26 +188,29 @@ impl<'a> Printer<'a> {
 
     /// `t ~ s`
     pub fn pair(&self, pair: &Pair) -> String {
-        self.related(pair, Expectation::Bisimilar)
+        let sides = self.sides(pair);
+        format!("{} {} {}", sides.left.text, self.glyphs.sign(Expectation::Bisimilar), sides.right.text)
     }
 
-    fn related(&self, pair: &Pair, expectation: Expectation) -> String {
-        let sides = self.sides(pair);
-        format!("{} {} {}", sides.left.text, self.glyphs.sign(expectation), sides.right.text)
+    /// Each term of a chain, as the side of a pair.
+    pub fn chain(&self, chain: &Chain) -> Vec<Printed> {
+        let ends = self.sides(&chain.ends);
+        let between = |term: &Term| self.sides(&Pair::new(chain.ends.left.clone(), term.clone())).right;
+        [ends.left].into_iter().chain(chain.via.iter().map(between)).chain([ends.right]).collect()
     }
 
     /// A claim as it is usually written: in `callcc`, without a context variable that is fresh anyway.
     pub fn claim(&self, claim: &Claim) -> String {
         let may_define = claim.parts.iter().any(|part| matches!(part.statement, Statement::Other));
-        let variables = may_define.then(|| claim.goal.joined().variables().into_iter().collect());
+        let variables = may_define.then(|| claim.chain().joined().variables().into_iter().collect());
         let before = claim.scope.first(claim.definitions_before);
         let printer = Printer { kept: variables.as_ref(), scope: &before, ..*self };
-        match claim.goal.terms_in_fresh_context() {
-            Some(terms) => {
-                Printer { calculus: crate::calculus::LAMBDA, ..printer }.related(&terms, claim.expectation)
-            }
-            None => printer.related(&claim.goal, claim.expectation),
-        }
+        let terms = match claim.chain().in_fresh_context() {
+            Some(terms) => Printer { calculus: crate::calculus::LAMBDA, ..printer }.chain(&terms),
+            None => printer.chain(&claim.chain()),
+        };
+        let texts: Vec<String> = terms.into_iter().map(|term| term.text).collect();
+        texts.join(&format!(" {} ", self.glyphs.sign(claim.expectation)))
     }
 
     /// The user's definitions that these pairs are printed with, and those that they use in turn:

@@ -1,37 +1,20 @@
 //! Statements to a file: which claim each belongs to, and what may be written only once.
 
+use super::chain::{chain, pair};
 use super::derivation::{derivation, is_pair_name};
 use super::elaborator::Elaborator;
-use super::grammar::{At, RawPair, RawStatement};
+use super::grammar::{At, RawStatement};
 use super::importing::Importing;
 use super::lexer::{self, Keyword, Token};
 use super::reader::Elaborated;
 use crate::calculus::{self, CalculusRef, Label, Technique};
 use crate::kernel::Owner;
 use crate::syntax::scope::Definition;
-use crate::syntax::{Claim, Expectation, File, Item, NamedTerm, Part, Scope, Statement, Text};
-use crate::term::{Name, Pair, Term};
+use crate::syntax::{Claim, File, Item, NamedTerm, Part, Scope, Statement, Text};
+use crate::term::{Name, Term};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 use std::sync::Arc;
-
-pub fn pair(elaborator: &mut Elaborator, raw: &RawPair) -> Option<(Pair, Expectation)> {
-    let sides: Pair<Elaborated> = raw.sides.map(|pieces| elaborator.term(pieces)).transpose()?;
-    let mut pair = sides.map(|side| side.term.clone());
-    match (&sides.left.program, &sides.right.program) {
-        (None, None) => {
-            let mut taken = pair.names();
-            pair = elaborator.calculus.term_test(pair, &mut taken);
-        }
-        (Some(_), Some(_)) => {}
-        (Some(tokens), None) | (None, Some(tokens)) => {
-            let message =
-                "if one side names its context, both must; write `c[..]` or `top[..]` on the other too";
-            elaborator.errors.push((message.into(), tokens.clone()));
-        }
-    }
-    Some((pair, if raw.negated.0 { Expectation::NotBisimilar } else { Expectation::Bisimilar }))
-}
 
 /// The claim that `using`, `pair` and `by` lines go to.
 struct OpenClaim {
@@ -205,12 +188,13 @@ impl Builder {
                 self.require_free(name, &tokens);
                 self.claims.insert(name);
                 self.elaborator.unknowns.clear();
-                let claim = pair(&mut self.elaborator, &raw).map(|(goal, expectation)| Claim {
+                let claim = chain(&mut self.elaborator, &raw).map(|(chain, expectation)| Claim {
                     name,
                     calculus: self.elaborator.calculus,
                     scope: Scope::default(),
                     definitions_before: self.elaborator.scope.count(),
-                    goal,
+                    goal: chain.ends,
+                    via: chain.via,
                     expectation,
                     line,
                     text,
@@ -277,22 +261,24 @@ impl Builder {
                         tokens,
                     ));
                 }
-                if raw.negated.0 {
-                    return Err(("a pair of a relation is written with `~`".into(), raw.negated.1));
+                if let Some(sign) = raw.negation() {
+                    return Err(("a pair of a relation is written with `~`".into(), sign));
                 }
                 Ok(read.map_or(Statement::Other, |(pair, _)| Statement::Pair(name, pair)))
             }
             RawStatement::By((name, tokens), pieces) => {
-                let labels = "goal, step, value, body, argument, argument1, .., context or outer";
+                let labels = "goal, goal1, .., step, value, body, argument, argument1, .., context or outer";
                 let unknown =
                     || (format!("no obligation is labelled `{name}`; write {labels}"), tokens.clone());
                 let label = Label::parse(name.as_str()).ok_or_else(unknown)?;
                 let owner = match (label, open.last_pair) {
-                    (Label::Goal, _) => Owner::Goal,
+                    (Label::Goal | Label::Link(_), _) => Owner::Goal,
                     (_, Some(pair)) => Owner::Pair(pair),
                     (_, None) => {
                         return Err((
-                            format!("`by {label}` must follow a pair; a claim owes only `goal`"),
+                            format!(
+                                "`by {label}` must follow a pair; a claim owes only `goal`, or `goal1`, `goal2`, .."
+                            ),
                             tokens,
                         ));
                     }

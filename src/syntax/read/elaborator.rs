@@ -103,8 +103,7 @@ impl Elaborator {
 
     /// Holds what is read next to the way in which `claim` uses its unknowns.
     pub fn use_unknowns_of(&mut self, claim: &Claim) {
-        let pairs = claim.pairs().map(|(_, pair)| pair).chain([&claim.goal]);
-        self.unknowns.extend(pairs.filter(|pair| pair.has_unknowns()).flat_map(Pair::unknowns));
+        self.unknowns.extend(claim.all_pairs().filter(Pair::has_unknowns).flat_map(|pair| pair.unknowns()));
     }
 
     /// Checks the root of `term`, if it is an unknown, against the unknown's other uses.

@@ -88,10 +88,18 @@ pub enum DerivationPiece {
 }
 
 #[derive(Clone, Debug)]
-pub struct RawPair {
-    pub sides: Pair<Vec<At<Piece>>>,
-    /// Whether the sign is `!~`.
-    pub negated: At<bool>,
+pub struct RawChain {
+    /// Two or more.
+    pub terms: Vec<Vec<At<Piece>>>,
+    /// Whether each sign between them is `!~`.
+    pub signs: Vec<At<bool>>,
+}
+
+impl RawChain {
+    /// Where the first `!~` is.
+    pub fn negation(&self) -> Option<Tokens> {
+        self.signs.iter().find(|(is_negated, _)| *is_negated).map(|(_, tokens)| tokens.clone())
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -100,10 +108,10 @@ pub enum RawStatement {
     Def(RawDefinition),
     Data(At<Name>, Vec<Head>),
     Import(At<Name>),
-    Claim(At<Name>, RawPair),
+    Claim(At<Name>, RawChain),
     Term(At<Name>, Vec<At<Piece>>),
     Using(Vec<At<Name>>),
-    Pair(At<Name>, RawPair),
+    Pair(At<Name>, RawChain),
     By(At<Name>, Vec<At<DerivationPiece>>),
 }
 
@@ -222,10 +230,14 @@ pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
     at(piece.labelled("a term")).repeated().at_least(1).collect().boxed()
 }
 
-pub fn pair<'t, E: Errors<'t>>() -> impl Grammar<'t, RawPair, E> {
+pub fn chain<'t, E: Errors<'t>>() -> impl Grammar<'t, RawChain, E> {
     let sign = symbol('~').to(false).or(just(Token::NotBisimilar).to(true));
-    (term().then(at(sign)).then(term()))
-        .map(|((left, negated), right)| RawPair { sides: Pair::new(left, right), negated })
+    let first = term().map(|first| RawChain { terms: vec![first], signs: Vec::new() });
+    first.foldl(at(sign).then(term()).repeated().at_least(1), |mut chain, (sign, term)| {
+        chain.signs.push(sign);
+        chain.terms.push(term);
+        chain
+    })
 }
 
 pub fn derivation<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<DerivationPiece>>, E> {
@@ -268,9 +280,9 @@ pub fn statement<'t, E: Errors<'t>>() -> impl Grammar<'t, RawStatement, E> {
     let constructors =
         symbol('|').or_not().ignore_then(head().separated_by(symbol('|')).at_least(1).collect());
     choice((
-        heading(Keyword::Pair).then(pair()).map(|(name, pair)| RawStatement::Pair(name, pair)),
+        heading(Keyword::Pair).then(chain()).map(|(name, pair)| RawStatement::Pair(name, pair)),
         heading(Keyword::By).then(derivation()).map(|(label, pieces)| RawStatement::By(label, pieces)),
-        heading(Keyword::Claim).then(pair()).map(|(name, pair)| RawStatement::Claim(name, pair)),
+        heading(Keyword::Claim).then(chain()).map(|(name, pair)| RawStatement::Claim(name, pair)),
         heading(Keyword::Term).then(term()).map(|(name, pieces)| RawStatement::Term(name, pieces)),
         keyword(Keyword::Def).ignore_then(definition()).map(RawStatement::Def),
         (keyword(Keyword::Data).ignore_then(head()).then_ignore(symbol('=')).then(constructors))

@@ -2,6 +2,7 @@
 
 mod binders;
 mod builder;
+mod chain;
 mod declarations;
 mod derivation;
 mod elaborator;
@@ -30,4 +31,6 @@ pub use instance::parse_instance;
 #[cfg(test)]
 pub use statements::parse_file;
 pub(super) use statements::parse_within;
-pub use statements::{is_pair, parse_derivation, parse_importing, parse_pair, parse_term, warnings_in};
+pub use statements::{
+    is_pair, parse_chain, parse_derivation, parse_importing, parse_pair, parse_term, warnings_in,
+};

@@ -1,6 +1,7 @@
 //! Tokens to a file: one statement at a time, so that an error in one hides none in the next.
 
-use super::builder::{Builder, Surroundings, pair};
+use super::builder::{Builder, Surroundings};
+use super::chain::{chain, pair};
 use super::derivation::derivation;
 use super::elaborator::Elaborator;
 use super::grammar::{self, Tokens};
@@ -10,7 +11,7 @@ use crate::calculus::CalculusRef;
 use crate::kernel::Derivation;
 use crate::limits::MAX_TOKENS;
 use crate::syntax::words::{LINE_ENDS, line_breaks};
-use crate::syntax::{Claim, Diagnostics, Expectation, File, Importer, Scope, Size, Text};
+use crate::syntax::{Chain, Claim, Diagnostics, Expectation, File, Importer, Scope, Size, Text};
 use crate::term::{Pair, Term};
 use chumsky::error::EmptyErr;
 
@@ -32,10 +33,19 @@ pub fn parse_pair(
     alone(text, elaborator, read_pair).0
 }
 
-/// The warnings of a term or a pair that stands alone.
+/// What a claim may state: a pair, or `t ~ u ~ s`.
+pub fn parse_chain(
+    text: &str,
+    calculus: CalculusRef,
+    scope: &Scope,
+) -> Result<(Chain, Expectation), Diagnostics> {
+    alone(text, Elaborator::new(calculus, scope.clone()), read_chain).0
+}
+
+/// The warnings of a term or a chain that stands alone.
 pub fn warnings_in(text: &str, calculus: CalculusRef, scope: &Scope) -> Diagnostics {
     let elaborator = Elaborator::new(calculus, scope.clone());
-    if is_pair(text) { alone(text, elaborator, read_pair).1 } else { alone(text, elaborator, read_term).1 }
+    if is_pair(text) { alone(text, elaborator, read_chain).1 } else { alone(text, elaborator, read_term).1 }
 }
 
 type Read<T> = fn(&mut Source, &mut Elaborator, &Tokens) -> Option<T>;
@@ -56,7 +66,15 @@ fn read_term(source: &mut Source, elaborator: &mut Elaborator, all: &Tokens) -> 
 }
 
 fn read_pair(source: &mut Source, elaborator: &mut Elaborator, all: &Tokens) -> Option<(Pair, Expectation)> {
-    pair(elaborator, &source.parse(&grammar::pair(), &grammar::pair(), all)?)
+    pair(elaborator, &source.parse(&grammar::chain(), &grammar::chain(), all)?)
+}
+
+fn read_chain(
+    source: &mut Source,
+    elaborator: &mut Elaborator,
+    all: &Tokens,
+) -> Option<(Chain, Expectation)> {
+    chain(elaborator, &source.parse(&grammar::chain(), &grammar::chain(), all)?)
 }
 
 pub fn parse_derivation(text: &str, calculus: CalculusRef) -> Result<Derivation, Diagnostics> {

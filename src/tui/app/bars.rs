@@ -109,7 +109,7 @@ fn term_status(desk: &Desk) -> Option<Row> {
 
 fn file_status(desk: &Desk, workspace: &Workspace) -> Row {
     let mut row = disk_status(desk, workspace);
-    if let Some(pair) = workspace.report.as_ref().and_then(|report| report.false_pairs().first()) {
+    if let Some(pair) = workspace.report.as_ref().and_then(|report| report.culprit()) {
         row.push((Ink::Bad, format!(" · {} is false", pair.name)));
     }
     let warnings = workspace.document.file().count_warnings();

@@ -12,6 +12,7 @@ mod paths;
 mod preferences;
 mod proving;
 mod saving;
+mod splitting;
 mod terms;
 
 pub use opening::{Place, Start, go_to, start};
@@ -66,6 +67,7 @@ pub fn in_view(action: Action, desk: &Desk, stepped: Pair<u64>) -> Option<Effect
         Action::Auto | Action::AutoClaim => {
             Some(proving::prove(desk, workspace, action == Action::AutoClaim))
         }
+        Action::Split => splitting::split(desk, workspace),
         Action::Mend => proving::mend(desk, workspace),
         Action::Derivation => Some(proving::type_derivation(desk, workspace)),
         Action::Using => proving::using(workspace),

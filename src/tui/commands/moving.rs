@@ -42,15 +42,18 @@ pub fn toggle_graph(desk: &Desk) -> Effect {
 pub fn toggle_refutation(desk: &Desk, workspace: &Workspace) -> Effect {
     let shows_relation = workspace.path().is_none();
     if workspace.refuted_pair().is_some()
-        || shows_relation && workspace.false_pair().is_some() && !is_refuted(workspace)
+        || shows_relation
+            && workspace.false_pair().or(workspace.false_link()).is_some()
+            && !is_refuted(workspace)
     {
         return show_false_pair(shows_relation);
     }
     if is_refuted(workspace) {
         return Effect::prefer_relation(!workspace.prefers_relation);
     }
-    match false_entries(workspace).first() {
-        Some(&entry) => Effect::Select(Spot::Entry(entry)).and(show_false_pair(true)),
+    let has_false_link = workspace.report.as_ref().is_some_and(|report| !report.false_links().is_empty());
+    match has_false_link.then_some(0).or(false_entries(workspace).first().copied()) {
+        Some(entry) => Effect::Select(Spot::Entry(entry)).and(show_false_pair(true)),
         None => {
             Effect::say(format!("There is no refutation; {} looks for one.", desk.key(Action::AutoClaim)))
         }

@@ -49,6 +49,9 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
             _ => sentence(&narrator.problem(problem)),
         };
         let remedy = match &problem.cause {
+            Cause::FalseLink => {
+                format!("{} shows why; {} changes the chain.", key(Action::Refutation), key(Action::Change))
+            }
             _ if workspace.false_pair().is_some() => String::new(),
             _ if is_false(problem.unfit_citation()) => {
                 format!("That pair is false; {} goes there.", key(Action::NextProblem))

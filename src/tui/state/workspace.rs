@@ -69,9 +69,16 @@ impl Workspace {
         self.report.as_ref()?.false_pairs().iter().find(|pair| Owner::Pair(pair.name) == self.selection.pair)
     }
 
-    /// The false pair whose refutation is shown.
+    /// With the goal selected: the selected link if it is false, or else the first that is.
+    pub fn false_link(&self) -> Option<&FalsePair> {
+        let links = self.report.as_ref().filter(|_| self.selection.pair == Owner::Goal)?.false_links();
+        let selected = self.edge()?.obligation.label.to_string();
+        links.iter().find(|link| link.name.as_str() == selected).or(links.first())
+    }
+
+    /// The false pair or link whose refutation is shown.
     pub fn refuted_pair(&self) -> Option<&FalsePair> {
-        self.selection.is_on_refutation.then(|| self.false_pair()).flatten()
+        self.selection.is_on_refutation.then(|| self.false_pair().or(self.false_link())).flatten()
     }
 
     pub fn place_of(&self, owner: Owner) -> Option<usize> {
@@ -336,6 +343,9 @@ impl Workspace {
 
 /// A false pair, or else the first with a problem of the worst kind.
 fn first_problem(report: &Report) -> Option<Owner> {
+    if !report.false_links().is_empty() {
+        return Some(Owner::Goal);
+    }
     if let Some(pair) = report.false_pairs().first() {
         return Some(Owner::Pair(pair.name));
     }

@@ -61,3 +61,17 @@ claim first: Map f (Iterate f x) ~ Iterate f (f x)
     explorer.press("u u");
     assert_eq!(explorer.text(), written);
 }
+
+#[test]
+fn a_goal_is_split_at_a_typed_term() {
+    let text = "claim c: I (I x) ~ x\n  by goal: todo\n";
+    let mut explorer = Explorer::on(text);
+    explorer.press("~").enter("M").shows("`M` is not defined").enter("I x").shows("goal2").shows("bisimilar");
+    assert_eq!(explorer.text(), "claim c: I (I x) ~ I x ~ x\n");
+    assert_eq!(explorer.press("u").text(), text);
+
+    let mut explorer = Explorer::on("claim c: I x ~ x ~ x\n  by goal2: refl -- why\n");
+    explorer.press("~").enter("y").shows("mismatch").shows("goal1 is false");
+    assert_eq!(explorer.text(), "claim c: I x ~ y ~ x ~ x\n  by goal3: refl -- why\n");
+    explorer.press("v").shows("Why goal1 is false");
+}

@@ -1,0 +1,169 @@
+//! Chains: searching link by link with one relation, and refuting the links that are false.
+
+use super::check::Checker;
+use super::{Cause, Counterexample, FalsePair, Problem, Report, Status, Verdict, evidence, false_pairs};
+use crate::calculus::{Label, Obligation};
+use crate::kernel::Owner;
+use crate::limits::Budget;
+use crate::search::{Extension, Finding, GaveUp, Question, Sight, Written};
+use crate::term::{Instance, Name};
+use std::sync::Arc;
+
+type Key = (Owner, Label);
+
+/// The search knows one goal at a time, under this key.
+const GOAL: Key = (Owner::Goal, Label::Goal);
+
+/// So many false links get a separating context.
+const MOST_SEPARATED: usize = 4;
+
+impl Checker<'_> {
+    /// The easy links go first, so that a hard one cannot take their time.
+    pub(super) fn find_for_chain(&self, written: &Written, only: Option<Key>, budget: &Budget) -> Finding {
+        let mut found = Extension::default();
+        let hard = self.close_easy_links(&mut found, written, only, budget);
+        if let Some((instance, path)) = hard.iter().find_map(|link| self.mismatch_in(link, budget)) {
+            return Finding::Counterexample(instance, path);
+        }
+        let mut gave_up = None;
+        for link in &hard {
+            match self.ask_about(link, &found, written, only, budget, |asked| asked.prove_or_refute(false)) {
+                Finding::Proof(more) => extend(&mut found, more, link.label),
+                Finding::Nothing(state) => gave_up = gave_up.or(Some(state)),
+                refuted @ Finding::Counterexample(..) => return refuted,
+            }
+        }
+        match gave_up {
+            Some(state) => Finding::Nothing(GaveUp { partial: found, ..state }),
+            None => Finding::Proof(found),
+        }
+    }
+
+    pub(super) fn mend_chain(&self, written: &Written, budget: &Budget) -> Option<Extension> {
+        let mut found = Extension::default();
+        self.close_easy_links(&mut found, written, None, budget).is_empty().then_some(found)
+    }
+
+    /// Returns the links that a quick search leaves.
+    fn close_easy_links(
+        &self,
+        found: &mut Extension,
+        written: &Written,
+        only: Option<Key>,
+        budget: &Budget,
+    ) -> Vec<Obligation> {
+        let mut links = self.claim.links();
+        match only {
+            Some((Owner::Goal, label)) => links.retain(|link| link.label == label),
+            // Any one search closes an obligation of a pair.
+            Some(_) => links.truncate(1),
+            None => {}
+        }
+        let mut hard = Vec::new();
+        for link in links {
+            match self.ask_about(&link, found, written, only, budget, |asked| asked.mend()) {
+                Some(more) => extend(found, more, link.label),
+                None => hard.push(link),
+            }
+        }
+        hard
+    }
+
+    /// Puts `link` to the search as its goal, with what has been `found` for the other links.
+    fn ask_about<R>(
+        &self,
+        link: &Obligation,
+        found: &Extension,
+        written: &Written,
+        only: Option<Key>,
+        budget: &Budget,
+        ask: impl FnOnce(&Question) -> R,
+    ) -> R {
+        let own = (Owner::Goal, link.label);
+        let mut relation = self.relation(budget);
+        for (name, pair) in &found.pairs {
+            relation.add(*name, pair.clone());
+        }
+        let mut written = written.clone();
+        written.extend(found.derivations.clone());
+        written.remove(&GOAL);
+        if let Some(sketch) = written.remove(&own) {
+            written.insert(GOAL, sketch);
+        }
+        let only = only.map(|key| if key == own { GOAL } else { key });
+        self.ask_in(&relation, &link.pair, &written, only, ask)
+    }
+
+    /// What looks of bounded length find.
+    fn mismatch_in(&self, link: &Obligation, budget: &Budget) -> Option<(Instance, Vec<Label>)> {
+        for look in false_pairs::looks() {
+            match look.at(self.claim.calculus, &link.pair, budget).0 {
+                Sight::Mismatch(instance, path) => return Some((instance, path)),
+                Sight::Clear => break,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    /// `report` with the links that the kernel refutes, by a `lead` from the search or after a look.
+    /// Its ends may be bisimilar even so, and the verdict is only `mismatch`.
+    pub(super) fn with_false_links(&self, mut report: Report, lead: Option<(Instance, &[Label])>) -> Report {
+        let budget = self.kernel_budget();
+        for (index, link) in self.claim.links().iter().enumerate() {
+            let goal = &report.entries[0].checked;
+            if goal.edges()[index].is_closed() && goal.assumes().is_empty() {
+                continue;
+            }
+            let refute = |instance, path: &[Label]| {
+                evidence::refutation(self.claim, &link.pair, instance, path, &budget).ok()
+            };
+            let seen = self.mismatch_in(link, &budget).and_then(|(instance, path)| refute(instance, &path));
+            let led = || lead.clone().and_then(|(instance, path)| refute(instance, path));
+            let Some(refutation) = seen.or_else(led) else { continue };
+            let mut counterexample = Counterexample::new(self.claim, refutation, &budget);
+            if report.false_links().len() < MOST_SEPARATED {
+                counterexample.separate(self.claim, &self.limits.start());
+            }
+            report.add_false_link(link.label, counterexample);
+        }
+        report
+    }
+}
+
+/// Takes in what the search found for one link.
+fn extend(found: &mut Extension, more: Extension, link: Label) {
+    found.pairs.extend(more.pairs);
+    for (key, derivation) in more.derivations {
+        found.derivations.insert(if key == GOAL { (Owner::Goal, link) } else { key }, derivation);
+    }
+}
+
+impl Report {
+    fn add_false_link(&mut self, label: Label, counterexample: Counterexample) {
+        // The goal of a chain is checked afresh for each report, so no other has it.
+        if let Some(goal) = Arc::get_mut(&mut self.entries[0]) {
+            goal.problems.retain(|problem| problem.label != Some(label));
+            goal.problems.push(Problem { owner: Owner::Goal, label: Some(label), cause: Cause::FalseLink });
+            goal.problems.sort_by_key(|problem| problem.label);
+        }
+        let name = Name::new(&label.to_string());
+        self.false_links.push(FalsePair { name, counterexample: Arc::new(counterexample) });
+        self.mend = None;
+        self.gave_up = None;
+        self.propose(Verdict::Unproved(Status::Mismatch));
+    }
+
+    /// The links of the chain that the kernel has refuted, in order, each named by its label.
+    pub fn false_links(&self) -> &[FalsePair] {
+        &self.false_links
+    }
+
+    /// The first false link, or else the likeliest false pair.
+    pub fn culprit(&self) -> Option<&FalsePair> {
+        self.false_links.first().or(self.false_pairs().first())
+    }
+}
+
+#[cfg(test)]
+mod tests;
