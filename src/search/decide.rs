@@ -42,14 +42,6 @@ pub struct GaveUp {
 /// Rounds go on until a limit is hit; by this one, only a search with no timeout is still running.
 const LAST_ROUND: u32 = 9;
 
-/// The attempts of one round: when to guess, and whether to take applications apart.
-const STYLES: [(Guess, bool); 4] = [
-    (Guess::BesidePairs, false),
-    (Guess::WhenBlocked, false),
-    (Guess::Always, false),
-    (Guess::BesidePairs, true),
-];
-
 impl Question<'_> {
     pub fn refute(&self) -> Finding {
         self.decide(None)
@@ -127,26 +119,30 @@ impl Question<'_> {
         Finding::Nothing(state)
     }
 
+    /// The attempts of one round. Congruence alone comes before all, as running may make the terms huge.
+    fn styles(&self, effort: Effort) -> impl Iterator<Item = Style> {
+        let most_pairs = effort.scale(10, 3) as usize + self.relation.pairs().count();
+        let running = |guess| Style { effort, guess: Some(guess), most_pairs, congruence: false };
+        let apart = |guess| Style { congruence: true, ..running(guess) };
+        let alone = (effort == Effort(0)).then(|| Style { most_pairs: 0, ..apart(Guess::WhenBlocked) });
+        let guesses = [Guess::BesidePairs, Guess::WhenBlocked, Guess::Always];
+        alone.into_iter().chain(guesses.map(running)).chain([apart(Guess::BesidePairs)])
+    }
+
     /// Tries each style of guessing at one level of effort.
     fn round(&self, memory: &Memory, effort: Effort, state: &mut GaveUp) -> Result<Extension, Failure> {
         let mut failure = Failure::Unfinished;
-        let most_pairs = effort.scale(10, 3) as usize + self.relation.pairs().count();
-        for (guess, congruence) in STYLES {
+        for style in self.styles(effort) {
             let mut banned = Vec::new();
             while banned.len() < 4 + 2 * effort.0 as usize {
-                let mut prover = Prover::new(
-                    self.relation,
-                    memory,
-                    Style { effort, guess: Some(guess), most_pairs, congruence },
-                    &banned,
-                );
+                let mut prover = Prover::new(self.relation, memory, style, &banned);
                 match prover.run(self.goal, self.written, self.only) {
                     Ok(()) => return Ok(prover.polished(self.length)),
                     Err(Failure::Mismatch) => return Err(Failure::Mismatch),
                     Err(Failure::BadGuess(guess)) => banned.push(guess),
                     Err(other) => {
                         // Without guesses, every pair is one that the claim needs.
-                        if guess == Guess::WhenBlocked {
+                        if style.guess == Some(Guess::WhenBlocked) && !style.congruence {
                             failure = other;
                             if effort == Effort(0) {
                                 state.partial = prover.extension();
