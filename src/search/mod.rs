@@ -82,4 +82,6 @@ impl Effort {
 }
 
 #[cfg(test)]
+mod recursion_tests;
+#[cfg(test)]
 mod tests;
