@@ -118,3 +118,11 @@ fn unknowns_become_variables_at_the_root_of_a_link() {
     assert_eq!(verdict(&format!("{chain} unknowns(red[0, 1](refl))"), Task::Replay), "bisimilar");
     assert_eq!(verdict(&format!("{chain} red[0, 1](unknowns(refl))"), Task::Replay), "open");
 }
+
+#[test]
+fn no_hard_claim_is_refuted() {
+    for claim in file(include_str!("../../../tests/cases/hard.nfb")).claims() {
+        let (sight, _) = Look { work: 20_000, fuel: 2_000 }.at(claim.calculus, &claim.goal, &budget());
+        assert!(!matches!(sight, Sight::Mismatch(..)), "{}", claim.name);
+    }
+}
