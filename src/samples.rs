@@ -30,6 +30,7 @@ pub const ALL: &[Sample] = samples![
     "optimisations",
     "fixed-points",
     "by-name",
+    "streams",
     "church",
     "loops",
     "generators",

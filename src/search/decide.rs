@@ -130,7 +130,15 @@ impl Question<'_> {
     }
 
     /// Tries each style of guessing at one level of effort.
-    fn round(&self, memory: &Memory, effort: Effort, state: &mut GaveUp) -> Result<Extension, Failure> {
+    pub(super) fn round(
+        &self,
+        memory: &Memory,
+        effort: Effort,
+        state: &mut GaveUp,
+    ) -> Result<Extension, Failure> {
+        if let Some(extension) = self.by_name_first(memory, effort) {
+            return Ok(extension);
+        }
         let mut failure = Failure::Unfinished;
         for style in self.styles(effort) {
             let mut banned = Vec::new();
@@ -153,7 +161,7 @@ impl Question<'_> {
                 }
             }
         }
-        Err(failure)
+        self.by_name_last(memory, effort).ok_or(failure)
     }
 
     /// The refuter has met every obligation with `work`, so a relation exists and needs no cleverness.

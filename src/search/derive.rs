@@ -75,7 +75,9 @@ impl Search<'_> {
         };
         // With these remembered, no limit on work can hide where the two sides end.
         self.full_runs(goal);
-        thoroughly(mode).or_else(|| (mode == Mode::Passive).then(|| thoroughly(Mode::Active))?)
+        thoroughly(mode)
+            .or_else(|| self.derive_by_folding(goal))
+            .or_else(|| (mode == Mode::Passive).then(|| thoroughly(Mode::Active))?)
     }
 
     /// A derivation some of whose premises are left as `todo`, none of them `banned`.

@@ -74,7 +74,7 @@ pub fn is_instance(calculus: CalculusRef, pattern: &Term, target: &Term) -> bool
 }
 
 /// One generalisation that brings `goal` nearer to being a renaming of `pair`.
-fn towards(calculus: CalculusRef, pair: &Pair, goal: &Pair) -> Option<Occurrences> {
+pub fn towards(calculus: CalculusRef, pair: &Pair, goal: &Pair) -> Option<Occurrences> {
     let left = bindings(calculus, &pair.left, &goal.left)?;
     let found = Pair::new(left, bindings(calculus, &pair.right, &goal.right)?);
     let all = || found.left.iter().chain(&found.right);

@@ -3,11 +3,13 @@
 //!
 //! Its work is counted in steps and nodes, not in time, so the same input gives the same output.
 
+mod by_name;
 mod complete;
 mod congruence;
 mod decide;
 mod derive;
 mod doubt;
+mod folding;
 mod generalise;
 mod holes;
 mod instances;
@@ -24,6 +26,7 @@ mod rewriting;
 mod runs;
 mod seeds;
 mod separate;
+mod shared_seeds;
 mod shorten;
 mod simplify;
 mod strengthen;

@@ -1,6 +1,7 @@
 //! Growing a relation: closing what the techniques close, and adding pairs for the rest.
 
 use super::derive::Guess;
+use super::folding::Assume;
 use super::runs::Run;
 use super::{Effort, Memory, Relation, Search};
 use crate::calculus::{Ending, Label, Mode, NormalForm, Obligation, Technique};
@@ -76,6 +77,8 @@ pub struct Prover<'a> {
     /// Under provisional names.
     pub(super) added: Vec<Name>,
     pub(super) banned: &'a [Pair],
+    /// If set, goals are closed by folding and in no other way.
+    pub(super) folds: Option<Assume>,
     sketches: Written,
     /// Each pair still to be justified, with the guess that it comes from.
     queue: VecDeque<(Name, Option<Pair>)>,
@@ -91,6 +94,7 @@ impl<'a> Prover<'a> {
             tasks: Vec::new(),
             added: Vec::new(),
             banned,
+            folds: None,
             sketches: Written::default(),
             queue,
         }
@@ -152,7 +156,10 @@ impl<'a> Prover<'a> {
             self.sketches.insert((owner, *label), sketch);
         }
         for (index, goal) in open {
-            let derivation = self.close(&goal, label.mode(), 0, origin)?;
+            let derivation = match self.folds {
+                Some(assume) => self.close_by_folding(&goal, assume)?,
+                None => self.close(&goal, label.mode(), 0, origin)?,
+            };
             self.tasks.push(Task { owner, label: *label, index, goal, derivation });
         }
         Ok(())

@@ -13,22 +13,22 @@ use std::sync::Arc;
 use std::time::Duration;
 
 /// The timeout only turns a rare hard case into `unknown`, which no property relies on.
-fn prove(text: &str) -> Arc<Report> {
+pub(super) fn prove(text: &str) -> Arc<Report> {
     reports(text, Task::Prove, Limits { timeout: Some(Duration::from_secs(2)), ..limits(2000) })
         .pop()
         .unwrap()
 }
 
-fn is_proved(report: &Report) -> bool {
+pub(super) fn is_proved(report: &Report) -> bool {
     matches!(report.verdict, Verdict::Bisimilar(_))
 }
 
-fn is_refutable(calculus: CalculusRef, pair: &Pair) -> bool {
+pub(super) fn is_refutable(calculus: CalculusRef, pair: &Pair) -> bool {
     matches!(Refuter::new(calculus, pair).explore(8000, 500, &budget()), Progress::Found(_))
 }
 
 /// The text of the claim with what was found written under it.
-fn written(text: &str, report: &Arc<Report>) -> String {
+pub(super) fn written(text: &str, report: &Arc<Report>) -> String {
     completed(&file(text), [report].into_iter()).unwrap().text()
 }
 
@@ -169,7 +169,7 @@ fn a_witness_that_no_longer_fits_is_rejected() {
     assert!(tried > 50);
 }
 
-fn assert_true_of_instances(report: &Report, seeds: u64) {
+pub(super) fn assert_true_of_instances(report: &Report, seeds: u64) {
     let claim = &report.claim;
     for seed in cases(seeds) {
         let instance = Random::new(claim.calculus, seed).instance(&claim.goal);
