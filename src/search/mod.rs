@@ -20,6 +20,7 @@ mod observers;
 mod pattern;
 mod prover;
 mod reducts;
+mod reentry;
 mod refuter;
 mod relation;
 mod rewriting;

@@ -4,6 +4,7 @@
 //! sides are stuck on. A refinement is kept while the sides can still be refuted, and is the
 //! better the shorter that refutation.
 
+use super::reentry;
 use super::refuter::{Progress, Refuter, VISIT};
 use crate::calculus::{CalculusRef, Ending, NormalForm, Outcome};
 use crate::kernel::{Separation, Surroundings, separate};
@@ -29,15 +30,29 @@ pub fn separating_context(
     if length > LONGEST_PATH {
         return None;
     }
-    steer(calculus, goal, WORK + (length.min(300) as u64).pow(2) * 8 * VISIT, budget)
+    let work = WORK + (length.min(300) as u64).pow(2) * 8 * VISIT;
+    let has_control = calculus.constructs() != Features::NONE;
+    let searches: &[Moves] =
+        if has_control { &[Moves::Plain, Moves::Reentering, Moves::Keeping] } else { &[Moves::Plain] };
+    searches.iter().find_map(|moves| steer(calculus, goal, *moves, work, budget))
 }
 
 /// As [`separating_context`], if very little work finds one.
 pub fn obvious_context(calculus: CalculusRef, goal: &Pair, budget: &Budget) -> Option<Separation> {
-    steer(calculus, goal, LITTLE_WORK, budget)
+    steer(calculus, goal, Moves::Plain, LITTLE_WORK, budget)
 }
 
-fn steer(calculus: CalculusRef, goal: &Pair, work: u64, budget: &Budget) -> Option<Separation> {
+/// Each set gets a search of its own: with all the moves at once, it branches too much to get deep.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Moves {
+    Plain,
+    /// Also those that tell one call from another.
+    Reentering,
+    /// Few, among them those that use a value and keep it for later.
+    Keeping,
+}
+
+fn steer(calculus: CalculusRef, goal: &Pair, moves: Moves, work: u64, budget: &Budget) -> Option<Separation> {
     let terms = if calculus.has_programs() { goal.terms_in_fresh_context()? } else { goal.clone() };
     let variables = terms.joined().variables();
     let is_open = !terms.joined().context_variables().is_empty();
@@ -57,6 +72,10 @@ fn steer(calculus: CalculusRef, goal: &Pair, work: u64, budget: &Budget) -> Opti
         queues: Default::default(),
     };
     search.add(goal, around.term.clone(), None);
+    if moves != Moves::Plain && calculus.constructs().has(Features::DELIMITED) {
+        // A variable that captures hands each call to the context, which needs a reset to take it.
+        search.add(&goal.map(|side| Term::reset(side.clone())), Term::reset(around.term.clone()), None);
+    }
     let mut turn = 0;
     while let Some(state) = search.next(turn) {
         if state.is_separated() {
@@ -65,7 +84,7 @@ fn steer(calculus: CalculusRef, goal: &Pair, work: u64, budget: &Budget) -> Opti
                 return Some(separation);
             }
         }
-        for refinement in refinements(calculus, &state) {
+        for refinement in refinements(calculus, moves, &state) {
             search.add(
                 &state.pair.map(|side| refinement.apply(side)),
                 refinement.apply(&state.context),
@@ -186,11 +205,11 @@ impl Refinement {
 }
 
 /// A part of the context that is still to be decided.
-fn undecided() -> Term {
+pub(super) fn undecided() -> Term {
     Term::var(Name::new("h").unique())
 }
 
-fn refinements(calculus: CalculusRef, state: &State) -> Vec<Refinement> {
+fn refinements(calculus: CalculusRef, moves: Moves, state: &State) -> Vec<Refinement> {
     let forms = || [&state.endings.left, &state.endings.right].into_iter().filter_map(Ending::normal_form);
     let mut heads: Vec<(Name, usize)> = (forms())
         .filter_map(|form| match form {
@@ -202,7 +221,12 @@ fn refinements(calculus: CalculusRef, state: &State) -> Vec<Refinement> {
     heads.dedup();
     let mut all = Vec::new();
     for &(y, arguments) in &heads {
-        all.extend(behaviours(calculus, arguments).into_iter().map(|v| Refinement::Variable(y, v)));
+        let values = match moves {
+            Moves::Plain => behaviours(calculus, arguments),
+            Moves::Reentering => [behaviours(calculus, arguments), reentry::behaviours(calculus)].concat(),
+            Moves::Keeping => reentry::keeping(calculus),
+        };
+        all.extend(values.into_iter().map(|v| Refinement::Variable(y, v)));
     }
     let frames = |frames: &[Frame]| frames.iter().cloned().collect::<Context>();
     let mut seen = Vec::new();
@@ -212,6 +236,10 @@ fn refinements(calculus: CalculusRef, state: &State) -> Vec<Refinement> {
                 let applied = frames(&[Frame::In(*c), Frame::AppliedTo(undecided())]);
                 let looping = frames(&[Frame::ArgumentOf(function(1, |_| Term::omega()))]);
                 all.extend([applied, looping].map(|context| Refinement::ContextVariable(*c, context)));
+                if moves == Moves::Keeping {
+                    let passed = frames(&[Frame::In(*c), Frame::ArgumentOf(undecided())]);
+                    all.push(Refinement::ContextVariable(*c, passed));
+                }
             }
             _ if seen.contains(&form.outcome()) || calculus.has_programs() => {}
             NormalForm::ControlStuck { .. } => {
@@ -222,6 +250,10 @@ fn refinements(calculus: CalculusRef, state: &State) -> Vec<Refinement> {
         }
         seen.push(form.outcome());
     }
+    if moves == Moves::Keeping && !calculus.has_programs() {
+        // A function can use the result twice, and under a reset it can capture.
+        all.push(Refinement::Surround(frames(&[Frame::Reset, Frame::ArgumentOf(undecided())])));
+    }
     // What is stuck now may need to be applied later, before its variable is used up.
     if calculus.is_by_value() && !heads.is_empty() && calculus.constructs().has(Features::DELIMITED) {
         all.push(Refinement::Surround(frames(&[Frame::Reset])));
@@ -230,7 +262,7 @@ fn refinements(calculus: CalculusRef, state: &State) -> Vec<Refinement> {
 }
 
 /// `\a1 .. an. body(a1, .., an)`
-fn function(arity: usize, body: impl FnOnce(&[Term]) -> Term) -> Term {
+pub(super) fn function(arity: usize, body: impl FnOnce(&[Term]) -> Term) -> Term {
     let names: Vec<Name> = (0..arity).map(|i| Name::new(["a", "b", "e", "g"][i % 4]).unique()).collect();
     body(&names.iter().map(|x| Term::var(*x)).collect::<Vec<_>>()).bind(&names)
 }
