@@ -54,6 +54,7 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
     }
     lines.extend(more(problems().count(), "problem"));
     lines.extend(report.gave_up.iter().map(|gave_up| format!("unknown: {}", narrator.gave_up(gave_up))));
+    let defined = hint(&mut lines, printer, &narrator, report);
     if let Some(mend) = &report.mend {
         lines.push(
             if mend.pairs.is_empty() {
@@ -76,10 +77,29 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
         Verdict::Bisimilar(_) if task == Task::Prove => relation(&mut lines, printer, report),
         _ => {}
     }
-    let listed = where_list(None, report, Glyphs::Ascii, &lines.join("\n"));
+    let mut listed = where_list(None, report, Glyphs::Ascii, &lines.join("\n"));
+    listed.retain(|(name, _)| !defined.contains(name));
     lines.extend((!listed.is_empty()).then(|| "where".into()));
     lines.extend(listed.iter().map(|(_, equation)| format!("  def {equation}")));
     lines.iter().fold(heading + "\n", |text, line| text + "     " + line + "\n")
+}
+
+/// The pair comes after the abbreviations that it uses, to be pasted with them. Returns their names.
+fn hint(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, report: &Report) -> Vec<Name> {
+    let Some(hint) = &report.hint else { return Vec::new() };
+    lines.push(format!("hint: {}:", narrator.growing(hint)));
+    lines.extend(narrator.grown(hint).map(|line| format!("  {line}")));
+    if hint.is_taken_up(report) {
+        return Vec::new();
+    }
+    lines.push(format!("{}:", narrator.generalising(hint)));
+    let line = hint.line(printer);
+    let used: Vec<Name> =
+        where_list(None, report, Glyphs::Ascii, &line).into_iter().map(|(name, _)| name).collect();
+    let abbreviations = report.glossary().abbreviations().iter().filter(|it| used.contains(&it.name));
+    lines.extend(abbreviations.map(|it| format!("  def {}", it.equation(printer.in_full()))));
+    lines.push(format!("  {line}"));
+    used
 }
 
 fn more(count: usize, what: &str) -> Option<String> {

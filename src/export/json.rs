@@ -5,7 +5,8 @@ use crate::calculus::Ending;
 use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
 use crate::moves::{Deed, Move};
-use crate::proof::{Counterexample, Entry, Narrator, Problem, Report, Standing, Vertex};
+use crate::proof::{Counterexample, Entry, Hint, Narrator, Problem, Report, Standing, Vertex};
+use crate::search::Course;
 use crate::syntax::{Expectation, Marks, Printer, Role};
 use crate::term::{Name, Pair, Program, Term};
 use petgraph::visit::EdgeRef;
@@ -82,6 +83,9 @@ pub fn claim(report: &Report) -> Value {
     if let Some(gave_up) = &report.gave_up {
         value["reason"] = narrator.gave_up(gave_up).into();
     }
+    if let Some(found) = &report.hint {
+        value["growth"] = growth(report, &narrator, found);
+    }
     if let Some(mend) = &report.mend {
         let pairs = mend
             .pairs
@@ -90,6 +94,29 @@ pub fn claim(report: &Report) -> Value {
         value["mend"] = pairs.collect();
     }
     value
+}
+
+fn growth(report: &Report, narrator: &Narrator, hint: &Hint) -> Value {
+    let growth = &hint.growth;
+    let side = if let Course::Run(side) = growth.course { Some(side.to_string()) } else { None };
+    let member = |pair: &Pair, marked: String| match growth.course {
+        Course::Path => with_sides(json!({ "marked": marked }), printer(report), pair),
+        Course::Run(_) => json!({ "marked": marked, "term": printer(report).term(&pair.left).text }),
+    };
+    let [earlier, later] = narrator.grown(hint);
+    let general = json!({
+        "name": hint.name.as_str(),
+        "line": hint.line(Printer::of(&report.claim)),
+        "too_general": growth.is_too_general,
+    });
+    json!({
+        "kind": if side.is_some() { "run" } else { "path" },
+        "side": side,
+        "distance": growth.distance,
+        "earlier": member(&growth.earlier, earlier),
+        "later": member(&growth.later, later),
+        "generalisation": with_sides(general, printer(report), &growth.general),
+    })
 }
 
 fn owner(owner: Owner) -> Value {

@@ -2,7 +2,7 @@
 
 use super::justifier::{Justifier, THOROUGH_FAILURES};
 use super::pruning::{dispensable, involves};
-use super::{Counterexample, Entry, Report, Status, Task, Verdict, evidence, false_pairs};
+use super::{Counterexample, Entry, Hint, Report, Status, Task, Verdict, evidence, false_pairs};
 use crate::calculus::Label;
 use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude};
 use crate::limits::{Budget, Limits};
@@ -243,6 +243,9 @@ impl<'a> Checker<'a> {
         if let Verdict::Unproved(status) = report.verdict {
             report.propose(Verdict::Unproved(Status::Unknown.max(status)));
             report.gave_up = Some(gave_up);
+            let name =
+                self.relation(&self.kernel_budget()).unused_name(&mut (self.claim.pairs().count() + 1));
+            report.hint = Hint::seek(self.claim, name, self.limits);
         }
         report
     }

@@ -2,7 +2,9 @@
 
 use super::pruning::involves;
 use super::verdict::{Judgement, Sealed, judge};
-use super::{Cause, FalsePair, Patch, Problem, ProofGraph, Standing, Status, Verdict, false_pairs, standing};
+use super::{
+    Cause, FalsePair, Hint, Patch, Problem, ProofGraph, Standing, Status, Verdict, false_pairs, standing,
+};
 use crate::calculus::Label;
 use crate::kernel::{By, Checked, Fault, Owner};
 use crate::limits::{Limit, Limits};
@@ -59,6 +61,8 @@ pub struct Report {
     /// What would finish the relation.
     pub mend: Option<Extension>,
     pub gave_up: Option<GaveUp>,
+    /// What kept growing, if the search gave up.
+    pub hint: Option<Hint>,
     pub(super) dropped: Vec<Name>,
     pub(super) false_links: Vec<FalsePair>,
     graph: OnceLock<ProofGraph>,
@@ -100,6 +104,7 @@ impl Report {
             entries,
             mend: None,
             gave_up: None,
+            hint: None,
             dropped: Vec::new(),
             false_links: Vec::new(),
             graph: OnceLock::new(),

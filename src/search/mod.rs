@@ -11,8 +11,10 @@ mod derive;
 mod doubt;
 mod folding;
 mod generalise;
+mod growth;
 mod holes;
 mod instances;
+mod likeness;
 mod loops;
 mod matching;
 mod minimise;
@@ -37,6 +39,8 @@ mod ways;
 
 pub use decide::{Finding, GaveUp, Question};
 pub use doubt::{Look, Sight};
+pub use growth::{Course, Growth, growth};
+pub use likeness::{Difference, Place};
 #[cfg(test)]
 pub use matching::find_instance;
 pub use observers::{Observers, Vocabulary};

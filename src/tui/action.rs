@@ -67,7 +67,7 @@ actions! {
         Auto "auto" ["a"] "auto" "Prove or refute: the selected edge or obligation, elsewhere the claim"
         AutoClaim "auto-claim" ["A"] "auto all" "Prove or refute the whole claim"
         Split "split" ["~"] "split" "Split the goal or the selected link at a typed term"
-        Mend "mend" ["m"] "mend" "Add the pairs that the check suggests"
+        Mend "mend" ["m"] "mend" "Add the pairs that the check or a hint suggests"
         Derivation "derivation" ["b"] "by" "Type the derivation of the selected obligation"
         Using "using" ["U"] "using" "Switch a technique off or on, and see what breaks"
         Rule "rule" ["r"] "rule" "Show the inference rules, the selected one first"

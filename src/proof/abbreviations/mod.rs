@@ -14,6 +14,8 @@ pub(super) fn of_report(report: &Report) -> Glossary {
     let mut pairs: Vec<Pair> = found.map(|entry| entry.checked.pair().clone()).collect();
     pairs.extend(report.mend.iter().flat_map(|mend| &mend.pairs).map(|(_, pair)| pair.clone()));
     let culprit = report.culprit().map(|pair| &*pair.counterexample);
+    let growth = report.hint.iter().map(|hint| &hint.growth);
+    pairs.extend(growth.flat_map(|growth| [&growth.general, &growth.earlier, &growth.later]).cloned());
     if let Some(counterexample) = report.counterexample().or(culprit) {
         let scenes = &counterexample.scenes;
         let is_near_an_end = |index: &usize| *index < MOST_SCENES || index + MOST_SCENES >= scenes.len();

@@ -61,6 +61,14 @@ impl Edit {
         Some(Edit::of_claim(&report.claim, mend.into(), "mending"))
     }
 
+    /// Adds the generalisation of what kept growing, if there is one that the claim lacks.
+    pub fn generalising(report: &Report) -> Option<Edit> {
+        let hint = report.hint.as_ref().filter(|hint| !hint.is_taken_up(report))?;
+        let mut patch = Patch::default();
+        patch.add_pair(hint.name, hint.growth.general.clone());
+        Some(Edit::of_claim(&report.claim, patch, format!("adding the pair {}", hint.name)))
+    }
+
     pub fn removing_claim(file: &File, name: Name) -> Result<Edit, String> {
         let item = file.item_of(name).ok_or(format!("there is no claim {name}"))?;
         Edit::rewriting(file, &file.text_without(item), format!("removing the claim {name}"))

@@ -90,6 +90,12 @@ pub fn notes(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     }
     heading(&mut paragraphs, &format!("Verdict: {}", report.verdict.name()));
     paragraphs.extend(report.gave_up.iter().map(|gave_up| Paragraph::plain(narrator.gave_up(gave_up))));
+    let hint = crate::tui::panes::hint(desk, report, printer);
+    let text: String = hint.iter().map(|paragraph| format!("{}\n", paragraph.text)).collect();
+    let listed = crate::proof::where_list(None, report, desk.settings.glyphs(), &text);
+    paragraphs.extend(hint);
+    paragraphs
+        .extend(listed.into_iter().map(|(_, equation)| Paragraph::plain(equation).labelled("where ".into())));
     paragraphs.extend(
         report.problems().take(50).map(|problem| {
             Paragraph::plain(narrator.problem(problem)).labelled(format!("{}: ", problem.owner))

@@ -117,6 +117,13 @@ fn take_found(desk: &Desk, report: Arc<Report>) -> Effect {
         (Verdict::NotBisimilar(_), _) => {
             (Ink::Warning, format!("Refuted. {} walks the path to the mismatch.", desk.key(Action::Step)))
         }
+        (_, Some(_)) if added == 0 && report.hint.as_ref().is_some_and(|hint| !hint.is_taken_up(&report)) => {
+            let [notes, add] = [Action::Notes, Action::Mend].map(|action| desk.key(action));
+            (
+                Ink::Warning,
+                format!("unknown: {notes} shows what kept growing, {add} adds its generalisation."),
+            )
+        }
         (_, Some(gave_up)) => (Ink::Warning, format!("unknown: {}.", narrator.gave_up(gave_up))),
         (Verdict::Unproved(status), None) => (
             Ink::Warning,
@@ -138,6 +145,11 @@ fn take_found(desk: &Desk, report: Arc<Report>) -> Effect {
 
 pub fn mend(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     let report = workspace.fresh_report()?;
+    if let (Some(hint), Some(edit)) = (&report.hint, Edit::generalising(report)) {
+        let [search, change] = [Action::AutoClaim, Action::Change].map(|action| desk.key(action));
+        let words = format!("Added the pair {}; {search} searches with it, {change} changes it.", hint.name);
+        return Some(Effect::edit(edit, Aim::Entry(Owner::Pair(hint.name))).and(Effect::say(words)));
+    }
     let (Some(mend), Some(edit)) = (&report.mend, Edit::mending(report)) else {
         let harder = desk.key(Action::AutoClaim);
         return Some(Effect::say(format!("The check has nothing to suggest; {harder} searches harder.")));

@@ -24,6 +24,7 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
         .iter()
         .map(|gave_up| Paragraph::new(Ink::Warning, format!("unknown: {}.", narrator.gave_up(gave_up))))
         .collect();
+    paragraphs.extend(hint(desk, report, printer));
 
     if let Some(pair) = workspace.false_pair() {
         let [why, change, search] = [Action::Refutation, Action::Change, Action::AutoClaim].map(key);
@@ -126,6 +127,20 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
         .map(|text| text.commentary())
         .filter(|comment| !comment.is_empty());
     paragraphs.extend(comment.map(|comment| Paragraph::new(Ink::Dim, fit(&comment, 1000, "…"))));
+    paragraphs
+}
+
+/// What kept growing when the search gave up, and the pair that it suggests.
+pub fn hint(desk: &Desk, report: &Report, printer: Printer) -> Vec<Paragraph> {
+    let Some(hint) = &report.hint else { return Vec::new() };
+    let narrator = Narrator::new(report, printer);
+    let mut paragraphs = vec![Paragraph::plain(sentence(&narrator.growing(hint)))];
+    paragraphs.extend(narrator.grown(hint).map(|line| Paragraph::plain(line).labelled("  ".into())));
+    if !hint.is_taken_up(report) {
+        paragraphs.push(Paragraph::plain(sentence(narrator.generalising(hint))));
+        let words = format!(" adds {}", hint.line(printer));
+        paragraphs.push(Paragraph::plain(words).labelled(desk.key(Action::Mend)));
+    }
     paragraphs
 }
 

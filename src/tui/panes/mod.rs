@@ -15,6 +15,7 @@ mod relation;
 mod rows;
 mod stepper;
 
+pub use advice::hint;
 pub use blank::Blank;
 pub use claims::Claims;
 pub use graph::Graph;

@@ -4,6 +4,7 @@ mod debugging;
 mod editing;
 mod files;
 mod graph;
+mod growth;
 mod imports;
 mod screens;
 mod settings;
