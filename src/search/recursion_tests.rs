@@ -91,6 +91,13 @@ fn streams_may_grow_from_seeds_that_are_only_bisimilar() {
 fn applications_whose_parts_are_bisimilar_need_no_pair() {
     let (left, right) = ("S S K (S (K (S S (S (S S K)))) K)", r"(\x y. x y x) (\y x. y (x y x))");
     for claim in [format!(r"\z. z ({left}) ~ \z. z ({right})"), format!("{left} f ~ I ({right} f)")] {
+        // With `beta` allowed, folding gets there first, and takes a pair.
+        let claim = format!("{claim} using refl, red, lam, app, subst");
         assert_eq!(pairs_of_proofs(&alone("lazy", &claim)), 0, "{claim}");
     }
+}
+
+#[test]
+fn each_claim_about_recursion_is_proved_and_replays() {
+    assert!(pairs_of_proofs(include_str!("../../tests/cases/recursion.nfb")) <= 20);
 }
