@@ -82,7 +82,7 @@ impl<'a> Justifier<'a> {
             THOROUGH_FAILURES..QUICK_FAILURES => self.search.justify(pair, label.mode(), Effort(0)),
             _ => self.search.derive_directly(pair, Effort(0)),
         };
-        let is_goal = *label == Label::Goal && self.failures < THOROUGH_FAILURES;
+        let is_goal = label.is_goal() && self.failures < THOROUGH_FAILURES;
         let found = found.or_else(|| is_goal.then(|| self.search.justify_with_variables(pair))?);
         self.failures += usize::from(found.is_none());
         found
