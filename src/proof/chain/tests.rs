@@ -126,3 +126,10 @@ fn no_hard_claim_is_refuted() {
         assert!(!matches!(sight, Sight::Mismatch(..)), "{}", claim.name);
     }
 }
+
+#[test]
+fn lemmas_and_a_chain_prove_laws_of_the_thue_morse_sequence() {
+    for report in reports(include_str!("../../../tests/cases/chains.nfb"), Task::Prove, limits(10_000)) {
+        assert!(report.holds(), "{}", report.claim.name);
+    }
+}
