@@ -92,6 +92,6 @@ pub fn open_stuck(
     }
     let arguments = calculus.value_test(Pair::new(v.clone(), w.clone()), &mut { taken });
     let mut owed = vec![Owed::of_terms(Label::Argument, arguments)];
-    owed.extend(calculus.context_test(Pair::new(f, g), { taken }.variable())?);
+    owed.extend(calculus.context_test(Pair::new(f, g), taken)?);
     Ok(owed)
 }

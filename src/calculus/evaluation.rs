@@ -155,7 +155,9 @@ impl Evaluator {
             Rule::Callcc | Rule::Abort => None,
             // A shift needs its reset, even if it captures nothing.
             Rule::Shift => before.context.reset_depth().map(|depth| depth - 1),
-            Rule::Beta | Rule::Reset => Some(before.context.shared_depth(&now.context)),
+            Rule::Beta | Rule::Reset | Rule::Do | Rule::Return => {
+                Some(before.context.shared_depth(&now.context))
+            }
         };
         self.snapshot.untouched = self.snapshot.untouched.zip(kept).map(|(a, b)| a.min(b));
         let found = self.snapshot.recurs_in(now, self.steps);

@@ -5,6 +5,7 @@ mod by_name;
 mod by_value;
 mod callcc;
 mod evaluation;
+mod handlers;
 mod head;
 mod lambda;
 mod lambda_no_eta;
@@ -21,11 +22,13 @@ pub use normalize::Normalizer;
 pub use obligation::{Clash, Label, Mode, Obligation, Owed};
 pub use technique::Technique;
 
-use crate::term::{Context, Features, Name, Names, Pair, Program, Term};
+use crate::term::{Context, Features, Names, Pair, Program, Term};
 
 pub type CalculusRef = &'static dyn Calculus;
 
 pub const LAMBDA: CalculusRef = &lambda::Lambda;
+
+pub const HANDLERS: CalculusRef = &handlers::Handlers;
 
 pub const HEAD: CalculusRef = &head::Head;
 
@@ -48,6 +51,8 @@ pub enum Rule {
     Reset,
     Callcc,
     Abort,
+    Do,
+    Return,
 }
 
 impl Rule {
@@ -58,6 +63,8 @@ impl Rule {
             Rule::Reset => "reset",
             Rule::Callcc => "callcc",
             Rule::Abort => "abort",
+            Rule::Do => "do",
+            Rule::Return => "return",
         }
     }
 
@@ -120,8 +127,8 @@ pub trait Calculus: Send + Sync {
     }
 
     /// The obligations that relate two evaluation contexts: `F R^c F'`.
-    fn context_test(&self, contexts: Pair<&Context>, x: Name) -> Result<Vec<Owed>, Clash> {
-        Ok(vec![by_value::plugged(Label::Context, contexts, x)])
+    fn context_test(&self, contexts: Pair<&Context>, mut taken: Names) -> Result<Vec<Owed>, Clash> {
+        Ok(vec![by_value::plugged(Label::Context, contexts, taken.variable())])
     }
 }
 
@@ -164,7 +171,7 @@ impl dyn Calculus {
 
     /// Whether `term` uses only constructs of this calculus.
     pub fn admits(&self, term: &Term) -> bool {
-        (self.constructs() | Features::UNKNOWNS).has(term.features())
+        (self.constructs() | Features::UNKNOWNS).has(term.features()) && !term.is_clause()
     }
 
     /// Whether a variable may stand for `term`: a value, or by name any term.

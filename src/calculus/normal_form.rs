@@ -13,6 +13,8 @@ pub enum NormalForm {
     Neutral { head: Name, spine: Context },
     /// `E[shift v]`
     ControlStuck { context: Context, argument: Term },
+    /// `F[do l v]`, where `F` does not handle `l`.
+    Unhandled { context: Context, label: Name, argument: Term },
     /// `c[v]`
     ContextStuck { context: Name, value: Term },
 }
@@ -22,7 +24,7 @@ impl NormalForm {
         match self {
             NormalForm::Value(_) => Outcome::Value,
             NormalForm::OpenStuck { .. } | NormalForm::Neutral { .. } => Outcome::OpenStuck,
-            NormalForm::ControlStuck { .. } => Outcome::ControlStuck,
+            NormalForm::ControlStuck { .. } | NormalForm::Unhandled { .. } => Outcome::ControlStuck,
             NormalForm::ContextStuck { .. } => Outcome::ContextStuck,
         }
     }

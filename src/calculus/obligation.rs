@@ -16,11 +16,16 @@ pub enum Label {
     NthArgument(usize),
     Context,
     Outer,
+    /// `do l`: the call of an unknown function raises `l`.
+    Do(Name),
 }
 
 impl Label {
     pub fn parse(text: &str) -> Option<Label> {
         use Label::*;
+        if let Some(label) = text.strip_prefix("do ") {
+            return Some(Do(Name::new(label)));
+        }
         let fixed = [Goal, Step, Value, Body, Argument, Context, Outer];
         let number = |stem| text.strip_prefix(stem)?.parse().ok().filter(|n| *n > 0);
         let numbered = number("argument").map(NthArgument).or(number("goal").map(Link));
@@ -32,9 +37,9 @@ impl Label {
         matches!(self, Label::Goal | Label::Link(_))
     }
 
-    /// Only the test of two values is passive.
+    /// The test of two values is passive, and so is that of two contexts with an operation.
     pub fn mode(self) -> Mode {
-        if self == Label::Value { Mode::Passive } else { Mode::Active }
+        if matches!(self, Label::Value | Label::Do(_)) { Mode::Passive } else { Mode::Active }
     }
 }
 
@@ -50,6 +55,7 @@ impl fmt::Display for Label {
             Label::NthArgument(n) => return f.pad(&format!("argument{n}")),
             Label::Context => "context",
             Label::Outer => "outer",
+            Label::Do(label) => return f.pad(&format!("do {label}")),
         })
     }
 }
@@ -94,6 +100,8 @@ pub enum Clash {
     /// They are stuck on different variables, or are different variables.
     Heads,
     ContextVariables(Pair<Name>),
+    /// They raise different operations.
+    Operations(Pair<Name>),
     /// One context is pure and the other has a reset.
     Resets {
         pure: Side,

@@ -58,7 +58,7 @@ impl Calculus for Shift {
                 let calls = by_value::applied(Pair::new(v.clone(), w.clone()), &mut { taken });
                 let arguments = calls.map(|call| Term::reset(call.clone()));
                 let mut owed = vec![Owed::of_terms(Label::Argument, arguments)];
-                owed.extend(self.context_test(Pair::new(e, f), { taken }.variable())?);
+                owed.extend(self.context_test(Pair::new(e, f), taken)?);
                 Ok(owed)
             }
             _ => by_value::open_stuck(self, forms, taken),
@@ -69,7 +69,8 @@ impl Calculus for Shift {
         by_value::applied(values, taken)
     }
 
-    fn context_test(&self, contexts: Pair<&Context>, x: Name) -> Result<Vec<Owed>, Clash> {
+    fn context_test(&self, contexts: Pair<&Context>, mut taken: Names) -> Result<Vec<Owed>, Clash> {
+        let x = taken.variable();
         let (f, g) = (contexts.left, contexts.right);
         match (f.reset_depth(), g.reset_depth()) {
             (None, None) => Ok(vec![by_value::plugged(Label::Context, contexts, x)]),

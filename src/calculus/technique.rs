@@ -19,15 +19,16 @@ pub enum Technique {
     Result,
     Abort,
     Substc,
+    Handle,
     Unknowns,
 }
 
 use Technique::*;
 
 impl Technique {
-    pub const ALL: [Technique; 16] = [
+    pub const ALL: [Technique; 17] = [
         Refl, Diverge, Red, Beta, Lam, Subst, Ectx, App, Pctx, Pctxrst, Ectxpure, Reset, Result, Abort,
-        Substc, Unknowns,
+        Substc, Handle, Unknowns,
     ];
 
     pub fn name(self) -> &'static str {
@@ -47,6 +48,7 @@ impl Technique {
             Result => "result",
             Abort => "abort",
             Substc => "substc",
+            Handle => "handle",
             Unknowns => "unknowns",
         }
     }
@@ -61,7 +63,7 @@ impl Technique {
     pub fn is_strong(self) -> bool {
         match self {
             Refl | Diverge | Red | Beta | Lam | Subst | Reset | Result | Abort | Unknowns => true,
-            Ectx | App | Pctx | Pctxrst | Ectxpure | Substc => false,
+            Ectx | App | Pctx | Pctxrst | Ectxpure | Substc | Handle => false,
         }
     }
 
@@ -72,7 +74,7 @@ impl Technique {
 
     /// Whether its conclusion alone does not determine its premises.
     pub fn takes_witness(self) -> bool {
-        !matches!(self, Refl | Lam | App | Reset | Result | Abort | Unknowns)
+        !matches!(self, Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns)
     }
 }
 

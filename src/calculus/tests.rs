@@ -1,6 +1,7 @@
 use super::*;
 use crate::export::Run;
 use crate::syntax::Scope;
+use crate::term::Name;
 use crate::testing::{Random, budget, calculus, term};
 
 /// Checks the rules of a run, its outcome and its last term.

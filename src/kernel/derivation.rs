@@ -43,7 +43,7 @@ impl Witness {
             Subst | Substc => Ok(Witness::Occurrences(positions())),
             Diverge => (numbers.map(certificate).transpose().map(Witness::Certificates))
                 .ok_or("takes `start period` or `start period depth` for each side, as in `[0 1, 0 1]`"),
-            Refl | Lam | App | Reset | Result | Abort | Unknowns => Err("takes no witness"),
+            Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns => Err("takes no witness"),
         }
     }
 

@@ -16,7 +16,7 @@ pub(super) fn instantiate(calculus: CalculusRef, law: &Pair, instance: &Instance
         Frame::AppliedTo(t) => term(t, 0),
         Frame::ArgumentOf(v) => term(v, 0) && v.is_value() && calculus.is_by_value(),
         Frame::Unknown(_) => true,
-        Frame::Reset | Frame::In(_) | Frame::Under(_) => false,
+        Frame::Reset | Frame::Handle(_) | Frame::In(_) | Frame::Under(_) => false,
     };
     let program_context = |context: &Context| {
         let named = matches!(context.outer(1).innermost(), Some(Frame::In(_)));

@@ -13,6 +13,8 @@ pub struct Stage {
     pub pair: Pair<Program>,
     /// The variable that its test brought in, which no earlier stage has.
     pub fresh: Option<Name>,
+    /// For `do l`, the function `f` of `f (do l x)`, which is new too.
+    pub around: Option<Name>,
     pub evaluations: Pair<Evaluation>,
 }
 
@@ -76,7 +78,7 @@ pub fn refute(
     let refuted = refuted.ok_or(Fault::Unfit("that is not an instance without unknowns"))?;
     let mut label = Label::Goal;
     let mut pair = refuted.map(|term| Program::from(term.clone()));
-    let mut fresh = None;
+    let mut brought_in = Vec::new();
     let mut taken = Names::default();
     let mut supply = Supply::outside(&refuted.joined(), is_reserved);
     let mut stages = Vec::new();
@@ -97,10 +99,12 @@ pub fn refute(
             (Ending::Stopped(limit), _) | (_, Ending::Stopped(limit)) => return Err((*limit).into()),
             _ => return Err(Fault::Unfit("neither side has a normal form")),
         };
-        stages.push(Stage { label, pair, fresh, evaluations });
+        let fresh = brought_in.pop();
+        let around = brought_in.pop();
+        stages.push(Stage { label, pair, fresh, around, evaluations });
         (label, pair) = match (row, path.next()) {
             (Err(clash), None) => {
-                let brought_in = stages.iter().filter_map(|stage| stage.fresh);
+                let brought_in = stages.iter().flat_map(|stage| stage.fresh.into_iter().chain(stage.around));
                 let variables = refuted.joined().variables().into_iter().chain(brought_in).collect();
                 let goal = goal.clone();
                 return Ok(Refutation { calculus, goal, instance, refuted, stages, variables, clash });
@@ -111,19 +115,19 @@ pub fn refute(
                 (*next, owed.ok_or(Fault::Unfit("the path takes an obligation that is not owed"))?.pair)
             }
         };
-        fresh = name_test(&mut pair, taken, &mut supply);
+        brought_in = name_test(&mut pair, taken, &mut supply);
     }
 }
 
-/// Gives names from `supply` to what a test has brought into `pair`, and returns that of its variable.
-/// A test brings in at most one name of each sort, outside `taken`, and only in the focus.
-fn name_test(pair: &mut Pair<Program>, taken: Names, supply: &mut Supply) -> Option<Name> {
-    let mut variable = None;
+/// Gives names from `supply` to what a test has brought into `pair`, and returns those of its variables.
+/// They lie outside `taken`, and only in the focus. There is at most one context variable among them.
+fn name_test(pair: &mut Pair<Program>, taken: Names, supply: &mut Supply) -> Vec<Name> {
+    let mut variables = Vec::new();
     let mut context_variable = None;
     for side in Side::BOTH {
         pair[side].focus.visit(|term| {
             match term.kind() {
-                Kind::Var(x) if !taken.may_contain(*x) => variable = Some(*x),
+                Kind::Var(x) if !taken.may_contain(*x) && !variables.contains(x) => variables.push(*x),
                 Kind::In(c, _) if !taken.may_contain(*c) => context_variable = Some(*c),
                 _ => {}
             }
@@ -134,10 +138,12 @@ fn name_test(pair: &mut Pair<Program>, taken: Names, supply: &mut Supply) -> Opt
         let named = Context::default().push(Frame::In(supply.context_variable()));
         *pair = pair.map(|side| Program::new(side.context.clone(), side.focus.substc(c, &named)));
     }
-    if let Some(x) = variable.filter(|x| !supply.take(*x)) {
+    // Those that can stay are taken first, so that no other is renamed to one of them.
+    let clashing: Vec<&mut Name> = variables.iter_mut().filter(|x| !supply.take(**x)).collect();
+    for x in clashing {
         let named = supply.variable();
-        *pair = pair.map(|side| Program::new(side.context.clone(), side.focus.subst(x, &Term::var(named))));
-        return Some(named);
+        *pair = pair.map(|side| Program::new(side.context.clone(), side.focus.subst(*x, &Term::var(named))));
+        *x = named;
     }
-    variable
+    variables
 }

@@ -3,7 +3,7 @@
 use super::{Fault, Witness, diverges};
 use crate::calculus::{CalculusRef, Certificate, Clash, Technique};
 use crate::limits::{Budget, MAX_TERM_SIZE};
-use crate::term::{Abstraction, Frame, Instance, Kind, Names, Pair, Position, Program, Side, Term};
+use crate::term::{Abstraction, Frame, Handler, Instance, Kind, Names, Pair, Position, Program, Side, Term};
 
 type Premises = Result<Vec<Pair>, Fault>;
 
@@ -26,6 +26,7 @@ pub fn premises(
         (Technique::Reset, None) => rule.reset(),
         (Technique::Result, None) => rule.result(),
         (Technique::Abort, None) => rule.abort(),
+        (Technique::Handle, None) => rule.handle(),
         (Technique::Unknowns, None) => rule.unknowns(budget),
         (Technique::Beta, Some(Witness::Redexes(at))) => rule.beta(at, budget),
         (Technique::Diverge, Some(Witness::Certificates(both))) => rule.diverge(both, budget),
@@ -149,6 +150,39 @@ impl Conclusion<'_> {
         }
     }
 
+    /// `handle t with H ~ handle s with H'` from `t ~ s` and the clauses, label by label and then `return`.
+    fn handle(&self) -> Premises {
+        let (Kind::Handle([t, left]), Kind::Handle([s, right])) =
+            (self.goal.left.kind(), self.goal.right.kind())
+        else {
+            return Err(Fault::Unfit("both sides must be handlers"));
+        };
+        let handlers = Pair::new(Handler(left), Handler(right));
+        require(
+            handlers.left.labels().eq(handlers.right.labels()),
+            "both handlers must have the same labels",
+        )?;
+        let mut premises = vec![Pair::new(t.clone(), s.clone())];
+        for ((_, left), (_, right)) in handlers.left.clauses().zip(handlers.right.clauses()) {
+            premises.push(self.opened(Pair::new(left, right), 2)?);
+        }
+        premises.push(self.opened(handlers.map(|handler| handler.on_return()), 1)?);
+        Ok(premises)
+    }
+
+    /// The bodies of two clauses, with distinct fresh variables for their binders.
+    fn opened(&self, clauses: Pair<&Term>, binders: usize) -> Result<Pair, Fault> {
+        let mut taken = self.taken;
+        let mut variables = Vec::new();
+        let mut clause = clauses.left;
+        while let (Kind::Lam(hint, body), true) = (clause.kind(), variables.len() < binders) {
+            variables.push(Term::var(taken.variable_like(*hint)));
+            clause = body;
+        }
+        let bodies = clauses.map(|clause| clause.body_at(&variables)).transpose();
+        bodies.filter(|_| variables.len() == binders).ok_or(Fault::Unfit("a clause lacks a binder"))
+    }
+
     /// `t{v/x} ~ s{w/x}` from `t ~ s` and the value test of `v` and `w`.
     fn subst(&mut self, occurrences: &Pair<Vec<Position>>) -> Premises {
         let first = |side: Side| self.goal[side].at(*occurrences[side].first()?).cloned();
@@ -158,6 +192,7 @@ impl Conclusion<'_> {
 
         let x = self.taken.variable();
         let general = self.generalise(occurrences, |_, _| Term::var(x));
+        require(general.both(|t| self.calculus.admits(t)), "a clause of a handler is no value")?;
         let restored = Pair::from_fn(|side| general[side].subst(x, &values[side]));
         require(restored == *self.goal, "the occurrences on one side are not all the same term")?;
         Ok(vec![general, self.calculus.value_test(values, &mut self.taken)])
@@ -193,7 +228,7 @@ impl Conclusion<'_> {
     fn ectx(&mut self, holes: &Pair<Position>) -> Premises {
         let splits = self.split(holes)?;
         let inside = self.term_test(splits.map(|split| split.focus.clone()));
-        let test = self.calculus.context_test(splits.map(|split| &split.context), self.taken.variable());
+        let test = self.calculus.context_test(splits.map(|split| &split.context), self.taken);
         let test = test.map_err(|_: Clash| Fault::Unfit("one context has a reset and the other has none"))?;
         Ok(std::iter::once(inside).chain(test.iter().map(|owed| owed.plugged().pair)).collect())
     }

@@ -103,7 +103,9 @@ impl Code {
             Kind::Reset(body) => Op::Reset(part(body)),
             Kind::In(_, body) => Op::In(part(body)),
             Kind::Abort(program) => Op::Abort(part(program)),
-            Kind::Unknown(..) | Kind::Plug(..) => Op::Unknown,
+            Kind::Unknown(..) | Kind::Plug(..) | Kind::Do(_) | Kind::Handle(_) | Kind::Clause(..) => {
+                Op::Unknown
+            }
         };
         needs = match op {
             Op::Var(index) => 1 << index.min(63),

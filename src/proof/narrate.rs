@@ -217,6 +217,7 @@ impl<'a> Narrator<'a> {
             Label::NthArgument(n) => format!("compare argument {n} of each"),
             Label::Context if captures => format!("resume each captured context with {fresh}"),
             Label::Context => format!("let the call return {fresh}"),
+            Label::Do(label) => format!("let the call raise `{label}`"),
             Label::Outer => format!("let the innermost reset return {fresh}"),
             Label::Goal | Label::Link(_) | Label::Step | Label::Value | Label::Body => {
                 format!("apply both to {fresh}")
@@ -242,6 +243,7 @@ impl<'a> Narrator<'a> {
                 n => format!("calls {head} with {n} arguments"),
             },
             Ending::Normal(NormalForm::ControlStuck { .. }) => "runs `shift` with no reset around it".into(),
+            Ending::Normal(NormalForm::Unhandled { label, .. }) => format!("raises `{label}`"),
             Ending::Normal(NormalForm::ContextStuck { context, .. }) => {
                 format!("returns a value to the context {context}")
             }
@@ -287,6 +289,9 @@ fn clash_in_brief(clash: Clash) -> String {
     match clash {
         Clash::Kinds => "their normal forms are of different kinds".into(),
         Clash::Heads => "their normal forms have different variables at the head".into(),
+        Clash::Operations(Pair { left, right }) => {
+            format!("the left raises `{left}` and the right `{right}`")
+        }
         Clash::ContextVariables(Pair { left, right }) => {
             format!("the left returns to {left} and the right to {right}")
         }

@@ -286,7 +286,7 @@ impl Matcher<'_> {
         while let Some(Program { context, focus }) = splits.pop() {
             for child in (0..focus.children().len()).rev() {
                 let usable = |frame: &Frame| match frame {
-                    Frame::Reset => false,
+                    _ if frame.is_delimiter() => false,
                     Frame::ArgumentOf(_) if !self.calculus.is_by_value() => false,
                     _ => !frame.term().is_some_and(|term| state.mentions_local(term)),
                 };

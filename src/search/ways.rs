@@ -23,7 +23,7 @@ impl Search<'_> {
     pub fn ways(&self, technique: Technique, goal: &Pair, breadth: Breadth) -> Vec<By> {
         use Technique::*;
         let witnesses: Vec<Witness> = match technique {
-            Refl | Lam | App | Reset | Result | Abort | Unknowns => {
+            Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns => {
                 return vec![By::Technique(technique, None)];
             }
             Diverge => certificates(&self.full_runs(goal)).into_iter().collect(),

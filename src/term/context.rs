@@ -1,6 +1,6 @@
 //! Contexts as lists of frames, innermost first, and programs split at a hole.
 
-use super::{Kind, Name, Names, Renaming, Term, mix};
+use super::{Handler, Kind, Name, Names, Renaming, Term, mix};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,6 +11,8 @@ pub enum Frame {
     ArgumentOf(Term),
     /// `<_>`
     Reset,
+    /// `handle _ with H`
+    Handle(Term),
     /// `c[_]`, always outermost.
     In(Name),
     /// `?E{_}`
@@ -25,6 +27,7 @@ impl Frame {
             Frame::AppliedTo(s) => Term::app(t, s.clone()),
             Frame::ArgumentOf(v) => Term::app(v.clone(), t),
             Frame::Reset => Term::reset(t),
+            Frame::Handle(handler) => Term::handle(t, handler.clone()),
             Frame::In(c) => Term::within(*c, t),
             Frame::Unknown(e) => Term::new(Kind::Plug(*e, t)),
             Frame::Under(x) => t.bind(&[*x]),
@@ -38,6 +41,7 @@ impl Frame {
             (Kind::App([_, s]), 0) => Some(Frame::AppliedTo(s.clone())),
             (Kind::App([v, _]), 1) if v.is_value() => Some(Frame::ArgumentOf(v.clone())),
             (Kind::Reset(_), 0) => Some(Frame::Reset),
+            (Kind::Handle([_, handler]), 0) => Some(Frame::Handle(handler.clone())),
             (Kind::In(c, _), 0) => Some(Frame::In(*c)),
             (Kind::Plug(e, _), 0) => Some(Frame::Unknown(*e)),
             _ => None,
@@ -51,9 +55,18 @@ impl Frame {
 
     pub fn term(&self) -> Option<&Term> {
         match self {
-            Frame::AppliedTo(t) | Frame::ArgumentOf(t) => Some(t),
+            Frame::AppliedTo(t) | Frame::ArgumentOf(t) | Frame::Handle(t) => Some(t),
             _ => None,
         }
+    }
+
+    pub fn handler(&self) -> Option<Handler<'_>> {
+        if let Frame::Handle(handler) = self { Some(Handler(handler)) } else { None }
+    }
+
+    /// Whether a control operator can see it. An unknown context has no such frame.
+    pub fn is_delimiter(&self) -> bool {
+        matches!(self, Frame::Reset | Frame::Handle(_))
     }
 }
 
@@ -99,6 +112,7 @@ impl Context {
                 (mix(5, e.text_hash()), Names::default())
             }
             Frame::Under(_) => (6, Names::default()),
+            Frame::Handle(handler) => (mix(7, handler.shape()), handler.names()),
         };
         summary.shape = mix(summary.shape, tag);
         summary.names = summary.names | names;
@@ -282,9 +296,9 @@ impl Renaming {
             && from.context.depth() == to.context.depth()
             && self.extend(&from.focus, &to.focus)
             && from.context.frames().zip(to.context.frames()).all(|frames| match frames {
-                (Frame::AppliedTo(t), Frame::AppliedTo(s)) | (Frame::ArgumentOf(t), Frame::ArgumentOf(s)) => {
-                    self.extend(t, s)
-                }
+                (Frame::AppliedTo(t), Frame::AppliedTo(s))
+                | (Frame::ArgumentOf(t), Frame::ArgumentOf(s))
+                | (Frame::Handle(t), Frame::Handle(s)) => self.extend(t, s),
                 (Frame::In(c), Frame::In(d)) => self.extend_context_variable(*c, *d),
                 (a, b) => a == b,
             })

@@ -4,6 +4,7 @@
 //! parser and the printer, terms are *locally closed*: every index has its binder.
 
 mod context;
+mod handler;
 mod instance;
 mod name;
 mod note;
@@ -14,6 +15,7 @@ mod substitution;
 mod supply;
 
 pub use context::{Context, Frame, Program};
+pub use handler::Handler;
 pub use instance::{Abstraction, Instance};
 pub use name::{Name, Names};
 pub use note::{Constructor, DataType, Note, Written};
@@ -45,6 +47,12 @@ pub enum Kind {
     Abort(Term),
     /// The program `c[t]`. A bare program is just its term.
     In(Name, Term),
+    /// `do l`
+    Do(Name),
+    /// `handle t with H`. See [`Handler`] for the form of `H`.
+    Handle([Term; 2]),
+    /// A part of a handler and no term: the clause `\x k. t` for a label, and the other clauses.
+    Clause(Name, [Term; 2]),
     /// `?t[v, w]`
     Unknown(Name, Box<[Term]>),
     /// `?E{t}`
@@ -75,6 +83,10 @@ impl Features {
     pub const ABORTIVE: Features = Features(2);
     /// `?t` and `?E{t}`
     pub const UNKNOWNS: Features = Features(4);
+    /// `do l` and `handle t with H`
+    pub const HANDLERS: Features = Features(8);
+    /// A handler with a part replaced or out of place. No calculus has it.
+    const MALFORMED: Features = Features(16);
 
     pub fn has(self, other: Features) -> bool {
         self.0 & other.0 == other.0
@@ -101,8 +113,8 @@ const WORTH_REMEMBERING: u64 = 64;
 impl Kind {
     fn children(&self) -> &[Term] {
         match self {
-            Kind::Bound(_) | Kind::Var(_) | Kind::Shift | Kind::Callcc => &[],
-            Kind::App(both) => both,
+            Kind::Bound(_) | Kind::Var(_) | Kind::Shift | Kind::Callcc | Kind::Do(_) => &[],
+            Kind::App(both) | Kind::Handle(both) | Kind::Clause(_, both) => both,
             Kind::Unknown(_, parameters) => parameters,
             Kind::Lam(_, t) | Kind::Reset(t) | Kind::Abort(t) | Kind::In(_, t) | Kind::Plug(_, t) => {
                 std::slice::from_ref(t)
@@ -126,6 +138,9 @@ impl Term {
             Kind::In(name, _) => (9, Names::of(*name), Features::ABORTIVE),
             Kind::Unknown(name, _) => (mix(10, name.text_hash()), none, Features::UNKNOWNS),
             Kind::Plug(name, _) => (mix(11, name.text_hash()), none, Features::UNKNOWNS),
+            Kind::Do(label) => (mix(12, label.text_hash()), none, Features::HANDLERS),
+            Kind::Handle(_) => (13, none, Features::HANDLERS),
+            Kind::Clause(label, _) => (mix(14, label.text_hash()), none, Features::HANDLERS),
         };
         let mut size = 1_u64;
         let mut loose = 0;
@@ -137,6 +152,9 @@ impl Term {
             names = names | child.names;
             features = features | child.features;
             loose = loose.max(child.loose);
+        }
+        if features.has(Features::HANDLERS) && !handler::is_well_formed(&kind) {
+            features = features | Features::MALFORMED;
         }
         let mut head_normal = false;
         match &kind {
@@ -207,11 +225,13 @@ impl Term {
     /// The same constructor over other children.
     pub fn map_children(&self, mut f: impl FnMut(usize, &Term) -> Term) -> Term {
         Term::new(match self.kind() {
-            Kind::Bound(_) | Kind::Var(_) | Kind::Shift | Kind::Callcc => return self.clone(),
+            Kind::Bound(_) | Kind::Var(_) | Kind::Shift | Kind::Callcc | Kind::Do(_) => return self.clone(),
             Kind::Lam(hint, body) => Kind::Lam(*hint, f(0, body)),
             Kind::App([t, s]) => Kind::App([f(0, t), f(1, s)]),
             Kind::Reset(t) => Kind::Reset(f(0, t)),
             Kind::Abort(p) => Kind::Abort(f(0, p)),
+            Kind::Handle([t, handler]) => Kind::Handle([f(0, t), f(1, handler)]),
+            Kind::Clause(label, [clause, others]) => Kind::Clause(*label, [f(0, clause), f(1, others)]),
             Kind::In(c, t) => Kind::In(*c, f(0, t)),
             Kind::Plug(e, t) => Kind::Plug(*e, f(0, t)),
             Kind::Unknown(name, parameters) => {
@@ -226,6 +246,8 @@ impl Term {
             (Kind::Bound(i), Kind::Bound(j)) => i == j,
             (Kind::Var(a), Kind::Var(b))
             | (Kind::In(a, _), Kind::In(b, _))
+            | (Kind::Do(a), Kind::Do(b))
+            | (Kind::Clause(a, _), Kind::Clause(b, _))
             | (Kind::Plug(a, _), Kind::Plug(b, _)) => a == b,
             (Kind::Unknown(a, vs), Kind::Unknown(b, ws)) => a == b && vs.len() == ws.len(),
             (a, b) => std::mem::discriminant(a) == std::mem::discriminant(b),
@@ -261,7 +283,10 @@ impl Term {
     }
 
     pub fn is_value(&self) -> bool {
-        matches!(self.kind(), Kind::Bound(_) | Kind::Var(_) | Kind::Lam(..) | Kind::Shift | Kind::Callcc)
+        matches!(
+            self.kind(),
+            Kind::Bound(_) | Kind::Var(_) | Kind::Lam(..) | Kind::Shift | Kind::Callcc | Kind::Do(_)
+        )
     }
 
     pub fn is_lam(&self) -> bool {

@@ -314,6 +314,7 @@ impl<'a> Folder<'a> {
             Kind::Shift => Form::Constant("shift"),
             Kind::Callcc => Form::Constant("callcc"),
             Kind::Reset(_) => Form::Reset,
+            Kind::Do(_) | Kind::Handle(_) | Kind::Clause(..) => Form::Cut,
             Kind::Abort(_) => Form::Abort,
             Kind::In(name, _) => Form::In(*name),
             Kind::Unknown(name, _) => Form::Unknown(*name),

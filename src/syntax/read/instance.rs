@@ -92,7 +92,7 @@ fn context(calculus: CalculusRef, term: Term) -> Option<Context> {
         let child = split.focus.children().iter().position(has_hole)?;
         let frame = Frame::around(&split.focus, child)?;
         let is_allowed = match frame {
-            Frame::Reset => false,
+            _ if frame.is_delimiter() => false,
             Frame::ArgumentOf(_) => calculus.is_by_value(),
             _ => !frame.term().is_some_and(has_hole),
         };

@@ -29,6 +29,11 @@ fn parts(calculus: CalculusRef, technique: Technique) -> (&'static str, &'static
             "t ~ s",
             "Each ?f[a, b] becomes f a b, with f fresh. Only as the first step of a goal.",
         ),
+        (Handle, _) => (
+            "t ~ s    H ~ H'",
+            "handle t with H ~ handle s with H'",
+            "The same labels. Clauses are related label by label, then return, with fresh variables.",
+        ),
         (Lam, false) => ("t ~ s", r"\x. t ~ \x. s", "x is fresh."),
         (Lam, true) => ("d[t] ~ d[s]", r"c[\x. t] ~ c[\x. s]", "x and d are fresh."),
         (Subst, true) => ("p ~ q    d[v y] ~ d[w y]", "p{v/x} ~ q{w/x}", "x, y and d are fresh."),

@@ -262,6 +262,8 @@ fn ruler(timeline: &Timeline, width: usize, is_chosen: bool) -> Row {
         Rule::Reset => 'R',
         Rule::Callcc => 'K',
         Rule::Abort => 'A',
+        Rule::Do => 'D',
+        Rule::Return => 'R',
     };
     // The next reduction is always noted, but is shown only as part of a course that goes further.
     let end = if timeline.is_complete || known > here + 1 { known } else { here };
