@@ -4,7 +4,9 @@ use crate::calculus::{self, CalculusRef};
 use crate::limits::{Budget, Limits};
 use crate::proof::{Report, Session, Task};
 use crate::syntax::{File, Printer, Scope, parse_file, parse_pair, parse_term};
-use crate::term::{Abstraction, Context, Features, Frame, Instance, Kind, Name, Pair, Position, Term};
+use crate::term::{
+    Abstraction, Context, Features, Frame, Handler, Instance, Kind, Name, Pair, Position, Term,
+};
 use std::sync::Arc;
 
 pub fn calculus(name: &str) -> CalculusRef {
@@ -58,6 +60,9 @@ pub fn cases(usual: u64) -> std::ops::Range<u64> {
     0..usual * std::env::var("DIACRITIC_CASES").ok().and_then(|factor| factor.parse().ok()).unwrap_or(1)
 }
 
+/// The operations of random terms, handlers and contexts.
+pub const LABELS: [&str; 2] = ["l", "m"];
+
 pub struct Random {
     pub rng: fastrand::Rng,
     pub calculus: CalculusRef,
@@ -86,6 +91,7 @@ impl Random {
         let operator = Term::new(if delimited { Kind::Shift } else { Kind::Callcc });
         match (size, self.rng.u8(..20)) {
             (..=1, 0) if delimited || abortive => operator,
+            (..=1, 0) if self.has_handlers() => Term::new(Kind::Do(self.label())),
             (..=1, ..14) if binders > 0 => Term::bound(self.rng.u32(..binders)),
             (..=1, _) => {
                 self.rng.choice(self.free).map_or_else(Term::identity, |name| Term::var(Name::new(name)))
@@ -93,6 +99,11 @@ impl Random {
             (_, 0..2) if delimited || abortive => Term::app(operator, self.function(size - 1, binders)),
             (_, 2..4) if delimited => Term::reset(self.under(size - 1, binders)),
             (_, 2) if abortive => Term::abort(self.under(size - 1, binders)),
+            (_, 0..3) if self.has_handlers() => Term::raise(self.label(), self.under(size - 1, binders)),
+            (4.., 3..7) if self.has_handlers() => {
+                let body = self.rng.usize(2..size - 1);
+                Term::handle(self.under(body, binders), self.handler(size - body, binders))
+            }
             (_, ..10) => self.function(size, binders),
             (_, choice) => {
                 let left = self.rng.usize(1..size);
@@ -109,6 +120,32 @@ impl Random {
         Term::lam(hint, self.under(size.saturating_sub(1), binders + 1))
     }
 
+    pub fn has_handlers(&self) -> bool {
+        self.calculus.constructs().has(Features::HANDLERS)
+    }
+
+    pub fn label(&mut self) -> Name {
+        Name::new(LABELS[self.rng.usize(..LABELS.len())])
+    }
+
+    /// The `H` of `handle t with H`. Most have one clause, and half of the clauses start by resuming.
+    pub fn handler(&mut self, size: usize, binders: u32) -> Term {
+        let labels = match self.rng.u8(..8) {
+            0 => Vec::new(),
+            1 | 2 => LABELS.map(Name::new).into(),
+            _ => vec![self.label()],
+        };
+        let size = size / labels.len().max(1);
+        let clauses = labels.into_iter().map(|label| {
+            let body = self.under(size, binders + 2);
+            let body = if self.rng.bool() { Term::app(Term::bound(0), body) } else { body };
+            (label, Term::lam(Name::new("x"), Term::lam(Name::new("k"), body)))
+        });
+        let clauses = clauses.collect();
+        let on_return = if self.rng.u8(..3) == 0 { self.function(size, binders) } else { Term::identity() };
+        Handler::build(clauses, on_return)
+    }
+
     /// What a variable may stand for.
     pub fn value(&mut self, size: usize) -> Term {
         if self.calculus.is_by_value() { self.function(size, 0) } else { self.term(size) }
@@ -123,9 +160,39 @@ impl Random {
         (0..self.rng.usize(..=frames)).map(|_| frame(self)).collect()
     }
 
+    /// An evaluation context, with handlers around its hole if the calculus has them.
+    pub fn handling_context(&mut self, frames: usize) -> Context {
+        let mut context = self.context(frames);
+        for _ in 0..if self.has_handlers() { self.rng.u8(..3) } else { 0 } {
+            context = context.push(Frame::Handle(self.handler(4, 0)));
+            context = self.context(1).frames().cloned().fold(context, Context::push);
+        }
+        context
+    }
+
+    /// A value for a free variable of a term under test. With handlers, many raise an operation when called.
+    pub fn closing_value(&mut self, size: usize) -> Term {
+        if !self.has_handlers() || self.rng.bool() {
+            return self.value(size);
+        }
+        let raising = Term::raise(self.label(), self.under(2, 1));
+        Term::lam(Name::new("x"), self.context(1).plug(raising))
+    }
+
+    /// The position of a subterm, and not that of a clause or of its binders.
+    fn position(&mut self, term: &Term) -> Position {
+        loop {
+            let position = Position(self.rng.u64(..term.size()));
+            let replaced = term.replace_at(&[position], &mut |_| Term::var(Name::hole()));
+            if self.calculus.admits(&replaced) {
+                return position;
+            }
+        }
+    }
+
     /// `term` with `change` applied to one subterm, of which it is told how many binders are above it.
     fn somewhere(&mut self, term: &Term, change: impl Fn(&mut Random, Term, u32) -> Term) -> Term {
-        let position = Position(self.rng.u64(..term.size()));
+        let position = self.position(term);
         let path = term.path_to(position).unwrap();
         let binders = (0..path.len()).filter(|depth| term.follow(&path[..*depth]).unwrap().is_lam()).count();
         term.replace_at(&[position], &mut |old| change(self, old, binders as u32))
@@ -156,6 +223,12 @@ impl Random {
                     Term::app(Term::new(Kind::Callcc), Term::lam(x, Term::app(Term::bound(0), old.lift(1))))
                 }
                 1 if calculus.constructs().has(Features::DELIMITED) && old.is_value() => Term::reset(old),
+                1 if random.has_handlers() => {
+                    let label = random.label();
+                    let forward = Term::app(Term::bound(0), Term::raise(label, Term::bound(1)));
+                    let clause = Term::lam(x, Term::lam(Name::new("k"), forward));
+                    Term::handle(old, Handler::build(vec![(label, clause)], Term::identity()))
+                }
                 2 => Term::app(Term::lam(x, old.lift(1)), random.value(3)),
                 _ => Term::app(Term::identity(), old),
             }

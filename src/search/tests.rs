@@ -1,4 +1,4 @@
-//! Seeded properties of the search and the kernel together, in all six calculi.
+//! Seeded properties of the search and the kernel together, in every calculus.
 
 use super::refuter::{Progress, Refuter};
 use crate::calculus::{self, CalculusRef, Ending, Outcome};
@@ -37,11 +37,12 @@ fn ends_in_a_context(random: &mut Random, terms: &Pair) -> Option<Pair<Outcome>>
     let (free, mut closing) = (std::mem::take(&mut random.free), Instance::default());
     for name in free {
         let diverging = Term::lam(Name::new("u"), Term::omega());
-        closing
-            .variables
-            .insert(Name::new(name), if random.rng.u8(..4) == 0 { diverging } else { random.value(6) });
+        closing.variables.insert(
+            Name::new(name),
+            if random.rng.u8(..4) == 0 { diverging } else { random.closing_value(6) },
+        );
     }
-    let (inner, outer) = (random.context(3), random.context(2));
+    let (inner, outer) = (random.handling_context(3), random.context(2));
     let resets = random.calculus.constructs().has(Features::DELIMITED) && random.rng.bool();
     random.free = free;
     let end = |term: &Term| {
