@@ -88,6 +88,7 @@ impl Proof<'_> {
         let is_refl = |target: NodeIndex| matches!(graph.0[target], Vertex::Axiom(Technique::Refl));
         let source = format!("n{}_{index}", self.number);
         let mut drawn = FxHashSet::default();
+        let mut loops = Vec::new();
         for obligation in supports.chunk_by(|(one, _), (other, _)| one.label == other.label) {
             // Beside another premise, `refl` goes without saying.
             let has_other = obligation.iter().any(|(link, target)| !is_refl(*target) && !link.is_broken);
@@ -104,13 +105,27 @@ impl Proof<'_> {
                     picture.add(format!("{id} [{attributes}];"));
                 }
                 picture.styles.extend(styles(link));
-                let details = self.details(entry, link);
-                picture.add(format!(
-                    "{source} -> {id} [{}, tooltip={details}, labeltooltip={details}];",
-                    arrow(link)
-                ));
+                if id == source {
+                    loops.push(link);
+                } else {
+                    picture.add(format!("{source} -> {id} [{}];", self.arrow(entry, &[link])));
+                }
             }
         }
+        // Graphviz puts the labels of several loops on top of each other.
+        if !loops.is_empty() {
+            picture.add(format!("{source} -> {source} [{}];", self.arrow(entry, &loops)));
+        }
+    }
+
+    /// One arrow for all of `links`, with a caption for each. It looks like the one that is worst off, or else a passive one.
+    fn arrow(&self, entry: &Entry, links: &[&Link]) -> String {
+        let is_mixed = links.iter().any(|link| link.mode != links[0].mode);
+        let captions: Vec<String> = links.iter().flat_map(|link| caption(link, is_mixed)).collect();
+        let worst = links.iter().max_by_key(|link| (link.is_broken, link.status, link.mode == Mode::Passive));
+        let look = worst.map(|link| look(link)).unwrap_or_default();
+        let details = tooltip(links.iter().flat_map(|link| self.details(entry, link)));
+        format!("label={}{look}, tooltip={details}, labeltooltip={details}", quoted(&captions))
     }
 
     fn leaf(&self, vertex: &Vertex) -> Option<String> {
@@ -129,14 +144,14 @@ impl Proof<'_> {
     }
 
     /// The whole derivation, and what its witnesses mean.
-    fn details(&self, entry: &Entry, link: &Link) -> String {
+    fn details(&self, entry: &Entry, link: &Link) -> Vec<String> {
         let edge = entry.checked.edges().iter().find(|edge| edge.obligation.label == link.label);
         let lines = edge.map_or(&[][..], |edge| &edge.lines);
         let gloss = |Told { line, meaning, .. }| {
             Some(format!("{}: {}", line.by, meaning?.text(self.printer.at_most(BRIEF))))
         };
         let glosses = outline(self.report.claim.calculus, lines).take(MOST_STEPS).filter_map(gloss);
-        tooltip(std::iter::once(format!("by {}: {}", link.label, link.derivation)).chain(glosses))
+        std::iter::once(format!("by {}: {}", link.label, link.derivation)).chain(glosses).collect()
     }
 }
 
@@ -154,12 +169,17 @@ fn styles(link: &Link) -> impl Iterator<Item = Style> {
     std::iter::once(line).chain(colour)
 }
 
-fn arrow(link: &Link) -> String {
-    let mut label = vec![format!(" {} ", link.caption())];
+fn caption(link: &Link, names_mode: bool) -> Vec<String> {
+    let mode = if names_mode { format!("({}) ", link.mode.name()) } else { String::new() };
+    let mut label = vec![format!(" {} {mode}", link.caption())];
     label.extend(link.violation.map(|technique| format!(" violation: {technique} is not strong ")));
     if link.is_broken {
         label.push(" does not fit ".into());
     }
+    label
+}
+
+fn look(link: &Link) -> String {
     let style = match link.mode {
         _ if link.is_broken => ", style=dotted, arrowhead=tee",
         Mode::Passive => ", style=dashed",
@@ -170,5 +190,5 @@ fn arrow(link: &Link) -> String {
         Status::Open | Status::Unknown => format!(", color={AMBER}, fontcolor={AMBER}"),
         Status::Violation | Status::Mismatch => format!(", color={RED}, fontcolor={RED}, penwidth=2"),
     };
-    format!("label={}{style}{colour}", quoted(&label))
+    format!("{style}{colour}")
 }

@@ -86,3 +86,12 @@ fn graphviz_draws_a_users_text_as_it_was_written() {
     let svg = String::from_utf8(svg.unwrap()).unwrap();
     assert!(svg.contains(r"\N \G &lt;/td&gt; &amp;lt; &quot;") && svg.contains(r"&lt;b&gt;\n]&gt;"), "{svg}");
 }
+
+#[test]
+fn the_loops_of_a_pair_are_one_arrow_with_a_line_each() {
+    let text = "claim c: x ~ x  pair p: f a ~ f a  by argument: p  by context: p";
+    let graph = graph(text, Task::Check, Detail::Terms);
+    assert_eq!(graph.matches("n0_1 -> n0_1 ").count(), 1, "{graph}");
+    let (label, _) = statement(&graph, "n0_1 -> n0_1 ").split_once("tooltip").unwrap();
+    assert!(label.contains(" argument") && label.contains(" context"), "{graph}");
+}
