@@ -45,6 +45,11 @@ impl Calculus for Callcc {
         rule.is_abortive().then_some(0)
     }
 
+    fn continuation(&self, program: &Program) -> Option<Term> {
+        let Next::Step(Rule::Callcc, call) = self.contract(program) else { return None };
+        call.focus.children().last().cloned()
+    }
+
     fn row(&self, forms: Pair<&NormalForm>, taken: Names) -> Result<Vec<Owed>, Clash> {
         match (forms.left, forms.right) {
             (NormalForm::Value(_), NormalForm::Value(_)) => Ok(Vec::new()),

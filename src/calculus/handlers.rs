@@ -42,6 +42,12 @@ impl Calculus for Handlers {
         Some(program.context.depth() - inside - 1)
     }
 
+    fn continuation(&self, program: &Program) -> Option<Term> {
+        let (label, _) = operation(&program.focus)?;
+        let (inside, _) = nearest_clause(&program.context, label)?;
+        Some(resumption(&program.context, inside))
+    }
+
     fn row(&self, forms: Pair<&NormalForm>, taken: Names) -> Result<Vec<Owed>, Clash> {
         match (forms.left, forms.right) {
             (NormalForm::Value(v), NormalForm::Value(w)) => Ok(by_value::values(self, v, w, taken)),
@@ -90,13 +96,18 @@ fn perform(context: &Context, label: Name, v: &Term) -> Next {
     let Some((inside, clause)) = nearest_clause(context, label) else {
         return Next::Normal(NormalForm::Unhandled { context: context.clone(), label, argument: v.clone() });
     };
-    let captured = context.frames().take(inside + 1);
-    let k = Term::lam(Name::new("z"), captured.fold(Term::bound(0), |t, frame| frame.plug(t)));
+    let k = resumption(context, inside);
     let outside = context.outer(context.depth() - inside - 1);
     match clause.body_at(&[v.clone(), k]) {
         Some(t) => Next::Step(Rule::Do, Program::new(outside.clone(), t)),
         None => by_value::foreign(),
     }
+}
+
+/// `\z. handle F'[z] with H`, where `F'` is the innermost `inside` frames.
+fn resumption(context: &Context, inside: usize) -> Term {
+    let captured = context.frames().take(inside + 1);
+    Term::lam(Name::new("z"), captured.fold(Term::bound(0), |t, frame| frame.plug(t)))
 }
 
 /// The innermost clause for `label`, and how many frames lie inside its handler.

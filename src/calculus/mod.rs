@@ -68,6 +68,11 @@ impl Rule {
         }
     }
 
+    /// Whether the rule captures or drops a part of the context.
+    pub fn takes_context(self) -> bool {
+        matches!(self, Rule::Shift | Rule::Callcc | Rule::Abort | Rule::Do)
+    }
+
     /// Whether the rule acts on the whole program, and so means something else in a context.
     pub fn is_abortive(self) -> bool {
         matches!(self, Rule::Callcc | Rule::Abort)
@@ -109,6 +114,12 @@ pub trait Calculus: Send + Sync {
     /// If `rule` captures or drops a part of the context of `program`, how many frames lie outside that part.
     /// It is only for showing a step.
     fn captured_from(&self, _program: &Program, _rule: Rule) -> Option<usize> {
+        None
+    }
+
+    /// The function that the next step of `program` makes of its context, if it makes one.
+    /// It is only for showing a step.
+    fn continuation(&self, _program: &Program) -> Option<Term> {
         None
     }
 

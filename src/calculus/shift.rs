@@ -48,6 +48,11 @@ impl Calculus for Shift {
         program.context.reset_depth().filter(|_| rule == Rule::Shift)
     }
 
+    fn continuation(&self, program: &Program) -> Option<Term> {
+        let Next::Step(Rule::Shift, call) = self.contract(program) else { return None };
+        call.focus.children().last().cloned()
+    }
+
     fn row(&self, forms: Pair<&NormalForm>, taken: Names) -> Result<Vec<Owed>, Clash> {
         match (forms.left, forms.right) {
             (NormalForm::Value(v), NormalForm::Value(w)) => Ok(by_value::values(self, v, w, taken)),

@@ -50,7 +50,7 @@ actions! {
         StepBack "step-back" ["p"] "back" "Take a step back"
         Run "run" ["N"] "run" "Run to the normal form"
         Rewind "rewind" ["P"] "rewind" "Go back to the start"
-        NextCapture "next-capture" ["x"] "next capture" "Run to the next shift, callcc or abort"
+        NextCapture "next-capture" ["x"] "next capture" "Run to the next shift, callcc, abort or do"
         GoToStep "go-to-step" ["#"] "go to step" "Jump to a step by its number"
         Reductions "reductions" ["M"] "every reduction" "Step by single reductions, or by whole calls, matches and sums again"
         Side "side" ["s"] "side" "Step both sides, the left or the right"

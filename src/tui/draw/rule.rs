@@ -42,11 +42,17 @@ fn parts(calculus: CalculusRef, technique: Technique) -> (&'static str, &'static
             ("t ~ s    v ~ w", "t{v/x} ~ s{w/x}", "x is fresh. By name, v and w may be any terms.")
         }
         (Ectx, true) => ("d[t] ~ d[s]    F[x] ~ F'[x]", "F[t] ~ F'[s]", "x and d are fresh."),
-        (Ectx, false) => (
+        (Ectx, false) if calculus.has_technique(Handle) => (
+            "t ~ s    F[x] ~ F'[x]    F[f (do l x)] ~ F'[f (do l x)]",
+            "F[t] ~ F'[s]",
+            "x and f are fresh. The last premise is owed for each label l that F or F' handles.",
+        ),
+        (Ectx, false) if calculus.has_technique(Reset) => (
             "t ~ s    F[x] ~ F'[x]",
             "F[t] ~ F'[s]",
             "x is fresh. Contexts with resets are tested in two parts, split at the innermost.",
         ),
+        (Ectx, false) => ("t ~ s    F[x] ~ F'[x]", "F[t] ~ F'[s]", "x is fresh."),
         (App, false) => ("t ~ t'    s ~ s'", "t s ~ t' s'", ""),
         (App, true) => ("d[t] ~ d[t']    d[s] ~ d[s']", "c[t s] ~ c[t' s']", "d is fresh."),
         (Pctx, _) => {

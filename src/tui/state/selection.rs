@@ -1,6 +1,6 @@
 //! What is selected. It is held by name, so it outlives an edit that moves things around.
 
-use crate::calculus::Label;
+use crate::calculus::{Label, Mode};
 use crate::kernel::{Edge, Line, Owner};
 use crate::proof::Entry;
 use crate::term::Name;
@@ -72,8 +72,9 @@ impl Selection {
     /// Selects an entry, and in it the obligation that is worst off, or else the passive one.
     pub(super) fn go_to_entry(&mut self, entry: &Entry) {
         let worst = entry.problems.iter().rev().max_by_key(|problem| problem.status());
-        let label = worst.and_then(|problem| problem.label).unwrap_or(Label::Value);
-        self.go_to_line(entry, entry.edge_of(Some(label)), 0);
+        let passive = entry.checked.edges().iter().find(|edge| edge.mode() == Mode::Passive);
+        let label = worst.and_then(|problem| problem.label).or(passive.map(|edge| edge.obligation.label));
+        self.go_to_line(entry, entry.edge_of(label), 0);
     }
 
     /// Goes as near to a line as `entry` allows.

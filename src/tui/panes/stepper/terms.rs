@@ -229,10 +229,13 @@ fn state(desk: &Desk, timeline: &Timeline, called: Option<Name>, is_chosen: bool
         (Ok(_), Some(_)) => {
             row![ink(Ink::Warning) => "out-of-fuel", Ink::Dim => format!("; {} goes on", desk.key(Action::Run))]
         }
-        (Ok(rule @ (Rule::Beta | Rule::Reset)), None) => {
+        (Ok(rule), None) if !rule.takes_context() => {
             let call = called.map(|name| format!(", calls {name}")).unwrap_or_default();
             let word = timeline.course.begun_at(timeline.position()).map_or(rule.name(), Move::word);
             row![Ink::Dim => "next: ", ink(Ink::Key) => word, ink(Ink::Name) => call]
+        }
+        (Ok(Rule::Do), None) => {
+            row![ink(Ink::Key) => "do", Ink::Captured => " takes the italics, with its handler"]
         }
         (Ok(rule), None) => row![ink(Ink::Key) => rule.name(), Ink::Captured => " takes the italics"],
         (Err(Ending::Blocked(blocker)), _) => {

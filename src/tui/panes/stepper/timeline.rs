@@ -27,11 +27,12 @@ pub enum Destination {
     Moves(u64),
     /// The normal form, or the step at which a loop is seen.
     End,
-    /// Just before the next `shift`, `callcc` or `abort`.
+    /// Just before the next step that captures or drops a context.
     Capture,
 }
 
 pub struct Timeline {
+    calculus: CalculusRef,
     now: Evaluator,
     ahead: Result<(Rule, Evaluator), Ending>,
     pub course: Course,
@@ -84,6 +85,7 @@ impl Timeline {
             course.note(0, now.program(), *rule);
         }
         Timeline {
+            calculus,
             ahead,
             checkpoints: [(0, (now.clone(), 0))].into(),
             now,
@@ -222,7 +224,7 @@ impl Timeline {
                 (_, Err(_)) => true,
                 (Destination::Step(target), _) => position >= target,
                 (Destination::Moves(left), _) => left == 0,
-                (Destination::Capture, Ok(Rule::Shift | Rule::Callcc | Rule::Abort)) if !is_first => true,
+                (Destination::Capture, Ok(rule)) if rule.takes_context() && !is_first => true,
                 (Destination::Capture, _) => self.is_looping() && position - from > 1000,
                 (Destination::End, _) => self.is_looping(),
             };
@@ -260,9 +262,10 @@ impl Timeline {
 
     fn forward(&mut self, captured: &mut impl FnMut(u64, &Term)) {
         let Ok((rule, next)) = &self.ahead else { return };
-        // Both rules leave `v k` in focus.
-        if let (Rule::Shift | Rule::Callcc, [_, continuation]) = (rule, next.program().focus.children()) {
-            captured(next.steps(), continuation);
+        if rule.takes_context()
+            && let Some(continuation) = self.calculus.continuation(self.now.program())
+        {
+            captured(next.steps(), &continuation);
         }
         self.now = next.clone();
         self.ahead = step(&self.now, &self.budget);
