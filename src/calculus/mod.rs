@@ -32,8 +32,8 @@ pub const HANDLERS: CalculusRef = &handlers::Handlers;
 
 pub const HEAD: CalculusRef = &head::Head;
 
-pub const ALL: [CalculusRef; 6] =
-    [LAMBDA, &shift::Shift, &callcc::Callcc, &lambda_no_eta::LambdaNoEta, &lazy::Lazy, HEAD];
+pub const ALL: [CalculusRef; 7] =
+    [LAMBDA, &shift::Shift, &callcc::Callcc, &lambda_no_eta::LambdaNoEta, &lazy::Lazy, HEAD, HANDLERS];
 
 /// Finds a calculus by its name, in any case.
 pub fn named(name: &str) -> Result<CalculusRef, String> {

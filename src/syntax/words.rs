@@ -1,5 +1,7 @@
 //! Plain text, as both reading and printing handle it.
 
+use crate::calculus::CalculusRef;
+use crate::term::{Features, Name};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// `1 pair`, `2 pairs`
@@ -57,4 +59,14 @@ pub fn is_run_of_letters(binder: &str) -> bool {
 pub fn words_in(text: &str) -> impl Iterator<Item = &str> {
     let is_between = |c: char| c == 'λ' || !(c.is_alphanumeric() || c == '_' || c == '\'');
     text.split(is_between).filter(|word| !word.is_empty())
+}
+
+/// Whether `name` is a keyword of `calculus` unless something binds or defines it.
+pub fn is_handler_word(name: Name, calculus: CalculusRef) -> bool {
+    calculus.constructs().has(Features::HANDLERS) && matches!(name.as_str(), "do" | "handle")
+}
+
+/// Whether a pattern could start with `name` and go on with variables.
+pub fn may_be_constructor(name: Name) -> bool {
+    name.as_str().starts_with(char::is_uppercase) || matches!(name.as_str(), "true" | "false" | "_")
 }

@@ -3,7 +3,8 @@
 use super::text::{symbol, text};
 use crate::syntax::fit;
 
-const KEYWORDS: &[&str] = &["let", "rec", "in", "match", "with", "if", "then", "else", "data", "top"];
+const KEYWORDS: &[&str] =
+    &["let", "rec", "in", "match", "with", "if", "then", "else", "data", "top", "do", "handle", "return"];
 
 const CONSTANTS: &[(&str, &str)] =
     &[("shift", r"\nfbshift"), ("callcc", r"\nfbcallcc"), ("abort", r"\nfbabort")];

@@ -58,6 +58,11 @@ pub enum Form {
     Abbreviated(Name),
     Reset,
     Abort,
+    Do(Name),
+    /// With a child for what it handles, and one for each clause.
+    Handle,
+    /// Above its binders. The `return` clause has no label.
+    Clause(Option<Name>),
     In(Name),
     Unknown(Name),
     Plug(Name),
@@ -235,6 +240,9 @@ impl<'a> Folder<'a> {
         match (folded, construct) {
             (Some((form, arguments)), _) => self.add_node(form, &arguments, site.as_a_whole()),
             (None, Some((construct, parts))) => self.add_construct(term, construct, &parts, site),
+            (None, None) if let Kind::Handle([body, handler]) = term.kind() => {
+                self.add_handle(body, handler, site)
+            }
             (None, None) => {
                 let form = self.form(term);
                 self.add_node(form, term.children(), site);
@@ -301,6 +309,34 @@ impl<'a> Folder<'a> {
         }
     }
 
+    fn add_handle(&mut self, body: &Term, handler: &Term, site: Site) {
+        let index = self.begin(Form::Handle, site.role);
+        deep(|| self.add(body, site.at(&[0])));
+        let mut rest = handler;
+        let mut place = site.at(&[1]);
+        while let Kind::Clause(label, [clause, others]) = rest.kind() {
+            self.add_clause(Some(*label), clause, Site { nesting: site.nesting, ..place.at(&[0]) });
+            rest = others;
+            place = place.at(&[1]);
+        }
+        if *rest != Term::identity() || !handler.is_clause() {
+            self.add_clause(None, rest, Site { nesting: site.nesting, ..place });
+        }
+        self.end(index);
+    }
+
+    fn add_clause(&mut self, label: Option<Name>, function: &Term, site: Site) {
+        let binders = if label.is_some() { 2 } else { 1 };
+        let body = (0..binders).try_fold(function, |term, _| term.is_lam().then(|| &term.children()[0]));
+        if body.is_none() {
+            return self.add_node(Form::Cut, &[], site);
+        }
+        let index = self.begin(Form::Clause(label), site.role);
+        let part = Part { path: vec![0; binders], written: 0..binders, pattern: None, is_pending: false };
+        deep(|| self.add_part(function, &part, site.role, site.at(&part.path)));
+        self.end(index);
+    }
+
     fn form(&mut self, term: &Term) -> Form {
         match term.kind() {
             Kind::Bound(index) => {
@@ -314,7 +350,10 @@ impl<'a> Folder<'a> {
             Kind::Shift => Form::Constant("shift"),
             Kind::Callcc => Form::Constant("callcc"),
             Kind::Reset(_) => Form::Reset,
-            Kind::Do(_) | Kind::Handle(_) | Kind::Clause(..) => Form::Cut,
+            Kind::Do(label) => Form::Do(*label),
+            Kind::Handle(_) => Form::Handle,
+            // Only a malformed term has a clause outside a handler.
+            Kind::Clause(..) => Form::Cut,
             Kind::Abort(_) => Form::Abort,
             Kind::In(name, _) => Form::In(*name),
             Kind::Unknown(name, _) => Form::Unknown(*name),

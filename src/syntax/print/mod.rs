@@ -3,6 +3,7 @@
 mod abbreviations;
 mod constructs;
 mod fold;
+mod handlers;
 mod layout;
 mod naming;
 mod printer;

@@ -1,15 +1,21 @@
 //! The second pass of printing: names that are the user's own wherever they read back the same.
 
 use super::fold::{Form, Node};
+use crate::calculus::CalculusRef;
 use crate::notation::Construct;
 use crate::syntax::Scope;
-use crate::syntax::words::is_run_of_letters;
+use crate::syntax::words::{is_handler_word, is_run_of_letters};
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// For each node, the name that it is printed with, if it has one.
-pub fn choose(nodes: &[Node], scope: &Scope, is_kept: &dyn Fn(Name) -> bool) -> Vec<Option<Name>> {
-    let mut names = free_names(nodes, scope, is_kept);
+pub fn choose(
+    nodes: &[Node],
+    calculus: CalculusRef,
+    scope: &Scope,
+    is_kept: &dyn Fn(Name) -> bool,
+) -> Vec<Option<Name>> {
+    let mut names = free_names(nodes, calculus, scope, is_kept);
     // Where each binder is used, and each name that is not bound, in reading order.
     let mut uses = FxHashMap::<usize, Vec<usize>>::default();
     let mut unbound = FxHashMap::<Name, Vec<usize>>::default();
@@ -19,6 +25,7 @@ pub fn choose(nodes: &[Node], scope: &Scope, is_kept: &dyn Fn(Name) -> bool) -> 
             (Form::Free(_) | Form::Defined(_) | Form::Maker(..), Some(name)) => {
                 unbound.entry(name).or_default().push(index);
             }
+            (Form::Do(_), _) => unbound.entry(Name::new("do")).or_default().push(index),
             (Form::Construct(construct), _) => {
                 for word in words(construct) {
                     unbound.entry(word).or_default().push(index);
@@ -92,11 +99,17 @@ fn variants(name: Name, suffixes: impl Iterator<Item = usize>) -> impl Iterator<
 }
 
 /// A free name is changed only if it cannot be written, or would be read as a definition and is not kept.
-fn free_names(nodes: &[Node], scope: &Scope, is_kept: &dyn Fn(Name) -> bool) -> Vec<Option<Name>> {
+fn free_names(
+    nodes: &[Node],
+    calculus: CalculusRef,
+    scope: &Scope,
+    is_kept: &dyn Fn(Name) -> bool,
+) -> Vec<Option<Name>> {
     let free = |node: &Node| match node.form {
         Form::Free(name) => {
             let is_defined = scope.get(name).is_some() && !is_kept(name);
-            Some((name, name.is_unique() || is_defined || scope.is_conditional_word(name)))
+            let is_word = scope.is_conditional_word(name) || is_handler_word(name, calculus);
+            Some((name, name.is_unique() || is_defined || is_word))
         }
         Form::In(name) => Some((name, name.is_unique())),
         _ => None,

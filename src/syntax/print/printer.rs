@@ -2,7 +2,7 @@
 
 use super::fold::{Folder, Form, Marks, Role, Shown};
 use super::writer::{Place, Writer};
-use super::{Abbreviations, Origin, naming};
+use super::{Abbreviations, Origin, handlers, naming};
 use crate::calculus::CalculusRef;
 use crate::limits::MAX_TERM_SIZE;
 use crate::notation::Passing;
@@ -289,12 +289,23 @@ impl<'a> Printer<'a> {
             return Printer { shows_notation: false, ..*self }.print(terms, shows_top, structured);
         }
         let nodes = &folder.nodes;
-        let names = &naming::choose(&folder.nodes, self.scope, &|name| folder.is_kept(name));
+        let names = &naming::choose(&folder.nodes, self.calculus, self.scope, &|name| folder.is_kept(name));
+        let quotes_labels = self.scope.get(Name::new("do")).is_some();
+        let brackets_handlers = handlers::may_be_mispaired(nodes, names);
         roots.map(|(root, term)| {
             let out = Printed { is_cut: folder.has_large_number, ..Printed::default() };
             let has_prelude = self.scope.has_prelude();
-            let mut writer =
-                Writer { nodes, names, glyphs: self.glyphs, has_prelude, structured, role: None, out };
+            let mut writer = Writer {
+                nodes,
+                names,
+                glyphs: self.glyphs,
+                has_prelude,
+                quotes_labels,
+                brackets_handlers,
+                structured,
+                role: None,
+                out,
+            };
             match term.kind() {
                 Kind::In(..) => writer.node(root, Place::ALONE),
                 _ if shows_top => writer.bracketed(root, &["top["], [root].into_iter(), "]"),

@@ -48,6 +48,9 @@ pub struct Writer<'a> {
     pub names: &'a [Option<Name>],
     pub glyphs: Glyphs,
     pub has_prelude: bool,
+    /// Whether `do` names a definition.
+    pub quotes_labels: bool,
+    pub brackets_handlers: bool,
     pub structured: bool,
     pub role: Option<Role>,
     pub out: Printed,
@@ -116,7 +119,8 @@ impl<'a> Writer<'a> {
     pub fn node(&mut self, index: usize, place: Place) {
         let level = match self.form(index) {
             Form::Lam(_) => Level::Binder,
-            Form::App => Level::Application,
+            Form::Handle if self.brackets_handlers => Level::Atom,
+            Form::App | Form::Do(_) | Form::Handle => Level::Application,
             Form::Construct(construct) => self.level_of(index, construct),
             _ => Level::Atom,
         };
@@ -132,6 +136,9 @@ impl<'a> Writer<'a> {
         let is_leaf = self.nodes[index].end == index + 1;
         match self.nodes[index].form {
             Form::Construct(construct) => self.construct(index, construct, place),
+            Form::Do(label) => self.raise(index, label),
+            Form::Handle => self.handle(index),
+            Form::Clause(label) => self.clause(index, label),
             Form::Arm(_) => {}
             Form::Pending => {
                 self.write(index, "(");
@@ -189,6 +196,7 @@ impl<'a> Writer<'a> {
             Form::Maker(_, fields) if head - outermost >= fields => {
                 self.bracketed(head, &["("], [head].into_iter(), ")")
             }
+            Form::Do(label) => self.raise(head, label),
             _ => self.node(head, Place::closed(Level::Atom)),
         }
         let mut previous = head;

@@ -130,6 +130,9 @@ impl Binders {
             ("A", _) => {
                 "`A` is not defined; write `abort(..)` for the paper's operator, or add `def A = ..`".into()
             }
+            ("do" | "handle", _) if self.in_definition => {
+                format!("`{name}` is free; for effect handlers, write `calculus handlers` first")
+            }
             _ if let Some(apart) = self.letters_apart(file, name) => {
                 format!("`{name}` is not defined; did you mean `{apart}`?")
             }

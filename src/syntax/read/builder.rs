@@ -267,7 +267,8 @@ impl Builder {
                 Ok(read.map_or(Statement::Other, |(pair, _)| Statement::Pair(name, pair)))
             }
             RawStatement::By((name, tokens), pieces) => {
-                let labels = "goal, goal1, .., step, value, body, argument, argument1, .., context or outer";
+                let labels =
+                    "goal, goal1, .., step, value, body, argument, argument1, .., context, outer or `do l`";
                 let unknown =
                     || (format!("no obligation is labelled `{name}`; write {labels}"), tokens.clone());
                 let label = Label::parse(name.as_str()).ok_or_else(unknown)?;

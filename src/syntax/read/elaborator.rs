@@ -2,7 +2,7 @@
 
 use super::grammar::{At, Tokens};
 use super::usage::Usage;
-use crate::calculus::CalculusRef;
+use crate::calculus::{self, CalculusRef};
 use crate::limits::{MAX_COPIED, MAX_TERM_SIZE};
 use crate::notation::{self, Passing, prelude};
 use crate::syntax::Claim;
@@ -92,7 +92,8 @@ impl Elaborator {
 
     pub fn require(&mut self, features: Features, what: &str, tokens: &Tokens) {
         if !(self.calculus.constructs() | Features::UNKNOWNS).has(features) {
-            let home = if features.has(Features::DELIMITED) { "shift" } else { "callcc" };
+            let home = calculus::ALL.into_iter().find(|it| it.constructs().has(features));
+            let home = home.unwrap_or(self.calculus).name();
             let calculus = self.calculus.name();
             let message = format!(
                 "the calculus `{calculus}` has no {what}; write `calculus {home}` first, or pass `--calculus {home}`"
@@ -170,9 +171,11 @@ impl Elaborator {
         let body =
             definition.body(if definition.depends_on_passing() { self.passing() } else { Passing::ByValue });
         let features = body.features();
-        for (construct, what) in
-            [(Features::DELIMITED, "shift or reset"), (Features::ABORTIVE, "callcc or abort")]
-        {
+        for (construct, what) in [
+            (Features::DELIMITED, "shift or reset"),
+            (Features::ABORTIVE, "callcc or abort"),
+            (Features::HANDLERS, "do or handle"),
+        ] {
             if features.has(construct) {
                 self.require(construct, &format!("{what}, which `{name}` uses"), tokens);
             }

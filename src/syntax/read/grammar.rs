@@ -35,7 +35,10 @@ pub enum Piece {
     LetTuple(Vec<At<Name>>),
     In,
     Match,
-    /// `with { p ->` or `| p ->`, and whether it is the first.
+    Handle,
+    /// `do "l"`, which is an operation even where `do` names something else.
+    Operation(Name),
+    /// `with { p ->` or `| p ->`, and whether it is the first. A clause of a handler starts so too.
     Arm(bool, Vec<At<Token>>),
     Infix(Operator),
     /// `(+)`
@@ -191,6 +194,7 @@ fn binding<'t, E: Errors<'t>>() -> impl Grammar<'t, Piece, E> {
             None => Piece::Constant(constant),
         }),
         keyword(Keyword::Let).ignore_then(bound).then_ignore(symbol('=')),
+        with.clone().then(symbol('}').rewind()).to(Piece::Arm(true, Vec::new())),
         with.to(true).or(symbol('|').to(false)).then(pattern).map(|(is_first, it)| Piece::Arm(is_first, it)),
     ))
 }
@@ -212,11 +216,13 @@ pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
         Token::Operator(operator) => Piece::Infix(operator),
         Token::Keyword(Keyword::In) => Piece::In,
         Token::Keyword(Keyword::Match) => Piece::Match,
+        Token::Keyword(Keyword::Handle) => Piece::Handle,
     };
     let piece = choice((
         soft("rec").ignore_then(names.clone().at_least(1).collect()).then_ignore(symbol('.')).map(Piece::Rec),
         (soft("and").ignore_then(at(name())).then(names.collect()).then_ignore(symbol('=')))
             .map(|(name, parameters)| Piece::And(Box::new(Head { name, parameters }))),
+        soft("do").ignore_then(select! { Token::Text(label) => Piece::Operation(label) }),
         section().map(Piece::Section),
         single,
         binding(),
@@ -272,6 +278,8 @@ fn definition<'t, E: Errors<'t>>() -> impl Grammar<'t, RawDefinition, E> {
 
 pub fn statement<'t, E: Errors<'t>>() -> impl Grammar<'t, RawStatement, E> {
     let heading = |kind| keyword(kind).ignore_then(at(word())).then_ignore(symbol(':'));
+    let raised = soft("do").ignore_then(name()).map(|label| Name::new(&format!("do {label}")));
+    let obligation = keyword(Keyword::By).ignore_then(at(raised.or(word()))).then_ignore(symbol(':'));
     let hyphenated = word()
         .map(Name::as_str)
         .separated_by(just(Token::Operator(Operator::Minus)))
@@ -281,7 +289,7 @@ pub fn statement<'t, E: Errors<'t>>() -> impl Grammar<'t, RawStatement, E> {
         symbol('|').or_not().ignore_then(head().separated_by(symbol('|')).at_least(1).collect());
     choice((
         heading(Keyword::Pair).then(chain()).map(|(name, pair)| RawStatement::Pair(name, pair)),
-        heading(Keyword::By).then(derivation()).map(|(label, pieces)| RawStatement::By(label, pieces)),
+        obligation.then(derivation()).map(|(label, pieces)| RawStatement::By(label, pieces)),
         heading(Keyword::Claim).then(chain()).map(|(name, pair)| RawStatement::Claim(name, pair)),
         heading(Keyword::Term).then(term()).map(|(name, pieces)| RawStatement::Term(name, pieces)),
         keyword(Keyword::Def).ignore_then(definition()).map(RawStatement::Def),

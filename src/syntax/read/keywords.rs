@@ -1,16 +1,15 @@
 //! The words that are keywords only where a name would be an error, so that they still name variables.
 
 use super::lexer::{Keyword, Token};
+use crate::syntax::words::may_be_constructor;
 
 pub fn mark(tokens: &mut [Token]) {
-    let mut matches = Vec::new();
+    let mut openers = Openers::default();
     let mut names = Names::default();
     for index in 0..tokens.len() {
         let Token::Name(name) = tokens[index] else {
             names = Names::after(tokens[index]);
-            if tokens[index].statement().is_some() {
-                matches.clear();
-            }
+            openers.pass(tokens[index], index);
             continue;
         };
         let is_unknown = index > 0 && tokens[index - 1] == Token::Symbol('?');
@@ -20,7 +19,11 @@ pub fn mark(tokens: &mut [Token]) {
             ("data", rest) if names.may_start_data(rest) => Keyword::Data,
             ("with", [Token::Symbol('{'), ..]) if !is_unknown => Keyword::With,
             ("match", _) if !is_unknown => {
-                matches.push(index);
+                openers.matches.push(index);
+                continue;
+            }
+            ("handle", _) if !is_unknown => {
+                openers.handles.push(index);
                 continue;
             }
             (word, _) => {
@@ -30,11 +33,59 @@ pub fn mark(tokens: &mut [Token]) {
         };
         tokens[index] = Token::Keyword(keyword);
         if keyword == Keyword::With
-            && let Some(start) = matches.pop()
+            && let Some((start, opener)) = openers.take(&tokens[index + 2..])
         {
-            tokens[start] = Token::Keyword(Keyword::Match);
+            tokens[start] = Token::Keyword(opener);
         }
         names = Names::default();
+    }
+}
+
+/// The tokens of each `match` and `handle` that a `with {` may yet make a keyword.
+#[derive(Default)]
+struct Openers {
+    matches: Vec<usize>,
+    handles: Vec<usize>,
+    /// Those that are open.
+    brackets: Vec<usize>,
+}
+
+impl Openers {
+    fn pass(&mut self, token: Token, index: usize) {
+        match token {
+            Token::Symbol('(' | '[' | '{') => self.brackets.push(index),
+            Token::Symbol(')' | ']' | '}') => {
+                let opened = self.brackets.pop().unwrap_or(index);
+                self.forget_from(opened);
+            }
+            _ if token.statement().is_some() => *self = Openers::default(),
+            _ => {}
+        }
+    }
+
+    fn forget_from(&mut self, start: usize) {
+        for words in [&mut self.matches, &mut self.handles] {
+            words.truncate(words.partition_point(|index| *index < start));
+        }
+    }
+
+    /// The word that a `with {` belongs to. If both are in its brackets, what is `inside` the braces decides.
+    fn take(&mut self, inside: &[Token]) -> Option<(usize, Keyword)> {
+        let matching = self.matches.last().map(|index| (*index, Keyword::Match));
+        let handling = self.handles.last().map(|index| (*index, Keyword::Handle));
+        let is_near = |(index, _): &(usize, Keyword)| self.brackets.last().is_none_or(|it| it < index);
+        let (likely, other) = if starts_clause(inside) { (handling, matching) } else { (matching, handling) };
+        let opener = likely.filter(is_near).or(other.filter(is_near)).or(likely).or(other)?;
+        self.forget_from(opener.0);
+        Some(opener)
+    }
+}
+
+fn starts_clause(inside: &[Token]) -> bool {
+    match inside.strip_prefix(&[Token::Symbol('|')]).unwrap_or(inside) {
+        [Token::Name(label), Token::Name(_), ..] => !may_be_constructor(*label),
+        [Token::Symbol('}'), ..] => true,
+        _ => false,
     }
 }
 

@@ -49,6 +49,7 @@ pub enum Keyword {
     Abort,
     Match,
     With,
+    Handle,
 }
 
 impl Keyword {
@@ -65,7 +66,7 @@ impl Keyword {
     pub fn name(self) -> &'static str {
         [
             "calculus", "def", "data", "import", "claim", "term", "using", "pair", "by", "let", "in",
-            "shift", "reset", "callcc", "abort", "match", "with",
+            "shift", "reset", "callcc", "abort", "match", "with", "handle",
         ][self as usize]
     }
 

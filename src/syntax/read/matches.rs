@@ -136,8 +136,9 @@ impl Reader<'_> {
                 let subject = self.take_term()?;
                 Box::new(Arms { subject, current: Pattern::Otherwise, done: Vec::new(), otherwise: None })
             }
+            (Nest::Handled, true) | (Nest::Clause(_), false) => return self.clause(written),
             (Nest::Arm(_), false) => self.end_arm()?,
-            (_, true) => return Err(self.misplaced("this `with` has no `match`", tokens)),
+            (_, true) => return Err(self.misplaced("this `with` has no `match` or `handle`", tokens)),
             (_, false) => return Err(self.misplaced("this branch has no `match t with {`", tokens)),
         };
         let place = written.first().zip(written.last()).map_or(tokens.clone(), |(a, b)| a.1.start..b.1.end);

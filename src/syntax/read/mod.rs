@@ -8,6 +8,7 @@ mod derivation;
 mod elaborator;
 mod functions;
 mod grammar;
+mod handlers;
 mod importing;
 mod infix;
 mod instance;

@@ -1,11 +1,12 @@
 //! The state of reading one term: a stack of the constructs that are still open.
 //!
-//! `terms`, `functions`, `infix` and `matches` each read their own pieces into it.
+//! `terms`, `functions`, `infix`, `matches` and `handlers` each read their own pieces into it.
 
 use super::binders::Binders;
 use super::elaborator::Elaborator;
 use super::functions::Group;
 use super::grammar::{At, Bracket, Tokens};
+use super::handlers::Clauses;
 use super::lexer::Keyword;
 use super::matches::{Arms, Making};
 use crate::limits::MAX_NESTING;
@@ -73,6 +74,9 @@ pub enum Nest {
     Else(Term, Term),
     Subject,
     Arm(Box<Arms>),
+    /// What stands between `handle` and `with`.
+    Handled,
+    Clause(Box<Clauses>),
 }
 
 /// A construct that is still open, with the application read in it so far.
@@ -106,7 +110,7 @@ impl Level {
             Nest::Bracket(Bracket::Round | Bracket::Reset | Bracket::Abort) | Nest::Call(_) => Some(')'),
             Nest::Bracket(Bracket::Angle) => Some('>'),
             Nest::Bracket(Bracket::Program(_) | Bracket::Parameters(_) | Bracket::List) => Some(']'),
-            Nest::Bracket(Bracket::Plug(_)) | Nest::Arm(_) => Some('}'),
+            Nest::Bracket(Bracket::Plug(_)) | Nest::Arm(_) | Nest::Clause(_) => Some('}'),
             _ => None,
         }
     }
@@ -121,6 +125,7 @@ impl Level {
             (Nest::Condition, _) => "this `if` has no `then`".into(),
             (Nest::Then(_), _) => "this `then` has no `else`".into(),
             (Nest::Subject, _) => "this `match` has no `with { .. }`".into(),
+            (Nest::Handled, _) => "this `handle` has no `with { .. }`".into(),
             _ => "this `let` has no `in`".into(),
         };
         (message, self.opened.clone())

@@ -5,11 +5,11 @@ use super::grammar::{self, Grammar};
 use super::letters::is_stroke;
 use super::lexer::{self, Keyword, Token};
 use super::remedies::{comment, remedy};
-use super::slips::{Definitions, Scene, Slip};
+use super::slips::{Definitions, Labels, Scene, Slip};
 use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
-use crate::syntax::Text;
 use crate::syntax::diagnostic::{Diagnostics, MOST_SHOWN, Span, too_deep};
 use crate::syntax::words::{fit, line_at};
+use crate::syntax::{Scope, Text};
 use chumsky::error::EmptyErr;
 use std::ops::Range;
 
@@ -25,6 +25,7 @@ pub struct Source<'t> {
     pub diagnostics: Diagnostics,
     pub warnings: Diagnostics,
     definitions: Definitions,
+    labels: Labels,
 }
 
 impl<'t> Source<'t> {
@@ -45,6 +46,7 @@ impl<'t> Source<'t> {
             diagnostics,
             warnings,
             definitions: Definitions::default(),
+            labels: Labels::default(),
         }
     }
 
@@ -107,6 +109,15 @@ impl<'t> Source<'t> {
             }
         }
         self.definitions.are_used(usage.definitions);
+        for (label, token) in usage.raised {
+            self.labels.is_raised(label, spans[token].clone());
+        }
+        self.labels.are_handled(usage.handled);
+    }
+
+    /// Takes the slips that show only once the whole text is read.
+    pub fn finish(&mut self, scope: &Scope) {
+        std::mem::take(&mut self.labels).warn(scope, &mut self.warnings);
     }
 
     /// Holds a definition, which starts at `token`, against what came before it.

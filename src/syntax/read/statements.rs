@@ -57,6 +57,7 @@ fn alone<T>(text: &str, mut elaborator: Elaborator, read: Read<T>) -> (Result<T,
     let all = 0..tokens.len();
     let read = read(&mut source, &mut elaborator, &all);
     source.collect(&mut elaborator, &all);
+    source.finish(&elaborator.scope);
     (source.diagnostics.or(read), source.warnings)
 }
 
@@ -163,6 +164,7 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
         offset = body.end + tail.len();
         line += lines;
     }
+    source.finish(&builder.elaborator.scope);
     let mut file = source.diagnostics.or(Some(builder.finish(text[offset..].into(), newline(text))))?;
     file.attach(source.warnings);
     Ok(file)

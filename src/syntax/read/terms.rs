@@ -11,7 +11,7 @@ use crate::limits::MAX_NUMERAL;
 use crate::syntax::scope::Definition;
 use crate::term::{Features, Kind, Name, Term};
 
-type Pieces<'p> = std::iter::Peekable<std::slice::Iter<'p, At<Piece>>>;
+pub type Pieces<'p> = std::iter::Peekable<std::slice::Iter<'p, At<Piece>>>;
 
 impl Elaborator {
     pub fn term(&mut self, pieces: &[At<Piece>]) -> Option<Elaborated> {
@@ -57,6 +57,8 @@ impl Reader<'_> {
                 Piece::LetTuple(names) => self.open(Nest::TupleValue(names.clone()), tokens)?,
                 Piece::In => self.let_body(tokens)?,
                 Piece::Match => self.open(Nest::Subject, tokens)?,
+                Piece::Handle => self.open_handle(tokens)?,
+                Piece::Operation(label) => self.operation(*label, tokens)?,
                 Piece::Arm(is_first, pattern) => self.arm(*is_first, pattern, tokens)?,
                 Piece::Infix(operator) => self.infix(*operator, tokens)?,
                 Piece::Section(operator) => {
@@ -88,6 +90,9 @@ impl Reader<'_> {
                 "then" => self.then(tokens),
                 _ => self.otherwise(tokens),
             };
+        }
+        if self.is_handler_word(name) {
+            return self.handler_word(name, tokens, pieces);
         }
         if let Some(end) = self.own_bracket(pieces) {
             return self.open(Nest::Bracket(Bracket::Program(name)), &(tokens.start..end));
@@ -188,6 +193,7 @@ impl Reader<'_> {
         let holds_nothing = self.level.is_empty() && self.level.before_commas.is_empty();
         match self.level.nest {
             Nest::Arm(_) => self.close_match(),
+            Nest::Clause(_) => self.close_handler(),
             Nest::Bracket(Bracket::Program(_)) if holds_nothing => Err((self.no_list(), whole)),
             Nest::Bracket(Bracket::Round | Bracket::List) if holds_nothing => {
                 let level = self.leave_empty()?;

@@ -13,6 +13,10 @@ pub struct Usage {
     pub definitions: FxHashSet<Name>,
     /// Where a function of a `let` has its own name free in its body.
     pub calls_without_rec: Vec<usize>,
+    /// The label of each `do`, with its token.
+    pub raised: Vec<(Name, usize)>,
+    /// The label of each clause.
+    pub handled: Vec<Name>,
 }
 
 impl Usage {

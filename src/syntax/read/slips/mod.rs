@@ -5,10 +5,12 @@
 mod definitions;
 mod foreign;
 mod glued;
+mod labels;
 mod misspelt;
 mod programs;
 
 pub use definitions::Definitions;
+pub use labels::Labels;
 pub use misspelt::statement_keyword_like;
 
 use super::grammar::Tokens;
