@@ -99,11 +99,12 @@ impl Random {
             (_, 0..2) if delimited || abortive => Term::app(operator, self.function(size - 1, binders)),
             (_, 2..4) if delimited => Term::reset(self.under(size - 1, binders)),
             (_, 2) if abortive => Term::abort(self.under(size - 1, binders)),
-            (_, 0..3) if self.has_handlers() => Term::raise(self.label(), self.under(size - 1, binders)),
-            (4.., 3..7) if self.has_handlers() => {
+            (_, 0..4) if self.has_handlers() => Term::raise(self.label(), self.under(size - 1, binders)),
+            (4.., 4..8) if self.has_handlers() => {
                 let body = self.rng.usize(2..size - 1);
                 Term::handle(self.under(body, binders), self.handler(size - body, binders))
             }
+            (_, 10..12) if self.has_handlers() => self.function(size, binders),
             (_, ..10) => self.function(size, binders),
             (_, choice) => {
                 let left = self.rng.usize(1..size);

@@ -79,7 +79,7 @@ impl Narrator<'_> {
         let mut blanked = pair.clone();
         let mut parts = Vec::new();
         for side in Side::BOTH {
-            for Place { position, term } in
+            for Place { position, term, .. } in
                 growth.differences[side].iter().rev().filter(|it| !it.is_renaming()).map(place)
             {
                 let blank = Name::new(&format!("grown_{}_part", parts.len()));

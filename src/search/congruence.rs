@@ -13,7 +13,7 @@ use std::rc::Rc;
 const STEPS: u64 = 3;
 
 impl Prover<'_> {
-    /// `app` or `lam`, perhaps after a few steps, with premises that look true left as `todo`.
+    /// `app`, `lam` or `handle`, perhaps after a few steps, with premises that look true left as `todo`.
     pub(super) fn taken_apart(&self, goal: &Pair, mode: Mode, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
         if !self.style.congruence || mode == Mode::Passive || is_plainly_true(&self.relation, goal) {
             return None;
@@ -23,8 +23,9 @@ impl Prover<'_> {
         let is_early = |steps: &Pair<u64>| steps.both(|steps| *steps < STEPS);
         points.into_iter().filter(is_early).find_map(|steps| {
             let reduct = Pair::from_fn(|side| runs[side].term(steps[side]).0);
-            let sketch =
-                [Technique::App, Technique::Lam].into_iter().find_map(|it| self.apart(&reduct, it))?;
+            let sketch = [Technique::App, Technique::Lam, Technique::Handle]
+                .into_iter()
+                .find_map(|it| self.apart(&reduct, it))?;
             Some(Derivation::red(steps, sketch))
         })
     }

@@ -301,8 +301,8 @@ impl<'a> Deriver<'a> {
             );
         }
         match self.breadth {
-            Breadth::Narrow => moves.extend(by_context.into_iter().chain(plain(&[App]))),
-            _ => moves.extend(plain(&[App]).chain(by_context)),
+            Breadth::Narrow => moves.extend(by_context.into_iter().chain(plain(&[App, Handle]))),
+            _ => moves.extend(plain(&[App, Handle]).chain(by_context)),
         }
         if self.allows(Subst)
             && (self.breadth > Breadth::Narrow || goal.has_unknowns() || self.mode == Mode::Passive)

@@ -1,5 +1,6 @@
 //! What `subst` might generalise.
 
+use super::sort::{Sort, is_term_at};
 use super::{Breadth, Relation};
 use crate::calculus::CalculusRef;
 use crate::stack::deep;
@@ -95,7 +96,8 @@ fn differences(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
         if terms.left == terms.right {
             continue;
         }
-        if visited > 0 && terms.both(|term| term.loose() == 0 && calculus.substitutes(term)) {
+        let are_values = terms.both(|term| term.loose() == 0 && calculus.substitutes(term));
+        if visited > 0 && are_values && is_term_at(&goal.left, at.left) {
             let index = groups.iter().position(|(known, _)| *known == terms).unwrap_or_else(|| {
                 groups.push((terms, Occurrences::default()));
                 groups.len() - 1
@@ -125,7 +127,7 @@ fn any_two(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
         let mut pending = vec![(side, Position(0))];
         for _ in 0..MOST_NODES {
             let Some((term, position)) = pending.pop() else { break };
-            if term.loose() == 0 && calculus.substitutes(term) {
+            if term.loose() == 0 && calculus.substitutes(term) && is_term_at(side, position) {
                 match values.iter().position(|(known, _)| *known == term) {
                     Some(index) => values[index].1.push(position),
                     None if values.len() < 12 => values.push((term, vec![position])),
@@ -202,17 +204,21 @@ fn grown_values<'t>(
         old: &Term,
         new: &'t Term,
         at: Position,
+        sort: Sort,
     ) -> Option<Vec<(Position, &'t Term)>> {
         if old.shape() == new.shape() {
             return Some(Vec::new());
         }
         let children = old.children().iter().zip(new.children()).enumerate();
-        let parts = children.map(|(i, (old, child))| deep(|| inside(calculus, old, child, at.child(new, i))));
+        let parts = children.map(|(i, (old, child))| {
+            deep(|| inside(calculus, old, child, at.child(new, i), sort.child(new, i)))
+        });
         let deeper = alike(old, new).then(|| parts.collect::<Option<Vec<_>>>()).flatten();
         let is_grown = at.0 > 0
+            && sort == Sort::Term
             && new.size() > old.size()
             && [old, new].iter().all(|it| it.loose() == 0 && calculus.substitutes(it));
         deeper.map(|parts| parts.concat()).or_else(|| is_grown.then(|| vec![(at, new)]))
     }
-    (later.size() < MOST_NODES as u64).then(|| inside(calculus, earlier, later, Position(0)))?
+    (later.size() < MOST_NODES as u64).then(|| inside(calculus, earlier, later, Position(0), Sort::Term))?
 }

@@ -1,5 +1,6 @@
 //! What two pairs have in common: the later one, with a variable or an unknown wherever the earlier differs.
 
+use super::sort::Sort;
 use crate::calculus::CalculusRef;
 use crate::stack::deep;
 use crate::term::{Kind, Name, Pair, Position, Side, Supply, Term};
@@ -30,15 +31,20 @@ pub struct Difference {
 pub struct Place {
     pub position: Position,
     pub term: Term,
+    sort: Sort,
 }
 
 impl Place {
     fn root(term: &Term) -> Place {
-        Place { position: Position(0), term: term.clone() }
+        Place { position: Position(0), term: term.clone(), sort: Sort::Term }
     }
 
     fn child(&self, index: usize) -> Place {
-        Place { position: self.position.child(&self.term, index), term: self.term.children()[index].clone() }
+        Place {
+            position: self.position.child(&self.term, index),
+            term: self.term.children()[index].clone(),
+            sort: self.sort.child(&self.term, index),
+        }
     }
 }
 
@@ -68,7 +74,8 @@ fn between(calculus: CalculusRef, earlier: Place, later: Place) -> Option<Vec<Di
     if old == new {
         return Some(Vec::new());
     }
-    let is_replaceable = [old, new].iter().all(|it| it.loose() == 0 && !it.names_its_context());
+    let is_replaceable =
+        later.sort == Sort::Term && [old, new].iter().all(|it| it.loose() == 0 && !it.names_its_context());
     let is_nested = is_replaceable && has_inside(new, old);
     let whole =
         |filler| Some(vec![Difference { earlier: earlier.clone(), later: later.clone(), filler, is_nested }]);

@@ -1,6 +1,7 @@
 //! Second-order matching: proposing the instance of a law that gives a goal.
 //! Nothing here is trusted, since the kernel applies each proposal and compares.
 
+use super::sort::Sort;
 use crate::calculus::CalculusRef;
 use crate::kernel::is_instance;
 use crate::limits::Budget;
@@ -169,7 +170,7 @@ impl Matcher<'_> {
         let by_settled = |kept: u32| {
             let abstracted = |(i, _): &(usize, &Term)| *i >= 6 || kept & (1 << i) == 0;
             let chosen: Vec<(usize, &Term)> = settled.iter().enumerate().filter(abstracted).collect();
-            let body = abstract_over(&target, &chosen, arguments.len(), 0);
+            let body = abstract_over(&target, &chosen, arguments.len(), 0, Sort::Term);
             if state.mentions_local(&body) {
                 return false;
             }
@@ -206,7 +207,7 @@ impl Matcher<'_> {
         if !self.may_choose() || self.budget.check().is_err() {
             return false;
         }
-        let around = match state.common_body(&occurrences.targets, fillings, 0) {
+        let around = match state.common_body(&occurrences.targets, fillings, 0, Sort::Term) {
             Ok(body) => {
                 let mut state = state.clone();
                 state
@@ -337,8 +338,12 @@ impl State {
         targets: &[Term],
         fillings: &[Option<Place>],
         depth: u32,
+        sort: Sort,
     ) -> Result<Term, Vec<Place>> {
-        if let Some(index) = fillings.iter().position(|filling| filling.as_deref() == Some(targets)) {
+        let is_term = sort == Sort::Term;
+        if let Some(index) =
+            fillings.iter().position(|filling| is_term && filling.as_deref() == Some(targets))
+        {
             return Ok(Term::bound(depth + (fillings.len() - 1 - index) as u32));
         }
         let first = &targets[0];
@@ -346,16 +351,16 @@ impl State {
             return Ok(first.clone());
         }
         if self.is_local(first) || !targets.iter().all(|target| target.same_constructor(first)) {
-            return Err(vec![targets.to_vec()]);
+            return Err(Vec::from_iter(is_term.then(|| targets.to_vec())));
         }
         let inside = depth + u32::from(first.is_lam());
         let mut children = Vec::new();
         for index in 0..first.children().len() {
             let place: Place = targets.iter().map(|target| target.children()[index].clone()).collect();
-            match deep(|| self.common_body(&place, fillings, inside)) {
+            match deep(|| self.common_body(&place, fillings, inside, sort.child(first, index))) {
                 Ok(child) => children.push(child),
                 Err(mut around) => {
-                    around.push(targets.to_vec());
+                    around.extend(is_term.then(|| targets.to_vec()));
                     return Err(around);
                 }
             }
@@ -365,8 +370,8 @@ impl State {
 }
 
 /// `term` under `parameters` new binders, with each chosen argument replaced by its binder.
-fn abstract_over(term: &Term, chosen: &[(usize, &Term)], parameters: usize, depth: u32) -> Term {
-    if let Some((index, _)) = chosen.iter().find(|(_, argument)| *argument == term) {
+fn abstract_over(term: &Term, chosen: &[(usize, &Term)], parameters: usize, depth: u32, sort: Sort) -> Term {
+    if let Some((index, _)) = chosen.iter().find(|(_, argument)| sort == Sort::Term && *argument == term) {
         return Term::bound(depth + (parameters - 1 - index) as u32);
     }
     let may_hold = |(_, argument): &(usize, &Term)| {
@@ -376,5 +381,7 @@ fn abstract_over(term: &Term, chosen: &[(usize, &Term)], parameters: usize, dept
         return term.clone();
     }
     let inside = depth + u32::from(term.is_lam());
-    deep(|| term.map_children(|_, child| abstract_over(child, chosen, parameters, inside)))
+    deep(|| {
+        term.map_children(|i, child| abstract_over(child, chosen, parameters, inside, sort.child(term, i)))
+    })
 }

@@ -32,6 +32,7 @@ mod separate;
 mod shared_seeds;
 mod shorten;
 mod simplify;
+mod sort;
 mod strengthen;
 mod subjects;
 mod tester;

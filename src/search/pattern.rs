@@ -1,5 +1,6 @@
 //! What two terms have in common: a term with variables where they hold different values.
 
+use super::sort::Sort;
 use crate::calculus::CalculusRef;
 use crate::stack::deep;
 use crate::term::{Kind, Name, Names, Pair, Term};
@@ -31,7 +32,7 @@ impl Pattern {
     pub fn widened(&self, calculus: CalculusRef, other: &Term, taken: Names) -> Option<Pattern> {
         let own = self.variables.iter().fold(Names::default(), |all, x| all | Names::of(*x));
         let mut walk = Walk { calculus, taken, own, differences: Vec::new(), nodes: MOST_NODES };
-        let term = walk.inside(&self.term, other)?;
+        let term = walk.inside(&self.term, other, Sort::Term)?;
         Some(Pattern { term, variables: walk.differences.into_iter().map(|(x, _)| x).collect() })
     }
 
@@ -83,26 +84,26 @@ struct Walk<'t> {
 }
 
 impl<'t> Walk<'t> {
-    fn common(&mut self, a: &'t Term, b: &'t Term) -> Option<Term> {
+    fn common(&mut self, a: &'t Term, b: &'t Term, sort: Sort) -> Option<Term> {
         self.nodes = self.nodes.checked_sub(1)?;
         if !a.names().meets(self.own) && a == b {
             return Some(a.clone());
         }
         let before = (self.differences.len(), self.taken);
-        deep(|| self.inside(a, b)).or_else(|| {
+        deep(|| self.inside(a, b, sort)).or_else(|| {
             self.differences.truncate(before.0);
             self.taken = before.1;
-            self.variable_for(Pair::new(a, b))
+            (sort == Sort::Term).then(|| self.variable_for(Pair::new(a, b)))?
         })
     }
 
-    fn inside(&mut self, a: &'t Term, b: &'t Term) -> Option<Term> {
+    fn inside(&mut self, a: &'t Term, b: &'t Term, sort: Sort) -> Option<Term> {
         let is_own = a.is_var() && a.names().meets(self.own);
         if is_own || !a.same_constructor(b) {
             return None;
         }
-        let children = a.children().iter().zip(b.children());
-        let children: Vec<Term> = children.map(|(a, b)| self.common(a, b)).collect::<Option<_>>()?;
+        let child = |i| self.common(&a.children()[i], &b.children()[i], sort.child(a, i));
+        let children: Vec<Term> = (0..a.children().len()).map(child).collect::<Option<_>>()?;
         Some(a.map_children(|index, _| children[index].clone()))
     }
 

@@ -23,7 +23,7 @@ impl Search<'_> {
         if let Some(leaf) = self.leaf(goal) {
             return Some(leaf);
         }
-        let plain = [Lam, App, Reset, Abort].map(|technique| By::Technique(technique, None));
+        let plain = [Lam, App, Reset, Abort, Handle].map(|technique| By::Technique(technique, None));
         let applies = |by: By| Some((self.kernel().premises(goal, &by).ok()?, by));
         let mut ways: Vec<_> = plain.into_iter().filter_map(applies).collect();
         // No plain technique enters `?E{t}` or `?t[v]`.

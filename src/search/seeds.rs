@@ -4,6 +4,7 @@ use super::Relation;
 use super::generalise::Occurrences;
 use super::pattern::is_replaceable;
 use super::refuter::is_plainly_true;
+use super::sort::is_term_at;
 use crate::calculus::CalculusRef;
 use crate::term::{Pair, Position, Term};
 
@@ -37,7 +38,7 @@ fn values_near(calculus: CalculusRef, side: &Term, places: &[Position]) -> Vec<(
     let mut pending = vec![(side, Position(0))];
     for _ in 0..MOST_NODES {
         let Some((term, at)) = pending.pop() else { break };
-        if at.0 > 0 && !term.is_var() && is_replaceable(calculus, term) {
+        if at.0 > 0 && !term.is_var() && is_replaceable(calculus, term) && is_term_at(side, at) {
             values.push((term, at));
         }
         pending.extend(term.children().iter().enumerate().rev().map(|(i, child)| (child, at.child(term, i))));
