@@ -1,5 +1,7 @@
 //! For each rule, that it gives the premises of the theory, and that each side condition rejects.
 
+mod handlers;
+
 use super::*;
 use crate::calculus::{Clash, Label};
 use crate::proof::Task;
