@@ -91,6 +91,8 @@ impl Effort {
 }
 
 #[cfg(test)]
+mod handler_tests;
+#[cfg(test)]
 mod hunt_tests;
 #[cfg(test)]
 mod recursion_tests;
