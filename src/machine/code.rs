@@ -28,6 +28,16 @@ pub enum Op {
     Compose,
     /// Likewise the body `abort(F[x])` of what `callcc` captures.
     Throw,
+    /// `do l`
+    Do,
+    /// The body and the handler: a [`Op::Clause`], or the abstraction for `return`.
+    Handle(Address, Address),
+    /// A clause, and the rest of its handler.
+    Clause(Address, Address),
+    /// The body `handle F[z] with H` of what an operation captures. Its environment is `z`, then the frames.
+    Resume,
+    /// As a frame, it stands for those in its environment.
+    Segment,
     /// An unknown, at which the machine stops.
     Unknown,
 }
@@ -50,13 +60,24 @@ pub const SHIFT_CONTINUATION: Address = 1;
 pub const CALLCC_CONTINUATION: Address = 3;
 /// Stands for the reset that a resumed continuation brings along.
 pub const RESET: Address = 4;
+pub const HANDLER_CONTINUATION: Address = 6;
+pub const SEGMENT: Address = 7;
 
 impl Code {
     /// The code and its entry point.
     pub fn compile(term: &Term) -> (Code, Address) {
-        let ops = vec![Op::Compose, Op::Lam(0), Op::Throw, Op::Lam(2), Op::Reset(0)];
+        let ops = vec![
+            Op::Compose,
+            Op::Lam(0),
+            Op::Throw,
+            Op::Lam(2),
+            Op::Reset(0),
+            Op::Resume,
+            Op::Lam(5),
+            Op::Segment,
+        ];
         let terms = vec![Term::reset(Term::identity()); ops.len()];
-        let mut code = Code { needs: vec![!0, !0, !0, !0, 0], ops, terms };
+        let mut code = Code { needs: vec![!0, !0, !0, !0, 0, !0, !0, !0], ops, terms };
         let entry = code.add(term, &mut FxHashMap::default());
         (code, entry)
     }
@@ -103,9 +124,10 @@ impl Code {
             Kind::Reset(body) => Op::Reset(part(body)),
             Kind::In(_, body) => Op::In(part(body)),
             Kind::Abort(program) => Op::Abort(part(program)),
-            Kind::Unknown(..) | Kind::Plug(..) | Kind::Do(_) | Kind::Handle(_) | Kind::Clause(..) => {
-                Op::Unknown
-            }
+            Kind::Do(_) => Op::Do,
+            Kind::Handle([body, handler]) => Op::Handle(part(body), part(handler)),
+            Kind::Clause(_, [clause, others]) => Op::Clause(part(clause), part(others)),
+            Kind::Unknown(..) | Kind::Plug(..) => Op::Unknown,
         };
         needs = match op {
             Op::Var(index) => 1 << index.min(63),

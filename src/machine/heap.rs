@@ -16,7 +16,7 @@ pub struct Closure {
 
 /// Tags the frame `v _`. An untagged frame is `_ t`.
 pub const ARGUMENT_OF: u32 = 1 << 31;
-/// Tags the frames `<_>` and `c[_]`.
+/// Tags the frames `<_>`, `c[_]` and `handle _ with H`, and a segment of frames.
 pub const DELIMITER: u32 = 1 << 30;
 
 impl Closure {
@@ -91,9 +91,7 @@ impl Heap {
         shortcuts.get_mut().forget();
         marks.clear();
         marks.resize(cells.len(), 0);
-        let needs_of = |closure: Closure| {
-            if closure.code & DELIMITER == 0 { needs[closure.address() as usize] } else { 0 }
-        };
+        let needs_of = |closure: Closure| needs[closure.address() as usize];
         for root in roots.iter() {
             marks[root.env as usize] |= needs_of(*root);
         }

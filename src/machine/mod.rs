@@ -4,6 +4,7 @@
 //! The kernel does not use it.
 
 mod code;
+mod handlers;
 mod heap;
 mod inside;
 mod readback;

@@ -1,15 +1,16 @@
 //! The machine's state as the program that the stepper would have reached.
 
 use super::code::Op;
-use super::heap::{ARGUMENT_OF, Closure, DELIMITER};
+use super::handlers::unpacked;
+use super::heap::{ARGUMENT_OF, Closure, DELIMITER, Env};
 use super::inside::Layer;
 use super::rebind::{Rebinder, Variables};
 use super::run::Machine;
 use crate::limits::MAX_TERM_SIZE;
 use crate::memory;
 use crate::stack::deep;
-use crate::term::{Context, Frame, Kind, Name, Program, Term};
-use rustc_hash::FxHashMap;
+use crate::term::{Context, Frame, Handler, Kind, Name, Program, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A state with more cells and frames than this is past what can be printed.
 const MOST_READ: usize = 2_000_000;
@@ -27,6 +28,8 @@ pub struct Reader<'m> {
     done: FxHashMap<Closure, Term>,
     /// Closures that may still be read.
     room: usize,
+    /// Frames that may still be read of what operations have captured. The machine shares them, and terms cannot.
+    room_for_frames: usize,
     /// Whether parts are left out.
     pub is_cut: bool,
 }
@@ -34,15 +37,23 @@ pub struct Reader<'m> {
 impl Machine {
     pub fn reader<'m>(&'m mut self, variables: &'m mut Variables) -> Reader<'m> {
         let most = memory::scaled(MOST_READ);
-        let is_cut = self.heap.cells.len() + self.stack.len() > most && self.collect() > most;
+        let is_large = self.heap.cells.len() + self.stack.len() > most && self.collect() > most;
+        let is_cut = is_large || unpacked(&self.heap, &self.stack).nth(most).is_some();
         let room = if is_cut { 4 * EXCERPT } else { usize::MAX };
-        Reader { machine: self, variables, done: FxHashMap::default(), room, is_cut }
+        Reader { machine: self, variables, done: FxHashMap::default(), room, room_for_frames: most, is_cut }
     }
 
     /// The subterm as it was before its first step, unless that is too large.
     pub fn read_start(&self, variables: &mut Variables) -> Option<Term> {
         let room = memory::scaled(MOST_READ);
-        let mut reader = Reader { machine: self, variables, done: FxHashMap::default(), room, is_cut: false };
+        let mut reader = Reader {
+            machine: self,
+            variables,
+            done: FxHashMap::default(),
+            room,
+            room_for_frames: room,
+            is_cut: false,
+        };
         let start = reader.closure(self.subterm.start);
         (reader.room > 0).then_some(start)
     }
@@ -56,15 +67,32 @@ impl Reader<'_> {
         }
         let room = self.room;
         let stack = &self.machine.stack[self.machine.subterm.floor..];
-        let (outer, inner) =
-            stack.split_at(if self.is_cut { stack.len().saturating_sub(EXCERPT) } else { 0 });
+        let most = if self.is_cut { EXCERPT } else { usize::MAX };
+        let inner: Vec<(usize, Closure)> = unpacked(&self.machine.heap, stack).take(most).collect();
+        let outer = &stack[..inner.last().map_or(0, |(at, _)| *at)];
         // The innermost frame and the focus decide the outcome, so they are read while there is room.
-        let innermost = inner.last().map(|frame| self.frame(*frame));
+        let innermost = inner.first().map(|(_, frame)| self.frame(*frame));
         self.room = room;
         let focus = self.closure(self.machine.control);
-        let delimiter = outer.iter().rfind(|frame| frame.code & DELIMITER != 0);
-        let frames = delimiter.into_iter().chain(&inner[..inner.len().saturating_sub(1)]);
-        Program::new(frames.map(|frame| self.frame(*frame)).chain(innermost).collect(), focus)
+        let between = inner.iter().skip(1).rev().map(|(_, frame)| *frame);
+        let frames = self.within_reach(outer).into_iter().chain(between);
+        Program::new(frames.map(|frame| self.frame(frame)).chain(innermost).collect(), focus)
+    }
+
+    /// Those of `frames` that decide whether a control operator is stuck:
+    /// the innermost delimiter, and the innermost handler of each label.
+    fn within_reach(&self, frames: &[Closure]) -> Vec<Closure> {
+        let mut kept = Vec::new();
+        let mut labels = FxHashSet::default();
+        for frame in frames.iter().rev().filter(|frame| frame.is_delimiter()) {
+            let known = labels.len();
+            labels.extend(Handler(&self.machine.code.terms[frame.address() as usize]).labels());
+            if kept.is_empty() || labels.len() > known {
+                kept.push(*frame);
+            }
+        }
+        kept.reverse();
+        kept
     }
 
     /// The whole term, with `program` inside the outermost `layers`.
@@ -111,7 +139,12 @@ impl Reader<'_> {
     fn frame(&mut self, frame: Closure) -> Frame {
         match self.machine.code.terms[frame.address() as usize].kind() {
             Kind::In(c, _) if frame.code & DELIMITER != 0 => Frame::In(*c),
-            _ if frame.code & DELIMITER != 0 => Frame::Reset,
+            Kind::Reset(_) if frame.code & DELIMITER != 0 => Frame::Reset,
+            _ if frame.code & DELIMITER != 0 => {
+                // No term can stand for a handler, so there is always room for one.
+                self.room = self.room.max(1);
+                Frame::Handle(self.closure(frame.tagged(0)))
+            }
             _ if frame.code & ARGUMENT_OF != 0 => Frame::ArgumentOf(self.closure(frame.tagged(0))),
             _ => Frame::AppliedTo(self.closure(frame)),
         }
@@ -136,6 +169,7 @@ impl Reader<'_> {
             (Op::Lam(_), body @ (Op::Compose | Op::Throw)) => {
                 Term::lam(Name::new("x"), self.resumed(body, heap.list(closure.env), Term::bound(0)))
             }
+            (Op::Lam(_), Op::Resume) => Term::lam(Name::new("z"), self.handled(closure.env)),
             (Op::Compose | Op::Throw, _) => {
                 let value = self.closure(heap.lookup(closure.env, 0));
                 self.resumed(op, heap.list(closure.env).skip(1), value)
@@ -144,6 +178,20 @@ impl Reader<'_> {
         });
         self.done.insert(closure, term.clone());
         term
+    }
+
+    /// The `handle F[z] with H` that an operation has `captured`, under the binder of `z`.
+    fn handled(&mut self, captured: Env) -> Term {
+        let heap = &self.machine.heap;
+        let packed: Vec<Closure> = heap.list(captured).collect();
+        let most = self.room_for_frames.min(self.room);
+        let frames: Vec<(usize, Closure)> = unpacked(heap, &packed).take(most + 1).collect();
+        self.room_for_frames = self.room_for_frames.saturating_sub(frames.len());
+        if frames.len() > most {
+            self.is_cut = true;
+            return left_out();
+        }
+        frames.into_iter().fold(Term::bound(0), |term, (_, frame)| self.frame(frame).plug(term))
     }
 
     /// `<E[hole]>` or `abort(F[hole])`

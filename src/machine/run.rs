@@ -1,6 +1,7 @@
 //! The machine's transitions: CEK by value, Krivine's by name.
 
 use super::code::{Address, CALLCC_CONTINUATION, Code, Op, RESET, SHIFT_CONTINUATION};
+use super::handlers::{raise, unpack_one};
 use super::heap::{ARGUMENT_OF, Closure, DELIMITER, Env, Heap};
 use super::inside::{Inside, Subterm};
 use crate::calculus::Strategy;
@@ -98,8 +99,8 @@ impl Machine {
 
     /// Goes no further than step number `stop`.
     fn by_value(&mut self, stop: u64) -> Pause {
-        let Machine { code, heap, stack, collect_at, .. } = self;
-        let ops = &code.ops[..];
+        let Machine { code: compiled, heap, stack, collect_at, .. } = self;
+        let ops = &compiled.ops[..];
         let mut steps = stop - self.steps;
         let value = |heap: &Heap, code: Address, env: Env| match ops[code as usize] {
             Op::Var(index) => heap.lookup(env, index),
@@ -125,9 +126,14 @@ impl Machine {
                         continue 'eval;
                     }
                     Op::Var(index) => heap.lookup(env, index),
-                    Op::Lam(_) | Op::Free | Op::Shift | Op::Callcc => Closure { code, env },
+                    Op::Lam(_) | Op::Free | Op::Shift | Op::Callcc | Op::Do => Closure { code, env },
                     Op::Reset(body) | Op::In(body) => {
                         stack.push(Closure { code: code | DELIMITER, env: 0 });
+                        code = body;
+                        continue 'eval;
+                    }
+                    Op::Handle(body, handler) => {
+                        stack.push(Closure { code: handler | DELIMITER, env });
                         code = body;
                         continue 'eval;
                     }
@@ -143,15 +149,19 @@ impl Machine {
                         steps -= 1;
                         resume(heap, stack, env)
                     }
-                    Op::Compose => {
-                        stack.push(Closure { code: RESET | DELIMITER, env: 0 });
+                    Op::Compose | Op::Resume => {
+                        if let Op::Compose = ops[code as usize] {
+                            stack.push(Closure { code: RESET | DELIMITER, env: 0 });
+                        }
                         let result = resume(heap, stack, env);
                         if stack.len() / 2 > *collect_at {
                             break 'eval (result, true);
                         }
                         result
                     }
-                    Op::Unknown | Op::Level(_) => break 'eval (Closure { code, env }, false),
+                    Op::Unknown | Op::Level(_) | Op::Clause(..) | Op::Segment => {
+                        break 'eval (Closure { code, env }, false);
+                    }
                 };
                 loop {
                     let Some(frame) = stack.pop() else { break 'eval (result, false) };
@@ -167,12 +177,18 @@ impl Machine {
                         Closure { code, env } = frame;
                         continue 'eval;
                     }
-                    let is_reset = matches!(ops[frame.address() as usize], Op::Reset(_));
-                    if !is_reset || steps == 0 {
-                        stack.push(frame);
-                        break 'eval (result, is_reset);
+                    match (ops[frame.address() as usize], steps) {
+                        (Op::Reset(_), 1..) => steps -= 1,
+                        (Op::Segment, _) => unpack_one(heap, stack, frame.env),
+                        // The rule `return` is one step, as is this call.
+                        (Op::Clause(..) | Op::Lam(_), 1..) => {
+                            break 'call (compiled.on_return(frame), result);
+                        }
+                        (op, _) => {
+                            stack.push(frame);
+                            break 'eval (result, !matches!(op, Op::In(_)));
+                        }
                     }
-                    steps -= 1;
                 }
             };
             let op = ops[function.code as usize];
@@ -180,6 +196,19 @@ impl Machine {
                 code = body;
                 env = heap.bind(argument, function.env);
                 steps -= 1;
+                continue;
+            }
+            if let Op::Do = op {
+                let reached = compiled.reach(stack, function.code);
+                let Some(reached) = reached.filter(|_| steps > 0) else {
+                    stack.push(function.tagged(ARGUMENT_OF));
+                    break (argument, reached.is_some());
+                };
+                steps -= 1;
+                Closure { code, env } = raise(heap, stack, reached, argument);
+                if heap.cells.len() >= *collect_at {
+                    break (Closure { code, env }, true);
+                }
                 continue;
             }
             let captured = match op {

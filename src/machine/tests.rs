@@ -4,6 +4,8 @@ use crate::syntax::Scope;
 use crate::term::{Kind, Name, Position};
 use crate::testing::{Random, calculus, file, limits, show, term};
 
+mod handlers;
+
 fn agrees(calculus: CalculusRef, start: &Term, fuel: u64) -> bool {
     let budget = limits(fuel).start();
     let slow = calculus.evaluate(start.clone(), fuel, &budget);

@@ -4,12 +4,15 @@ use super::rebind::Variables;
 use super::run::Machine;
 use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator};
 use crate::limits::{Budget, DEFAULT_FUEL, DEFAULT_TIMEOUT, Limits};
-use crate::term::{Program, Term};
+use crate::term::{Features, Program, Term};
 use std::time::Duration;
 
 /// While the machine runs, the stepper takes one step in this many.
 const TRAILING: u64 = 512;
 const PATIENCE: Duration = Duration::from_secs(2);
+/// With handlers, the nanoseconds that a glance may take for each step of the machine.
+/// The stepper copies what an operation captures, so its steps are no measure of its time.
+const GLANCE_NANOS: u64 = 1;
 /// The steps in which a loop that the machine is already in must show.
 const PROBE: u64 = 1 << 13;
 
@@ -40,7 +43,11 @@ impl Trail {
     /// A look that costs little beside the machine's own work.
     pub fn glance(&mut self, machine: &Machine) -> Option<Chase> {
         let steps = (machine.steps - machine.subterm.earlier_steps) / TRAILING;
-        self.follow(machine, steps.min(DEFAULT_FUEL), PATIENCE).filter(Chase::loops)
+        let mut time = PATIENCE;
+        if self.calculus.constructs().has(Features::HANDLERS) {
+            time = time.min(Duration::from_nanos(machine.steps.saturating_mul(GLANCE_NANOS)));
+        }
+        self.follow(machine, steps.min(DEFAULT_FUEL), time).filter(Chase::loops)
     }
 
     /// The look before giving up.
