@@ -1,4 +1,5 @@
 //! The evaluator against its peers: the `lambda_calculus` crate, and Racket where it is installed.
+//! Arguments choose among the [`PARTS`].
 
 use diacritic::Expression;
 use lambda_calculus::{CBV, NOR, Term, abs, app};
@@ -8,6 +9,12 @@ use std::process::Command;
 use std::time::Instant;
 
 const WORKLOADS: &str = include_str!("../tests/cases/bench.nfb");
+const HANDLERS_IN_RACKET: &str = include_str!("inputs/handlers.rkt");
+
+const PARTS: [(&str, fn()); 4] =
+    [("queens", queens), ("evaluation", evaluation), ("normal-order", normal_order), ("handlers", handlers)];
+const PEERS_HEADING: &str =
+    "\n| work | steps | diacritic | peer | its time | diacritic is |\n|---|---|---|---|---|---|";
 
 /// A term as the peers need it.
 enum Tree {
@@ -87,13 +94,18 @@ fn in_crate(tree: &Tree, steps: u64) -> Option<f64> {
     Some(best(|| assert_eq!(term.clone().reduce(CBV, 0) as u64, steps)))
 }
 
-/// Racket times itself, so its start and its compiler are left out.
 fn in_racket(tree: &Tree, _: u64) -> Option<f64> {
+    racket("", &tree.for_racket())
+}
+
+/// Racket times itself, so its start and its compiler are left out.
+fn racket(definitions: &str, work: &str) -> Option<f64> {
     let module = format!(
-        "#lang racket/base (require racket/control) (define (run) {})
+        "#lang racket/base (require racket/control)
+         {definitions}
+         (define (run) {work})
          (define (once) (collect-garbage) (define start (current-inexact-milliseconds)) (run) (- (current-inexact-milliseconds) start))
-         (display (apply min (for/list ([run 5]) (once))))",
-        tree.for_racket()
+         (display (apply min (for/list ([run 5]) (once))))"
     );
     let file = tempfile::Builder::new().suffix(".rkt").tempfile().unwrap();
     std::fs::write(&file, module).unwrap();
@@ -109,11 +121,21 @@ fn comparison(ours: f64, theirs: f64) -> String {
     }
 }
 
-fn row(calculus: &str, work: &str, peer: &str, measure: fn(&Tree, u64) -> Option<f64>) {
+/// The steps and the least time of an evaluation.
+fn in_machine(calculus: &str, work: &str) -> (u64, f64) {
     let expression = Expression::parse(WORKLOADS, calculus, work).unwrap();
     let steps = expression.evaluate(u64::MAX).steps;
-    let ours = best(|| assert_eq!(expression.evaluate(u64::MAX).outcome, "value"));
-    let against = match measure(&Tree::read(&expression.evaluate(0).result), steps) {
+    (steps, best(|| assert_eq!(expression.evaluate(u64::MAX).outcome, "value")))
+}
+
+fn row(calculus: &str, work: &str, peer: &str, measure: fn(&Tree, u64) -> Option<f64>) {
+    let (steps, ours) = in_machine(calculus, work);
+    let unfolded = Expression::parse(WORKLOADS, calculus, work).unwrap().evaluate(0).result;
+    print_row(work, steps, ours, peer, measure(&Tree::read(&unfolded), steps));
+}
+
+fn print_row(work: &str, steps: u64, ours: f64, peer: &str, theirs: Option<f64>) {
+    let against = match theirs {
         None => "not installed, so skipped | ".into(),
         Some(theirs) => format!("{theirs:.1} ms | {}", comparison(ours, theirs)),
     };
@@ -198,17 +220,57 @@ fn queens() {
     println!("\nAll 92 solutions of eight queens: {} steps, {time:.0} ms", found.steps);
 }
 
+fn evaluation() {
+    println!("{PEERS_HEADING}");
+    row("lambda", "tower(20)", "`lambda_calculus`", in_crate);
+    row("lambda", "factorial(6)", "`lambda_calculus`", in_crate);
+    row("lambda", "tower(24)", "Racket", in_racket);
+    row("lambda", "factorial(9)", "Racket", in_racket);
+    row("shift", "choices(20)", "`racket/control`", in_racket);
+}
+
+fn handlers() {
+    // A debug build only shows that the rows run.
+    let n = if cfg!(debug_assertions) { 8 } else { 20 };
+    println!("{PEERS_HEADING}");
+    for name in ["counter", "search"] {
+        let work = format!("{name}({n})");
+        let (steps, ours) = in_machine("handlers", &work);
+        print_row(
+            &work,
+            steps,
+            ours,
+            "`racket/control`",
+            racket(HANDLERS_IN_RACKET, &format!("({name} {n})")),
+        );
+    }
+    println!("\n| an operation, with a recursion | 10 deep | 1,000 deep | 100,000 deep |\n|---|---|---|---|");
+    for place in ["under", "around"] {
+        let times = [1, 3, 5].map(|digits| {
+            let (_, time) = in_machine("handlers", &format!("{place}({digits}, {})", n + 2));
+            format!("{:.0} ns", time * 1e6 / f64::from(1 << (n + 2)))
+        });
+        println!("| {place} its handler | {} |", times.join(" | "));
+    }
+    let (steps, time) = in_machine("handlers", "nested(5)");
+    println!("\nAn operation through 100,000 nested handlers: {steps} steps, {time:.0} ms");
+}
+
 fn main() {
-    queens();
-    println!("| work | steps | diacritic | peer | its time | diacritic is |\n|---|---|---|---|---|---|");
-    let rows = || {
-        row("lambda", "tower(20)", "`lambda_calculus`", in_crate);
-        row("lambda", "factorial(6)", "`lambda_calculus`", in_crate);
-        row("lambda", "tower(24)", "Racket", in_racket);
-        row("lambda", "factorial(9)", "Racket", in_racket);
-        row("shift", "choices(20)", "`racket/control`", in_racket);
-        normal_order();
+    // Cargo adds `--bench`.
+    let chosen: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    let names = PARTS.map(|(name, _)| name);
+    if let Some(word) = chosen.iter().find(|word| !names.contains(&word.as_str())) {
+        eprintln!("there is no part `{word}`; the parts are {}", names.join(", "));
+        std::process::exit(2);
+    }
+    let parts = move || {
+        for (name, part) in PARTS {
+            if chosen.is_empty() || chosen.iter().any(|word| word == name) {
+                part();
+            }
+        }
     };
     // The peer crate recurses on the depth of its terms.
-    std::thread::Builder::new().stack_size(1 << 30).spawn(rows).unwrap().join().unwrap();
+    std::thread::Builder::new().stack_size(1 << 30).spawn(parts).unwrap().join().unwrap();
 }
