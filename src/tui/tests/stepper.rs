@@ -92,3 +92,20 @@ fn stepping_walks_on_into_the_separating_context_even_past_a_loop() {
     explorer.shows("selects, N runs").shows("To run that context");
     explorer.press("N n").shows("left: never ends").shows("right: ends in a value").shows("n steps, N runs");
 }
+
+#[test]
+fn an_operation_marks_the_handler_that_it_reaches_and_names_its_continuation() {
+    use crate::tui::theme::Ink;
+    let inner = "handle I (do l (I a)) with { m x k -> x }";
+    let mut explorer =
+        enlarged(&format!("calculus handlers claim c: f (handle {inner} with {{ l x k -> k x }}) ~ f a"));
+    explorer.press("x").shows("do reaches the italic handler");
+    assert_eq!(explorer.inked(Ink::Redex), "(do l a)");
+    let captured = explorer.inked(Ink::Captured);
+    assert!(
+        captured.contains("handle") && captured.contains("l x k") && !captured.contains('f'),
+        "{captured}"
+    );
+    explorer.press("n").shows("f (k1 a)").shows("k1 = λz. handle").shows("calls k1");
+    explorer.press("n n").shows("next: return");
+}

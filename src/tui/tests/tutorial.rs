@@ -36,6 +36,14 @@ fn every_lesson_is_open_until_its_keys_are_pressed() {
     explorer
         .press("]")
         .shows("Lesson 13:")
+        .press("n")
+        .shows("k1")
+        .press("a")
+        .shows("do ask")
+        .shows("is done");
+    explorer
+        .press("]")
+        .shows("Lesson 14:")
         .press("c")
         .enter(r"\x. g (I x) ~ g")
         .press("a")

@@ -235,7 +235,7 @@ fn state(desk: &Desk, timeline: &Timeline, called: Option<Name>, is_chosen: bool
             row![Ink::Dim => "next: ", ink(Ink::Key) => word, ink(Ink::Name) => call]
         }
         (Ok(Rule::Do), None) => {
-            row![ink(Ink::Key) => "do", Ink::Captured => " takes the italics, with its handler"]
+            row![ink(Ink::Key) => "do", Ink::Captured => " reaches the italic handler"]
         }
         (Ok(rule), None) => row![ink(Ink::Key) => rule.name(), Ink::Captured => " takes the italics"],
         (Err(Ending::Blocked(blocker)), _) => {
