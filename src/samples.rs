@@ -36,7 +36,10 @@ pub const ALL: &[Sample] = samples![
     "generators",
     "queens",
     "early-exit",
-    "coroutines"
+    "coroutines",
+    "handlers",
+    "handler-order",
+    "handler-rewrites"
 ];
 
 pub fn named(name: &str) -> Option<&'static Sample> {
