@@ -35,6 +35,8 @@ pub use scope::Scope;
 pub use words::{LINE_ENDS, counted, fit, sanitize, words_in};
 
 #[cfg(test)]
+mod handler_tests;
+#[cfg(test)]
 mod program_tests;
 #[cfg(test)]
 mod tests;
