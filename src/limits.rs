@@ -146,6 +146,11 @@ impl Budget {
         self.limits.fuel
     }
 
+    /// For work that is known to end within `fuel` steps: the user can interrupt it, but the clock cannot.
+    pub fn untimed(&self, fuel: u64) -> Budget {
+        Limits { fuel, timeout: None, ..self.limits.clone() }.start()
+    }
+
     pub fn count_explored(&self) {
         self.limits.explored.fetch_add(1, Relaxed);
     }

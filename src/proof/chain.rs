@@ -124,6 +124,8 @@ impl Checker<'_> {
             let mut counterexample = Counterexample::new(self.claim, refutation, &budget);
             if report.false_links().len() < MOST_SEPARATED {
                 counterexample.separate(self.claim, &self.limits.start());
+            } else {
+                counterexample.follow_recipe(self.claim, &budget);
             }
             report.add_false_link(link.label, counterexample);
         }

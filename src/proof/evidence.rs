@@ -5,7 +5,9 @@ use crate::calculus::Label;
 use crate::kernel::{Fault, Refutation, refute};
 use crate::limits::Budget;
 use crate::notation::{Operator, Passing, has_data};
-use crate::search::{Observers, Subject, Tested, Vocabulary, separating_context, test_with_data};
+use crate::search::{
+    Observers, Subject, Tested, Vocabulary, context_by_recipe, separating_context, test_with_data,
+};
 use crate::syntax::{Claim, Printer};
 use crate::term::{Context, Frame, Instance, Name, Pair, Supply, Term};
 
@@ -78,6 +80,14 @@ impl Counterexample {
             }
         }
         self.separation = separating_context(calculus, refuted, self.refutation.stages().len() - 1, budget);
+        self.follow_recipe(claim, budget);
+    }
+
+    /// Takes the context of the calculus's recipe, if there is one and no shorter context has been found.
+    pub(super) fn follow_recipe(&mut self, claim: &Claim, budget: &Budget) {
+        let by_recipe = context_by_recipe(claim.calculus, &self.refutation, budget);
+        let both = self.separation.take().into_iter().chain(by_recipe);
+        self.separation = both.min_by_key(|separation| separation.context().size());
     }
 
     /// The scene that tells `stage`.

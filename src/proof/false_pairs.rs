@@ -4,7 +4,7 @@ use super::standing::Dependents;
 use super::{Counterexample, Entry, Status, evidence};
 use crate::kernel::Owner;
 use crate::limits::{Budget, Limits};
-use crate::search::{Look, Sight, obvious_context};
+use crate::search::{Look, Sight, has_recipe, obvious_context};
 use crate::syntax::Claim;
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -173,9 +173,15 @@ impl<'a> Seeker<'a> {
             (pair.counterexample.refutation.stages().len(), is_closed, *index)
         });
         let mut found: Vec<FalsePair> = found.into_iter().map(|(_, pair)| pair).collect();
-        for (rank, pair) in found.iter_mut().enumerate().take(short) {
-            if pair.counterexample.separation.is_none() && self.budget.check().is_ok() {
+        let has_recipe = has_recipe(self.claim.calculus);
+        for (rank, pair) in found.iter_mut().enumerate() {
+            // What an earlier look has left may be the recipe's context, which is long.
+            let may_gain = pair.counterexample.separation.is_none() || has_recipe && rank < full;
+            if rank < short && may_gain && self.budget.check().is_ok() {
                 self.separate(Arc::make_mut(&mut pair.counterexample), rank < full);
+            }
+            if has_recipe && pair.counterexample.separation.is_none() {
+                Arc::make_mut(&mut pair.counterexample).follow_recipe(self.claim, self.budget);
             }
         }
         found

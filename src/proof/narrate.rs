@@ -42,7 +42,7 @@ impl<'a> Narrator<'a> {
             }
             Cause::Violation { technique, searched } => {
                 let found = if *searched { "only a technique that is not strong closes this. " } else { "" };
-                format!("{found}{}", violation(*technique))
+                format!("{found}{}", violation(*technique, problem.label))
             }
             Cause::OnlyWeak(technique) => format!(
                 "nothing justifies this yet. Only a weak technique, `{technique}`, would close it, and a passive \
@@ -195,7 +195,7 @@ impl<'a> Narrator<'a> {
         told: &dyn Fn(&Ending) -> String,
     ) -> String {
         let stages = counterexample.refutation.stages();
-        let Pair { left, right } = stages[index].evaluations.map(|evaluation| told(&evaluation.ending));
+        let Pair { left, right } = deeds(&stages[index], told);
         match (index + 1 == stages.len()).then(|| counterexample.refutation.clash()) {
             None if left == right => format!("each {left}"),
             Some(Clash::Resets { pure }) => {
@@ -210,7 +210,21 @@ impl<'a> Narrator<'a> {
         let fresh = stage.fresh.map_or("a fresh variable".into(), |x| format!("a fresh {x}"));
         let captures = before.evaluations.left.ending.outcome() == Outcome::ControlStuck;
         let has_eta = self.report.claim.calculus.tests_by_applying();
+        let raised = match before.evaluations.left.ending.normal_form() {
+            Some(NormalForm::Unhandled { label, .. }) => Some(*label),
+            _ => None,
+        };
+        match (stage.label, raised) {
+            (Label::Argument, Some(label)) => {
+                return format!("apply the two arguments of `{label}` to {fresh}");
+            }
+            (Label::Context, Some(label)) => return format!("resume `{label}` with {fresh}"),
+            _ => {}
+        }
         match stage.label {
+            Label::Argument if resumes(before, &before.evaluations.left.ending) => {
+                format!("apply the two answers to {fresh}")
+            }
             Label::Argument if captures => format!("give each `shift` {fresh} as its continuation"),
             Label::Argument if has_eta => format!("apply the two arguments to {fresh}"),
             Label::Argument => "compare the two arguments".into(),
@@ -271,12 +285,31 @@ impl<'a> Narrator<'a> {
     }
 }
 
-/// Why the passive rule forbids `technique`, and what to do instead.
-pub fn violation(technique: Technique) -> String {
-    format!(
-        "`{technique}` is not strong, and in a passive obligation it would prove any two values equal; \
-         add the obligation as a pair instead"
-    )
+/// What the two sides of `stage` do, each as `told`. For `do l` it starts with what becomes of the operation.
+pub(super) fn deeds(stage: &Stage, told: &dyn Fn(&Ending) -> String) -> Pair<String> {
+    stage.evaluations.map(|run| match stage.label {
+        Label::Do(_) if run.steps == 0 => "passes it on".into(),
+        Label::Do(_) if resumes(stage, &run.ending) => "resumes it".into(),
+        Label::Do(_) => format!("catches it and {}", told(&run.ending)),
+        _ => told(&run.ending),
+    })
+}
+
+/// Whether `ending` calls the `f` of the stage's `f (do l x)`, which only the continuation can.
+fn resumes(stage: &Stage, ending: &Ending) -> bool {
+    matches!(ending.normal_form(), Some(NormalForm::OpenStuck { head, .. }) if Some(*head) == stage.around)
+}
+
+/// Why the passive rule forbids `technique` in the obligation `label`, and what to do instead.
+pub fn violation(technique: Technique, label: Option<Label>) -> String {
+    let harm = match label {
+        Some(Label::Do(l)) => format!(
+            "in the passive obligation `do {l}` it would let a pair justify itself without ever running the \
+             clause for `{l}`"
+        ),
+        _ => "in a passive obligation it would prove any two values equal".into(),
+    };
+    format!("`{technique}` is not strong, and {harm}; add the obligation as a pair instead")
 }
 
 fn owed(entry: &Entry) -> String {

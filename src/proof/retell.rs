@@ -1,5 +1,6 @@
 //! The scenes of a refutation in words, with data and matches as the user wrote them.
 
+use super::narrate::deeds;
 use super::story::{Arrival, Difference};
 use super::{Counterexample, Narrator};
 use crate::calculus::{Ending, NormalForm};
@@ -36,7 +37,9 @@ impl Narrator<'_> {
         };
         let outcome = match &scene.difference {
             Some(difference) => {
-                let call = self.ending(&stage.evaluations.left.ending);
+                let deeds = deeds(stage, &|ending| self.ending(ending));
+                let is_alike = deeds.left == deeds.right;
+                let call = if is_alike { deeds.left } else { self.ending(&stage.evaluations.left.ending) };
                 differing(difference, &call, &quoted)
             }
             None => self.outcome(counterexample, scene.stage, &|ending| self.in_notation(ending, &quoted)),

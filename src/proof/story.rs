@@ -115,7 +115,9 @@ impl Path<'_> {
     fn difference(&self, stage: usize) -> Option<(Difference, usize)> {
         let are_arguments = self.label(stage + 1)? == Label::Argument && self.applies;
         let argument = |form: Option<&NormalForm>| match form? {
-            NormalForm::OpenStuck { argument, .. } => Some(argument.clone()),
+            NormalForm::OpenStuck { argument, .. } | NormalForm::Unhandled { argument, .. } => {
+                Some(argument.clone())
+            }
             _ => None,
         };
         let values = match are_arguments {

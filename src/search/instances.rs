@@ -1,5 +1,6 @@
 //! Small instances of a law, by which a false one is refuted.
 
+use super::operations::{handling, labels_to_try};
 use crate::calculus::CalculusRef;
 use crate::term::{Abstraction, Context, Features, Frame, Instance, Kind, Name, Pair, Term};
 
@@ -12,11 +13,16 @@ enum Choice {
 /// A pair that has no unknowns has one: itself.
 pub fn instances(calculus: CalculusRef, law: &Pair) -> impl Iterator<Item = Instance> + use<> {
     let mut taken = law.names();
+    let needs_labels = law.has_unknowns() && calculus.constructs().has(Features::HANDLERS);
+    let labels = if needs_labels { labels_to_try(law) } else { Vec::new() };
     let choices: Vec<(Name, Vec<Choice>)> = (law.unknowns().into_iter())
         .map(|(name, parameters)| {
             let own = ["f", "g", "h"].map(Name::new).into_iter().find(|name| !taken.may_contain(*name));
             let f = Term::var(taken.variable_like(own.unwrap_or(Name::hole())));
-            (name, parameters.map_or_else(|| contexts(calculus, &f), |count| terms(calculus, &f, count)))
+            match parameters {
+                Some(count) => (name, terms(calculus, &f, count, &labels)),
+                None => (name, contexts(calculus, &f, &labels)),
+            }
         })
         .collect();
     let sizes: Vec<usize> = choices.iter().map(|(_, choices)| choices.len()).collect();
@@ -62,7 +68,7 @@ fn ranks(sizes: Vec<usize>, total: usize) -> impl Iterator<Item = Vec<usize>> {
     })
 }
 
-fn terms(calculus: CalculusRef, f: &Term, parameters: usize) -> Vec<Choice> {
+fn terms(calculus: CalculusRef, f: &Term, parameters: usize, labels: &[Name]) -> Vec<Choice> {
     let id = Term::identity();
     let omega = Term::omega();
     let xs: Vec<Term> = (0..parameters as u32).rev().map(Term::bound).collect();
@@ -89,12 +95,15 @@ fn terms(calculus: CalculusRef, f: &Term, parameters: usize) -> Vec<Choice> {
         bodies.extend([Term::abort(id.clone()), Term::abort(call.clone())]);
         bodies.push(Term::app(Term::new(Kind::Callcc), f.clone()));
     }
+    bodies.extend(labels.iter().map(|label| Term::raise(*label, f.clone())));
+    let passing_on = |label: &Name| handling(*label, |x, k| apply(f, &[x, k])).plug(call.clone());
+    bodies.extend(labels.iter().map(passing_on));
     bodies.extend(xs.iter().map(|x| Term::app(x.clone(), f.clone())));
     bodies.extend([constant(&omega), constant(&call), constant(f)]);
     bodies.into_iter().map(|body| Choice::Term(Abstraction { parameters, body })).collect()
 }
 
-fn contexts(calculus: CalculusRef, f: &Term) -> Vec<Choice> {
+fn contexts(calculus: CalculusRef, f: &Term, labels: &[Name]) -> Vec<Choice> {
     let constant = |body: Term| Frame::ArgumentOf(Term::lam(Name::new("u"), body));
     let mut frames = vec![Frame::AppliedTo(f.clone()), Frame::AppliedTo(Term::omega())];
     if calculus.is_by_value() {
@@ -107,6 +116,8 @@ fn contexts(calculus: CalculusRef, f: &Term) -> Vec<Choice> {
     if calculus.constructs().has(Features::ABORTIVE) {
         frames.extend([Frame::ArgumentOf(Term::new(Kind::Callcc)), constant(Term::abort(Term::identity()))]);
     }
+    // An unknown context may raise, but has no handler around its hole.
+    frames.extend(labels.iter().map(|label| Frame::ArgumentOf(Term::new(Kind::Do(*label)))));
     let twice = Context::from_iter([Frame::AppliedTo(Term::identity()), Frame::AppliedTo(f.clone())]);
     let single = frames.into_iter().map(|frame| Context::default().push(frame));
     [Context::default()].into_iter().chain(single).chain([twice]).map(Choice::Context).collect()

@@ -4,8 +4,8 @@
 //! sides are stuck on. A refinement is kept while the sides can still be refuted, and is the
 //! better the shorter that refutation.
 
-use super::reentry;
 use super::refuter::{Progress, Refuter, VISIT};
+use super::{has_recipe, operations, reentry};
 use crate::calculus::{CalculusRef, Ending, NormalForm, Outcome};
 use crate::kernel::{Separation, Surroundings, separate};
 use crate::limits::Budget;
@@ -16,6 +16,8 @@ use std::collections::BTreeSet;
 /// In reduction steps, for the whole search.
 const WORK: u64 = 400_000;
 const LITTLE_WORK: u64 = 4_000;
+/// Where a recipe gives a context anyway, this search is only for a shorter one.
+const WORK_BEFORE_RECIPE: u64 = 40_000;
 const FUEL: u64 = 50_000;
 /// Past this, the search could not afford to walk the path.
 const LONGEST_PATH: usize = 2_000;
@@ -29,6 +31,9 @@ pub fn separating_context(
 ) -> Option<Separation> {
     if length > LONGEST_PATH {
         return None;
+    }
+    if has_recipe(calculus) {
+        return steer(calculus, goal, Moves::Plain, WORK_BEFORE_RECIPE, budget);
     }
     let work = WORK + (length.min(300) as u64).pow(2) * 8 * VISIT;
     let has_control = calculus.constructs() != Features::NONE;
@@ -76,6 +81,8 @@ fn steer(calculus: CalculusRef, goal: &Pair, moves: Moves, work: u64, budget: &B
         // A variable that captures hands each call to the context, which needs a reset to take it.
         search.add(&goal.map(|side| Term::reset(side.clone())), Term::reset(around.term.clone()), None);
     }
+    let has_handlers = calculus.constructs().has(Features::HANDLERS);
+    let labels = if has_handlers { operations::labels_to_try(goal) } else { Vec::new() };
     let mut turn = 0;
     while let Some(state) = search.next(turn) {
         if state.is_separated() {
@@ -84,7 +91,7 @@ fn steer(calculus: CalculusRef, goal: &Pair, moves: Moves, work: u64, budget: &B
                 return Some(separation);
             }
         }
-        for refinement in refinements(calculus, moves, &state) {
+        for refinement in refinements(calculus, moves, &labels, &state) {
             search.add(
                 &state.pair.map(|side| refinement.apply(side)),
                 refinement.apply(&state.context),
@@ -209,7 +216,7 @@ pub(super) fn undecided() -> Term {
     Term::var(Name::new("h").unique())
 }
 
-fn refinements(calculus: CalculusRef, moves: Moves, state: &State) -> Vec<Refinement> {
+fn refinements(calculus: CalculusRef, moves: Moves, labels: &[Name], state: &State) -> Vec<Refinement> {
     let forms = || [&state.endings.left, &state.endings.right].into_iter().filter_map(Ending::normal_form);
     let mut heads: Vec<(Name, usize)> = (forms())
         .filter_map(|form| match form {
@@ -226,7 +233,8 @@ fn refinements(calculus: CalculusRef, moves: Moves, state: &State) -> Vec<Refine
             Moves::Reentering => [behaviours(calculus, arguments), reentry::behaviours(calculus)].concat(),
             Moves::Keeping => reentry::keeping(calculus),
         };
-        all.extend(values.into_iter().map(|v| Refinement::Variable(y, v)));
+        let raising = labels.iter().flat_map(|label| operations::raising(*label));
+        all.extend(values.into_iter().chain(raising).map(|v| Refinement::Variable(y, v)));
     }
     let frames = |frames: &[Frame]| frames.iter().cloned().collect::<Context>();
     let mut seen = Vec::new();
@@ -242,6 +250,10 @@ fn refinements(calculus: CalculusRef, moves: Moves, state: &State) -> Vec<Refine
                 }
             }
             _ if seen.contains(&form.outcome()) || calculus.has_programs() => {}
+            NormalForm::Unhandled { label, .. } => {
+                let handlers = operations::handlers(*label).into_iter();
+                all.extend(handlers.map(|handler| Refinement::Surround(frames(&[handler]))));
+            }
             NormalForm::ControlStuck { .. } => {
                 all.push(Refinement::Surround(frames(&[Frame::Reset])));
                 all.push(Refinement::Surround(frames(&[Frame::Reset, Frame::ArgumentOf(undecided())])));

@@ -3,13 +3,14 @@
 //! The inputs start undecided. Whatever a side waits for is decided in each way in turn, breadth first.
 
 use super::observers::{Observers, natural};
+use super::operations;
 use super::refuter::{Progress, Refuter, VISIT};
 use super::subjects::Subject;
 use crate::calculus::{CalculusRef, Ending, Evaluation, Next, NormalForm, Outcome};
 use crate::kernel::{Separation, Surroundings, refute, separate};
 use crate::limits::Budget;
 use crate::notation::{self, as_data, forced, natural_number, prelude, type_matched_by};
-use crate::term::{DataType, Instance, Kind, Name, Note, Pair, Term};
+use crate::term::{DataType, Features, Instance, Kind, Name, Note, Pair, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 
@@ -58,6 +59,8 @@ struct Tester<'a> {
     terms: Pair,
     variables: Vec<Name>,
     numbers: Vec<usize>,
+    /// Those that a function may raise.
+    labels: Vec<Name>,
     /// What is known of the types of undecided inputs.
     types: FxHashMap<Name, DataType>,
 }
@@ -72,7 +75,10 @@ pub fn test_with_data(observers: Observers, goal: &Pair, budget: &Budget) -> Tes
         return Tested::Inconclusive;
     }
     let types = FxHashMap::default();
-    let mut tester = Tester { calculus, observers, budget, terms, variables, numbers: Vec::new(), types };
+    let has_handlers = calculus.constructs().has(Features::HANDLERS);
+    let labels = if has_handlers { operations::labels_to_try(&terms) } else { Vec::new() };
+    let mut tester =
+        Tester { calculus, observers, budget, terms, variables, numbers: Vec::new(), labels, types };
     tester.read_claim();
     tester.search()
 }
@@ -236,12 +242,16 @@ impl Tester<'_> {
         }
         for form in both.into_iter().filter_map(Ending::normal_form) {
             match form {
-                NormalForm::OpenStuck { head, .. } => return with_function(test, *head),
+                NormalForm::OpenStuck { head, .. } => return with_function(test, *head, &self.labels),
                 NormalForm::Neutral { head, spine } if spine.depth() > 0 => {
-                    return with_function(test, *head);
+                    return with_function(test, *head, &self.labels);
                 }
                 _ => {}
             }
+        }
+        if let Some(NormalForm::Unhandled { label, .. }) = endings.left.normal_form() {
+            let handlers = operations::handlers(*label).into_iter();
+            return handlers.map(|handler| test.observing(handler.plug(test.observer.clone()))).collect();
         }
         let outcomes = endings.map(|ending| ending.outcome());
         if outcomes.both(|outcome| *outcome == Outcome::ControlStuck) {
@@ -297,10 +307,12 @@ impl Tester<'_> {
     }
 }
 
-/// `f` returns its argument, ignores it, never returns, or returns it after one more.
-fn with_function(test: &Test, f: Name) -> Vec<Test> {
+/// `f` returns its argument, ignores it, never returns, returns it after one more, or raises one of `labels`.
+fn with_function(test: &Test, f: Name, labels: &[Name]) -> Vec<Test> {
     let function = |body| Term::lam(Name::new("a"), body);
     let bodies =
         [Term::bound(0), Term::var(undecided()), Term::omega(), Term::lam(Name::new("u"), Term::bound(1))];
-    bodies.map(|body| Test { is_guess: true, ..test.deciding(f, &function(body)) }).into()
+    let raising = labels.iter().map(|label| Term::raise(*label, Term::var(undecided())));
+    let guess = |body| Test { is_guess: true, ..test.deciding(f, &function(body)) };
+    bodies.into_iter().chain(raising).map(guess).collect()
 }

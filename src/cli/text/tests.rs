@@ -79,6 +79,13 @@ fn check_path(report: &Report, shown: &Shown, scope: &Scope) {
         let fresh = fresh.filter(|word| *word != "variable").map(Name::new);
         assert!(fresh.is_none_or(|x| !known.contains(&x)), "{}", step.explanation);
         known.extend(fresh);
+        if let Label::Do(_) = stage.label {
+            // The sentence leaves it to the pair to show the `f` and `x` of `f (do l x)`.
+            let own = &report.counterexample().unwrap().refutation.stages()[index];
+            let brought_in = [own.around.unwrap(), own.fresh.unwrap()];
+            assert!(brought_in.iter().all(|x| !known.contains(x)), "{}", step.pair);
+            known.extend(brought_in);
+        }
         if step.pair.contains("...") {
             continue;
         }
@@ -207,4 +214,37 @@ fn a_variable_keeps_its_name_when_a_later_definition_takes_it() {
 #[test]
 fn no_definition_hides_the_binders_of_a_context() {
     checked("def both(t, v, w) = (\\x y. t) v w\nclaim it: f I !~ g I").unwrap();
+}
+
+#[test]
+fn a_refutation_says_what_becomes_of_an_operation() {
+    let told = [
+        (
+            "handle f v with { get u k -> k s } !~ f v",
+            "let the call raise `get`; the left resumes it, the right passes it on",
+        ),
+        (
+            "f v !~ handle f v with { get u k -> s }",
+            "the left passes it on, the right catches it and returns the variable s",
+        ),
+        (
+            "handle f v with { get u k -> k a } !~ handle f v with { get u k -> k b }",
+            "apply the two answers to a fresh",
+        ),
+        ("do put a !~ do put b", "apply the two arguments of `put` to a fresh"),
+        ("f (do get a) !~ do get a", "resume `get` with a fresh"),
+        ("do call a !~ do last a", "run both; the left raises `call`, the right raises `last`"),
+    ];
+    for (claim, sentence) in told {
+        let (_, text, found) = checked(&format!("calculus handlers\nclaim it: {claim}\n")).unwrap();
+        assert!(text.contains(sentence) && !text.contains("shift"), "{text}");
+        assert!(found["context"].is_string(), "{text}");
+    }
+}
+
+#[test]
+fn a_violation_in_a_do_obligation_has_its_own_sentence() {
+    let source = "calculus handlers\nclaim it: I ~ I\n  pair p: handle f (y x) with { l x k -> Omega } ~ f (y x)\n    by do l: ectx[0, 0](todo, todo)\n";
+    let text = super::report(&reports(source, Task::Check, limits(300))[0], None, Task::Check);
+    assert!(text.contains("without ever running the clause for `l`"), "{text}");
 }

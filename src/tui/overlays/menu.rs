@@ -159,7 +159,7 @@ fn preview(desk: &Desk, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
     }
     if let Some(technique) = by.technique() {
         if ways.is_ok() && !technique.is_strong() && menu.site.label.mode() == Mode::Passive {
-            paragraphs.push(Paragraph::new(Ink::Bad, sentence(&violation(technique))));
+            paragraphs.push(Paragraph::new(Ink::Bad, sentence(&violation(technique, Some(menu.site.label)))));
         }
         paragraphs.extend(
             (*is_off && ways.is_ok())
