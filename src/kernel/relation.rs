@@ -1,5 +1,6 @@
 //! Checking derivations against a relation, and concluding from all of them.
 
+use super::passive::{passive_rule, permits};
 use super::{By, Debts, Defect, Derivation, Fault, debts, is_instance, links, premises};
 use crate::calculus::{CalculusRef, Mode, Obligation, Technique};
 use crate::limits::Budget;
@@ -64,6 +65,11 @@ impl Edge {
 
     pub fn faults(&self) -> impl Iterator<Item = (&Line, &Fault)> {
         self.lines.iter().filter_map(|line| Some((line, line.fault.as_ref()?)))
+    }
+
+    /// Whether `line` is a step that the passive rule forbids here.
+    pub fn is_violated_at(&self, line: &Line) -> bool {
+        !permits(self.obligation.label, line)
     }
 
     pub fn is_closed(&self) -> bool {
@@ -146,7 +152,7 @@ impl Kernel<'_> {
         let edge = |obligation: Obligation| {
             let derivation = justify(&obligation);
             let lines = self.read(&obligation.pair, &derivation, name.is_none(), &mut assumes);
-            let violation = passive_rule(obligation.label.mode(), &derivation);
+            let violation = passive_rule(obligation.label, &derivation, &lines);
             Edge { obligation, derivation, lines, violation }
         };
         let edges = obligations.into_iter().map(edge).collect();
@@ -234,12 +240,6 @@ pub fn place_rule(by: &By, is_root_of_goal: bool) -> Result<(), Fault> {
         }
         _ => Ok(()),
     }
-}
-
-/// A passive obligation may use strong techniques only, at every depth of its tree.
-fn passive_rule(mode: Mode, derivation: &Derivation) -> Option<Technique> {
-    let mut techniques = derivation.steps().filter_map(By::technique);
-    techniques.find(|technique| mode == Mode::Passive && !technique.is_strong())
 }
 
 /// The goal is bisimilar if it and every pair are closed, and rest only on those pairs.

@@ -4,7 +4,7 @@ use super::runs::{Run, meetings};
 use super::ways::{certificates, context_ways, grid};
 use super::{Breadth, Effort, Search, holes, refuter};
 use crate::calculus::{Ending, Mode, Technique};
-use crate::kernel::{By, Derivation, Facts};
+use crate::kernel::{By, Derivation, Facts, operations_taken_out};
 use crate::stack::deep;
 use crate::term::Pair;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -264,6 +264,10 @@ impl<'a> Deriver<'a> {
             let mut tried = vec![vec![goal.clone()]];
             for by in self.moves(&goal) {
                 self.spend(3)?;
+                // The kernel refuses this in `do l` only, but there is little use for it in `value`.
+                if self.mode == Mode::Passive && !operations_taken_out(&goal, &by).is_empty() {
+                    continue;
+                }
                 let Ok(premises) = self.search.kernel().premises(&goal, &by) else { continue };
                 let is_circular = || {
                     premises.iter().any(|premise| premise.shape() == goal.shape() && goal.stands_for(premise))

@@ -45,7 +45,7 @@ impl Site {
             let is_on_the_way = line.index < index && line.depth < depth;
             if is_on_the_way {
                 depth = line.depth;
-                if line.by.technique().is_some_and(|technique| !technique.is_strong()) {
+                if edge.is_violated_at(line) {
                     self.line = line.clone();
                 }
             }

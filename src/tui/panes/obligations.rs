@@ -112,8 +112,7 @@ fn heading(entry: &Entry, edge: &Edge) -> Row {
 
 fn step(printer: Printer, edge: &Edge, index: usize, columns: u16) -> Row {
     let line = &edge.lines[index];
-    let is_violation =
-        edge.violation.is_some() && line.by.technique().is_some_and(|technique| !technique.is_strong());
+    let is_violation = edge.is_violated_at(line);
     let (ink, flag) = match (&line.fault, &line.by) {
         _ if is_violation => (Ink::Bad, " ✗ violation"),
         (Some(Fault::Todo), _) => (Ink::Warning, ""),

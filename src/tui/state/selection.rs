@@ -1,7 +1,7 @@
 //! What is selected. It is held by name, so it outlives an edit that moves things around.
 
 use crate::calculus::{Label, Mode};
-use crate::kernel::{Edge, Line, Owner};
+use crate::kernel::{Edge, Owner};
 use crate::proof::Entry;
 use crate::term::Name;
 
@@ -87,8 +87,7 @@ impl Selection {
     }
 
     pub(super) fn go_to_fault(&mut self, edge: &Edge) {
-        let violates = |line: &Line| edge.violation.is_some() && line.by.technique() == edge.violation;
-        let violation = edge.lines.iter().position(violates);
+        let violation = edge.lines.iter().position(|line| edge.is_violated_at(line));
         if let Some(line) = violation.or_else(|| edge.lines.iter().position(|line| line.fault.is_some())) {
             self.premise = line;
         }
