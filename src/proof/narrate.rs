@@ -302,6 +302,12 @@ fn resumes(stage: &Stage, ending: &Ending) -> bool {
 
 /// Why the passive rule forbids `technique` in the obligation `label`, and what to do instead.
 pub fn violation(technique: Technique, label: Option<Label>) -> String {
+    if let (Technique::Subst, Some(Label::Do(l))) = (technique, label) {
+        return format!(
+            "`subst` is not strong where it takes `do {l}` out of the obligation `do {l}`: a pair that calls a \
+             variable would stand in for the operation, and no clause would run; add the obligation as a pair instead"
+        );
+    }
     let harm = match label {
         Some(Label::Do(l)) => format!(
             "in the passive obligation `do {l}` it would let a pair justify itself without ever running the \
