@@ -12,6 +12,15 @@ fn heading(statement: &str) -> Option<(Keyword, Name)> {
     }
 }
 
+/// Whether the name at `at` is the `l` of `do l` or of a clause `l x k -> t`. Labels have a namespace of their own.
+fn is_label(tokens: &[Token], at: usize) -> bool {
+    match tokens[at.saturating_sub(1)..] {
+        [Token::Name(before), ..] => before.as_str() == "do",
+        [Token::Symbol('{' | '|'), _, _, _, Token::Arrow, ..] => true,
+        _ => false,
+    }
+}
+
 /// `rest` is the text after a statement that was `old` and is now `new`. If that renames it, so are its uses.
 pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
     let Some(((kind, old), (_, new))) =
@@ -45,6 +54,7 @@ pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
         let is_use = match (kind, statement.1) {
             (Keyword::Def, Keyword::Def | Keyword::Claim | Keyword::Term | Keyword::Pair) => {
                 is_in_body
+                    && !is_label(&tokens, at)
                     && tokens[at - 1] != Token::Symbol('?')
                     && tokens.get(at + 1) != Some(&Token::Symbol('['))
             }
@@ -58,4 +68,16 @@ pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
         }
     }
     text + &rest[copied..]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::with_uses_renamed;
+
+    #[test]
+    fn a_label_keeps_its_name_when_a_definition_of_that_name_is_renamed() {
+        let rest = "\nterm t: handle get (do get I) with { get u k -> get }";
+        let renamed = with_uses_renamed("def get = do get", "def read = do get", rest);
+        assert_eq!(renamed, "\nterm t: handle read (do get I) with { get u k -> read }");
+    }
 }
