@@ -50,7 +50,9 @@ fn the_recipe_needs_no_time_or_fuel_left_and_avoids_the_labels_of_the_claim() {
 
 #[test]
 fn the_recipe_follows_a_long_path() {
-    let calls = |count| (0..count).fold(Term::identity(), |t, _| Term::app(Term::var(Name::new("f")), t));
+    let call = Term::app(Term::var(Name::new("f")), Term::identity());
+    let call_first = |rest, _| Term::app(Term::lam(Name::new("u"), rest), call.clone());
+    let calls = |count| (0..count).fold(Term::identity(), call_first);
     let goal = Pair::new(calls(2_100), calls(2_101));
     let path = [Label::Context; 2_100];
     let refutation = refute(HANDLERS, &goal, Instance::default(), &path, &|_| false, &budget()).unwrap();
