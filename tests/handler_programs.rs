@@ -46,3 +46,11 @@ fn moves_skip_no_do_and_no_return() {
         assert_eq!(in_moves, control(name, &["trace", "--json", "--raw"]), "{name}");
     }
 }
+
+#[test]
+fn a_trace_marks_an_operation_inside_a_handler_that_has_a_name() {
+    let trace: Value = serde_json::from_str(&output("counter", &["trace", "--json"])).unwrap();
+    let first = trace["trace"].as_array().unwrap().iter().find(|step| step["rule"] == "do").unwrap();
+    assert_eq!(first["redex"], "do get ()");
+    assert_eq!(first["captured"], "stateful(do put (_ + 1); tick (); do get ())");
+}

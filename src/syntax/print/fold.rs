@@ -2,7 +2,7 @@
 
 use super::Abbreviations;
 use super::constructs::Constructs;
-use super::templates::arguments;
+use super::templates::{arguments, parameter_on};
 use crate::limits::MAX_NUMERAL;
 use crate::notation::{self, Construct, Operator, Part, Passing, Pattern, prelude};
 use crate::stack::deep;
@@ -238,7 +238,7 @@ impl<'a> Folder<'a> {
         let may_fold = self.folds && may_hide && !is_constant && !(self.spells_out && site.depth == 0);
         let folded = if may_fold { self.abbreviate(term).or_else(|| self.fold(term)) } else { None };
         match (folded, construct) {
-            (Some((form, arguments)), _) => self.add_node(form, &arguments, site.as_a_whole()),
+            (Some((form, arguments)), _) => self.add_folded(form, &arguments, site),
             (None, Some((construct, parts))) => self.add_construct(term, construct, &parts, site),
             (None, None) if let Kind::Handle([body, handler]) = term.kind() => {
                 self.add_handle(body, handler, site)
@@ -270,6 +270,23 @@ impl<'a> Folder<'a> {
             deep(|| self.add(child, site.at(&[number])));
         }
         self.binders.truncate(binders);
+        self.end(index);
+    }
+
+    /// A mark inside an argument stays there. Any other takes the name and its arguments whole.
+    fn add_folded(&mut self, form: Form, arguments: &[Term], site: Site) {
+        let template = || self.templates.iter().find(|template| form == Form::Defined(template.name));
+        let marked = site.marks.and_then(|marks| marks.path.get(site.depth..));
+        let Some((parameter, path)) = marked.and_then(|path| parameter_on(template()?, self.passing, path))
+        else {
+            return self.add_node(form, arguments, site.as_a_whole());
+        };
+        let role = site.at(&path[..path.len() - 1]).role;
+        let index = self.begin(form, role);
+        let beside = Site { role, marks: None, ..site }.at(&[]);
+        for (number, argument) in arguments.iter().enumerate() {
+            deep(|| self.add(argument, if number == parameter { site.at(path) } else { beside }));
+        }
         self.end(index);
     }
 

@@ -32,6 +32,25 @@ pub fn arguments(template: &Definition, passing: Passing, term: &Term) -> Option
     found.into_iter().collect()
 }
 
+/// The parameter of `template` that `path` leads into, and the part of `path` that lies above it.
+pub fn parameter_on<'p>(
+    template: &Definition,
+    passing: Passing,
+    path: &'p [usize],
+) -> Option<(usize, &'p [usize])> {
+    let mut pattern = template.body(passing);
+    let mut binders = 0;
+    for (above, child) in path.iter().enumerate() {
+        binders += u32::from(pattern.is_lam());
+        pattern = pattern.children().get(*child)?;
+        if let Kind::Bound(index) = pattern.kind() {
+            let from_last = index.checked_sub(binders)? as usize;
+            return Some((template.parameters - 1 - from_last, &path[..=above]));
+        }
+    }
+    None
+}
+
 /// `term` as it reads outside `binders` binders, if it uses none of them.
 fn lower(term: &Term, binders: u32) -> Option<Term> {
     if term.names_its_context() || binders > 0 && term.loose() > 0 && term.size() > 1000 {
