@@ -1,0 +1,39 @@
+(** * What the checker's answers mean in [lambda-no-eta] *)
+
+From Diacritic.Lambda Require Export Equivalence.
+From Diacritic.LambdaNoEta Require Export Checker.
+
+Definition is_written (p : pair) : bool := is_own (fst p) && is_own (snd p).
+
+(** Every instance of the claim is bisimilar. *)
+Definition holds (p : pair) := is_written p = true /\ always (instances ByValue) bisimilar p.
+
+Definition accepts (lemmas : list pair) (pf : proof) : bool := is_written (claimed pf) && check calculus lemmas pf.
+
+Theorem accepted lemmas pf : Forall holds lemmas -> accepts lemmas pf = true -> holds (claimed pf).
+Proof.
+  intros Hlemmas [Hwritten H]%andb_prop. split; [exact Hwritten |].
+  apply (check_sound _ _ _ _ _ _ calculus_sound lemmas); [| exact H].
+  revert Hlemmas. apply Forall_impl. now intros p [].
+Qed.
+
+Theorem sound p : holds p ->
+  forall ts Es, Forall S.pure Es -> S.equivalent (read ts Es 0 (fst p)) (read ts Es 0 (snd p)).
+Proof.
+  intros [Hwritten H] ts Es.
+  exact (instances_equivalent similar (closed_refl similar_preserved) (closed_lam similar_preserved)
+           (closed_app similar_preserved) similar_adequate p ts Es Hwritten H).
+Qed.
+
+(** The equivalence is not trivial. *)
+Theorem I_and_Omega_differ :
+  let delta := S.Lam (S.App (S.Var 0) (S.Var 0)) in ~ S.equivalent (S.Lam (S.Var 0)) (S.App delta delta).
+Proof. now apply (separated (Separation (Lam (Var 0)) 0 (Ends 1, Loops (Cycle 0 1)))). Qed.
+
+(** This bisimilarity is finer than that of [lambda]. *)
+Theorem eta_fails : ~ bisimilar (Var 0) (Lam (applied (Var 0))).
+Proof.
+  intros [H%similar_unfold _].
+  assert (Halike : alike similar (Var 0) (Lam (applied (Var 0)))) by now apply values_answered.
+  inversion Halike.
+Qed.
