@@ -50,7 +50,8 @@ Section Divergence.
   Lemma advance_some_sure n t u : advance_some n t = Some u -> plus sure_step t u.
   Proof.
     unfold advance_some. destruct (N.to_nat n); cbn; [easy |].
-    destruct (next t) as [t' | |] eqn:E; try easy. intros H%advance_sure. exists t'. split; [exact (next_sound _ _ E) | exact H].
+    destruct (next t) as [t' | |] eqn:E; try easy.
+    intros H%advance_sure. exists t'. split; [exact (next_sound _ _ E) | exact H].
   Qed.
 
   Lemma is_cycle_sound period u : is_cycle period u = true -> diverges sure_step u.
@@ -69,7 +70,8 @@ Section Divergence.
     unfold is_growth. destruct (split u) as [around redex]. set (t := plug (firstn _ around) redex).
     destruct (advance_some period t) as [grown |] eqn:E; [apply advance_some_sure in E | easy].
     set (F := skipn _ (fst (split grown))). clearbody F.
-    intros [[_ [HG%all_frames_check ->%same_eq]%andb_prop]%andb_prop [HF%all_frames_check ->%same_eq]%andb_prop]%andb_prop.
+    intros [[_ Hu]%andb_prop Hgrown]%andb_prop.
+    apply andb_prop in Hu as [HG%all_frames_check ->%same_eq], Hgrown as [HF%all_frames_check ->%same_eq].
     apply (diverges_by _ (fun u => exists G, all_frames is_own G /\ u = plug G t)); [eauto |].
     intros a (G & Hown & ->). exists (plug G (plug F t)). split.
     - apply (plus_map sure_step sure_step (plug G)); auto.

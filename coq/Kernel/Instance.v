@@ -38,7 +38,8 @@ Definition inst_frame (theta : valuation) (gamma sigma : substitution) (f : fram
   | ArgumentOf v => [ArgumentOf (inst theta gamma sigma v)]
   | Delimiter => [Delimiter]
   | Handler cs r =>
-      [Handler (on_clauses (inst theta (lifted (lifted gamma)) (up (up sigma))) cs) (inst theta (lifted gamma) (up sigma) r)]
+      [Handler (on_clauses (inst theta (lifted (lifted gamma)) (up (up sigma))) cs)
+         (inst theta (lifted gamma) (up sigma) r)]
   | Around e => subst_context gamma (contexts theta e)
   end.
 
@@ -73,7 +74,8 @@ Lemma subst_of_inst theta t : forall tau gamma sigma gamma' sigma',
   (forall x, subst tau (gamma x) = gamma' x) -> (forall x, subst tau (sigma x) = sigma' x) ->
   subst tau (inst theta gamma sigma t) = inst theta gamma' sigma' t.
 Proof.
-  induction t as [| | | | | | [c |] | | | u ts IH |] using term_induction; intros tau gamma sigma gamma' sigma' Hgamma Hsigma;
+  induction t as [| | | | | | [c |] | | | u ts IH |] using term_induction;
+    intros tau gamma sigma gamma' sigma' Hgamma Hsigma;
     cbn [inst subst]; rewrite ?subst_plug, ?(subst_context_of_subst _ _ _ _ Hgamma);
     try solve [auto | f_equal; try memberwise; auto 6 using up_after, lifted_after; f_equal; auto].
   apply subst_of_subst. intros x. rewrite (parameters_map (subst tau) _ _ _ Hgamma). f_equal. memberwise. auto.
@@ -82,7 +84,9 @@ Qed.
 Lemma inst_ext theta gamma sigma gamma' sigma' t :
   (forall x, gamma x = gamma' x) -> (forall x, sigma x = sigma' x) ->
   inst theta gamma sigma t = inst theta gamma' sigma' t.
-Proof. intros Hgamma Hsigma. rewrite <- (subst_var (inst _ _ _ _)). apply subst_of_inst; intros x; now rewrite subst_var. Qed.
+Proof.
+  intros Hgamma Hsigma. rewrite <- (subst_var (inst _ _ _ _)). apply subst_of_inst; intros x; now rewrite subst_var.
+Qed.
 
 Lemma inst_of_rename theta t : forall xi gamma sigma sigma',
   (forall x, sigma (xi x) = sigma' x) -> inst theta gamma sigma (rename xi t) = inst theta gamma sigma' t.

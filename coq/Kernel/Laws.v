@@ -30,7 +30,8 @@ Proof. exact (renames_substitutable ByValue sigma). Qed.
 Global Hint Constructors instances : core.
 Global Hint Resolve renames_var renames_renaming renames_lifted renames_up renames_substitutable renames_values : core.
 
-Lemma renaming_always st Q xi kappa p : always (instances st) Q p -> always (instances st) Q (both (renamed xi kappa) p).
+Lemma renaming_always st Q xi kappa p :
+  always (instances st) Q p -> always (instances st) Q (both (renamed xi kappa) p).
 Proof.
   intros H f [theta gamma sigma Htheta Hgamma Hsigma]. cbn. unfold renamed. rewrite !inst_inst.
   apply H. constructor; [| auto | intros x; apply Hsigma].
@@ -56,7 +57,8 @@ Section Substitutive.
     Q (inst theta gamma sigma (fst p)) (inst theta gamma sigma (snd p)).
   Proof.
     intros H Htheta Hgamma Hsigma.
-    rewrite <- !(subst_of_inst theta _ (interleave gamma sigma) (renaming (fun x => 2 * x)) (renaming (fun x => S (2 * x)))
+    rewrite <- !(subst_of_inst theta _ (interleave gamma sigma)
+                   (renaming (fun x => 2 * x)) (renaming (fun x => S (2 * x)))
                    gamma sigma (interleave_even _ _) (interleave_odd _ _)).
     apply substitutive; [| apply H; auto]. intros x. unfold interleave. destruct (Nat.even x); auto.
   Qed.
@@ -82,7 +84,9 @@ Definition tested (test : term -> term) (Q : rel term) : rel term := fun v w => 
 
 Lemma always_applied st Q v w :
   always (instances st) Q (applied v, applied w) -> always (instances st) (tested applied Q) (v, w).
-Proof. intros H f []. unfold tested. cbn [fst snd]. rewrite <- !inst_applied. now apply (always_under st Q _ _ _ _ H). Qed.
+Proof.
+  intros H f []. unfold tested. cbn [fst snd]. rewrite <- !inst_applied. now apply (always_under st Q _ _ _ _ H).
+Qed.
 
 Lemma always_plugged st Q F G theta gamma sigma :
   always (instances st) Q (plugged F, plugged G) -> admissible st theta -> renames gamma -> renames sigma ->

@@ -103,11 +103,13 @@ Definition pure_context_rule (p q : position) : premises_of := fun goal =>
   end.
 
 Lemma pure_context_justified (Q : rel term) p q :
-  (forall E E' t s, pure ByValue E -> pure ByValue E' -> Q t s -> Q (plugged E) (plugged E') -> Q (plug E t) (plug E' s)) ->
+  (forall E E' t s, pure ByValue E -> pure ByValue E' ->
+     Q t s -> Q (plugged E) (plugged E') -> Q (plug E t) (plug E' s)) ->
   justified (instances ByValue) Q (pure_context_rule p q).
 Proof.
   intros HQ [a b] ps. unfold pure_context_rule. cbn [fst snd].
-  destruct (hole (is_pure_pattern ByValue) p a) as [[E t] |] eqn:Ha, (hole (is_pure_pattern ByValue) q b) as [[E' s] |] eqn:Hb; try easy.
+  destruct (hole (is_pure_pattern ByValue) p a) as [[E t] |] eqn:Ha,
+    (hole (is_pure_pattern ByValue) q b) as [[E' s] |] eqn:Hb; try easy.
   apply hole_spec in Ha as [-> HE], Hb as [-> HE'].
   intros [= <-] [H1 H2%Forall_inv]%Forall_cons_iff f Hf. specialize (H1 f Hf). destruct Hf. cbn [fst snd] in *.
   rewrite !inst_plug. apply HQ; auto using pure_inst. now apply (always_plugged ByValue).

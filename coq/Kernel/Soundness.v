@@ -137,15 +137,18 @@ Section Soundness.
       destruct (normal_form_sound (next_sound sound) _ _ _ Es) as [Hs' Hs].
       intros Hrow Hpaid. destruct (row_sound sound _ _ _ _ known_symmetric Ht' Hs' Hrow Hpaid) as [Hleft Hright].
       split; intros Hnormal f Hf; right.
-      - rewrite (normal_form_normal _ _ _ Hnormal Et) in Hleft. exists (f s'). split; [apply (Hs f Hf) | apply (Hleft f Hf)].
-      - rewrite (normal_form_normal _ _ _ Hnormal Es) in Hright. exists (f t'). split; [apply (Ht f Hf) | apply (Hright f Hf)].
+      - rewrite (normal_form_normal _ _ _ Hnormal Et) in Hleft.
+        exists (f s'). split; [apply (Hs f Hf) | apply (Hleft f Hf)].
+      - rewrite (normal_form_normal _ _ _ Hnormal Es) in Hright.
+        exists (f t'). split; [apply (Ht f Hf) | apply (Hright f Hf)].
     Qed.
 
     Lemma step_answers t s t' s' :
       next K t = Steps t' -> s' = s \/ next K s = Steps s' -> paid (Step, (t', s')) -> always (answers known) (t, s).
     Proof.
       intros Ht Hs H f Hf. left. exists (f t'), (f s'). split; [exact (next_sound sound _ _ Ht f Hf) |].
-      split; [| exact (H f Hf)]. destruct Hs as [-> | Hs]; [constructor | exact (star_one _ _ _ (next_sound sound _ _ Hs f Hf))].
+      split; [| exact (H f Hf)].
+      destruct Hs as [-> | Hs]; [constructor | exact (star_one _ _ _ (next_sound sound _ _ Hs f Hf))].
     Qed.
 
     Lemma paid_mirror l t s : paid (l, (t, s)) -> paid (l, (s, t)).

@@ -44,7 +44,8 @@ Proof.
   intros HR. pose proof (fun l => derived_symmetric l R HR) as Hmirror. unfold row.
   destruct (_ && _) eqn:Hvalues; [apply andb_prop in Hvalues as [Ht Hs] |].
   - intros [= <-] H%Forall_inv%always_applied.
-    split; intros f Hf; specialize (H f Hf); destruct Hf; (eapply value_clause; [constructor |]); repeat split; cbn; auto.
+    split; intros f Hf; specialize (H f Hf); destruct Hf;
+      (eapply value_clause; [constructor |]); repeat split; cbn; auto.
     now apply Hmirror.
   - destruct (as_call t) as [[[E x] v] |] eqn:Ht, (as_call s) as [[[E' y] w] |] eqn:Hs; try easy.
     apply as_call_spec in Ht as (-> & HE & Hv), Hs as (-> & HE' & Hw). destruct (Nat.eqb_spec x y) as [<- |]; [| easy].
@@ -65,7 +66,8 @@ Proof.
     now rewrite (permits_strong _ _ _ Hpermits Hl) in Hf. }
   destruct f; try easy; cbn [premises].
   - apply refl_justified, (closed_refl HS).
-  - apply (diverge_justified _ _ step); [exact certifies_sound |]. intros t s Ht Hs. apply (HS Diverge I). now constructor.
+  - apply (diverge_justified _ _ step); [exact certifies_sound |].
+    intros t s Ht Hs. apply (HS Diverge I). now constructor.
   - apply (red_justified _ _ step); [exact next_sound | apply (closed_red HS)].
   - apply lam_justified. intros t s H. apply (HS Abstraction I). now constructor.
   - apply subst_justified; [apply always_applied |].

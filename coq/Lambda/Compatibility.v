@@ -74,7 +74,8 @@ Section Evolution.
     - eapply step_subst_evolves; eassumption.
     - now rewrite Ht in Ha.
     - apply (same_focus E []) in Ht as (_ & Hx & _); auto; [| apply HE | constructor | apply Hab].
-      destruct f as [y | | | | | | | | | |]; try easy. injection Hx as ->. now apply (renamed_call _ _ _ _ _ _ _ _ y Hs).
+      destruct f as [y | | | | | | | | | |]; try easy. injection Hx as ->.
+      now apply (renamed_call _ _ _ _ _ _ _ _ y Hs).
     - now apply foreign_clause, foreign_subst.
   Qed.
 
@@ -119,7 +120,8 @@ Section Weak.
   Proof.
     intros H%(progress_clauses _ _ _ _ HR) Hs. destruct (is_value t) eqn:Ht.
     - destruct (value_answered _ _ _ _ H Ht) as (w & Hrun & _ & Hw & Htest).
-      apply (clauses_expand _ _ _ _ (App w s')); [apply (star_plug [AppliedTo s']); [repeat constructor | exact Hrun] |].
+      apply (clauses_expand _ _ _ _ (App w s'));
+        [apply (star_plug [AppliedTo s']); [repeat constructor | exact Hrun] |].
       apply (ectx_evolves _ _ [ArgumentOf t] [ArgumentOf w] Hs). repeat constructor; auto.
       unfold plugged. cbn. now rewrite <- !lift_subst.
     - apply (in_context _ _ HT R _ _ [AppliedTo s] [AppliedTo s'] H); [congruence |]. repeat constructor.

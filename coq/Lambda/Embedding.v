@@ -18,7 +18,8 @@ Proof. now destruct t. Qed.
 Lemma embed_rename t : forall xi, embed (S.rename xi t) = rename xi (embed t).
 Proof. induction t; intros; cbn; f_equal; auto. Qed.
 
-Lemma embed_subst t : forall sigma tau, (forall x, embed (sigma x) = tau x) -> embed (S.subst sigma t) = subst tau (embed t).
+Lemma embed_subst t : forall sigma tau,
+  (forall x, embed (sigma x) = tau x) -> embed (S.subst sigma t) = subst tau (embed t).
 Proof.
   induction t as [| t IH |]; intros sigma tau H; cbn; auto; f_equal; auto.
   apply IH. intros [| x]; [reflexivity |]. cbn. now rewrite embed_rename, H.
@@ -40,10 +41,12 @@ Qed.
 
 Lemma embed_step t u : S.step t u -> step (embed t) (embed u).
 Proof.
-  intros [E a v HE%embed_pure Hv]. rewrite !embed_plug, embed_open. constructor; [exact HE |]. unfold value. now rewrite embed_value.
+  intros [E a v HE%embed_pure Hv]. rewrite !embed_plug, embed_open.
+  constructor; [exact HE |]. unfold value. now rewrite embed_value.
 Qed.
 
-Lemma embed_split F : forall r t, embed t = plug F r -> exists E a, t = S.plug E a /\ F = map embed_frame E /\ r = embed a.
+Lemma embed_split F : forall r t,
+  embed t = plug F r -> exists E a, t = S.plug E a /\ F = map embed_frame E /\ r = embed a.
 Proof.
   induction F as [| f F IH]; intros r t H; [now exists [], t |].
   destruct (IH _ _ H) as (E & a & -> & -> & Ha). destruct f, a as [| | b c]; try easy; injection Ha as -> ->.
@@ -104,7 +107,8 @@ Section Read.
 
   Lemma embed_read t : forall d, is_own t = true -> embed (read d t) = inst reading (renaming (Nat.add d)) Var t.
   Proof.
-    induction t as [| t IH | t s IHt IHs | | | | | | ? ? ? _ _ _ | u ss IH | e t IH] using term_induction; intros d H; try easy; cbn in *.
+    induction t as [| t IH | t s IHt IHs | | | | | | ? ? ? _ _ _ | u ss IH | e t IH] using term_induction;
+      intros d H; try easy; cbn in *.
     - rewrite IH by exact H. f_equal. apply inst_ext; now intros [| x].
     - apply andb_prop in H as []. f_equal; auto.
     - apply embed_subst. induction IH as [| s ss Hs _ IHss]; [reflexivity |].
@@ -117,10 +121,16 @@ End Read.
 (** A term or a context with no unknown, as the statement has it. *)
 Definition term_of : term -> S.term := read [] [] 0.
 Definition context_of : context -> list S.frame :=
-  flat_map (fun f => match f with AppliedTo s => [S.AppliedTo (term_of s)] | ArgumentOf v => [S.ArgumentOf (term_of v)] | _ => [] end).
+  flat_map (fun f =>
+    match f with
+    | AppliedTo s => [S.AppliedTo (term_of s)]
+    | ArgumentOf v => [S.ArgumentOf (term_of v)]
+    | _ => []
+    end).
 
 (** A term of the statement is its own instance. *)
-Lemma inst_embed theta t : forall gamma sigma, (forall x, sigma x = Var x) -> inst theta gamma sigma (embed t) = embed t.
+Lemma inst_embed theta t : forall gamma sigma,
+  (forall x, sigma x = Var x) -> inst theta gamma sigma (embed t) = embed t.
 Proof.
   induction t as [| t IH |]; intros gamma sigma H; cbn; auto; f_equal; auto.
   apply IH. intros [| x]; cbn; unfold lifted; now rewrite ?H.

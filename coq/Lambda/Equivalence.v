@@ -38,7 +38,8 @@ Lemma replayed e t o : replay next certifies observe_value e (embed t) = Some o 
   (o = Returns /\ S.terminates t) \/ (o = Diverges /\ ~ S.terminates t).
 Proof.
   assert (Hitself : instances ByValue (inst (reading [] []) Var Var)) by auto using reading_admissible.
-  intros H. destruct (replay_sound _ _ _ next_sound certifies_sound _ _ _ _ H Hitself) as [(u & Hrun & _ & Hu) | [-> Hloops]];
+  intros H. destruct (replay_sound _ _ _ next_sound certifies_sound _ _ _ _ H Hitself)
+    as [(u & Hrun & _ & Hu) | [-> Hloops]];
     rewrite inst_embed, embed_terminates in * by reflexivity.
   - left. unfold observe_value in Hu. destruct (is_value u) eqn:Hvalue; [injection Hu as <- | easy]. eauto 6.
   - right. split; [reflexivity |]. intros (v & Hrun & Hv%value_normal).

@@ -146,7 +146,8 @@ Lemma as_call_spec t E x v :
 Proof.
   unfold as_call. destruct (decompose t) as [F [| | [] w | | | | | | | |]] eqn:Hsplit; try easy.
   destruct (_ && _) eqn:H; [intros [= -> -> ->] | easy].
-  apply andb_prop in H as [Ht%negb_true_iff HE%all_frames_check]. now destruct (decompose_app _ _ _ _ Hsplit Ht) as (? & _ & ?).
+  apply andb_prop in H as [Ht%negb_true_iff HE%all_frames_check].
+  now destruct (decompose_app _ _ _ _ Hsplit Ht) as (? & _ & ?).
 Qed.
 
 Definition certifies : certificate -> term -> bool := certifies next decompose (is_pure_pattern ByValue).

@@ -25,8 +25,10 @@ Theorem similar_transitive : transitive similar.
 Proof.
   intros t u s Htu Hus. apply (coinduction clauses (fun t s => exists u, similar t u /\ similar u s)); [| eauto].
   clear. intros t s (u & H%(similar_clauses _ clauses_monotone) & Hus).
-  destruct H as [t t' u u' Hstep Hu Hrelated | v u w Hu (Hv & Hw & Hvw) | E x v u E' w Hu (Hv & Hw & Hvw) (HE & HE' & HEE') |];
-    [destruct (similar_run _ _ _ Hus Hu) as (s' & Hs & H); apply (clauses_expand _ _ _ _ _ Hs) .. | now apply foreign_clause].
+  destruct H as [t t' u u' Hstep Hu Hrelated | v u w Hu (Hv & Hw & Hvw)
+    | E x v u E' w Hu (Hv & Hw & Hvw) (HE & HE' & HEE') |];
+    [destruct (similar_run _ _ _ Hus Hu) as (s' & Hs & H); apply (clauses_expand _ _ _ _ _ Hs) ..
+    | now apply foreign_clause].
   - apply (step_clause _ _ _ t' _ s'); auto. exists u'. split; [exact Hrelated |].
     apply (coinduction clauses (clauses similar similar)); [| exact H].
     apply clauses_monotone; apply (similar_clauses _ clauses_monotone).

@@ -48,7 +48,11 @@ Definition terminates (t : term) := exists v, clos_refl_trans_1n _ step t v /\ i
 
 (** ** Contextual equivalence *)
 
-Inductive context := Hole | InLam (C : context) | InFunction (C : context) (s : term) | InArgument (t : term) (C : context).
+Inductive context :=
+| Hole
+| InLam (C : context)
+| InFunction (C : context) (s : term)
+| InArgument (t : term) (C : context).
 
 (** The binders of [C] capture the variables of [t]. *)
 Fixpoint fill (C : context) (t : term) : term :=

@@ -12,7 +12,8 @@ Definition accepts (lemmas : list pair) (pf : proof) : bool := is_written (claim
 Theorem accepted lemmas pf : Forall holds lemmas -> accepts lemmas pf = true -> holds (claimed pf).
 Proof.
   intros Hlemmas [Hwritten H]%andb_prop. split; [exact Hwritten |].
-  apply (check_sound _ _ _ _ _ _ calculus_sound lemmas); [| exact H]. revert Hlemmas. apply Forall_impl. now intros p [].
+  apply (check_sound _ _ _ _ _ _ calculus_sound lemmas); [| exact H].
+  revert Hlemmas. apply Forall_impl. now intros p [].
 Qed.
 
 Theorem sound p : holds p ->

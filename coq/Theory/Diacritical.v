@@ -169,7 +169,8 @@ Section Progress.
     intros Hstrong Hweak.
     assert (Hclosed := fun allowed => closure_closed up_to allowed monotone).
     assert (Hwider : forall R S T, progress R S T -> progress R (strongly S) (freely T)).
-    { intros R S T H. apply (progress_weaken _ _ _ _ _ H); [apply closure_base | apply closure_base | apply strongly_freely, H]. }
+    { intros R S T H. apply (progress_weaken _ _ _ _ _ H);
+        [apply closure_base | apply closure_base | apply strongly_freely, H]. }
     assert (Hevolves : forall f, strong f -> evolves_strongly (up_to f) strongly freely).
     { intros f Hf R S T H. apply Hstrong; auto. }
     split; [exact Hevolves |]. intros f R T H.
