@@ -32,6 +32,7 @@ Fixpoint subst (sigma : nat -> term) (t : term) : term :=
 (** An evaluation context is a list of frames, [_ s] or [v _], with the innermost first. *)
 Inductive frame := AppliedTo (s : term) | ArgumentOf (v : term).
 
+(** Each [v] has to be a value. *)
 Definition pure (E : list frame) := forallb (fun f => match f with ArgumentOf v => is_value v | _ => true end) E = true.
 
 Fixpoint plug (E : list frame) (t : term) : term :=
@@ -70,6 +71,7 @@ Fixpoint is_closed (binders : nat) (t : term) : bool :=
   | App t s => is_closed binders t && is_closed binders s
   end.
 
+(** In every context that closes both, the two terminate alike. *)
 Definition equivalent (t s : term) := forall C,
   is_closed 0 (fill C t) = true -> is_closed 0 (fill C s) = true -> terminates (fill C t) <-> terminates (fill C s).
 
@@ -88,9 +90,10 @@ Definition free (x : nat) := Expr (fun d => Var (d + x)).
 Definition unknown (t : term) (parameters : list expr) :=
   Expr (fun d => subst (fold_right extend (fun x => Var (d + x)) (map (fun s => under s d) parameters)) t).
 
-(** [?E{t}]. No binder captures a variable of [E]. *)
 Definition rename_frame (xi : nat -> nat) (f : frame) : frame :=
   match f with AppliedTo s => AppliedTo (rename xi s) | ArgumentOf v => ArgumentOf (rename xi v) end.
+
+(** [?E{t}]. No binder captures a variable of [E]. *)
 Definition around (E : list frame) (t : expr) := Expr (fun d => plug (map (rename_frame (Nat.add d)) E) (under t d)).
 
 Notation "'λ' x .. y , t" := (lam (fun x => .. (lam (fun y => t)) ..)) (at level 200, x binder, right associativity).
