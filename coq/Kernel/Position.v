@@ -120,8 +120,19 @@ Definition one_for_both {A} (a b : option A) : option (A * A) :=
   | None, None => None
   end.
 
+(** Whether [p] lies in the subterm at [q]. *)
+Definition lies_in (t : term) (p q : position) : bool :=
+  match subterm q 0 t with Some (_, s) => (q <=? p) && (p <? q + size s) | None => false end.
+
+(** A clause, its binders and [c[..]] have positions but are no terms. They go only with a term around them.
+    A position past the end of [t] is ignored. *)
+Definition takes_only_terms (ps : list position) (t : term) : bool :=
+  let within qs p := if (size t <=? p) || lies_in t p p then true else existsb (lies_in t p) qs in
+  match ps with [] => true | first :: others => within [] first && forallb (within ps) others end.
+
 Definition taken_out (ps qs : list position) (goal : pair) : option pair :=
-  one_for_both (first_occurrence ps (fst goal)) (first_occurrence qs (snd goal)).
+  if takes_only_terms ps (fst goal) && takes_only_terms qs (snd goal)
+  then one_for_both (first_occurrence ps (fst goal)) (first_occurrence qs (snd goal)) else None.
 
 (** [t] with a fresh variable at each of [ps]. *)
 Definition generalise (ps : list position) (t : term) : term :=
