@@ -36,6 +36,7 @@ Fixpoint subst (sigma : nat -> term) (t : term) : term :=
 (** An evaluation context is a list of frames, [_ s], [v _] or [<_>], with the innermost first. *)
 Inductive frame := AppliedTo (s : term) | ArgumentOf (v : term) | Delimiter.
 
+(** Each [v] has to be a value. *)
 Definition evaluation (F : list frame) :=
   forallb (fun f => match f with ArgumentOf v => is_value v | _ => true end) F = true.
 
@@ -103,6 +104,7 @@ Fixpoint is_closed (binders : nat) (t : term) : bool :=
   | Reset t => is_closed binders t
   end.
 
+(** In every context that closes both, the two end alike. *)
 Definition equivalent (t s : term) := forall C,
   is_closed 0 (fill C t) = true -> is_closed 0 (fill C s) = true ->
   (terminates (fill C t) <-> terminates (fill C s))
