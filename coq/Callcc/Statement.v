@@ -36,6 +36,7 @@ Fixpoint subst (sigma : nat -> term) (t : term) : term :=
 (** An evaluation context is a list of frames, [_ s] or [v _], with the innermost first. *)
 Inductive frame := AppliedTo (s : term) | ArgumentOf (v : term).
 
+(** Each [v] has to be a value. *)
 Definition pure (E : list frame) := forallb (fun f => match f with ArgumentOf v => is_value v | _ => true end) E = true.
 
 Fixpoint plug (E : list frame) (t : term) : term :=
@@ -86,6 +87,7 @@ Fixpoint is_closed (binders : nat) (t : term) : bool :=
   | Abort p => is_closed binders p
   end.
 
+(** In every context that closes both, the two terminate alike. *)
 Definition equivalent (t s : term) := forall C,
   is_closed 0 (fill C t) = true -> is_closed 0 (fill C s) = true -> terminates (fill C t) <-> terminates (fill C s).
 
