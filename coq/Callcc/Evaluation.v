@@ -1,6 +1,6 @@
 (** * Running a program with unknowns, and replaying a certificate that it diverges *)
 
-From Diacritic Require Lambda.Reduction.
+Require Diacritic.Lambda.Reduction.
 From Diacritic.Callcc Require Export Laws.
 
 Definition next (p : term) : next_move :=
