@@ -68,6 +68,7 @@ Fixpoint is_closed (binders : nat) (t : term) : bool :=
   | App t s => is_closed binders t && is_closed binders s
   end.
 
+(** In every context that closes both, the two terminate alike. *)
 Definition equivalent (t s : term) := forall C,
   is_closed 0 (fill C t) = true -> is_closed 0 (fill C s) = true -> terminates (fill C t) <-> terminates (fill C s).
 

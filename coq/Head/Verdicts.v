@@ -1,0 +1,28 @@
+(** * What the checker's answers mean in [head] *)
+
+From Diacritic.Head Require Export Equivalence.
+
+Definition calculus : calculus := by_name Head.
+
+Theorem calculus_sound : sound_calculus calculus laws (step Head) (bisimilar Head) (derived Head) (fits Head).
+Proof. apply by_name_sound. Qed.
+
+(** Every instance of the claim is bisimilar. *)
+Definition holds (p : pair) := is_written p = true /\ always laws (bisimilar Head) p.
+
+Definition accepts (lemmas : list pair) (pf : proof) : bool := is_written (claimed pf) && check calculus lemmas pf.
+
+Theorem accepted lemmas pf : Forall holds lemmas -> accepts lemmas pf = true -> holds (claimed pf).
+Proof.
+  intros Hlemmas [Hwritten H]%andb_prop. split; [exact Hwritten |].
+  apply (check_sound _ _ _ _ _ _ calculus_sound lemmas); [| exact H].
+  revert Hlemmas. apply Forall_impl. now intros p [].
+Qed.
+
+Theorem sound p : holds p -> forall ts Es, S.equivalent (read ts Es 0 (fst p)) (read ts Es 0 (snd p)).
+Proof. intros [Hwritten H] ts Es. exact (instances_equivalent Head adequate p ts Es Hwritten H). Qed.
+
+(** The equivalence is not trivial. *)
+Theorem I_and_Omega_differ :
+  let delta := S.Lam (S.App (S.Var 0) (S.Var 0)) in ~ S.equivalent (S.Lam (S.Var 0)) (S.App delta delta).
+Proof. now apply (separated (Separation (Lam (Var 0)) 0 (Ends 1, Loops (Cycle 1 1)))). Qed.
