@@ -103,10 +103,8 @@ fn trace_and_eval_agree() {
     let (mut trace, eval) =
         (json(&[&["trace"], &arguments[..]].concat(), ""), json(&[&["eval"], &arguments[..]].concat(), ""));
     let steps = trace.as_object_mut().unwrap().remove("trace").unwrap();
-    assert_eq!(
-        (&trace, &steps[3]),
-        (&eval, &serde_json::json!({ "rule": "abort", "term": r"\x. abort(x)" }))
-    );
+    assert_eq!(trace, eval);
+    assert_eq!([&steps[3]["rule"], &steps[3]["term"]], ["abort", r"\x. abort(x)"]);
     assert_eq!(
         eval,
         serde_json::json!({ "outcome": "value", "steps": 4, "result": r"\x. abort(x)", "shown": r"\x. abort(x)", "warnings": [] })
@@ -125,10 +123,18 @@ fn compare_lists_every_calculus_that_has_the_constructs() {
     };
     assert_eq!(
         holding(r"\x. y x ~ y"),
-        ["lambda true", "shift true", "callcc true", "lambda-no-eta false", "lazy false", "head true"]
+        [
+            "lambda true",
+            "shift true",
+            "callcc true",
+            "lambda-no-eta false",
+            "lazy false",
+            "head true",
+            "handlers true"
+        ]
     );
     assert_eq!(holding("<x> ~ x"), ["shift true"]);
-    assert_eq!(run(&["compare", "-e", "x ~ y"]).out.matches("in the context").count(), 6);
+    assert_eq!(run(&["compare", "-e", "x ~ y"]).out.matches("in the context").count(), 7);
 }
 
 #[test]

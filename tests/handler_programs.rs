@@ -15,7 +15,8 @@ fn output(name: &str, arguments: &[&str]) -> String {
 fn assert_gives(name: &str, value: &str) {
     assert_eq!(output(name, &["eval"]).lines().next(), Some(value));
     let trace = output(name, &["trace"]);
-    assert!(trace.lines().rev().nth(1).unwrap().ends_with(value), "{trace}");
+    let last = trace.lines().rev().nth(1).unwrap();
+    assert!(last.split("  -- ").next().unwrap().ends_with(value), "{trace}");
 }
 
 #[test]
@@ -49,8 +50,8 @@ fn moves_skip_no_do_and_no_return() {
 
 #[test]
 fn a_trace_marks_an_operation_inside_a_handler_that_has_a_name() {
-    let trace: Value = serde_json::from_str(&output("counter", &["trace", "--json"])).unwrap();
-    let first = trace["trace"].as_array().unwrap().iter().find(|step| step["rule"] == "do").unwrap();
-    assert_eq!(first["redex"], "do get ()");
-    assert_eq!(first["captured"], "stateful(do put (_ + 1); tick (); do get ())");
+    let trace = output("counter", &["trace", "--mark"]);
+    let lines: Vec<&str> = trace.lines().collect();
+    assert_eq!(lines[2], "     1 beta   stateful(do put (do get () + 1); tick (); do get ()) 0");
+    assert_eq!(lines[3], "              ~~~~~~~~~~~~~~~~~^^^^^^^^^~~~~~~~~~~~~~~~~~~~~~~~~~~");
 }

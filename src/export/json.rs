@@ -284,7 +284,7 @@ fn add_places(step: &mut Value, printer: Printer, term: &Term, marks: &Marks) {
     step["redex"] = without_brackets(&redex).into();
     step["position"] = term.position_of(&marks.path[..depth]).0.into();
     if marks.depth_of(Role::Captured).is_some() {
-        step["captured"] = captured.into();
+        step["captured"] = without_brackets(&captured).into();
     }
     if printed.is_cut {
         step["truncated"] = true.into();
