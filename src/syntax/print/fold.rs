@@ -2,124 +2,21 @@
 
 use super::Abbreviations;
 use super::constructs::Constructs;
+use super::marks::{Marks, Role, Site};
+use super::nodes::{Form, Node};
 use super::templates::{arguments, parameter_on};
 use crate::limits::MAX_NUMERAL;
-use crate::notation::{self, Construct, Operator, Part, Passing, Pattern, prelude};
+use crate::notation::{self, Construct, Operator, Part, Passing, prelude};
 use crate::stack::deep;
 use crate::syntax::scope::{Definition, Scope};
 use crate::term::{Kind, Name, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// What a part of a printed term is to the reader.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Role {
-    #[default]
-    Plain,
-    Context,
-    /// The part of the context that the next step captures or throws away.
-    Captured,
-    Redex,
-    Difference,
-}
-
-/// Roles along one path into a term. Each holds from its depth inwards, until the next.
-#[derive(Clone, Debug, Default)]
-pub struct Marks {
-    pub path: Vec<usize>,
-    pub roles: Vec<(usize, Role)>,
-}
-
-impl Marks {
-    /// Where `role` begins.
-    pub fn depth_of(&self, role: Role) -> Option<usize> {
-        self.roles.iter().find(|(_, it)| *it == role).map(|(depth, _)| *depth)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Form {
-    /// By the index of its binder's node.
-    Bound(usize),
-    Free(Name),
-    Lam(Name),
-    App,
-    Constant(&'static str),
-    Numeral(usize),
-    /// A definition, with a child for each parameter.
-    Defined(Name),
-    /// A constructor as a function, with the number of its fields.
-    Maker(Name, usize),
-    /// With a child for each part. A part's binders are `Lam` nodes above it.
-    Construct(Construct),
-    /// A branch, above the binders of its pattern.
-    Arm(Pattern),
-    /// The brackets around a pending operand.
-    Pending,
-    Abbreviated(Name),
-    Reset,
-    Abort,
-    Do(Name),
-    /// With a child for what it handles, and one for each clause.
-    Handle,
-    /// Above its binders. The `return` clause has no label.
-    Clause(Option<Name>),
-    In(Name),
-    Unknown(Name),
-    Plug(Name),
-    /// What there was no room for.
-    Cut,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Node {
-    pub form: Form,
-    pub role: Role,
-    /// The index after its last descendant.
-    pub end: usize,
-}
 
 /// A subterm that is printed as a part of its own.
 pub struct Shown {
     pub term: Term,
     /// About how many words it is printed with.
     pub words: usize,
-}
-
-/// Where a subterm stands.
-#[derive(Clone, Copy)]
-struct Site<'m> {
-    /// The nodes of the term above it.
-    depth: usize,
-    /// Those of them that the reader sees as nesting.
-    nesting: usize,
-    role: Role,
-    /// `Some` while it lies on their path.
-    marks: Option<&'m Marks>,
-}
-
-impl<'m> Site<'m> {
-    fn at(self, path: &[usize]) -> Site<'m> {
-        let marks = self.marks.filter(|_| self.leads_to(path));
-        let depth = self.depth + path.len();
-        let begun = marks.and_then(|marks| marks.roles.iter().rfind(|(at, _)| *at <= depth));
-        Site { depth, nesting: self.nesting + 1, role: begun.map_or(self.role, |(_, role)| *role), marks }
-    }
-
-    /// Whether the marks go on along `path`.
-    fn leads_to(self, path: &[usize]) -> bool {
-        self.marks
-            .is_some_and(|marks| marks.path.get(self.depth..).is_some_and(|rest| rest.starts_with(path)))
-    }
-
-    fn is_above_mark(self) -> bool {
-        self.marks.is_some_and(|marks| marks.path.len() > self.depth)
-    }
-
-    /// For a term that is shown as one thing: a mark inside it takes it whole.
-    fn as_a_whole(self) -> Site<'m> {
-        let last = self.marks.and_then(|marks| marks.roles.last());
-        Site { role: last.map_or(self.role, |(_, role)| *role), marks: None, ..self }
-    }
 }
 
 /// Lists nodes in reading order.

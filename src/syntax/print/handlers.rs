@@ -1,6 +1,6 @@
 //! Writing operations and handlers.
 
-use super::fold::{Form, Node};
+use super::nodes::{Form, Node};
 use super::printer::Mark;
 use super::writer::{Level, Place, Writer};
 use crate::notation::Construct;

@@ -1,6 +1,6 @@
 //! Fitting printed terms and sentences into a number of columns.
 
-use super::fold::Role;
+use super::marks::Role;
 use super::printer::{Mark, Printed};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 

@@ -1,6 +1,6 @@
 //! The second pass of printing: names that are the user's own wherever they read back the same.
 
-use super::fold::{Form, Node};
+use super::nodes::{Form, Node};
 use crate::calculus::CalculusRef;
 use crate::notation::Construct;
 use crate::syntax::Scope;

@@ -1,6 +1,8 @@
 //! Terms to text that reads back as the same term.
 
-use super::fold::{Folder, Form, Marks, Role, Shown};
+use super::fold::{Folder, Shown};
+use super::marks::{Marks, Role};
+use super::nodes::Form;
 use super::writer::{Place, Writer};
 use super::{Abbreviations, Origin, handlers, naming};
 use crate::calculus::CalculusRef;

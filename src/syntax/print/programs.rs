@@ -1,6 +1,6 @@
 //! Writing the constructs of the notation.
 
-use super::fold::Form;
+use super::nodes::Form;
 use super::printer::Mark;
 use super::writer::{Level, Place, Writer};
 use crate::notation::{Construct, Operator, Pattern, prelude};

@@ -1,6 +1,7 @@
 //! The definitions and data types that terms are printed with.
 
-use super::fold::{Form, Marks};
+use super::marks::Marks;
+use super::nodes::Form;
 use super::{Printed, Printer};
 use crate::notation::{Construct, Passing, Pattern, prelude};
 use crate::term::{DataType, Kind, Name, Term};

@@ -1,6 +1,7 @@
 //! The last pass of printing: nodes to text, with the brackets that it needs.
 
-use super::fold::{Form, Node, Role};
+use super::marks::Role;
+use super::nodes::{Form, Node};
 use super::printer::{Glyphs, Mark, Printed};
 use crate::notation::Operator;
 use crate::stack::deep;
