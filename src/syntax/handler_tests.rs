@@ -30,6 +30,8 @@ fn each_error_says_what_to_write() {
         ("term t: handle x with { l x k -> x | l y k -> y }", "already has a clause for `l`"),
         ("term t: handle x with { return x -> x | return y -> y }", "already has a `return` clause"),
         ("term t: handle x with { l x -> x }", "write `l x k -> ..`"),
+        ("term t: do abort x", "`abort` cannot be a label"),
+        ("term t: do shift x", "`shift` cannot be a label"),
         ("def d = do l calculus lambda term t: d", "which `d` uses; write `calculus handlers`"),
     ] {
         let text = format!("calculus handlers {text}");

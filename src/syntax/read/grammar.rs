@@ -218,11 +218,14 @@ pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
         Token::Keyword(Keyword::Match) => Piece::Match,
         Token::Keyword(Keyword::Handle) => Piece::Handle,
     };
+    // Read only so that the error can say that it is no label.
+    let keyword_as_label = keyword(Keyword::Abort).or(keyword(Keyword::Reset)).then_ignore(symbol('(').not());
     let piece = choice((
         soft("rec").ignore_then(names.clone().at_least(1).collect()).then_ignore(symbol('.')).map(Piece::Rec),
         (soft("and").ignore_then(at(name())).then(names.collect()).then_ignore(symbol('=')))
             .map(|(name, parameters)| Piece::And(Box::new(Head { name, parameters }))),
         soft("do").ignore_then(select! { Token::Text(label) => Piece::Operation(label) }),
+        soft("do").ignore_then(keyword_as_label).map(|word| Piece::Operation(Name::new(word.name()))),
         section().map(Piece::Section),
         single,
         binding(),

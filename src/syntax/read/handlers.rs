@@ -69,6 +69,7 @@ impl Reader<'_> {
         }
         match pieces.next() {
             Some((Piece::Name(label), place)) => self.operation(*label, &(tokens.start..place.end)),
+            Some((Piece::Constant(keyword), place)) => self.operation(Name::new(keyword.name()), place),
             _ => Err(("a label is missing after this `do`; write `do get v`".into(), tokens.clone())),
         }
     }
