@@ -237,6 +237,16 @@ fn fuzzed_files_never_panic_or_lose_text() {
         " app",
         " subst",
         " top[",
+        " do ",
+        " handle ",
+        " with ",
+        " return ",
+        " match ",
+        " rec ",
+        "|",
+        "->",
+        ";",
+        "\"",
     ];
     let mut parsed = 0;
     for seed in cases(400) {
