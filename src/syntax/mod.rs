@@ -22,7 +22,7 @@ pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
 pub use imports::{Import, Importer, Loader, Module, Size, Unloadable};
 pub use print::{
-    Abbreviations, Glyphs, Mark, Marks, Origin, Printed, Printer, Role, Used, wrap, wrap_in_blocks,
+    Abbreviations, Call, Glyphs, Mark, Marks, Origin, Printed, Printer, Role, Used, wrap, wrap_in_blocks,
     wrap_words,
 };
 #[cfg(test)]

@@ -9,6 +9,8 @@ use std::sync::{Arc, LazyLock};
 pub struct Definition {
     pub name: Name,
     pub parameters: usize,
+    /// What the parameters were called, if that is known.
+    hints: Vec<Name>,
     by_value: Term,
     by_name: Term,
     pub is_imported: bool,
@@ -16,7 +18,16 @@ pub struct Definition {
 
 impl Definition {
     pub fn new(name: Name, parameters: usize, by_value: Term, by_name: Term) -> Definition {
-        Definition { name, parameters, by_value, by_name, is_imported: false }
+        Definition { name, parameters, hints: Vec::new(), by_value, by_name, is_imported: false }
+    }
+
+    pub fn with_hints(self, hints: Vec<Name>) -> Definition {
+        Definition { hints, ..self }
+    }
+
+    /// A name for each parameter.
+    pub fn hints(&self) -> Vec<Name> {
+        (0..self.parameters).map(|index| self.hints.get(index).copied().unwrap_or(Name::new("v"))).collect()
     }
 
     /// Under one binder per parameter.
@@ -185,6 +196,19 @@ impl Scope {
         let is_literal = matches!(term.note(), Some(Note::Made(_) | Note::Numeral));
         let is_alike = |body: &Term| !is_literal && body == term && mean_the_same(body, term);
         source.or_else(|| current().find(|definition| !must_be_source && is_alike(definition.body(passing))))
+    }
+
+    /// The first definition that `term` came from, even if a later one hides it.
+    pub(super) fn source_of(&self, term: &Term, passing: Passing) -> Option<&Definition> {
+        let alike = self.seen(self.definitions.by_shape.get(&term.shape())?).take(MOST_TEMPLATES);
+        alike.filter(|definition| definition.body(passing).address() == term.address()).last()
+    }
+
+    /// What one of its definitions could see.
+    pub(super) fn before(&self, definition: &Definition) -> Scope {
+        let indices = self.definitions.by_name.get(&definition.name).into_iter().flatten();
+        let index = indices.copied().find(|index| std::ptr::eq(&self.definitions.all[*index], definition));
+        self.first(index.unwrap_or(0))
     }
 
     pub(super) fn templates(&self) -> Vec<&Definition> {

@@ -19,4 +19,5 @@ pub use fold::Shown;
 pub use layout::{wrap, wrap_in_blocks, wrap_words};
 pub use marks::{Marks, Role};
 pub use printer::{Glyphs, Mark, Printed, Printer};
+pub use templates::Call;
 pub use used::{Origin, Used};

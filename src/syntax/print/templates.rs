@@ -1,8 +1,33 @@
 //! Folding a term back into a definition with parameters.
 
 use crate::notation::Passing;
-use crate::syntax::scope::Definition;
-use crate::term::{Kind, Term};
+use crate::syntax::scope::{Definition, Scope};
+use crate::term::{Kind, Name, Term};
+
+/// A use of a definition.
+pub struct Call {
+    pub name: Name,
+    pub parameters: Vec<Name>,
+    /// Under one binder per parameter.
+    pub body: Term,
+    /// What the definition could see.
+    pub before: Scope,
+    pub arguments: Vec<Term>,
+}
+
+impl Scope {
+    /// The definition that `term` was written as, or else one with parameters that unfolds to it.
+    pub fn call_of(&self, term: &Term, passing: Passing) -> Option<Call> {
+        let unfolding = |template| Some((template, arguments(template, passing, term)?));
+        let (definition, arguments) = match self.source_of(term, passing) {
+            Some(source) => (source, Vec::new()),
+            None => self.templates().into_iter().find_map(unfolding)?,
+        };
+        let body = definition.body(passing).clone();
+        let before = self.before(definition);
+        Some(Call { name: definition.name, parameters: definition.hints(), body, before, arguments })
+    }
+}
 
 /// The arguments with which `template` unfolds to `term`.
 pub fn arguments(template: &Definition, passing: Passing, term: &Term) -> Option<Vec<Term>> {

@@ -25,7 +25,8 @@ impl Elaborator {
             let body = |bodies: &Option<Vec<Term>>| {
                 bodies.as_ref().map_or_else(Term::identity, |all| all[index].clone())
             };
-            self.scope.define(Definition::new(name, raw.template.len(), body(&by_value), body(&by_name)));
+            let definition = Definition::new(name, raw.template.len(), body(&by_value), body(&by_name));
+            self.scope.define(definition.with_hints(raw.template.iter().map(|(hint, _)| *hint).collect()));
         }
     }
 
