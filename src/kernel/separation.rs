@@ -34,6 +34,7 @@ impl Surroundings {
 pub struct Separation {
     calculus: CalculusRef,
     terms: Pair,
+    around: Surroundings,
     context: Term,
     programs: Pair,
     outcomes: Pair<Outcome>,
@@ -49,6 +50,11 @@ impl Separation {
     /// With [`Name::hole`] for the hole.
     pub fn context(&self) -> &Term {
         &self.context
+    }
+
+    /// Another term in the context, whose binders capture its variables.
+    pub fn fill(&self, term: &Term) -> Term {
+        self.around.fill(term)
     }
 
     /// The two terms in the context.
@@ -84,5 +90,5 @@ pub fn separate(
     };
     let outcomes = programs.map(outcome).transpose().filter(|outcomes| outcomes.left != outcomes.right)?;
     let context = around.fill(&Term::var(Name::hole()));
-    Some(Separation { calculus, terms: terms.clone(), context, programs, outcomes })
+    Some(Separation { calculus, terms: terms.clone(), around: around.clone(), context, programs, outcomes })
 }

@@ -192,6 +192,12 @@ impl Session {
         self.reports[index].get_or_init(|| Arc::new(deep(|| self.run(index, self.task, &self.limits))))
     }
 
+    /// The proved claim that claim number `index` cites as `name`: the session of its file, and its number there.
+    pub fn lemma(&self, index: usize, name: Name) -> Option<(&Session, usize)> {
+        let (session, index) = Earlier { session: self, index }.find(name).ok()?;
+        matches!(session.report(index).verdict, Verdict::Bisimilar(_)).then_some((session, index))
+    }
+
     /// Does another task on one claim, without keeping the report.
     pub fn run(&self, index: usize, task: Task, limits: &Limits) -> Report {
         let claim = &self.claims[index];
@@ -252,15 +258,15 @@ struct Earlier<'a> {
     index: usize,
 }
 
-impl Earlier<'_> {
+impl<'a> Earlier<'a> {
     /// Each file with the number of its claims that are in sight. A later one shadows an earlier.
-    fn files(&self) -> impl DoubleEndedIterator<Item = (&Session, usize)> {
+    fn files(&self) -> impl DoubleEndedIterator<Item = (&'a Session, usize)> {
         let imported = self.session.imported.iter().filter(|imported| imported.first_claim <= self.index);
         let whole = imported.map(|imported| (&*imported.session, imported.session.claims.len()));
         whole.chain([(self.session, self.index)])
     }
 
-    fn find(&self, name: Name) -> Result<(&Session, usize), Fault> {
+    fn find(&self, name: Name) -> Result<(&'a Session, usize), Fault> {
         let mut named = self.files().filter_map(|(session, visible)| {
             Some((session, session.position(name).filter(|index| *index < visible)?))
         });

@@ -44,7 +44,6 @@ pub use decide::{Finding, GaveUp, Question};
 pub use doubt::{Look, Sight};
 pub use growth::{Course, Growth, growth};
 pub use likeness::{Difference, Place};
-#[cfg(test)]
 pub use matching::find_instance;
 pub use observers::{Observers, Vocabulary};
 pub use prover::{Extension, Written};
