@@ -10,12 +10,13 @@ use std::path::{Path, PathBuf};
 const LONGEST_STEM: usize = 235;
 
 /// `proof.disk.nfb`, `proof.disk2.nfb` and so on.
-fn names_beside(path: &Path, tag: &str) -> impl Iterator<Item = PathBuf> {
+fn names_beside(path: &Path, tag: &str, ending: &str) -> impl Iterator<Item = PathBuf> {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let stem = stem[..stem.floor_char_boundary(LONGEST_STEM)].to_owned();
+    let ending = if ending.is_empty() { String::new() } else { format!(".{ending}") };
     (1..u32::MAX).map(move |number| match number {
-        1 => path.with_file_name(format!("{stem}.{tag}.nfb")),
-        _ => path.with_file_name(format!("{stem}.{tag}{number}.nfb")),
+        1 => path.with_file_name(format!("{stem}.{tag}{ending}")),
+        _ => path.with_file_name(format!("{stem}.{tag}{number}{ending}")),
     })
 }
 
@@ -25,12 +26,19 @@ fn is_taken(path: &Path) -> bool {
 }
 
 pub fn unused_beside(path: &Path, tag: &str) -> PathBuf {
-    names_beside(path, tag).find(|name| !is_taken(name)).unwrap_or_default()
+    unused_ending_in(path, tag, "nfb")
+}
+
+fn unused_ending_in(path: &Path, tag: &str, ending: &str) -> PathBuf {
+    names_beside(path, tag, ending).find(|name| !is_taken(name)).unwrap_or_default()
 }
 
 /// Writes `bytes` to a new file beside `path`, for no more readers than `path` has, and returns its name.
 pub fn put_aside(path: &Path, tag: &str, bytes: &[u8]) -> Result<PathBuf, String> {
-    let aside = unused_beside(path, tag);
+    put_at(unused_beside(path, tag), path, bytes)
+}
+
+fn put_at(aside: PathBuf, path: &Path, bytes: &[u8]) -> Result<PathBuf, String> {
     let attempt = || -> io::Result<()> {
         let new = draft(&aside, Readers::Owner)?;
         // If this fails, the copy stays private.
@@ -45,6 +53,11 @@ pub fn put_aside(path: &Path, tag: &str, bytes: &[u8]) -> Result<PathBuf, String
 
 /// Copies a file that is about to be written, and returns the name of the copy.
 pub fn keep_copy(path: &Path, tag: &str) -> Result<PathBuf, String> {
+    keep_copy_as(path, tag, "nfb")
+}
+
+/// As [`keep_copy`], for a file that is no proof.
+pub(super) fn keep_copy_as(path: &Path, tag: &str, ending: &str) -> Result<PathBuf, String> {
     open_to_write(path).map_err(|error| failure(path, &error))?;
     let bytes =
         std::fs::read(path).map_err(|error| format!("cannot copy {}: {}", shown(path), cause(&error)))?;
@@ -52,9 +65,9 @@ pub fn keep_copy(path: &Path, tag: &str) -> Result<PathBuf, String> {
         let fits = name.symlink_metadata().is_ok_and(|it| it.is_file() && it.len() == bytes.len() as u64);
         fits && !super::is_same_file(name, path) && std::fs::read(name).is_ok_and(|held| held == bytes)
     };
-    match names_beside(path, tag).take_while(|name| is_taken(name)).find(is_that_copy) {
+    match names_beside(path, tag, ending).take_while(|name| is_taken(name)).find(is_that_copy) {
         Some(earlier) => Ok(earlier),
-        None => put_aside(path, tag, &bytes)
+        None => put_at(unused_ending_in(path, tag, ending), path, &bytes)
             .map_err(|why| format!("{} is left as it is, since no copy could be kept: {why}", shown(path))),
     }
 }

@@ -1,6 +1,7 @@
 //! Reading and writing the user's files.
 
 mod copies;
+mod folder;
 mod identity;
 mod imports;
 mod loss;
@@ -9,6 +10,7 @@ mod target;
 mod write;
 
 pub use copies::{keep_copy, put_aside, unused_beside, write_keeping_proofs};
+pub use folder::{check_folder, write_folder};
 pub use identity::{Stamp, is_private, is_same_file};
 pub use imports::{importer, scratch_importer};
 pub use relocation::{moved_to, relocated};
