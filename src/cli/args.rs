@@ -144,7 +144,7 @@ pub struct Export {
     /// [default: by the extension of --output, or dot; latex with --fragment]
     #[arg(short, long, ignore_case = true)]
     pub format: Option<Format>,
-    /// Write here, not to standard output
+    /// Write here, not to standard output; for coq, a folder
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     /// Only this claim, or with --trace this term

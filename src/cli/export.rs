@@ -4,9 +4,12 @@ use super::args::{Common, Export, Reduction};
 use super::input;
 use super::output::{Failure, emit, note};
 use super::warnings::Warnings;
+use crate::export::coq::{self, Development};
 use crate::export::{Extent, Format, Latex, Run};
 use crate::limits::Limits;
-use crate::proof::Task;
+use crate::proof::{Session, Task};
+use crate::storage::{self, shown};
+use crate::syntax::{counted, sanitize};
 use std::io::IsTerminal;
 
 pub fn export(
@@ -17,9 +20,12 @@ pub fn export(
 ) -> Result<(), Failure> {
     if let Some(file) = &arguments.file
         && let Some(output) = &arguments.output
-        && crate::storage::is_same_file(file, output)
+        && storage::is_same_file(file, output)
     {
         return Err(Failure::call("--output names the proof file itself, which the export would replace"));
+    }
+    if arguments.format == Some(Format::Coq) {
+        return export_to_coq(arguments, common, &limits, warnings);
     }
     let format = export_format(arguments, common).map_err(|why| Failure::call(&why))?;
     let extent = if arguments.fragment { Extent::Fragment } else { Extent::Document };
@@ -49,10 +55,9 @@ pub fn export(
         }
     } else {
         let input = input::claims(arguments.file.as_deref(), common, warnings)?;
-        let task = if arguments.prove || common.expression.is_some() { Task::Prove } else { Task::Check };
         let wanted = input::select(std::slice::from_ref(&input), arguments.claim.as_deref())?.concat();
         let mut reports = Vec::new();
-        crate::proof::Session::new(&input.file, task, limits.clone())
+        Session::new(&input.file, task(arguments, common), limits.clone())
             .each(&wanted, |report| reports.push(report.clone()));
         for report in &reports {
             report.seek_false_pairs(&limits);
@@ -73,6 +78,51 @@ pub fn export(
     emit(arguments.output.as_deref(), &bytes)
 }
 
+fn task(arguments: &Export, common: &Common) -> Task {
+    if arguments.prove || common.expression.is_some() { Task::Prove } else { Task::Check }
+}
+
+fn export_to_coq(
+    arguments: &Export,
+    common: &Common,
+    limits: &Limits,
+    warnings: &mut Warnings,
+) -> Result<(), Failure> {
+    let options = [
+        (arguments.trace, "--trace"),
+        (arguments.fragment, "--fragment"),
+        (arguments.names_only, "--names-only"),
+    ];
+    if let Some((_, option)) = options.iter().find(|(is_given, _)| *is_given) {
+        return Err(Failure::call(&format!("{option} is not for `--format coq`, which exports theorems")));
+    }
+    let Some(folder) = &arguments.output else {
+        return Err(Failure::call("`--format coq` writes a folder; add `--output FOLDER`"));
+    };
+    storage::check_folder(folder).map_err(|why| Failure::call(&why))?;
+    let input = input::claims(arguments.file.as_deref(), common, warnings)?;
+    let wanted = input::select(std::slice::from_ref(&input), arguments.claim.as_deref())?.concat();
+    let task = task(arguments, common);
+    let session = Session::new(&input.file, task, limits.clone());
+    session.each(&wanted, |_| {});
+    let development = Development::new(&session, &wanted, limits);
+    for (path, copy) in
+        storage::write_folder(folder, &development.files).map_err(|why| Failure::call(&why))?
+    {
+        note(&format!("note: what {} held is kept as {}", shown(&path), shown(&copy)));
+    }
+    for omitted in &development.omitted {
+        note(&sanitize(&format!("note: {omitted}")));
+    }
+    let is_undecided = |omitted: &coq::Omitted| matches!(omitted.why, coq::Omission::Undecided(_));
+    if task != Task::Prove && development.omitted.iter().any(is_undecided) {
+        note("note: with --prove, proofs are searched for first");
+    }
+    let theorems = counted(development.theorems, "theorem");
+    note(&format!("Wrote {theorems} to {}. Check there with: {}", shown(folder), coq::COMMAND));
+    Ok(())
+}
+
 fn export_format(arguments: &Export, common: &Common) -> Result<Format, String> {
     let path = arguments.output.as_deref().unwrap_or("-".as_ref());
     let implied = Format::of_path(path);
@@ -83,10 +133,10 @@ fn export_format(arguments: &Export, common: &Common) -> Result<Format, String> 
     }
     format.check_ending(path)?;
     if implied.is_some_and(|implied| implied != format && !(implied.is_tex() && format.is_tex())) {
-        let name = crate::storage::shown(path);
+        let name = shown(path);
         note(&format!("note: --format makes {name} a .{} file, whatever its name says", format.extension()));
     }
-    if format.is_binary() && crate::storage::is_standard_output(path) && std::io::stdout().is_terminal() {
+    if format.is_binary() && storage::is_standard_output(path) && std::io::stdout().is_terminal() {
         return Err(format!("a terminal cannot show this; add `--output FILE.{}`", format.extension()));
     }
     Ok(format)

@@ -36,6 +36,7 @@ impl Format {
             Format::Svg => "svg",
             Format::Pdf => "pdf",
             Format::Png => "png",
+            Format::Coq => "v",
         }
     }
 
@@ -45,7 +46,9 @@ impl Format {
 
     pub fn of_path(path: &Path) -> Option<Format> {
         let ending = ending(path);
-        Format::value_variants().iter().copied().find(|format| format.extension() == ending)
+        // No ending asks for a folder.
+        let mut of_files = Format::value_variants().iter().copied().filter(|format| *format != Format::Coq);
+        of_files.find(|format| format.extension() == ending)
     }
 
     /// Fails if the name promises a picture that this format is not. A text may go by another text's ending.

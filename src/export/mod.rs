@@ -1,5 +1,6 @@
-//! Reports and traces as DOT, LaTeX, JSON and pictures.
+//! Reports and traces as DOT, LaTeX, JSON, pictures and Coq.
 
+pub mod coq;
 mod dot;
 mod endings;
 mod graphviz;
@@ -33,7 +34,12 @@ pub enum Format {
     Pdf,
     /// The same picture, in pixels
     Png,
+    /// A folder in which Coq checks the decided claims
+    Coq,
 }
+
+/// It is a [folder](coq::Development), and has no traces.
+const NOT_ONE_FILE: &str = "the export to Coq is a folder of claims";
 
 impl Format {
     pub fn is_tex(self) -> bool {
@@ -50,6 +56,7 @@ impl Format {
             Format::Svg | Format::Pdf | Format::Png => {
                 graphviz::draw(dot::reports(reports, Detail::Terms), self, limits)
             }
+            Format::Coq => Err(NOT_ONE_FILE.into()),
         }
     }
 
@@ -69,6 +76,7 @@ impl Format {
             Format::Latex | Format::Tikz => Ok(Latex::new(self).traces([(None, trace)]).into()),
             Format::Json => Ok(json::text(&json::trace(trace)).into()),
             Format::Svg | Format::Pdf | Format::Png => graphviz::draw(dot::trace(trace), self, limits),
+            Format::Coq => Err(NOT_ONE_FILE.into()),
         }
     }
 
@@ -79,6 +87,7 @@ impl Format {
             Format::Latex | Format::Tikz => Ok(Latex::new(self).named_traces(traces).into()),
             Format::Json => Ok(json::text(&json::traces(traces)).into()),
             Format::Svg | Format::Pdf | Format::Png => graphviz::draw(dot::traces(traces), self, limits),
+            Format::Coq => Err(NOT_ONE_FILE.into()),
         }
     }
 }

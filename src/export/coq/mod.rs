@@ -1,0 +1,116 @@
+//! A folder in which Coq checks the claims: the library, and for each calculus its claims and their evidence.
+//!
+//! None of this is trusted. Wrong evidence makes Coq fail, and a statement is there to be read.
+
+mod claims;
+mod evidence;
+mod glossary;
+mod layout;
+mod library;
+mod named;
+mod programs;
+mod proof;
+mod separation;
+mod subject;
+mod terms;
+mod words;
+
+use crate::calculus;
+use crate::limits::{DEFAULT_FUEL, Limit, Limits};
+use crate::proof::{Session, Status};
+use crate::term::Name;
+use claims::Claims;
+use evidence::Evidence;
+use std::fmt;
+
+/// What checks the folder.
+pub const COMMAND: &str = "coq_makefile -f _CoqProject -o Makefile && make";
+
+/// The export repeats runs that have ended before, but a separating context may have had more fuel than the user's.
+const FUEL_FACTOR: u64 = 16;
+
+/// Why a claim has no theorem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Omission {
+    Undecided(Status),
+    NoContext,
+    AboutPrograms,
+    NoLibrary,
+    Lemma(Name),
+    Stopped(Limit),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Omitted {
+    pub claim: Name,
+    pub why: Omission,
+}
+
+impl fmt::Display for Omitted {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "`{}` is not exported: ", self.claim)?;
+        match self.why {
+            Omission::Undecided(status) => write!(f, "it is not decided; its verdict is `{}`", status.name()),
+            Omission::NoContext => f.write_str(
+                "no separating context was found, and terms that are not bisimilar may still be equivalent",
+            ),
+            Omission::AboutPrograms => {
+                f.write_str("it names a context variable, and Coq replays a context only around two terms")
+            }
+            Omission::NoLibrary => f.write_str("the Coq library does not have its calculus"),
+            Omission::Lemma(name) => write!(f, "its lemma `{name}` is not proved"),
+            Omission::Stopped(limit) => write!(f, "{limit}"),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct Development {
+    /// Each path in the folder, with its text.
+    pub files: Vec<(String, String)>,
+    pub theorems: usize,
+    pub omitted: Vec<Omitted>,
+}
+
+impl Development {
+    /// For the claims `wanted`. Their lemmas are in the evidence, wherever they come from.
+    pub fn new(session: &Session, wanted: &[usize], limits: &Limits) -> Development {
+        let fuel = limits.fuel.max(DEFAULT_FUEL).saturating_mul(FUEL_FACTOR);
+        let mut development = Development::default();
+        let mut used = Vec::new();
+        for calculus in calculus::ALL {
+            let own = || wanted.iter().copied().filter(|index| session.claims()[*index].calculus == calculus);
+            if own().next().is_none() {
+                continue;
+            }
+            let budget = limits.start().untimed(fuel);
+            let mut evidence = Evidence::new(calculus, &budget);
+            let mut claims = Claims::new(calculus, own().map(|index| &*session.claims()[index]));
+            for index in own() {
+                let claim = &session.claims()[index];
+                match evidence.add(session, index) {
+                    Ok(tactic) => claims.add(session.report(index), &tactic),
+                    Err(why) => {
+                        claims.omit(claim, why);
+                        development.omitted.push(Omitted { claim: claim.name, why });
+                    }
+                }
+            }
+            let folder = library::folder_for(calculus);
+            if claims.count() > 0 {
+                used.push(calculus);
+                development.theorems += claims.count();
+                development.files.push((format!("{folder}Evidence.v"), evidence.finish()));
+            }
+            development.files.push((format!("{folder}Claims.v"), claims.finish()));
+        }
+        development.omitted.sort_by_key(|omitted| session.position(omitted.claim));
+        development
+            .files
+            .splice(0..0, library::needed_by(&used).map(|(path, text)| (path.into(), text.into())));
+        let paths: String = development.files.iter().map(|(path, _)| format!("{path}\n")).collect();
+        let project = format!("# To check the claims: {COMMAND}\n-Q . Diacritic\n\n{paths}");
+        development.files.push(("_CoqProject".into(), project));
+        development
+    }
+}

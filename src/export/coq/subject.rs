@@ -1,0 +1,49 @@
+//! What a theorem is about, and the order of its names, on which its statement and its evidence agree.
+
+use crate::syntax::Claim;
+use crate::term::{Name, Pair, Term};
+
+/// The names that a term leaves open, each sort in reading order.
+#[derive(Default)]
+pub struct Open {
+    /// The unknown terms, each with the number of its parameters.
+    pub terms: Vec<(Name, usize)>,
+    /// The unknown contexts.
+    pub contexts: Vec<Name>,
+    pub context_variables: Vec<Name>,
+    pub variables: Vec<Name>,
+}
+
+impl Open {
+    pub fn of(term: &Term) -> Open {
+        let mut open = Open {
+            context_variables: term.context_variables(),
+            variables: term.variables(),
+            ..Open::default()
+        };
+        for (name, parameters) in Pair::new(term.clone(), Term::identity()).unknowns() {
+            match parameters {
+                Some(parameters) => open.terms.push((name, parameters)),
+                None => open.contexts.push(name),
+            }
+        }
+        open
+    }
+}
+
+pub struct Subject {
+    /// In `callcc`, without the context variable that is fresh anyway.
+    pub sides: Pair,
+    /// Whether the sides are whole programs, `c[t]` or `top[t]`.
+    pub are_programs: bool,
+    pub open: Open,
+}
+
+impl Subject {
+    pub fn of(claim: &Claim) -> Subject {
+        let terms = claim.goal.terms_in_fresh_context();
+        let are_programs = claim.calculus.has_programs() && terms.is_none();
+        let sides = terms.unwrap_or_else(|| claim.goal.clone());
+        Subject { open: Open::of(&sides.joined()), sides, are_programs }
+    }
+}
