@@ -88,7 +88,7 @@ actions! {
     "Files" {
         Save "save" ["w", "ctrl-s"] "save" "Save"
         SaveAs "save-as" ["W"] "save as" "Save under another name"
-        Export "export" ["e"] "export" "Export as DOT, LaTeX, TikZ, JSON or SVG"
+        Export "export" ["e"] "export" "Export as DOT, LaTeX, TikZ, JSON, SVG or Coq"
         OpenFile "open-file" ["ctrl-o"] "open file" "Open a file"
         Recheck "recheck" ["R"] "recheck" "Read the file and check it again"
         Home "home" ["H"] "home" "List the samples and recent files"

@@ -64,6 +64,7 @@ pub fn export(desk: &Desk) -> Option<Effect> {
     let claim = &report.claim;
     let title = if report.counterexample().is_some() { "Export the refutation" } else { "Export the proof" };
     let mut picker = formats(title, claim.name.as_str(), &Subject::Claim(report.clone()));
+    picker.add(Some('c'), "Coq", "a folder, with every decided claim of the file", super::coq::ask_where);
     let names = Subject::Names(report.clone());
     let name = claim.name;
     let choose = move |_: &Desk| Effect::open(formats("Export the graph, names only", name.as_str(), &names));

@@ -1,6 +1,7 @@
 //! The actions that belong to no pane. Each is a function from what is open to an [`Effect`].
 
 mod abbreviations;
+mod coq;
 mod editing;
 mod exporting;
 mod moving;

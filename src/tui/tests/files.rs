@@ -81,3 +81,16 @@ fn a_text_is_not_written_under_the_name_of_a_picture() {
         assert!(!path.exists());
     }
 }
+
+#[test]
+fn the_export_to_coq_has_the_whole_file_and_names_what_it_leaves_out() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().join("out");
+    let mut explorer = Explorer::on("claim first: x ~ x\nclaim wrong: I ~ Omega\nclaim last: I !~ Omega");
+    explorer
+        .press("e c")
+        .enter(out.to_str().unwrap())
+        .shows("Wrote 2 theorems")
+        .shows("`wrong` is not exported");
+    assert!(std::fs::read_to_string(out.join("LambdaClaims.v")).unwrap().contains("Theorem last"));
+}
