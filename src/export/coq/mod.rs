@@ -114,3 +114,6 @@ impl Development {
         development
     }
 }
+
+#[cfg(test)]
+mod tests;
