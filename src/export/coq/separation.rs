@@ -25,9 +25,6 @@ pub fn write(
     separation: &Separation,
     budget: &Budget,
 ) -> Result<Written, Omission> {
-    if subject.are_programs || !subject.open.context_variables.is_empty() {
-        return Err(Omission::AboutPrograms);
-    }
     // The statement cannot put anything for the claim's variables, so the observer passes it in.
     // They are set apart from those that the unknowns bring, which are numbered after them.
     let mut apart = Instance {
@@ -44,6 +41,9 @@ pub fn write(
         arguments.push(instance.apply(&Term::var(*x)));
     }
     let sides = subject.sides.map(|side| apart.apply(side));
+    if subject.are_programs || !sides.joined().context_variables().is_empty() {
+        return Err(Omission::AboutPrograms);
+    }
     for x in sides.joined().variables().into_iter().filter(|x| !binders.contains(x)).collect::<Vec<_>>() {
         binders.push(x);
         arguments.push(Term::var(x));
@@ -74,7 +74,9 @@ pub fn write(
     };
     let terms = subject.open.terms.iter().map(term).collect();
     let context = |e| script.context(&instance.contexts.get(e).cloned().unwrap_or_default(), &mut numbering);
-    let contexts = subject.open.contexts.iter().map(context).collect();
+    let contexts = subject.open.contexts.iter().map(context);
+    // The instance has dropped the context variables, so the empty context will do for each.
+    let contexts = contexts.chain(subject.open.context_variables.iter().map(|_| "[]".into())).collect();
     let separation = format!("Separation {observer} {count} ({}, {})", endings.left, endings.right);
     Ok(Written { separation, terms, contexts })
 }

@@ -162,6 +162,7 @@ fn claims_about_programs_are_stated_for_all_contexts() {
         claim programs: c[?E{abort(d[x])}] ~ d[x]
         claim top: top[callcc callcc] ~ top[\\x. abort(x)]
         claim terms: ?E{abort(d[x])} ~ abort(d[I x])
+        claim dropped: ?t[\\y. abort(d[y])] !~ ?E{I}
         claim used: e[f (abort(I y))] ~ top[I y]
           by goal: programs";
     assert_has(
