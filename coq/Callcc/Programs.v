@@ -103,7 +103,7 @@ Lemma fresh_is_fresh t s : is_fresh (fresh t s) t s = true.
 Proof.
   apply negb_true_iff, not_true_is_false. intros (c & Hc & E%Nat.eqb_eq)%existsb_exists. unfold fresh in E.
   pose proof (proj1 (list_max_le (context_variables (App t s)) _) (le_n _)) as Hmax.
-  rewrite Forall_forall in Hmax. apply Hmax in Hc. lia.
+  rewrite Forall_forall in Hmax. apply Hmax in Hc. rewrite <- E in Hc. exact (Nat.nle_succ_diag_l _ Hc).
 Qed.
 
 Lemma inst_valuation_ext theta theta' t :
