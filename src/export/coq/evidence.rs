@@ -5,7 +5,7 @@ use super::terms::Script;
 use super::words::comment;
 use super::{Omission, library, proof, separation};
 use crate::calculus::CalculusRef;
-use crate::limits::Budget;
+use crate::limits::{Budget, MAX_COQ_DEPTH};
 use crate::proof::{Counterexample, Report, Session, Verdict};
 use crate::stack::deep;
 use crate::syntax::Claim;
@@ -43,6 +43,7 @@ impl<'a> Evidence<'a> {
         let tactic = match &report.verdict {
             Verdict::Unproved(status) => return Err(Omission::Undecided(*status)),
             _ if !library::has(self.calculus) => return Err(Omission::NoLibrary),
+            Verdict::Bisimilar(_) if subject.depth() > MAX_COQ_DEPTH => return Err(Omission::TooDeep),
             Verdict::Bisimilar(_) => {
                 let number = self.proof(session, index)?;
                 self.soundness(number, &subject)

@@ -16,7 +16,7 @@ mod terms;
 mod words;
 
 use crate::calculus;
-use crate::limits::{DEFAULT_FUEL, Limit, Limits};
+use crate::limits::{DEFAULT_FUEL, Limit, Limits, MAX_COQ_DEPTH};
 use crate::proof::{Session, Status};
 use crate::term::Name;
 use claims::Claims;
@@ -35,6 +35,7 @@ pub enum Omission {
     Undecided(Status),
     NoContext,
     AboutPrograms,
+    TooDeep,
     NoLibrary,
     Lemma(Name),
     Stopped(Limit),
@@ -57,6 +58,10 @@ impl fmt::Display for Omitted {
             Omission::AboutPrograms => {
                 f.write_str("it names a context variable, and Coq replays a context only around two terms")
             }
+            Omission::TooDeep => write!(
+                f,
+                "unfolded, it is nested more than {MAX_COQ_DEPTH} deep, which is too much for Coq's stack"
+            ),
             Omission::NoLibrary => f.write_str("the Coq library does not have its calculus"),
             Omission::Lemma(name) => write!(f, "its lemma `{name}` is not proved"),
             Omission::Stopped(limit) => write!(f, "{limit}"),

@@ -1,7 +1,9 @@
 //! What a theorem is about, and the order of its names, on which its statement and its evidence agree.
 
+use crate::stack::deep;
 use crate::syntax::Claim;
 use crate::term::{Name, Pair, Term};
+use rustc_hash::FxHashMap;
 
 /// The names that a term leaves open, each sort in reading order.
 #[derive(Default)]
@@ -46,4 +48,18 @@ impl Subject {
         let sides = terms.unwrap_or_else(|| claim.goal.clone());
         Subject { open: Open::of(&sides.joined()), sides, are_programs }
     }
+
+    /// How deeply the sides are nested, with their definitions and numerals unfolded.
+    pub fn depth(&self) -> usize {
+        let mut known = FxHashMap::default();
+        depth(&self.sides.left, &mut known).max(depth(&self.sides.right, &mut known))
+    }
+}
+
+fn depth(term: &Term, known: &mut FxHashMap<usize, usize>) -> usize {
+    if let Some(depth) = known.get(&term.address()) {
+        return *depth;
+    }
+    let below = deep(|| term.children().iter().map(|child| depth(child, known)).max());
+    *known.entry(term.address()).or_insert(1 + below.unwrap_or(0))
 }

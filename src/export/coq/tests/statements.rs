@@ -54,6 +54,14 @@ fn a_claim_with_no_theorem_is_named_with_its_reason() {
     assert_eq!(development.theorems, 0);
 }
 
+#[test]
+fn a_claim_that_coq_would_fail_on_is_left_out() {
+    let text =
+        "claim deep: I 60000 ~ 60000\ncalculus callcc\nclaim programs: c[?t[\\y. abort(c[y])]] !~ c[I]";
+    let reasons: Vec<Omission> = export(text).omitted.iter().map(|omitted| omitted.why).collect();
+    assert_eq!(reasons, [Omission::TooDeep, Omission::AboutPrograms]);
+}
+
 /// Every claim of `text` is decided, and Coq accepts it.
 #[track_caller]
 fn assert_accepted(text: &str) {
@@ -145,11 +153,12 @@ fn large_numerals_and_deep_terms_stay_small_and_do_not_overflow() {
     let binders = format!("\\x. {}x", "\\y. ".repeat(400));
     let items = vec!["x"; 300].join(", ");
     let text = format!(
-        "claim church: I 10000 ~ 10000
+        "claim church: I 49000 ~ 49000
          claim calls: I ({calls}) ~ {calls}
          claim binders: I ({binders}) ~ {binders}
          import \"prelude\"
-         claim natural: pred 5001 ~ 5000
+         claim natural: pred 16001 ~ 16000
+         claim refuted: 100000 !~ 0
          claim list: I [{items}] ~ [{items}]"
     );
     assert!(text_of(&export(&text), "LambdaEvidence.v").len() < 150_000);
