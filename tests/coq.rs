@@ -33,6 +33,14 @@ fn the_output_has_to_be_a_folder() {
 }
 
 #[test]
+fn a_file_with_no_claims_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    let (status, errors) = export(folder.path(), "def a = I", &["-o", "out"]);
+    assert!(status == 2 && errors.contains("there are no claims"), "{errors}");
+    assert!(!folder.path().join("out").exists());
+}
+
+#[test]
 fn what_is_not_exported_is_named() {
     let folder = tempfile::tempdir().unwrap();
     let text = "claim easy: x ~ x\nclaim wrong: I ~ Omega";

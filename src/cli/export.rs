@@ -102,6 +102,9 @@ fn export_to_coq(
     storage::check_folder(folder).map_err(|why| Failure::call(&why))?;
     let input = input::claims(arguments.file.as_deref(), common, warnings)?;
     let wanted = input::select(std::slice::from_ref(&input), arguments.claim.as_deref())?.concat();
+    if wanted.is_empty() {
+        return Err(Failure::call(&input.why_no_claims()));
+    }
     let task = task(arguments, common);
     let session = Session::new(&input.file, task, limits.clone());
     session.each(&wanted, |_| {});
