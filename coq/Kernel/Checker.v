@@ -98,3 +98,6 @@ Definition check (K : calculus) (lemmas : list pair) (pf : proof) : bool :=
   let pairs := map related (relation pf) in
   all2 (derives_goal K lemmas pairs) (goals pf) (links (fst (claimed pf)) (via pf) (snd (claimed pf)))
   && forallb (is_closed K lemmas pairs (N.to_nat (fuel pf))) (relation pf).
+
+(** As [exact], with the virtual machine to compare the two types. Exported proofs run the checker so. *)
+Tactic Notation "by_computation" constr(evidence) := match goal with |- ?G => exact (evidence <: G) end.

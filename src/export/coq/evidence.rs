@@ -12,7 +12,7 @@ use crate::syntax::Claim;
 use rustc_hash::FxHashMap;
 
 /// Leaves the work to `Qed`, so that it is done once.
-const COMPUTE: &str = "vm_cast_no_check (eq_refl true)";
+const COMPUTE: &str = "by_computation (eq_refl true)";
 
 pub struct Evidence<'a> {
     calculus: CalculusRef,
@@ -105,8 +105,8 @@ impl<'a> Evidence<'a> {
             proof += &format!(" {}", all(premises.iter().cloned()));
         }
         match [terms, contexts, premises].concat().join(" ") {
-            none if none.is_empty() => format!("vm_cast_no_check ({proof})"),
-            quantified => format!("vm_cast_no_check (fun {quantified} => {proof})"),
+            none if none.is_empty() => format!("by_computation ({proof})"),
+            quantified => format!("by_computation (fun {quantified} => {proof})"),
         }
     }
 
