@@ -3,6 +3,7 @@
 use crate::calculus::CalculusRef;
 use crate::syntax::read::lexer::{self, Keyword, Token};
 use crate::syntax::read::libraries::{COMBINATORS, Library, PRELUDE};
+use crate::syntax::read::past_a_limit;
 use crate::syntax::{Diagnostics, Scope};
 
 /// What a text was read in.
@@ -43,8 +44,16 @@ impl Setting {
         scope: &Scope,
         read: impl Fn(&Setting) -> Result<T, Diagnostics>,
     ) -> Result<(Setting, T), Diagnostics> {
+        let tokens = lexer::tokens(text).0;
+        let is_too_large = past_a_limit(&tokens).is_some();
+        let has_conditional = has_free_conditional(&tokens, scope);
+        drop(tokens);
+        // No setting would help, and each attempt reads millions of tokens.
+        if is_too_large {
+            return Setting::without_libraries(&calculi[..calculi.len().min(1)], scope, read);
+        }
         let [none, prelude, combinators, both] = CHOICES;
-        let choices = match (scope.has_prelude(), has_free_conditional(text, scope)) {
+        let choices = match (scope.has_prelude(), has_conditional) {
             (true, _) => vec![none, combinators],
             (false, true) => vec![prelude, both, none, combinators],
             (false, false) => vec![none, prelude, combinators, both],
@@ -76,12 +85,11 @@ impl Setting {
 }
 
 /// Whether `if`, `then` and `else` are all there, and nothing binds or defines one.
-fn has_free_conditional(text: &str, scope: &Scope) -> bool {
-    let tokens = lexer::tokens(text).0;
+fn has_free_conditional(tokens: &[Token], scope: &Scope) -> bool {
     let is_free = |word: &str| {
         let mut binds = false;
         let mut occurs = false;
-        for token in &tokens {
+        for token in tokens {
             match token {
                 Token::Name(name) if name.as_str() != word => {}
                 Token::Name(name) if binds || scope.get(*name).is_some() => return false,
@@ -94,4 +102,27 @@ fn has_free_conditional(text: &str, scope: &Scope) -> bool {
         occurs
     };
     ["if", "then", "else"].into_iter().all(is_free)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::calculus;
+    use crate::limits::MAX_NESTING;
+    use std::cell::Cell;
+
+    #[test]
+    fn a_text_past_a_limit_is_read_once() {
+        let attempts = |text: &str| {
+            let count = Cell::new(0);
+            let fail = |_: &Setting| {
+                count.set(count.get() + 1);
+                Err::<(), _>(Diagnostics::default())
+            };
+            assert!(Setting::infer(text, &calculus::ALL, &Scope::default(), fail).is_err());
+            count.get()
+        };
+        assert_eq!(attempts("("), calculus::ALL.len() * CHOICES.len());
+        assert_eq!(attempts(&"(".repeat(MAX_NESTING + 1)), 1);
+    }
 }

@@ -29,6 +29,7 @@ mod usage;
 pub(super) use builder::Surroundings;
 pub use derivation::is_pair_name;
 pub use instance::parse_instance;
+pub(super) use source::past_a_limit;
 #[cfg(test)]
 pub use statements::parse_file;
 pub(super) use statements::parse_within;

@@ -177,7 +177,7 @@ impl<'t> Source<'t> {
 }
 
 /// A look at the tokens alone, so that an enormous statement is refused before the time goes into reading it.
-fn past_a_limit(tokens: &[Token]) -> Option<(usize, String)> {
+pub fn past_a_limit(tokens: &[Token]) -> Option<(usize, String)> {
     if tokens.len() <= MAX_NESTING.min(MAX_STATEMENT_TOKENS) {
         return None;
     }
