@@ -71,9 +71,6 @@ Definition sorted (theta : valuation) := admissible ByValue theta /\ forall c, e
 (** A program context that may have unknown contexts in it. *)
 Definition is_pattern (F : program_context) := all_frames (is_pure_pattern ByValue) (snd F).
 
-Lemma evaluates_pattern F : evaluates F -> is_pattern F.
-Proof. apply Forall_impl. unfold is_pure_pattern. now intros f ->. Qed.
-
 Lemma evaluates_inst theta gamma sigma F :
   sorted theta -> values gamma -> values sigma -> is_pattern F -> evaluates (inst_around theta gamma sigma F).
 Proof.

@@ -12,10 +12,6 @@ Definition next (t : term) : next_move :=
   | _ => Blocked
   end.
 
-Lemma decompose_focus t F r :
-  decompose t = (F, r) -> is_value t = false -> t = plug F r /\ evaluation F /\ is_focus r = true.
-Proof. intros H Ht. apply split_in_spec in H as (H & HF & Hfocus); [auto | constructor]. Qed.
-
 Lemma inst_performs theta gamma sigma t u :
   admissible ByValue theta -> values gamma -> values sigma ->
   performs t u -> performs (inst theta gamma sigma t) (inst theta gamma sigma u).

@@ -2,8 +2,7 @@
 
 From Diacritic.Handlers Require Export Catch.
 
-(** [F[x v]] and [F[do l v]] *)
-Definition call (F : context) (x : nat) (v : term) : term := plug F (App (Var x) v).
+(** [F[do l v]] *)
 Definition raise (F : context) (l : string) (v : term) : term := plug F (App (Do l) v).
 
 (** A construct of another calculus. It is made to loop, and no term of the statement has one. *)
@@ -51,22 +50,12 @@ Qed.
 Lemma contracts_focus r u : contracts r u -> is_focus r = true.
 Proof. intros [| | [| | [] ? | | | | | | | |]]; easy. Qed.
 
-Lemma same_focus F F' f f' v v' :
-  plug F (App f v) = plug F' (App f' v') -> evaluation F -> evaluation F' ->
-  value f -> value v -> value f' -> value v' -> F = F' /\ f = f' /\ v = v'.
-Proof.
-  intros H HF HF' Hf Hv Hf' Hv'. apply unique_decomposition in H as [-> [= -> ->]]; auto; now apply andb_true_intro.
-Qed.
-
 Lemma quiet_focus F r u :
   quiet (plug F r) u -> evaluation F -> is_focus r = true -> exists r', contracts r r' /\ u = plug F r'.
 Proof.
   intros H HF Hr. inversion H as [G q q' HG Hq Heq].
   apply unique_decomposition in Heq as [-> ->]; eauto using contracts_focus.
 Qed.
-
-Lemma plug_app_not_value F t s : ~ value (plug F (App t s)).
-Proof. unfold value. now rewrite plug_not_value. Qed.
 
 Lemma value_normal v : value v -> normal step v.
 Proof.
@@ -117,9 +106,6 @@ Proof. rewrite <- (open_fresh t) at 2. now apply quiet_contracts, beta. Qed.
 Lemma quiet_plug F t u : evaluation F -> quiet t u -> quiet (plug F t) (plug F u).
 Proof. intros HF []. rewrite <- !plug_app. constructor; [now apply all_frames_app | assumption]. Qed.
 
-Lemma plug_call F G x v : plug F (call G x v) = call (G ++ F) x v.
-Proof. symmetry. apply plug_app. Qed.
-
 Lemma plug_raise F G l v : plug F (raise G l v) = raise (G ++ F) l v.
 Proof. symmetry. apply plug_app. Qed.
 
@@ -132,10 +118,6 @@ Qed.
 
 Lemma step_plug F t u : evaluation F -> step t u -> step (plug F t) (plug F u).
 Proof. intros HF [H | H]; [left; now apply quiet_plug | right; now apply performs_plug]. Qed.
-
-Lemma subst_call sigma F x v :
-  subst sigma (call F x v) = plug (subst_context sigma F) (App (sigma x) (subst sigma v)).
-Proof. apply subst_plug. Qed.
 
 Lemma subst_raise sigma F l v : subst sigma (raise F l v) = raise (subst_context sigma F) l (subst sigma v).
 Proof. apply subst_plug. Qed.

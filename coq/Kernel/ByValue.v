@@ -41,9 +41,6 @@ Proof.
     end.
 Qed.
 
-Lemma decompose_spec t F r : decompose t = (F, r) -> t = plug F r /\ evaluation F.
-Proof. intros E. destruct (split_in_spec _ _ _ _ E) as (H & HF & _); [constructor | auto]. Qed.
-
 Lemma decomposition t : value t \/ exists F r, t = plug F r /\ evaluation F /\ is_focus r = true.
 Proof.
   destruct (is_value t) eqn:Hvalue; [now left | right]. destruct (decompose t) as [F r] eqn:E.
@@ -82,3 +79,28 @@ Lemma evaluation_subst sigma F : values sigma -> evaluation F -> evaluation (sub
 Proof.
   intros Hsigma H. apply Forall_map. eapply Forall_impl; [| exact H]. intros [] Hf; try easy. now apply value_subst.
 Qed.
+
+Lemma decompose_focus t F r :
+  decompose t = (F, r) -> is_value t = false -> t = plug F r /\ evaluation F /\ is_focus r = true.
+Proof. intros H Ht. apply split_in_spec in H as (H & HF & Hfocus); [auto | constructor]. Qed.
+
+(** ** An application of two values, in a context *)
+
+Lemma plug_app_not_value F t s : ~ value (plug F (App t s)).
+Proof. unfold value. now rewrite plug_not_value. Qed.
+
+Lemma same_focus F F' f f' v v' :
+  plug F (App f v) = plug F' (App f' v') -> evaluation F -> evaluation F' ->
+  value f -> value v -> value f' -> value v' -> F = F' /\ f = f' /\ v = v'.
+Proof.
+  intros H HF HF' Hf Hv Hf' Hv'. apply unique_decomposition in H as [-> [= -> ->]]; auto; now apply andb_true_intro.
+Qed.
+
+(** The open-stuck term [F[x v]]. *)
+Definition call (F : context) (x : nat) (v : term) : term := plug F (App (Var x) v).
+
+Lemma plug_call G F x v : plug G (call F x v) = call (F ++ G) x v.
+Proof. symmetry. apply plug_app. Qed.
+
+Lemma subst_call sigma F x v : subst sigma (call F x v) = plug (subst_context sigma F) (App (sigma x) (subst sigma v)).
+Proof. apply subst_plug. Qed.

@@ -49,9 +49,6 @@ Proof. now destruct f. Qed.
 Lemma subst_plug sigma F t : subst sigma (plug F t) = plug (subst_context sigma F) (subst sigma t).
 Proof. revert t. induction F as [| f F IH]; intros t; cbn; [| rewrite IH, subst_wrap]; reflexivity. Qed.
 
-Lemma lift_plug F t : lift (plug F t) = plug (lift_context F) (lift t).
-Proof. rewrite !lift_subst. apply subst_plug. Qed.
-
 Lemma subst_context_app sigma F G : subst_context sigma (F ++ G) = subst_context sigma F ++ subst_context sigma G.
 Proof. apply map_app. Qed.
 
@@ -73,9 +70,6 @@ Proof.
   assert (E := fun t => subst_identity (wrap f t) sigma H).
   apply frame_by_wrapping; [specialize (E Shift) | specialize (E Callcc)]; now rewrite !subst_wrap in E.
 Qed.
-
-Lemma subst_context_ext sigma tau F : (forall x, sigma x = tau x) -> subst_context sigma F = subst_context tau F.
-Proof. intros H. rewrite <- (subst_context_of_subst F sigma Var tau H). now rewrite (subst_context_identity F Var). Qed.
 
 Lemma subst_context_up_lift sigma F : subst_context (up sigma) (lift_context F) = lift_context (subst_context sigma F).
 Proof.

@@ -76,12 +76,6 @@ Proof.
   by_term t binder.
 Qed.
 
-Lemma subst_ext sigma tau t : (forall x, sigma x = tau x) -> subst sigma t = subst tau t.
-Proof.
-  intros H. rewrite <- (subst_of_rename t (fun x => x) sigma tau H).
-  now rewrite rename_subst, (subst_identity t (renaming _)).
-Qed.
-
 Lemma rename_under_lift xi t : rename (under xi) (lift t) = lift (rename xi t).
 Proof.
   unfold lift. rewrite (rename_subst (under xi)), (rename_subst S (rename xi t)).

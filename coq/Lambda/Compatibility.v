@@ -73,7 +73,7 @@ Section Evolution.
     destruct H as [t t' s s' | a s b _ [Ha _] | E x a s E' b Hs Hab HE | t s].
     - eapply step_subst_evolves; eassumption.
     - now rewrite Ht in Ha.
-    - apply (same_focus E []) in Ht as (_ & Hx & _); auto; [| apply HE | constructor | apply Hab].
+    - apply (same_pure_focus E []) in Ht as (_ & Hx & _); auto; [| apply HE | constructor | apply Hab].
       destruct f as [y | | | | | | | | | |]; try easy. injection Hx as ->.
       now apply (renamed_call _ _ _ _ _ _ _ _ y Hs).
     - now apply foreign_clause, foreign_subst.

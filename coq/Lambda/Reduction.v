@@ -7,9 +7,6 @@ Inductive step : rel term :=
 
 Notation "t -->* s" := (star step t s) (at level 70).
 
-(** The open-stuck term [E[x v]]. *)
-Definition call (E : context) (x : nat) (v : term) : term := plug E (App (Var x) v).
-
 Definition is_call (r : term) : bool := match r with App (Var _ | Lam _) _ => true | _ => false end.
 
 (** Stopped at a construct of another calculus. No term of the statement comes to that. *)
@@ -29,28 +26,24 @@ Qed.
 
 (** ** The four forms exclude each other *)
 
-Lemma same_focus E E' f f' v v' :
+Lemma same_pure_focus E E' f f' v v' :
   plug E (App f v) = plug E' (App f' v') -> pure ByValue E -> pure ByValue E' ->
   value f -> value v -> value f' -> value v' -> E = E' /\ f = f' /\ v = v'.
-Proof.
-  intros H HE HE' Hf Hv Hf' Hv'.
-  apply unique_decomposition in H as [-> [= -> ->]]; auto using pure_evaluation; now apply andb_true_intro.
-Qed.
+Proof. intros H HE%pure_evaluation HE'%pure_evaluation. now apply same_focus. Qed.
 
 Lemma step_deterministic : deterministic step.
 Proof.
   intros t u u' [E a v HE Hv] H. inversion H as [E' a' v' HE' Hv' Heq].
-  now apply same_focus in Heq as (-> & [= ->] & ->); auto.
+  now apply same_pure_focus in Heq as (-> & [= ->] & ->); auto.
 Qed.
-
-Lemma plug_app_not_value E t s : ~ value (plug E (App t s)).
-Proof. unfold value. now rewrite plug_not_value. Qed.
 
 Lemma value_normal v : value v -> normal step v.
 Proof. intros Hv u H. destruct H. now apply plug_app_not_value in Hv. Qed.
 
 Lemma call_normal E x v : pure ByValue E -> value v -> normal step (call E x v).
-Proof. intros HE Hv u H. inversion H as [E' a v' HE' Hv' Heq]. now apply same_focus in Heq as (_ & [=] & _); auto. Qed.
+Proof.
+  intros HE Hv u H. inversion H as [E' a v' HE' Hv' Heq]. now apply same_pure_focus in Heq as (_ & [=] & _); auto.
+Qed.
 
 Lemma foreign_not_value t : foreign t -> ~ value t.
 Proof. intros [F r _ Hr _]. unfold value. now rewrite plug_not_value by now apply focus_not_value. Qed.
@@ -86,12 +79,6 @@ Proof. intros HE. apply star_map. auto using step_plug. Qed.
 Lemma star_subst sigma t u : values sigma -> t -->* u -> subst sigma t -->* subst sigma u.
 Proof. intros H. apply star_map. auto using step_subst. Qed.
 
-Lemma plug_call F E x v : plug F (call E x v) = call (E ++ F) x v.
-Proof. symmetry. apply plug_app. Qed.
-
-Lemma subst_call sigma E x v : subst sigma (call E x v) = plug (subst_context sigma E) (App (sigma x) (subst sigma v)).
-Proof. apply subst_plug. Qed.
-
 Lemma foreign_plug E t : pure ByValue E -> foreign t -> foreign (plug E t).
 Proof.
   intros HE%pure_evaluation [F r HF Hr H]. rewrite <- plug_app. constructor; [now apply all_frames_app | exact Hr |].
@@ -121,10 +108,7 @@ Definition next (t : term) : next_move :=
 (** [t] as [E[f v]] *)
 Lemma decompose_app t E f v :
   decompose t = (E, App f v) -> is_value t = false -> t = plug E (App f v) /\ value f /\ value v.
-Proof.
-  intros H Ht. apply split_in_spec in H as (H & _ & Hfocus); [| constructor]. split; [exact H |].
-  exact (andb_prop _ _ (Hfocus Ht)).
-Qed.
+Proof. intros H Ht. now destruct (decompose_focus _ _ _ H Ht) as (Heq & _ & Hfocus%andb_prop). Qed.
 
 Lemma next_sound t u : next t = Steps u -> always (instances ByValue) step (t, u).
 Proof.

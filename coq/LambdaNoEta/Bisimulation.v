@@ -73,7 +73,7 @@ Proof.
   destruct H as [t u s s' Hstep | a s w _ [Ha _]%alike_values | F y a s E' w Hs Ha HF | t s Hforeign].
   - subst. destruct (call_normal _ _ _ HE Hv _ Hstep).
   - subst. destruct (plug_app_not_value _ _ _ Ha).
-  - apply same_focus in Ht as (-> & [= ->] & ->); eauto; [apply HF | apply Ha].
+  - apply same_pure_focus in Ht as (-> & [= ->] & ->); eauto; [apply HF | apply Ha].
   - subst. now apply foreign_not_call in Hforeign.
 Qed.
 

@@ -86,8 +86,7 @@ Definition step : rel term := reduces (is_pure ByValue).
 
 Notation "t -->* s" := (star step t s) (at level 70).
 
-(** The open-stuck term [F[x v]], and the control-stuck term [E[shift v]]. *)
-Definition call (F : context) (x : nat) (v : term) : term := plug F (App (Var x) v).
+(** The control-stuck term [E[shift v]]. *)
 Definition shifting (E : context) (v : term) : term := plug E (App Shift v).
 
 Definition returns (t : term) := exists v, t -->* v /\ value v.
@@ -118,14 +117,8 @@ Proof. intros HF. apply star_map. auto using step_plug. Qed.
 Lemma star_subst sigma t u : values sigma -> t -->* u -> subst sigma t -->* subst sigma u.
 Proof. intros H. apply star_map. auto using step_subst. Qed.
 
-Lemma plug_call G F x v : plug G (call F x v) = call (F ++ G) x v.
-Proof. symmetry. apply plug_app. Qed.
-
 Lemma plug_shifting F E v : plug F (shifting E v) = shifting (E ++ F) v.
 Proof. symmetry. apply plug_app. Qed.
-
-Lemma subst_call sigma F x v : subst sigma (call F x v) = plug (subst_context sigma F) (App (sigma x) (subst sigma v)).
-Proof. apply subst_plug. Qed.
 
 Lemma subst_shifting sigma E v : subst sigma (shifting E v) = shifting (subst_context sigma E) (subst sigma v).
 Proof. apply subst_plug. Qed.
