@@ -3,9 +3,8 @@
     The clauses are looser than the kernel's obligations in two ways that keep them adequate. An answer is anything
     that approximates the right side, not only a reduct. And just before an operation, the left side may be improved. *)
 
+From Diacritic.Kernel Require Export ValueTest.
 From Diacritic.Handlers Require Export Expansion.
-
-Definition on_values (R : rel term) (v w : term) := value v /\ value w /\ R (applied v) (applied w).
 
 (** The left side raises an operation, and the right side answers that very move. *)
 Inductive raising (T : rel term) : rel term :=
@@ -35,9 +34,6 @@ Inductive active (T : rel term) : rel term :=
 Inductive clauses (S T : rel term) : rel term :=
 | value_clause v s w : w ⊑ s -> on_values S v w -> clauses S T v s
 | active_clause t s : active T t s -> clauses S T t s.
-
-Lemma on_values_monotone R S v w : R ⊆ S -> on_values R v w -> on_values S v w.
-Proof. unfold on_values. intuition. Qed.
 
 Lemma raising_monotone R S : R ⊆ S -> raising R ⊆ raising S.
 Proof. intros HR t s []; [eapply handled | eapply control_stuck]; eauto using on_values_monotone. Qed.
@@ -106,9 +102,6 @@ Inductive rule :=
 
 Definition strong (f : rule) := match f with Ectx | Application | Handling | EctxAnswered => False | _ => True end.
 
-Definition on_substitutions (R : rel term) (sigma tau : substitution) :=
-  forall x, (exists y, sigma x = Var y /\ tau x = Var y) \/ on_values R (sigma x) (tau x).
-
 Definition spares (spared : option string) (sigma : substitution) := forall l x, spared = Some l -> sigma x <> Do l.
 
 Definition on_handlers (R : rel term) : rel (list (string * term)) :=
@@ -130,9 +123,6 @@ Inductive concludes (R : rel term) : rule -> rel term :=
 
 Definition up_to (f : rule) (R : rel term) : rel term := concludes R f.
 
-Lemma on_substitutions_monotone R S sigma tau : R ⊆ S -> on_substitutions R sigma tau -> on_substitutions S sigma tau.
-Proof. intros HR H x. destruct (H x); eauto using on_values_monotone. Qed.
-
 Lemma on_handlers_monotone R S : R ⊆ S -> on_handlers R ⊆ on_handlers S.
 Proof. intros HR cs ds. induction 1; constructor; intuition. Qed.
 
@@ -142,16 +132,3 @@ Proof.
   - now apply (context_test_monotone R _ (fun _ => R)).
   - now apply (on_handlers_monotone R).
 Qed.
-
-Lemma on_substitutions_values R sigma tau : on_substitutions R sigma tau -> values sigma /\ values tau.
-Proof. intros H. split; intros x; now destruct (H x) as [(y & Hl & Hr) | (? & ? & _)]; rewrite ?Hl, ?Hr. Qed.
-
-Lemma on_substitutions_renaming R xi : on_substitutions R (renaming xi) (renaming xi).
-Proof. intros x. left. now exists (xi x). Qed.
-
-Lemma on_substitutions_extend R v w sigma tau :
-  on_values R v w -> on_substitutions R sigma tau -> on_substitutions R (v .: sigma) (w .: tau).
-Proof. intros H Hsigma [| x]; [now right | apply Hsigma]. Qed.
-
-Lemma on_substitutions_open R v w : on_values R v w -> on_substitutions R (v .: Var) (w .: Var).
-Proof. intros H. apply on_substitutions_extend; [exact H | apply (on_substitutions_renaming R (fun x => x))]. Qed.

@@ -33,25 +33,6 @@ Section Closed.
   Lemma on_values_lam t s : S t s -> on_values S (Lam t) (Lam s).
   Proof. repeat split. apply (closed_red _ t _ s); [apply star_one; left; apply quiet_applied .. | assumption]. Qed.
 
-  Lemma on_values_lift v w : on_values S v w -> on_values S (lift v) (lift w).
-  Proof.
-    intros (Hv & Hw & H). repeat split; auto. rewrite !lift_subst, <- !subst_applied. apply closed_subst; [exact H |].
-    intros [| x]; left; now eexists.
-  Qed.
-
-  Lemma on_substitutions_up sigma tau : on_substitutions S sigma tau -> on_substitutions S (up sigma) (up tau).
-  Proof.
-    intros H [| x]; [left; now exists 0 |]. cbn. unfold lifted.
-    destruct (H x) as [(y & -> & ->) | Hx]; [left; now eexists | right; now apply on_values_lift].
-  Qed.
-
-  Lemma on_values_subst v w sigma tau :
-    on_values S v w -> on_substitutions S sigma tau -> on_values S (subst sigma v) (subst tau w).
-  Proof.
-    intros (Hv & Hw & H) Hsigma. destruct (on_substitutions_values _ _ _ Hsigma). repeat split; auto.
-    rewrite <- !subst_applied. auto using closed_subst, on_substitutions_up.
-  Qed.
-
   Lemma on_handlers_subst cs ds sigma tau : on_handlers S cs ds -> on_substitutions S sigma tau ->
     on_handlers S (on_clauses (subst sigma) cs) (on_clauses (subst tau) ds).
   Proof.
@@ -67,8 +48,8 @@ Section Closed.
       apply (everywhere_subst _ _ _ _ Hleft) in Ht; apply (everywhere_subst _ _ _ _ Hright) in Hs.
     - apply (handled _ _ _ _ _ _ Ht (performs_subst _ _ _ Hleft Hperforms) Hs). now apply closed_subst.
     - rewrite subst_raise in Ht, Hs.
-      apply (control_stuck _ _ _ _ _ _ _ _ Ht Hs); auto using passes_subst, on_values_subst.
-      rewrite <- !subst_plugged. auto using closed_subst, on_substitutions_up.
+      apply (control_stuck _ _ _ _ _ _ _ _ Ht Hs); auto using passes_subst, (on_values_subst closed_subst).
+      rewrite <- !subst_plugged. auto using closed_subst, (on_substitutions_up closed_subst).
   Qed.
 
   Lemma on_contexts_subst F F' sigma tau :
@@ -76,8 +57,8 @@ Section Closed.
   Proof.
     intros (HF & HF' & H & Hlabels) Hsigma. destruct (on_substitutions_values _ _ _ Hsigma).
     repeat split; try now apply evaluation_subst.
-    - rewrite <- !subst_plugged. auto using closed_subst, on_substitutions_up.
-    - intros l. rewrite !handles_subst, <- !subst_raised. auto using raising_subst, on_substitutions_up.
+    - rewrite <- !subst_plugged. auto using closed_subst, (on_substitutions_up closed_subst).
+    - intros l. rewrite !handles_subst, <- !subst_raised. auto using raising_subst, (on_substitutions_up closed_subst).
   Qed.
 
   Lemma on_contexts_lift F F' : on_contexts S F F' -> on_contexts S (lift_context F) (lift_context F').

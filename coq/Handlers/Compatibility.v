@@ -62,7 +62,8 @@ Section Evolution.
     - apply (active_expand _ _ _ _ (everywhere_subst _ _ _ _ Hright Hs)). rewrite !subst_call.
       apply (active_in_contexts HT); [| now apply (on_contexts_subst HTs)].
       destruct (Hcall _ _ _ _ _ eq_refl Hs Hvw HF) as [(y & -> & ->) | H]; [| exact H].
-      apply (open_stuck_clause _ [] _ _ _ [] _ (approximates_refl _)); [now apply (on_values_subst HTs) |].
+      apply (open_stuck_clause _ [] _ _ _ [] _ (approximates_refl _));
+        [now apply (on_values_subst (closed_subst HTs)) |].
       apply (on_contexts_refl HTs). constructor.
     - now apply raise_clause, (raising_subst HTs).
   Qed.
@@ -84,10 +85,11 @@ Section Evolution.
     pose proof (on_substitutions_monotone _ _ _ _ HRS Hsigma) as Hpassive.
     pose proof (on_substitutions_monotone _ _ _ _ HST Hpassive) as Hactive.
     destruct H as [v s w Hs Hvw | t s H].
-    - apply (value_clause _ _ _ _ (subst tau w)); [now apply everywhere_subst | now apply (on_values_subst HS)].
+    - apply (value_clause _ _ _ _ (subst tau w));
+        [now apply everywhere_subst | now apply (on_values_subst (closed_subst HS))].
     - apply active_clause, active_subst; auto. intros F F' x v w _ _ Hvw _.
       destruct (Hsigma x) as [Hrenamed | (Hf & _ & Htest%HR)]; [now left | right].
-      apply (call_evolves S); auto using (on_values_subst HTs).
+      apply (call_evolves S); auto using (on_values_subst (closed_subst HTs)).
   Qed.
 
   (** Handlers that are related clause by clause pass the context test. *)
@@ -98,7 +100,7 @@ Section Evolution.
         (on_clauses (subst (up (up (renaming Datatypes.S)))) ds)
       /\ T (subst (up (renaming Datatypes.S)) r) (subst (up (renaming Datatypes.S)) q)).
     { intros ? ? ? ? []. split; [apply (on_handlers_subst HTs) | apply (closed_subst HTs)];
-        auto using (on_substitutions_up HTs), on_substitutions_renaming. }
+        auto using (on_substitutions_up (closed_subst HTs)), on_substitutions_renaming. }
     intros Hcs Hr. pose proof (Hlift _ _ _ _ (conj Hcs Hr)) as Honce.
     pose proof (Hlift _ _ _ _ Honce) as Htwice. pose proof (Hlift _ _ _ _ Htwice) as Hthrice.
     repeat split; [repeat constructor .. | apply (closed_handle HT); [apply (closed_refl HTs) | apply Honce ..] |].

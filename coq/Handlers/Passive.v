@@ -35,7 +35,7 @@ Proof.
   unfold up_to. intros Hf H.
   destruct H as [| | | | ? ? ? ? ? ? H | ? ? ? ? ? (? & ? & ? & H) | | ? ? ? ? ? ? ? H |]; try easy; econstructor;
     eauto.
-  - intros x. destruct (H x) as [(y & ? & ?) | (? & ? & ?)]; [left; eauto | right; now repeat split].
+  - now apply on_substitutions_mirror.
   - repeat split; auto. intros l Hl. apply H. tauto.
   - clear Hf. induction H; constructor; intuition.
 Qed.

@@ -1,9 +1,9 @@
 (** * Normal-form bisimilarity with eta, and its techniques: section 3 of the paper *)
 
+From Diacritic.Kernel Require Export ValueTest.
 From Diacritic.Lambda Require Export Reduction.
 
-(** The value test [v x R w x] and the context test [E[x] R E'[x]]. *)
-Definition on_values (R : rel term) (v w : term) := value v /\ value w /\ R (applied v) (applied w).
+(** The context test [E[x] R E'[x]]. *)
 Definition on_contexts (R : rel term) (E E' : context) :=
   pure ByValue E /\ pure ByValue E' /\ R (plugged E) (plugged E').
 
@@ -14,9 +14,6 @@ Inductive clauses (S T : rel term) : rel term :=
 | open_stuck_clause E x v s E' w :
     s -->* call E' x w -> on_values T v w -> on_contexts T E E' -> clauses S T (call E x v) s
 | foreign_clause t s : foreign t -> clauses S T t s.
-
-Lemma on_values_monotone R S v w : R ⊆ S -> on_values R v w -> on_values S v w.
-Proof. unfold on_values. intuition. Qed.
 
 Lemma on_contexts_monotone R S E E' : R ⊆ S -> on_contexts R E E' -> on_contexts S E E'.
 Proof. unfold on_contexts. intuition. Qed.
@@ -66,10 +63,6 @@ Inductive rule := Refl | Diverge | Red | Abstraction | Subst | Ectx | Applicatio
 
 Definition strong (f : rule) := match f with Ectx | Application => False | _ => True end.
 
-(** Each variable is renamed alike, or replaced by values that pass the test. *)
-Definition on_substitutions (R : rel term) (sigma tau : substitution) :=
-  forall x, (exists y, sigma x = Var y /\ tau x = Var y) \/ on_values R (sigma x) (tau x).
-
 Inductive concludes (R : rel term) : rule -> rel term :=
 | by_refl t : concludes R Refl t t
 | by_diverge t s : diverges step t -> diverges step s -> concludes R Diverge t s
@@ -81,9 +74,6 @@ Inductive concludes (R : rel term) : rule -> rel term :=
 
 Definition up_to (f : rule) (R : rel term) : rel term := concludes R f.
 
-Lemma on_substitutions_monotone R S sigma tau : R ⊆ S -> on_substitutions R sigma tau -> on_substitutions S sigma tau.
-Proof. intros HR H x. destruct (H x); eauto using on_values_monotone. Qed.
-
 Lemma up_to_monotone f R S : R ⊆ S -> up_to f R ⊆ up_to f S.
 Proof.
   unfold up_to. intros H t s []; eauto using concludes, on_substitutions_monotone, on_contexts_monotone.
@@ -91,15 +81,10 @@ Qed.
 
 Lemma up_to_mirror f R t s : up_to f R t s -> up_to f (fun t s => R s t) s t.
 Proof.
-  unfold up_to. intros [| | | | ? ? ? ? ? H | ? ? ? ? ? (? & ? & ?) |]; econstructor; eauto; [| now repeat split].
-  intros x. destruct (H x) as [(y & ? & ?) | (? & ? & ?)]; [left; eauto | right; now repeat split].
+  unfold up_to. intros [| | | | ? ? ? ? ? H | ? ? ? ? ? (? & ? & ?) |]; econstructor;
+    eauto using on_substitutions_mirror.
+  now repeat split.
 Qed.
-
-Lemma on_substitutions_values R sigma tau : on_substitutions R sigma tau -> values sigma /\ values tau.
-Proof. intros H. split; intros x; now destruct (H x) as [(y & Hl & Hr) | (? & ? & _)]; rewrite ?Hl, ?Hr. Qed.
-
-Lemma on_substitutions_open R v w : on_values R v w -> on_substitutions R (v .: Var) (w .: Var).
-Proof. intros H [| x]; [now right | left; now exists x]. Qed.
 
 (** ** What follows for a relation that the strong techniques preserve *)
 
@@ -125,30 +110,12 @@ Section Closed.
   Lemma on_values_refl v : value v -> on_values S v v.
   Proof. repeat split; auto using closed_refl. Qed.
 
-  Lemma on_values_lift v w : on_values S v w -> on_values S (lift v) (lift w).
-  Proof.
-    intros (Hv & Hw & H). repeat split; auto. rewrite !lift_subst, <- !subst_applied. apply closed_subst; [exact H |].
-    intros [| x]; left; now eexists.
-  Qed.
-
-  Lemma on_substitutions_up sigma tau : on_substitutions S sigma tau -> on_substitutions S (up sigma) (up tau).
-  Proof.
-    intros H [| x]; [left; now exists 0 |]. cbn. unfold lifted.
-    destruct (H x) as [(y & -> & ->) | Hx]; [left; now eexists | right; now apply on_values_lift].
-  Qed.
-
-  Lemma on_values_subst v w sigma tau :
-    on_values S v w -> on_substitutions S sigma tau -> on_values S (subst sigma v) (subst tau w).
-  Proof.
-    intros (Hv & Hw & H) Hsigma. destruct (on_substitutions_values _ _ _ Hsigma). repeat split; auto.
-    rewrite <- !subst_applied. auto using closed_subst, on_substitutions_up.
-  Qed.
-
   Lemma on_contexts_subst E E' sigma tau :
     on_contexts S E E' -> on_substitutions S sigma tau -> on_contexts S (subst_context sigma E) (subst_context tau E').
   Proof.
     intros (HE & HE' & H) Hsigma. destruct (on_substitutions_values _ _ _ Hsigma).
-    repeat split; try now apply pure_subst. rewrite <- !subst_plugged. auto using closed_subst, on_substitutions_up.
+    repeat split; try now apply pure_subst. rewrite <- !subst_plugged.
+    auto using closed_subst, (on_substitutions_up closed_subst).
   Qed.
 End Closed.
 

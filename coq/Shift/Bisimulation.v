@@ -1,9 +1,7 @@
 (** * Normal-form bisimilarity for [shift] and [reset]: section 4.1 of the paper *)
 
+From Diacritic.Kernel Require Export ValueTest.
 From Diacritic.Shift Require Export Forms.
-
-(** The value test [v x R w x]. *)
-Definition on_values (R : rel term) (v w : term) := value v /\ value w /\ R (applied v) (applied w).
 
 (** What [shift] is applied to runs under a reset: [<v x> R <w x>]. *)
 Definition on_shifted (R : rel term) (v w : term) := value v /\ value w /\ R (Reset (applied v)) (Reset (applied w)).
@@ -37,9 +35,6 @@ Notation bisimilar := (bisimilar clauses).
 Section Monotone.
   Variables R S : rel term.
   Hypothesis HRS : R ⊆ S.
-
-  Lemma on_values_monotone v w : on_values R v w -> on_values S v w.
-  Proof. unfold on_values. intuition. Qed.
 
   Lemma on_shifted_monotone v w : on_shifted R v w -> on_shifted S v w.
   Proof. unfold on_shifted. intuition. Qed.

@@ -108,7 +108,8 @@ Section Evolution.
   Proof.
     intros Hs Hvw HF Hsigma Hx Hx'. apply (star_subst tau) in Hs; [| apply (on_substitutions_values _ _ _ Hsigma)].
     rewrite subst_call, Hx' in Hs. rewrite subst_call, Hx.
-    apply (open_stuck_clause _ _ _ _ _ _ _ _ Hs); auto using (on_values_subst HTs), (on_contexts_subst HTs).
+    apply (open_stuck_clause _ _ _ _ _ _ _ _ Hs);
+      auto using (on_values_subst (closed_subst HTs)), (on_contexts_subst HTs).
   Qed.
 
   (** [f v] against [g w], from the value test of [f] and [g]. *)
@@ -136,11 +137,11 @@ Section Evolution.
     pose proof (on_substitutions_monotone _ _ _ _ HST Hpassive) as Hactive.
     destruct H as [t t' s s' | v s w | F x v s F' w Hs Hvw HF | E v s E' w | t s].
     - eapply step_subst_evolves; eassumption.
-    - apply (value_clause _ _ _ _ (subst tau w)); auto using star_subst, (on_values_subst HS).
+    - apply (value_clause _ _ _ _ (subst tau w)); auto using star_subst, (on_values_subst (closed_subst HS)).
     - destruct (Hsigma x) as [(y & Hx & Hx') | (Hf & _ & Htest%HR)]; [now apply (renamed_call _ _ _ _ _ _ _ _ y Hs) |].
       apply (clauses_expand _ _ _ _ _ (star_subst _ _ _ Hvalues' Hs)). rewrite !subst_call.
       apply (in_context S); [| easy | now apply (on_contexts_subst HTs)].
-      apply (call_evolves S); auto using (on_values_subst HTs).
+      apply (call_evolves S); auto using (on_values_subst (closed_subst HTs)).
     - eapply shifting_subst_evolves; eassumption.
     - now apply foreign_clause, foreign_subst.
   Qed.

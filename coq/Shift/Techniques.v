@@ -7,10 +7,6 @@ Inductive rule := Refl | Diverge | Red | Abstraction | Subst | Delimit | Pctx | 
 
 Definition strong (f : rule) := match f with Pctx | Pctxrst | Ectxpure | Application => False | _ => True end.
 
-(** Each variable is renamed alike, or replaced by values that pass the test. *)
-Definition on_substitutions (R : rel term) (sigma tau : substitution) :=
-  forall x, (exists y, sigma x = Var y /\ tau x = Var y) \/ on_values R (sigma x) (tau x).
-
 Inductive concludes (R : rel term) : rule -> rel term :=
 | by_refl t : concludes R Refl t t
 | by_diverge t s : diverges step t -> diverges step s -> concludes R Diverge t s
@@ -26,33 +22,17 @@ Inductive concludes (R : rel term) : rule -> rel term :=
 
 Definition up_to (f : rule) (R : rel term) : rel term := concludes R f.
 
-Lemma on_substitutions_monotone R S sigma tau : R ⊆ S -> on_substitutions R sigma tau -> on_substitutions S sigma tau.
-Proof. intros HR H x. destruct (H x); eauto using on_values_monotone. Qed.
-
 Lemma up_to_monotone f R S : R ⊆ S -> up_to f R ⊆ up_to f S.
 Proof.
   unfold up_to. intros H t s []; econstructor;
     eauto using on_substitutions_monotone, on_pure_monotone, on_delimited_monotone, on_outer_monotone.
 Qed.
 
-Lemma on_substitutions_mirror R sigma tau :
-  on_substitutions R sigma tau -> on_substitutions (fun t s => R s t) tau sigma.
-Proof. intros H x. destruct (H x) as [(y & ? & ?) | (? & ? & ?)]; [left; eauto | right; now repeat split]. Qed.
-
 Lemma up_to_mirror f R t s : up_to f R t s -> up_to f (fun t s => R s t) s t.
 Proof.
   unfold up_to. intros []; econstructor; eauto using on_substitutions_mirror;
     unfold on_pure, on_delimited, on_outer in *; tauto.
 Qed.
-
-Lemma on_substitutions_values R sigma tau : on_substitutions R sigma tau -> values sigma /\ values tau.
-Proof. intros H. split; intros x; now destruct (H x) as [(y & Hl & Hr) | (? & ? & _)]; rewrite ?Hl, ?Hr. Qed.
-
-Lemma on_substitutions_open R v w : on_values R v w -> on_substitutions R (v .: Var) (w .: Var).
-Proof. intros H [| x]; [now right | left; now exists x]. Qed.
-
-Lemma on_substitutions_renaming R xi : on_substitutions R (renaming xi) (renaming xi).
-Proof. intros x. left. now exists (xi x). Qed.
 
 (** ** What follows for a relation that the strong techniques preserve *)
 
@@ -94,12 +74,6 @@ Section Closed.
     - apply both_pure. repeat split; auto using closed_refl.
   Qed.
 
-  Lemma on_values_lift v w : on_values S v w -> on_values S (lift v) (lift w).
-  Proof.
-    intros (Hv & Hw & H). repeat split; auto. rewrite !lift_subst, <- !subst_applied. apply closed_subst; [exact H |].
-    intros [| x]; left; now eexists.
-  Qed.
-
   (** Related substitutions preserve each test. *)
   Section Substituted.
     Variables sigma tau : substitution.
@@ -108,13 +82,7 @@ Section Closed.
     Let Hvalues' := proj2 (on_substitutions_values _ _ _ Hsigma).
 
     Lemma closed_up t s : S t s -> S (subst (up sigma) t) (subst (up tau) s).
-    Proof.
-      intros H. apply closed_subst; [exact H |]. intros [| x]; [left; now exists 0 |]. cbn. unfold lifted.
-      destruct (Hsigma x) as [(y & -> & ->) | Hx]; [left; now eexists | right; now apply on_values_lift].
-    Qed.
-
-    Lemma on_values_subst v w : on_values S v w -> on_values S (subst sigma v) (subst tau w).
-    Proof. intros (Hv & Hw & H%closed_up). rewrite !subst_applied in H. repeat split; auto. Qed.
+    Proof. intros H. now apply closed_subst, (on_substitutions_up closed_subst). Qed.
 
     Lemma on_shifted_subst v w : on_shifted S v w -> on_shifted S (subst sigma v) (subst tau w).
     Proof. intros (Hv & Hw & H%closed_up). repeat split; auto. now rewrite <- !subst_applied. Qed.
