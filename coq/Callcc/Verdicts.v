@@ -11,11 +11,7 @@ Definition holds (p : pair) := is_written p = true /\ surely bisimilar p.
 Definition accepts (lemmas : list pair) (pf : proof) : bool := is_written (claimed pf) && check calculus lemmas pf.
 
 Theorem accepted lemmas pf : Forall holds lemmas -> accepts lemmas pf = true -> holds (claimed pf).
-Proof.
-  intros Hlemmas [Hwritten H]%andb_prop. split; [exact Hwritten |].
-  apply (check_sound _ _ _ _ _ _ calculus_sound lemmas); [| exact H].
-  revert Hlemmas. apply Forall_impl. now intros p [].
-Qed.
+Proof. exact (written_sound _ _ _ _ _ _ calculus_sound is_written lemmas pf). Qed.
 
 (** A claim about programs: [abort(c[t]) ≃ abort(d[s])], for all evaluation contexts [c] and [d]. *)
 Theorem sound p : holds p ->

@@ -203,6 +203,15 @@ Section Soundness.
     destruct (closed_answers _ _ Hlemmas _ _ (Hpairs e He)) as [Hleft Hright].
     destruct E as [[= -> ->] | [= -> ->]]; [exact (Hleft f Hf) | exact (Hright f Hf)].
   Qed.
+
+  (** The same, for claims that pass a test of their syntax. *)
+  Corollary written_sound (is_written : pair -> bool) lemmas pf :
+    let holds p := is_written p = true /\ always bisimilar p in
+    Forall holds lemmas -> is_written (claimed pf) && check K lemmas pf = true -> holds (claimed pf).
+  Proof.
+    intros holds Hlemmas [Hwritten H]%andb_prop. split; [exact Hwritten |].
+    apply (check_sound lemmas); [| exact H]. revert Hlemmas. apply Forall_impl. now intros p [].
+  Qed.
 End Soundness.
 
 (** For a calculus whose techniques are a compatible set: those that a label permits. *)

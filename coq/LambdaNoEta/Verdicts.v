@@ -11,11 +11,7 @@ Definition holds (p : pair) := is_written p = true /\ always (instances ByValue)
 Definition accepts (lemmas : list pair) (pf : proof) : bool := is_written (claimed pf) && check calculus lemmas pf.
 
 Theorem accepted lemmas pf : Forall holds lemmas -> accepts lemmas pf = true -> holds (claimed pf).
-Proof.
-  intros Hlemmas [Hwritten H]%andb_prop. split; [exact Hwritten |].
-  apply (check_sound _ _ _ _ _ _ calculus_sound lemmas); [| exact H].
-  revert Hlemmas. apply Forall_impl. now intros p [].
-Qed.
+Proof. exact (written_sound _ _ _ _ _ _ calculus_sound is_written lemmas pf). Qed.
 
 Theorem sound p : holds p ->
   forall ts Es, Forall S.pure Es -> S.equivalent (read ts Es 0 (fst p)) (read ts Es 0 (snd p)).
