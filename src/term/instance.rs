@@ -51,11 +51,17 @@ impl Instance {
 }
 
 impl Pair {
+    pub fn unknowns(&self) -> Vec<(Name, Option<usize>)> {
+        self.joined().unknowns()
+    }
+}
+
+impl Term {
     /// The unknowns in reading order: a term with its number of parameters, a context with none.
     pub fn unknowns(&self) -> Vec<(Name, Option<usize>)> {
         let mut found = Vec::new();
         let mut seen = rustc_hash::FxHashSet::default();
-        self.joined().visit(|term| {
+        self.visit(|term| {
             let unknown = match term.kind() {
                 Kind::Unknown(name, parameters) => Some((*name, Some(parameters.len()))),
                 Kind::Plug(name, _) => Some((*name, None)),

@@ -23,7 +23,7 @@ impl Open {
             variables: term.variables(),
             ..Open::default()
         };
-        for (name, parameters) in Pair::new(term.clone(), Term::identity()).unknowns() {
+        for (name, parameters) in term.unknowns() {
             match parameters {
                 Some(parameters) => open.terms.push((name, parameters)),
                 None => open.contexts.push(name),
