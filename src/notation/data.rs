@@ -3,7 +3,7 @@
 use super::{
     Construct, Part, Passing, Recognised, applied, below, is_bound, lam, prelude, to_argument, unapplied,
 };
-use crate::term::{Constructor, Name, Note, Term};
+use crate::term::{Constructor, Kind, Name, Note, Term};
 
 pub fn constructed(constructor: Constructor, fields: &[Term]) -> Term {
     let all = constructor.of().constructors();
@@ -62,6 +62,19 @@ pub fn recognise(term: &Term, passing: Passing) -> Option<Recognised> {
     }
     let parts = (0..fields.len()).map(|index| Part::at(to_field(constructor, index)));
     Some((Construct::Data(constructor), parts.collect()))
+}
+
+/// The `n` of a Church numeral `\f x. body`, where `body` is `f (.. (f x))`.
+pub fn church_number(body: &Term) -> Option<usize> {
+    let mut rest = body;
+    let mut number = 0;
+    while let Kind::App([function, argument]) = rest.kind()
+        && matches!(function.kind(), Kind::Bound(1))
+    {
+        rest = argument;
+        number += 1;
+    }
+    matches!(rest.kind(), Kind::Bound(0)).then_some(number)
 }
 
 /// The number that `term` is, if it is a natural of the prelude. If not, the error is the number of `Succ` around something else.

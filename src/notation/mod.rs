@@ -13,7 +13,7 @@ mod results;
 
 pub use binding::{capture, let_in, sequence};
 pub use branches::{branch, has_thunks, matching};
-pub use data::{constructed, constructor_function, maker, natural_number};
+pub use data::{church_number, constructed, constructor_function, maker, natural_number};
 pub use operands::{Operator, operation, strictly};
 pub use recursion::recursive;
 pub use results::{as_data, forced, has_data, type_matched_by};

@@ -158,14 +158,6 @@ fn extracted(construct: &Term, part: &Part) -> Option<Term> {
 }
 
 fn church_numeral(term: &Term) -> Option<usize> {
-    let mut rest =
-        term.follow(&[0, 0]).filter(|_| term.note() == Some(Note::Numeral) && term.children()[0].is_lam())?;
-    let mut n = 0;
-    while let Kind::App([f, argument]) = rest.kind()
-        && matches!(f.kind(), Kind::Bound(1))
-    {
-        rest = argument;
-        n += 1;
-    }
-    matches!(rest.kind(), Kind::Bound(0)).then_some(n)
+    let is_numeral = term.note() == Some(Note::Numeral) && term.children().first()?.is_lam();
+    notation::church_number(term.follow(&[0, 0]).filter(|_| is_numeral)?)
 }

@@ -321,17 +321,7 @@ impl<'a> Folder<'a> {
     fn church_numeral(&mut self, term: &Term) -> Option<usize> {
         let Kind::Lam(f, inner) = term.kind() else { return None };
         let Kind::Lam(x, chain) = inner.kind() else { return None };
-        let measure = || {
-            let mut rest = chain;
-            let mut length = 0;
-            while let Kind::App([function, argument]) = rest.kind()
-                && matches!(function.kind(), Kind::Bound(1))
-            {
-                rest = argument;
-                length += 1;
-            }
-            (chain.clone(), matches!(rest.kind(), Kind::Bound(0)).then_some(length))
-        };
+        let measure = || (chain.clone(), notation::church_number(chain));
         let n = self.chains.entry(chain.address()).or_insert_with(measure).1?;
         // `\a b. b` is more often a projection than zero.
         let meant = n >= 2 || (f.as_str(), x.as_str()) == ("f", "x");
