@@ -1,6 +1,6 @@
 //! What the tests share: short ways to read and check, and seeded random terms.
 
-use crate::calculus::{self, CalculusRef};
+use crate::calculus::{self, CalculusRef, Goal};
 use crate::limits::{Budget, Limits};
 use crate::proof::{Report, Session, Task};
 use crate::syntax::{File, Printer, Scope, parse_file, parse_pair, parse_term};
@@ -22,6 +22,10 @@ pub fn pair(name: &str, text: &str) -> Pair {
     parse_pair(text, calculus(name), &Scope::default(), None)
         .unwrap_or_else(|errors| panic!("{}", errors.render("pair", text)))
         .0
+}
+
+pub fn goal(name: &str, text: &str) -> Goal {
+    Goal::new(pair(name, text))
 }
 
 pub fn file(text: &str) -> File {

@@ -5,6 +5,7 @@ mod by_name;
 mod by_value;
 mod callcc;
 mod evaluation;
+mod goal;
 mod handlers;
 mod head;
 mod lambda;
@@ -17,6 +18,7 @@ mod shift;
 mod technique;
 
 pub use evaluation::{Certificate, Ending, Evaluation, Evaluator, Outcome};
+pub use goal::Goal;
 pub use normal_form::{Blocker, NormalForm};
 pub use normalize::Normalizer;
 pub use obligation::{Clash, Label, Mode, Obligation, Owed};

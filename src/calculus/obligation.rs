@@ -1,6 +1,7 @@
 //! What a pair owes, and the ways in which two normal forms can clash.
 
-use crate::term::{Name, Pair, Program, Side, Term};
+use super::Goal;
+use crate::term::{Name, Pair, Program, Side};
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,21 +75,30 @@ impl Mode {
 }
 
 #[derive(Clone, Debug)]
-pub struct Obligation<T = Term> {
+pub struct Obligation {
     pub label: Label,
-    pub pair: Pair<T>,
+    pub goal: Goal,
 }
 
 /// An obligation whose sides still share their contexts with the normal forms that owe it.
-pub type Owed = Obligation<Program>;
+#[derive(Clone, Debug)]
+pub struct Owed {
+    pub label: Label,
+    pub pair: Pair<Program>,
+}
 
 impl Owed {
     pub(super) fn of_terms(label: Label, terms: Pair) -> Owed {
         Owed { label, pair: Pair::new(terms.left.into(), terms.right.into()) }
     }
 
-    pub fn plugged(&self) -> Obligation {
-        Obligation { label: self.label, pair: self.pair.map(Program::term) }
+    pub fn plugged(&self) -> Pair {
+        self.pair.map(Program::term)
+    }
+
+    /// The obligation, as `debtor` owes it.
+    pub fn by(&self, debtor: &Goal) -> Obligation {
+        Obligation { label: self.label, goal: debtor.with_sides(self.plugged()) }
     }
 }
 

@@ -67,7 +67,7 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
         lines.extend(
             mend.pairs
                 .iter()
-                .map(|(name, pair)| format!("  pair {name}: {}", printer.in_full().at_most(2000).pair(pair))),
+                .map(|(name, pair)| format!("  pair {name}: {}", printer.in_full().at_most(2000).goal(pair))),
         );
     }
     match &report.verdict {
@@ -109,7 +109,7 @@ fn more(count: usize, what: &str) -> Option<String> {
 /// Refutes the first in full. The others are listed among the problems.
 fn false_links(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, report: &Report) {
     let Some(link) = report.false_links().first() else { return };
-    let pair = link.counterexample.printer(printer).pair(link.counterexample.refutation.goal());
+    let pair = link.counterexample.printer(printer).goal(link.counterexample.refutation.goal());
     lines.push(format!("link {} is false: {pair}", link.name));
     let mut path = Vec::new();
     refutation(&mut path, printer, narrator, &link.counterexample, "link");
@@ -120,11 +120,11 @@ fn false_links(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, r
 fn false_pairs(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, report: &Report) {
     let Some((culprit, others)) = report.false_pairs().split_first() else { return };
     let pair = report.claim.pairs().find(|(name, _)| *name == culprit.name).map(|(_, pair)| pair);
-    let pair = pair.unwrap_or(culprit.counterexample.refutation.refuted());
+    let pair = pair.unwrap_or(culprit.counterexample.refutation.goal());
     lines.push(format!(
         "pair {} is false: {}",
         culprit.name,
-        culprit.counterexample.printer(printer).pair(pair)
+        culprit.counterexample.printer(printer).goal(pair)
     ));
     if report.counterexample().is_none() {
         let mut path = Vec::new();
@@ -146,7 +146,7 @@ fn relation(lines: &mut Vec<String>, printer: Printer, report: &Report) {
     for entry in report.entries.iter().take(MOST_LISTED + 1) {
         let indent = if entry.owner == Owner::Goal { "" } else { "  " };
         if let Owner::Pair(name) = entry.owner {
-            lines.push(format!("pair {name}: {}", printer.pair(entry.checked.pair())));
+            lines.push(format!("pair {name}: {}", printer.goal(entry.checked.goal())));
         }
         for edge in entry.checked.edges().iter().take(MOST_LISTED) {
             let glossed = glosses::glossed(report.claim.calculus, printer, edge);

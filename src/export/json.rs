@@ -62,7 +62,7 @@ pub fn claim(report: &Report) -> Value {
         "counterexample": report.counterexample().map(|found| counterexample(report, found)),
         "false_pairs": report.false_pairs().iter().map(|pair| pair.name.as_str()).collect::<Vec<_>>(),
         "calculus": report.claim.calculus.name(),
-        "claimed": if report.claim.expectation == Expectation::Bisimilar { "~" } else { "!~" },
+        "claimed": if report.claim.expectation() == Expectation::Bisimilar { "~" } else { "!~" },
         "lemmas": report.lemmas().iter().map(|name| name.as_str()).collect::<Vec<_>>(),
     });
     if !report.dropped().is_empty() {
@@ -90,7 +90,7 @@ pub fn claim(report: &Report) -> Value {
         let pairs = mend
             .pairs
             .iter()
-            .map(|(name, pair)| with_sides(json!({ "name": name.as_str() }), printer(report), pair));
+            .map(|(name, pair)| with_sides(json!({ "name": name.as_str() }), printer(report), pair.sides()));
         value["mend"] = pairs.collect();
     }
     value
@@ -183,13 +183,13 @@ pub fn proof(report: &Report) -> Value {
             "status": entry.status_of(label).name(),
             "derivation": edge.derivation.to_string(),
         });
-        with_sides(object, printer, &edge.obligation.pair)
+        with_sides(object, printer, edge.obligation.goal.sides())
     };
     let entry = |index: usize| {
         let entry = &report.entries[index];
         let standing = report.standing(index);
         let object = json!({ "name": owner(entry.owner), "status": entry.status().name(), "standing": standing.name() });
-        let mut value = with_sides(object, printer, entry.checked.pair());
+        let mut value = with_sides(object, printer, entry.checked.goal().sides());
         if let Standing::RestsOn(cause) = standing {
             value["rests_on"] = owner(cause);
         }

@@ -1,15 +1,16 @@
 //! Instances of laws: the use of an earlier claim, and the start of a refutation.
 
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Goal};
 use crate::term::{Context, Frame, Instance, Pair, Term};
 
 /// Whether `instance` takes `law` to `goal`, either way round.
-pub fn is_instance(calculus: CalculusRef, law: &Pair, instance: &Instance, goal: &Pair) -> bool {
-    instantiate(calculus, law, instance).is_some_and(|result| result == *goal || result == goal.mirror())
+pub fn is_instance(calculus: CalculusRef, law: &Goal, instance: &Instance, goal: &Goal) -> bool {
+    let sides = goal.sides();
+    instantiate(calculus, law, instance).is_some_and(|result| result == *sides || result == sides.mirror())
 }
 
 /// The instance of `law`, if everything that `instance` puts in is of the right sort.
-pub(super) fn instantiate(calculus: CalculusRef, law: &Pair, instance: &Instance) -> Option<Pair> {
+pub(super) fn instantiate(calculus: CalculusRef, law: &Goal, instance: &Instance) -> Option<Pair> {
     let term =
         |t: &Term, binders| t.loose() as usize <= binders && !t.names_its_context() && calculus.admits(t);
     let frame = |frame: &Frame| match frame {
@@ -26,5 +27,5 @@ pub(super) fn instantiate(calculus: CalculusRef, law: &Pair, instance: &Instance
         && instance.terms.values().all(|t| term(&t.body, t.parameters))
         && instance.contexts.values().all(|context| context.frames().all(frame))
         && instance.context_variables.values().all(program_context);
-    sorted.then(|| law.map(|side| instance.apply(side)))
+    sorted.then(|| law.sides().map(|side| instance.apply(side)))
 }

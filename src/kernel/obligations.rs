@@ -1,7 +1,7 @@
 //! What a pair of a relation owes.
 
 use super::diverges;
-use crate::calculus::{Blocker, CalculusRef, Clash, Ending, Label, Next, Obligation};
+use crate::calculus::{Blocker, CalculusRef, Clash, Ending, Goal, Label, Next, Obligation};
 use crate::limits::{Budget, Limit};
 use crate::term::{Pair, Program, Side};
 
@@ -19,8 +19,8 @@ pub struct Debts {
     pub defect: Option<Defect>,
 }
 
-pub fn debts(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> Debts {
-    let programs = pair.map(|term| calculus.split(term.clone()));
+pub fn debts(calculus: CalculusRef, goal: &Goal, budget: &Budget) -> Debts {
+    let programs = goal.sides().map(|term| calculus.split(term.clone()));
     let next = programs.map(|program| calculus.step(program));
     let mut obligations = Vec::new();
 
@@ -30,15 +30,15 @@ pub fn debts(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> Debts {
         }
     }
     if next.either(|next| matches!(next, Next::Step(..))) {
-        let pair = Pair::from_fn(|side| match &next[side] {
+        let stepped = Pair::from_fn(|side| match &next[side] {
             Next::Step(_, program) => program.term(),
-            _ => pair[side].clone(),
+            _ => goal.sides()[side].clone(),
         });
-        obligations.push(Obligation { label: Label::Step, pair });
+        obligations.push(Obligation { label: Label::Step, goal: goal.with_sides(stepped) });
     }
     let mut defect = None;
     if next.either(|next| matches!(next, Next::Normal(_))) {
-        match row(calculus, pair, &programs, budget) {
+        match row(calculus, goal, &programs, budget) {
             Ok(row) => obligations.extend(row),
             Err(found) => defect = Some(found),
         }
@@ -49,7 +49,7 @@ pub fn debts(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> Debts {
 /// One side is a normal form, so the other must evaluate to one that fits it.
 fn row(
     calculus: CalculusRef,
-    pair: &Pair,
+    goal: &Goal,
     programs: &Pair<Program>,
     budget: &Budget,
 ) -> Result<Vec<Obligation>, Defect> {
@@ -67,6 +67,6 @@ fn row(
         }
     };
     let forms = Pair::from_fn(normal_form).transpose()?;
-    let row = calculus.row(forms.map(|form| form), pair.names()).map_err(Defect::Mismatch)?;
-    Ok(row.iter().map(|owed| owed.plugged()).collect())
+    let row = calculus.row(forms.map(|form| form), goal.names()).map_err(Defect::Mismatch)?;
+    Ok(row.iter().map(|owed| owed.by(goal)).collect())
 }

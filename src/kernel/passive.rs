@@ -1,8 +1,8 @@
 //! The passive rule: what a passive obligation may not use, at any depth of its tree.
 
 use super::{By, Derivation, Line, Witness};
-use crate::calculus::{Label, Mode, Technique};
-use crate::term::{Kind, Name, Pair, Side};
+use crate::calculus::{Goal, Label, Mode, Technique};
+use crate::term::{Kind, Name, Side};
 
 /// The first technique that breaks the rule. `lines` is the kernel's reading of `derivation`.
 pub(super) fn passive_rule(label: Label, derivation: &Derivation, lines: &[Line]) -> Option<Technique> {
@@ -19,15 +19,15 @@ pub(super) fn passive_rule(label: Label, derivation: &Derivation, lines: &[Line]
 pub(super) fn permits(label: Label, line: &Line) -> bool {
     let is_strong = line.by.technique().is_none_or(Technique::is_strong);
     match label {
-        Label::Do(l) => is_strong && !operations_taken_out(&line.pair, &line.by).contains(&l),
+        Label::Do(l) => is_strong && !operations_taken_out(&line.goal, &line.by).contains(&l),
         _ => is_strong || label.mode() == Mode::Active,
     }
 }
 
 /// The labels of the operations that `by` generalises in `goal`.
-pub fn operations_taken_out(goal: &Pair, by: &By) -> Vec<Name> {
+pub fn operations_taken_out(goal: &Goal, by: &By) -> Vec<Name> {
     let By::Technique(Technique::Subst, Some(Witness::Occurrences(at))) = by else { return Vec::new() };
-    let operation = |side: Side| match goal[side].at(*at[side].first()?)?.kind() {
+    let operation = |side: Side| match goal.sides()[side].at(*at[side].first()?)?.kind() {
         Kind::Do(label) => Some(*label),
         _ => None,
     };

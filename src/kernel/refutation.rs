@@ -1,7 +1,7 @@
 //! Refutations: a path of obligations from the goal to a mismatch.
 
 use super::{Fault, diverges, lemma};
-use crate::calculus::{CalculusRef, Clash, Ending, Evaluation, Label};
+use crate::calculus::{CalculusRef, Clash, Ending, Evaluation, Goal, Label};
 use crate::limits::Budget;
 use crate::term::{Context, Frame, Instance, Kind, Name, Names, Pair, Program, Side, Supply, Term};
 use rustc_hash::FxHashSet;
@@ -22,7 +22,7 @@ pub struct Stage {
 #[derive(Clone, Debug)]
 pub struct Refutation {
     calculus: CalculusRef,
-    goal: Pair,
+    goal: Goal,
     instance: Instance,
     refuted: Pair,
     stages: Vec<Stage>,
@@ -31,11 +31,11 @@ pub struct Refutation {
 }
 
 impl Refutation {
-    pub fn is_about(&self, calculus: CalculusRef, pair: &Pair) -> bool {
-        self.calculus == calculus && self.goal == *pair
+    pub fn is_about(&self, calculus: CalculusRef, goal: &Goal) -> bool {
+        self.calculus == calculus && self.goal == *goal
     }
 
-    pub fn goal(&self) -> &Pair {
+    pub fn goal(&self) -> &Goal {
         &self.goal
     }
 
@@ -68,7 +68,7 @@ impl Refutation {
 /// The names that the tests bring in are new to the whole path, and none `is_reserved`.
 pub fn refute(
     calculus: CalculusRef,
-    goal: &Pair,
+    goal: &Goal,
     instance: Instance,
     path: &[Label],
     is_reserved: &dyn Fn(Name) -> bool,

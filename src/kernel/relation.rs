@@ -2,27 +2,27 @@
 
 use super::passive::{passive_rule, permits};
 use super::{By, Debts, Defect, Derivation, Fault, debts, is_instance, links, premises};
-use crate::calculus::{CalculusRef, Mode, Obligation, Technique};
+use crate::calculus::{CalculusRef, Goal, Mode, Obligation, Technique};
 use crate::limits::Budget;
-use crate::term::{Instance, Name, Pair, Term};
+use crate::term::{Instance, Name, Term};
 use rustc_hash::FxHashMap;
 
 /// Two terms that are bisimilar, in all their instances. Only [`conclude`] makes one.
 #[derive(Clone, Debug)]
 pub struct Theorem {
     calculus: CalculusRef,
-    pair: Pair,
+    goal: Goal,
 }
 
 impl Theorem {
-    pub fn is_about(&self, calculus: CalculusRef, pair: &Pair) -> bool {
-        self.calculus == calculus && self.pair == *pair
+    pub fn is_about(&self, calculus: CalculusRef, goal: &Goal) -> bool {
+        self.calculus == calculus && self.goal == *goal
     }
 }
 
 /// What a name in a derivation stands for.
 pub enum Cited<'a> {
-    Pair(&'a Pair),
+    Pair(&'a Goal),
     Lemma(Theorem),
 }
 
@@ -32,17 +32,17 @@ pub enum Cited<'a> {
 pub trait Facts {
     fn cited(&self, name: Name) -> Result<Cited<'_>, Fault>;
     /// Proposes the instance that takes `law` to `goal`.
-    fn instance(&self, law: &Pair, goal: &Pair) -> Option<Instance>;
+    fn instance(&self, law: &Goal, goal: &Goal) -> Option<Instance>;
     fn allows(&self, technique: Technique) -> bool;
 }
 
-/// One step of a derivation, with the pair that it concludes.
+/// One step of a derivation, with the goal that it concludes.
 #[derive(Clone, Debug)]
 pub struct Line {
     pub depth: usize,
     /// Its number among the [steps](Derivation::steps) of the derivation.
     pub index: usize,
-    pub pair: Pair,
+    pub goal: Goal,
     pub by: By,
     pub fault: Option<Fault>,
 }
@@ -83,15 +83,15 @@ pub struct Checked {
     calculus: CalculusRef,
     /// `None` for a goal, which owes only its links and so can never be cited.
     name: Option<Name>,
-    pair: Pair,
+    goal: Goal,
     defect: Option<Defect>,
     edges: Vec<Edge>,
-    assumes: Vec<(Name, Pair)>,
+    assumes: Vec<(Name, Goal)>,
 }
 
 impl Checked {
-    pub fn pair(&self) -> &Pair {
-        &self.pair
+    pub fn goal(&self) -> &Goal {
+        &self.goal
     }
 
     pub fn defect(&self) -> Option<Defect> {
@@ -103,7 +103,7 @@ impl Checked {
     }
 
     /// The pairs of the relation that its derivations rest on.
-    pub fn assumes(&self) -> &[(Name, Pair)] {
+    pub fn assumes(&self) -> &[(Name, Goal)] {
         &self.assumes
     }
 
@@ -124,7 +124,7 @@ impl Kernel<'_> {
     pub fn check_pair(
         &self,
         name: Name,
-        pair: &Pair,
+        pair: &Goal,
         justify: impl FnMut(&Obligation) -> Derivation,
     ) -> Checked {
         self.check(Some(name), pair, debts(self.calculus, pair, self.budget), justify)
@@ -133,7 +133,7 @@ impl Kernel<'_> {
     /// A claim owes its goal or, with terms `via` which it goes, each link. All are active.
     pub fn check_goal(
         &self,
-        goal: &Pair,
+        goal: &Goal,
         via: &[Term],
         justify: impl FnMut(&Obligation) -> Derivation,
     ) -> Checked {
@@ -144,38 +144,38 @@ impl Kernel<'_> {
     fn check(
         &self,
         name: Option<Name>,
-        pair: &Pair,
+        pair: &Goal,
         Debts { obligations, defect }: Debts,
         mut justify: impl FnMut(&Obligation) -> Derivation,
     ) -> Checked {
         let mut assumes = Vec::new();
         let edge = |obligation: Obligation| {
             let derivation = justify(&obligation);
-            let lines = self.read(&obligation.pair, &derivation, name.is_none(), &mut assumes);
+            let lines = self.read(&obligation.goal, &derivation, name.is_none(), &mut assumes);
             let violation = passive_rule(obligation.label, &derivation, &lines);
             Edge { obligation, derivation, lines, violation }
         };
         let edges = obligations.into_iter().map(edge).collect();
-        Checked { calculus: self.calculus, name, pair: pair.clone(), defect, edges, assumes }
+        Checked { calculus: self.calculus, name, goal: pair.clone(), defect, edges, assumes }
     }
 
     /// How each step of `derivation` fares as a derivation of a claim's `goal`, the passive rule aside.
-    pub fn lines(&self, goal: &Pair, derivation: &Derivation) -> Vec<Line> {
+    pub fn lines(&self, goal: &Goal, derivation: &Derivation) -> Vec<Line> {
         self.read(goal, derivation, true, &mut Vec::new())
     }
 
     fn read(
         &self,
-        goal: &Pair,
+        goal: &Goal,
         derivation: &Derivation,
         is_goal: bool,
-        assumes: &mut Vec<(Name, Pair)>,
+        assumes: &mut Vec<(Name, Goal)>,
     ) -> Vec<Line> {
         let mut lines = Vec::new();
         let mut pending = vec![(0, 0, goal.clone(), derivation)];
-        while let Some((depth, index, pair, derivation)) = pending.pop() {
+        while let Some((depth, index, goal, derivation)) = pending.pop() {
             let given = derivation.premises();
-            let needed = self.step(&pair, derivation.by(), assumes).and_then(|needed| {
+            let needed = self.step(&goal, derivation.by(), assumes).and_then(|needed| {
                 place_rule(derivation.by(), is_goal && depth == 0)?;
                 let count = Fault::PremiseCount { needed: needed.len(), given: given.len() };
                 if needed.len() == given.len() { Ok(needed) } else { Err(count) }
@@ -187,17 +187,17 @@ impl Kernel<'_> {
                 end -= derivation.size();
                 pending.push((depth + 1, end, premise, derivation));
             }
-            lines.push(Line { depth, index, pair, by: derivation.by().clone(), fault });
+            lines.push(Line { depth, index, goal, by: derivation.by().clone(), fault });
         }
         lines
     }
 
     /// The premises that one step leaves.
-    pub fn premises(&self, goal: &Pair, by: &By) -> Result<Vec<Pair>, Fault> {
+    pub fn premises(&self, goal: &Goal, by: &By) -> Result<Vec<Goal>, Fault> {
         self.step(goal, by, &mut Vec::new())
     }
 
-    fn step(&self, goal: &Pair, by: &By, assumes: &mut Vec<(Name, Pair)>) -> Result<Vec<Pair>, Fault> {
+    fn step(&self, goal: &Goal, by: &By, assumes: &mut Vec<(Name, Goal)>) -> Result<Vec<Goal>, Fault> {
         match by {
             By::Todo => Err(Fault::Todo),
             By::Name(name) => self.cite(goal, *name, assumes).map(|()| Vec::new()),
@@ -213,7 +213,7 @@ impl Kernel<'_> {
         }
     }
 
-    fn cite(&self, goal: &Pair, name: Name, assumes: &mut Vec<(Name, Pair)>) -> Result<(), Fault> {
+    fn cite(&self, goal: &Goal, name: Name, assumes: &mut Vec<(Name, Goal)>) -> Result<(), Fault> {
         match self.facts.cited(name)? {
             Cited::Pair(pair) if pair.stands_for(goal) => assumes.push((name, pair.clone())),
             Cited::Pair(_) => return Err(Fault::NotARenaming(name)),
@@ -226,9 +226,9 @@ impl Kernel<'_> {
         Ok(())
     }
 
-    fn gives(&self, lemma: &Theorem, goal: &Pair) -> bool {
-        let proposed = self.facts.instance(&lemma.pair, goal);
-        proposed.is_some_and(|instance| is_instance(self.calculus, &lemma.pair, &instance, goal))
+    fn gives(&self, lemma: &Theorem, goal: &Goal) -> bool {
+        let proposed = self.facts.instance(&lemma.goal, goal);
+        proposed.is_some_and(|instance| is_instance(self.calculus, &lemma.goal, &instance, goal))
     }
 }
 
@@ -244,12 +244,12 @@ pub fn place_rule(by: &By, is_root_of_goal: bool) -> Result<(), Fault> {
 
 /// The goal is bisimilar if it and every pair are closed, and rest only on those pairs.
 pub fn conclude<'a>(goal: &'a Checked, pairs: impl Iterator<Item = &'a Checked> + Clone) -> Option<Theorem> {
-    let relation: FxHashMap<Name, &Pair> = pairs.clone().filter_map(|p| Some((p.name?, &p.pair))).collect();
+    let relation: FxHashMap<Name, &Goal> = pairs.clone().filter_map(|p| Some((p.name?, &p.goal))).collect();
     let sound = |checked: &Checked| {
         checked.calculus == goal.calculus
             && checked.is_closed()
             && checked.assumes.iter().all(|(name, pair)| relation.get(name) == Some(&pair))
     };
     let mut all = std::iter::once(goal).chain(pairs);
-    all.all(sound).then(|| Theorem { calculus: goal.calculus, pair: goal.pair.clone() })
+    all.all(sound).then(|| Theorem { calculus: goal.calculus, goal: goal.goal.clone() })
 }

@@ -1,7 +1,7 @@
 //! The up-to techniques, one function for each, read from conclusion to premises.
 
 use super::{Fault, Witness, diverges};
-use crate::calculus::{CalculusRef, Certificate, Clash, Technique};
+use crate::calculus::{CalculusRef, Certificate, Clash, Goal, Owed, Technique};
 use crate::limits::{Budget, MAX_TERM_SIZE};
 use crate::term::{Abstraction, Frame, Handler, Instance, Kind, Names, Pair, Position, Program, Side, Term};
 
@@ -12,14 +12,14 @@ pub fn premises(
     calculus: CalculusRef,
     technique: Technique,
     witness: Option<&Witness>,
-    goal: &Pair,
+    goal: &Goal,
     budget: &Budget,
-) -> Premises {
+) -> Result<Vec<Goal>, Fault> {
     if !calculus.has_technique(technique) {
         return Err(Fault::NotInCalculus(technique));
     }
-    let mut rule = Conclusion { calculus, goal, taken: goal.names() };
-    match (technique, witness) {
+    let mut rule = Conclusion { calculus, goal: goal.sides(), taken: goal.names() };
+    let premises = match (technique, witness) {
         (Technique::Refl, None) => rule.refl(),
         (Technique::Lam, None) => rule.lam(),
         (Technique::App, None) => rule.app(),
@@ -39,7 +39,8 @@ pub fn premises(
         (Technique::Ectxpure, Some(Witness::Holes(at))) => rule.ectxpure(at),
         (_, None) => Err(Fault::NoWitness),
         (_, Some(_)) => Err(Fault::Unfit("the witness belongs to another technique")),
-    }
+    };
+    Ok(premises?.into_iter().map(|sides| goal.with_sides(sides)).collect())
 }
 
 fn require(holds: bool, otherwise: &'static str) -> Result<(), Fault> {
@@ -230,7 +231,7 @@ impl Conclusion<'_> {
         let inside = self.term_test(splits.map(|split| split.focus.clone()));
         let test = self.calculus.context_test(splits.map(|split| &split.context), self.taken);
         let test = test.map_err(|_: Clash| Fault::Unfit("one context has a reset and the other has none"))?;
-        Ok(std::iter::once(inside).chain(test.iter().map(|owed| owed.plugged().pair)).collect())
+        Ok(std::iter::once(inside).chain(test.iter().map(Owed::plugged)).collect())
     }
 
     /// `E[t] ~ E'[s]` from `t ~ s` and `E[x] ~ E'[x]`.

@@ -3,17 +3,18 @@
 mod handlers;
 
 use super::*;
-use crate::calculus::{Clash, Label};
+use crate::calculus::{Clash, Goal, Label};
 use crate::proof::Task;
 use crate::search::find_instance;
 use crate::syntax::parse_derivation;
 use crate::term::{Instance, Name, Pair, Side, Term};
-use crate::testing::{budget, calculus, limits, pair, reports, show_pair, term, verdict};
+use crate::testing::{budget, calculus, goal as stated, limits, pair, reports, show_pair, term, verdict};
 
 fn apply(name: &str, by: &str, goal: &str) -> Result<Vec<Pair>, Fault> {
     let step = parse_derivation(&format!("{by}(todo)"), calculus(name)).unwrap();
     let By::Technique(technique, witness) = step.by() else { panic!("{by}") };
-    premises(calculus(name), *technique, witness.as_ref(), &pair(name, goal), &budget())
+    let found = premises(calculus(name), *technique, witness.as_ref(), &stated(name, goal), &budget())?;
+    Ok(found.iter().map(|premise| premise.sides().clone()).collect())
 }
 
 /// Whether `found` is `expected` but for the choice of fresh names: those that `goal` lacks.
@@ -123,11 +124,16 @@ fn an_instance_is_found_from_all_the_occurrences_of_an_unknown() {
     ] {
         for name in ["lambda", "lazy"] {
             let [law, goal] = [law, goal].map(|side| pair(name, &format!("{side} ~ I")));
-            assert!(find_instance(calculus(name), &law, &goal, &budget()).is_some(), "{name}: {goal:?}");
+            assert!(
+                find_instance(calculus(name), &Goal::new(law), &Goal::new(goal.clone()), &budget()).is_some(),
+                "{name}: {goal:?}"
+            );
         }
     }
     let [law, goal] = ["?t[v] ?t[v] ?t[w] ~ I", "a a (a b) (b a) ~ I"].map(|text| pair("lambda", text));
-    assert!(find_instance(calculus("lambda"), &law, &goal, &budget()).is_none());
+    assert!(
+        find_instance(calculus("lambda"), &Goal::new(law), &Goal::new(goal.clone()), &budget()).is_none()
+    );
 }
 
 #[test]
@@ -264,9 +270,9 @@ fn substc() {
 
 #[track_caller]
 fn owes(name: &str, goal: &str, expected: &[(&str, &str)]) {
-    let Debts { obligations, defect } = debts(calculus(name), &pair(name, goal), &budget());
+    let Debts { obligations, defect } = debts(calculus(name), &stated(name, goal), &budget());
     let (labels, pairs): (Vec<String>, Vec<Pair>) =
-        obligations.into_iter().map(|it| (it.label.to_string(), it.pair)).unzip();
+        obligations.into_iter().map(|it| (it.label.to_string(), it.goal.sides().clone())).unzip();
     let (expected_labels, expected_pairs): (Vec<&str>, Vec<&str>) = expected.iter().copied().unzip();
     assert_eq!((defect, labels.join(" ")), (None, expected_labels.join(" ")));
     assert!(
@@ -303,7 +309,7 @@ fn each_row_of_the_table_of_obligations() {
 
 #[test]
 fn mismatches_and_what_is_only_unknown() {
-    let defect = |name, goal| debts(calculus(name), &pair(name, goal), &budget()).defect.unwrap();
+    let defect = |name, goal| debts(calculus(name), &stated(name, goal), &budget()).defect.unwrap();
     for (name, goal, clash) in [
         ("lambda", "Omega ~ I", Clash::Diverges(Side::Left)),
         ("lambda", "f x ~ I", Clash::Kinds),
@@ -359,7 +365,7 @@ fn no_theorem_rests_on_a_pair_that_was_not_checked() {
 #[test]
 fn instances_of_a_law() {
     let gives = |name, law, goal| {
-        find_instance(calculus(name), &pair(name, law), &pair(name, goal), &budget()).is_some()
+        find_instance(calculus(name), &stated(name, law), &stated(name, goal), &budget()).is_some()
     };
     assert!(gives("lambda", r"(\x. ?t[x]) v ~ ?t[v]", r"f I I ~ (\y. f y y) I"));
     assert!(gives("lambda", r"?t[\x. v x] ~ ?t[v]", r"f (\x. g x) ~ f g"));
@@ -395,7 +401,7 @@ fn only_an_earlier_proved_claim_of_the_same_calculus_is_a_lemma() {
 #[test]
 fn a_refutation_is_a_path_of_owed_obligations_to_a_mismatch() {
     let follow = |goal, path: &[Label]| {
-        refute(calculus("lambda"), &pair("lambda", goal), Instance::default(), path, &|_| false, &budget())
+        refute(calculus("lambda"), &stated("lambda", goal), Instance::default(), path, &|_| false, &budget())
             .map(|it| it.clash())
     };
     assert_eq!(follow(r"I ~ \x. Omega", &[Label::Value]), Ok(Clash::Diverges(Side::Right)));
@@ -424,7 +430,7 @@ fn an_instance_that_is_handed_in_is_checked() {
     let gives = |value, goal| {
         let mut instance = Instance::default();
         instance.variables.insert(Name::new("x"), term("lambda", value));
-        is_instance(calculus("lambda"), &pair("lambda", "I x ~ x"), &instance, &pair("lambda", goal))
+        is_instance(calculus("lambda"), &stated("lambda", "I x ~ x"), &instance, &stated("lambda", goal))
     };
     assert!(gives("f", "I f ~ f"));
     assert!(gives("f", "f ~ I f"));

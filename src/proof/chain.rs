@@ -91,13 +91,13 @@ impl Checker<'_> {
             written.insert(GOAL, sketch);
         }
         let only = only.map(|key| if key == own { GOAL } else { key });
-        self.ask_in(&relation, &link.pair, &written, only, ask)
+        self.ask_in(&relation, &link.goal, &written, only, ask)
     }
 
     /// What looks of bounded length find.
     fn mismatch_in(&self, link: &Obligation, budget: &Budget) -> Option<(Instance, Vec<Label>)> {
         for look in false_pairs::looks() {
-            match look.at(self.claim.calculus, &link.pair, budget).0 {
+            match look.at(self.claim.calculus, link.goal.sides(), budget).0 {
                 Sight::Mismatch(instance, path) => return Some((instance, path)),
                 Sight::Clear => break,
                 _ => {}
@@ -116,7 +116,7 @@ impl Checker<'_> {
                 continue;
             }
             let refute = |instance, path: &[Label]| {
-                evidence::refutation(self.claim, &link.pair, instance, path, &budget).ok()
+                evidence::refutation(self.claim, &link.goal, instance, path, &budget).ok()
             };
             let seen = self.mismatch_in(link, &budget).and_then(|(instance, path)| refute(instance, &path));
             let led = || lead.clone().and_then(|(instance, path)| refute(instance, path));

@@ -3,12 +3,12 @@
 use super::justifier::{Justifier, THOROUGH_FAILURES};
 use super::pruning::{dispensable, involves};
 use super::{Counterexample, Entry, Hint, Report, Status, Task, Verdict, evidence, false_pairs};
-use crate::calculus::Label;
+use crate::calculus::{Goal, Label};
 use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude};
 use crate::limits::{Budget, Limits};
 use crate::search::{Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written};
 use crate::syntax::{Claim, Expectation, Printer};
-use crate::term::{Instance, Name, Pair, Term};
+use crate::term::{Instance, Name, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -120,13 +120,13 @@ impl<'a> Checker<'a> {
         budget: &Budget,
         ask: impl FnOnce(&Question) -> R,
     ) -> R {
-        self.ask_in(&self.relation(budget), &self.claim.goal, written, only, ask)
+        self.ask_in(&self.relation(budget), self.claim.goal(), written, only, ask)
     }
 
     pub(super) fn ask_in<R>(
         &self,
         relation: &Relation,
-        goal: &Pair,
+        goal: &Goal,
         written: &Written,
         only: Option<(Owner, Label)>,
         ask: impl FnOnce(&Question) -> R,
@@ -145,7 +145,7 @@ impl<'a> Checker<'a> {
         {
             return self.refuted(known.clone(), budget);
         }
-        if self.claim.expectation == Expectation::Bisimilar {
+        if self.claim.expectation() == Expectation::Bisimilar {
             return self.verify(&Extension::default(), searches, budget);
         }
         // A `!~` claim that has a proof written under it is false, and no search could refute it.
@@ -221,7 +221,7 @@ impl<'a> Checker<'a> {
         if self.claim.is_chain() {
             return self.find_for_chain(written, only, budget);
         }
-        let doubtful = self.claim.expectation == Expectation::NotBisimilar;
+        let doubtful = self.claim.expectation() == Expectation::NotBisimilar;
         self.ask(written, only, budget, |question| question.prove_or_refute(doubtful))
     }
 
@@ -256,7 +256,7 @@ impl<'a> Checker<'a> {
             let report = self.verify(&Extension::default(), true, &budget);
             return self.with_false_links(report, Some((instance, path)));
         }
-        match evidence::refutation(self.claim, &self.claim.goal, instance, path, &budget) {
+        match evidence::refutation(self.claim, self.claim.goal(), instance, path, &budget) {
             Ok(refutation) => {
                 let mut counterexample = Counterexample::new(self.claim, refutation, &budget);
                 counterexample.separate(self.claim, &self.limits.start());
@@ -298,7 +298,7 @@ impl<'a> Checker<'a> {
         let memory = Memory::default();
         let mut justifier = Justifier::new(Search::new(&relation, &memory), searches, self.may_violate);
         let pairs = relation.pairs().map(|(name, pair)| (Owner::Pair(*name), pair));
-        let entry = |(owner, pair): (Owner, &Pair)| {
+        let entry = |(owner, pair): (Owner, &Goal)| {
             let written = written.remove(&owner).unwrap_or_default();
             // The same ends may be joined by other links.
             let has_links = |entry: &Entry| {
@@ -309,10 +309,11 @@ impl<'a> Checker<'a> {
                 .filter(|entry| !has_links(entry) && still_stands(entry, pair, &written, &relation))
             {
                 Some(entry) => Arc::clone(entry),
-                None => Arc::new(justifier.entry(owner, pair, &self.claim.via, written)),
+                None => Arc::new(justifier.entry(owner, pair, self.claim.via(), written)),
             }
         };
-        let entries: Vec<_> = [(Owner::Goal, &self.claim.goal)].into_iter().chain(pairs).map(entry).collect();
+        let entries: Vec<_> =
+            [(Owner::Goal, self.claim.goal())].into_iter().chain(pairs).map(entry).collect();
 
         let worst = Status::worst(entries.iter().flat_map(|entry| &entry.problems));
         let theorem = conclude(&entries[0].checked, entries[1..].iter().map(|entry| &entry.checked));
@@ -325,14 +326,13 @@ impl<'a> Checker<'a> {
 }
 
 /// Whether a closed entry is untouched by the edits since. A lemma may have changed unseen.
-fn still_stands(entry: &Entry, pair: &Pair, written: &[(Label, Derivation)], relation: &Relation) -> bool {
-    let is_same = |a: &Pair, b: &Pair| a.map(|side| side.address()) == b.map(|side| side.address());
+fn still_stands(entry: &Entry, pair: &Goal, written: &[(Label, Derivation)], relation: &Relation) -> bool {
     let assumes = entry.checked.assumes();
     let lines = || entry.checked.edges().iter().flat_map(|edge| &edge.lines);
     entry.problems.is_empty()
-        && is_same(entry.checked.pair(), pair)
+        && entry.checked.goal().is_copy_of(pair)
         && entry.written == written
-        && assumes.iter().all(|(name, pair)| relation.get(*name).is_some_and(|now| is_same(now, pair)))
+        && assumes.iter().all(|(name, pair)| relation.get(*name).is_some_and(|now| now.is_copy_of(pair)))
         && lines().filter(|line| matches!(line.by, By::Name(_))).count() == assumes.len()
         && lines().filter_map(|line| line.by.technique()).all(|technique| relation.allows(technique))
 }

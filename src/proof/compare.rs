@@ -10,8 +10,7 @@ use std::sync::Arc;
 /// A report for each calculus, or `None` where the claim cannot be stated.
 pub fn compare(file: &File, claim: &Claim, limits: &Limits) -> Vec<(CalculusRef, Option<Arc<Report>>)> {
     let decide = |calculus: CalculusRef| {
-        let Chain { ends, via } = restate(claim, calculus)?;
-        let restated = Claim { calculus, goal: ends, via, parts: Vec::new(), ..claim.clone() };
+        let restated = claim.restated(calculus, restate(claim, calculus)?);
         let alone =
             File { items: vec![Item::Claim(Arc::new(restated))], imports: Vec::new(), ..file.clone() };
         Some(Session::new(&alone, Task::Prove, limits.clone()).report(0).clone())

@@ -1,7 +1,7 @@
 //! Refutations whose names can be printed as they are: distinct, writable, and no definition's.
 
 use super::{Counterexample, story};
-use crate::calculus::Label;
+use crate::calculus::{Goal, Label};
 use crate::kernel::{Fault, Refutation, refute};
 use crate::limits::Budget;
 use crate::notation::{Operator, Passing, has_data};
@@ -9,12 +9,12 @@ use crate::search::{
     Observers, Subject, Tested, Vocabulary, context_by_recipe, separating_context, test_with_data,
 };
 use crate::syntax::{Claim, Printer};
-use crate::term::{Context, Frame, Instance, Name, Pair, Supply, Term};
+use crate::term::{Context, Frame, Instance, Name, Supply, Term};
 
 /// Has the kernel refute `pair`, which is the goal of `claim` or one of its pairs.
 pub(super) fn refutation(
     claim: &Claim,
-    pair: &Pair,
+    pair: &Goal,
     instance: Instance,
     path: &[Label],
     budget: &Budget,
@@ -24,9 +24,9 @@ pub(super) fn refutation(
 }
 
 /// `instance`, with new names for those that it brings in, and for those of `law`, that cannot be written.
-fn writable(mut instance: Instance, law: &Pair, is_reserved: &dyn Fn(Name) -> bool) -> Instance {
-    let whole = instance.apply(&law.joined());
-    let own = law.joined().variables();
+fn writable(mut instance: Instance, law: &Goal, is_reserved: &dyn Fn(Name) -> bool) -> Instance {
+    let whole = instance.apply(&law.sides().joined());
+    let own = law.sides().joined().variables();
     let mut supply = Supply::outside(&whole, is_reserved);
     let mut renaming = Instance::default();
     for x in whole.variables() {
@@ -102,6 +102,6 @@ impl Counterexample {
 
     /// The free variables that the user wrote in what is refuted, in reading order.
     pub fn free_variables(&self) -> Vec<Name> {
-        self.refutation.goal().joined().variables().into_iter().filter(|x| !x.is_unique()).collect()
+        self.refutation.goal().sides().joined().variables().into_iter().filter(|x| !x.is_unique()).collect()
     }
 }

@@ -57,7 +57,7 @@ pub(super) fn glance(
     let mut seeker = Seeker::new(claim, entries, known, &budget);
     let mut work = 0;
     for index in suspects(entries) {
-        let size = entries[index].checked.pair().size();
+        let size = entries[index].checked.goal().size();
         if size <= GLANCE_SIZE && !seeker.is_false(index) {
             work += size / 4 + seeker.examine(index, GLANCE.look).1;
         }
@@ -140,7 +140,7 @@ impl<'a> Seeker<'a> {
         let mut found = FxHashMap::default();
         for (index, entry) in entries.iter().enumerate() {
             if let Some(pair) = known.get(&entry.owner)
-                && pair.counterexample.is_about(claim.calculus, entry.checked.pair())
+                && pair.counterexample.is_about(claim.calculus, entry.checked.goal())
             {
                 found.insert(index, (*pair).clone());
             }
@@ -155,8 +155,8 @@ impl<'a> Seeker<'a> {
     /// Returns whether no longer look is needed, and the work that this one took.
     fn examine(&mut self, index: usize, look: Look) -> (bool, u64) {
         let Owner::Pair(name) = self.entries[index].owner else { return (true, 0) };
-        let pair = self.entries[index].checked.pair();
-        let (sight, work) = look.at(self.claim.calculus, pair, self.budget);
+        let pair = self.entries[index].checked.goal();
+        let (sight, work) = look.at(self.claim.calculus, pair.sides(), self.budget);
         let Sight::Mismatch(instance, path) = sight else { return (matches!(sight, Sight::Clear), work) };
         if let Ok(refutation) = evidence::refutation(self.claim, pair, instance, &path, self.budget) {
             let counterexample = Arc::new(Counterexample::new(self.claim, refutation, self.budget));

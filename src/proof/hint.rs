@@ -1,6 +1,7 @@
 //! What kept growing when the search gave up, in words, and the pair that it suggests.
 
 use super::{Narrator, Report};
+use crate::calculus::Goal;
 use crate::limits::Limits;
 use crate::search::{Course, Difference, Growth, Place, growth};
 use crate::syntax::{Claim, Expectation, Printer, counted};
@@ -20,12 +21,12 @@ pub struct Hint {
 impl Hint {
     /// `name` is one that no pair or lemma has.
     pub(super) fn seek(claim: &Claim, name: Name, limits: &Limits) -> Option<Hint> {
-        let pairs = claim.pairs().map(|(_, pair)| pair).chain([&claim.goal]);
-        let mut used: Vec<Name> = pairs.flat_map(Pair::unknowns).map(|(name, _)| name).collect();
-        used.extend(claim.goal.joined().variables());
+        let pairs = claim.pairs().map(|(_, pair)| pair).chain([claim.goal()]);
+        let mut used: Vec<Name> = pairs.flat_map(Goal::unknowns).map(|(name, _)| name).collect();
+        used.extend(claim.goal().sides().joined().variables());
         let is_taken = |name| used.contains(&name) || claim.scope.is_defined_in_file(name);
         let limits = Limits { timeout: limits.timeout.map(|_| PATIENCE), ..limits.clone() };
-        growth(claim.calculus, &claim.goal, &is_taken, &limits).map(|growth| Hint { name, growth })
+        growth(claim.calculus, claim.goal().sides(), &is_taken, &limits).map(|growth| Hint { name, growth })
     }
 
     /// `pair p1: t ~ s`, which reads back.
@@ -35,7 +36,7 @@ impl Hint {
 
     /// Whether the claim has the generalisation among its pairs.
     pub fn is_taken_up(&self, report: &Report) -> bool {
-        report.claim.pairs().any(|(_, pair)| pair.stands_for(&self.growth.general))
+        report.claim.pairs().any(|(_, pair)| pair.sides().stands_for(&self.growth.general))
     }
 }
 

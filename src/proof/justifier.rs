@@ -2,10 +2,10 @@
 
 use super::Entry;
 use super::problem::{Provenance, problems};
-use crate::calculus::{Label, Mode, Obligation, Technique};
+use crate::calculus::{Goal, Label, Mode, Obligation, Technique};
 use crate::kernel::{By, Derivation, Owner};
 use crate::search::{Effort, Search};
-use crate::term::{Pair, Term};
+use crate::term::Term;
 use rustc_hash::FxHashMap;
 
 /// After this many obligations have resisted a thorough search, the rest get a quick one.
@@ -29,7 +29,7 @@ impl<'a> Justifier<'a> {
     pub fn entry(
         &mut self,
         owner: Owner,
-        pair: &Pair,
+        pair: &Goal,
         via: &[Term],
         written: Vec<(Label, Derivation)>,
     ) -> Entry {
@@ -71,19 +71,19 @@ impl<'a> Justifier<'a> {
 
     fn seek(
         &mut self,
-        Obligation { label, pair }: &Obligation,
+        Obligation { label, goal }: &Obligation,
         sketch: Option<&Derivation>,
     ) -> Option<Derivation> {
         if let Some(sketch) = sketch {
-            return Some(self.search.complete(pair, sketch));
+            return Some(self.search.complete(goal, sketch));
         }
         let found = match self.failures {
-            ..THOROUGH_FAILURES => self.search.justify(pair, label.mode(), Effort(2)),
-            THOROUGH_FAILURES..QUICK_FAILURES => self.search.justify(pair, label.mode(), Effort(0)),
-            _ => self.search.derive_directly(pair, Effort(0)),
+            ..THOROUGH_FAILURES => self.search.justify(goal, label.mode(), Effort(2)),
+            THOROUGH_FAILURES..QUICK_FAILURES => self.search.justify(goal, label.mode(), Effort(0)),
+            _ => self.search.derive_directly(goal, Effort(0)),
         };
         let is_goal = label.is_goal() && self.failures < THOROUGH_FAILURES;
-        let found = found.or_else(|| is_goal.then(|| self.search.justify_with_variables(pair))?);
+        let found = found.or_else(|| is_goal.then(|| self.search.justify_with_variables(goal))?);
         self.failures += usize::from(found.is_none());
         found
     }

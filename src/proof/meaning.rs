@@ -50,7 +50,7 @@ pub enum Phrase {
 impl Meaning {
     /// `None` if the step needs no words, or does not apply.
     pub fn of_line(calculus: CalculusRef, line: &Line) -> Option<Meaning> {
-        line.fault.is_none().then(|| Meaning::of(calculus, &line.pair, &line.by))?
+        line.fault.is_none().then(|| Meaning::of(calculus, line.goal.sides(), &line.by))?
     }
 
     /// What `by` does to `goal`, to which it must apply.

@@ -49,19 +49,22 @@ impl<'a> Narrator<'a> {
                  obligation needs strong ones; add it as a pair instead"
             ),
             Cause::Step(line) => match &line.fault {
-                Some(Fault::Todo) | None => format!("nothing justifies {}", pair(&line.pair)),
+                Some(Fault::Todo) | None => format!("nothing justifies {}", pair(line.goal.sides())),
                 Some(Fault::NoWitness) => format!("`{}` has no witness, and none was searched for", line.by),
                 Some(Fault::Stopped(limit)) => format!("`{}` could not be checked: {limit}", line.by),
-                Some(fault) => format!("`{}` does not give {}: {fault}", line.by, pair(&line.pair)),
+                Some(fault) => format!("`{}` does not give {}: {fault}", line.by, pair(line.goal.sides())),
             },
             Cause::SearchStopped(limit) => format!("no derivation was found before {limit}"),
             Cause::NoWitnessFits(line) if line.by.technique() == Some(Technique::Diverge) => {
-                format!("`diverge` does not give {}: the two sides do not both diverge", pair(&line.pair))
+                format!(
+                    "`diverge` does not give {}: the two sides do not both diverge",
+                    pair(line.goal.sides())
+                )
             }
             Cause::NoWitnessFits(line) => format!(
                 "no witness makes `{}` give {}, with as many premises as are written",
                 line.by,
-                pair(&line.pair)
+                pair(line.goal.sides())
             ),
             Cause::FalseLink => {
                 "this link is false, which does not settle whether the two ends are bisimilar".into()
@@ -82,7 +85,7 @@ impl<'a> Narrator<'a> {
         let Cause::Step(line) = &problem.cause else { return None };
         let name = problem.unfit_citation()?;
         let cited = self.report.pairs().iter().find(|entry| entry.owner == Owner::Pair(name))?;
-        Misfit::new(name, &line.pair, cited.checked.pair())
+        Misfit::new(name, line.goal.sides(), cited.checked.goal().sides())
     }
 
     fn difference(&self, misfit: &Misfit) -> String {
@@ -124,12 +127,12 @@ impl<'a> Narrator<'a> {
             (Some(limit), _) => limit.to_string(),
             (None, Some(pair)) => format!(
                 "{} is blocked, and no technique was found that gets round it",
-                self.printer.pair(pair)
+                self.printer.goal(pair)
             ),
-            (None, None) if *exhausted && self.report.claim.expectation == Expectation::NotBisimilar => {
+            (None, None) if *exhausted && self.report.claim.expectation() == Expectation::NotBisimilar => {
                 "no obligation leads to a mismatch; `prove` may show that the terms are bisimilar".into()
             }
-            (None, None) if self.report.claim.goal.has_unknowns() => {
+            (None, None) if self.report.claim.goal().has_unknowns() => {
                 "none of the instances that were tried is refuted".into()
             }
             (None, None) => "the search has nothing left to try".into(),

@@ -38,7 +38,7 @@ pub fn outline(calculus: CalculusRef, lines: &[Line]) -> impl Iterator<Item = To
 
 fn walks_a_match(calculus: CalculusRef, line: &Line, is_inside: bool) -> bool {
     use Technique::*;
-    let terms = line.pair.map(bare);
+    let terms = line.goal.sides().map(bare);
     match line.by.technique().filter(|_| line.fault.is_none()) {
         Some(App | Ectx | Pctx | Ectxpure) => {
             let branch = terms.map(|term| last_branch(term));
@@ -63,7 +63,7 @@ fn walks_a_match(calculus: CalculusRef, line: &Line, is_inside: bool) -> bool {
 
 /// Whether the premise of this step is the body of a branch.
 fn enters_a_branch(line: &Line) -> bool {
-    let term = bare(&line.pair.left);
+    let term = bare(&line.goal.sides().left);
     let function = applied_branch(term).unwrap_or(term);
     matches!(function.kind(), Kind::Lam(_, body) if body.note() != Some(Note::Inner))
 }

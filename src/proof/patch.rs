@@ -1,12 +1,12 @@
 //! Edits to one claim. They rewrite only their own statements, and never drop a comment.
 
-use crate::calculus::Label;
+use crate::calculus::{Goal, Label};
 use crate::kernel::{Derivation, Owner};
 use crate::limits::MAX_TERM_SIZE;
 use crate::search::Extension;
 use crate::syntax::LINE_ENDS;
 use crate::syntax::{Claim, Glossary, Part, Printer, Statement, Text};
-use crate::term::{Name, Pair};
+use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -15,9 +15,9 @@ use std::sync::Arc;
 pub struct Patch {
     /// `None` removes the line.
     derivations: FxHashMap<Owner, BTreeMap<Label, Option<Derivation>>>,
-    added: Vec<(Name, Pair)>,
+    added: Vec<(Name, Goal)>,
     /// By the old name.
-    changed: FxHashMap<Name, (Name, Pair)>,
+    changed: FxHashMap<Name, (Name, Goal)>,
     /// Pairs, by their new names, and derivations, as the user typed them.
     spelt: FxHashMap<(Owner, Option<Label>), String>,
     removed: FxHashSet<Name>,
@@ -41,12 +41,12 @@ impl Patch {
         self.derivations.entry(owner).or_default().insert(label, derivation);
     }
 
-    pub fn add_pair(&mut self, name: Name, pair: Pair) {
+    pub fn add_pair(&mut self, name: Name, pair: Goal) {
         self.added.push((name, pair));
     }
 
     /// The `by` lines that cite it by its old name are the caller's to change.
-    pub fn change_pair(&mut self, old: Name, new: Name, pair: Pair) {
+    pub fn change_pair(&mut self, old: Name, new: Name, pair: Goal) {
         self.changed.insert(old, (new, pair));
     }
 
@@ -79,7 +79,7 @@ impl Patch {
     }
 
     /// The new pairs that nobody has typed.
-    pub(super) fn pairs_to_print(&self) -> Vec<Pair> {
+    pub(super) fn pairs_to_print(&self) -> Vec<Goal> {
         let is_typed = |name: &Name| self.spelt.contains_key(&(Owner::Pair(*name), None));
         self.added.iter().filter(|(name, _)| !is_typed(name)).map(|(_, pair)| pair.clone()).collect()
     }
@@ -92,7 +92,7 @@ impl Patch {
         newline: &str,
     ) -> Result<Claim, String> {
         let new_pairs = || self.added.iter().chain(self.changed.values()).map(|(_, pair)| pair);
-        if new_pairs().map(Pair::size).fold(0, u64::saturating_add) > MAX_TERM_SIZE {
+        if new_pairs().map(Goal::size).fold(0, u64::saturating_add) > MAX_TERM_SIZE {
             return Err(format!(
                 "the pairs of `{}` are past the limit of {MAX_TERM_SIZE} nodes that can be written",
                 claim.name
@@ -160,14 +160,7 @@ impl Patch {
                 *part = Arc::new(Part { statement, text: part.text.clone() });
             }
         }
-        Ok(Claim {
-            parts: out.parts,
-            text: claim.text.clone(),
-            scope: claim.scope.clone(),
-            goal: claim.goal.clone(),
-            via: claim.via.clone(),
-            ..*claim
-        })
+        Ok(claim.with_parts(out.parts))
     }
 }
 
@@ -189,7 +182,7 @@ impl Rewriter<'_> {
             }
             Statement::Pair(name, pair) => match self.spelt.get(&(Owner::Pair(*name), None)) {
                 Some(text) => format!("pair {name}: {text}"),
-                None => format!("pair {name}: {}", self.printer.pair(pair)),
+                None => format!("pair {name}: {}", self.printer.goal(pair)),
             },
             Statement::By(owner, label, derivation) => match self.spelt.get(&(*owner, Some(*label))) {
                 Some(text) => format!("by {label}: {text}"),

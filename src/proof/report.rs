@@ -172,7 +172,7 @@ impl Report {
     /// What is wrong with the proof. A refuted claim, or one that asks for no proof, has nothing.
     pub fn problems(&self) -> impl Iterator<Item = &Problem> {
         let is_proof = self.counterexample().is_none()
-            && (self.claim.expectation == Expectation::Bisimilar || self.entries.len() > 1);
+            && (self.claim.expectation() == Expectation::Bisimilar || self.entries.len() > 1);
         self.entries.iter().filter(move |_| is_proof).flat_map(|entry| &entry.problems)
     }
 
@@ -231,7 +231,7 @@ impl Report {
             if let Owner::Pair(name) = entry.owner
                 && !own.contains(&name)
             {
-                patch.add_pair(name, entry.checked.pair().clone());
+                patch.add_pair(name, entry.checked.goal().clone());
             }
             for edge in entry.checked.edges() {
                 let key = (entry.owner, edge.obligation.label);

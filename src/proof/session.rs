@@ -2,13 +2,13 @@
 
 use super::check::Checker;
 use super::{Report, Verdict};
-use crate::calculus::Label;
+use crate::calculus::{Goal, Label};
 use crate::kernel::{Fault, Owner, Theorem};
 use crate::limits::{Limit, Limits};
 use crate::search::{Lemmas, Memory, Search};
 use crate::stack::deep;
 use crate::syntax::{Claim, Expectation, File, Item, Module, is_pair_name};
-use crate::term::{Name, Pair};
+use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -81,11 +81,11 @@ impl Session {
         let claims: Vec<_> = file.claims().cloned().collect();
         let (mut by_shape, mut laws) = (FxHashMap::<_, Vec<_>>::default(), FxHashMap::<_, Vec<_>>::default());
         for (index, claim) in claims.iter().enumerate() {
-            if claim.expectation != Expectation::Bisimilar {
+            if claim.expectation() != Expectation::Bisimilar {
                 continue;
             }
-            by_shape.entry(claim.goal.shape()).or_default().push(index);
-            if claim.goal.has_unknowns() || !claim.goal.names().is_empty() {
+            by_shape.entry(claim.goal().shape()).or_default().push(index);
+            if claim.goal().has_unknowns() || !claim.goal().names().is_empty() {
                 laws.entry(claim.calculus.name()).or_default().push(index);
             }
         }
@@ -275,7 +275,7 @@ impl<'a> Earlier<'a> {
         if claim.calculus != self.session.claims[self.index].calculus {
             return Err(Fault::OtherCalculus(name));
         }
-        (claim.expectation == Expectation::Bisimilar)
+        (claim.expectation() == Expectation::Bisimilar)
             .then_some((session, index))
             .ok_or(Fault::NotProved(name))
     }
@@ -306,16 +306,16 @@ impl Lemmas for Earlier<'_> {
         }
     }
 
-    fn statement(&self, name: Name) -> Option<&Pair> {
+    fn statement(&self, name: Name) -> Option<&Goal> {
         let (session, index) = self.find(name).ok()?;
-        Some(&session.claims[index].goal)
+        Some(&session.claims[index].goal())
     }
 
     fn is_citable(&self, name: Name) -> bool {
         is_pair_name(name.as_str(), self.session.claims[self.index].calculus)
     }
 
-    fn candidates(&self, goal: &Pair) -> Vec<Name> {
+    fn candidates(&self, goal: &Goal) -> Vec<Name> {
         let calculus = self.session.claims[self.index].calculus;
         let shape = goal.shape();
         let mut names = self.latest(|session| session.by_shape.get(&shape));

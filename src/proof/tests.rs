@@ -2,7 +2,7 @@ use super::*;
 use crate::calculus::Label;
 use crate::kernel::{Derivation, Owner, refute};
 use crate::term::{Instance, Name};
-use crate::testing::{budget, file, limits, pair, reports, verdict};
+use crate::testing::{budget, file, limits, reports, verdict};
 use std::sync::Arc;
 
 fn patched(text: &str, edit: impl FnOnce(&mut Patch)) -> String {
@@ -23,7 +23,7 @@ fn an_edit_keeps_line_ends_and_comments() {
     let (p, q) = (Name::new("p"), Name::new("q"));
     let text = "claim c: x ~ x\r\n  pair p: x ~ x -- why\r\n    by value: -- how\r\n      refl\r\n-- the end";
     assert_eq!(
-        patched(text, |patch| patch.add_pair(q, pair("lambda", "y ~ I"))),
+        patched(text, |patch| patch.add_pair(q, crate::testing::goal("lambda", "y ~ I"))),
         text.replace("refl", "refl\r\n  pair q: y ~ I")
     );
     assert_eq!(
@@ -124,7 +124,7 @@ fn evidence_about_another_claim_or_calculus_is_rejected() {
     let claim = &all[1].claim;
     let with_context_of = |report: &Report| {
         let refutation =
-            refute(claim.calculus, &claim.goal, Instance::default(), &[], &|_| false, &budget()).unwrap();
+            refute(claim.calculus, claim.goal(), Instance::default(), &[], &|_| false, &budget()).unwrap();
         let separation = Some(report.counterexample().unwrap().separation.clone().unwrap());
         let proposed = Verdict::NotBisimilar(Arc::new(Counterexample {
             refutation,

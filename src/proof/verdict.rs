@@ -2,11 +2,10 @@
 
 use super::Status;
 use super::story::Scene;
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Goal};
 use crate::kernel::{Refutation, Separation, Theorem};
 use crate::search::Subject;
 use crate::syntax::{Claim, Expectation};
-use crate::term::Pair;
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -40,7 +39,7 @@ pub struct Counterexample {
 
 impl Counterexample {
     /// Whether it refutes `pair`, and its context separates the very instance that is refuted.
-    pub fn is_about(&self, calculus: CalculusRef, pair: &Pair) -> bool {
+    pub fn is_about(&self, calculus: CalculusRef, pair: &Goal) -> bool {
         let separates = |separation: &Separation| separation.is_about(calculus, self.refutation.refuted());
         self.refutation.is_about(calculus, pair) && self.separation.as_ref().is_none_or(separates)
     }
@@ -61,7 +60,7 @@ pub struct Judgement {
 impl Judgement {
     pub fn holds(&self) -> bool {
         matches!(
-            (&self.verdict, self.claim.expectation),
+            (&self.verdict, self.claim.expectation()),
             (Verdict::Bisimilar(_), Expectation::Bisimilar)
                 | (Verdict::NotBisimilar(_), Expectation::NotBisimilar)
         )
@@ -87,10 +86,10 @@ impl Deref for Sealed {
 /// The `proposed` verdict if its evidence is about `claim`, and otherwise `unknown`.
 pub fn judge(claim: &Arc<Claim>, proposed: Verdict) -> Sealed {
     let is_about_claim = match &proposed {
-        Verdict::Bisimilar(theorem) => theorem.is_about(claim.calculus, &claim.goal),
+        Verdict::Bisimilar(theorem) => theorem.is_about(claim.calculus, claim.goal()),
         // A chain is only ever proved, or found to have a false link.
         Verdict::NotBisimilar(counterexample) => {
-            !claim.is_chain() && counterexample.is_about(claim.calculus, &claim.goal)
+            !claim.is_chain() && counterexample.is_about(claim.calculus, claim.goal())
         }
         Verdict::Unproved(_) => true,
     };

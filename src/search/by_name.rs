@@ -5,9 +5,8 @@ use super::derive::Guess;
 use super::folding::Assume;
 use super::prover::{Prover, Style, Task};
 use super::{Effort, Extension, Memory, Question, Search, Written};
-use crate::calculus::{Label, Mode, Technique};
+use crate::calculus::{Goal, Label, Mode, Technique};
 use crate::kernel::{By, Derivation, Owner};
-use crate::term::Pair;
 
 /// More work than this does not make a goal fold.
 const MOST_EFFORT: Effort = Effort(2);
@@ -70,7 +69,7 @@ impl Question<'_> {
 
 impl Search<'_> {
     /// For `check`: a derivation of a claim's goal that starts with `unknowns`.
-    pub fn justify_with_variables(&self, goal: &Pair) -> Option<Derivation> {
+    pub fn justify_with_variables(&self, goal: &Goal) -> Option<Derivation> {
         let general = self.kernel().premises(goal, &UNKNOWNS).ok()?.pop()?;
         Some(Derivation::new(UNKNOWNS, vec![self.justify(&general, Mode::Active, Effort(0))?]))
     }

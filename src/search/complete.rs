@@ -1,7 +1,7 @@
 //! Finding the witnesses that a written derivation leaves out.
 
 use super::{Breadth, Search};
-use crate::calculus::Technique;
+use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Derivation, Witness};
 use crate::stack::deep;
 use crate::term::Pair;
@@ -12,7 +12,7 @@ const RETRIES: usize = 60_000;
 impl Search<'_> {
     /// `sketch` with witnesses that make it apply to `goal`. If there are none, it gets
     /// the likeliest ones, so that the kernel can show where it goes wrong.
-    pub fn complete(&self, goal: &Pair, sketch: &Derivation) -> Derivation {
+    pub fn complete(&self, goal: &Goal, sketch: &Derivation) -> Derivation {
         if !sketch.steps().any(By::lacks_witness) {
             return sketch.clone();
         }
@@ -20,7 +20,7 @@ impl Search<'_> {
         self.fit(goal, sketch, &mut tries).unwrap_or_else(|| self.likeliest(goal, sketch))
     }
 
-    fn candidates(&self, goal: &Pair, by: &By) -> Vec<By> {
+    fn candidates(&self, goal: &Goal, by: &By) -> Vec<By> {
         match by {
             By::Technique(technique, _)
                 if by.lacks_witness() && self.relation.calculus.has_technique(*technique) =>
@@ -32,18 +32,18 @@ impl Search<'_> {
     }
 
     /// As the kernel would, but from the remembered runs.
-    fn premises(&self, goal: &Pair, by: &By, is_found: bool) -> Option<Vec<Pair>> {
+    fn premises(&self, goal: &Goal, by: &By, is_found: bool) -> Option<Vec<Goal>> {
         match by {
             By::Technique(Technique::Red, Some(Witness::Steps(steps))) if is_found => {
                 let runs = self.full_runs(goal);
                 self.relation.budget.check().ok()?;
-                Some(vec![Pair::from_fn(|side| runs[side].term(steps[side]).0)])
+                Some(vec![goal.with_sides(Pair::from_fn(|side| runs[side].term(steps[side]).0))])
             }
             _ => self.kernel().premises(goal, by).ok(),
         }
     }
 
-    fn fit(&self, goal: &Pair, sketch: &Derivation, tries: &mut usize) -> Option<Derivation> {
+    fn fit(&self, goal: &Goal, sketch: &Derivation, tries: &mut usize) -> Option<Derivation> {
         if *sketch.by() == By::Todo {
             return Some(sketch.clone());
         }
@@ -64,7 +64,7 @@ impl Search<'_> {
         None
     }
 
-    fn likeliest(&self, goal: &Pair, sketch: &Derivation) -> Derivation {
+    fn likeliest(&self, goal: &Goal, sketch: &Derivation) -> Derivation {
         let applies = |by: By| Some((self.kernel().premises(goal, &by).ok()?, by));
         let mut ways = self.candidates(goal, sketch.by()).into_iter().filter_map(applies);
         let Some((premises, by)) = ways.find(|(premises, _)| premises.len() == sketch.premises().len())

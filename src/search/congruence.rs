@@ -4,7 +4,7 @@ use super::prover::Prover;
 use super::refuter::{is_plainly_true, looks_true};
 use super::runs::Run;
 use super::ways::grid;
-use crate::calculus::{Mode, Technique};
+use crate::calculus::{Goal, Mode, Technique};
 use crate::kernel::{By, Derivation, Facts};
 use crate::term::Pair;
 use std::rc::Rc;
@@ -14,7 +14,7 @@ const STEPS: u64 = 3;
 
 impl Prover<'_> {
     /// `app`, `lam` or `handle`, perhaps after a few steps, with premises that look true left as `todo`.
-    pub(super) fn taken_apart(&self, goal: &Pair, mode: Mode, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
+    pub(super) fn taken_apart(&self, goal: &Goal, mode: Mode, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
         if !self.style.congruence || mode == Mode::Passive || is_plainly_true(&self.relation, goal) {
             return None;
         }
@@ -22,7 +22,7 @@ impl Prover<'_> {
             if self.relation.allows(Technique::Red) { grid(runs, STEPS) } else { vec![Pair::default()] };
         let is_early = |steps: &Pair<u64>| steps.both(|steps| *steps < STEPS);
         points.into_iter().filter(is_early).find_map(|steps| {
-            let reduct = Pair::from_fn(|side| runs[side].term(steps[side]).0);
+            let reduct = goal.with_sides(Pair::from_fn(|side| runs[side].term(steps[side]).0));
             let sketch = [Technique::App, Technique::Lam, Technique::Handle]
                 .into_iter()
                 .find_map(|it| self.apart(&reduct, it))?;
@@ -31,7 +31,7 @@ impl Prover<'_> {
     }
 
     /// `technique` with its premises left as `todo`, if they look true.
-    fn apart(&self, goal: &Pair, technique: Technique) -> Option<Derivation> {
+    fn apart(&self, goal: &Goal, technique: Technique) -> Option<Derivation> {
         let by = By::Technique(technique, None);
         let premises = self.relation.kernel().premises(goal, &by).ok()?;
         let holds = premises.iter().all(|premise| looks_true(&self.relation, premise, self.banned));

@@ -5,14 +5,14 @@ use super::instances::instances;
 use super::prover::{Failure, Prover, Style};
 use super::refuter::{Progress, Refuter, VISIT};
 use super::{Effort, Extension, Length, Memory, Relation, Written};
-use crate::calculus::Label;
+use crate::calculus::{Goal, Label};
 use crate::kernel::Owner;
 use crate::limits::{Limit, MAX_PAIRS};
-use crate::term::{Instance, Pair};
+use crate::term::Instance;
 
 pub struct Question<'a> {
     pub relation: &'a Relation<'a>,
-    pub goal: &'a Pair,
+    pub goal: &'a Goal,
     pub written: &'a Written,
     /// One obligation to close, in place of all.
     pub only: Option<(Owner, Label)>,
@@ -34,7 +34,7 @@ pub struct GaveUp {
     pub depth: usize,
     /// The refuter met every obligation, and none is a mismatch.
     pub exhausted: bool,
-    pub blocked: Option<Pair>,
+    pub blocked: Option<Goal>,
     /// The first pairs of a relation, kept if the user stopped the search.
     pub partial: Extension,
 }
@@ -195,7 +195,7 @@ struct Opponent<'a> {
 
 impl<'a> Opponent<'a> {
     fn new(question: &'a Question<'a>) -> Opponent<'a> {
-        let refuter = Refuter::new(question.relation.calculus, question.goal);
+        let refuter = Refuter::new(question.relation.calculus, question.goal.sides());
         Opponent { question, refuter, instance: Instance::default(), pairs: 0, depth: 0, work: 0 }
     }
 
@@ -205,11 +205,11 @@ impl<'a> Opponent<'a> {
         if !goal.has_unknowns() {
             return self.explore(effort.scale(400 * VISIT, 8), fuel);
         }
-        let mut all = instances(relation.calculus, goal);
+        let mut all = instances(relation.calculus, goal.sides());
         let mut outcome = Progress::Exhausted;
         let mut pairs = 0;
         for instance in all.by_ref().take(effort.scale(40, 6) as usize) {
-            self.refuter = Refuter::new(relation.calculus, &goal.map(|side| instance.apply(side)));
+            self.refuter = Refuter::new(relation.calculus, &goal.sides().map(|side| instance.apply(side)));
             self.instance = instance;
             match self.explore(effort.scale(60 * VISIT, 4), fuel) {
                 Progress::Exhausted => {}
@@ -232,7 +232,7 @@ impl<'a> Opponent<'a> {
         match progress {
             Progress::Found(path) if self.refuter.may_have_missed_shorter(&path) => {
                 let mut patient =
-                    Refuter::new(relation.calculus, &goal.map(|side| self.instance.apply(side)));
+                    Refuter::new(relation.calculus, &goal.sides().map(|side| self.instance.apply(side)));
                 match patient.explore(self.work + 2 * crate::limits::DEFAULT_FUEL, u64::MAX, relation.budget)
                 {
                     Progress::Found(shorter) => Progress::Found(shorter),

@@ -3,7 +3,7 @@
 use super::runs::{Run, meetings};
 use super::ways::{certificates, context_ways, grid};
 use super::{Breadth, Effort, Search, holes, refuter};
-use crate::calculus::{Ending, Mode, Technique};
+use crate::calculus::{Ending, Goal, Mode, Technique};
 use crate::kernel::{By, Derivation, Facts, operations_taken_out};
 use crate::stack::deep;
 use crate::term::Pair;
@@ -26,23 +26,23 @@ const VISIT: u64 = 12;
 
 impl Search<'_> {
     /// `refl`, a pair, a lemma or `result`: what closes a goal with no premise and no choice.
-    pub fn leaf(&self, goal: &Pair) -> Option<Derivation> {
+    pub fn leaf(&self, goal: &Goal) -> Option<Derivation> {
         let holds = |technique| self.kernel().premises(goal, &By::Technique(technique, None)).is_ok();
         let axiom = [Technique::Refl, Technique::Result].into_iter().find(|axiom| holds(*axiom));
         axiom.map(Derivation::axiom).or_else(|| self.cite(goal))
     }
 
-    fn cite(&self, goal: &Pair) -> Option<Derivation> {
+    fn cite(&self, goal: &Goal) -> Option<Derivation> {
         self.relation.find(goal).or_else(|| self.relation.find_lemma(goal)).map(Derivation::cite)
     }
 
     /// A leaf, perhaps after `red`, or `diverge`.
-    pub fn derive_directly(&self, goal: &Pair, effort: Effort) -> Option<Derivation> {
+    pub fn derive_directly(&self, goal: &Goal, effort: Effort) -> Option<Derivation> {
         Deriver::new(*self, Mode::Passive, effort, goal).within(goal, 0)
     }
 
     /// A derivation that `mode` permits.
-    pub fn derive(&self, goal: &Pair, mode: Mode, effort: Effort) -> Option<Derivation> {
+    pub fn derive(&self, goal: &Goal, mode: Mode, effort: Effort) -> Option<Derivation> {
         let mut deriver = Deriver::new(*self, mode, effort, goal);
         deriver
             .deepen(goal, 0..=2)
@@ -52,14 +52,14 @@ impl Search<'_> {
     }
 
     /// As [`Search::derive`], for a derivation that would only be nice to have.
-    pub(super) fn derive_quickly(&self, goal: &Pair, mode: Mode) -> Option<Derivation> {
+    pub(super) fn derive_quickly(&self, goal: &Goal, mode: Mode) -> Option<Derivation> {
         let mut deriver = Deriver::new(*self, mode, Effort(0), goal);
         deriver.deepen(goal, 0..=2).or_else(|| deriver.follow(goal))
     }
 
     /// For `check`: tries harder before it gives up, and then tries what would be a violation.
     /// A relation under check may be false, so premises that are plainly false are tried too.
-    pub fn justify(&self, goal: &Pair, mode: Mode, effort: Effort) -> Option<Derivation> {
+    pub fn justify(&self, goal: &Goal, mode: Mode, effort: Effort) -> Option<Derivation> {
         if let Some(leaf) = self.leaf(goal) {
             return Some(leaf);
         }
@@ -83,11 +83,11 @@ impl Search<'_> {
     /// A derivation some of whose premises are left as `todo`, none of them `banned`.
     pub(super) fn conjecture(
         &self,
-        goal: &Pair,
+        goal: &Goal,
         mode: Mode,
         effort: Effort,
         guess: Guess,
-        banned: &[Pair],
+        banned: &[Goal],
     ) -> Option<Derivation> {
         let mut deriver = Deriver { guess, banned, ..Deriver::new(*self, mode, effort, goal) };
         deriver.deepen(goal, 1..=3)
@@ -99,14 +99,14 @@ struct Deriver<'a> {
     mode: Mode,
     breadth: Breadth,
     guess: Guess,
-    banned: &'a [Pair],
+    banned: &'a [Goal],
     /// Whether to give up on a premise whose normal forms clash.
     prunes: bool,
     /// The work that each pass may do, and what is left of it.
     allowance: u64,
     work: u64,
     /// The greatest depth within which each goal is known to have no derivation.
-    failed: FxHashMap<Pair, u32>,
+    failed: FxHashMap<Goal, u32>,
     /// The shapes of the goals that are being worked on.
     path: FxHashSet<u64>,
 }
@@ -115,7 +115,7 @@ struct Deriver<'a> {
 const HOPELESS: u32 = u32::MAX;
 
 impl<'a> Deriver<'a> {
-    fn new(search: Search<'a>, mode: Mode, effort: Effort, goal: &Pair) -> Deriver<'a> {
+    fn new(search: Search<'a>, mode: Mode, effort: Effort, goal: &Goal) -> Deriver<'a> {
         let allowance = effort.scale(4_000, 6).saturating_add(goal.size().min(1 << 20) * 4);
         Deriver {
             search,
@@ -131,7 +131,7 @@ impl<'a> Deriver<'a> {
         }
     }
 
-    fn deepen(&mut self, goal: &Pair, mut depths: std::ops::RangeInclusive<u32>) -> Option<Derivation> {
+    fn deepen(&mut self, goal: &Goal, mut depths: std::ops::RangeInclusive<u32>) -> Option<Derivation> {
         self.breadth = Breadth::Wide;
         self.work = self.allowance;
         self.failed.clear();
@@ -139,7 +139,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// Follows the normal forms with few choices, to any depth.
-    fn follow(&mut self, goal: &Pair) -> Option<Derivation> {
+    fn follow(&mut self, goal: &Goal) -> Option<Derivation> {
         self.breadth = Breadth::Narrow;
         self.work = self.allowance + goal.size().min(1 << 20) * 4 * VISIT;
         self.failed.clear();
@@ -155,8 +155,8 @@ impl<'a> Deriver<'a> {
         self.search.relation.allows(technique) && (self.mode == Mode::Active || technique.is_strong())
     }
 
-    fn runs(&mut self, goal: &Pair) -> Pair<Rc<Run>> {
-        goal.map(|term| {
+    fn runs(&mut self, goal: &Goal) -> Pair<Rc<Run>> {
+        goal.sides().map(|term| {
             let (run, work) = self.search.run(term, self.allowance / 2);
             // One long run must not leave nothing with which to use it.
             self.spend(work.min(self.allowance / 8));
@@ -164,14 +164,14 @@ impl<'a> Deriver<'a> {
         })
     }
 
-    fn reduct(&mut self, runs: &Pair<Rc<Run>>, steps: Pair<u64>) -> Option<Pair> {
+    fn reduct(&mut self, goal: &Goal, runs: &Pair<Rc<Run>>, steps: Pair<u64>) -> Option<Goal> {
         let terms = Pair::from_fn(|side| runs[side].term(steps[side]));
         self.spend(2 + (terms.left.1 + terms.right.1).min(self.allowance / 8))?;
-        Some(Pair::new(terms.left.0, terms.right.0))
+        Some(goal.with_sides(Pair::new(terms.left.0, terms.right.0)))
     }
 
     /// A derivation with at most `depth` techniques on each branch, `red` not counted.
-    fn within(&mut self, goal: &Pair, depth: u32) -> Option<Derivation> {
+    fn within(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
         let known = self.failed.get(goal).copied();
         if known >= Some(depth) {
             return None;
@@ -187,13 +187,13 @@ impl<'a> Deriver<'a> {
                 self.failed.insert(goal.clone(), HOPELESS);
                 return None;
             }
-            if let Some(direct) = self.by_reduction(&runs) {
+            if let Some(direct) = self.by_reduction(goal, &runs) {
                 return Some(direct);
             }
         }
         // Following the normal forms back to the same shape would go on for ever.
         if depth > 0 && (self.breadth > Breadth::Narrow || self.path.insert(goal.shape())) {
-            let found = deep(|| self.by_structure(&runs, depth));
+            let found = deep(|| self.by_structure(goal, &runs, depth));
             self.path.remove(&goal.shape());
             if found.is_some() {
                 return found;
@@ -206,7 +206,7 @@ impl<'a> Deriver<'a> {
         None
     }
 
-    fn clashes(&self, goal: &Pair, runs: &Pair<Rc<Run>>) -> bool {
+    fn clashes(&self, goal: &Goal, runs: &Pair<Rc<Run>>) -> bool {
         match (&runs.left.ending, &runs.right.ending) {
             (Ending::Normal(a), Ending::Normal(b)) => {
                 self.search.relation.calculus.row(Pair::new(a, b), goal.names()).is_err()
@@ -216,14 +216,14 @@ impl<'a> Deriver<'a> {
         }
     }
 
-    fn by_reduction(&mut self, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
+    fn by_reduction(&mut self, goal: &Goal, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
         if self.allows(Technique::Red) {
             let end = runs.map(|run| run.end());
             let mut points = meetings(runs, self.search.relation);
             points.extend([end, Pair::new(end.left, 0), Pair::new(0, end.right)]);
             let mut seen = FxHashSet::from_iter([Pair::default()]);
             for steps in points.into_iter().filter(|steps| seen.insert(*steps)) {
-                let reduct = self.reduct(runs, steps)?;
+                let reduct = self.reduct(goal, runs, steps)?;
                 if let Some(leaf) = self.search.leaf(&reduct) {
                     return Some(Derivation::red(steps, leaf));
                 }
@@ -254,10 +254,10 @@ impl<'a> Deriver<'a> {
         points
     }
 
-    fn by_structure(&mut self, runs: &Pair<Rc<Run>>, depth: u32) -> Option<Derivation> {
+    fn by_structure(&mut self, goal: &Goal, runs: &Pair<Rc<Run>>, depth: u32) -> Option<Derivation> {
         let is_blocked = runs.either(|run| matches!(run.ending, Ending::Blocked(_)));
         for (steps, cost) in self.points(runs, depth) {
-            let goal = self.reduct(runs, steps)?;
+            let goal = self.reduct(goal, runs, steps)?;
             if let Some(lemma) = (cost > 2).then(|| self.search.cite(&goal)).flatten() {
                 return Some(Derivation::red(steps, lemma));
             }
@@ -284,7 +284,7 @@ impl<'a> Deriver<'a> {
         None
     }
 
-    fn moves(&mut self, goal: &Pair) -> Vec<By> {
+    fn moves(&mut self, goal: &Goal) -> Vec<By> {
         use Technique::*;
         let allowed = |techniques: &[Technique]| -> Vec<Technique> {
             techniques.iter().copied().filter(|t| self.allows(*t)).collect()
@@ -296,8 +296,8 @@ impl<'a> Deriver<'a> {
         let mut by_context = Vec::new();
         let mut work = 0;
         let factoring = allowed(&[Pctx, Pctxrst, Ectxpure, Ectx, Substc]);
-        if !factoring.is_empty() && !goal.both(|side| side.is_value()) {
-            let splits = goal.map(holes::splits);
+        if !factoring.is_empty() && !goal.sides().both(|side| side.is_value()) {
+            let splits = goal.sides().map(holes::splits);
             let chosen = holes::choose(&splits, self.search.relation, self.breadth);
             work = (splits.left.len() + splits.right.len()) * (1 + chosen.len() / 4);
             by_context.extend(
@@ -319,7 +319,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// Derivations of all the premises of one step.
-    fn all(&mut self, premises: &[Pair], depth: u32, is_blocked: bool) -> Option<Vec<Derivation>> {
+    fn all(&mut self, premises: &[Goal], depth: u32, is_blocked: bool) -> Option<Vec<Derivation>> {
         // A look at each first, so that a false one is noticed before a hard one is worked on.
         let mut found = Vec::new();
         for premise in premises {
@@ -338,13 +338,13 @@ impl<'a> Deriver<'a> {
         let may_guess = is_blocked
             || self.guess == Guess::Always
             || self.guess == Guess::BesidePairs && rests_on_a_pair();
-        let guessed = |(premise, found): (&Pair, Option<Derivation>)| {
+        let guessed = |(premise, found): (&Goal, Option<Derivation>)| {
             found.or_else(|| (may_guess && self.looks_true(premise)).then(Derivation::todo))
         };
         premises.iter().zip(found).map(guessed).collect()
     }
 
-    fn looks_true(&mut self, premise: &Pair) -> bool {
+    fn looks_true(&mut self, premise: &Goal) -> bool {
         self.spend(20 * VISIT).is_some() && refuter::looks_true(self.search.relation, premise, self.banned)
     }
 }

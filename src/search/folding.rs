@@ -4,7 +4,7 @@ use super::prover::{Failure, Prover, Task};
 use super::reducts::{MOST_PATTERNS, Reducer, Reduct, head_redex, witness};
 use super::ways::certificates;
 use super::{Effort, Search, generalise, shared_seeds};
-use crate::calculus::{Label, Technique};
+use crate::calculus::{Goal, Label, Technique};
 use crate::kernel::{By, Derivation, Facts, Owner, Witness, contracted, debts};
 use crate::stack::deep;
 use crate::term::{Name, Pair};
@@ -30,7 +30,7 @@ pub enum Assume {
 /// A pair that has been justified, if the goals on the way to it are.
 struct Folded {
     name: Name,
-    pair: Pair,
+    pair: Goal,
     derivations: Vec<(Label, Derivation)>,
 }
 
@@ -39,7 +39,7 @@ struct Folder<'a> {
     assume: Assume,
     reducer: Reducer,
     /// The goals that are being unfolded. Each becomes a pair if it is cited.
-    path: Vec<(Name, Pair)>,
+    path: Vec<(Name, Goal)>,
     folded: Vec<Folded>,
 }
 
@@ -50,14 +50,14 @@ impl Search<'_> {
     }
 
     /// A derivation up to `beta`, from the pairs that there are.
-    pub(super) fn derive_by_folding(&self, goal: &Pair) -> Option<Derivation> {
+    pub(super) fn derive_by_folding(&self, goal: &Goal) -> Option<Derivation> {
         self.can_fold().then(|| Folder::new(*self, Assume::Nothing, Effort(0)).prove(goal, 16))?
     }
 }
 
 impl Prover<'_> {
     /// Closes `goal`, and adds the pairs that this takes, each with its derivations.
-    pub(super) fn close_by_folding(&mut self, goal: &Pair, assume: Assume) -> Result<Derivation, Failure> {
+    pub(super) fn close_by_folding(&mut self, goal: &Goal, assume: Assume) -> Result<Derivation, Failure> {
         let effort = self.style.effort;
         let mut folder = Folder::new(self.search(), assume, effort);
         let derivation = folder.prove(goal, effort.scale(16, 2) as u32).ok_or(Failure::Unfinished)?;
@@ -69,7 +69,7 @@ impl Prover<'_> {
                     owner: Owner::Pair(name),
                     label,
                     index: 0,
-                    goal: owed.pair,
+                    goal: owed.goal,
                     derivation,
                 });
             }
@@ -87,7 +87,7 @@ impl<'a> Folder<'a> {
     }
 
     /// A derivation with at most `depth` unfoldings on each branch. If there is none, no pair is kept.
-    fn prove(&mut self, goal: &Pair, depth: u32) -> Option<Derivation> {
+    fn prove(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
         let kept = self.folded.len();
         let found = deep(|| self.fold_or_unfold(goal, depth));
         if found.is_none() {
@@ -96,19 +96,19 @@ impl<'a> Folder<'a> {
         found
     }
 
-    fn fold_or_unfold(&mut self, goal: &Pair, depth: u32) -> Option<Derivation> {
+    fn fold_or_unfold(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
         self.reducer.spend(VISIT).filter(|()| goal.size() <= LARGEST)?;
         self.search.relation.budget.check().ok()?;
         if let Some(leaf) = self.search.leaf(goal) {
             return Some(leaf);
         }
         let depth = depth.checked_sub(1)?;
-        let settled = goal.map(|side| self.reducer.settle(side));
-        let calm = terms(&settled);
+        let settled = goal.sides().map(|side| self.reducer.settle(side));
+        let calm = terms(goal, &settled);
         if let Some(leaf) = self.search.leaf(&calm) {
             return Some(reduction(goal, &settled, leaf));
         }
-        let starts = [goal.map(Reduct::of), settled.clone()];
+        let starts = [goal.sides().map(Reduct::of), settled.clone()];
         if let Some(folded) =
             starts[..1 + usize::from(calm != *goal)].iter().find_map(|start| self.fold(goal, start, depth))
         {
@@ -122,33 +122,33 @@ impl<'a> Folder<'a> {
     }
 
     /// `beta`, then `subst` for each argument, then a pair.
-    fn fold(&mut self, goal: &Pair, start: &Pair<Reduct>, depth: u32) -> Option<Derivation> {
+    fn fold(&mut self, goal: &Goal, start: &Pair<Reduct>, depth: u32) -> Option<Derivation> {
         let folded = self.folded.iter().rev().map(|it| (it.name, it.pair.clone()));
         let given = self.search.relation.pairs().rev().take(MOST_PATTERNS).cloned();
-        let known: Vec<(Name, Pair)> = self.path.iter().cloned().chain(folded).chain(given).collect();
-        let from = terms(start);
+        let known: Vec<(Name, Goal)> = self.path.iter().cloned().chain(folded).chain(given).collect();
+        let from = terms(goal, start);
         known.into_iter().flat_map(|(name, pair)| [(name, pair.clone()), (name, pair.mirror())]).find_map(
             |(name, pair)| {
-                let fitted = self.reducer.fit(&pair, &from)?;
-                let instance = self.instance(name, &pair, &terms(&fitted), depth)?;
+                let fitted = self.reducer.fit(pair.sides(), from.sides())?;
+                let instance = self.instance(name, &pair, &terms(goal, &fitted), depth)?;
                 let reducts = Pair::from_fn(|side| start[side].clone().then(fitted[side].clone()));
                 Some(reduction(goal, &reducts, instance))
             },
         )
     }
 
-    fn instance(&mut self, name: Name, pair: &Pair, goal: &Pair, depth: u32) -> Option<Derivation> {
+    fn instance(&mut self, name: Name, pair: &Goal, goal: &Goal, depth: u32) -> Option<Derivation> {
         if pair.stands_for(goal) {
             return Some(Derivation::cite(name));
         }
         self.reducer.spend(VISIT)?;
-        let occurrences = generalise::towards(self.search.relation.calculus, pair, goal)?;
+        let occurrences = generalise::towards(self.search.relation.calculus, pair.sides(), goal.sides())?;
         self.subst(goal, occurrences, depth, |folder, general| {
             deep(|| folder.instance(name, pair, general, depth))
         })
     }
 
-    fn without_seed(&mut self, goal: &Pair, depth: u32) -> Option<Derivation> {
+    fn without_seed(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
         let occurrences = shared_seeds::shared(goal, self.search.relation, &mut self.reducer)?;
         self.subst(goal, occurrences, depth, |folder, general| folder.prove(general, depth))
     }
@@ -156,10 +156,10 @@ impl<'a> Folder<'a> {
     /// Relates what stands at the `occurrences`, and leaves the general goal to `rest`.
     fn subst(
         &mut self,
-        goal: &Pair,
+        goal: &Goal,
         occurrences: generalise::Occurrences,
         depth: u32,
-        rest: impl FnOnce(&mut Self, &Pair) -> Option<Derivation>,
+        rest: impl FnOnce(&mut Self, &Goal) -> Option<Derivation>,
     ) -> Option<Derivation> {
         let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)));
         let [general, values] = &self.search.kernel().premises(goal, &by).ok()?[..] else { return None };
@@ -169,8 +169,8 @@ impl<'a> Folder<'a> {
     }
 
     /// The same function on both sides, with arguments that fold at once.
-    fn congruence(&mut self, goal: &Pair, depth: u32) -> Option<Derivation> {
-        if goal.left == goal.right {
+    fn congruence(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
+        if goal.sides().left == goal.sides().right {
             return self.search.leaf(goal);
         }
         self.reducer.spend(1)?;
@@ -178,15 +178,15 @@ impl<'a> Folder<'a> {
         let [functions, arguments] = &self.search.kernel().premises(goal, &by).ok()?[..] else { return None };
         let functions = deep(|| self.congruence(functions, depth))?;
         let arguments = (self.search.leaf(arguments))
-            .or_else(|| self.fold(arguments, &arguments.map(Reduct::of), depth))
+            .or_else(|| self.fold(arguments, &arguments.sides().map(Reduct::of), depth))
             .or_else(|| deep(|| self.congruence(arguments, depth)))?;
         Some(Derivation::new(by, vec![functions, arguments]))
     }
 
     /// Runs both sides, and proves what their normal forms owe, assuming `goal` itself.
-    fn unfold(&mut self, goal: &Pair, depth: u32) -> Option<Derivation> {
+    fn unfold(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
         let relation = self.search.relation;
-        let runs = goal.map(|side| self.search.run(side, FUEL).0);
+        let runs = goal.sides().map(|side| self.search.run(side, FUEL).0);
         let steps = runs.map(|run| run.steps());
         self.reducer.spend(steps.left + steps.right)?;
         if let Some(loops) = certificates(&runs).filter(|_| relation.allows(Technique::Diverge)) {
@@ -204,14 +204,15 @@ impl<'a> Folder<'a> {
         if is_eta && self.assume == Assume::Nothing {
             return None;
         }
-        let (pair, left_to_go) = if is_eta { (ends.clone(), Pair::default()) } else { (goal.clone(), steps) };
+        let (pair, left_to_go) =
+            if is_eta { (goal.with_sides(ends.clone()), Pair::default()) } else { (goal.clone(), steps) };
         let name = Name::new("p").unique();
         let above = self.path.len();
         let earlier = self.folded.len();
         if self.assume != Assume::Nothing && (is_eta || steps != Pair::default()) {
             self.path.push((name, pair.clone()));
         }
-        let proved = row.iter().map(|owed| Some((owed.label, self.prove(&owed.plugged().pair, depth)?)));
+        let proved = row.iter().map(|owed| Some((owed.label, self.prove(&owed.by(goal).goal, depth)?)));
         let derivations: Option<Vec<_>> = proved.collect();
         self.path.truncate(above);
         let mut derivations = derivations?;
@@ -228,8 +229,8 @@ impl<'a> Folder<'a> {
     }
 }
 
-fn terms(reducts: &Pair<Reduct>) -> Pair {
-    reducts.map(|reduct| reduct.term.clone())
+fn terms(goal: &Goal, reducts: &Pair<Reduct>) -> Goal {
+    goal.with_sides(reducts.map(|reduct| reduct.term.clone()))
 }
 
 /// Two normal forms, from what they owe: `lam` for the body, or `app` for each argument.
@@ -243,13 +244,13 @@ fn by_parts(row: &[(Label, Derivation)]) -> Derivation {
 }
 
 /// The step from `goal` to its `reducts`: `red` if they are reached by head steps alone, and else `beta`.
-fn reduction(goal: &Pair, reducts: &Pair<Reduct>, premise: Derivation) -> Derivation {
+fn reduction(goal: &Goal, reducts: &Pair<Reduct>, premise: Derivation) -> Derivation {
     let is_by_head_steps = Pair::from_fn(|side| {
         let step = |term, at: &_| {
             let is_head = head_redex(&term)?.0 == *at;
             contracted(&term, *at).ok().filter(|_| is_head)
         };
-        reducts[side].redexes.iter().try_fold(goal[side].clone(), step).is_some()
+        reducts[side].redexes.iter().try_fold(goal.sides()[side].clone(), step).is_some()
     });
     if !is_by_head_steps.both(|it| *it) {
         return Derivation::new(By::Technique(Technique::Beta, Some(witness(reducts))), vec![premise]);

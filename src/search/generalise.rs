@@ -19,7 +19,7 @@ pub fn choose(goal: &Pair, relation: &Relation, breadth: Breadth) -> Vec<Occurre
     if breadth > Breadth::Narrow {
         for (_, pair) in relation.pairs().rev().take(PATTERNS) {
             chosen.extend(
-                [pair.clone(), pair.mirror()].iter().filter_map(|pair| towards(calculus, pair, goal)),
+                [pair.clone(), pair.mirror()].iter().filter_map(|pair| towards(calculus, pair.sides(), goal)),
             );
         }
     }

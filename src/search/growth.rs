@@ -110,7 +110,7 @@ impl Walk {
         let taken = runs.left.last.names() | runs.right.last.names();
         let forms = runs.map(|run| run.ending.normal_form()).transpose();
         let row = forms.and_then(|forms| calculus.row(forms, taken).ok());
-        row.iter().flatten().map(|owed| owed.plugged().pair).collect()
+        row.iter().flatten().map(|owed| owed.plugged()).collect()
     }
 
     fn ancestors(&self, index: usize) -> impl Iterator<Item = usize> {

@@ -15,7 +15,7 @@ fn assert_settled_and_replayed(text: &str) {
     }
     let written = completed(&file(text), found.iter()).unwrap().text();
     for report in reports(&written, Task::Replay, limits(20_000)) {
-        let is_proof = report.claim.expectation == Expectation::Bisimilar;
+        let is_proof = report.claim.expectation() == Expectation::Bisimilar;
         assert!(!is_proof || is_proved(&report), "{}", report.claim.name);
     }
 }

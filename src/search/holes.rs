@@ -1,6 +1,7 @@
 //! Where to split the two sides, for the techniques that factor out contexts.
 
 use super::{Breadth, Relation};
+use crate::calculus::Goal;
 use crate::term::{Context, Frame, Kind, Pair, Position, Program, Side, Term};
 use rustc_hash::FxHashMap;
 
@@ -59,7 +60,9 @@ pub fn choose<'s>(
             side.iter().filter(|split| relation.has_side_of_shape(split.inside().shape())).take(8)
         });
         let both = product(known.left, known.right);
-        chosen.extend(both.filter(|both| relation.find(&both.map(|split| split.inside().clone())).is_some()));
+        chosen.extend(
+            both.filter(|both| relation.find(&Goal::new(both.map(|split| split.inside().clone()))).is_some()),
+        );
     }
     // The two redexes, or the two stuck calls.
     chosen.extend(splits.map(|side| side.iter().rfind(|split| !split.inside().is_value())).transpose());

@@ -2,7 +2,7 @@
 
 use super::tests::is_refutable;
 use super::{Effort, Lemmas, Memory, Relation, Search};
-use crate::calculus::{HANDLERS, Label, Mode, Obligation};
+use crate::calculus::{Goal, HANDLERS, Label, Mode, Obligation};
 use crate::kernel::{By, Fault, Theorem, debts};
 use crate::term::{Kind, Name, Pair, Side, Term};
 use crate::testing::{LABELS, Random, cases, limits, pair, show_pair, term};
@@ -16,7 +16,7 @@ impl Lemmas for NoLemmas {
         Err(Fault::NotAllowed(name))
     }
 
-    fn statement(&self, _: Name) -> Option<&Pair> {
+    fn statement(&self, _: Name) -> Option<&Goal> {
         None
     }
 
@@ -24,7 +24,7 @@ impl Lemmas for NoLemmas {
         false
     }
 
-    fn candidates(&self, _: &Pair) -> Vec<Name> {
+    fn candidates(&self, _: &Goal) -> Vec<Name> {
         Vec::new()
     }
 }
@@ -40,7 +40,7 @@ fn candidates(claim: &Pair) -> Vec<Pair> {
         let Some(forms) = runs.map(|run| run.ending.normal_form()).transpose() else { continue };
         let mut found = vec![runs.map(|run| run.last.term())];
         for owed in HANDLERS.row(forms, pair.names()).unwrap_or_default() {
-            let plugged = owed.plugged().pair;
+            let plugged = owed.plugged();
             if let Label::Do(_) = owed.label {
                 let y = Term::var(plugged.names().variable());
                 found.push(owed.pair.map(|side| side.context.plug(calling(&side.focus, &y))));
@@ -74,15 +74,16 @@ fn false_pairs_that_close(claim: &Pair, mode_of: fn(Label) -> Mode) -> Vec<Strin
     let mut suspects = Vec::new();
     for pair in candidates(claim) {
         let name = Name::new("p").unique();
+        let pair = Goal::new(pair);
         let owed = debts(HANDLERS, &pair, &budget);
         if owed.defect.is_none() {
-            suspects.extend(is_refutable(HANDLERS, &pair).then_some((name, owed.obligations)));
+            suspects.extend(is_refutable(HANDLERS, pair.sides()).then_some((name, owed.obligations)));
             relation.add(name, pair);
         }
     }
     loop {
         let search = Search::new(&relation, &memory);
-        let closes = |Obligation { label, pair }: &Obligation| {
+        let closes = |Obligation { label, goal: pair }: &Obligation| {
             let mode = mode_of(*label);
             let is_permitted =
                 |by: &By| mode == Mode::Active || by.technique().is_none_or(|it| it.is_strong());
@@ -91,7 +92,7 @@ fn false_pairs_that_close(claim: &Pair, mode_of: fn(Label) -> Mode) -> Vec<Strin
         let Some(open) = suspects.iter().rposition(|(_, owed)| !owed.iter().rev().all(closes)) else { break };
         relation.set_hidden(suspects.remove(open).0, true);
     }
-    suspects.iter().map(|(name, _)| show_pair(HANDLERS, relation.get(*name).unwrap())).collect()
+    suspects.iter().map(|(name, _)| show_pair(HANDLERS, relation.get(*name).unwrap().sides())).collect()
 }
 
 /// Two terms that differ in one place, or one call in two contexts.

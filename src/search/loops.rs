@@ -6,7 +6,7 @@
 use super::pattern::Pattern;
 use super::prover::{Prover, Task};
 use super::runs::Run;
-use crate::calculus::{CalculusRef, Certificate, Ending, Label, Next, Technique};
+use crate::calculus::{CalculusRef, Certificate, Ending, Goal, Label, Next, Technique};
 use crate::kernel::{By, Derivation, Facts, Owner, Witness};
 use crate::limits::Budget;
 use crate::term::{Name, Names, Pair, Program, Side, Term};
@@ -31,24 +31,25 @@ struct Loop {
 
 impl Prover<'_> {
     /// Closes a goal whose sides both loop, with one pair.
-    pub(super) fn by_loops(&mut self, goal: &Pair, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
+    pub(super) fn by_loops(&mut self, goal: &Goal, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
         let allowed = [Technique::Red, Technique::Subst].iter().all(|it| self.relation.allows(*it));
         if !allowed || !runs.both(|run| matches!(run.ending, Ending::Stopped(_) | Ending::Loops(_))) {
             return None;
         }
         let (calculus, budget) = (self.relation.calculus, self.relation.budget);
-        let left = Finder { calculus, budget, taken: goal.names() }.find(&goal.left, &runs.left)?;
+        let left = Finder { calculus, budget, taken: goal.names() }.find(&goal.sides().left, &runs.left)?;
         let taken = goal.names() | left.pattern.term.names();
-        let right = Finder { calculus, budget, taken }.find(&goal.right, &runs.right)?;
+        let right = Finder { calculus, budget, taken }.find(&goal.sides().right, &runs.right)?;
         let loops = Pair::new(left, right);
 
-        let pair = loops.map(|it| it.pattern.term.clone());
+        let pair = goal.with_sides(loops.map(|it| it.pattern.term.clone()));
         let known = self.relation.find(&pair);
         let name = known.unwrap_or_else(|| Name::new("p").unique());
-        let entering = self.instance_of(name, &loops, loops.map(|it| it.entry.clone()))?;
+        let entering = self.instance_of(name, &loops, goal.with_sides(loops.map(|it| it.entry.clone())))?;
         if known.is_none() {
-            let turning = self.instance_of(name, &loops, loops.map(|it| it.again.clone()))?;
-            let stepped = pair.map(|side| after(calculus, side, 1)).transpose()?;
+            let turning =
+                self.instance_of(name, &loops, goal.with_sides(loops.map(|it| it.again.clone())))?;
+            let stepped = pair.with_sides(pair.sides().map(|side| after(calculus, side, 1)).transpose()?);
             self.relation.add(name, pair);
             self.added.push(name);
             self.tasks.push(Task {
@@ -63,16 +64,16 @@ impl Prover<'_> {
     }
 
     /// Derives `goal` from the pair `name` of the two patterns, with a `subst` for each accumulator.
-    fn instance_of(&self, name: Name, loops: &Pair<Loop>, mut goal: Pair) -> Option<Derivation> {
-        let pair = loops.map(|it| it.pattern.term.clone());
+    fn instance_of(&self, name: Name, loops: &Pair<Loop>, mut goal: Goal) -> Option<Derivation> {
+        let pair = goal.with_sides(loops.map(|it| it.pattern.term.clone()));
         let mut substs = Vec::new();
         for side in Side::BOTH {
-            for paths in loops[side].pattern.places(&goal[side]) {
+            for paths in loops[side].pattern.places(&goal.sides()[side]) {
                 if pair.stands_for(&goal) {
                     break;
                 }
                 let mut occurrences = Pair::<Vec<_>>::default();
-                occurrences[side] = paths.iter().map(|path| goal[side].position_of(path)).collect();
+                occurrences[side] = paths.iter().map(|path| goal.sides()[side].position_of(path)).collect();
                 let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)));
                 goal = self.relation.kernel().premises(&goal, &by).ok()?.into_iter().next()?;
                 substs.push(by);

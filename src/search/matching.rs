@@ -2,7 +2,7 @@
 //! Nothing here is trusted, since the kernel applies each proposal and compares.
 
 use super::sort::Sort;
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Goal};
 use crate::kernel::is_instance;
 use crate::limits::Budget;
 use crate::stack::deep;
@@ -14,13 +14,13 @@ use std::cell::{Cell, OnceCell};
 const MAX_CHOICES: u32 = 20_000;
 
 /// An instance that takes `law` to `goal`, either way round, and that the kernel will accept.
-pub fn find_instance(calculus: CalculusRef, law: &Pair, goal: &Pair, budget: &Budget) -> Option<Instance> {
+pub fn find_instance(calculus: CalculusRef, law: &Goal, goal: &Goal, budget: &Budget) -> Option<Instance> {
     let found = OnceCell::new();
     let accept = |instance: &Instance| {
         is_instance(calculus, law, instance, goal) && found.set(instance.clone()).is_ok()
     };
-    if !offer(calculus, law, goal, budget, &accept) {
-        offer(calculus, law, &goal.mirror(), budget, &accept);
+    if !offer(calculus, law.sides(), goal.sides(), budget, &accept) {
+        offer(calculus, law.sides(), &goal.sides().mirror(), budget, &accept);
     }
     found.into_inner()
 }

@@ -4,7 +4,7 @@ use super::derive::Guess;
 use super::folding::Assume;
 use super::runs::Run;
 use super::{Effort, Memory, Relation, Search};
-use crate::calculus::{Ending, Label, Mode, NormalForm, Obligation, Technique};
+use crate::calculus::{Ending, Goal, Label, Mode, NormalForm, Obligation, Technique};
 use crate::kernel::{By, Defect, Derivation, Facts, Fault, Owner, debts};
 use crate::term::{Name, Pair};
 use rustc_hash::FxHashMap;
@@ -17,7 +17,7 @@ pub type Written = FxHashMap<(Owner, Label), Derivation>;
 /// What the search adds to a claim.
 #[derive(Clone, Debug, Default)]
 pub struct Extension {
-    pub pairs: Vec<(Name, Pair)>,
+    pub pairs: Vec<(Name, Goal)>,
     pub derivations: Written,
 }
 
@@ -39,9 +39,9 @@ pub enum Failure {
     /// A side has used all the fuel that the user allows, and no technique closes its pair.
     OutOfFuel,
     /// This goal is blocked, and nothing was found that gets round it.
-    Blocked(Pair),
+    Blocked(Goal),
     /// This guess has led to a pair that cannot be justified.
-    BadGuess(Pair),
+    BadGuess(Goal),
     /// A pair that the claim itself needs is a mismatch.
     Mismatch,
 }
@@ -53,7 +53,7 @@ pub(super) struct Task {
     pub label: Label,
     /// Its step in the obligation's sketch.
     pub index: usize,
-    pub goal: Pair,
+    pub goal: Goal,
     pub derivation: Derivation,
 }
 
@@ -76,16 +76,16 @@ pub struct Prover<'a> {
     pub(super) tasks: Vec<Task>,
     /// Under provisional names.
     pub(super) added: Vec<Name>,
-    pub(super) banned: &'a [Pair],
+    pub(super) banned: &'a [Goal],
     /// If set, goals are closed by folding and in no other way.
     pub(super) folds: Option<Assume>,
     sketches: Written,
     /// Each pair still to be justified, with the guess that it comes from.
-    queue: VecDeque<(Name, Option<Pair>)>,
+    queue: VecDeque<(Name, Option<Goal>)>,
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(relation: &Relation<'a>, memory: &'a Memory, style: Style, banned: &'a [Pair]) -> Prover<'a> {
+    pub fn new(relation: &Relation<'a>, memory: &'a Memory, style: Style, banned: &'a [Goal]) -> Prover<'a> {
         let queue = relation.pairs().map(|(name, _)| (*name, None)).collect();
         Prover {
             relation: relation.clone(),
@@ -107,7 +107,7 @@ impl<'a> Prover<'a> {
     /// Justifies the goal and every pair, or only the obligation `only` and the pairs that it adds.
     pub fn run(
         &mut self,
-        goal: &Pair,
+        goal: &Goal,
         written: &Written,
         only: Option<(Owner, Label)>,
     ) -> Result<(), Failure> {
@@ -116,7 +116,7 @@ impl<'a> Prover<'a> {
                 || matches!(owner, Owner::Pair(name) if added.contains(&name))
         };
         if is_wanted(Owner::Goal, Label::Goal, &[]) {
-            self.justify(Owner::Goal, &Obligation { label: Label::Goal, pair: goal.clone() }, written, None)?;
+            self.justify(Owner::Goal, &Obligation { label: Label::Goal, goal: goal.clone() }, written, None)?;
         }
         while let Some((name, origin)) = self.queue.pop_front() {
             let Some(pair) = self.relation.get(name) else { continue };
@@ -145,13 +145,13 @@ impl<'a> Prover<'a> {
         owner: Owner,
         obligation: &Obligation,
         written: &Written,
-        origin: Option<&Pair>,
+        origin: Option<&Goal>,
     ) -> Result<(), Failure> {
-        let Obligation { label, pair } = obligation;
+        let Obligation { label, goal } = obligation;
         let sketch = written
             .get(&(owner, *label))
-            .map_or_else(Derivation::todo, |sketch| self.search().complete(pair, sketch));
-        let open = self.open_premises(pair, &sketch);
+            .map_or_else(Derivation::todo, |sketch| self.search().complete(goal, sketch));
+        let open = self.open_premises(goal, &sketch);
         if !open.is_empty() {
             self.sketches.insert((owner, *label), sketch);
         }
@@ -166,22 +166,22 @@ impl<'a> Prover<'a> {
     }
 
     /// The last comes first, so that filling one leaves the numbers of the others as they are.
-    fn open_premises(&self, goal: &Pair, sketch: &Derivation) -> Vec<(usize, Pair)> {
+    fn open_premises(&self, goal: &Goal, sketch: &Derivation) -> Vec<(usize, Goal)> {
         let lines = if sketch.has_todo() { self.relation.kernel().lines(goal, sketch) } else { Vec::new() };
         lines
             .into_iter()
             .rev()
             .filter(|line| line.fault == Some(Fault::Todo))
-            .map(|line| (line.index, line.pair))
+            .map(|line| (line.index, line.goal))
             .collect()
     }
 
     fn close(
         &mut self,
-        goal: &Pair,
+        goal: &Goal,
         mode: Mode,
         level: u32,
-        origin: Option<&Pair>,
+        origin: Option<&Goal>,
     ) -> Result<Derivation, Failure> {
         self.relation.budget.check().map_err(|_| Failure::Unfinished)?;
         let search = self.search();
@@ -189,7 +189,7 @@ impl<'a> Prover<'a> {
         if let Some(leaf) = search.leaf(goal) {
             return Ok(leaf);
         }
-        let runs = goal.map(|term| search.run(term, effort.scale(20_000, 8)).0);
+        let runs = goal.sides().map(|term| search.run(term, effort.scale(20_000, 8)).0);
         let direct = match self.style.guess {
             Some(_) => search.derive(goal, mode, effort),
             None => search.derive_directly(goal, effort),
@@ -215,7 +215,7 @@ impl<'a> Prover<'a> {
             false => level < GUESS_DEPTH && *guess > Guess::WhenBlocked,
         });
         let may_generalise = self.style.guess.is_some() && is_blocked && level < BLOCKED_GUESS_DEPTH;
-        let by_variable = may_generalise.then(|| self.unknown_as_variable(&runs)).flatten();
+        let by_variable = may_generalise.then(|| self.unknown_as_variable(goal, &runs)).flatten();
         let by_guess =
             || guess.and_then(|guess| self.search().conjecture(goal, mode, effort, guess, self.banned));
         if let Some(sketch) = by_variable.or_else(by_guess) {
@@ -245,7 +245,7 @@ impl<'a> Prover<'a> {
             && runs.both(|run| is_value(run) && run.steps() > 0);
         let reduces = has_normal_forms && !keeps_steps && self.relation.allows(Technique::Red);
         let steps = runs.map(|run| if reduces { run.steps() } else { 0 });
-        let reduct = Pair::from_fn(|side| runs[side].term(steps[side]).0);
+        let reduct = goal.with_sides(Pair::from_fn(|side| runs[side].term(steps[side]).0));
         let may_guess = self.style.guess > Some(Guess::WhenBlocked) && level < BLOCKED_GUESS_DEPTH;
         if let Some(sketch) = may_guess.then(|| self.growth_as_variable(&reduct)).flatten() {
             return self.close_guesses(goal, Derivation::red(steps, sketch), mode, level);
@@ -259,7 +259,7 @@ impl<'a> Prover<'a> {
 
     fn close_guesses(
         &mut self,
-        goal: &Pair,
+        goal: &Goal,
         mut sketch: Derivation,
         mode: Mode,
         level: u32,

@@ -293,7 +293,8 @@ pub fn choose(goal: &Pair, relation: &Relation) -> Vec<Witness> {
     const MOST_SINGLE: usize = 24;
     let reducer = || Reducer { work: if relation.budget.check().is_ok() { 20_000 } else { 0 } };
     let latest = relation.pairs().rev().take(MOST_PATTERNS);
-    let pairs: Vec<Pair> = latest.flat_map(|(_, pair)| [pair.clone(), pair.mirror()]).collect();
+    let pairs: Vec<Pair> =
+        latest.flat_map(|(_, pair)| [pair.sides().clone(), pair.sides().mirror()]).collect();
     let settled = goal.map(|side| reducer().settle(side));
     let mut all = Vec::new();
     for start in [goal.map(Reduct::of), settled.clone()] {

@@ -2,7 +2,7 @@
 
 use super::Relation;
 use super::instances::instances;
-use crate::calculus::{CalculusRef, Ending, Evaluator, Label};
+use crate::calculus::{CalculusRef, Ending, Evaluator, Goal, Label};
 use crate::limits::{Budget, Limit, MAX_PAIRS};
 use crate::term::{Pair, Program, Renaming};
 use rustc_hash::FxHashMap;
@@ -159,15 +159,15 @@ impl Refuter {
 }
 
 /// Whether `pair` is worth a guess: it is not `banned`, and a short look does not refute it.
-pub fn looks_true(relation: &Relation, pair: &Pair, banned: &[Pair]) -> bool {
+pub fn looks_true(relation: &Relation, pair: &Goal, banned: &[Goal]) -> bool {
     !banned.iter().any(|banned| banned.stands_for(pair))
-        && !is_plainly_false(relation.calculus, pair, relation.budget)
+        && !is_plainly_false(relation.calculus, pair.sides(), relation.budget)
 }
 
 /// Whether a short look meets every obligation of `pair`, and no mismatch.
-pub fn is_plainly_true(relation: &Relation, pair: &Pair) -> bool {
+pub fn is_plainly_true(relation: &Relation, pair: &Goal) -> bool {
     !pair.has_unknowns()
-        && Refuter::new(relation.calculus, pair).explore(80 * VISIT, 200, relation.budget)
+        && Refuter::new(relation.calculus, pair.sides()).explore(80 * VISIT, 200, relation.budget)
             == Progress::Exhausted
 }
 

@@ -1,10 +1,10 @@
 //! A claim's relation, indexed so that finding a pair never scans it.
 
 use super::matching::find_instance;
-use crate::calculus::{CalculusRef, Technique};
+use crate::calculus::{CalculusRef, Goal, Technique};
 use crate::kernel::{Cited, Facts, Fault, Kernel, Theorem};
 use crate::limits::Budget;
-use crate::term::{Instance, Name, Pair};
+use crate::term::{Instance, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 
@@ -12,11 +12,11 @@ use std::cell::OnceCell;
 pub trait Lemmas {
     /// May have to wait for that claim's verdict.
     fn theorem(&self, name: Name) -> Result<Theorem, Fault>;
-    fn statement(&self, name: Name) -> Option<&Pair>;
+    fn statement(&self, name: Name) -> Option<&Goal>;
     /// Whether a derivation that cites it can be written down: a claim may be named `refl`.
     fn is_citable(&self, name: Name) -> bool;
     /// The `~` claims of the same calculus that are most likely to give `goal`.
-    fn candidates(&self, goal: &Pair) -> Vec<Name>;
+    fn candidates(&self, goal: &Goal) -> Vec<Name>;
 }
 
 /// Past this many pairs of one shape, they are told apart by their fingerprints.
@@ -39,7 +39,7 @@ pub struct Relation<'a> {
     using: Option<&'a [Name]>,
     /// Techniques that `using` leaves in.
     allowed: Vec<Technique>,
-    pairs: Vec<(Name, Pair)>,
+    pairs: Vec<(Name, Goal)>,
     by_name: FxHashMap<Name, usize>,
     /// Pairs that the search is trying to do without.
     hidden: FxHashSet<Name>,
@@ -73,7 +73,7 @@ impl<'a> Relation<'a> {
         }
     }
 
-    pub fn add(&mut self, name: Name, pair: Pair) {
+    pub fn add(&mut self, name: Name, pair: Goal) {
         self.by_name.insert(name, self.pairs.len());
         self.pairs.push((name, pair));
         if let Some(index) = self.index.get_mut() {
@@ -85,11 +85,11 @@ impl<'a> Relation<'a> {
         Kernel { calculus: self.calculus, facts: self, budget: self.budget }
     }
 
-    pub fn pairs(&self) -> impl DoubleEndedIterator<Item = &(Name, Pair)> {
+    pub fn pairs(&self) -> impl DoubleEndedIterator<Item = &(Name, Goal)> {
         self.pairs.iter().filter(|(name, _)| !self.hidden.contains(name))
     }
 
-    pub fn get(&self, name: Name) -> Option<&Pair> {
+    pub fn get(&self, name: Name) -> Option<&Goal> {
         self.by_name.get(&name).map(|index| &self.pairs[*index].1)
     }
 
@@ -123,7 +123,7 @@ impl<'a> Relation<'a> {
     }
 
     /// A pair that stands for `goal`.
-    pub fn find(&self, goal: &Pair) -> Option<Name> {
+    pub fn find(&self, goal: &Goal) -> Option<Name> {
         let index = self.index();
         let first = index.by_shape.get(&goal.shape())?;
         let fitting = |indices: &[usize]| {
@@ -138,7 +138,7 @@ impl<'a> Relation<'a> {
     }
 
     /// An earlier claim that is proved and has `goal` as an instance.
-    pub fn find_lemma(&self, goal: &Pair) -> Option<Name> {
+    pub fn find_lemma(&self, goal: &Goal) -> Option<Name> {
         let candidates = self.using.map_or_else(|| self.lemmas.candidates(goal), <[Name]>::to_vec);
         candidates.into_iter().find(|name| {
             let gives_goal = |law| self.instance(law, goal).is_some();
@@ -160,14 +160,14 @@ impl<'a> Relation<'a> {
 
 impl Index {
     /// Takes in the last of `pairs`.
-    fn add(&mut self, calculus: CalculusRef, pairs: &[(Name, Pair)]) {
+    fn add(&mut self, calculus: CalculusRef, pairs: &[(Name, Goal)]) {
         let Some(((_, pair), earlier)) = pairs.split_last() else { return };
         match self.by_shape.entry(pair.shape()).or_default() {
             few if few.len() < CROWD => few.push(earlier.len()),
             _ => self.by_fingerprint.entry(pair.fingerprint()).or_default().push(earlier.len()),
         }
-        self.side_shapes.extend([pair.left.shape(), pair.right.shape()]);
-        let shapes = pair.map(|side| calculus.split(side.clone()).shape());
+        self.side_shapes.extend([pair.sides().left.shape(), pair.sides().right.shape()]);
+        let shapes = pair.sides().map(|side| calculus.split(side.clone()).shape());
         self.partners.entry(shapes.left).or_default().insert(shapes.right);
         self.partners.entry(shapes.right).or_default().insert(shapes.left);
     }
@@ -185,7 +185,7 @@ impl Facts for Relation<'_> {
         }
     }
 
-    fn instance(&self, law: &Pair, goal: &Pair) -> Option<Instance> {
+    fn instance(&self, law: &Goal, goal: &Goal) -> Option<Instance> {
         find_instance(self.calculus, law, goal, self.budget)
     }
 

@@ -1,7 +1,7 @@
 //! Evaluations that the search remembers, and the points at which two of them meet.
 
 use super::{Relation, Search};
-use crate::calculus::{CalculusRef, Ending, Evaluator, Next};
+use crate::calculus::{CalculusRef, Ending, Evaluator, Goal, Next};
 use crate::limits::{Budget, Limit};
 use crate::term::{Pair, Program, Term};
 use rustc_hash::FxHashMap;
@@ -170,12 +170,12 @@ impl Search<'_> {
         (run, work)
     }
 
-    pub(super) fn full_runs(&self, goal: &Pair) -> Pair<Rc<Run>> {
-        goal.map(|term| self.run(term, u64::MAX).0)
+    pub(super) fn full_runs(&self, goal: &Goal) -> Pair<Rc<Run>> {
+        goal.sides().map(|term| self.run(term, u64::MAX).0)
     }
 
     /// How many steps take each side to its normal form, or to where it is blocked; 0 if none do.
-    pub fn steps_to_end(&self, goal: &Pair) -> Pair<u64> {
+    pub fn steps_to_end(&self, goal: &Goal) -> Pair<u64> {
         self.full_runs(goal).map(|run| run.end())
     }
 

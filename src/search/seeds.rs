@@ -5,7 +5,7 @@ use super::generalise::Occurrences;
 use super::pattern::is_replaceable;
 use super::refuter::is_plainly_true;
 use super::sort::is_term_at;
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Goal};
 use crate::term::{Pair, Position, Term};
 
 /// Values of one side that are tried, the smallest first.
@@ -16,18 +16,18 @@ const MOST_NODES: usize = 2_000;
 /// Each value of the left side with each bisimilar one of the right, around or within what has `grown`.
 pub fn seeds<'a>(
     relation: &'a Relation,
-    goal: &'a Pair,
+    goal: &'a Goal,
     grown: &Occurrences,
 ) -> impl Iterator<Item = Occurrences> + use<'a> {
     let calculus = relation.calculus;
-    let values = Pair::from_fn(|side| values_near(calculus, &goal[side], &grown[side]));
+    let values = Pair::from_fn(|side| values_near(calculus, &goal.sides()[side], &grown[side]));
     let with_each = |left| values.right.iter().map(move |right| Pair::new(left, right));
     let mut all: Vec<(Pair, Occurrences)> = (values.left.iter().flat_map(with_each))
         .map(|both| (both.map(|(value, _)| value.clone()), both.map(|(_, at)| at.clone())))
         .collect();
     all.sort_by_key(|(values, _)| values.size());
     let are_bisimilar = move |values: &Pair| {
-        is_plainly_true(relation, &calculus.value_test(values.clone(), &mut goal.names()))
+        is_plainly_true(relation, &goal.with_sides(calculus.value_test(values.clone(), &mut goal.names())))
     };
     all.into_iter().filter(move |(values, _)| are_bisimilar(values)).map(|(_, occurrences)| occurrences)
 }

@@ -4,7 +4,7 @@ use super::Relation;
 use super::generalise::Occurrences;
 use super::reducts::Reducer;
 use super::refuter::looks_true;
-use crate::calculus::Technique;
+use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Witness};
 use crate::term::{Kind, Pair, Position, Term};
 
@@ -16,8 +16,8 @@ const LARGEST: u64 = 400;
 const LOOK: u64 = 200;
 
 /// The first seed in whose place a variable leaves a goal that looks true.
-pub fn shared(goal: &Pair, relation: &Relation, reducer: &mut Reducer) -> Option<Occurrences> {
-    let seeds = goal.map(|side| {
+pub fn shared(goal: &Goal, relation: &Relation, reducer: &mut Reducer) -> Option<Occurrences> {
+    let seeds = goal.sides().map(|side| {
         let normal = |(at, term): (Position, &Term)| Some((at, term.clone(), reducer.normalise(term)?.term));
         arguments(side).into_iter().filter_map(normal).collect::<Vec<_>>()
     });

@@ -2,9 +2,9 @@
 
 use super::Length;
 use super::prover::{Prover, Task};
-use crate::calculus::Technique;
+use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Derivation, Owner, debts};
-use crate::term::{Name, Pair, Term};
+use crate::term::{Name, Term};
 
 /// A proof with more pairs than this is left as it is.
 const MOST_PAIRS: usize = 12;
@@ -32,21 +32,21 @@ impl Prover<'_> {
     }
 
     /// The pairs that reduce to this one where it is cited, if they are clearly shorter. The shortest first.
-    fn shorter_pairs(&self, name: Name, length: Length) -> Vec<Pair> {
+    fn shorter_pairs(&self, name: Name, length: Length) -> Vec<Goal> {
         let Some(pair) = self.relation.get(name).filter(|pair| pair.size() <= LARGEST) else {
             return Vec::new();
         };
         let sources = self.sources(name);
-        let measure = |pair: &Pair| length(&pair.left) + length(&pair.right);
-        let mut candidates: Vec<Pair> = Vec::new();
+        let measure = |pair: &Goal| length(&pair.sides().left) + length(&pair.sides().right);
+        let mut candidates: Vec<Goal> = Vec::new();
         for source in sources.iter().take(3) {
-            let candidate = source.map(|side| self.shortest_state(side, &sources, length));
-            if !candidates.iter().any(|known| known.stands_for(&candidate)) {
-                candidates.push(candidate);
+            let candidate = source.sides().map(|side| self.shortest_state(side, &sources, length));
+            if !candidates.iter().any(|known| known.sides().stands_for(&candidate)) {
+                candidates.push(pair.with_sides(candidate));
             }
         }
         let before = measure(pair);
-        let mut measured: Vec<(usize, Pair)> =
+        let mut measured: Vec<(usize, Goal)> =
             candidates.into_iter().map(|pair| (measure(&pair), pair)).collect();
         measured.retain(|(after, _)| after * 5 <= before * 4);
         measured.sort_by_key(|(after, _)| *after);
@@ -54,7 +54,7 @@ impl Prover<'_> {
     }
 
     /// The conclusion of each `red(name)`.
-    fn sources(&self, name: Name) -> Vec<Pair> {
+    fn sources(&self, name: Name) -> Vec<Goal> {
         let mut sources = Vec::new();
         for task in self.tasks.iter().filter(|task| cites(task, name)) {
             let lines = self.relation.kernel().lines(&task.goal, &task.derivation);
@@ -62,15 +62,15 @@ impl Prover<'_> {
             let reductions = steps.filter(|(line, next)| {
                 line.by.technique() == Some(Technique::Red) && next.by == By::Name(name)
             });
-            sources.extend(reductions.map(|(line, _)| line.pair.clone()));
+            sources.extend(reductions.map(|(line, _)| line.goal.clone()));
         }
         sources
     }
 
     /// Of the states of `side` that a side of every source goes through, the one that prints shortest.
-    fn shortest_state(&self, side: &Term, sources: &[Pair], length: Length) -> Term {
+    fn shortest_state(&self, side: &Term, sources: &[Goal], length: Length) -> Term {
         let run = |term: &Term| self.search().run(term, FUEL).0;
-        let others: Vec<_> = sources.iter().map(|source| source.map(run)).collect();
+        let others: Vec<_> = sources.iter().map(|source| source.sides().map(run)).collect();
         let own = run(side);
         let is_shared = |shape| others.iter().all(|runs| runs.either(|run| run.goes_through(shape)));
         let states = own.early().iter().zip(own.early_terms());
@@ -84,7 +84,7 @@ impl Prover<'_> {
     }
 
     /// Puts `pair` in the place of `old`, if the proof then needs no other pair and stays about as large.
-    fn try_instead(&mut self, old: Name, pair: Pair) -> Option<()> {
+    fn try_instead(&mut self, old: Name, pair: Goal) -> Option<()> {
         let new = Name::new("p").unique();
         self.relation.set_hidden(old, true);
         self.relation.add(new, pair.clone());
@@ -109,7 +109,7 @@ impl Prover<'_> {
     }
 
     /// The tasks that cite `old`, closed again, and then those of `new`: in at most `room` steps.
-    fn tasks_with(&self, old: Name, new: Name, pair: &Pair, mut room: usize) -> Option<Vec<Task>> {
+    fn tasks_with(&self, old: Name, new: Name, pair: &Goal, mut room: usize) -> Option<Vec<Task>> {
         let owed = debts(self.relation.calculus, pair, self.relation.budget);
         if owed.defect.is_some() {
             return None;
@@ -119,7 +119,7 @@ impl Prover<'_> {
             owner: Owner::Pair(new),
             label: obligation.label,
             index: 0,
-            goal: obligation.pair,
+            goal: obligation.goal,
             derivation: Derivation::todo(),
         });
         let close = |task: Task| {

@@ -1,6 +1,7 @@
 //! Rewriting a finished derivation into one that is easier to follow.
 
 use super::Search;
+use crate::calculus::Goal;
 use crate::calculus::Technique::{self, App, Ectx, Ectxpure, Lam, Pctx, Refl, Subst};
 use crate::kernel::{By, Derivation, Witness};
 use crate::stack::deep;
@@ -11,11 +12,11 @@ const MOST_STEPS: usize = 200;
 /// One with up to this many reads well as it is.
 const LONG: usize = 6;
 
-type Rewrite = fn(&Pair, &Derivation) -> Option<Derivation>;
+type Rewrite = fn(&Goal, &Derivation) -> Option<Derivation>;
 
 impl Search<'_> {
     /// A derivation of `goal` that is no larger, and is strong if this one is.
-    pub(super) fn simplify(&self, goal: &Pair, derivation: &Derivation) -> Derivation {
+    pub(super) fn simplify(&self, goal: &Goal, derivation: &Derivation) -> Derivation {
         if derivation.size() > MOST_STEPS {
             return derivation.clone();
         }
@@ -27,18 +28,18 @@ impl Search<'_> {
     }
 
     /// `subst[0, 0](refl, p)`, for two functions whose calls are a pair or a lemma, in place of a long way through their bodies.
-    fn by_value_test(&self, goal: &Pair, derivation: &Derivation) -> Option<Derivation> {
-        if derivation.size() <= LONG || !goal.both(Term::is_value) {
+    fn by_value_test(&self, goal: &Goal, derivation: &Derivation) -> Option<Derivation> {
+        if derivation.size() <= LONG || !goal.sides().both(Term::is_value) {
             return None;
         }
-        let by = By::Technique(Subst, Some(Witness::Occurrences(goal.map(|_| vec![Position(0)]))));
+        let by = By::Technique(Subst, Some(Witness::Occurrences(goal.sides().map(|_| vec![Position(0)]))));
         let premises = self.kernel().premises(goal, &by).ok()?;
         let leaves = premises.iter().map(|premise| self.leaf(premise)).collect::<Option<_>>()?;
         Some(Derivation::new(by, leaves))
     }
 
     /// Applies `rewrite` wherever the kernel accepts the result, from the conclusion up.
-    fn rewritten(&self, goal: &Pair, derivation: &Derivation, rewrite: Rewrite) -> Derivation {
+    fn rewritten(&self, goal: &Goal, derivation: &Derivation, rewrite: Rewrite) -> Derivation {
         if !derivation.steps().any(|by| matches!(by.technique(), Some(App | Ectx | Pctx | Ectxpure))) {
             return derivation.clone();
         }
@@ -50,19 +51,19 @@ impl Search<'_> {
         Derivation::new(new.by().clone(), premises.collect())
     }
 
-    fn gives(&self, goal: &Pair, derivation: &Derivation) -> bool {
+    fn gives(&self, goal: &Goal, derivation: &Derivation) -> bool {
         self.kernel().lines(goal, derivation).iter().all(|line| line.fault.is_none())
     }
 }
 
 /// `app(d, refl)` for `ectx(d, refl)` around a function, and `app(refl, d)` around an argument.
-fn as_application(goal: &Pair, derivation: &Derivation) -> Option<Derivation> {
+fn as_application(goal: &Goal, derivation: &Derivation) -> Option<Derivation> {
     let By::Technique(Ectx | Pctx | Ectxpure, Some(Witness::Holes(holes))) = derivation.by() else {
         return None;
     };
     let [inside, around] = derivation.premises() else { return None };
-    let paths = Pair::from_fn(|side| goal[side].path_to(holes[side])).transpose()?;
-    let below = usize::from(goal.left.names_its_context());
+    let paths = Pair::from_fn(|side| goal.sides()[side].path_to(holes[side])).transpose()?;
+    let below = usize::from(goal.sides().left.names_its_context());
     let premises = match paths.left.get(below..).filter(|_| paths.left == paths.right)? {
         [0] => [inside, around],
         [1] => [around, inside],
@@ -72,8 +73,8 @@ fn as_application(goal: &Pair, derivation: &Derivation) -> Option<Derivation> {
 }
 
 /// `subst(refl, red(d))` for the `app`s that lead to the one branch in which two matches differ, and its `lam(d)`.
-fn as_one_branch(goal: &Pair, derivation: &Derivation) -> Option<Derivation> {
-    let mut path = vec![0; usize::from(goal.left.names_its_context())];
+fn as_one_branch(goal: &Goal, derivation: &Derivation) -> Option<Derivation> {
+    let mut path = vec![0; usize::from(goal.sides().left.names_its_context())];
     let above = path.len();
     let mut rest = derivation;
     while is(rest, App) {
@@ -82,7 +83,7 @@ fn as_one_branch(goal: &Pair, derivation: &Derivation) -> Option<Derivation> {
         path.push(child);
         rest = &rest.premises()[child];
     }
-    let at = goal.map(|side| branch_at(side, &path)).transpose()?;
+    let at = goal.sides().map(|side| branch_at(side, &path)).transpose()?;
     let [body] = rest.premises() else { return None };
     if path.len() == above || !is(rest, Lam) {
         return None;

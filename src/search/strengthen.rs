@@ -5,7 +5,7 @@ use super::prover::Prover;
 use super::refuter::looks_true;
 use super::runs::Run;
 use super::seeds::seeds;
-use crate::calculus::Technique;
+use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Derivation, Facts, Witness};
 use crate::term::Pair;
 use std::rc::Rc;
@@ -15,22 +15,26 @@ const MOST_TRIED: usize = 8;
 
 impl Prover<'_> {
     /// By name, nothing is blocked on a variable, and a variable stands for any term.
-    pub(super) fn unknown_as_variable(&self, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
+    pub(super) fn unknown_as_variable(&self, goal: &Goal, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
         if self.relation.calculus.is_by_value() {
             return None;
         }
         let ends = runs.map(|run| if self.relation.allows(Technique::Red) { run.end() } else { 0 });
         [Pair::default(), ends].into_iter().find_map(|steps| {
-            let reduct = Pair::from_fn(|side| runs[side].term(steps[side]).0);
-            Some(Derivation::red(steps, self.by_subst(&reduct, generalise::unknowns(&reduct).into_iter())?))
+            let reduct = goal.with_sides(Pair::from_fn(|side| runs[side].term(steps[side]).0));
+            Some(Derivation::red(
+                steps,
+                self.by_subst(&reduct, generalise::unknowns(reduct.sides()).into_iter())?,
+            ))
         })
     }
 
     /// A pair that is an earlier one with a larger value in it would go on growing.
-    pub(super) fn growth_as_variable(&self, goal: &Pair) -> Option<Derivation> {
+    pub(super) fn growth_as_variable(&self, goal: &Goal) -> Option<Derivation> {
         let earlier = self.relation.pairs().rev().take(MOST_TRIED);
-        let grown: Vec<Occurrences> =
-            earlier.flat_map(|(_, pair)| generalise::growths(self.relation.calculus, pair, goal)).collect();
+        let grown: Vec<Occurrences> = earlier
+            .flat_map(|(_, pair)| generalise::growths(self.relation.calculus, pair.sides(), goal.sides()))
+            .collect();
         self.by_subst(goal, grown.iter().cloned()).or_else(|| {
             let on_both_sides = grown.iter().find(|places| places.both(|side| !side.is_empty()))?;
             self.by_subst(goal, seeds(&self.relation, goal, on_both_sides))
@@ -38,8 +42,8 @@ impl Prover<'_> {
     }
 
     /// The first `subst` whose premises all look true, with `todo` for those that are not leaves.
-    fn by_subst(&self, goal: &Pair, candidates: impl Iterator<Item = Occurrences>) -> Option<Derivation> {
-        let guess = |premise: &Pair| {
+    fn by_subst(&self, goal: &Goal, candidates: impl Iterator<Item = Occurrences>) -> Option<Derivation> {
+        let guess = |premise: &Goal| {
             self.search()
                 .leaf(premise)
                 .or_else(|| looks_true(&self.relation, premise, self.banned).then(Derivation::todo))

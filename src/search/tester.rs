@@ -6,7 +6,7 @@ use super::observers::{Observers, natural};
 use super::operations;
 use super::refuter::{Progress, Refuter, VISIT};
 use super::subjects::Subject;
-use crate::calculus::{CalculusRef, Ending, Evaluation, Next, NormalForm, Outcome};
+use crate::calculus::{CalculusRef, Ending, Evaluation, Goal, Next, NormalForm, Outcome};
 use crate::kernel::{Separation, Surroundings, refute, separate};
 use crate::limits::Budget;
 use crate::notation::{self, as_data, forced, natural_number, prelude, type_matched_by};
@@ -176,8 +176,15 @@ impl Tester<'_> {
     fn is_refuted_without_matching(&self, programs: &Pair) -> bool {
         let mut refuter = Refuter::new(self.calculus, programs);
         let Progress::Found(path) = refuter.explore(400 * VISIT, 5_000, self.budget) else { return false };
-        refute(self.calculus, programs, Instance::default(), &path, &|_| false, self.budget)
-            .is_ok_and(|refutation| Subject::all_in(&refutation).next().is_none())
+        refute(
+            self.calculus,
+            &Goal::new(programs.clone()),
+            Instance::default(),
+            &path,
+            &|_| false,
+            self.budget,
+        )
+        .is_ok_and(|refutation| Subject::all_in(&refutation).next().is_none())
     }
 
     fn separation(&self, test: &Test, runs: &Pair<Evaluation>) -> Option<Separation> {

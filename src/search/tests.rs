@@ -68,7 +68,7 @@ fn a_proved_pair_replays_is_never_refuted_and_ends_alike_in_contexts() {
                 proved += 1;
                 assert_eq!(verdict(&written(&text, &report), Task::Replay), "bisimilar", "{text}");
                 assert!(
-                    report.entries.iter().all(|entry| !is_refutable(calculus, entry.checked.pair())),
+                    report.entries.iter().all(|entry| !is_refutable(calculus, entry.checked.goal().sides())),
                     "{text}"
                 );
                 assert!(
@@ -135,7 +135,7 @@ fn a_proof_moved_to_a_false_claim_or_given_a_false_pair_is_rejected() {
         let claim = file(&proof).claims().next().unwrap().clone();
         for (name, _) in claim.pairs() {
             let mut patch = Patch::default();
-            patch.change_pair(name, name, refuted.claim.goal.clone());
+            patch.change_pair(name, name, refuted.claim.goal().clone());
             let damaged = file(&proof).with_claims([patch.apply(&claim, None, "\n").unwrap()]).text();
             assert_ne!(verdict(&damaged, Task::Replay), "bisimilar", "{damaged}");
         }
@@ -173,8 +173,8 @@ fn a_witness_that_no_longer_fits_is_rejected() {
 pub(super) fn assert_true_of_instances(report: &Report, seeds: u64) {
     let claim = &report.claim;
     for seed in cases(seeds) {
-        let instance = Random::new(claim.calculus, seed).instance(&claim.goal);
-        let pair = claim.goal.map(|side| instance.apply(side));
+        let instance = Random::new(claim.calculus, seed).instance(claim.goal().sides());
+        let pair = claim.goal().sides().map(|side| instance.apply(side));
         assert!(!is_refutable(claim.calculus, &pair), "{}: {}", claim.name, show_pair(claim.calculus, &pair));
     }
 }
@@ -187,7 +187,7 @@ fn no_instance_of_a_proved_law_is_refuted() {
         crate::samples::ALL.iter().map(|sample| sample.text).chain([LAWS]).filter(|text| text.contains("?t"))
     {
         let reports = reports(text, Task::Prove, limits(2000));
-        let laws = reports.iter().filter(|report| is_proved(report) && report.claim.goal.has_unknowns());
+        let laws = reports.iter().filter(|report| is_proved(report) && report.claim.goal().has_unknowns());
         laws.for_each(|report| assert_true_of_instances(report, 25));
     }
 }
@@ -196,7 +196,7 @@ fn no_instance_of_a_proved_law_is_refuted() {
 #[test]
 fn a_law_with_a_side_condition_dropped_is_refuted_or_still_true() {
     let mut verdicts = Vec::new();
-    for claim in file(LAWS).claims().filter(|claim| claim.expectation == Expectation::Bisimilar) {
+    for claim in file(LAWS).claims().filter(|claim| claim.expectation() == Expectation::Bisimilar) {
         let (law, name) =
             (claim.text.body.split_once(':').unwrap().1.to_owned() + " ", claim.calculus.name());
         let mut variants = vec![

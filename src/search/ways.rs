@@ -2,7 +2,7 @@
 
 use super::runs::{Run, meetings};
 use super::{Search, generalise, holes, reducts};
-use crate::calculus::{Ending, Technique};
+use crate::calculus::{Ending, Goal, Technique};
 use crate::kernel::{By, Witness};
 use crate::term::{Pair, Term};
 use rustc_hash::FxHashSet;
@@ -20,7 +20,7 @@ pub enum Breadth {
 
 impl Search<'_> {
     /// Not all of them need apply: that is for the kernel to say.
-    pub fn ways(&self, technique: Technique, goal: &Pair, breadth: Breadth) -> Vec<By> {
+    pub fn ways(&self, technique: Technique, goal: &Goal, breadth: Breadth) -> Vec<By> {
         use Technique::*;
         let witnesses: Vec<Witness> = match technique {
             Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns => {
@@ -28,18 +28,18 @@ impl Search<'_> {
             }
             Diverge => certificates(&self.full_runs(goal)).into_iter().collect(),
             Red => self.reductions(goal).into_iter().map(Witness::Steps).collect(),
-            Beta => reducts::choose(goal, self.relation),
-            Subst => generalise::choose(goal, self.relation, breadth)
+            Beta => reducts::choose(goal.sides(), self.relation),
+            Subst => generalise::choose(goal.sides(), self.relation, breadth)
                 .into_iter()
                 .map(Witness::Occurrences)
                 .collect(),
             Ectx | Pctx | Pctxrst | Ectxpure | Substc => {
-                let splits = goal.map(holes::splits);
+                let splits = goal.sides().map(holes::splits);
                 let chosen = holes::choose(&splits, self.relation, breadth);
                 let mut ways = context_ways(technique, goal, &chosen);
                 if (technique, breadth) == (Substc, Breadth::Every) {
                     ways.extend(
-                        holes::any_occurrences(goal)
+                        holes::any_occurrences(goal.sides())
                             .into_iter()
                             .map(|holes| By::Technique(Substc, Some(Witness::Occurrences(holes)))),
                     );
@@ -50,7 +50,7 @@ impl Search<'_> {
         witnesses.into_iter().map(|witness| By::Technique(technique, Some(witness))).collect()
     }
 
-    fn reductions(&self, goal: &Pair) -> Vec<Pair<u64>> {
+    fn reductions(&self, goal: &Goal) -> Vec<Pair<u64>> {
         let runs = self.full_runs(goal);
         let end = runs.map(|run| run.end());
         let mut points = vec![end];
@@ -78,8 +78,9 @@ impl Search<'_> {
         let mut points = Vec::new();
         for (_, pair) in self.relation.pairs().rev().take(16) {
             for pair in [pair.clone(), pair.mirror()] {
-                let left = showing(&runs.left, &pair.left);
-                let right = if left.is_empty() { Vec::new() } else { showing(&runs.right, &pair.right) };
+                let left = showing(&runs.left, &pair.sides().left);
+                let right =
+                    if left.is_empty() { Vec::new() } else { showing(&runs.right, &pair.sides().right) };
                 points.extend(left.iter().flat_map(|m| right.iter().map(|n| Pair::new(*m, *n))));
             }
         }
@@ -87,12 +88,12 @@ impl Search<'_> {
     }
 }
 
-pub fn context_ways(technique: Technique, goal: &Pair, chosen: &[Pair<&holes::Split>]) -> Vec<By> {
+pub fn context_ways(technique: Technique, goal: &Goal, chosen: &[Pair<&holes::Split>]) -> Vec<By> {
     let mut witnesses = Vec::new();
     for both in chosen {
         let holes = holes::positions(both);
         if technique == Technique::Substc {
-            let all = holes::with_captured_copies(goal, both);
+            let all = holes::with_captured_copies(goal.sides(), both);
             let one = holes.map(|hole| vec![*hole]);
             witnesses.extend((all != one).then_some(Witness::Occurrences(all)));
             witnesses.push(Witness::Occurrences(one));

@@ -1,7 +1,7 @@
 //! The terms that a claim states: two, or more in a chain `t ~ u ~ s`.
 
 use super::{Claim, Scope};
-use crate::calculus::{CalculusRef, Obligation};
+use crate::calculus::{CalculusRef, Goal, Obligation};
 use crate::kernel::links;
 use crate::term::{Kind, Pair, Term};
 
@@ -55,7 +55,12 @@ impl Claim {
     }
 
     pub fn chain(&self) -> Chain {
-        Chain { ends: self.goal.clone(), via: self.via.clone() }
+        Chain { ends: self.goal.sides().clone(), via: self.via.clone() }
+    }
+
+    /// The same claim of other terms, with no proof.
+    pub fn restated(&self, calculus: CalculusRef, Chain { ends, via }: Chain) -> Claim {
+        Claim { calculus, goal: self.goal.with_sides(ends), via, parts: Vec::new(), ..self.clone() }
     }
 
     /// The definitions that its terms see: not those among its pairs.
@@ -69,8 +74,8 @@ impl Claim {
     }
 
     /// The pairs of its relation, and then its links.
-    pub fn all_pairs(&self) -> impl Iterator<Item = Pair> {
+    pub fn all_pairs(&self) -> impl Iterator<Item = Goal> {
         let pairs = self.pairs().map(|(_, pair)| pair.clone());
-        pairs.chain(self.links().into_iter().map(|link| link.pair))
+        pairs.chain(self.links().into_iter().map(|link| link.goal))
     }
 }

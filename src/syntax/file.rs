@@ -1,10 +1,10 @@
 //! A parsed file. Each statement keeps its own text, so the file prints back byte for byte.
 
 use super::{Diagnostics, Import, Importer, Module, Scope, Size};
-use crate::calculus::{CalculusRef, Label};
+use crate::calculus::{CalculusRef, Goal, Label};
 use crate::kernel::{Derivation, Owner};
 use crate::syntax::LINE_ENDS;
-use crate::term::{Name, Pair, Term};
+use crate::term::{Name, Term};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -77,10 +77,10 @@ pub struct Claim {
     /// How many of those its first line sees.
     pub definitions_before: usize,
     /// Its first and its last term.
-    pub goal: Pair,
+    pub(super) goal: Goal,
     /// The terms between them, if it is a chain.
-    pub via: Vec<Term>,
-    pub expectation: Expectation,
+    pub(super) via: Vec<Term>,
+    pub(super) expectation: Expectation,
     /// The line on which it stood when the file was read.
     pub line: usize,
     pub text: Text,
@@ -97,7 +97,7 @@ pub struct Part {
 #[derive(Clone, Debug)]
 pub enum Statement {
     Using(Vec<Name>),
-    Pair(Name, Pair),
+    Pair(Name, Goal),
     By(Owner, Label, Derivation),
     /// A definition among the pairs, or the comments that a removed statement left.
     Other,
@@ -163,7 +163,32 @@ impl Text {
 }
 
 impl Claim {
-    pub fn pairs(&self) -> impl Iterator<Item = (Name, &Pair)> {
+    pub fn goal(&self) -> &Goal {
+        &self.goal
+    }
+
+    pub fn via(&self) -> &[Term] {
+        &self.via
+    }
+
+    pub fn expectation(&self) -> Expectation {
+        self.expectation
+    }
+
+    /// The same claim with another proof.
+    pub fn with_parts(&self, parts: Vec<Arc<Part>>) -> Claim {
+        let Claim { scope, goal, via, text, .. } = self;
+        Claim {
+            scope: scope.clone(),
+            goal: goal.clone(),
+            via: via.clone(),
+            text: text.clone(),
+            parts,
+            ..*self
+        }
+    }
+
+    pub fn pairs(&self) -> impl Iterator<Item = (Name, &Goal)> {
         self.parts.iter().filter_map(|part| match &part.statement {
             Statement::Pair(name, pair) => Some((*name, pair)),
             _ => None,

@@ -329,7 +329,7 @@ fn term_is_a_keyword_only_before_a_name_and_a_colon() {
         r"def F = \term. term claim term: term x ~ f term pair term: term ~ term by step: term
           claim c: x ~ term term t: term term term u: term",
     );
-    assert_eq!(file.claims().nth(1).unwrap().goal, pair("lambda", "x ~ term"));
+    assert_eq!(file.claims().nth(1).unwrap().goal.sides(), &pair("lambda", "x ~ term"));
     let terms: Vec<_> = file.terms().map(|named| named.term.clone()).collect();
     assert_eq!(terms, [term("lambda", "term term"), term("lambda", "term")]);
 }

@@ -1,6 +1,6 @@
 //! The evidence checks itself: what is printed is read back, and given to the kernel.
 
-use crate::calculus::Label;
+use crate::calculus::{Goal, Label};
 use crate::export::{Format, json};
 use crate::kernel::{Surroundings, refute, separate};
 use crate::proof::{Report, Task};
@@ -65,8 +65,8 @@ fn from_text(text: &str) -> Shown {
 /// Has the kernel check the instance and the path, and each pair that is printed in full.
 fn check_path(report: &Report, shown: &Shown, scope: &Scope) {
     let calculus = report.claim.calculus;
-    let goal = &report.claim.goal;
-    let instance = parse_instance(&shown.instance, calculus, scope, goal).unwrap();
+    let goal = report.claim.goal();
+    let instance = parse_instance(&shown.instance, calculus, scope, goal.sides()).unwrap();
     let labels: Vec<Label> = shown.path.iter().map(|step| Label::parse(&step.label).unwrap()).collect();
     let replayed = refute(calculus, goal, instance, &labels[1..], &|_| false, &budget()).unwrap();
     // One renaming serves the whole path, and leaves the variables of the instance alone.
@@ -96,7 +96,8 @@ fn check_path(report: &Report, shown: &Shown, scope: &Scope) {
             "{}",
             step.pair
         );
-        refute(calculus, &pair, Default::default(), &labels[index + 1..], &|_| false, &budget()).unwrap();
+        refute(calculus, &Goal::new(pair), Default::default(), &labels[index + 1..], &|_| false, &budget())
+            .unwrap();
     }
 }
 
@@ -124,7 +125,10 @@ fn checked(source: &str) -> Option<(Arc<Report>, String, Value)> {
     println!("{source}\n{text}");
     let found = json::claim(&report)["counterexample"].clone();
     let free: Vec<String> = found["free_variables"].as_array().unwrap().iter().map(string).collect();
-    assert_eq!(free.iter().map(|x| Name::new(x)).collect::<Vec<_>>(), report.claim.goal.joined().variables());
+    assert_eq!(
+        free.iter().map(|x| Name::new(x)).collect::<Vec<_>>(),
+        report.claim.goal().sides().joined().variables()
+    );
     assert_eq!(text.contains("free variable"), !free.is_empty());
     // The reader has every definition, but for those that take the name of a free variable.
     let is_usable =

@@ -3,14 +3,14 @@
 use super::subject::{Open, Subject};
 use super::terms::{Numbering, Script};
 use super::words::{natural, string};
-use crate::calculus::{CalculusRef, Certificate, Label, Next};
+use crate::calculus::{CalculusRef, Certificate, Goal, Label, Next};
 use crate::kernel::{By, Derivation, Line, Owner, Witness};
 use crate::limits::{Budget, Limit};
 use crate::proof::Entry;
 use crate::search::find_instance;
 use crate::stack::deep;
 use crate::syntax::Claim;
-use crate::term::{Context, Frame, Instance, Kind, Name, Pair, Position, Term};
+use crate::term::{Context, Frame, Instance, Kind, Name, Position, Term};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -27,23 +27,23 @@ pub fn write(
     let numbering = Numbering::new(&Subject::of(claim).open);
     let mut writer = Writer { script, calculus: claim.calculus, numbering, pairs: numbers, lemmas, budget };
 
-    let claimed = writer.pair(&claim.goal);
-    let via: Vec<String> = claim.via.iter().map(|term| writer.side(term)).collect();
+    let claimed = writer.pair(claim.goal());
+    let via: Vec<String> = claim.via().iter().map(|term| writer.side(term)).collect();
     let links = goal.checked.edges().iter();
     let goals: Vec<String> = links.map(|link| writer.derivation(&link.derivation, 0, &link.lines)).collect();
     let relation: Vec<String> = pairs.iter().map(|entry| writer.entry(entry)).collect();
-    let fuel = pairs.iter().map(|entry| fuel(claim.calculus, entry.checked.pair(), budget)).max();
+    let fuel = pairs.iter().map(|entry| fuel(claim.calculus, entry.checked.goal(), budget)).max();
     budget.check()?;
     let [via, goals, relation] = [via, goals, relation].map(|items| script.list(&items));
     Ok(format!("Proof {claimed} {via} {goals} {relation} {}", fuel.unwrap_or(0)))
 }
 
 /// A side is run to its end only if the other is a normal form.
-fn fuel(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> u64 {
-    if !pair.either(|side| matches!(calculus.step(&calculus.split(side.clone())), Next::Normal(_))) {
+fn fuel(calculus: CalculusRef, pair: &Goal, budget: &Budget) -> u64 {
+    if !pair.sides().either(|side| matches!(calculus.step(&calculus.split(side.clone())), Next::Normal(_))) {
         return 0;
     }
-    let steps = pair.map(|side| calculus.evaluate(side.clone(), budget.fuel(), budget).steps);
+    let steps = pair.sides().map(|side| calculus.evaluate(side.clone(), budget.fuel(), budget).steps);
     steps.left.max(steps.right)
 }
 
@@ -64,14 +64,14 @@ impl Writer<'_> {
         }
     }
 
-    fn pair(&mut self, pair: &Pair) -> String {
-        format!("({}, {})", self.side(&pair.left), self.side(&pair.right))
+    fn pair(&mut self, pair: &Goal) -> String {
+        format!("({}, {})", self.side(&pair.sides().left), self.side(&pair.sides().right))
     }
 
     /// With every derivation that it has, so that Coq alone decides which are owed.
     fn entry(&mut self, entry: &Entry) -> String {
         self.numbering.forget_variables();
-        let related = self.pair(entry.checked.pair());
+        let related = self.pair(entry.checked.goal());
         let edges = entry.checked.edges();
         let owed = edges.iter().map(|edge| (edge.obligation.label, &edge.derivation, &edge.lines[..]));
         let others =
@@ -91,7 +91,7 @@ impl Writer<'_> {
         let text = match derivation.by() {
             By::Name(name) if derivation.premises().is_empty() => {
                 let line = lines.binary_search_by_key(&index, |line| line.index).ok();
-                self.citation(*name, line.map(|line| &lines[line].pair))
+                self.citation(*name, line.map(|line| &lines[line].goal))
             }
             by @ By::Technique(technique, witness) if !by.lacks_witness() => {
                 let mut next = index + 1;
@@ -124,7 +124,7 @@ impl Writer<'_> {
     }
 
     /// The kernel keeps no instance of a lemma, so the same search proposes it again.
-    fn citation(&mut self, name: Name, goal: Option<&Pair>) -> String {
+    fn citation(&mut self, name: Name, goal: Option<&Goal>) -> String {
         if let Some(number) = self.pairs.get(&Owner::Pair(name)) {
             return format!("(Cite {})", natural(*number));
         }
@@ -132,14 +132,14 @@ impl Writer<'_> {
             return "Todo".into();
         };
         let lemma = self.lemmas[number];
-        let instance = goal.and_then(|goal| find_instance(self.calculus, &lemma.goal, goal, self.budget));
+        let instance = goal.and_then(|goal| find_instance(self.calculus, lemma.goal(), goal, self.budget));
         format!("(Use {} {})", natural(number), self.instance(lemma, &instance.unwrap_or_default()))
     }
 
     /// The lemma has numbers of its own, so even what `instance` leaves alone is mentioned.
     fn instance(&mut self, lemma: &Claim, instance: &Instance) -> String {
         let mut own = Numbering::new(&Subject::of(lemma).open);
-        let open = Open::of(&lemma.goal.joined());
+        let open = Open::of(&lemma.goal().sides().joined());
         let Writer { script, numbering, .. } = self;
         numbering.forget_variables();
         let mut tables = [const { Vec::new() }; 4];

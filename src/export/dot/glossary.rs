@@ -2,17 +2,18 @@
 
 use super::label::Label;
 use super::{Picture, for_labels};
+use crate::calculus::Goal;
 use crate::syntax::{Abbreviation, Glossary, Marks};
-use crate::term::{Name, Pair};
+use crate::term::Name;
 use rustc_hash::FxHashSet;
 
 /// Those that the pairs are printed with, and those that they use in turn.
-pub fn used_by<'a>(glossary: &Glossary, pairs: impl Iterator<Item = &'a Pair>) -> Vec<&Abbreviation> {
+pub fn used_by<'a>(glossary: &Glossary, pairs: impl Iterator<Item = &'a Goal>) -> Vec<&Abbreviation> {
     if glossary.abbreviations().is_empty() {
         return Vec::new();
     }
     let printer = for_labels(glossary.printer());
-    let sides = pairs.flat_map(|pair| [&pair.left, &pair.right]);
+    let sides = pairs.flat_map(|pair| [&pair.sides().left, &pair.sides().right]);
     let mut names: FxHashSet<Name> = sides.flat_map(|side| printer.names_in(side)).collect();
     for abbreviation in glossary.abbreviations().iter().rev() {
         if names.contains(&abbreviation.name) {

@@ -98,7 +98,7 @@ fn title(report: &Report) -> Label {
     let statement = for_labels(Printer::of(claim)).claim(claim);
     if statement.chars().count() <= WIDTH + WIDTH / 2 {
         title.caption(&statement);
-    } else if claim.expectation == Expectation::NotBisimilar && !report.holds() {
+    } else if claim.expectation() == Expectation::NotBisimilar && !report.holds() {
         title.caption("claimed not to be bisimilar");
     }
     if let Some(note) = claim.text.note() {

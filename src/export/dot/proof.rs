@@ -2,11 +2,11 @@
 
 use super::label::{Label, quoted, tooltip};
 use super::{AMBER, Detail, FAILED, Picture, RED, Style, glossary, printer_of};
-use crate::calculus::{Mode, Technique};
+use crate::calculus::{Goal, Mode, Technique};
 use crate::kernel::Owner;
 use crate::proof::{Entry, Link, Report, Standing, Status, Told, Vertex, outline};
 use crate::syntax::{Printer, Statement};
-use crate::term::{Name, Pair};
+use crate::term::Name;
 use petgraph::graph::NodeIndex;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -38,8 +38,8 @@ pub fn draw(picture: &mut Picture, number: usize, report: &Report, detail: Detai
     }
     if detail == Detail::Terms {
         let pairs = report.graph().0.node_weights().filter_map(|vertex| match vertex {
-            Vertex::Entry(entry) => Some(entry.checked.pair()),
-            Vertex::Open(line) => Some(&line.pair),
+            Vertex::Entry(entry) => Some(entry.checked.goal()),
+            Vertex::Open(line) => Some(&line.goal),
             Vertex::Axiom(_) | Vertex::Lemma(_) => None,
         });
         glossary::draw(picture, number, report.glossary(), &glossary::used_by(report.glossary(), pairs));
@@ -60,21 +60,21 @@ impl Proof<'_> {
             Standing::Faulty(Status::Violation | Status::Mismatch) | Standing::False => FAILED.into(),
             Standing::Faulty(_) => format!(", color={AMBER}"),
         };
-        self.contents(&heading, entry.checked.pair(), note) + &look
+        self.contents(&heading, entry.checked.goal(), note) + &look
     }
 
     /// With names only, the terms are in the tooltip.
-    fn contents(&self, heading: &str, pair: &Pair, note: Option<&str>) -> String {
+    fn contents(&self, heading: &str, pair: &Goal, note: Option<&str>) -> String {
         let mut label = Label::default();
         label.heading(heading);
         if self.detail == Detail::Names {
-            let sides = self.printer.sides(pair);
+            let sides = self.printer.sides(pair.sides());
             return format!(
                 "label={label}, tooltip={}",
                 tooltip([sides.left.text, format!("≈ {}", sides.right.text)])
             );
         }
-        label.pair("", self.printer, pair);
+        label.pair("", self.printer, pair.sides());
         if let Some(note) = note {
             label.aside(note);
         }
@@ -137,7 +137,7 @@ impl Proof<'_> {
             Vertex::Axiom(_) => format!("{small}, fillcolor=\"#e8f5e9\", color=\"#66a06a\""),
             Vertex::Lemma(_) => format!("{small}, shape=note, style=filled, fillcolor=\"#fffde7\""),
             Vertex::Open(line) => {
-                let contents = self.contents("open", &line.pair, None);
+                let contents = self.contents("open", &line.goal, None);
                 format!("{contents}, style=\"rounded,dotted\", color={AMBER}, fontcolor={AMBER}")
             }
         })

@@ -130,8 +130,8 @@ fn terms_of(report: &Report) -> Vec<Term> {
     if report.counterexample().is_none() {
         let edges = report.entries.iter().flat_map(|entry| entry.checked.edges());
         let steps = edges.flat_map(|edge| outline(report.claim.calculus, &edge.lines));
-        terms.extend(report.pairs().iter().map(|entry| entry.checked.pair().joined()));
-        terms.extend(steps.map(|told| told.line.pair.joined()));
+        terms.extend(report.pairs().iter().map(|entry| entry.checked.goal().sides().joined()));
+        terms.extend(steps.map(|told| told.line.goal.sides().joined()));
     }
     terms
 }
@@ -139,7 +139,7 @@ fn terms_of(report: &Report) -> Vec<Term> {
 /// The claim as it is written, and the verdict on it.
 fn statement(page: &mut Page, report: &Report, variables: &FxHashSet<Name>) {
     let claim = &report.claim;
-    let (sign, is_borne_out) = match claim.expectation {
+    let (sign, is_borne_out) = match claim.expectation() {
         Expectation::Bisimilar => (r"\nfbbisimilar", matches!(report.verdict, Verdict::Bisimilar(_))),
         Expectation::NotBisimilar => (r"\nfbnotbisimilar", report.counterexample().is_some()),
     };

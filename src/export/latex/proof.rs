@@ -30,7 +30,8 @@ pub fn relation(page: &mut Page, report: &Report, printer: Printer) {
     page.gap();
     for (index, entry) in report.pairs().iter().enumerate() {
         let name = crate::syntax::fit(&entry.owner.to_string(), 24, "…");
-        let rows = tuple(printer, entry.checked.pair()).rows(page.width() - 8.0 - width_of_name(&name));
+        let rows =
+            tuple(printer, entry.checked.goal().sides()).rows(page.width() - 8.0 - width_of_name(&name));
         let ending = if index + 1 == report.pairs().len() { r"\,\}" } else { "," };
         for (number, row) in rows.iter().enumerate() {
             let before = if index + number == 0 { OPENING.into() } else { format!("\\phantom{{{OPENING}}}") };
@@ -123,11 +124,11 @@ impl<'a> Proof<'a> {
     /// How the two sides reduce.
     fn sides(&self, page: &mut Page, entry: &Entry) {
         let stops = reductions::of_pair(self.report.claim.calculus, &entry.checked, self.limits);
-        let chains = reductions::chains(self.printer, entry.checked.pair(), &stops);
+        let chains = reductions::chains(self.printer, entry.checked.goal().sides(), &stops);
         // Two chains begin with the two sides, and the tree of a goal ends with them.
         if chains.len() < 2 && entry.owner != Owner::Goal {
             page.gap();
-            page.display(&tuple(self.printer, entry.checked.pair()));
+            page.display(&tuple(self.printer, entry.checked.goal().sides()));
         }
         reductions::write(page, &chains);
     }
@@ -148,7 +149,7 @@ impl<'a> Proof<'a> {
         }
         self.comments(page, entry.owner, label);
         if let Some(stop) = reductions::of_derivation(edge).filter(|_| label != Label::Step) {
-            let chains = reductions::chains(self.printer, &edge.obligation.pair, &[stop]);
+            let chains = reductions::chains(self.printer, edge.obligation.goal.sides(), &[stop]);
             // The tree has the same terms, and long ones are not worth reading twice.
             if chains.iter().all(|chain| chain.width() < 2.0 * page.width()) {
                 reductions::write(page, &chains);
@@ -172,7 +173,7 @@ impl<'a> Proof<'a> {
         let narrator = Narrator::new(self.report, self.printer);
         for problem in entry.problems.iter().filter(|problem| is_here(problem.label)) {
             let pair = match &problem.cause {
-                Cause::Step(line) | Cause::NoWitnessFits(line) => vec![self.printer.pair(&line.pair)],
+                Cause::Step(line) | Cause::NoWitnessFits(line) => vec![self.printer.goal(&line.goal)],
                 _ => Vec::new(),
             };
             let words = sentence_about(&narrator.problem(problem), &pair);

@@ -29,7 +29,7 @@ fn arrow(steps: u64) -> Formula {
 pub fn of_derivation(edge: &Edge) -> Option<Stop> {
     let [first, premise, ..] = &edge.lines[..] else { return None };
     let By::Technique(_, Some(Witness::Steps(steps))) = first.by else { return None };
-    Some(Stop { steps, pair: premise.pair.clone() })
+    Some(Stop { steps, pair: premise.goal.sides().clone() })
 }
 
 /// The reductions from which the obligations of a pair come.
@@ -41,7 +41,7 @@ pub fn of_pair(calculus: CalculusRef, checked: &Checked, limits: &Limits) -> Vec
     // With more to owe, one side is a normal form, and the other is run to one.
     let is_run = checked.edges().len() > 1;
     let fuel = if is_run { budget.fuel() } else { 1 };
-    let runs = checked.pair().map(|side| calculus.evaluate(side.clone(), fuel, &budget));
+    let runs = checked.goal().sides().map(|side| calculus.evaluate(side.clone(), fuel, &budget));
     std::iter::once(Stop::after(&runs)).chain(of_derivation(edge).filter(|_| !is_run)).collect()
 }
 

@@ -133,7 +133,7 @@ impl<'a> Trees<'a> {
             _ => r"\nfbrelated",
         };
         let room = width - 10.0;
-        let sides = self.printer.sides(&line.pair);
+        let sides = self.printer.sides(line.goal.sides());
         let [left, right] =
             [sides.left, sides.right].map(|side| self.side(Formula::of(&side), side.text, room));
         let rows = left.related(Formula::sign(&format!("\\,{sign}\\,"), 1.2), right).rows(room);

@@ -53,7 +53,7 @@ fn ectx_owes_each_label_that_either_context_handles() {
 #[test]
 fn a_call_owes_passive_raises_and_an_operation_owes_none() {
     let owed = |goal| {
-        let obligations = debts(HANDLERS, &pair(H, goal), &budget()).obligations;
+        let obligations = debts(HANDLERS, &stated(H, goal), &budget()).obligations;
         obligations.iter().map(|it| (it.label.to_string(), it.label.mode())).collect::<Vec<_>>()
     };
     let active = [("argument".into(), Mode::Active), ("context".into(), Mode::Active)];
@@ -77,7 +77,7 @@ fn no_label_is_renamed() {
     for law in ["I (do l v) ~ do l v", "handle v with { l x k -> x } ~ v"] {
         let renamed = pair(H, &law.replace("l ", "m "));
         assert!(!pair(H, law).stands_for(&renamed));
-        assert!(find_instance(HANDLERS, &pair(H, law), &renamed, &budget()).is_none());
+        assert!(find_instance(HANDLERS, &stated(H, law), &Goal::new(renamed), &budget()).is_none());
     }
     accepts(H, "subst[1, 0]", "l (do l) ~ l", &["p (do l) ~ p", "l q ~ l q"]);
 }
@@ -87,7 +87,12 @@ fn no_unknown_stands_for_a_handler() {
     let handler = term(H, "handle a with { l x k -> x }").children()[1].clone();
     let gives = |law, instance: &Instance| {
         let law = pair(H, law);
-        is_instance(HANDLERS, &law, instance, &law.map(|side| instance.apply(side)))
+        is_instance(
+            HANDLERS,
+            &Goal::new(law.clone()),
+            instance,
+            &Goal::new(law.map(|side| instance.apply(side))),
+        )
     };
     for (frame, is_context) in
         [(Frame::AppliedTo(Term::identity()), true), (Frame::Handle(handler.clone()), false)]

@@ -1,6 +1,7 @@
 //! What is abbreviated: on screen, all that a report has found; in the file, the pairs that are added.
 
 use super::{Patch, Report};
+use crate::calculus::Goal;
 use crate::syntax::{Claim, File, Glossary, Glyphs, parse_importing, words_in};
 use crate::term::{Name, Pair, Program, Term};
 use rustc_hash::FxHashSet;
@@ -11,19 +12,21 @@ const MOST_SCENES: usize = 12;
 
 pub(super) fn of_report(report: &Report) -> Glossary {
     let found = report.pairs().iter().rev().take(report.added()).rev();
-    let mut pairs: Vec<Pair> = found.map(|entry| entry.checked.pair().clone()).collect();
+    let mut pairs: Vec<Goal> = found.map(|entry| entry.checked.goal().clone()).collect();
     pairs.extend(report.mend.iter().flat_map(|mend| &mend.pairs).map(|(_, pair)| pair.clone()));
     let culprit = report.culprit().map(|pair| &*pair.counterexample);
     let growth = report.hint.iter().map(|hint| &hint.growth);
-    pairs.extend(growth.flat_map(|growth| [&growth.general, &growth.earlier, &growth.later]).cloned());
+    pairs.extend(
+        growth.flat_map(|growth| [&growth.general, &growth.earlier, &growth.later]).cloned().map(Goal::new),
+    );
     if let Some(counterexample) = report.counterexample().or(culprit) {
         let scenes = &counterexample.scenes;
         let is_near_an_end = |index: &usize| *index < MOST_SCENES || index + MOST_SCENES >= scenes.len();
         // The first is what the user wrote.
         let later = (1..scenes.len()).filter(is_near_an_end);
-        pairs.extend(later.map(|index| scenes[index].pair.map(Program::term)));
+        pairs.extend(later.map(|index| Goal::new(scenes[index].pair.map(Program::term))));
         let context = counterexample.separation.as_ref().map(|separation| separation.context().clone());
-        pairs.extend(context.map(|context| Pair::new(context, Term::var(Name::hole()))));
+        pairs.extend(context.map(|context| Goal::new(Pair::new(context, Term::var(Name::hole())))));
     }
     Glossary::new(&report.claim, &pairs, &|_| false)
 }
@@ -67,7 +70,9 @@ pub(super) fn patched(file: &File, patches: Vec<(&Claim, Patch)>) -> Result<Patc
         let glossary = (!pairs.is_empty()).then(|| {
             let mut scope = claim.scope.clone();
             glossaries.iter().for_each(|earlier| earlier.add_to(&mut scope));
-            Glossary::new(&Claim { scope, ..Claim::clone(claim) }, &pairs, &is_taken)
+            let mut widened = Claim::clone(claim);
+            widened.scope = scope;
+            Glossary::new(&widened, &pairs, &is_taken)
         });
         claims.push(patch.clone().apply(claim, glossary.as_ref(), file.newline)?);
         glossaries.extend(

@@ -1,4 +1,4 @@
-use crate::calculus::{self, Label};
+use crate::calculus::{self, Goal, Label};
 use crate::kernel::links;
 use crate::proof::{Task, completed};
 use crate::search::{Look, Sight};
@@ -48,9 +48,13 @@ fn links_join_up_and_none_that_is_false_is_accepted() {
     for (number, mut random) in Random::each(6).enumerate() {
         let calculus = random.calculus;
         let Pair { left, right } = if number % 2 == 0 { random.near_pair(7) } else { random.equal_pair(7) };
-        let owed = links(&Pair::new(left.clone(), left.clone()), &[right.clone(), right.clone()]);
-        assert!(owed.windows(2).all(|two| two[0].pair.right == two[1].pair.left));
-        assert!(owed[0].pair.left == left && owed[2].pair.right == left && owed[2].label == Label::Link(3));
+        let owed = links(&Goal::new(Pair::new(left.clone(), left.clone())), &[right.clone(), right.clone()]);
+        assert!(owed.windows(2).all(|two| two[0].goal.sides().right == two[1].goal.sides().left));
+        assert!(
+            owed[0].goal.sides().left == left
+                && owed[2].goal.sides().right == left
+                && owed[2].label == Label::Link(3)
+        );
 
         let [t, u] = [left, right].map(|term| show(calculus, &term));
         let head = format!("calculus {}\nclaim c:", calculus.name());
@@ -62,7 +66,7 @@ fn links_join_up_and_none_that_is_false_is_accepted() {
             _ => assert!(!["bisimilar", "not-bisimilar"].contains(&chain), "{t} ~ {u}"),
         }
         if matches!(
-            Look { work: 2_500, fuel: 200 }.at(calculus, &owed[0].pair, &budget()).0,
+            Look { work: 2_500, fuel: 200 }.at(calculus, owed[0].goal.sides(), &budget()).0,
             Sight::Mismatch(..)
         ) && !calculus.has_programs()
         {
@@ -122,7 +126,8 @@ fn unknowns_become_variables_at_the_root_of_a_link() {
 #[test]
 fn no_hard_claim_is_refuted() {
     for claim in file(include_str!("../../../tests/cases/hard.nfb")).claims() {
-        let (sight, _) = Look { work: 20_000, fuel: 2_000 }.at(claim.calculus, &claim.goal, &budget());
+        let (sight, _) =
+            Look { work: 20_000, fuel: 2_000 }.at(claim.calculus, claim.goal().sides(), &budget());
         assert!(!matches!(sight, Sight::Mismatch(..)), "{}", claim.name);
     }
 }

@@ -1,7 +1,7 @@
 //! Closing an obligation by making it, evaluated, a pair of the relation.
 
 use super::{Edit, Site};
-use crate::calculus::Technique;
+use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Derivation, Facts};
 use crate::search::Search;
 use crate::term::{Name, Pair};
@@ -11,19 +11,19 @@ pub enum Addition {
     Cited(Derivation),
     /// The relation has the pair.
     Citing(Derivation, Edit),
-    New(Name, Pair, Edit),
+    New(Name, Goal, Edit),
 }
 
 impl Addition {
     /// `None` if the obligation cannot be evaluated within the limits.
     pub fn at(site: &Site, search: Search) -> Option<Addition> {
-        let (goal, relation) = (&site.line.pair, search.relation);
+        let (goal, relation) = (&site.line.goal, search.relation);
         if let Some(name) = relation.find(goal) {
             return Some(Addition::citing(site, Derivation::cite(name)));
         }
         let steps = if relation.allows(Technique::Red) { search.steps_to_end(goal) } else { Pair::default() };
         let mut lines = search.kernel().lines(goal, &Derivation::red(steps, Derivation::todo()));
-        let reduct = lines.pop().filter(|line| line.by == By::Todo)?.pair;
+        let reduct = lines.pop().filter(|line| line.by == By::Todo)?.goal;
         if let Some(name) = relation.find(&reduct) {
             return Some(Addition::citing(site, Derivation::red(steps, Derivation::cite(name))));
         }

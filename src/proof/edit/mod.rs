@@ -65,7 +65,7 @@ impl Edit {
     pub fn generalising(report: &Report) -> Option<Edit> {
         let hint = report.hint.as_ref().filter(|hint| !hint.is_taken_up(report))?;
         let mut patch = Patch::default();
-        patch.add_pair(hint.name, hint.growth.general.clone());
+        patch.add_pair(hint.name, report.claim.goal().with_sides(hint.growth.general.clone()));
         Some(Edit::of_claim(&report.claim, patch, format!("adding the pair {}", hint.name)))
     }
 

@@ -1,6 +1,6 @@
 //! What the technique menu offers for one obligation or premise.
 
-use crate::calculus::Technique;
+use crate::calculus::{Goal, Technique};
 use crate::kernel::{self, By, Derivation, Facts, Witness};
 use crate::search::{Breadth, Search};
 use crate::term::Pair;
@@ -21,11 +21,11 @@ pub struct Offer {
 /// One step, with `todo` for each premise that no pair, lemma or axiom closes at once.
 pub struct Way {
     pub derivation: Derivation,
-    pub premises: Vec<Pair>,
+    pub premises: Vec<Goal>,
 }
 
 /// `stepped` is how far the user has stepped the two sides, which `red` offers first.
-pub fn offers(search: Search, goal: &Pair, stepped: Pair<u64>, is_root_of_goal: bool) -> Vec<Offer> {
+pub fn offers(search: Search, goal: &Goal, stepped: Pair<u64>, is_root_of_goal: bool) -> Vec<Offer> {
     let leaf = |by: By| {
         let way = Way { derivation: Derivation::new(by.clone(), Vec::new()), premises: Vec::new() };
         Offer { by, is_off: false, ways: Ok(vec![way]) }
@@ -41,7 +41,7 @@ pub fn offers(search: Search, goal: &Pair, stepped: Pair<u64>, is_root_of_goal: 
     names.map(|name| leaf(By::Name(name))).chain(techniques).chain([leaf(By::Todo)]).collect()
 }
 
-fn ways(search: Search, technique: Technique, goal: &Pair, stepped: Pair<u64>) -> Result<Vec<Way>, String> {
+fn ways(search: Search, technique: Technique, goal: &Goal, stepped: Pair<u64>) -> Result<Vec<Way>, String> {
     let as_stepped =
         (technique == Technique::Red).then_some(By::Technique(technique, Some(Witness::Steps(stepped))));
     let candidates = as_stepped.into_iter().chain(search.ways(technique, goal, Breadth::Every));

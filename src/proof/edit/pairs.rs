@@ -1,10 +1,11 @@
 //! Typing, changing and removing a pair, with what cites it kept in step.
 
 use super::Edit;
+use crate::calculus::Goal;
 use crate::kernel::{By, Derivation, Fault, Owner};
 use crate::proof::{Patch, Report};
 use crate::syntax::{Claim, Diagnostics, Expectation, is_pair_name, parse_pair, warnings_in};
-use crate::term::{Name, Pair};
+use crate::term::Name;
 use std::sync::Arc;
 
 /// Why a typed text is no pair.
@@ -17,7 +18,7 @@ pub enum Refusal {
 /// `t ~ s` or `name: t ~ s`
 pub struct TypedPair<'t> {
     pub name: Name,
-    pair: Pair,
+    pair: Goal,
     spelling: &'t str,
 }
 
@@ -30,7 +31,9 @@ impl<'t> TypedPair<'t> {
         };
         let name = choose_name(name, claim, old).map_err(Refusal::Words)?;
         match parse_pair(rest, claim.calculus, &claim.scope, Some(claim)) {
-            Ok((pair, Expectation::Bisimilar)) => Ok(TypedPair { name, pair, spelling: rest.trim() }),
+            Ok((pair, Expectation::Bisimilar)) => {
+                Ok(TypedPair { name, pair: Goal::new(pair), spelling: rest.trim() })
+            }
             Ok(_) => Err(Refusal::Words("a pair of a relation is written with `~`".into())),
             Err(errors) => Err(Refusal::Errors(errors, text.len() - rest.len())),
         }
@@ -99,11 +102,11 @@ fn replace_citations(patch: &mut Patch, claim: &Claim, old: Name, new: &By) {
 }
 
 /// Cites a new pair wherever a written `todo` is a renaming of it.
-fn fill_todos(patch: &mut Patch, report: &Report, name: Name, pair: &Pair) {
+fn fill_todos(patch: &mut Patch, report: &Report, name: Name, pair: &Goal) {
     for entry in report.entries.iter().filter(|entry| !entry.problems.is_empty()) {
         for edge in entry.checked.edges().iter().filter(|edge| !entry.was_searched(edge.obligation.label)) {
             let open =
-                edge.faults().filter(|(line, fault)| **fault == Fault::Todo && pair.stands_for(&line.pair));
+                edge.faults().filter(|(line, fault)| **fault == Fault::Todo && pair.stands_for(&line.goal));
             let filled = open.fold(edge.derivation.clone(), |derivation, (line, _)| {
                 derivation.replace(line.index, &Derivation::cite(name))
             });

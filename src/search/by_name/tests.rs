@@ -1,6 +1,6 @@
 //! `beta` and `unknowns` in the search, and seeded properties of the two rules.
 
-use crate::calculus::Technique;
+use crate::calculus::{Goal, Technique};
 use crate::kernel::{Witness, contracted, premises};
 use crate::proof::Task;
 use crate::search::tests::{assert_true_of_instances, is_proved, is_refutable, prove, written};
@@ -57,9 +57,14 @@ fn beta_turns_no_false_pair_into_a_true_one() {
             Vec::from_iter(random.rng.choice(all.collect::<Vec<_>>()))
         });
         if redexes.either(|side| !side.is_empty()) && is_refutable(calculus, &goal) {
-            let premise =
-                premises(calculus, Technique::Beta, Some(&Witness::Redexes(redexes)), &goal, &budget());
-            assert!(is_refutable(calculus, &premise.unwrap()[0]), "{}", random.claim(&goal));
+            let premise = premises(
+                calculus,
+                Technique::Beta,
+                Some(&Witness::Redexes(redexes)),
+                &Goal::new(goal.clone()),
+                &budget(),
+            );
+            assert!(is_refutable(calculus, premise.unwrap()[0].sides()), "{}", random.claim(&goal));
             tried += 1;
         }
     }

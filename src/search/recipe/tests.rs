@@ -1,5 +1,5 @@
 use super::context_by_recipe;
-use crate::calculus::{HANDLERS, Label};
+use crate::calculus::{Goal, HANDLERS, Label};
 use crate::kernel::{Refutation, refute};
 use crate::limits::Limits;
 use crate::proof::Task;
@@ -12,7 +12,10 @@ fn refuted(goal: &Pair, pairs: u64) -> Option<Refutation> {
     let Progress::Found(path) = Refuter::new(HANDLERS, goal).explore(pairs * VISIT, 300, &budget()) else {
         return None;
     };
-    Some(refute(HANDLERS, goal, Instance::default(), &path, &|_| false, &budget()).unwrap())
+    Some(
+        refute(HANDLERS, &Goal::new(goal.clone()), Instance::default(), &path, &|_| false, &budget())
+            .unwrap(),
+    )
 }
 
 /// Two handlers that differ a little, around one term. Only a `do l` obligation may reach the difference.
@@ -55,7 +58,9 @@ fn the_recipe_follows_a_long_path() {
     let calls = |count| (0..count).fold(Term::identity(), call_first);
     let goal = Pair::new(calls(2_100), calls(2_101));
     let path = [Label::Context; 2_100];
-    let refutation = refute(HANDLERS, &goal, Instance::default(), &path, &|_| false, &budget()).unwrap();
+    let refutation =
+        refute(HANDLERS, &Goal::new(goal.clone()), Instance::default(), &path, &|_| false, &budget())
+            .unwrap();
     assert!(context_by_recipe(HANDLERS, &refutation, &budget()).is_some());
 }
 

@@ -3,9 +3,10 @@
 use super::names::Origins;
 use super::template::generalised;
 use super::{Abbreviation, Glossary};
+use crate::calculus::Goal;
 use crate::syntax::print::Shown;
 use crate::syntax::{Claim, Printer, Scope};
-use crate::term::{Name, Pair, Term};
+use crate::term::{Name, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::LazyCell;
 
@@ -29,9 +30,12 @@ struct Line {
 }
 
 impl Line {
-    fn of_pair(printer: Printer, pair: &Pair) -> Line {
-        let parts = [&pair.left, &pair.right].into_iter().flat_map(|side| printer.shown(side)).collect();
-        Line { length: printer.pair(pair).chars().count(), parts }
+    fn of_pair(printer: Printer, pair: &Goal) -> Line {
+        let parts = [&pair.sides().left, &pair.sides().right]
+            .into_iter()
+            .flat_map(|side| printer.shown(side))
+            .collect();
+        Line { length: printer.goal(pair).chars().count(), parts }
     }
 
     fn of_abbreviation(printer: Printer, abbreviation: &Abbreviation) -> Line {
@@ -41,7 +45,7 @@ impl Line {
     }
 }
 
-pub fn choose(claim: &Claim, pairs: &[Pair], is_taken: &dyn Fn(Name) -> bool) -> Glossary {
+pub fn choose(claim: &Claim, pairs: &[Goal], is_taken: &dyn Fn(Name) -> bool) -> Glossary {
     let origins = LazyCell::new(|| Origins::new(claim));
     let mut glossary = Glossary::of(claim, Vec::new());
     // No subterm is tried twice, so this ends.
@@ -118,12 +122,12 @@ fn worth_naming(part: &Shown, scope: &Scope) -> Option<(Vec<Name>, Term)> {
 }
 
 /// A later abbreviation can take every use of an earlier one.
-fn without_unused(claim: &Claim, pairs: &[Pair], glossary: Glossary) -> Glossary {
+fn without_unused(claim: &Claim, pairs: &[Goal], glossary: Glossary) -> Glossary {
     if glossary.abbreviations.is_empty() {
         return glossary;
     }
     let printer = glossary.printer().at_most(MOST_NODES);
-    let sides = pairs.iter().flat_map(|pair| [&pair.left, &pair.right]);
+    let sides = pairs.iter().flat_map(|pair| [&pair.sides().left, &pair.sides().right]);
     let mut used: FxHashSet<Name> = sides.flat_map(|side| printer.names_in(side)).collect();
     let mut kept = Vec::new();
     for abbreviation in glossary.abbreviations.iter().rev() {

@@ -6,8 +6,8 @@ mod template;
 
 use super::scope::Definition;
 use super::{Claim, Printer, Scope};
-use crate::calculus::{CalculusRef, HEAD, LAMBDA};
-use crate::term::{Name, Pair, Term};
+use crate::calculus::{CalculusRef, Goal, HEAD, LAMBDA};
+use crate::term::{Name, Term};
 
 #[derive(Clone, Debug)]
 pub struct Abbreviation {
@@ -63,7 +63,7 @@ pub struct Glossary {
 
 impl Glossary {
     /// Abbreviates `pairs`, with names that are not defined in the file and not `is_taken`.
-    pub fn new(claim: &Claim, pairs: &[Pair], is_taken: &dyn Fn(Name) -> bool) -> Glossary {
+    pub fn new(claim: &Claim, pairs: &[Goal], is_taken: &dyn Fn(Name) -> bool) -> Glossary {
         choice::choose(claim, pairs, is_taken)
     }
 

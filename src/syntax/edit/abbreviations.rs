@@ -120,7 +120,7 @@ fn spelled_out(claim: &Claim, place: usize, name: Name) -> Option<String> {
     let scope: Scope = claim.scope.without(|defined| defined == name || later.contains(&defined));
     let printer = Printer::new(claim.calculus, &scope);
     if let Statement::Pair(own, pair) = &part.statement {
-        return Some(format!("pair {own}: {}", printer.pair(pair)));
+        return Some(format!("pair {own}: {}", printer.goal(pair)));
     }
     let (own, parameters) = (part.text.defined()?, part.text.parameters());
     let defined = claim.scope.get(own).filter(|defined| defined.parameters == parameters.len())?;

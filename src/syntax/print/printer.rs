@@ -5,7 +5,7 @@ use super::marks::{Marks, Role};
 use super::nodes::Form;
 use super::writer::{Place, Writer};
 use super::{Abbreviations, Origin, handlers, naming};
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Goal};
 use crate::limits::MAX_TERM_SIZE;
 use crate::notation::Passing;
 use crate::syntax::{Chain, Claim, Expectation, Scope, Statement};
@@ -188,6 +188,10 @@ impl<'a> Printer<'a> {
         Pair::new(left, right)
     }
 
+    pub fn goal(&self, goal: &Goal) -> String {
+        self.pair(goal.sides())
+    }
+
     /// `t ~ s`
     pub fn pair(&self, pair: &Pair) -> String {
         let sides = self.sides(pair);
@@ -217,8 +221,8 @@ impl<'a> Printer<'a> {
 
     /// The user's definitions that these pairs are printed with, and those that they use in turn:
     /// each as its heading and its body, in the order of the file.
-    pub fn definitions_in<'p>(&self, pairs: impl Iterator<Item = &'p Pair>) -> Vec<(String, String)> {
-        let used = self.used_in(pairs.map(Pair::joined)).into_iter();
+    pub fn definitions_in<'p>(&self, pairs: impl Iterator<Item = &'p Goal>) -> Vec<(String, String)> {
+        let used = self.used_in(pairs.map(|goal| goal.sides().joined())).into_iter();
         used.filter(|it| it.origin == Origin::Defined).map(|it| (it.heading, it.body.text)).collect()
     }
 

@@ -7,7 +7,7 @@ use super::grammar::{At, RawStatement};
 use super::importing::Importing;
 use super::lexer::{self, Keyword, Token};
 use super::reader::Elaborated;
-use crate::calculus::{self, CalculusRef, Label, Technique};
+use crate::calculus::{self, CalculusRef, Goal, Label, Technique};
 use crate::kernel::Owner;
 use crate::syntax::scope::Definition;
 use crate::syntax::{Claim, File, Item, NamedTerm, Part, Scope, Statement, Text};
@@ -193,7 +193,7 @@ impl Builder {
                     calculus: self.elaborator.calculus,
                     scope: Scope::default(),
                     definitions_before: self.elaborator.scope.count(),
-                    goal: chain.ends,
+                    goal: Goal::new(chain.ends),
                     via: chain.via,
                     expectation,
                     line,
@@ -264,7 +264,7 @@ impl Builder {
                 if let Some(sign) = raw.negation() {
                     return Err(("a pair of a relation is written with `~`".into(), sign));
                 }
-                Ok(read.map_or(Statement::Other, |(pair, _)| Statement::Pair(name, pair)))
+                Ok(read.map_or(Statement::Other, |(pair, _)| Statement::Pair(name, Goal::new(pair))))
             }
             RawStatement::By((name, tokens), pieces) => {
                 let labels =

@@ -2,12 +2,12 @@
 
 use super::grammar::{At, Tokens};
 use super::usage::Usage;
-use crate::calculus::{self, CalculusRef};
+use crate::calculus::{self, CalculusRef, Goal};
 use crate::limits::{MAX_COPIED, MAX_TERM_SIZE};
 use crate::notation::{self, Passing, prelude};
 use crate::syntax::Claim;
 use crate::syntax::scope::{Definition, Scope};
-use crate::term::{Features, Kind, Name, Note, Pair, Term};
+use crate::term::{Features, Kind, Name, Note, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What lasts from one term of a file to the next.
@@ -104,7 +104,7 @@ impl Elaborator {
 
     /// Holds what is read next to the way in which `claim` uses its unknowns.
     pub fn use_unknowns_of(&mut self, claim: &Claim) {
-        self.unknowns.extend(claim.all_pairs().filter(Pair::has_unknowns).flat_map(|pair| pair.unknowns()));
+        self.unknowns.extend(claim.all_pairs().filter(Goal::has_unknowns).flat_map(|pair| pair.unknowns()));
     }
 
     /// Checks the root of `term`, if it is an unknown, against the unknown's other uses.

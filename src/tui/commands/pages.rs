@@ -81,7 +81,7 @@ pub fn notes(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     paragraphs.extend(Some(claim.text.commentary()).filter(|text| !text.is_empty()).map(Paragraph::plain));
     warnings(&mut paragraphs, workspace);
     let definitions =
-        printer.at_most(400).definitions_in(report.entries.iter().take(50).map(|entry| entry.checked.pair()));
+        printer.at_most(400).definitions_in(report.entries.iter().take(50).map(|entry| entry.checked.goal()));
     if !definitions.is_empty() {
         heading(&mut paragraphs, "Definitions");
         paragraphs.extend(

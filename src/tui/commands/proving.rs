@@ -49,8 +49,8 @@ fn search<T: Send + 'static>(
 
 pub fn technique_menu(desk: &Desk, workspace: &Workspace, stepped: Pair<u64>) -> Effect {
     at_site(desk, workspace, |site| {
-        let goal = site.line.pair.clone();
-        let is_stepped = workspace.subject() == Some(goal.map(|side| side.clone().into()));
+        let goal = site.line.goal.clone();
+        let is_stepped = workspace.subject() == Some(goal.sides().map(|side| side.clone().into()));
         let stepped = if is_stepped { stepped } else { Pair::default() };
         let is_root_of_goal = site.is_root_of_goal();
         let work = move |search: Search| offers(search, &goal, stepped, is_root_of_goal);
@@ -74,7 +74,7 @@ pub fn add_obligation(desk: &Desk, workspace: &Workspace) -> Effect {
                 Effect::edit(edit, Aim::Here).and(Effect::say(words))
             }
             Some(Addition::New(name, pair, edit)) => {
-                let shown = Printer::of(&claim).with(desk.settings.glyphs()).at_most(40).pair(&pair);
+                let shown = Printer::of(&claim).with(desk.settings.glyphs()).at_most(40).goal(&pair);
                 Effect::edit(edit, Aim::Entry(Owner::Pair(name)))
                     .and(Effect::say(format!("Added the pair {name}: {shown}")))
             }

@@ -12,7 +12,7 @@ use crate::tui::state::{Aim, Desk, Workspace};
 
 pub fn split(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     let claim = workspace.fresh_report()?.claim.clone();
-    if claim.expectation == Expectation::NotBisimilar {
+    if claim.expectation() == Expectation::NotBisimilar {
         return Some(Effect::warn("Only a claim with `~` can be a chain."));
     }
     let selected = workspace.edge().map(|edge| edge.obligation.label).filter(|label| label.is_goal());

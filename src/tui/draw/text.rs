@@ -1,7 +1,8 @@
 //! Rows and paragraphs of inked text.
 
+use crate::calculus::Goal;
 use crate::syntax::{Expectation, Printer, fit, sanitize, wrap_words};
-use crate::term::{Pair, Program};
+use crate::term::Program;
 use crate::tui::theme::Ink;
 use unicode_width::UnicodeWidthStr;
 
@@ -68,8 +69,8 @@ pub fn near_focus(program: &Program) -> Program {
 }
 
 /// A pair in at most `columns`. Each side is shortened alone, so the sign between them stays.
-pub fn pair_within(printer: Printer, pair: &Pair, columns: usize) -> String {
-    let sides = printer.at_most(2 * columns as u64 + 20).sides(pair);
+pub fn pair_within(printer: Printer, pair: &Goal, columns: usize) -> String {
+    let sides = printer.at_most(2 * columns as u64 + 20).sides(pair.sides());
     let room = columns.saturating_sub(3);
     // A short side leaves the rest of its half to the other.
     let left = fit(&sides.left.text, room.saturating_sub(sides.right.text.width()).max(room / 2), "…");

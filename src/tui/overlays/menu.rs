@@ -85,7 +85,7 @@ impl Overlay for Menu {
         let height = (self.offers.len() + 3).max(15).max(usize::from(area.height) * 3 / 5);
         let mut inside = open(pen, take_bottom(&mut { area }, height + 2), &title, area.width.into(), height);
         let goal = wrapped(
-            &[Paragraph::plain(printer.at_most(80).pair(&self.site.line.pair))],
+            &[Paragraph::plain(printer.at_most(80).goal(&self.site.line.goal))],
             inside.width.saturating_sub(2),
         );
         pen.rows(padded(take_top(&mut inside, goal.len().min(2))), &goal);
@@ -131,7 +131,7 @@ fn preview(desk: &Desk, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
         (Ok(ways), _) => {
             let way = &ways[menu.way];
             let by = way.derivation.by();
-            let meaning = Meaning::of(menu.site.claim.calculus, &menu.site.line.pair, by);
+            let meaning = Meaning::of(menu.site.claim.calculus, menu.site.line.goal.sides(), by);
             let how = meaning.map_or_else(|| by.to_string(), |meaning| meaning.text(printer.at_most(24)));
             paragraphs.push(Paragraph::new(Ink::Name, how));
             if ways.len() > 1 {
@@ -151,7 +151,7 @@ fn preview(desk: &Desk, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
                     ("✓ ", format!("  by {closed}"))
                 };
                 paragraphs.push(
-                    Paragraph::plain(format!("{}{by}", printer.at_most(50).pair(premise)))
+                    Paragraph::plain(format!("{}{by}", printer.at_most(50).goal(premise)))
                         .labelled(sign.into()),
                 );
             }

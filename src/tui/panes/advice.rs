@@ -71,7 +71,7 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
                 key(Action::Instance)
             ),
             Cause::Defect(_) | Cause::NotOwed => String::new(),
-            _ if report.claim.expectation == Expectation::NotBisimilar => {
+            _ if report.claim.expectation() == Expectation::NotBisimilar => {
                 format!("{} searches.", key(Action::Auto))
             }
             _ => format!(
@@ -110,7 +110,7 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
     }
     if let Some(mend) = report.mend.as_ref().filter(|_| !workspace.is_tutorial) {
         let pairs: Vec<String> =
-            mend.pairs.iter().take(3).map(|(_, pair)| printer.at_most(40).pair(pair)).collect();
+            mend.pairs.iter().take(3).map(|(_, pair)| printer.at_most(40).goal(pair)).collect();
         let more =
             if mend.pairs.len() > 3 { format!(" and {} more", mend.pairs.len() - 3) } else { String::new() };
         let how = if pairs.is_empty() {

@@ -54,11 +54,11 @@ impl Pane for Obligations {
         }
         let mend = workspace.report.iter().filter_map(|report| report.mend.as_ref());
         let suggested = mend.flat_map(|mend| mend.pairs.iter().take(3)).map(|(_, pair)| pair);
-        let pairs = [entry.checked.pair()]
+        let pairs = [entry.checked.goal()]
             .into_iter()
-            .chain(workspace.line().map(|line| &line.pair))
+            .chain(workspace.line().map(|line| &line.goal))
             .chain(suggested);
-        let text: Vec<String> = pairs.map(|pair| printer.at_most(200).pair(pair)).collect();
+        let text: Vec<String> = pairs.map(|pair| printer.at_most(200).goal(pair)).collect();
         let height = usize::from(inside.height);
         explain(pen, &mut inside, height - count.min(height * 2 / 3), &text.join("\n"));
         let selected =
@@ -124,7 +124,7 @@ fn step(printer: Printer, edge: &Edge, index: usize, columns: u16) -> Row {
     let by = format!("{}{flag}  ", fit(&line.by.to_string(), 22, "…"));
     let mut row = row![Ink::Border => format!("  {}", branches(&edge.lines, index)), ink => by];
     let room = usize::from(columns).saturating_sub(width(&row) + 1);
-    row.push((Ink::Text, pair_within(printer, &line.pair, room)));
+    row.push((Ink::Text, pair_within(printer, &line.goal, room)));
     row
 }
 

@@ -64,7 +64,7 @@ impl Pane for Relation {
             let (ink, sign) = entry_mark(report, index);
             let name = format!(" {:<column$} ", entry.owner);
             let room = usize::from(inside.width).saturating_sub(name.width() + 2);
-            let pair = pair_within(printer, entry.checked.pair(), room);
+            let pair = pair_within(printer, entry.checked.goal(), room);
             (row![ink => sign, Ink::Name => name, Ink::Text => pair], Some(Target::Spot(Spot::Entry(index))))
         });
     }

@@ -1,5 +1,6 @@
 //! Which pairs of a relation are listed.
 
+use crate::calculus::Goal;
 use crate::kernel::Owner;
 use crate::proof::Report;
 use crate::syntax::Printer;
@@ -12,7 +13,7 @@ pub struct Filter {
     /// The numbers of the entries that match, in order.
     pub matches: Vec<usize>,
     /// Each entry as text, by its name and address. The pair is kept so that the address stays its own.
-    texts: FxHashMap<(Owner, Pair<usize>), (Pair, String)>,
+    texts: FxHashMap<(Owner, Pair<usize>), (Goal, String)>,
 }
 
 /// Spaces, case and the spelling of symbols do not count.
@@ -28,9 +29,9 @@ impl Filter {
         let (wanted, printer) = (plain(query), Printer::of(&report.claim).at_most(400));
         let mut is_match = |index: usize| {
             let entry = &report.entries[index];
-            let pair = entry.checked.pair();
-            let text = || (pair.clone(), plain(&format!("{}:{}", entry.owner, printer.pair(pair))));
-            let key = (entry.owner, pair.map(|side| side.address()));
+            let pair = entry.checked.goal();
+            let text = || (pair.clone(), plain(&format!("{}:{}", entry.owner, printer.goal(pair))));
+            let key = (entry.owner, pair.sides().map(|side| side.address()));
             let (_, text) = self.texts.entry(key).or_insert_with(text);
             text.contains(&wanted)
                 || entry.status().name() == wanted

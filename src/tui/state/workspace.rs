@@ -116,8 +116,8 @@ impl Workspace {
                 Some(stage) => return Some(stage.pair.clone()),
                 None => path.separation.as_ref()?.programs(),
             },
-            (None, Some(line)) => &line.pair,
-            (None, None) => self.entry().map_or(&self.claim()?.goal, |entry| entry.checked.pair()),
+            (None, Some(line)) => line.goal.sides(),
+            (None, None) => self.entry().map_or(self.claim()?.goal(), |entry| entry.checked.goal()).sides(),
         };
         Some(pair.map(|side| side.clone().into()))
     }

@@ -111,7 +111,7 @@ fn the_overview_has_every_pair_and_the_selected_one_in_full() {
         let desk = &explorer.app.desk;
         let entry = desk.shown().unwrap().entry().unwrap();
         assert_ne!(entry.owner, Owner::Goal);
-        let pair = desk.printer().unwrap().pair(entry.checked.pair());
+        let pair = desk.printer().unwrap().goal(entry.checked.goal());
         assert!(screen.replace([' ', '\n'], "").contains(&pair.replace(' ', "")), "{screen}");
     }
     assert!(explorer.press("@").screen().is_ascii());

@@ -24,5 +24,5 @@ fn the_line_in_json_reads_back_as_the_generalisation() {
     let pasted =
         file(&format!("{ENDLESS}  {}\n", json["growth"]["generalisation"]["line"].as_str().unwrap()));
     let (_, pair) = pasted.claims().next().unwrap().pairs().next().unwrap();
-    assert!(pair.stands_for(&report.hint.as_ref().unwrap().growth.general));
+    assert!(pair.sides().stands_for(&report.hint.as_ref().unwrap().growth.general));
 }

@@ -50,8 +50,10 @@ impl Examination {
         self.script.text += &format!("Eval vm_compute in check calculus [{claimed}] ({proof}).\n");
 
         let claim = draft.claim();
-        let pairs =
-            draft.pairs.iter().map(|(name, pair)| format!("  {name}: {}\n", show_pair(claim.calculus, pair)));
+        let pairs = draft
+            .pairs
+            .iter()
+            .map(|(name, pair)| format!("  {name}: {}\n", show_pair(claim.calculus, pair.sides())));
         let derivations =
             draft.derivations.iter().map(|(owner, owed, it)| format!("  {owner} {}: {it}\n", owed.label));
         let about =

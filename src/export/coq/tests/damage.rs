@@ -1,6 +1,6 @@
 //! Proofs that can be changed at random, and what the kernel then says of them.
 
-use crate::calculus::{Label, Mode, Obligation, Technique};
+use crate::calculus::{Goal, Label, Mode, Obligation, Technique};
 use crate::kernel::{By, Defect, Derivation, Fault, Owner, Theorem, Witness, conclude};
 use crate::limits::Budget;
 use crate::proof::{Entry, Session, Verdict};
@@ -39,7 +39,7 @@ pub const DAMAGES: [Damage; 8] = [
 pub struct Draft<'a> {
     pub session: &'a Session,
     pub index: usize,
-    pub pairs: Vec<(Name, Pair)>,
+    pub pairs: Vec<(Name, Goal)>,
     pub derivations: Vec<(Owner, Obligation, Derivation)>,
 }
 
@@ -51,7 +51,7 @@ impl Lemmas for Draft<'_> {
         }
     }
 
-    fn statement(&self, _: Name) -> Option<&Pair> {
+    fn statement(&self, _: Name) -> Option<&Goal> {
         None
     }
 
@@ -59,7 +59,7 @@ impl Lemmas for Draft<'_> {
         true
     }
 
-    fn candidates(&self, _: &Pair) -> Vec<Name> {
+    fn candidates(&self, _: &Goal) -> Vec<Name> {
         Vec::new()
     }
 }
@@ -69,7 +69,7 @@ impl<'a> Draft<'a> {
         let mut draft = Draft { session, index, pairs: Vec::new(), derivations: Vec::new() };
         for entry in &session.report(index).entries {
             if let Owner::Pair(name) = entry.owner {
-                draft.pairs.push((name, entry.checked.pair().clone()));
+                draft.pairs.push((name, entry.checked.goal().clone()));
             }
             let edges = entry.checked.edges().iter();
             draft
@@ -95,7 +95,7 @@ impl<'a> Draft<'a> {
     /// The kernel's reading, and whether it concludes the claim. `None` if it ran into a limit.
     pub fn checked(&self, budget: &Budget) -> Option<(Vec<Arc<Entry>>, bool)> {
         let relation = self.relation(budget);
-        let entry = |(owner, pair): (Owner, &Pair)| {
+        let entry = |(owner, pair): (Owner, &Goal)| {
             let own = self.derivations.iter().filter(|(it, ..)| *it == owner);
             let written: Vec<_> = own.map(|(_, owed, derivation)| (owed.label, derivation.clone())).collect();
             let justify = |owed: &Obligation| {
@@ -105,14 +105,14 @@ impl<'a> Draft<'a> {
                     .map_or(Derivation::todo(), |it| it.1.clone())
             };
             let checked = match owner {
-                Owner::Goal => relation.kernel().check_goal(pair, &self.claim().via, justify),
+                Owner::Goal => relation.kernel().check_goal(pair, self.claim().via(), justify),
                 Owner::Pair(name) => relation.kernel().check_pair(name, pair, justify),
             };
             Arc::new(Entry { owner, checked, written, problems: Vec::new() })
         };
         let pairs = self.pairs.iter().map(|(name, pair)| (Owner::Pair(*name), pair));
         let entries: Vec<_> =
-            [(Owner::Goal, &self.claim().goal)].into_iter().chain(pairs).map(entry).collect();
+            [(Owner::Goal, self.claim().goal())].into_iter().chain(pairs).map(entry).collect();
         let is_stopped = |entry: &Arc<Entry>| {
             let mut faults = entry.checked.edges().iter().flat_map(|edge| edge.faults());
             matches!(entry.checked.defect(), Some(Defect::Stopped(..)))
@@ -147,8 +147,8 @@ impl<'a> Draft<'a> {
             (Damage::MissingPremise, by) => Derivation::new(by.clone(), premises.get(1..)?.to_vec()),
             (Damage::Detour, _) => {
                 let relation = self.relation(budget);
-                let lines = relation.kernel().lines(&owed.pair, derivation);
-                detour(&relation, &lines.iter().find(|line| line.index == at)?.pair, random)?
+                let lines = relation.kernel().lines(&owed.goal, derivation);
+                detour(&relation, &lines.iter().find(|line| line.index == at)?.goal, random)?
             }
             (Damage::MissingPair, _) => {
                 draft.pairs.remove(random.rng.choice(0..self.pairs.len())?);
@@ -159,10 +159,10 @@ impl<'a> Draft<'a> {
                     (Name::new("weak"), pair(self.claim().calculus.name(), "I ~ \\x. Omega"));
                 let premises = vec![Derivation::cite(name), Derivation::axiom(Technique::Refl)];
                 let by_app = Derivation::new(By::Technique(Technique::App, None), premises);
-                draft.pairs.push((name, values.clone()));
+                draft.pairs.push((name, Goal::new(values.clone())));
                 draft.derivations.push((
                     Owner::Pair(name),
-                    Obligation { label: Label::Value, pair: values },
+                    Obligation { label: Label::Value, goal: Goal::new(values) },
                     by_app,
                 ));
                 return Some(draft);
@@ -170,7 +170,7 @@ impl<'a> Draft<'a> {
             (Damage::FalsePair, _) => {
                 let (_, pair) = &mut draft.pairs[random.rng.choice(0..self.pairs.len())?];
                 let other = random.calculus.term_test(random.near_pair(6), &mut Default::default());
-                pair.right = other.right;
+                *pair = pair.with_sides(Pair::new(pair.sides().left.clone(), other.right.clone()));
                 return Some(draft);
             }
             _ => return None,
@@ -213,10 +213,10 @@ fn any_step(techniques: &[Technique], bound: u64, random: &mut Random) -> Option
     Some(By::Technique(technique, Some(Witness::read(technique, &numbers).ok()?)))
 }
 
-fn detour(relation: &Relation, goal: &Pair, random: &mut Random) -> Option<Derivation> {
+fn detour(relation: &Relation, goal: &Goal, random: &mut Random) -> Option<Derivation> {
     let technique = *random.rng.choice(relation.calculus.techniques())?;
     let (by, premises) = (0..40).find_map(|_| {
-        let by = any_step(&[technique], random.rng.u64(1..=goal.left.size().min(24)), random)?;
+        let by = any_step(&[technique], random.rng.u64(1..=goal.sides().left.size().min(24)), random)?;
         let premises = relation.kernel().premises(goal, &by).ok()?;
         Some((by, premises))
     })?;

@@ -3,9 +3,9 @@
 use super::arrange::{Arrow, Outline, arrange};
 use super::layers::Layers;
 use super::window::{Window, legend};
+use crate::calculus::Goal;
 use crate::proof::{Link, Report, Standing, Vertex};
 use crate::syntax::{Printer, fit, wrap_words};
-use crate::term::Pair;
 use crate::tui::draw::{self, Pen, Row, Target, entry_mark, pair_within, row, stroke};
 use crate::tui::panes::edges::Edges;
 use crate::tui::state::{Spot, Workspace};
@@ -24,7 +24,7 @@ struct Node<'a> {
     layer: usize,
     title: Row,
     /// With the number of rows that it takes, which come first.
-    pair: Option<(&'a Pair, usize)>,
+    pair: Option<(&'a Goal, usize)>,
     rows: Vec<Row>,
 }
 
@@ -58,9 +58,9 @@ fn node<'a>(report: &'a Report, vertex: NodeIndex, layer: usize, printer: Printe
     let standing = report.standing(vertex.index());
     let remark = standing.remark().filter(|_| !matches!(standing, Standing::RestsOn(_)));
     node.title.extend(remark.map(|remark| (ink, format!("{remark} "))));
-    let pair = pair_within(printer, entry.checked.pair(), 2 * WIDEST - 8);
+    let pair = pair_within(printer, entry.checked.goal(), 2 * WIDEST - 8);
     node.rows = wrap_words(&pair, WIDEST).into_iter().map(|line| row![Ink::Text => line]).collect();
-    node.pair = Some((entry.checked.pair(), node.rows.len()));
+    node.pair = Some((entry.checked.goal(), node.rows.len()));
     node
 }
 

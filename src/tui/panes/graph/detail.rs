@@ -1,8 +1,8 @@
 //! What is said of the selection below the graph.
 
+use crate::calculus::Goal;
 use crate::proof::Report;
 use crate::syntax::{Expectation, Printer, fit, wrap_words};
-use crate::term::Pair;
 use crate::tui::draw::{Pen, Row, Target, entry_mark, mark, mode, row, stroke, take_left, width};
 use crate::tui::panes::edges::Edges;
 use crate::tui::state::Workspace;
@@ -60,8 +60,8 @@ pub fn draw_edges(pen: &mut Pen, workspace: &Workspace, report: &Report, mut are
 }
 
 /// A pair in full, if that takes at most `most` rows. If not, each side is shortened alone.
-pub fn pair(printer: Printer, pair: &Pair, columns: usize, most: usize) -> Vec<Row> {
-    let sides = printer.at_most((columns * most) as u64).sides(pair);
+pub fn pair(printer: Printer, pair: &Goal, columns: usize, most: usize) -> Vec<Row> {
+    let sides = printer.at_most((columns * most) as u64).sides(pair.sides());
     let sign = printer.glyphs().sign(Expectation::Bisimilar);
     let whole = format!("{} {sign} {}", sides.left.text, sides.right.text);
     if whole.width() <= columns {

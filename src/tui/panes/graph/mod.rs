@@ -70,7 +70,7 @@ impl Graph {
             // The pair may have the rows that the trees, their border and the edges leave.
             let height = usize::from(area.height);
             let most = height.saturating_sub(trees.rows.len() + 3).max(height / 3).max(2);
-            put_below(pen, &mut area, &detail::pair(printer, entry.checked.pair(), columns, most));
+            put_below(pen, &mut area, &detail::pair(printer, entry.checked.goal(), columns, most));
         }
         detail::draw_edges(pen, workspace, report, padded(take_bottom(&mut area, 1)));
         overview::draw(pen, workspace, report, &trees, area);

@@ -83,5 +83,5 @@ pub fn fuel(desk: &Desk) -> u64 {
 
 /// A run finds the names of definitions by the addresses of the terms that it was made from.
 fn is_same_reading(old: &Claim, new: &Claim) -> bool {
-    old.name == new.name && old.calculus == new.calculus && old.goal.left.address() == new.goal.left.address()
+    old.name == new.name && old.calculus == new.calculus && old.goal().is_copy_of(new.goal())
 }
