@@ -4,9 +4,7 @@ use crate::calculus::{self, CalculusRef, Goal};
 use crate::limits::{Budget, Limits};
 use crate::proof::{Report, Session, Task};
 use crate::syntax::{File, Printer, Scope, parse_file, parse_pair, parse_term};
-use crate::term::{
-    Abstraction, Context, Features, Frame, Handler, Instance, Kind, Name, Pair, Position, Term,
-};
+use crate::term::{Abstraction, Context, Frame, Handler, Instance, Kind, Name, Pair, Position, Term};
 use std::sync::Arc;
 
 pub fn calculus(name: &str) -> CalculusRef {
@@ -90,7 +88,7 @@ impl Random {
 
     /// A term of about `size` nodes, under so many `binders`.
     pub fn under(&mut self, size: usize, binders: u32) -> Term {
-        let delimited = self.calculus.constructs().has(Features::DELIMITED);
+        let delimited = self.calculus.has_resets();
         let abortive = self.calculus.has_programs();
         let operator = Term::new(if delimited { Kind::Shift } else { Kind::Callcc });
         match (size, self.rng.u8(..20)) {
@@ -126,7 +124,7 @@ impl Random {
     }
 
     pub fn has_handlers(&self) -> bool {
-        self.calculus.constructs().has(Features::HANDLERS)
+        self.calculus.has_handlers()
     }
 
     pub fn label(&mut self) -> Name {
@@ -227,7 +225,7 @@ impl Random {
                 1 if calculus.has_programs() => {
                     Term::app(Term::new(Kind::Callcc), Term::lam(x, Term::app(Term::bound(0), old.lift(1))))
                 }
-                1 if calculus.constructs().has(Features::DELIMITED) && old.is_value() => Term::reset(old),
+                1 if calculus.has_resets() && old.is_value() => Term::reset(old),
                 1 if random.has_handlers() => {
                     let label = random.label();
                     let forward = Term::app(Term::bound(0), Term::raise(label, Term::bound(1)));

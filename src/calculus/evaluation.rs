@@ -1,7 +1,7 @@
 //! Running a program to its end, and noticing when it has none.
 //! A loop noticed here is only a proposal: the kernel replays its [`Certificate`].
 
-use super::{Blocker, CalculusRef, Next, NormalForm, Rule, Strategy};
+use super::{Blocker, CalculusRef, Next, NormalForm, Rule};
 use crate::limits::{Budget, Limit};
 use crate::term::{Frame, Program, Term};
 
@@ -171,7 +171,7 @@ impl Evaluator {
     /// In `head`, a redex may come back under a binder which its context then consumes.
     /// Only running it alone shows that.
     fn redex_grows_alone(&self) -> Option<Certificate> {
-        if self.calculus.strategy() != Strategy::Head || self.steps < 64 {
+        if !self.calculus.reduces_under_binders() || self.steps < 64 {
             return None;
         }
         let redex = &self.program.focus;

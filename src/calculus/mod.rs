@@ -24,7 +24,7 @@ pub use normalize::Normalizer;
 pub use obligation::{Clash, Label, Mode, Obligation, Owed};
 pub use technique::Technique;
 
-use crate::term::{Context, Features, Names, Pair, Program, Term};
+use crate::term::{Context, Features, Frame, Names, Pair, Program, Term};
 
 pub type CalculusRef = &'static dyn Calculus;
 
@@ -170,6 +170,38 @@ impl dyn Calculus {
     /// Whether pairs relate whole programs, `c[t]` or `top[t]`, and not terms.
     pub fn has_programs(&self) -> bool {
         self.constructs().has(Features::ABORTIVE)
+    }
+
+    pub fn has_resets(&self) -> bool {
+        self.constructs().has(Features::DELIMITED)
+    }
+
+    pub fn has_handlers(&self) -> bool {
+        self.constructs().has(Features::HANDLERS)
+    }
+
+    /// Whether a term can act on its context.
+    pub fn has_control(&self) -> bool {
+        self.constructs() != Features::NONE
+    }
+
+    pub fn reduces_under_binders(&self) -> bool {
+        self.strategy() == Strategy::Head
+    }
+
+    /// The terms that `sides` relates: the inverse of [`Calculus::term_test`].
+    /// `None` for two programs that are not two terms in one fresh context.
+    pub fn terms_of(&self, sides: &Pair) -> Option<Pair> {
+        if self.has_programs() { sides.terms_in_fresh_context() } else { Some(sides.clone()) }
+    }
+
+    /// Whether an unknown context `?E` may hold `frame`.
+    pub fn is_pure_frame(&self, frame: &Frame) -> bool {
+        match frame {
+            Frame::AppliedTo(_) | Frame::Unknown(_) => true,
+            Frame::ArgumentOf(function) => function.is_value() && self.is_by_value(),
+            Frame::Reset | Frame::Handle(_) | Frame::In(_) | Frame::Under(_) => false,
+        }
     }
 
     /// Whether the value test applies the two values to a fresh variable.

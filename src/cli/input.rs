@@ -8,7 +8,7 @@ use crate::export::Run;
 use crate::samples;
 use crate::storage::{Source, is_standard_stream, is_vacant, shown, with_ending};
 use crate::syntax::{File, Setting, counted, is_pair, parse_chain, parse_term, warnings_in};
-use crate::term::{Features, Name};
+use crate::term::Name;
 use crate::tui::Start;
 use std::path::{Path, PathBuf};
 
@@ -68,7 +68,7 @@ fn expression(path: Option<&Path>, common: &Common) -> Result<Option<Source>, Fa
 
 /// The calculi in which `-e` may be read: the one that was asked for, or else the file's and those with control.
 fn calculi(file: &File, common: &Common) -> Vec<CalculusRef> {
-    let with_control = calculus::ALL.into_iter().filter(|calculus| calculus.constructs() != Features::NONE);
+    let with_control = calculus::ALL.into_iter().filter(|calculus| calculus.has_control());
     match common.calculus {
         Some(calculus) => vec![calculus],
         None => [file.calculus].into_iter().chain(with_control).collect(),

@@ -1,6 +1,6 @@
 //! Replaying a certificate of divergence.
 
-use crate::calculus::{CalculusRef, Certificate, Next, Strategy};
+use crate::calculus::{CalculusRef, Certificate, Next};
 use crate::limits::{Budget, Limit};
 use crate::term::{Frame, Kind, Program, Term};
 
@@ -47,7 +47,7 @@ fn growth(
             _ => return Ok(false),
         }
     }
-    if calculus.strategy() == Strategy::Head {
+    if calculus.reduces_under_binders() {
         // Each run names the binders that it goes under anew, so whole terms are compared.
         return Ok(is_at_head(&t.term(), &alone.term()));
     }
@@ -64,7 +64,7 @@ fn inside(calculus: CalculusRef, u: &Program, depth: usize) -> Option<Program> {
         return Some(calculus.split(Program::new(u.context.inner(depth), u.focus.clone())));
     }
     // In `head` an abstraction runs, so `t` may be the function of the redex.
-    let is_function = calculus.strategy() == Strategy::Head && depth == u.context.depth() + 1;
+    let is_function = calculus.reduces_under_binders() && depth == u.context.depth() + 1;
     match u.focus.kind() {
         Kind::App([function, _]) if is_function => Some(calculus.split(function.clone())),
         _ => None,

@@ -13,12 +13,7 @@ pub fn is_instance(calculus: CalculusRef, law: &Goal, instance: &Instance, goal:
 pub(super) fn instantiate(calculus: CalculusRef, law: &Goal, instance: &Instance) -> Option<Pair> {
     let term =
         |t: &Term, binders| t.loose() as usize <= binders && !t.names_its_context() && calculus.admits(t);
-    let frame = |frame: &Frame| match frame {
-        Frame::AppliedTo(t) => term(t, 0),
-        Frame::ArgumentOf(v) => term(v, 0) && v.is_value() && calculus.is_by_value(),
-        Frame::Unknown(_) => true,
-        Frame::Reset | Frame::Handle(_) | Frame::In(_) | Frame::Under(_) => false,
-    };
+    let frame = |frame: &Frame| calculus.is_pure_frame(frame) && frame.term().is_none_or(|t| term(t, 0));
     let program_context = |context: &Context| {
         let named = matches!(context.outer(1).innermost(), Some(Frame::In(_)));
         context.frames().take(context.depth() - usize::from(named)).all(frame)

@@ -43,8 +43,7 @@ pub struct Separation {
 impl Separation {
     /// In a calculus of programs, two terms stand for the pair `c[t] ~ c[s]`, with `c` fresh.
     pub fn is_about(&self, calculus: CalculusRef, pair: &Pair) -> bool {
-        let terms = if calculus.has_programs() { pair.terms_in_fresh_context() } else { Some(pair.clone()) };
-        self.calculus == calculus && terms.as_ref() == Some(&self.terms)
+        self.calculus == calculus && calculus.terms_of(pair).as_ref() == Some(&self.terms)
     }
 
     /// With [`Name::hole`] for the hole.

@@ -99,7 +99,7 @@ impl<'b> Job<'b> {
                 None
             }
             // A term that comes back under a binder and an unknown context loops, though its next step is blocked.
-            Ending::Blocked(Blocker::Context(_)) if calculus == HEAD => {
+            Ending::Blocked(Blocker::Context(_)) if calculus.reduces_under_binders() => {
                 self.trail.search(&self.machine, fuel)
             }
             Ending::Loops(_) => self.trail.catch_up(&self.machine, fuel),

@@ -4,7 +4,7 @@ use super::rebind::Variables;
 use super::run::Machine;
 use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator};
 use crate::limits::{Budget, DEFAULT_FUEL, DEFAULT_TIMEOUT, Limits};
-use crate::term::{Features, Program, Term};
+use crate::term::{Program, Term};
 use std::time::Duration;
 
 /// While the machine runs, the stepper takes one step in this many.
@@ -44,7 +44,7 @@ impl Trail {
     pub fn glance(&mut self, machine: &Machine) -> Option<Chase> {
         let steps = (machine.steps - machine.subterm.earlier_steps) / TRAILING;
         let mut time = PATIENCE;
-        if self.calculus.constructs().has(Features::HANDLERS) {
+        if self.calculus.has_handlers() {
             time = time.min(Duration::from_nanos(machine.steps.saturating_mul(GLANCE_NANOS)));
         }
         self.follow(machine, steps.min(DEFAULT_FUEL), time).filter(Chase::loops)

@@ -2,7 +2,7 @@
 
 use super::operations::{handling, labels_to_try};
 use crate::calculus::CalculusRef;
-use crate::term::{Abstraction, Context, Features, Frame, Instance, Kind, Name, Pair, Term};
+use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Term};
 
 enum Choice {
     Term(Abstraction),
@@ -13,7 +13,7 @@ enum Choice {
 /// A pair that has no unknowns has one: itself.
 pub fn instances(calculus: CalculusRef, law: &Pair) -> impl Iterator<Item = Instance> + use<> {
     let mut taken = law.names();
-    let needs_labels = law.has_unknowns() && calculus.constructs().has(Features::HANDLERS);
+    let needs_labels = law.has_unknowns() && calculus.has_handlers();
     let labels = if needs_labels { labels_to_try(law) } else { Vec::new() };
     let choices: Vec<(Name, Vec<Choice>)> = (law.unknowns().into_iter())
         .map(|(name, parameters)| {
@@ -82,7 +82,7 @@ fn terms(calculus: CalculusRef, f: &Term, parameters: usize, labels: &[Name]) ->
 
     let mut bodies = vec![id.clone(), omega.clone(), call.clone(), f.clone()];
     bodies.extend(xs.iter().cloned());
-    if calculus.constructs().has(Features::DELIMITED) {
+    if calculus.has_resets() {
         bodies.push(control(Kind::Shift, f.clone()));
         bodies.push(control(Kind::Shift, resume(resume(f.clone()))));
         bodies.push(control(
@@ -91,7 +91,7 @@ fn terms(calculus: CalculusRef, f: &Term, parameters: usize, labels: &[Name]) ->
         ));
         bodies.push(Term::reset(call.clone()));
     }
-    if calculus.constructs().has(Features::ABORTIVE) {
+    if calculus.has_programs() {
         bodies.extend([Term::abort(id.clone()), Term::abort(call.clone())]);
         bodies.push(Term::app(Term::new(Kind::Callcc), f.clone()));
     }
@@ -110,10 +110,10 @@ fn contexts(calculus: CalculusRef, f: &Term, labels: &[Name]) -> Vec<Choice> {
         frames.insert(1, Frame::ArgumentOf(f.clone()));
         frames.extend([constant(Term::omega()), constant(Term::identity())]);
     }
-    if calculus.constructs().has(Features::DELIMITED) {
+    if calculus.has_resets() {
         frames.push(Frame::ArgumentOf(Term::new(Kind::Shift)));
     }
-    if calculus.constructs().has(Features::ABORTIVE) {
+    if calculus.has_programs() {
         frames.extend([Frame::ArgumentOf(Term::new(Kind::Callcc)), constant(Term::abort(Term::identity()))]);
     }
     // An unknown context may raise, but has no handler around its hole.

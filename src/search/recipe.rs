@@ -13,7 +13,7 @@ use super::operations::{fresh_label, labels};
 use crate::calculus::{CalculusRef, Clash, Label, NormalForm};
 use crate::kernel::{Refutation, Separation, Stage, Surroundings, separate};
 use crate::limits::Budget;
-use crate::term::{Features, Handler, Name, Supply, Term};
+use crate::term::{Handler, Name, Supply, Term};
 use rustc_hash::FxHashSet;
 
 /// At most so many steps go to one move and its event, or to binding one variable.
@@ -22,7 +22,7 @@ const OVERHEAD: u64 = 32;
 const LOOP_FACTOR: u64 = 4;
 
 pub fn has_recipe(calculus: CalculusRef) -> bool {
-    calculus.constructs().has(Features::HANDLERS)
+    calculus.has_handlers()
 }
 
 /// The kernel's run only repeats that of `refutation`, so it gets the fuel and the time for that,

@@ -9,7 +9,7 @@ use super::{has_recipe, operations, reentry};
 use crate::calculus::{CalculusRef, Ending, NormalForm, Outcome};
 use crate::kernel::{Separation, Surroundings, separate};
 use crate::limits::Budget;
-use crate::term::{Context, Features, Frame, Kind, Name, Pair, Term};
+use crate::term::{Context, Frame, Kind, Name, Pair, Term};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
@@ -36,7 +36,7 @@ pub fn separating_context(
         return steer(calculus, goal, Moves::Plain, WORK_BEFORE_RECIPE, budget);
     }
     let work = WORK + (length.min(300) as u64).pow(2) * 8 * VISIT;
-    let has_control = calculus.constructs() != Features::NONE;
+    let has_control = calculus.has_control();
     let searches: &[Moves] =
         if has_control { &[Moves::Plain, Moves::Reentering, Moves::Keeping] } else { &[Moves::Plain] };
     searches.iter().find_map(|moves| steer(calculus, goal, *moves, work, budget))
@@ -58,7 +58,7 @@ enum Moves {
 }
 
 fn steer(calculus: CalculusRef, goal: &Pair, moves: Moves, work: u64, budget: &Budget) -> Option<Separation> {
-    let terms = if calculus.has_programs() { goal.terms_in_fresh_context()? } else { goal.clone() };
+    let terms = calculus.terms_of(goal)?;
     let variables = terms.joined().variables();
     let is_open = !terms.joined().context_variables().is_empty();
     if is_open || variables.len() > 1000 || variables.iter().any(|x| x.is_unique()) {
@@ -77,11 +77,11 @@ fn steer(calculus: CalculusRef, goal: &Pair, moves: Moves, work: u64, budget: &B
         queues: Default::default(),
     };
     search.add(goal, around.term.clone(), None);
-    if moves != Moves::Plain && calculus.constructs().has(Features::DELIMITED) {
+    if moves != Moves::Plain && calculus.has_resets() {
         // A variable that captures hands each call to the context, which needs a reset to take it.
         search.add(&goal.map(|side| Term::reset(side.clone())), Term::reset(around.term.clone()), None);
     }
-    let has_handlers = calculus.constructs().has(Features::HANDLERS);
+    let has_handlers = calculus.has_handlers();
     let labels = if has_handlers { operations::labels_to_try(goal) } else { Vec::new() };
     let mut turn = 0;
     while let Some(state) = search.next(turn) {
@@ -267,7 +267,7 @@ fn refinements(calculus: CalculusRef, moves: Moves, labels: &[Name], state: &Sta
         all.push(Refinement::Surround(frames(&[Frame::Reset, Frame::ArgumentOf(undecided())])));
     }
     // What is stuck now may need to be applied later, before its variable is used up.
-    if calculus.is_by_value() && !heads.is_empty() && calculus.constructs().has(Features::DELIMITED) {
+    if calculus.is_by_value() && !heads.is_empty() && calculus.has_resets() {
         all.push(Refinement::Surround(frames(&[Frame::Reset])));
     }
     all
@@ -299,7 +299,7 @@ fn behaviours(calculus: CalculusRef, arguments: usize) -> Vec<Term> {
     all.push(function(1, |a| call(&undecided(), tested(a))));
     all.push(function(2, |a| call(&call(&a[1], undecided()), a[0].clone())));
     all.push(function(2, |_| Term::omega()));
-    if calculus.constructs().has(Features::DELIMITED) {
+    if calculus.has_resets() {
         let shifting = |body: &dyn Fn(&[Term], &Term) -> Term| {
             function(1, |a| Term::app(Term::new(Kind::Shift), function(1, |k| body(a, &k[0]))))
         };

@@ -10,7 +10,7 @@ use crate::calculus::{CalculusRef, Ending, Evaluation, Goal, Next, NormalForm, O
 use crate::kernel::{Separation, Surroundings, refute, separate};
 use crate::limits::Budget;
 use crate::notation::{self, as_data, forced, natural_number, prelude, type_matched_by};
-use crate::term::{DataType, Features, Instance, Kind, Name, Note, Pair, Term};
+use crate::term::{DataType, Instance, Kind, Name, Note, Pair, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 
@@ -68,14 +68,14 @@ struct Tester<'a> {
 /// Looks for a context in the notation that separates the sides of `goal`.
 pub fn test_with_data(observers: Observers, goal: &Pair, budget: &Budget) -> Tested {
     let calculus = observers.calculus;
-    let terms = if calculus.has_programs() { goal.terms_in_fresh_context() } else { Some(goal.clone()) };
+    let terms = calculus.terms_of(goal);
     let Some(terms) = terms else { return Tested::Inconclusive };
     let variables = terms.joined().variables();
     if variables.len() > MOST_VARIABLES || variables.iter().any(|x| x.is_unique()) {
         return Tested::Inconclusive;
     }
     let types = FxHashMap::default();
-    let has_handlers = calculus.constructs().has(Features::HANDLERS);
+    let has_handlers = calculus.has_handlers();
     let labels = if has_handlers { operations::labels_to_try(&terms) } else { Vec::new() };
     let mut tester =
         Tester { calculus, observers, budget, terms, variables, numbers: Vec::new(), labels, types };

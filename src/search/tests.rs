@@ -7,7 +7,7 @@ use crate::kernel::{By, Derivation, Witness};
 use crate::limits::Limits;
 use crate::proof::{Patch, Report, Task, Verdict, completed};
 use crate::syntax::{Expectation, Scope};
-use crate::term::{Features, Instance, Name, Pair, Term};
+use crate::term::{Instance, Name, Pair, Term};
 use crate::testing::{Random, budget, cases, file, limits, reports, show_pair, verdict};
 use std::sync::Arc;
 use std::time::Duration;
@@ -43,7 +43,7 @@ fn ends_in_a_context(random: &mut Random, terms: &Pair) -> Option<Pair<Outcome>>
         );
     }
     let (inner, outer) = (random.handling_context(3), random.context(2));
-    let resets = random.calculus.constructs().has(Features::DELIMITED) && random.rng.bool();
+    let resets = random.calculus.has_resets() && random.rng.bool();
     random.free = free;
     let end = |term: &Term| {
         let middle = inner.plug(closing.apply(term));

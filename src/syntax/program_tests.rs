@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::calculus::{CalculusRef, Evaluator};
-use crate::term::{Features, Term};
+use crate::term::Term;
 use crate::testing::{Random, budget, calculus, file};
 
 const DECLARATIONS: &str = r#"import "prelude"
@@ -156,8 +156,8 @@ fn program(random: &mut Random, size: usize) -> String {
         return LEAVES[random.rng.usize(..LEAVES.len())].into();
     }
     let form = match random.rng.u8(..8) {
-        0 if random.calculus.constructs().has(Features::DELIMITED) => "shift f. #",
-        1 if random.calculus.constructs().has(Features::DELIMITED) => "<#>",
+        0 if random.calculus.has_resets() => "shift f. #",
+        1 if random.calculus.has_resets() => "<#>",
         0 if random.calculus.has_programs() => "callcc f. #",
         _ => FORMS[random.rng.usize(..FORMS.len())],
     };

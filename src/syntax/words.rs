@@ -1,7 +1,7 @@
 //! Plain text, as both reading and printing handle it.
 
 use crate::calculus::CalculusRef;
-use crate::term::{Features, Name};
+use crate::term::Name;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 /// `1 pair`, `2 pairs`
@@ -63,7 +63,7 @@ pub fn words_in(text: &str) -> impl Iterator<Item = &str> {
 
 /// Whether `name` is a keyword of `calculus` unless something binds or defines it.
 pub fn is_handler_word(name: Name, calculus: CalculusRef) -> bool {
-    calculus.constructs().has(Features::HANDLERS) && matches!(name.as_str(), "do" | "handle")
+    calculus.has_handlers() && matches!(name.as_str(), "do" | "handle")
 }
 
 /// Whether a pattern could start with `name` and go on with variables.

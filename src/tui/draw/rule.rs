@@ -42,12 +42,12 @@ fn parts(calculus: CalculusRef, technique: Technique) -> (&'static str, &'static
             ("t ~ s    v ~ w", "t{v/x} ~ s{w/x}", "x is fresh. By name, v and w may be any terms.")
         }
         (Ectx, true) => ("d[t] ~ d[s]    F[x] ~ F'[x]", "F[t] ~ F'[s]", "x and d are fresh."),
-        (Ectx, false) if calculus.has_technique(Handle) => (
+        (Ectx, false) if calculus.has_handlers() => (
             "t ~ s    F[x] ~ F'[x]    F[f (do l x)] ~ F'[f (do l x)]",
             "F[t] ~ F'[s]",
             "x and f are fresh. The last premise is owed for each label l that F or F' handles.",
         ),
-        (Ectx, false) if calculus.has_technique(Reset) => (
+        (Ectx, false) if calculus.has_resets() => (
             "t ~ s    F[x] ~ F'[x]",
             "F[t] ~ F'[s]",
             "x is fresh. Contexts with resets are tested in two parts, split at the innermost.",
