@@ -8,6 +8,8 @@ use crate::term::{Pair, Program, Side};
 /// Why no derivations could justify a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Defect {
+    /// The side is no term of the calculus.
+    Foreign(Side),
     Mismatch(Clash),
     Blocked(Side, Blocker),
     Stopped(Side, Limit),
@@ -19,14 +21,40 @@ pub struct Debts {
     pub defect: Option<Defect>,
 }
 
+impl Debts {
+    /// `obligations`, unless one has a side that is no term of `calculus`.
+    pub(super) fn of_claim(calculus: CalculusRef, obligations: Vec<Obligation>) -> Debts {
+        let foreign = obligations.iter().find_map(|link| foreign_side(calculus, &link.goal));
+        match foreign {
+            Some(side) => Debts::defective(Defect::Foreign(side)),
+            None => Debts { obligations, defect: None },
+        }
+    }
+
+    fn defective(defect: Defect) -> Debts {
+        Debts { obligations: Vec::new(), defect: Some(defect) }
+    }
+}
+
+/// A side that uses another calculus's construct, or an index with no binder. No rule is sound for it.
+pub(super) fn foreign_side(calculus: CalculusRef, goal: &Goal) -> Option<Side> {
+    Side::BOTH.into_iter().find(|side| {
+        let term = &goal.sides()[*side];
+        term.loose() > 0 || !calculus.admits(term)
+    })
+}
+
 pub fn debts(calculus: CalculusRef, goal: &Goal, budget: &Budget) -> Debts {
+    if let Some(side) = foreign_side(calculus, goal) {
+        return Debts::defective(Defect::Foreign(side));
+    }
     let programs = goal.sides().map(|term| calculus.split(term.clone()));
     let next = programs.map(|program| calculus.step(program));
     let mut obligations = Vec::new();
 
     for side in Side::BOTH {
         if let Next::Blocked(blocker) = next[side] {
-            return Debts { obligations, defect: Some(Defect::Blocked(side, blocker)) };
+            return Debts::defective(Defect::Blocked(side, blocker));
         }
     }
     if next.either(|next| matches!(next, Next::Step(..))) {

@@ -1,5 +1,6 @@
 //! Refutations: a path of obligations from the goal to a mismatch.
 
+use super::obligations::foreign_side;
 use super::{Fault, diverges, lemma};
 use crate::calculus::{CalculusRef, Clash, Ending, Evaluation, Goal, Label};
 use crate::limits::Budget;
@@ -74,6 +75,9 @@ pub fn refute(
     is_reserved: &dyn Fn(Name) -> bool,
     budget: &Budget,
 ) -> Result<Refutation, Fault> {
+    if foreign_side(calculus, goal).is_some() {
+        return Err(Fault::Unfit("a side is no term of this calculus"));
+    }
     let refuted = lemma::instantiate(calculus, goal, &instance).filter(|goal| !goal.has_unknowns());
     let refuted = refuted.ok_or(Fault::Unfit("that is not an instance without unknowns"))?;
     let mut label = Label::Goal;

@@ -137,8 +137,7 @@ impl Kernel<'_> {
         via: &[Term],
         justify: impl FnMut(&Obligation) -> Derivation,
     ) -> Checked {
-        let obligations = links(goal, via);
-        self.check(None, goal, Debts { obligations, defect: None }, justify)
+        self.check(None, goal, Debts::of_claim(self.calculus, links(goal, via)), justify)
     }
 
     fn check(

@@ -29,6 +29,7 @@ impl<'a> Narrator<'a> {
         }
         let pair = |pair| self.printer.pair(pair);
         match &problem.cause {
+            Cause::Defect(Defect::Foreign(side)) => format!("the {side} side is no term of this calculus"),
             Cause::Defect(Defect::Mismatch(clash)) => {
                 format!("the two sides do not fit: {}", clash_in_brief(*clash))
             }

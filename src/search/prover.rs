@@ -128,7 +128,7 @@ impl<'a> Prover<'a> {
                 (Some(_), Some(guess)) => return Err(Failure::BadGuess(guess.clone())),
                 (Some(Defect::Mismatch(_)), None) => return Err(Failure::Mismatch),
                 (Some(Defect::Blocked(..)), None) => return Err(Failure::Blocked(pair.clone())),
-                (Some(Defect::Stopped(..)), None) => return Err(Failure::Unfinished),
+                (Some(Defect::Stopped(..) | Defect::Foreign(_)), None) => return Err(Failure::Unfinished),
             }
             // The row goes first: with its pairs at hand, `step` is often trivial.
             for obligation in owed.obligations.iter().rev() {
