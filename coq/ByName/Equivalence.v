@@ -2,13 +2,13 @@
 
 From Diacritic.ByName Require Export Embedding Checker.
 
-Definition is_written (p : pair) : bool := is_own (fst p) && is_own (snd p).
-
 (** A closed normal form is an abstraction. *)
 Definition observe (u : term) : option outcome := match u with Lam _ => Some Returns | _ => None end.
 
 Module Contextual (S : Syntax).
   Include Embed S.
+
+  Definition is_written (p : pair) : bool := is_own (fst p) && is_own (snd p).
 
   Section Variant.
     Variable v : variant.

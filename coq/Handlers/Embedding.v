@@ -1,6 +1,6 @@
 (** * The terms of the statement among the kernel's, with the same reduction *)
 
-From Coq Require Import Relations.
+From Diacritic.Kernel Require Export Embedding.
 From Diacritic.Handlers Require Statement.
 From Diacritic.Handlers Require Export Approximation.
 
@@ -32,46 +32,38 @@ Definition embed_frame (f : S.frame) : frame :=
   | S.Handler cs r => Handler (on_clauses embed cs) (embed r)
   end.
 
+Definition term' := S.term.
+Definition frame' := S.frame.
+Definition Var' := S.Var.
+Definition subst' := S.subst.
+Definition plug' := S.plug.
+Definition rename_frame' := S.rename_frame.
+Definition AppliedTo' := S.AppliedTo.
+Definition ArgumentOf' := S.ArgumentOf.
+Definition pure' := S.pure.
+
+Definition constructor' c : option (constructor_type S.term c) :=
+  match c with
+  | IsLam => Some S.Lam | IsApp => Some S.App | IsDo => Some S.Do | IsHandle => Some S.Handle
+  | _ => None
+  end.
+
+Lemma embed_commutes : commutes embed embed_frame Var' constructor' subst' plug' rename_frame'.
+Proof. by_structure S.rename statement_induction. Qed.
+
+Lemma embed_pure E : S.pure E <-> pure ByValue (map embed_frame E).
+Proof. apply frames_agree. now intros [| [] |]. Qed.
+
+Lemma embed_unwraps : unwraps embed embed_frame S.plug.
+Proof. by_frame. Qed.
+
+Include EmbeddedByValue.
+
 Lemma embed_value t : value (embed t) <-> S.is_value t = true.
 Proof. now destruct t. Qed.
 
-Lemma embed_rename t : forall xi, embed (S.rename xi t) = rename xi (embed t).
-Proof.
-  induction t using statement_induction; intros; cbn [embed S.rename rename]; f_equal; auto.
-  change @S.on_clauses with @on_clauses. rewrite !on_clauses_twice. memberwise. auto.
-Qed.
-
-Lemma embed_subst t : forall sigma tau,
-  (forall x, embed (sigma x) = tau x) -> embed (S.subst sigma t) = subst tau (embed t).
-Proof.
-  assert (binder : forall sigma tau, (forall x, embed (sigma x) = tau x) -> forall x, embed (S.up sigma x) = up tau x).
-  { intros sigma tau H [| x]; [reflexivity |]. cbn. now rewrite embed_rename, H. }
-  induction t using statement_induction; intros; cbn [embed S.subst subst]; auto; f_equal; auto.
-  change @S.on_clauses with @on_clauses. rewrite !on_clauses_twice. memberwise. auto.
-Qed.
-
-Lemma embed_open t v : embed (S.subst (S.extend v S.Var) t) = open (embed t) (embed v).
-Proof. apply embed_subst. now intros [| x]. Qed.
-
-Lemma embed_plug F : forall t, embed (S.plug F t) = plug (map embed_frame F) (embed t).
-Proof. induction F as [| [] F IH]; intros t; cbn; now rewrite ?IH. Qed.
-
-Lemma embed_rename_frames xi F :
-  map embed_frame (map (S.rename_frame xi) F) = subst_context (renaming xi) (map embed_frame F).
-Proof.
-  unfold subst_context. rewrite !map_map. apply map_ext. intros f.
-  pose proof (embed_rename (S.plug [f] (S.Var 0)) xi) as H. rewrite rename_subst in H.
-  destruct f; cbn in *; congruence.
-Qed.
-
-Lemma embed_evaluation F : evaluation (map embed_frame F) <-> S.evaluation F.
-Proof.
-  unfold S.evaluation, evaluation. rewrite <- all_frames_check. apply eq_iff_eq_true.
-  induction F as [| [| [] |] F IH]; cbn; now rewrite ?IH.
-Qed.
-
-Lemma embed_pure E : S.pure E -> pure ByValue (map embed_frame E).
-Proof. unfold S.pure, pure. rewrite <- all_frames_check. induction E as [| [| [] |] E IH]; cbn; auto. Qed.
+Lemma embed_evaluation F : S.evaluation F <-> evaluation (map embed_frame F).
+Proof. apply frames_agree. now intros [| [] |]. Qed.
 
 Lemma embed_handles F l : handles (map embed_frame F) l <-> S.handles F l.
 Proof.
@@ -82,18 +74,8 @@ Qed.
 Lemma embed_clause l cs : clause_for l (on_clauses embed cs) = option_map embed (S.clause_for l cs).
 Proof. induction cs as [| [m s] cs IH]; cbn; [| destruct (String.eqb l m)]; auto. Qed.
 
-Lemma embed_split F : forall r t,
-  embed t = plug F r -> exists G a, t = S.plug G a /\ F = map embed_frame G /\ r = embed a.
-Proof.
-  induction F as [| f F IH]; intros r t H; [now exists [], t |].
-  destruct (IH _ _ H) as (G & a & -> & -> & Ha). destruct f, a as [| | b c | | b cs q]; try easy; inversion Ha.
-  - now exists (S.AppliedTo c :: G), b.
-  - now exists (S.ArgumentOf b :: G), c.
-  - now exists (S.Handler cs q :: G), b.
-Qed.
-
 Lemma embedded_raise t F l v :
-  embed t = raise F l v -> exists G w, t = S.plug G (S.App (S.Do l) w) /\ F = map embed_frame G /\ v = embed w.
+  raise F l v = embed t -> exists G w, t = S.plug G (S.App (S.Do l) w) /\ F = map embed_frame G /\ v = embed w.
 Proof. intros (G & [| | [] w | |] & -> & -> & [= -> ->])%embed_split. eauto. Qed.
 
 (** ** Steps *)
@@ -103,7 +85,7 @@ Lemma embed_resumed F G cs r s v :
   = resumed (Caught (map embed_frame G) (on_clauses embed cs) (embed r) (map embed_frame F) (embed s)) (embed v).
 Proof.
   rewrite embed_plug. unfold resumed. f_equal. apply embed_subst. intros [| [| x]]; try reflexivity.
-  cbn [S.extend S.continuation embed]. now rewrite embed_plug, embed_rename_frames, map_app.
+  cbn [S.extend S.continuation embed]. now rewrite embed_plug, embed_rename_context, map_app.
 Qed.
 
 Lemma plug_handler F G cs r t : S.plug (G ++ S.Handler cs r :: F) t = S.plug F (S.Handle (S.plug G t) cs r).
@@ -122,7 +104,7 @@ Qed.
 
 Lemma embedded_steps t u : step (embed t) u -> exists t', S.step t t'.
 Proof.
-  intros [H | H]; [inversion H as [F r q HF Hr Heq] | inversion H as [F l v c HF Hv Hc Heq]]; symmetry in Heq.
+  intros [H | H]; [inversion H as [F r q HF Hr Heq] | inversion H as [F l v c HF Hv Hc Heq]].
   - apply embed_split in Heq as (G & a & -> & -> & ->). apply embed_evaluation in HF.
     destruct a as [| | [] w | | w cs r]; inversion Hr; try easy; eexists; [apply S.beta | apply S.returned];
       now try apply embed_value.
@@ -135,17 +117,8 @@ Proof.
     rewrite plug_handler. eexists. eapply S.performed; eassumption.
 Qed.
 
-Lemma embed_run t u : clos_refl_trans_1n _ S.step t u -> embed t -->* embed u.
-Proof. induction 1; eauto using embed_step. Qed.
-
-Lemma run_embedded t u : embed t -->* u -> exists t', clos_refl_trans_1n _ S.step t t' /\ u = embed t'.
-Proof.
-  intros H. remember (embed t) as a eqn:Ha. revert t Ha. induction H as [| a b u Hstep _ IH]; intros s ->.
-  - exists s. split; constructor.
-  - destruct (embedded_steps _ _ Hstep) as (s' & Hs).
-    destruct (IH s' (step_deterministic _ _ _ Hstep (embed_step _ _ Hs))) as (t' & Hrun & Hu).
-    exists t'. split; [econstructor; eassumption | exact Hu].
-Qed.
+Definition embed_run := run_forward embed_step.
+Definition run_embedded := run_backward embed_step embedded_steps step_deterministic.
 
 (** ** Outcomes *)
 
@@ -169,6 +142,6 @@ Proof.
   - intros (F & l & v & Hrun%embed_run & HF%embed_evaluation & Hv%embed_value & Hl).
     apply (halts_before _ _ _ Hrun). exists 0. rewrite embed_plug. rewrite <- embed_handles in Hl. now apply ends_stuck.
   - intros (u & (a & Hrun & ->)%run_embedded & [[_ [=]] | (F & l & v & Ha & [HF Hl] & Hv & _)])%halts_run.
-    apply embedded_raise in Ha as (G & w & -> & -> & ->). exists G, l, w.
-    now rewrite <- embed_evaluation, <- embed_value, <- embed_handles.
+    apply eq_sym, embedded_raise in Ha as (G & w & -> & -> & ->). exists G, l, w.
+    now rewrite embed_evaluation, <- embed_value, <- embed_handles.
 Qed.

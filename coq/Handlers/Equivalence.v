@@ -1,6 +1,6 @@
 (** * From approximation and separating contexts to contextual equivalence *)
 
-From Diacritic.Handlers Require Export Reading Similarity.
+From Diacritic.Handlers Require Export Embedding Similarity.
 
 Lemma similar_fill C t s : similar (embed t) (embed s) -> similar (embed (S.fill C t)) (embed (S.fill C s)).
 Proof.

@@ -1,6 +1,6 @@
 (** * The terms of the statement among the kernel's *)
 
-From Coq Require Import Relations.
+From Diacritic.Kernel Require Export Embedding.
 From Diacritic.Lambda Require Statement.
 From Diacritic.Lambda Require Export Reduction.
 
@@ -12,126 +12,48 @@ Fixpoint embed (t : S.term) : term :=
 Definition embed_frame (f : S.frame) : frame :=
   match f with S.AppliedTo s => AppliedTo (embed s) | S.ArgumentOf v => ArgumentOf (embed v) end.
 
-Lemma embed_value t : is_value (embed t) = S.is_value t.
-Proof. now destruct t. Qed.
+Definition term' := S.term.
+Definition frame' := S.frame.
+Definition Var' := S.Var.
+Definition subst' := S.subst.
+Definition plug' := S.plug.
+Definition rename_frame' := S.rename_frame.
+Definition AppliedTo' := S.AppliedTo.
+Definition ArgumentOf' := S.ArgumentOf.
+Definition pure' := S.pure.
 
-Lemma embed_rename t : forall xi, embed (S.rename xi t) = rename xi (embed t).
-Proof. induction t; intros; cbn; f_equal; auto. Qed.
+Definition constructor' c : option (constructor_type S.term c) :=
+  match c with IsLam => Some S.Lam | IsApp => Some S.App | _ => None end.
 
-Lemma embed_subst t : forall sigma tau,
-  (forall x, embed (sigma x) = tau x) -> embed (S.subst sigma t) = subst tau (embed t).
-Proof.
-  induction t as [| t IH |]; intros sigma tau H; cbn; auto; f_equal; auto.
-  apply IH. intros [| x]; [reflexivity |]. cbn. now rewrite embed_rename, H.
-Qed.
-
-Lemma embed_open t v : embed (S.subst (S.extend v S.Var) t) = open (embed t) (embed v).
-Proof. apply embed_subst. now intros [| x]. Qed.
-
-Lemma embed_plug E : forall t, embed (S.plug E t) = plug (map embed_frame E) (embed t).
-Proof. induction E as [| [] E IH]; intros t; cbn; now rewrite ?IH. Qed.
+Lemma embed_commutes : commutes embed embed_frame Var' constructor' subst' plug' rename_frame'.
+Proof. by_structure S.rename S.term_ind. Qed.
 
 Lemma embed_pure E : S.pure E <-> pure ByValue (map embed_frame E).
-Proof.
-  unfold S.pure, pure. rewrite <- all_frames_check. apply eq_iff_eq_true.
-  induction E as [| [] E IH]; cbn; now rewrite ?IH, ?embed_value.
-Qed.
+Proof. apply frames_agree. now intros [| []]. Qed.
+
+Lemma embed_unwraps : unwraps embed embed_frame S.plug.
+Proof. by_frame. Qed.
+
+Include EmbeddedByValue.
+
+Lemma embed_value t : value (embed t) <-> S.is_value t = true.
+Proof. now destruct t. Qed.
 
 (** ** The two reductions agree *)
 
 Lemma embed_step t u : S.step t u -> step (embed t) (embed u).
-Proof.
-  intros [E a v HE%embed_pure Hv]. rewrite !embed_plug, embed_open.
-  constructor; [exact HE |]. unfold value. now rewrite embed_value.
-Qed.
+Proof. intros [E a v HE%embed_pure Hv%embed_value]. rewrite !embed_plug, embed_open. now constructor. Qed.
 
-Lemma embed_split F : forall r t,
-  embed t = plug F r -> exists E a, t = S.plug E a /\ F = map embed_frame E /\ r = embed a.
+Lemma embedded_steps t u : step (embed t) u -> exists t', S.step t t'.
 Proof.
-  induction F as [| f F IH]; intros r t H; [now exists [], t |].
-  destruct (IH _ _ H) as (E & a & -> & -> & Ha). destruct f, a as [| | b c]; try easy; injection Ha as -> ->.
-  - now exists (S.AppliedTo c :: E), b.
-  - now exists (S.ArgumentOf b :: E), c.
-Qed.
-
-Lemma step_embedded t u : step (embed t) u -> exists t', S.step t t' /\ u = embed t'.
-Proof.
-  intros H. inversion H as [F body v HF Hv Heq]. symmetry in Heq.
-  apply embed_split in Heq as (E & [| | [] w] & -> & -> & [= -> ->]). unfold value in Hv. rewrite embed_value in Hv.
-  eexists. split; [constructor; [now apply embed_pure | exact Hv] | now rewrite embed_plug, embed_open].
+  intros H. inversion H as [F body v HF Hv Heq]. apply embed_split in Heq as (E & [| | [] w] & -> & -> & [= -> ->]).
+  eexists. constructor; [now apply embed_pure | now apply embed_value].
 Qed.
 
 Lemma embed_terminates t : S.terminates t <-> exists v, embed t -->* v /\ value v.
 Proof.
-  split; intros (v & H & Hv).
-  - exists (embed v). split; [| unfold value; now rewrite embed_value]. clear Hv. induction H; eauto using embed_step.
-  - remember (embed t) as a eqn:Ha. revert t Ha. induction H as [| a b v Hstep _ IH]; intros t0 ->.
-    + exists t0. split; [constructor | now rewrite <- embed_value].
-    + apply step_embedded in Hstep as (t' & Hstep & Hb). destruct (IH Hv _ Hb) as (w & Hrun & Hw).
-      exists w. split; [econstructor; eassumption | exact Hw].
-Qed.
-
-(** ** Reading a law at given terms and contexts
-
-    [read] builds what the notation of the statement builds, so Coq sees the two as the same. *)
-
-Fixpoint is_own (t : term) : bool :=
-  match t with
-  | Var _ => true
-  | Lam t | Plug _ t => is_own t
-  | App t s => is_own t && is_own s
-  | Unknown _ ts => forallb is_own ts
-  | _ => false
-  end.
-
-Section Read.
-  Variables (ts : list S.term) (Es : list (list S.frame)).
-
-  Fixpoint read (d : nat) (t : term) : S.term :=
-    match t with
-    | Var x => S.Var x
-    | Lam t => S.Lam (read (S d) t)
-    | App t s => S.App (read d t) (read d s)
-    | Unknown u ss => S.subst (fold_right S.extend (fun x => S.Var (d + x)) (map (read d) ss)) (nth u ts (S.Var 0))
-    | Plug e t => S.plug (map (S.rename_frame (Nat.add d)) (nth e Es [])) (read d t)
-    | _ => S.Var 0
-    end.
-
-  Definition reading : valuation := {|
-    terms u _ := embed (nth u ts (S.Var 0));
-    contexts e := map embed_frame (nth e Es []);
-    programs c := (Some c, []) |}.
-
-  Lemma reading_admissible : Forall S.pure Es -> admissible ByValue reading.
-  Proof. intros H e. apply embed_pure. revert e. induction H; intros [| e]; cbn; easy. Qed.
-
-  Lemma embed_read t : forall d, is_own t = true -> embed (read d t) = inst reading (renaming (Nat.add d)) Var t.
-  Proof.
-    induction t as [| t IH | t s IHt IHs | | | | | | ? ? ? _ _ _ | u ss IH | e t IH] using term_induction;
-      intros d H; try easy; cbn in *.
-    - rewrite IH by exact H. f_equal. apply inst_ext; now intros [| x].
-    - apply andb_prop in H as []. f_equal; auto.
-    - apply embed_subst. induction IH as [| s ss Hs _ IHss]; [reflexivity |].
-      apply andb_prop in H as []. intros [| x]; [now apply Hs | now apply IHss].
-    - rewrite embed_plug, IH by exact H. f_equal. unfold subst_context. rewrite !map_map. apply map_ext.
-      intros []; cbn; now rewrite embed_rename, rename_subst.
-  Qed.
-End Read.
-
-(** A term or a context with no unknown, as the statement has it. *)
-Definition term_of : term -> S.term := read [] [] 0.
-Definition context_of : context -> list S.frame :=
-  flat_map (fun f =>
-    match f with
-    | AppliedTo s => [S.AppliedTo (term_of s)]
-    | ArgumentOf v => [S.ArgumentOf (term_of v)]
-    | _ => []
-    end).
-
-(** A term of the statement is its own instance. *)
-Lemma inst_embed theta t : forall gamma sigma,
-  (forall x, sigma x = Var x) -> inst theta gamma sigma (embed t) = embed t.
-Proof.
-  induction t as [| t IH |]; intros gamma sigma H; cbn; auto; f_equal; auto.
-  apply IH. intros [| x]; cbn; unfold lifted; now rewrite ?H.
+  split.
+  - intros (v & Hrun%(run_forward embed_step) & Hv%embed_value). now exists (embed v).
+  - intros (u & (v & Hrun & ->)%(run_backward embed_step embedded_steps step_deterministic) & Hv%embed_value).
+    now exists v.
 Qed.
