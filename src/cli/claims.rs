@@ -130,7 +130,7 @@ pub fn compare(
     else {
         return Err(Failure::call("compare takes one claim: give -e 't ~ s' or --claim NAME"));
     };
-    let rows = watched(&limits, |_| crate::proof::compare::compare(&input.file, claim, &limits));
+    let rows = watched(&limits, |_| crate::proof::compare(&input.file, claim, &limits));
     let reports = || rows.iter().filter_map(|(_, report)| report.as_ref());
     match common.json {
         true => {

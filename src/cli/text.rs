@@ -5,7 +5,7 @@ mod glosses;
 use crate::calculus::{CalculusRef, Label};
 use crate::export::shown_stages;
 use crate::kernel::Owner;
-use crate::proof::{Counterexample, Narrator, Report, Task, Verdict, compare, where_list};
+use crate::proof::{Counterexample, Narrator, Report, Task, Verdict, comparison, where_list};
 use crate::syntax::{Claim, Glyphs, Printer, counted};
 use crate::term::{Name, Program};
 use std::sync::Arc;
@@ -197,9 +197,9 @@ pub fn comparison(claim: &Claim, rows: &[(CalculusRef, Option<Arc<Report>>)]) ->
     );
     for (calculus, report) in rows {
         let Some(report) = report else { continue };
-        let (verdict, evidence) = compare::cell(Some(report));
+        let (verdict, evidence) = comparison::cell(Some(report));
         text += &format!("{:<15}{verdict:<15}{evidence}\n", calculus.name());
-        if let Some(context) = compare::context(report, Glyphs::Ascii) {
+        if let Some(context) = comparison::context(report, Glyphs::Ascii) {
             text += &format!("  {context}\n");
         }
     }

@@ -1,45 +1,24 @@
 //! The document: claims with what the kernel says of them, their graphs, and edits with undo.
+//!
+//! Each part imports only from those before it: `evidence`, `verdict`, `report`, `check`, `session`, `tell`, `edit`.
 
-mod abbreviations;
-mod chain;
 mod check;
-pub mod compare;
-mod document;
 pub mod edit;
 mod evidence;
-mod false_pairs;
-mod graph;
-mod hint;
-mod justifier;
-mod meaning;
-mod misfit;
-mod narrate;
-mod outline;
-mod patch;
-mod problem;
-mod pruning;
 mod report;
-mod retell;
 mod session;
-mod standing;
-mod story;
+mod tell;
 mod verdict;
 
-pub use abbreviations::where_list;
-pub use document::Document;
-pub use false_pairs::FalsePair;
-pub use graph::{Link, ProofGraph, Vertex};
-pub use hint::Hint;
-pub use meaning::{Meaning, Phrase};
-pub use misfit::Misfit;
-pub use narrate::{Narrator, violation};
-pub use outline::{Told, outline};
-pub use patch::Patch;
-pub use problem::{Cause, Problem, Status};
-pub use report::{Entry, Report, completed};
-pub use session::{Session, Task};
-pub use standing::Standing;
-pub use verdict::{Counterexample, Verdict};
+pub use check::Task;
+#[cfg(test)]
+pub use edit::Patch;
+pub use edit::{Document, completed};
+pub use evidence::{Cause, Counterexample, Entry, Problem, Status};
+pub use report::{Hint, Link, ProofGraph, Report, Standing, Vertex};
+pub use session::{Session, compare};
+pub use tell::{Meaning, Narrator, Phrase, Told, comparison, outline, violation, where_list};
+pub use verdict::{FalsePair, Verdict};
 
 #[cfg(test)]
 mod tests;

@@ -1,11 +1,10 @@
 //! From a claim and the kernel's evidence to a verdict. This is the only trusted file of `proof`.
 
-use super::Status;
-use super::story::Scene;
 use crate::calculus::{CalculusRef, Goal};
-use crate::kernel::{Refutation, Separation, Theorem};
-use crate::search::Subject;
+use crate::kernel::{Separation, Theorem};
+use crate::proof::evidence::{Counterexample, Status};
 use crate::syntax::{Claim, Expectation};
+use crate::term::Name;
 use std::ops::Deref;
 use std::sync::Arc;
 
@@ -27,27 +26,19 @@ impl Verdict {
     }
 }
 
-#[derive(Clone, Debug)]
-pub struct Counterexample {
-    pub refutation: Refutation,
-    pub separation: Option<Separation>,
-    /// How the path is told.
-    pub scenes: Vec<Scene>,
-    /// A variable that is matched on, if no data in its place was found to refute the claim.
-    pub untyped: Option<Subject>,
-}
-
 impl Counterexample {
     /// Whether it refutes `pair`, and its context separates the very instance that is refuted.
     pub fn is_about(&self, calculus: CalculusRef, pair: &Goal) -> bool {
         let separates = |separation: &Separation| separation.is_about(calculus, self.refutation.refuted());
         self.refutation.is_about(calculus, pair) && self.separation.as_ref().is_none_or(separates)
     }
+}
 
-    /// The places that a walk along it stops at: each stage, and then the separating context.
-    pub fn stops(&self) -> usize {
-        self.refutation.stages().len() + usize::from(self.separation.is_some())
-    }
+/// A pair of the relation, and the kernel's refutation of it.
+#[derive(Clone, Debug)]
+pub struct FalsePair {
+    pub name: Name,
+    pub counterexample: Arc<Counterexample>,
 }
 
 /// A claim and its verdict.

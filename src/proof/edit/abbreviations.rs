@@ -1,8 +1,8 @@
 //! Renaming an abbreviation and unfolding one. Neither may change what the file says.
 
+use super::patched::says_the_same;
 use super::{Change, Edit};
-use crate::proof::Report;
-use crate::proof::abbreviations::says_the_same;
+use crate::proof::report::Report;
 use crate::syntax::File;
 use crate::term::Name;
 

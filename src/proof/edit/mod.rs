@@ -2,20 +2,27 @@
 
 mod abbreviations;
 mod addition;
+mod completion;
+mod document;
 mod offers;
 mod pairs;
+mod patch;
+mod patched;
 mod site;
 mod using;
 
 pub use addition::Addition;
+pub use completion::completed;
+pub use document::Document;
 pub use offers::{Offer, offers};
 pub use pairs::{Refusal, TypedPair};
+pub use patch::Patch;
 pub use site::Site;
 pub use using::switches;
 
-use super::{Document, Patch, Report};
 use crate::calculus::Label;
 use crate::kernel::Owner;
+use crate::proof::report::Report;
 use crate::syntax::{Claim, File, parse_importing};
 use crate::term::Name;
 use rustc_hash::FxHashMap;

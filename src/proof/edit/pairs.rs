@@ -1,9 +1,9 @@
 //! Typing, changing and removing a pair, with what cites it kept in step.
 
-use super::Edit;
+use super::{Edit, Patch};
 use crate::calculus::Goal;
 use crate::kernel::{By, Derivation, Fault, Owner};
-use crate::proof::{Patch, Report};
+use crate::proof::report::Report;
 use crate::syntax::{Claim, Diagnostics, Expectation, is_pair_name, parse_pair, warnings_in};
 use crate::term::Name;
 use std::sync::Arc;

@@ -1,9 +1,8 @@
 //! The place in a proof that an edit is about, and the edits that put another step there.
 
-use super::{Edit, Offer};
+use super::{Edit, Offer, Patch};
 use crate::calculus::Label;
 use crate::kernel::{Derivation, Edge, Line, Owner};
-use crate::proof::Patch;
 use crate::syntax::Claim;
 use crate::term::Name;
 use std::sync::Arc;

@@ -1,8 +1,8 @@
 //! Switching a technique off or on, by the `using` line.
 
-use super::Edit;
+use super::{Edit, Patch};
 use crate::calculus::Technique;
-use crate::proof::{Patch, Report};
+use crate::proof::report::Report;
 use crate::syntax::Claim;
 use crate::term::Name;
 use std::sync::Arc;

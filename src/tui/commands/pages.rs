@@ -1,7 +1,7 @@
 //! Pages to read: the keys, the inference rules, a claim's notes, and its verdict in every calculus.
 
 use crate::calculus::CalculusRef;
-use crate::proof::{Narrator, Report, compare};
+use crate::proof::{Narrator, Report, comparison};
 use crate::syntax::File;
 use crate::tui::action::TABLE;
 use crate::tui::draw::{Paragraph, rule};
@@ -132,17 +132,18 @@ pub fn compare(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     let show = |desk: &Desk, rows: Vec<(CalculusRef, Option<Arc<Report>>)>| {
         let mut paragraphs = vec![Paragraph::new(Ink::Focus, title), Paragraph::plain("")];
         for (calculus, report) in rows {
-            let (verdict, evidence) = compare::cell(report.as_deref());
+            let (verdict, evidence) = comparison::cell(report.as_deref());
             paragraphs.push(
                 Paragraph::plain(format!("{verdict:<15}{evidence}"))
                     .labelled(format!("{:<15}", calculus.name())),
             );
-            if let Some(context) = report.and_then(|report| compare::context(&report, desk.settings.glyphs()))
+            if let Some(context) =
+                report.and_then(|report| comparison::context(&report, desk.settings.glyphs()))
             {
                 paragraphs.push(Paragraph::new(Ink::Dim, context).labelled(" ".repeat(15)));
             }
         }
         Effect::open(Page::new("In every calculus", paragraphs))
     };
-    Some(Effect::work("comparing", move |limits| compare::compare(&file, &claim, limits), show))
+    Some(Effect::work("comparing", move |limits| crate::proof::compare(&file, &claim, limits), show))
 }

@@ -1,8 +1,8 @@
 //! The proof as a graph: an edge runs from a pair to each thing that one of its obligations rests on.
 
-use super::{Entry, Status};
 use crate::calculus::{Label, Mode, Technique};
 use crate::kernel::{By, Derivation, Edge, Fault, Line, Owner};
+use crate::proof::evidence::{Entry, Status};
 use crate::term::Name;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, NodeIndex};

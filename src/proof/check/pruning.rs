@@ -1,7 +1,7 @@
 //! What a proof has to do without when some pairs of its relation are false.
 
-use super::{Report, Standing};
 use crate::kernel::{Derivation, Owner};
+use crate::proof::report::{Report, Standing};
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -43,7 +43,7 @@ fn reachable(
 }
 
 /// Whether a `by` line belongs to one of the `dropped` pairs, or cites one.
-pub(super) fn involves(dropped: &FxHashSet<Name>, owner: Owner, derivation: &Derivation) -> bool {
+pub fn involves(dropped: &FxHashSet<Name>, owner: Owner, derivation: &Derivation) -> bool {
     !dropped.is_empty()
         && (matches!(owner, Owner::Pair(name) if dropped.contains(&name))
             || derivation.names().any(|name| dropped.contains(&name)))

@@ -1,22 +1,16 @@
 //! Looking for the pairs of a relation that the kernel can refute. The work is counted, not timed.
 
-use super::standing::Dependents;
-use super::{Counterexample, Entry, Status, evidence};
 use crate::kernel::Owner;
 use crate::limits::{Budget, Limits};
+use crate::proof::evidence::{Counterexample, Entry, Status, refutation};
+use crate::proof::report::{Dependents, Diagnosis, Report};
+use crate::proof::verdict::FalsePair;
 use crate::search::{Look, Sight, has_recipe, obvious_context};
+use crate::stack::deep;
 use crate::syntax::Claim;
-use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 use std::sync::Arc;
-
-/// A pair of the relation, and the kernel's refutation of it.
-#[derive(Clone, Debug)]
-pub struct FalsePair {
-    pub name: Name,
-    pub counterexample: Arc<Counterexample>,
-}
 
 /// The look that each suspect gets in turn, until the work for all of them is spent.
 struct Round {
@@ -45,6 +39,22 @@ pub(super) fn looks() -> [Look; 4] {
 /// So many false pairs get the whole search for a separating context, and so many a short one.
 const FULL_CONTEXTS: usize = 4;
 const SHORT_CONTEXTS: usize = 200;
+
+impl Report {
+    /// The thorough search for false pairs. If it is interrupted, the report stays as it was.
+    pub fn seek_false_pairs(&self, limits: &Limits) {
+        if self.sought.get().is_some() || self.pairs().iter().all(|entry| entry.problems.is_empty()) {
+            return;
+        }
+        let found = deep(|| seek(&self.claim, &self.entries, self.false_pairs(), &limits.start()));
+        if !limits.is_stopped() {
+            let diagnosis = Diagnosis::new(found);
+            // Worked out here, so that no reader has to.
+            diagnosis.standings(&self.entries);
+            self.sought.get_or_init(|| diagnosis);
+        }
+    }
+}
 
 /// A very short search. Of the pairs `known` to be false, those that are still in the relation are kept.
 pub(super) fn glance(
@@ -158,7 +168,7 @@ impl<'a> Seeker<'a> {
         let pair = self.entries[index].checked.goal();
         let (sight, work) = look.at(self.claim.calculus, pair.sides(), self.budget);
         let Sight::Mismatch(instance, path) = sight else { return (matches!(sight, Sight::Clear), work) };
-        if let Ok(refutation) = evidence::refutation(self.claim, pair, instance, &path, self.budget) {
+        if let Ok(refutation) = refutation(self.claim, pair, instance, &path, self.budget) {
             let counterexample = Arc::new(Counterexample::new(self.claim, refutation, self.budget));
             self.found.insert(index, FalsePair { name, counterexample });
         }

@@ -1,7 +1,7 @@
 //! A file being edited, with its history.
 
 use super::Patch;
-use super::abbreviations::{Patched, patched};
+use super::patched::{Patched, patched};
 use crate::syntax::{Claim, File, Item};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;

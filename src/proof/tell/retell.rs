@@ -1,10 +1,10 @@
 //! The scenes of a refutation in words, with data and matches as the user wrote them.
 
+use super::Narrator;
 use super::narrate::deeds;
-use super::story::{Arrival, Difference};
-use super::{Counterexample, Narrator};
 use crate::calculus::{Ending, NormalForm};
 use crate::notation::{as_data, forced, prelude};
+use crate::proof::evidence::{Arrival, Counterexample, Difference};
 use crate::search::Subject;
 use crate::syntax::counted;
 use crate::term::{Constructor, Pair, Term};

@@ -97,7 +97,7 @@ impl Problem {
 
 /// How the derivation of one obligation was come by.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Provenance {
+pub struct Provenance {
     pub is_written: bool,
     /// Whether the search looked for it, or for its witnesses.
     pub was_sought: bool,
@@ -105,7 +105,7 @@ pub(super) struct Provenance {
     pub only_weak: Option<Technique>,
 }
 
-pub(super) fn problems(
+pub fn problems(
     owner: Owner,
     checked: &Checked,
     written: &[(Label, Derivation)],

@@ -1,7 +1,8 @@
 //! How a pair stands, given all that it rests on: being closed is not enough to be finished.
 
-use super::{Entry, FalsePair, Status};
 use crate::kernel::Owner;
+use crate::proof::evidence::{Entry, Status};
+use crate::proof::verdict::FalsePair;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 use std::sync::Arc;
@@ -71,7 +72,7 @@ pub(super) fn standings(entries: &[Arc<Entry>], false_pairs: &[FalsePair]) -> Ve
 }
 
 /// For each entry, those whose accepted derivations cite it.
-pub(super) struct Dependents(Vec<Vec<usize>>);
+pub struct Dependents(Vec<Vec<usize>>);
 
 impl Dependents {
     pub fn new(entries: &[Arc<Entry>]) -> Dependents {

@@ -1,8 +1,8 @@
 //! Refutations whose names can be printed as they are: distinct, writable, and no definition's.
 
-use super::{Counterexample, story};
+use super::scenes::{Scene, scenes};
 use crate::calculus::{Goal, Label};
-use crate::kernel::{Fault, Refutation, refute};
+use crate::kernel::{Fault, Refutation, Separation, refute};
 use crate::limits::Budget;
 use crate::notation::{Operator, Passing, has_data};
 use crate::search::{
@@ -11,8 +11,18 @@ use crate::search::{
 use crate::syntax::{Claim, Printer};
 use crate::term::{Context, Frame, Instance, Name, Supply, Term};
 
+#[derive(Clone, Debug)]
+pub struct Counterexample {
+    pub refutation: Refutation,
+    pub separation: Option<Separation>,
+    /// How the path is told.
+    pub scenes: Vec<Scene>,
+    /// A variable that is matched on, if no data in its place was found to refute the claim.
+    pub untyped: Option<Subject>,
+}
+
 /// Has the kernel refute `pair`, which is the goal of `claim` or one of its pairs.
-pub(super) fn refutation(
+pub fn refutation(
     claim: &Claim,
     pair: &Goal,
     instance: Instance,
@@ -57,13 +67,13 @@ fn writable(mut instance: Instance, law: &Goal, is_reserved: &dyn Fn(Name) -> bo
 
 impl Counterexample {
     /// With no context yet.
-    pub(super) fn new(claim: &Claim, refutation: Refutation, budget: &Budget) -> Counterexample {
-        let scenes = story::scenes(claim.calculus, &refutation, budget);
+    pub fn new(claim: &Claim, refutation: Refutation, budget: &Budget) -> Counterexample {
+        let scenes = scenes(claim.calculus, &refutation, budget);
         Counterexample { refutation, separation: None, scenes, untyped: None }
     }
 
     /// Searches for a context: in the notation if there is data, and then among all terms.
-    pub(super) fn separate(&mut self, claim: &Claim, budget: &Budget) {
+    pub fn separate(&mut self, claim: &Claim, budget: &Budget) {
         let calculus = claim.calculus;
         let refuted = self.refutation.refuted();
         if has_data(&refuted.joined()) {
@@ -84,10 +94,15 @@ impl Counterexample {
     }
 
     /// Takes the context of the calculus's recipe, if there is one and no shorter context has been found.
-    pub(super) fn follow_recipe(&mut self, claim: &Claim, budget: &Budget) {
+    pub fn follow_recipe(&mut self, claim: &Claim, budget: &Budget) {
         let by_recipe = context_by_recipe(claim.calculus, &self.refutation, budget);
         let both = self.separation.take().into_iter().chain(by_recipe);
         self.separation = both.min_by_key(|separation| separation.context().size());
+    }
+
+    /// The places that a walk along it stops at: each stage, and then the separating context.
+    pub fn stops(&self) -> usize {
+        self.refutation.stages().len() + usize::from(self.separation.is_some())
     }
 
     /// The scene that tells `stage`.

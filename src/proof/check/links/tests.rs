@@ -125,7 +125,7 @@ fn unknowns_become_variables_at_the_root_of_a_link() {
 
 #[test]
 fn no_hard_claim_is_refuted() {
-    for claim in file(include_str!("../../../tests/cases/hard.nfb")).claims() {
+    for claim in file(include_str!("../../../../tests/cases/hard.nfb")).claims() {
         let (sight, _) =
             Look { work: 20_000, fuel: 2_000 }.at(claim.calculus, claim.goal().sides(), &budget());
         assert!(!matches!(sight, Sight::Mismatch(..)), "{}", claim.name);
@@ -134,7 +134,7 @@ fn no_hard_claim_is_refuted() {
 
 #[test]
 fn lemmas_and_a_chain_prove_laws_of_the_thue_morse_sequence() {
-    for report in reports(include_str!("../../../tests/cases/chains.nfb"), Task::Prove, limits(10_000)) {
+    for report in reports(include_str!("../../../../tests/cases/chains.nfb"), Task::Prove, limits(10_000)) {
         assert!(report.holds(), "{}", report.claim.name);
     }
 }

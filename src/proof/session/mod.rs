@@ -1,34 +1,22 @@
 //! All the claims of a file, checked side by side. A claim waits only for a lemma that it needs.
 
-use super::check::Checker;
-use super::{Report, Verdict};
-use crate::calculus::{Goal, Label};
-use crate::kernel::{Fault, Owner, Theorem};
+mod compare;
+mod lemmas;
+
+pub use compare::compare;
+
 use crate::limits::{Limit, Limits};
-use crate::search::{Lemmas, Memory, Search};
+use crate::proof::check::{Checker, Task};
+use crate::proof::report::Report;
+use crate::proof::verdict::Verdict;
+use crate::search::{Memory, Search};
 use crate::stack::deep;
-use crate::syntax::{Claim, Expectation, File, Item, Module, is_pair_name};
+use crate::syntax::{Claim, Expectation, File, Item, Module};
 use crate::term::Name;
+use lemmas::Earlier;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Task {
-    /// Checks what is written, and searches for nothing but refutations of `!~` claims.
-    Replay,
-    /// Also searches for missing derivations and witnesses.
-    Check,
-    /// As `Check`, but it chooses no technique that breaks the passive rule: such an obligation stays open.
-    Explore,
-    /// Also adds pairs, or refutes. What is written is kept.
-    Prove,
-    /// As `Prove`, but replaces derivations that fail: all of them, or that of one obligation.
-    Repair(Option<(Owner, Label)>),
-}
-
-/// A claim is held against this many of the latest laws, and every claim of its own shape.
-const RECENT_LEMMAS: usize = 64;
 
 pub struct Session {
     claims: Vec<Arc<Claim>>,
@@ -249,77 +237,5 @@ impl Session {
                 deliver(self.report(*index));
             }
         });
-    }
-}
-
-/// The claims before number `index`, imported ones included. Waiting only ever goes backwards, so it cannot deadlock.
-struct Earlier<'a> {
-    session: &'a Session,
-    index: usize,
-}
-
-impl<'a> Earlier<'a> {
-    /// Each file with the number of its claims that are in sight. A later one shadows an earlier.
-    fn files(&self) -> impl DoubleEndedIterator<Item = (&'a Session, usize)> {
-        let imported = self.session.imported.iter().filter(|imported| imported.first_claim <= self.index);
-        let whole = imported.map(|imported| (&*imported.session, imported.session.claims.len()));
-        whole.chain([(self.session, self.index)])
-    }
-
-    fn find(&self, name: Name) -> Result<(&'a Session, usize), Fault> {
-        let mut named = self.files().filter_map(|(session, visible)| {
-            Some((session, session.position(name).filter(|index| *index < visible)?))
-        });
-        let (session, index) = named.next_back().ok_or(Fault::NoSuchName(name))?;
-        let claim = &session.claims[index];
-        if claim.calculus != self.session.claims[self.index].calculus {
-            return Err(Fault::OtherCalculus(name));
-        }
-        (claim.expectation() == Expectation::Bisimilar)
-            .then_some((session, index))
-            .ok_or(Fault::NotProved(name))
-    }
-
-    /// The names of the latest claims among those that `listed` gives for each file, oldest first.
-    fn latest(&self, listed: impl Fn(&Session) -> Option<&Vec<usize>>) -> Vec<Name> {
-        let mut names = Vec::new();
-        for (session, visible) in self.files().rev() {
-            let indices = listed(session).map_or(&[][..], Vec::as_slice);
-            let in_sight = &indices[..indices.partition_point(|index| *index < visible)];
-            let of_file = in_sight.iter().rev().map(|index| session.claims[*index].name);
-            let is_unshadowed =
-                |name: &Name| self.find(*name).is_ok_and(|(found, _)| std::ptr::eq(found, session));
-            let room = RECENT_LEMMAS - names.len();
-            names.extend(of_file.take(room).filter(is_unshadowed));
-        }
-        names.reverse();
-        names
-    }
-}
-
-impl Lemmas for Earlier<'_> {
-    fn theorem(&self, name: Name) -> Result<Theorem, Fault> {
-        let (session, index) = self.find(name)?;
-        match &session.report(index).verdict {
-            Verdict::Bisimilar(theorem) => Ok(theorem.clone()),
-            _ => Err(Fault::NotProved(name)),
-        }
-    }
-
-    fn statement(&self, name: Name) -> Option<&Goal> {
-        let (session, index) = self.find(name).ok()?;
-        Some(&session.claims[index].goal())
-    }
-
-    fn is_citable(&self, name: Name) -> bool {
-        is_pair_name(name.as_str(), self.session.claims[self.index].calculus)
-    }
-
-    fn candidates(&self, goal: &Goal) -> Vec<Name> {
-        let calculus = self.session.claims[self.index].calculus;
-        let shape = goal.shape();
-        let mut names = self.latest(|session| session.by_shape.get(&shape));
-        names.extend(self.latest(|session| session.laws.get(calculus.name())));
-        names
     }
 }

@@ -1,10 +1,12 @@
-//! Chains: searching link by link with one relation, and refuting the links that are false.
+//! The links of a chain: searching them one by one with one relation, and refuting the false ones.
 
-use super::check::Checker;
-use super::{Cause, Counterexample, FalsePair, Problem, Report, Status, Verdict, evidence, false_pairs};
+use super::{Checker, false_pairs};
 use crate::calculus::{Label, Obligation};
 use crate::kernel::Owner;
 use crate::limits::Budget;
+use crate::proof::evidence::{Cause, Counterexample, Problem, Status, refutation};
+use crate::proof::report::Report;
+use crate::proof::verdict::{FalsePair, Verdict};
 use crate::search::{Extension, Finding, GaveUp, Question, Sight, Written};
 use crate::term::{Instance, Name};
 use std::sync::Arc;
@@ -115,9 +117,8 @@ impl Checker<'_> {
             if goal.edges()[index].is_closed() && goal.assumes().is_empty() {
                 continue;
             }
-            let refute = |instance, path: &[Label]| {
-                evidence::refutation(self.claim, &link.goal, instance, path, &budget).ok()
-            };
+            let refute =
+                |instance, path: &[Label]| refutation(self.claim, &link.goal, instance, path, &budget).ok();
             let seen = self.mismatch_in(link, &budget).and_then(|(instance, path)| refute(instance, &path));
             let led = || lead.clone().and_then(|(instance, path)| refute(instance, path));
             let Some(refutation) = seen.or_else(led) else { continue };
@@ -154,16 +155,6 @@ impl Report {
         self.mend = None;
         self.gave_up = None;
         self.propose(Verdict::Unproved(Status::Mismatch));
-    }
-
-    /// The links of the chain that the kernel has refuted, in order, each named by its label.
-    pub fn false_links(&self) -> &[FalsePair] {
-        &self.false_links
-    }
-
-    /// The first false link, or else the likeliest false pair.
-    pub fn culprit(&self) -> Option<&FalsePair> {
-        self.false_links.first().or(self.false_pairs().first())
     }
 }
 

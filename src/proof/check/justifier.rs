@@ -1,9 +1,8 @@
 //! Giving the kernel a derivation for each obligation: the written one, or what the search finds.
 
-use super::Entry;
-use super::problem::{Provenance, problems};
 use crate::calculus::{Goal, Label, Mode, Obligation, Technique};
 use crate::kernel::{By, Derivation, Owner};
+use crate::proof::evidence::{Entry, Provenance, problems};
 use crate::search::{Effort, Search};
 use crate::term::Term;
 use rustc_hash::FxHashMap;

@@ -1,16 +1,39 @@
 //! One claim: handing what is written and what the search finds to the kernel.
 
-use super::justifier::{Justifier, THOROUGH_FAILURES};
-use super::pruning::{dispensable, involves};
-use super::{Counterexample, Entry, Hint, Report, Status, Task, Verdict, evidence, false_pairs};
+mod false_pairs;
+mod justifier;
+mod links;
+mod pruning;
+
+pub use pruning::involves;
+
 use crate::calculus::{Goal, Label};
 use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude};
 use crate::limits::{Budget, Limits};
+use crate::proof::evidence::{Counterexample, Entry, Status, refutation};
+use crate::proof::report::{Hint, Report};
+use crate::proof::verdict::Verdict;
 use crate::search::{Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written};
 use crate::syntax::{Claim, Expectation, Printer};
 use crate::term::{Instance, Name, Term};
+use justifier::{Justifier, THOROUGH_FAILURES};
+use pruning::dispensable;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Task {
+    /// Checks what is written, and searches for nothing but refutations of `!~` claims.
+    Replay,
+    /// Also searches for missing derivations and witnesses.
+    Check,
+    /// As `Check`, but it chooses no technique that breaks the passive rule: such an obligation stays open.
+    Explore,
+    /// Also adds pairs, or refutes. What is written is kept.
+    Prove,
+    /// As `Prove`, but replaces derivations that fail: all of them, or that of one obligation.
+    Repair(Option<(Owner, Label)>),
+}
 
 /// Nodes of a term that count when the search compares lengths.
 const MEASURED: u64 = 400;
@@ -256,7 +279,7 @@ impl<'a> Checker<'a> {
             let report = self.verify(&Extension::default(), true, &budget);
             return self.with_false_links(report, Some((instance, path)));
         }
-        match evidence::refutation(self.claim, self.claim.goal(), instance, path, &budget) {
+        match refutation(self.claim, self.claim.goal(), instance, path, &budget) {
             Ok(refutation) => {
                 let mut counterexample = Counterexample::new(self.claim, refutation, &budget);
                 counterexample.separate(self.claim, &self.limits.start());

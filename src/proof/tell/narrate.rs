@@ -1,8 +1,10 @@
 //! Problems, refutations and limits in words that a student can follow.
 
-use super::{Cause, Counterexample, Entry, Misfit, Problem, Report};
+use super::Misfit;
 use crate::calculus::{Clash, Ending, Label, NormalForm, Outcome, Technique};
 use crate::kernel::{Defect, Fault, Owner, Stage};
+use crate::proof::evidence::{Cause, Counterexample, Entry, Problem};
+use crate::proof::report::Report;
 use crate::search::GaveUp;
 use crate::syntax::{Expectation, Marks, Printer, Role, counted, wrap};
 use crate::term::{Kind, Name, Pair, Supply, Term};

@@ -1,0 +1,41 @@
+//! The goal or one pair of a claim, with what the kernel said of it.
+
+use super::{Cause, Problem, Status};
+use crate::calculus::Label;
+use crate::kernel::{Checked, Owner};
+
+/// The goal or a pair, as the kernel checked it.
+#[derive(Debug)]
+pub struct Entry {
+    pub owner: Owner,
+    pub checked: Checked,
+    /// The `by` lines that it was checked with, whether they are owed or not.
+    pub written: Vec<(Label, crate::kernel::Derivation)>,
+    pub problems: Vec<Problem>,
+}
+
+impl Entry {
+    pub fn status(&self) -> Status {
+        Status::worst(&self.problems)
+    }
+
+    pub fn status_of(&self, label: Label) -> Status {
+        Status::worst(self.problems.iter().filter(|problem| problem.label == Some(label)))
+    }
+
+    pub fn is_only_weakly_closable(&self, label: Label) -> bool {
+        self.problems
+            .iter()
+            .any(|problem| problem.label == Some(label) && matches!(problem.cause, Cause::OnlyWeak(_)))
+    }
+
+    /// The number of an obligation among those that it owes, or else that of the first.
+    pub fn edge_of(&self, label: Option<Label>) -> usize {
+        self.checked.edges().iter().position(|edge| Some(edge.obligation.label) == label).unwrap_or(0)
+    }
+
+    /// Whether the search, and not a `by` line, gave the derivation.
+    pub fn was_searched(&self, label: Label) -> bool {
+        self.written.iter().all(|(written, _)| *written != label)
+    }
+}

@@ -1,0 +1,11 @@
+//! What the kernel has said of a claim's pairs, before it is judged.
+
+mod counterexample;
+mod entry;
+mod problem;
+mod scenes;
+
+pub use counterexample::{Counterexample, refutation};
+pub use entry::Entry;
+pub use problem::{Cause, Problem, Provenance, Status, problems};
+pub use scenes::{Arrival, Difference};

@@ -1,0 +1,41 @@
+//! One claim, decided in every calculus that has its constructs.
+
+use super::Session;
+use crate::calculus::{self, CalculusRef};
+use crate::limits::Limits;
+use crate::proof::check::Task;
+use crate::proof::report::Report;
+use crate::syntax::{Chain, Claim, File, Item};
+use crate::term::Kind;
+use std::sync::Arc;
+
+/// A report for each calculus, or `None` where the claim cannot be stated.
+pub fn compare(file: &File, claim: &Claim, limits: &Limits) -> Vec<(CalculusRef, Option<Arc<Report>>)> {
+    let decide = |calculus: CalculusRef| {
+        let restated = claim.restated(calculus, restate(claim, calculus)?);
+        let alone =
+            File { items: vec![Item::Claim(Arc::new(restated))], imports: Vec::new(), ..file.clone() };
+        Some(Session::new(&alone, Task::Prove, limits.clone()).report(0).clone())
+    };
+    std::thread::scope(|scope| {
+        let workers = calculus::ALL.map(|calculus| (calculus, scope.spawn(move || decide(calculus))));
+        workers.map(|(calculus, worker)| (calculus, worker.join().ok().flatten())).into()
+    })
+}
+
+fn restate(claim: &Claim, calculus: CalculusRef) -> Option<Chain> {
+    let terms = match claim.calculus.has_programs() {
+        _ if calculus == claim.calculus => return Some(claim.chain()),
+        true => claim.chain().in_fresh_context()?,
+        false => claim.chain(),
+    };
+    let terms = claim.terms_as_read_in(calculus).unwrap_or(terms);
+    let mut has_fit_parameters = true;
+    terms.joined().visit(|term| {
+        if let Kind::Unknown(_, parameters) = term.kind() {
+            has_fit_parameters &= parameters.iter().all(|parameter| calculus.substitutes(parameter));
+        }
+        term.has_unknowns()
+    });
+    (has_fit_parameters && terms.terms().all(|term| calculus.admits(term))).then(|| terms.tested(calculus))
+}
