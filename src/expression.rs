@@ -1,7 +1,7 @@
 //! The evaluator, for use without the command line.
 
-use crate::export::Run;
 use crate::limits::Limits;
+use crate::run::Run;
 use crate::storage::Source;
 use crate::syntax::parse_term;
 

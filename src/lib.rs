@@ -5,6 +5,7 @@
 
 mod calculus;
 mod cli;
+mod driver;
 mod export;
 mod expression;
 mod kernel;
@@ -14,6 +15,7 @@ mod memory;
 mod moves;
 mod notation;
 mod proof;
+mod run;
 mod samples;
 mod search;
 mod stack;

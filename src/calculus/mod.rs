@@ -12,7 +12,6 @@ mod lambda;
 mod lambda_no_eta;
 mod lazy;
 mod normal_form;
-mod normalize;
 mod obligation;
 mod shift;
 mod technique;
@@ -20,7 +19,6 @@ mod technique;
 pub use evaluation::{Certificate, Ending, Evaluation, Evaluator, Outcome};
 pub use goal::Goal;
 pub use normal_form::{Blocker, NormalForm};
-pub use normalize::Normalizer;
 pub use obligation::{Clash, Label, Mode, Obligation, Owed};
 pub use technique::Technique;
 

@@ -1,5 +1,5 @@
 use super::*;
-use crate::export::Run;
+use crate::run::Run;
 use crate::syntax::Scope;
 use crate::term::Name;
 use crate::testing::{Random, budget, calculus, term};

@@ -4,7 +4,7 @@ use super::args::{Common, Reduction};
 use super::output::Failure;
 use super::warnings::Warnings;
 use crate::calculus::{self, CalculusRef};
-use crate::export::Run;
+use crate::run::Run;
 use crate::samples;
 use crate::storage::{Source, is_standard_stream, is_vacant, shown, with_ending};
 use crate::syntax::{File, Setting, counted, is_pair, parse_chain, parse_term, warnings_in};

@@ -10,9 +10,9 @@ mod reduce;
 mod text;
 mod warnings;
 
-use crate::export::Run;
 use crate::limits::{DEFAULT_EVAL_FUEL, DEFAULT_FUEL, Limits};
 use crate::proof::Task;
+use crate::run::Run;
 use crate::tui::{self, Folders, Settings};
 use args::{Cli, Command, Common};
 use clap::{CommandFactory, Parser};

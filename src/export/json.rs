@@ -1,11 +1,11 @@
 //! JSON. Terms are in plain syntax, with definitions and numerals written out.
 
-use super::Trace;
 use crate::calculus::Ending;
 use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
 use crate::moves::{Deed, Move};
 use crate::proof::{Counterexample, Entry, Hint, Narrator, Problem, Report, Standing, Vertex};
+use crate::run::Trace;
 use crate::search::Course;
 use crate::syntax::{Expectation, Marks, Printer, Role};
 use crate::term::{Name, Pair, Program, Term};

@@ -6,14 +6,13 @@ mod endings;
 mod graphviz;
 pub mod json;
 mod latex;
-mod trace;
 
 pub use endings::check_fit_for_text;
 pub use latex::{Extent, Latex};
-pub use trace::{MAX_TRACE_SIZE, Run, Trace};
 
 use crate::limits::Limits;
 use crate::proof::Report;
+use crate::run::Trace;
 use crate::term::Name;
 use dot::Detail;
 use std::sync::Arc;

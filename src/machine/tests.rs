@@ -1,5 +1,5 @@
 use super::*;
-use crate::export::Run;
+use crate::run::Run;
 use crate::syntax::Scope;
 use crate::term::{Kind, Name, Position};
 use crate::testing::{Random, calculus, file, limits, show, term};

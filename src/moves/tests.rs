@@ -1,6 +1,6 @@
 use super::{Move, Pace};
 use crate::calculus::{self, CalculusRef, Rule};
-use crate::export::Run;
+use crate::run::Run;
 use crate::syntax::{Scope, parse_term};
 use crate::term::Term;
 use crate::testing::{Random, calculus, cases, file, limits};

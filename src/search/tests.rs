@@ -2,10 +2,10 @@
 
 use super::refuter::{Progress, Refuter};
 use crate::calculus::{self, CalculusRef, Ending, Outcome};
-use crate::export::Run;
 use crate::kernel::{By, Derivation, Witness};
 use crate::limits::Limits;
 use crate::proof::{Patch, Report, Task, Verdict, completed};
+use crate::run::Run;
 use crate::syntax::{Expectation, Scope};
 use crate::term::{Instance, Name, Pair, Term};
 use crate::testing::{Random, budget, cases, file, limits, reports, show_pair, verdict};

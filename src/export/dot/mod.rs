@@ -9,8 +9,8 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
-use super::Trace;
 use crate::proof::Report;
+use crate::run::Trace;
 use crate::syntax::{Expectation, Glyphs, Printer};
 use crate::term::Name;
 use label::{Label, WIDTH};

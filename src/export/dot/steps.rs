@@ -1,7 +1,8 @@
 //! A trace: a box for each term, with the next redex marked in it.
 
 use super::label::{Label, quoted};
-use super::{Picture, Style, Trace, for_labels};
+use super::{Picture, Style, for_labels};
+use crate::run::Trace;
 use crate::syntax::{Marks, Role};
 use crate::term::Term;
 

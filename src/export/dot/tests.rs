@@ -1,7 +1,8 @@
 use super::*;
-use crate::export::{Format, Run};
+use crate::export::Format;
 use crate::moves::Pace;
 use crate::proof::Task;
+use crate::run::Run;
 use crate::testing::{self, budget, limits};
 
 const LARGE: &str = include_str!("../../../tests/cases/false-pair.nfb");

@@ -16,10 +16,11 @@ mod tree;
 
 pub use page::Extent;
 
-use super::{Format, Trace, shown_stages};
+use super::{Format, shown_stages};
 use crate::calculus::LAMBDA;
 use crate::limits::Limits;
 use crate::proof::{Narrator, Report, Verdict, outline};
+use crate::run::Trace;
 use crate::syntax::{Expectation, File, Printer, Used};
 use crate::term::{Name, Program, Term};
 use definitions::Definitions;

@@ -1,7 +1,7 @@
 use super::*;
-use crate::export::Run;
 use crate::moves::Pace;
 use crate::proof::Task;
+use crate::run::Run;
 use crate::syntax::parse_file;
 use crate::testing::{budget, limits, reports};
 

@@ -3,7 +3,7 @@
 use super::formula::Formula;
 use super::page::{Page, for_pages};
 use super::text::{capitalised, text};
-use crate::export::Trace;
+use crate::run::Trace;
 
 /// A term of a trace, and the move that led to it.
 pub struct State {

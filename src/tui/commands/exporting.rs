@@ -1,10 +1,11 @@
 //! Exporting what is in view.
 
 use super::paths::{ask_where, file_name, typed_path};
-use crate::export::{Format, Latex, Run};
+use crate::export::{Format, Latex};
 use crate::limits::Limits;
 use crate::moves::Pace;
 use crate::proof::Report;
+use crate::run::Run;
 use crate::storage::{self, shown};
 use crate::syntax::File;
 use crate::term::Side;

@@ -3,8 +3,8 @@
 use super::opening::open_scratch;
 use super::terms::step_through;
 use crate::calculus::{self, CalculusRef};
-use crate::export::Run;
 use crate::proof::edit::Edit;
+use crate::run::Run;
 use crate::storage::scratch_importer;
 use crate::syntax::{self, File, Gist, Importer, Setting, Typed, parse_importing};
 use crate::term::Name;

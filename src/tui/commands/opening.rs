@@ -3,8 +3,8 @@
 use super::paths::{completing_paths, file_name, typed_proof_path};
 use super::saving::{leave, settle_conflict};
 use super::terms::step_through;
-use crate::export::Run;
 use crate::proof::Document;
+use crate::run::Run;
 use crate::samples::{self, Sample};
 use crate::storage::{Source, is_same_file, shown};
 use crate::syntax::File;

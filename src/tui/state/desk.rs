@@ -1,9 +1,9 @@
 //! What is open, and which part of it the user is looking at.
 
 use super::{History, Spot, Stepped, Workspace};
-use crate::export::Run;
 use crate::moves::Pace;
 use crate::proof::Counterexample;
+use crate::run::Run;
 use crate::syntax::{Claim, Printer};
 use crate::tui::action::Action;
 use crate::tui::settings::Settings;

@@ -1,6 +1,6 @@
 //! The term on the stepper's own screen.
 
-use crate::export::Run;
+use crate::run::Run;
 use crate::syntax::{Diagnostics, File, NamedTerm, warnings_in};
 use crate::term::Name;
 use std::rc::Rc;

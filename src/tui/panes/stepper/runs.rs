@@ -1,7 +1,7 @@
 //! The runs that the stepper keeps, so that coming back to a pair finds it where it was left.
 
 use super::sides::Sides;
-use crate::export::Run;
+use crate::run::Run;
 use crate::syntax::Claim;
 use crate::term::{Pair, Program};
 use crate::tui::state::{Desk, Workspace};

@@ -319,7 +319,7 @@ mod tests {
         let term =
             crate::syntax::parse_term("sum (map (\\n. n * 9) [4, 5, 6])", calculus, scope).ok().unwrap();
         let mut timeline = Timeline::new(calculus, scope, term.clone().into(), 100_000);
-        let run = crate::export::Run { calculus, scope: scope.clone(), term, normalize: false };
+        let run = crate::run::Run { calculus, scope: scope.clone(), term, normalize: false };
         let trace = run.trace(Pace::Moves, &budget());
         let go = |timeline: &mut Timeline, destination| {
             timeline.go(destination);

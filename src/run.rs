@@ -1,6 +1,7 @@
 //! The steps of one term, as `trace`, `eval` and the exports show them.
 
-use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Normalizer, Outcome, Rule};
+use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Outcome, Rule};
+use crate::driver::Normalizer;
 use crate::limits::{Budget, MAX_TERM_SIZE, PRELUDE_FUEL_FACTOR};
 use crate::machine::{self, Finished};
 use crate::moves::{self, Deed, Move, Pace, Watcher};

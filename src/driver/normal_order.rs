@@ -1,7 +1,7 @@
 //! Normal-order reduction to the full normal form, for the calculi by name:
 //! head reduction, then each argument in turn.
 
-use super::{Ending, Evaluator, NormalForm, Rule, head::Head};
+use crate::calculus::{Ending, Evaluator, HEAD, NormalForm, Rule};
 use crate::limits::{Budget, Limit};
 use crate::term::{Context, Frame, Kind, Program, Term};
 
@@ -19,7 +19,7 @@ impl Normalizer {
     pub fn new(term: Term) -> Normalizer {
         Normalizer {
             around: Context::default(),
-            run: Evaluator::new(&Head, term.clone()),
+            run: Evaluator::new(HEAD, term.clone()),
             subterm: term,
             earlier_steps: 0,
         }
@@ -65,7 +65,7 @@ impl Normalizer {
             self.earlier_steps = self.steps();
             let next = self.next_argument(self.run.program().term());
             let (Ok(term) | Err(term)) = &next;
-            self.run = Evaluator::new(&Head, term.clone());
+            self.run = Evaluator::new(HEAD, term.clone());
             self.subterm = term.clone();
             if let Err(whole) = next {
                 return Err(match self.run.step(0, budget) {
