@@ -4,11 +4,11 @@
 //! [`conclude`] or [`refute`], and each remembers the calculus and the pair that it is about.
 //! Everything that proposes a proof may be clever and wrong.
 
-mod chain;
 mod derivation;
 mod divergence;
 mod fault;
 mod lemma;
+mod links;
 mod obligations;
 mod owner;
 mod passive;
@@ -16,19 +16,21 @@ mod refutation;
 mod relation;
 mod rules;
 mod separation;
+mod theorem;
 
-pub use chain::links;
 pub use derivation::{By, Derivation, Witness};
 pub use divergence::diverges;
 pub use fault::Fault;
 pub use lemma::is_instance;
+pub use links::links;
 pub use obligations::{Debts, Defect, debts};
 pub use owner::Owner;
 pub use passive::operations_taken_out;
 pub use refutation::{Refutation, Stage, refute};
-pub use relation::{Checked, Cited, Edge, Facts, Kernel, Line, Theorem, conclude, place_rule};
+pub use relation::{Checked, Cited, Edge, Facts, Kernel, Line, place_rule};
 pub use rules::{contracted, premises};
 pub use separation::{Separation, Surroundings, separate};
+pub use theorem::{Theorem, conclude};
 
 #[cfg(test)]
 mod tests;

@@ -1,24 +1,10 @@
-//! Checking derivations against a relation, and concluding from all of them.
+//! Checking derivations against a relation, one obligation at a time.
 
 use super::passive::{passive_rule, permits};
-use super::{By, Debts, Defect, Derivation, Fault, debts, is_instance, links, premises};
+use super::{By, Debts, Defect, Derivation, Fault, Theorem, debts, is_instance, links, premises};
 use crate::calculus::{CalculusRef, Goal, Mode, Obligation, Technique};
 use crate::limits::Budget;
 use crate::term::{Instance, Name, Term};
-use rustc_hash::FxHashMap;
-
-/// Two terms that are bisimilar, in all their instances. Only [`conclude`] makes one.
-#[derive(Clone, Debug)]
-pub struct Theorem {
-    calculus: CalculusRef,
-    goal: Goal,
-}
-
-impl Theorem {
-    pub fn is_about(&self, calculus: CalculusRef, goal: &Goal) -> bool {
-        self.calculus == calculus && self.goal == *goal
-    }
-}
 
 /// What a name in a derivation stands for.
 pub enum Cited<'a> {
@@ -27,7 +13,7 @@ pub enum Cited<'a> {
 }
 
 /// The claim's surroundings. The kernel takes none of this on trust: a lemma is a
-/// [`Theorem`], an instance is applied and compared, and [`conclude`] makes sure that each
+/// [`Theorem`], an instance is applied and compared, and [`conclude`](super::conclude) makes sure that each
 /// cited pair was itself checked.
 pub trait Facts {
     fn cited(&self, name: Name) -> Result<Cited<'_>, Fault>;
@@ -80,9 +66,9 @@ impl Edge {
 /// A pair of the relation, or a claim's goal, with everything that it owes.
 #[derive(Debug)]
 pub struct Checked {
-    calculus: CalculusRef,
+    pub(super) calculus: CalculusRef,
     /// `None` for a goal, which owes only its links and so can never be cited.
-    name: Option<Name>,
+    pub(super) name: Option<Name>,
     goal: Goal,
     defect: Option<Defect>,
     edges: Vec<Edge>,
@@ -216,7 +202,9 @@ impl Kernel<'_> {
         match self.facts.cited(name)? {
             Cited::Pair(pair) if pair.stands_for(goal) => assumes.push((name, pair.clone())),
             Cited::Pair(_) => return Err(Fault::NotARenaming(name)),
-            Cited::Lemma(lemma) if lemma.calculus != self.calculus => return Err(Fault::OtherCalculus(name)),
+            Cited::Lemma(lemma) if lemma.calculus() != self.calculus => {
+                return Err(Fault::OtherCalculus(name));
+            }
             Cited::Lemma(lemma) if self.gives(&lemma, goal) => {}
             Cited::Lemma(_) => {
                 return Err(self.budget.check().map_or_else(Fault::from, |()| Fault::NotAnInstance(name)));
@@ -226,8 +214,8 @@ impl Kernel<'_> {
     }
 
     fn gives(&self, lemma: &Theorem, goal: &Goal) -> bool {
-        let proposed = self.facts.instance(&lemma.goal, goal);
-        proposed.is_some_and(|instance| is_instance(self.calculus, &lemma.goal, &instance, goal))
+        let proposed = self.facts.instance(lemma.goal(), goal);
+        proposed.is_some_and(|instance| is_instance(self.calculus, lemma.goal(), &instance, goal))
     }
 }
 
@@ -239,16 +227,4 @@ pub fn place_rule(by: &By, is_root_of_goal: bool) -> Result<(), Fault> {
         }
         _ => Ok(()),
     }
-}
-
-/// The goal is bisimilar if it and every pair are closed, and rest only on those pairs.
-pub fn conclude<'a>(goal: &'a Checked, pairs: impl Iterator<Item = &'a Checked> + Clone) -> Option<Theorem> {
-    let relation: FxHashMap<Name, &Goal> = pairs.clone().filter_map(|p| Some((p.name?, &p.goal))).collect();
-    let sound = |checked: &Checked| {
-        checked.calculus == goal.calculus
-            && checked.is_closed()
-            && checked.assumes.iter().all(|(name, pair)| relation.get(name) == Some(&pair))
-    };
-    let mut all = std::iter::once(goal).chain(pairs);
-    all.all(sound).then(|| Theorem { calculus: goal.calculus, goal: goal.goal.clone() })
 }

@@ -1,0 +1,39 @@
+//! Concluding that a goal is bisimilar, from a relation in which everything is closed.
+
+use super::Checked;
+use crate::calculus::{CalculusRef, Goal};
+use crate::term::Name;
+use rustc_hash::FxHashMap;
+
+/// Two terms that are bisimilar, in all their instances. Only [`conclude`] makes one.
+#[derive(Clone, Debug)]
+pub struct Theorem {
+    calculus: CalculusRef,
+    goal: Goal,
+}
+
+impl Theorem {
+    pub fn calculus(&self) -> CalculusRef {
+        self.calculus
+    }
+
+    pub fn goal(&self) -> &Goal {
+        &self.goal
+    }
+
+    pub fn is_about(&self, calculus: CalculusRef, goal: &Goal) -> bool {
+        self.calculus == calculus && self.goal == *goal
+    }
+}
+
+/// The goal is bisimilar if it and every pair are closed, and rest only on those pairs.
+pub fn conclude<'a>(goal: &'a Checked, pairs: impl Iterator<Item = &'a Checked> + Clone) -> Option<Theorem> {
+    let relation: FxHashMap<Name, &Goal> = pairs.clone().filter_map(|p| Some((p.name?, p.goal()))).collect();
+    let sound = |checked: &Checked| {
+        checked.calculus == goal.calculus
+            && checked.is_closed()
+            && checked.assumes().iter().all(|(name, pair)| relation.get(name) == Some(&pair))
+    };
+    let mut all = std::iter::once(goal).chain(pairs);
+    all.all(sound).then(|| Theorem { calculus: goal.calculus, goal: goal.goal().clone() })
+}
