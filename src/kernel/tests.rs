@@ -489,3 +489,35 @@ fn beta_and_unknowns_still_name_pairs_and_claims() {
                 claim c: f (I y) ~ f y using app, refl, beta by goal: app(refl, beta)";
     assert!(reports(text, Task::Replay, limits(100)).iter().all(|report| report.holds()));
 }
+
+#[test]
+fn a_goal_that_is_no_term_of_the_calculus_gets_no_verdict() {
+    struct Nothing;
+    impl Facts for Nothing {
+        fn cited(&self, name: Name) -> Result<Cited<'_>, Fault> {
+            Err(Fault::NoSuchName(name))
+        }
+        fn instance(&self, _: &Goal, _: &Goal) -> Option<Instance> {
+            None
+        }
+        fn allows(&self, _: crate::calculus::Technique) -> bool {
+            true
+        }
+    }
+    let kernel = Kernel { calculus: calculus("lambda"), facts: &Nothing, budget: &budget() };
+    let refl = |_: &_| Derivation::axiom(crate::calculus::Technique::Refl);
+    let loose = Goal::new(Pair::new(Term::bound(0), Term::bound(0)));
+    for foreign in [stated("shift", "<x> ~ <x>"), loose] {
+        let goal = kernel.check_goal(&foreign, &[], refl);
+        assert_eq!(goal.defect(), Some(Defect::Foreign(Side::Left)));
+        assert!(conclude(&goal, [].into_iter()).is_none());
+        assert!(!kernel.check_pair(Name::new("p"), &foreign, refl).is_closed());
+    }
+    let own = stated("lambda", "x ~ x");
+    assert!(conclude(&kernel.check_goal(&own, &[], refl), [].into_iter()).is_some());
+    assert!(!kernel.check_goal(&own, &[term("shift", "<x>")], refl).is_closed());
+
+    let clash = stated("shift", r"\x. <x> ~ Omega");
+    assert!(refute(kernel.calculus, &clash, Instance::default(), &[], &|_| false, &budget()).is_err());
+    assert!(refute(calculus("shift"), &clash, Instance::default(), &[], &|_| false, &budget()).is_ok());
+}
