@@ -3,60 +3,31 @@
 //!
 //! Its work is counted in steps and nodes, not in time, so the same input gives the same output.
 
-mod by_name;
-mod complete;
-mod congruence;
 mod decide;
 mod derive;
-mod doubt;
-mod folding;
-mod generalise;
-mod growth;
-mod holes;
-mod instances;
-mod likeness;
-mod loops;
-mod matching;
-mod minimise;
-mod observers;
-mod operations;
-mod pattern;
-mod prover;
-mod recipe;
-mod reducts;
-mod reentry;
-mod refuter;
-mod relation;
-mod rewriting;
-mod runs;
-mod seeds;
+mod polish;
+mod prove;
+mod refute;
 mod separate;
-mod shared_seeds;
-mod shorten;
-mod simplify;
-mod sort;
-mod strengthen;
-mod subjects;
-mod tester;
-mod ways;
+mod unify;
 
-pub use decide::{Finding, GaveUp, Question};
-pub use doubt::{Look, Sight};
-pub use growth::{Course, Growth, growth};
-pub use likeness::{Difference, Place};
-pub use matching::find_instance;
-pub use observers::{Observers, Vocabulary};
-pub use prover::{Extension, Written};
-pub use recipe::{context_by_recipe, has_recipe};
-pub use relation::{Lemmas, Relation};
-pub use separate::{obvious_context, separating_context};
-pub use subjects::Subject;
-pub use tester::{Tested, returned, test_with_data};
-pub use ways::Breadth;
+pub use decide::turns::{Finding, GaveUp, Question};
+pub use derive::relation::{Lemmas, Relation};
+pub use derive::ways::Breadth;
+pub use prove::prover::{Extension, Written};
+pub use refute::doubt::{Look, Sight};
+pub use refute::growth::{Course, Growth, growth};
+pub use separate::observers::{Observers, Vocabulary};
+pub use separate::recipe::{context_by_recipe, has_recipe};
+pub use separate::steering::{obvious_context, separating_context};
+pub use separate::subjects::Subject;
+pub use separate::tester::{Tested, returned, test_with_data};
+pub use unify::likeness::{Difference, Place};
+pub use unify::matching::find_instance;
 
 use crate::kernel::Kernel;
 use crate::term::Term;
-use runs::Runs;
+use derive::runs::Runs;
 
 /// How long a term is as the user would read it.
 pub type Length<'a> = &'a dyn Fn(&Term) -> usize;
@@ -92,11 +63,5 @@ impl Effort {
     }
 }
 
-#[cfg(test)]
-mod handler_tests;
-#[cfg(test)]
-mod hunt_tests;
-#[cfg(test)]
-mod recursion_tests;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,10 @@
 //! Seeded properties of the search and the kernel together, in every calculus.
 
-use super::refuter::{Progress, Refuter};
+mod handlers;
+mod hunt;
+mod recursion;
+
+use super::refute::refuter::{Progress, Refuter};
 use crate::calculus::{self, CalculusRef, Ending, Outcome};
 use crate::kernel::{By, Derivation, Witness};
 use crate::limits::Limits;

@@ -1,0 +1,4 @@
+//! Giving the refuter and the prover their turns.
+
+pub mod by_name;
+pub mod turns;

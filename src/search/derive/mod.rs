@@ -1,0 +1,12 @@
+//! Deriving one obligation from a fixed relation.
+
+pub mod complete;
+pub mod deriver;
+pub mod folding;
+pub mod holes;
+pub mod reducts;
+pub mod relation;
+pub mod rewriting;
+pub mod runs;
+pub mod shared_seeds;
+pub mod ways;

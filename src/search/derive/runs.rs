@@ -1,0 +1,189 @@
+//! Evaluations that the search remembers, and the points at which two of them meet.
+
+use super::relation::Relation;
+use crate::calculus::{CalculusRef, Ending, Evaluator, Goal, Next};
+use crate::limits::{Budget, Limit};
+use crate::search::Search;
+use crate::term::{Pair, Program, Term};
+use rustc_hash::FxHashMap;
+use std::cell::{Cell, OnceCell, RefCell};
+use std::rc::Rc;
+
+/// States of a run that are kept whole. Later ones are found by running again.
+const KEPT: usize = 64;
+/// States in all the runs remembered, past which they are forgotten.
+const MOST_STATES: usize = 200_000;
+
+pub struct Run {
+    calculus: CalculusRef,
+    start: Term,
+    /// Of every state, the start included.
+    shapes: Vec<u64>,
+    early: Vec<Program>,
+    early_terms: OnceCell<Vec<Term>>,
+    /// Each shape with its step, sorted.
+    sorted: OnceCell<Vec<(u64, u64)>>,
+    last: Program,
+    pub ending: Ending,
+}
+
+impl Run {
+    fn new(calculus: CalculusRef, start: &Term, fuel: u64, budget: &Budget) -> Run {
+        let mut evaluator = Evaluator::new(calculus, start.clone());
+        let (mut shapes, mut early) = (Vec::new(), Vec::new());
+        let ending = loop {
+            shapes.push(evaluator.program().shape());
+            if early.len() < KEPT {
+                early.push(evaluator.program().clone());
+            }
+            if let Err(ending) = evaluator.step(fuel, budget) {
+                break ending;
+            }
+        };
+        let last = evaluator.program().clone();
+        Run {
+            calculus,
+            start: start.clone(),
+            shapes,
+            early,
+            early_terms: OnceCell::new(),
+            sorted: OnceCell::new(),
+            last,
+            ending,
+        }
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.shapes.len() as u64 - 1
+    }
+
+    /// How far it is worth reducing: to the end, if there is one.
+    pub fn end(&self) -> u64 {
+        if matches!(self.ending, Ending::Normal(_) | Ending::Blocked(_)) { self.steps() } else { 0 }
+    }
+
+    pub fn early(&self) -> &[Program] {
+        &self.early
+    }
+
+    /// The early states as terms; none if they are deep, and so slow to build.
+    pub fn early_terms(&self) -> &[Term] {
+        let shallow = |program: &&Program| program.context.depth() < 64;
+        self.early_terms.get_or_init(|| self.early.iter().take_while(shallow).map(Program::term).collect())
+    }
+
+    /// The term after `steps` steps, and the work that it took to get.
+    pub fn term(&self, steps: u64) -> (Term, u64) {
+        if steps == 0 {
+            return (self.start.clone(), 0);
+        }
+        let kept = (steps as usize).min(self.early.len() - 1);
+        let (mut program, again) = match steps == self.steps() {
+            true => (self.last.clone(), 0),
+            false => (self.early[kept].clone(), steps - kept as u64),
+        };
+        for _ in 0..again {
+            if let Next::Step(_, next) = self.calculus.step(&program) {
+                program = next;
+            }
+        }
+        (program.term(), again + program.context.depth() as u64)
+    }
+
+    pub fn goes_through(&self, shape: u64) -> bool {
+        self.steps_to(shape).next().is_some()
+    }
+
+    fn steps_to(&self, shape: u64) -> impl Iterator<Item = u64> {
+        let sorted = self.sorted.get_or_init(|| {
+            let mut sorted: Vec<(u64, u64)> = self.shapes.iter().copied().zip(0..).collect();
+            sorted.sort_unstable();
+            sorted
+        });
+        let from = &sorted[sorted.partition_point(|(other, _)| *other < shape)..];
+        from.iter().take_while(move |(other, _)| *other == shape).take(4).map(|(_, step)| *step)
+    }
+}
+
+/// The steps after which the two sides have the same shape, or the shapes of a pair. Nearest first.
+pub fn meetings(runs: &Pair<Rc<Run>>, relation: &Relation) -> Vec<Pair<u64>> {
+    const MOST: usize = 24;
+    let mut points = Vec::new();
+    let mut alike = 0;
+    let right = &runs.right;
+    for (&shape, m) in runs.left.shapes.iter().zip(0..) {
+        // Once two runs have met they stay together, so the first meetings and the last tell all.
+        if alike < 3 || m == runs.left.steps() {
+            let before = points.len();
+            points.extend(right.steps_to(shape).map(|n| Pair::new(m, n)));
+            alike += usize::from(points.len() > before);
+        }
+        match relation.partners(shape).filter(|_| points.len() < 16 * MOST) {
+            Some(partners) if partners.len() <= right.shapes.len() => {
+                points.extend(
+                    partners.iter().flat_map(|partner| right.steps_to(*partner)).map(|n| Pair::new(m, n)),
+                );
+            }
+            Some(partners) => {
+                let paired = right.shapes.iter().zip(0..).filter(|(shape, _)| partners.contains(shape));
+                points.extend(paired.map(|(_, n)| Pair::new(m, n)));
+            }
+            None => {}
+        }
+    }
+    points.sort_unstable_by_key(|steps| (steps.left + steps.right, steps.left));
+    points.dedup();
+    points.truncate(MOST);
+    points
+}
+
+#[derive(Default)]
+pub struct Runs {
+    runs: RefCell<FxHashMap<Term, Rc<Run>>>,
+    states: Cell<usize>,
+    /// Whether a run has used up all the fuel that the user allows.
+    starved: Cell<bool>,
+}
+
+impl Search<'_> {
+    /// The run of `term` for at least `fuel` steps, and the work that it took.
+    pub fn run(&self, term: &Term, fuel: u64) -> (Rc<Run>, u64) {
+        let Runs { runs, states, starved } = self.runs;
+        let budget = self.relation.budget;
+        let fuel = fuel.min(budget.fuel());
+        let long_enough = |run: &Rc<Run>| !matches!(run.ending, Ending::Stopped(_)) || run.steps() >= fuel;
+        let known = runs.borrow().get(term).cloned().filter(long_enough);
+        let (run, work) = known.map(|run| (run, 1)).unwrap_or_else(|| {
+            let run = Rc::new(Run::new(self.relation.calculus, term, fuel, budget));
+            let work = run.shapes.len() + run.early[0].context.depth();
+            // Of a late state, only its shape is kept.
+            let weight = run.early.len() + (work - run.early.len()) / 16;
+            if states.replace(states.get() + weight) > MOST_STATES {
+                runs.borrow_mut().clear();
+                states.set(weight);
+            }
+            runs.borrow_mut().insert(term.clone(), run.clone());
+            (run, work as u64)
+        });
+        if matches!(run.ending, Ending::Stopped(Limit::Fuel(used)) if used == budget.fuel()) {
+            starved.set(true);
+        }
+        (run, work)
+    }
+
+    pub fn full_runs(&self, goal: &Goal) -> Pair<Rc<Run>> {
+        goal.sides().map(|term| self.run(term, u64::MAX).0)
+    }
+
+    /// How many steps take each side to its normal form, or to where it is blocked; 0 if none do.
+    pub fn steps_to_end(&self, goal: &Goal) -> Pair<u64> {
+        self.full_runs(goal).map(|run| run.end())
+    }
+
+    /// The limit that the search has run into since it was last asked, if any.
+    pub fn take_limit(&self) -> Option<Limit> {
+        let budget = self.relation.budget;
+        let starved = self.runs.starved.take().then_some(Limit::Fuel(budget.fuel()));
+        budget.check().err().or(starved)
+    }
+}

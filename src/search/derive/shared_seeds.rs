@@ -1,0 +1,67 @@
+//! The arguments that two recursive calls share up to `beta`, and that the claim does not depend on.
+
+use super::reducts::Reducer;
+use super::relation::Relation;
+use crate::calculus::{Goal, Technique};
+use crate::kernel::{By, Witness};
+use crate::search::refute::refuter::looks_true;
+use crate::search::unify::generalise::Occurrences;
+use crate::term::{Kind, Pair, Position, Term};
+
+/// Arguments of one side that are looked at.
+const MOST_ARGUMENTS: usize = 12;
+/// A larger argument is no seed.
+const LARGEST: u64 = 400;
+/// The work of asking whether a goal looks true.
+const LOOK: u64 = 200;
+
+/// The first seed in whose place a variable leaves a goal that looks true.
+pub fn shared(goal: &Goal, relation: &Relation, reducer: &mut Reducer) -> Option<Occurrences> {
+    let seeds = goal.sides().map(|side| {
+        let normal = |(at, term): (Position, &Term)| Some((at, term.clone(), reducer.normalise(term)?.term));
+        arguments(side).into_iter().filter_map(normal).collect::<Vec<_>>()
+    });
+    for (_, v, normal) in &seeds.left {
+        for (_, w, _) in
+            seeds.right.iter().filter(|(_, w, other)| other == normal && !(v.is_var() && w.is_var()))
+        {
+            let values = Pair::new(v, w);
+            let occurrences = Pair::from_fn(|side| {
+                seeds[side].iter().filter(|(_, term, _)| term == values[side]).map(|(at, ..)| *at).collect()
+            });
+            let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences.clone())));
+            reducer.spend(LOOK)?;
+            let premises = relation.kernel().premises(goal, &by);
+            if premises.is_ok_and(|premises| looks_true(relation, &premises[0], &[])) {
+                return Some(occurrences);
+            }
+        }
+    }
+    None
+}
+
+/// The arguments that lie under no binder and make no recursive call, the outer ones first.
+fn arguments(side: &Term) -> Vec<(Position, &Term)> {
+    let mut found = Vec::new();
+    let mut pending = vec![(Position(0), side)];
+    while let Some((at, term)) = pending.pop().filter(|_| found.len() < MOST_ARGUMENTS) {
+        let Kind::App([function, argument]) = term.kind() else { continue };
+        if function == argument {
+            continue;
+        }
+        if argument.size() <= LARGEST && !recurses(argument) {
+            found.push((at.child(term, 1), argument));
+        }
+        pending.extend([(at.child(term, 0), function), (at.child(term, 1), argument)]);
+    }
+    found
+}
+
+fn recurses(term: &Term) -> bool {
+    let mut found = false;
+    term.visit(|part| {
+        found |= matches!(part.kind(), Kind::App([function, argument]) if function == argument);
+        !found
+    });
+    found
+}

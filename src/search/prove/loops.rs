@@ -1,0 +1,149 @@
+//! Two sides that run for ever without repeating themselves, as a loop with an accumulator does.
+//!
+//! With variables for what changes, each loop reduces to an instance of itself.
+//! So the two make one pair, whose `step` is closed by `red`, `subst` and that very pair.
+
+use super::prover::{Prover, Task};
+use crate::calculus::{CalculusRef, Certificate, Ending, Goal, Label, Next, Technique};
+use crate::kernel::{By, Derivation, Facts, Owner, Witness};
+use crate::limits::Budget;
+use crate::search::derive::runs::Run;
+use crate::search::unify::pattern::Pattern;
+use crate::term::{Name, Names, Pair, Program, Side, Term};
+use std::rc::Rc;
+
+/// The most steps before a loop, and in one turn of it.
+const LONGEST: usize = 512;
+/// A loop whose context grows is no instance of itself, so deep states are not worth building.
+const DEEPEST: usize = 64;
+/// How often a pattern is made more general, for an accumulator that changes only in a later turn.
+const WIDENINGS: usize = 8;
+
+/// After `start` steps a side is `entry`, and `period` steps take `pattern` to `again`.
+/// Both are instances of `pattern`.
+struct Loop {
+    start: usize,
+    period: usize,
+    pattern: Pattern,
+    entry: Term,
+    again: Term,
+}
+
+impl Prover<'_> {
+    /// Closes a goal whose sides both loop, with one pair.
+    pub fn by_loops(&mut self, goal: &Goal, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
+        let allowed = [Technique::Red, Technique::Subst].iter().all(|it| self.relation.allows(*it));
+        if !allowed || !runs.both(|run| matches!(run.ending, Ending::Stopped(_) | Ending::Loops(_))) {
+            return None;
+        }
+        let (calculus, budget) = (self.relation.calculus, self.relation.budget);
+        let left = Finder { calculus, budget, taken: goal.names() }.find(&goal.sides().left, &runs.left)?;
+        let taken = goal.names() | left.pattern.term.names();
+        let right = Finder { calculus, budget, taken }.find(&goal.sides().right, &runs.right)?;
+        let loops = Pair::new(left, right);
+
+        let pair = goal.with_sides(loops.map(|it| it.pattern.term.clone()));
+        let known = self.relation.find(&pair);
+        let name = known.unwrap_or_else(|| Name::new("p").unique());
+        let entering = self.instance_of(name, &loops, goal.with_sides(loops.map(|it| it.entry.clone())))?;
+        if known.is_none() {
+            let turning =
+                self.instance_of(name, &loops, goal.with_sides(loops.map(|it| it.again.clone())))?;
+            let stepped = pair.with_sides(pair.sides().map(|side| after(calculus, side, 1)).transpose()?);
+            self.relation.add(name, pair);
+            self.added.push(name);
+            self.tasks.push(Task {
+                owner: Owner::Pair(name),
+                label: Label::Step,
+                index: 0,
+                goal: stepped,
+                derivation: Derivation::red(loops.map(|it| it.period as u64 - 1), turning),
+            });
+        }
+        Some(Derivation::red(loops.map(|it| it.start as u64), entering))
+    }
+
+    /// Derives `goal` from the pair `name` of the two patterns, with a `subst` for each accumulator.
+    fn instance_of(&self, name: Name, loops: &Pair<Loop>, mut goal: Goal) -> Option<Derivation> {
+        let pair = goal.with_sides(loops.map(|it| it.pattern.term.clone()));
+        let mut substs = Vec::new();
+        for side in Side::BOTH {
+            for paths in loops[side].pattern.places(&goal.sides()[side]) {
+                if pair.stands_for(&goal) {
+                    break;
+                }
+                let mut occurrences = Pair::<Vec<_>>::default();
+                occurrences[side] = paths.iter().map(|path| goal.sides()[side].position_of(path)).collect();
+                let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)));
+                goal = self.relation.kernel().premises(&goal, &by).ok()?.into_iter().next()?;
+                substs.push(by);
+            }
+        }
+        let around = |general, by| Derivation::new(by, vec![general, Derivation::axiom(Technique::Refl)]);
+        pair.stands_for(&goal).then(|| substs.into_iter().rev().fold(Derivation::cite(name), around))
+    }
+}
+
+struct Finder<'a> {
+    calculus: CalculusRef,
+    budget: &'a Budget,
+    /// What the variables of a pattern must avoid.
+    taken: Names,
+}
+
+impl Finder<'_> {
+    fn find(&self, term: &Term, run: &Run) -> Option<Loop> {
+        match run.ending {
+            Ending::Loops(Certificate::Cycle { start, period }) => self.cycle(term, start, period),
+            Ending::Stopped(_) => self.accumulating(term),
+            _ => None,
+        }
+    }
+
+    fn cycle(&self, term: &Term, start: u64, period: u64) -> Option<Loop> {
+        let (start, period) = (start as usize, period as usize);
+        // A certificate may start some turns into the cycle.
+        let comes_back = |state: &Term| after(self.calculus, state, period).as_ref() == Some(state);
+        let start = if comes_back(term) { 0 } else { start };
+        let entry = after(self.calculus, term, start)?;
+        Some(Loop { start, period, pattern: Pattern::exactly(&entry), again: entry.clone(), entry })
+    }
+
+    /// Any state in the loop shows its period, so few are tried. Then the smallest pattern is chosen.
+    fn accumulating(&self, term: &Term) -> Option<Loop> {
+        let shallow = |program: &Program| program.context.depth() < DEEPEST;
+        let states: Vec<Term> =
+            states(self.calculus, term).take_while(shallow).take(3 * LONGEST).map(|it| it.term()).collect();
+        let mut starts = (3..=LONGEST.ilog2()).map(|power| 1 << power);
+        let found =
+            starts.find_map(|start| (1..=start).find_map(|period| self.at(&states, start, period)))?;
+        let all = (0..found.start + found.period).filter_map(|start| self.at(&states, start, found.period));
+        all.min_by_key(|it| it.pattern.term.size())
+    }
+
+    /// The loop that goes through the states `start` and `start + period`, if there is one.
+    fn at(&self, states: &[Term], start: usize, period: usize) -> Option<Loop> {
+        self.budget.check().ok()?;
+        let entry = states.get(start)?;
+        let mut pattern = Pattern::common(self.calculus, entry, states.get(start + period)?, self.taken)?;
+        for _ in 0..WIDENINGS {
+            let again = after(self.calculus, &pattern.term, period)?;
+            if pattern.matches(self.calculus, &again) {
+                return Some(Loop { start, period, pattern, entry: entry.clone(), again });
+            }
+            pattern = pattern.widened(self.calculus, &again, self.taken)?;
+        }
+        None
+    }
+}
+
+fn states(calculus: CalculusRef, term: &Term) -> impl Iterator<Item = Program> {
+    std::iter::successors(Some(calculus.split(term.clone())), move |program| match calculus.step(program) {
+        Next::Step(_, next) => Some(next),
+        _ => None,
+    })
+}
+
+fn after(calculus: CalculusRef, term: &Term, steps: usize) -> Option<Term> {
+    states(calculus, term).nth(steps).map(|program| program.term())
+}

@@ -1,0 +1,71 @@
+//! The labels of a claim, and the small handlers and operations that the searches make of them.
+
+use super::steering::{function, undecided};
+use crate::term::{Features, Frame, Handler, Kind, Name, Pair, Term};
+use rustc_hash::FxHashSet;
+
+/// Of a claim's labels, a search by trial uses no more than these.
+const MOST_LABELS: usize = 6;
+
+/// The labels that `pair` raises or handles, in reading order.
+pub fn labels(pair: &Pair) -> Vec<Name> {
+    let whole = pair.joined();
+    let mut visited = FxHashSet::default();
+    let mut known = FxHashSet::default();
+    let mut labels = Vec::new();
+    whole.visit(|term| {
+        if let Kind::Do(label) | Kind::Clause(label, _) = term.kind()
+            && known.insert(*label)
+        {
+            labels.push(*label);
+        }
+        term.features().has(Features::HANDLERS) && visited.insert(term.address())
+    });
+    labels
+}
+
+/// `stem`, with a number if that is among the labels `taken`.
+pub fn fresh_label(stem: &str, taken: &[Name]) -> Name {
+    let mut label = Name::new(stem);
+    let mut number = 0;
+    while taken.contains(&label) {
+        number += 1;
+        label = Name::new(&format!("{stem}{number}"));
+    }
+    label
+}
+
+/// The first labels of `pair`, and one that it does not know.
+pub fn labels_to_try(pair: &Pair) -> Vec<Name> {
+    let mut labels = labels(pair);
+    let fresh = fresh_label("op", &labels);
+    labels.truncate(MOST_LABELS);
+    labels.push(fresh);
+    labels
+}
+
+/// `handle _ with { label x k -> body(x, k) }`
+pub fn handling(label: Name, body: impl FnOnce(Term, Term) -> Term) -> Frame {
+    let [x, k] = ["x", "k"].map(|name| Name::new(name).unique());
+    let clause = body(Term::var(x), Term::var(k)).bind(&[x, k]);
+    Frame::Handle(Handler::build(vec![(label, clause)], Term::identity()))
+}
+
+/// What a context might do about `label`: answer, look at the argument, resume, or hand out the continuation.
+pub fn handlers(label: Name) -> Vec<Frame> {
+    vec![
+        handling(label, |_, _| undecided()),
+        handling(label, |x, _| x),
+        handling(label, |_, k| Term::app(k, undecided())),
+        handling(label, |_, k| k),
+    ]
+}
+
+/// The functions that raise `label`: at once, or from within a context of their own.
+pub fn raising(label: Name) -> [Term; 3] {
+    [
+        Term::new(Kind::Do(label)),
+        function(1, |_| Term::raise(label, undecided())),
+        function(1, |_| Term::app(undecided(), Term::raise(label, undecided()))),
+    ]
+}
