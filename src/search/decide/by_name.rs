@@ -1,17 +1,18 @@
 //! What the search tries in `lazy` and `head` besides its usual styles.
 
-use super::turns::{GaveUp, Question};
-use crate::calculus::{Goal, Label, Mode, Technique};
+use super::question::{GaveUp, Question};
+use crate::calculus::{Label, Technique};
 use crate::kernel::{By, Derivation, Owner};
-use crate::search::derive::deriver::Guess;
 use crate::search::derive::folding::Assume;
-use crate::search::prove::prover::{Extension, Prover, Style, Task, Written};
-use crate::search::{Effort, Memory, Search};
+use crate::search::derive::guess::Guess;
+use crate::search::derive::queries::UNKNOWNS;
+use crate::search::derive::search::{Memory, Search};
+use crate::search::effort::Effort;
+use crate::search::prove::attempt::{Extension, Style, Task, Written};
+use crate::search::prove::prover::Prover;
 
 /// More work than this does not make a goal fold.
 const MOST_EFFORT: Effort = Effort(2);
-
-const UNKNOWNS: By = By::Technique(Technique::Unknowns, None);
 
 impl Question<'_> {
     /// Before the usual styles, which are slow to fail where a relation needs `beta` or `unknowns`.
@@ -64,14 +65,6 @@ impl Question<'_> {
             Some(prover)
         })?;
         is_wanted(&prover).then(|| prover.polished(self.length))
-    }
-}
-
-impl Search<'_> {
-    /// For `check`: a derivation of a claim's goal that starts with `unknowns`.
-    pub fn justify_with_variables(&self, goal: &Goal) -> Option<Derivation> {
-        let general = self.kernel().premises(goal, &UNKNOWNS).ok()?.pop()?;
-        Some(Derivation::new(UNKNOWNS, vec![self.justify(&general, Mode::Active, Effort(0))?]))
     }
 }
 

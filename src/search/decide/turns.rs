@@ -1,44 +1,14 @@
 //! Taking turns between the refuter and the prover, with more effort in each round.
 
-use crate::calculus::{Goal, Label};
-use crate::kernel::Owner;
+use super::question::{Finding, GaveUp, Question};
 use crate::limits::{Limit, MAX_PAIRS};
-use crate::search::derive::deriver::Guess;
-use crate::search::derive::relation::Relation;
-use crate::search::prove::prover::{Extension, Failure, Prover, Style, Written};
-use crate::search::refute::instances::instances;
-use crate::search::refute::refuter::{Progress, Refuter, VISIT};
-use crate::search::{Effort, Length, Memory};
-use crate::term::Instance;
-
-pub struct Question<'a> {
-    pub relation: &'a Relation<'a>,
-    pub goal: &'a Goal,
-    pub written: &'a Written,
-    /// One obligation to close, in place of all.
-    pub only: Option<(Owner, Label)>,
-    pub length: Length<'a>,
-}
-
-pub enum Finding {
-    Proof(Extension),
-    Counterexample(Instance, Vec<Label>),
-    Nothing(GaveUp),
-}
-
-/// Where the search was when it stopped.
-#[derive(Clone, Debug, Default)]
-pub struct GaveUp {
-    /// `None` if it had nothing left to try.
-    pub limit: Option<Limit>,
-    pub pairs: usize,
-    pub depth: usize,
-    /// The refuter met every obligation, and none is a mismatch.
-    pub exhausted: bool,
-    pub blocked: Option<Goal>,
-    /// The first pairs of a relation, kept if the user stopped the search.
-    pub partial: Extension,
-}
+use crate::search::derive::guess::Guess;
+use crate::search::derive::search::Memory;
+use crate::search::effort::Effort;
+use crate::search::prove::attempt::{Extension, Failure, Style};
+use crate::search::prove::prover::Prover;
+use crate::search::refute::opponent::Opponent;
+use crate::search::refute::refuter::Progress;
 
 /// Rounds go on until a limit is hit; by this one, only a search with no timeout is still running.
 const LAST_ROUND: u32 = 9;
@@ -55,7 +25,10 @@ impl Question<'_> {
 
     /// A quick search for what closes an unfinished relation.
     pub fn mend(&self) -> Option<Extension> {
-        if matches!(Opponent::new(self).round(Effort(0)), Progress::Found(_)) {
+        if matches!(
+            Opponent::new(self.relation.calculus, self.goal, self.relation.budget).round(Effort(0)),
+            Progress::Found(_)
+        ) {
             return None;
         }
         self.round(&Memory::default(), Effort(0), &mut GaveUp::default()).ok()
@@ -63,7 +36,7 @@ impl Question<'_> {
 
     fn decide(&self, head_start: Option<u32>) -> Finding {
         let memory = Memory::default();
-        let mut opponent = Opponent::new(self);
+        let mut opponent = Opponent::new(self.relation.calculus, self.goal, self.relation.budget);
         let mut state = GaveUp::default();
         let mut refuting = true;
         let mut proving = head_start.is_some();
@@ -176,66 +149,5 @@ impl Question<'_> {
             Ok(prover.polished(self.length))
         };
         attempt(Some(Guess::WhenBlocked), 0).or_else(|_: Failure| attempt(None, MAX_PAIRS))
-    }
-}
-
-/// The refuter for a claim, or one for each instance of a law in turn.
-struct Opponent<'a> {
-    question: &'a Question<'a>,
-    refuter: Refuter,
-    instance: Instance,
-    pairs: usize,
-    depth: usize,
-    work: u64,
-}
-
-impl<'a> Opponent<'a> {
-    fn new(question: &'a Question<'a>) -> Opponent<'a> {
-        let refuter = Refuter::new(question.relation.calculus, question.goal.sides());
-        Opponent { question, refuter, instance: Instance::default(), pairs: 0, depth: 0, work: 0 }
-    }
-
-    fn round(&mut self, effort: Effort) -> Progress {
-        let Question { relation, goal, .. } = *self.question;
-        let fuel = effort.scale(2_000, 8);
-        if !goal.has_unknowns() {
-            return self.explore(effort.scale(400 * VISIT, 8), fuel);
-        }
-        let mut all = instances(relation.calculus, goal.sides());
-        let mut outcome = Progress::Exhausted;
-        let mut pairs = 0;
-        for instance in all.by_ref().take(effort.scale(40, 6) as usize) {
-            self.refuter = Refuter::new(relation.calculus, &goal.sides().map(|side| instance.apply(side)));
-            self.instance = instance;
-            match self.explore(effort.scale(60 * VISIT, 4), fuel) {
-                Progress::Exhausted => {}
-                Progress::Stopped(Limit::Fuel(_)) if outcome == Progress::Paused => {}
-                unfinished @ (Progress::Paused | Progress::Stopped(Limit::Fuel(_))) => outcome = unfinished,
-                decisive => return decisive,
-            }
-            pairs += self.pairs;
-        }
-        self.pairs = pairs;
-        if all.next().is_some() { Progress::Paused } else { outcome }
-    }
-
-    fn explore(&mut self, work: u64, fuel: u64) -> Progress {
-        let Question { relation, goal, .. } = *self.question;
-        let progress = self.refuter.explore(work, fuel, relation.budget);
-        self.pairs = self.refuter.pairs_met();
-        self.depth = self.refuter.depth_reached;
-        self.work = self.refuter.work_done;
-        match progress {
-            Progress::Found(path) if self.refuter.may_have_missed_shorter(&path) => {
-                let mut patient =
-                    Refuter::new(relation.calculus, &goal.sides().map(|side| self.instance.apply(side)));
-                match patient.explore(self.work + 2 * crate::limits::DEFAULT_FUEL, u64::MAX, relation.budget)
-                {
-                    Progress::Found(shorter) => Progress::Found(shorter),
-                    _ => Progress::Found(path),
-                }
-            }
-            other => other,
-        }
     }
 }

@@ -1,9 +1,9 @@
 //! Finding the witnesses that a written derivation leaves out.
 
-use super::ways::Breadth;
+use super::search::Search;
 use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Derivation, Witness};
-use crate::search::Search;
+use crate::search::effort::Breadth;
 use crate::stack::deep;
 use crate::term::Pair;
 

@@ -1,109 +1,29 @@
 //! Finding a derivation of one obligation from a fixed relation, shallow ones first.
 
+use super::guess::{Guess, looks_true};
 use super::holes;
 use super::runs::{Run, meetings};
-use super::ways::{Breadth, certificates, context_ways, grid};
+use super::search::Search;
+use super::ways::{certificates, context_ways, grid};
 use crate::calculus::{Ending, Goal, Mode, Technique};
 use crate::kernel::{By, Derivation, Facts, operations_taken_out};
-use crate::search::refute::refuter;
-use crate::search::{Effort, Search};
+use crate::search::effort::{Breadth, Effort};
 use crate::stack::deep;
 use crate::term::Pair;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-/// When a premise that looks true may be left as `todo`, to become a pair.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Guess {
-    Never,
-    /// Only to get round an unknown, where no pair could help.
-    WhenBlocked,
-    /// Also beside a premise that a pair of the relation closes.
-    BesidePairs,
-    Always,
-}
-
 /// The work of looking at one goal, in reduction steps.
 const VISIT: u64 = 12;
 
-impl Search<'_> {
-    /// `refl`, a pair, a lemma or `result`: what closes a goal with no premise and no choice.
-    pub fn leaf(&self, goal: &Goal) -> Option<Derivation> {
-        let holds = |technique| self.kernel().premises(goal, &By::Technique(technique, None)).is_ok();
-        let axiom = [Technique::Refl, Technique::Result].into_iter().find(|axiom| holds(*axiom));
-        axiom.map(Derivation::axiom).or_else(|| self.cite(goal))
-    }
-
-    fn cite(&self, goal: &Goal) -> Option<Derivation> {
-        self.relation.find(goal).or_else(|| self.relation.find_lemma(goal)).map(Derivation::cite)
-    }
-
-    /// A leaf, perhaps after `red`, or `diverge`.
-    pub fn derive_directly(&self, goal: &Goal, effort: Effort) -> Option<Derivation> {
-        Deriver::new(*self, Mode::Passive, effort, goal).within(goal, 0)
-    }
-
-    /// A derivation that `mode` permits.
-    pub fn derive(&self, goal: &Goal, mode: Mode, effort: Effort) -> Option<Derivation> {
-        let mut deriver = Deriver::new(*self, mode, effort, goal);
-        deriver
-            .deepen(goal, 0..=2)
-            .or_else(|| deriver.follow(goal))
-            .or_else(|| (mode == Mode::Active).then(|| self.rewrite(goal))?)
-            .or_else(|| deriver.deepen(goal, 3..=9))
-    }
-
-    /// As [`Search::derive`], for a derivation that would only be nice to have.
-    pub fn derive_quickly(&self, goal: &Goal, mode: Mode) -> Option<Derivation> {
-        let mut deriver = Deriver::new(*self, mode, Effort(0), goal);
-        deriver.deepen(goal, 0..=2).or_else(|| deriver.follow(goal))
-    }
-
-    /// For `check`: tries harder before it gives up, and then tries what would be a violation.
-    /// A relation under check may be false, so premises that are plainly false are tried too.
-    pub fn justify(&self, goal: &Goal, mode: Mode, effort: Effort) -> Option<Derivation> {
-        if let Some(leaf) = self.leaf(goal) {
-            return Some(leaf);
-        }
-        let credulously = |mode| {
-            let mut deriver = Deriver::new(*self, mode, Effort(effort.0.min(1)), goal);
-            deriver.prunes = false;
-            self.relation.pairs().next().and_then(|_| deriver.deepen(goal, 0..=6))
-        };
-        let thoroughly = |mode| {
-            (0..=effort.0)
-                .find_map(|level| self.derive(goal, mode, Effort(level)))
-                .or_else(|| credulously(mode))
-        };
-        // With these remembered, no limit on work can hide where the two sides end.
-        self.full_runs(goal);
-        thoroughly(mode)
-            .or_else(|| self.derive_by_folding(goal))
-            .or_else(|| (mode == Mode::Passive).then(|| thoroughly(Mode::Active))?)
-    }
-
-    /// A derivation some of whose premises are left as `todo`, none of them `banned`.
-    pub fn conjecture(
-        &self,
-        goal: &Goal,
-        mode: Mode,
-        effort: Effort,
-        guess: Guess,
-        banned: &[Goal],
-    ) -> Option<Derivation> {
-        let mut deriver = Deriver { guess, banned, ..Deriver::new(*self, mode, effort, goal) };
-        deriver.deepen(goal, 1..=3)
-    }
-}
-
-struct Deriver<'a> {
+pub struct Deriver<'a> {
     search: Search<'a>,
     mode: Mode,
     breadth: Breadth,
-    guess: Guess,
-    banned: &'a [Goal],
+    pub guess: Guess,
+    pub banned: &'a [Goal],
     /// Whether to give up on a premise whose normal forms clash.
-    prunes: bool,
+    pub prunes: bool,
     /// The work that each pass may do, and what is left of it.
     allowance: u64,
     work: u64,
@@ -117,7 +37,7 @@ struct Deriver<'a> {
 const HOPELESS: u32 = u32::MAX;
 
 impl<'a> Deriver<'a> {
-    fn new(search: Search<'a>, mode: Mode, effort: Effort, goal: &Goal) -> Deriver<'a> {
+    pub fn new(search: Search<'a>, mode: Mode, effort: Effort, goal: &Goal) -> Deriver<'a> {
         let allowance = effort.scale(4_000, 6).saturating_add(goal.size().min(1 << 20) * 4);
         Deriver {
             search,
@@ -133,7 +53,7 @@ impl<'a> Deriver<'a> {
         }
     }
 
-    fn deepen(&mut self, goal: &Goal, mut depths: std::ops::RangeInclusive<u32>) -> Option<Derivation> {
+    pub fn deepen(&mut self, goal: &Goal, mut depths: std::ops::RangeInclusive<u32>) -> Option<Derivation> {
         self.breadth = Breadth::Wide;
         self.work = self.allowance;
         self.failed.clear();
@@ -141,7 +61,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// Follows the normal forms with few choices, to any depth.
-    fn follow(&mut self, goal: &Goal) -> Option<Derivation> {
+    pub fn follow(&mut self, goal: &Goal) -> Option<Derivation> {
         self.breadth = Breadth::Narrow;
         self.work = self.allowance + goal.size().min(1 << 20) * 4 * VISIT;
         self.failed.clear();
@@ -173,7 +93,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// A derivation with at most `depth` techniques on each branch, `red` not counted.
-    fn within(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
+    pub fn within(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
         let known = self.failed.get(goal).copied();
         if known >= Some(depth) {
             return None;
@@ -347,6 +267,6 @@ impl<'a> Deriver<'a> {
     }
 
     fn looks_true(&mut self, premise: &Goal) -> bool {
-        self.spend(20 * VISIT).is_some() && refuter::looks_true(self.search.relation, premise, self.banned)
+        self.spend(20 * VISIT).is_some() && looks_true(self.search.relation, premise, self.banned)
     }
 }

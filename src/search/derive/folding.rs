@@ -1,13 +1,15 @@
 //! Proving by name, up to `beta`: unfold both sides until a part of them folds back into a goal on the way there.
 
 use super::reducts::{MOST_PATTERNS, Reducer, Reduct, head_redex, witness};
+use super::search::Search;
 use super::shared_seeds;
 use super::ways::certificates;
 use crate::calculus::{Goal, Label, Technique};
 use crate::kernel::{By, Derivation, Facts, Owner, Witness, contracted, debts};
-use crate::search::prove::prover::{Failure, Prover, Task};
+use crate::search::effort::Effort;
+use crate::search::prove::attempt::{Failure, Task};
+use crate::search::prove::prover::Prover;
 use crate::search::unify::generalise;
-use crate::search::{Effort, Search};
 use crate::stack::deep;
 use crate::term::{Name, Pair};
 

@@ -1,8 +1,8 @@
 //! Where to split the two sides, for the techniques that factor out contexts.
 
 use super::relation::Relation;
-use super::ways::Breadth;
 use crate::calculus::Goal;
+use crate::search::effort::Breadth;
 use crate::term::{Context, Frame, Kind, Pair, Position, Program, Side, Term};
 use rustc_hash::FxHashMap;
 

@@ -1,9 +1,9 @@
 //! Earlier claims inside a context: going down the two sides together, to the places where they differ.
 
-use super::ways::Breadth;
+use super::search::Search;
 use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Derivation};
-use crate::search::Search;
+use crate::search::effort::Breadth;
 use crate::stack::deep;
 
 /// The goals that one attempt may visit.

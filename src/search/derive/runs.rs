@@ -1,18 +1,14 @@
 //! Evaluations that the search remembers, and the points at which two of them meet.
 
 use super::relation::Relation;
-use crate::calculus::{CalculusRef, Ending, Evaluator, Goal, Next};
-use crate::limits::{Budget, Limit};
-use crate::search::Search;
+use crate::calculus::{CalculusRef, Ending, Evaluator, Next};
+use crate::limits::Budget;
 use crate::term::{Pair, Program, Term};
-use rustc_hash::FxHashMap;
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 /// States of a run that are kept whole. Later ones are found by running again.
 const KEPT: usize = 64;
-/// States in all the runs remembered, past which they are forgotten.
-const MOST_STATES: usize = 200_000;
 
 pub struct Run {
     calculus: CalculusRef,
@@ -28,7 +24,7 @@ pub struct Run {
 }
 
 impl Run {
-    fn new(calculus: CalculusRef, start: &Term, fuel: u64, budget: &Budget) -> Run {
+    pub fn new(calculus: CalculusRef, start: &Term, fuel: u64, budget: &Budget) -> Run {
         let mut evaluator = Evaluator::new(calculus, start.clone());
         let (mut shapes, mut early) = (Vec::new(), Vec::new());
         let ending = loop {
@@ -135,55 +131,4 @@ pub fn meetings(runs: &Pair<Rc<Run>>, relation: &Relation) -> Vec<Pair<u64>> {
     points.dedup();
     points.truncate(MOST);
     points
-}
-
-#[derive(Default)]
-pub struct Runs {
-    runs: RefCell<FxHashMap<Term, Rc<Run>>>,
-    states: Cell<usize>,
-    /// Whether a run has used up all the fuel that the user allows.
-    starved: Cell<bool>,
-}
-
-impl Search<'_> {
-    /// The run of `term` for at least `fuel` steps, and the work that it took.
-    pub fn run(&self, term: &Term, fuel: u64) -> (Rc<Run>, u64) {
-        let Runs { runs, states, starved } = self.runs;
-        let budget = self.relation.budget;
-        let fuel = fuel.min(budget.fuel());
-        let long_enough = |run: &Rc<Run>| !matches!(run.ending, Ending::Stopped(_)) || run.steps() >= fuel;
-        let known = runs.borrow().get(term).cloned().filter(long_enough);
-        let (run, work) = known.map(|run| (run, 1)).unwrap_or_else(|| {
-            let run = Rc::new(Run::new(self.relation.calculus, term, fuel, budget));
-            let work = run.shapes.len() + run.early[0].context.depth();
-            // Of a late state, only its shape is kept.
-            let weight = run.early.len() + (work - run.early.len()) / 16;
-            if states.replace(states.get() + weight) > MOST_STATES {
-                runs.borrow_mut().clear();
-                states.set(weight);
-            }
-            runs.borrow_mut().insert(term.clone(), run.clone());
-            (run, work as u64)
-        });
-        if matches!(run.ending, Ending::Stopped(Limit::Fuel(used)) if used == budget.fuel()) {
-            starved.set(true);
-        }
-        (run, work)
-    }
-
-    pub fn full_runs(&self, goal: &Goal) -> Pair<Rc<Run>> {
-        goal.sides().map(|term| self.run(term, u64::MAX).0)
-    }
-
-    /// How many steps take each side to its normal form, or to where it is blocked; 0 if none do.
-    pub fn steps_to_end(&self, goal: &Goal) -> Pair<u64> {
-        self.full_runs(goal).map(|run| run.end())
-    }
-
-    /// The limit that the search has run into since it was last asked, if any.
-    pub fn take_limit(&self) -> Option<Limit> {
-        let budget = self.relation.budget;
-        let starved = self.runs.starved.take().then_some(Limit::Fuel(budget.fuel()));
-        budget.check().err().or(starved)
-    }
 }

@@ -1,10 +1,10 @@
 //! The arguments that two recursive calls share up to `beta`, and that the claim does not depend on.
 
+use super::guess::looks_true;
 use super::reducts::Reducer;
 use super::relation::Relation;
 use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Witness};
-use crate::search::refute::refuter::looks_true;
 use crate::search::unify::generalise::Occurrences;
 use crate::term::{Kind, Pair, Position, Term};
 

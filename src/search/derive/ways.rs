@@ -1,24 +1,18 @@
 //! The ways in which a technique might apply to a goal: its candidate witnesses, best first.
 
+use super::relation::Relation;
 use super::runs::{Run, meetings};
+use super::search::Search;
 use super::{holes, reducts};
 use crate::calculus::{Ending, Goal, Technique};
 use crate::kernel::{By, Witness};
-use crate::search::Search;
-use crate::search::unify::generalise;
+use crate::search::effort::Breadth;
+use crate::search::unify::generalise::{
+    self, Occurrences, PATTERNS, any_two, differing_values, towards, unknowns,
+};
 use crate::term::{Pair, Term};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
-
-/// How many candidates to offer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Breadth {
-    /// Those that follow the normal forms.
-    Narrow,
-    Wide,
-    /// For a technique that the user has chosen.
-    Every,
-}
 
 impl Search<'_> {
     /// Not all of them need apply: that is for the kernel to say.
@@ -31,7 +25,7 @@ impl Search<'_> {
             Diverge => certificates(&self.full_runs(goal)).into_iter().collect(),
             Red => self.reductions(goal).into_iter().map(Witness::Steps).collect(),
             Beta => reducts::choose(goal.sides(), self.relation),
-            Subst => generalise::choose(goal.sides(), self.relation, breadth)
+            Subst => occurrences(goal.sides(), self.relation, breadth)
                 .into_iter()
                 .map(Witness::Occurrences)
                 .collect(),
@@ -119,4 +113,23 @@ pub fn grid(runs: &Pair<Rc<Run>>, side: u64) -> Vec<Pair<u64>> {
         steps.left.flat_map(|m| steps.right.clone().map(move |n| Pair::new(m, n))).collect();
     points.sort_by_key(|point| point.left + point.right);
     points
+}
+
+/// What `subst` might generalise.
+fn occurrences(goal: &Pair, relation: &Relation, breadth: Breadth) -> Vec<Occurrences> {
+    let calculus = relation.calculus;
+    let mut chosen = Vec::new();
+    if breadth > Breadth::Narrow {
+        for (_, pair) in relation.pairs().rev().take(PATTERNS) {
+            chosen.extend(
+                [pair.clone(), pair.mirror()].iter().filter_map(|pair| towards(calculus, pair.sides(), goal)),
+            );
+        }
+    }
+    chosen.extend(differing_values(calculus, goal).into_iter().take([2, 6, 40][breadth as usize]));
+    if breadth == Breadth::Every {
+        chosen.extend(unknowns(goal));
+        chosen.extend(any_two(calculus, goal));
+    }
+    chosen
 }

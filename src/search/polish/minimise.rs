@@ -1,8 +1,10 @@
 //! Making a finished proof small: fewer pairs first, then shorter derivations.
 
+use super::shorten::Length;
 use crate::kernel::{Derivation, Owner};
-use crate::search::prove::prover::{Extension, Prover, Task};
-use crate::search::{Effort, Length};
+use crate::search::effort::Effort;
+use crate::search::prove::attempt::{Extension, Task};
+use crate::search::prove::prover::Prover;
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 

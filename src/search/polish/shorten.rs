@@ -2,8 +2,8 @@
 
 use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Derivation, Owner, debts};
-use crate::search::Length;
-use crate::search::prove::prover::{Prover, Task};
+use crate::search::prove::attempt::Task;
+use crate::search::prove::prover::Prover;
 use crate::term::{Name, Term};
 
 /// A proof with more pairs than this is left as it is.
@@ -16,6 +16,9 @@ const MOST_MEASURED: usize = 3;
 const MOST_TRIED: usize = 2;
 /// Steps for which a side is followed.
 const FUEL: u64 = 2_000;
+
+/// How long a term is as the user would read it.
+pub type Length<'a> = &'a dyn Fn(&Term) -> usize;
 
 impl Prover<'_> {
     pub fn shorten_pairs(&mut self, length: Length) {

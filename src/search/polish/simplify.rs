@@ -3,7 +3,7 @@
 use crate::calculus::Goal;
 use crate::calculus::Technique::{self, App, Ectx, Ectxpure, Lam, Pctx, Refl, Subst};
 use crate::kernel::{By, Derivation, Witness};
-use crate::search::Search;
+use crate::search::derive::search::Search;
 use crate::stack::deep;
 use crate::term::{Note, Pair, Position, Term};
 

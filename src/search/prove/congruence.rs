@@ -3,9 +3,9 @@
 use super::prover::Prover;
 use crate::calculus::{Goal, Mode, Technique};
 use crate::kernel::{By, Derivation, Facts};
+use crate::search::derive::guess::{is_plainly_true, looks_true};
 use crate::search::derive::runs::Run;
 use crate::search::derive::ways::grid;
-use crate::search::refute::refuter::{is_plainly_true, looks_true};
 use crate::term::Pair;
 use std::rc::Rc;
 

@@ -3,7 +3,8 @@
 //! With variables for what changes, each loop reduces to an instance of itself.
 //! So the two make one pair, whose `step` is closed by `red`, `subst` and that very pair.
 
-use super::prover::{Prover, Task};
+use super::attempt::Task;
+use super::prover::Prover;
 use crate::calculus::{CalculusRef, Certificate, Ending, Goal, Label, Next, Technique};
 use crate::kernel::{By, Derivation, Facts, Owner, Witness};
 use crate::limits::Budget;

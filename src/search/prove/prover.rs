@@ -1,68 +1,17 @@
 //! Growing a relation: closing what the techniques close, and adding pairs for the rest.
 
+use super::attempt::{Extension, Failure, Style, Task, Written};
 use crate::calculus::{Ending, Goal, Label, Mode, NormalForm, Obligation, Technique};
 use crate::kernel::{By, Defect, Derivation, Facts, Fault, Owner, debts};
-use crate::search::derive::deriver::Guess;
 use crate::search::derive::folding::Assume;
+use crate::search::derive::guess::Guess;
 use crate::search::derive::relation::Relation;
 use crate::search::derive::runs::Run;
-use crate::search::{Effort, Memory, Search};
+use crate::search::derive::search::{Memory, Search};
 use crate::term::{Name, Pair};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::rc::Rc;
-
-/// Derivations that the search must keep, and whose `todo`s it is to fill.
-pub type Written = FxHashMap<(Owner, Label), Derivation>;
-
-/// What the search adds to a claim.
-#[derive(Clone, Debug, Default)]
-pub struct Extension {
-    pub pairs: Vec<(Name, Goal)>,
-    pub derivations: Written,
-}
-
-/// How one attempt goes about it.
-#[derive(Clone, Copy, Debug)]
-pub struct Style {
-    pub effort: Effort,
-    /// `None` uses no technique but `red` and the axioms.
-    pub guess: Option<Guess>,
-    pub most_pairs: usize,
-    /// Whether to take applications apart before running them.
-    pub congruence: bool,
-}
-
-#[derive(Debug)]
-pub enum Failure {
-    /// More pairs, work or fuel might do.
-    Unfinished,
-    /// A side has used all the fuel that the user allows, and no technique closes its pair.
-    OutOfFuel,
-    /// This goal is blocked, and nothing was found that gets round it.
-    Blocked(Goal),
-    /// This guess has led to a pair that cannot be justified.
-    BadGuess(Goal),
-    /// A pair that the claim itself needs is a mismatch.
-    Mismatch,
-}
-
-/// An open premise of an obligation, and how the search has closed it.
-#[derive(Clone)]
-pub struct Task {
-    pub owner: Owner,
-    pub label: Label,
-    /// Its step in the obligation's sketch.
-    pub index: usize,
-    pub goal: Goal,
-    pub derivation: Derivation,
-}
-
-impl Task {
-    pub fn mode(&self) -> Mode {
-        self.label.mode()
-    }
-}
 
 /// Guesses within guesses go this deep, or deeper where there is an unknown to get round.
 const GUESS_DEPTH: u32 = 2;

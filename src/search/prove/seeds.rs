@@ -1,8 +1,8 @@
 //! Two sides that grow from different values which behave alike, such as `Succ 0` and `1`.
 
 use crate::calculus::{CalculusRef, Goal};
+use crate::search::derive::guess::is_plainly_true;
 use crate::search::derive::relation::Relation;
-use crate::search::refute::refuter::is_plainly_true;
 use crate::search::unify::generalise::Occurrences;
 use crate::search::unify::pattern::is_replaceable;
 use crate::search::unify::sort::is_term_at;

@@ -43,3 +43,11 @@ impl Look {
         (sight, work)
     }
 }
+
+/// Whether a short look refutes `pair`, or one of its first instances.
+pub fn is_plainly_false(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> bool {
+    instances(calculus, pair).take(6).any(|instance| {
+        let mut refuter = Refuter::new(calculus, &pair.map(|side| instance.apply(side)));
+        matches!(refuter.explore(40 * VISIT, 200, budget), Progress::Found(_))
+    })
+}

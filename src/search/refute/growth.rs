@@ -1,6 +1,6 @@
 //! What kept growing when the search gave up. It is a hint, and no evidence of anything.
 
-use super::refuter::is_plainly_false;
+use super::doubt::is_plainly_false;
 use crate::calculus::{CalculusRef, Ending, Evaluator};
 use crate::limits::{Budget, Limits};
 use crate::search::unify::likeness::{Difference, differences, generalisation};

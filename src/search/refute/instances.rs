@@ -1,7 +1,7 @@
 //! Small instances of a law, by which a false one is refuted.
 
+use super::labels::{handling, labels_to_try};
 use crate::calculus::CalculusRef;
-use crate::search::separate::operations::{handling, labels_to_try};
 use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Term};
 
 enum Choice {

@@ -3,4 +3,6 @@
 pub mod doubt;
 pub mod growth;
 pub mod instances;
+pub mod labels;
+pub mod opponent;
 pub mod refuter;

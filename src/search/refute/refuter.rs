@@ -1,9 +1,7 @@
 //! Exploring obligations breadth first, with no techniques, in search of a mismatch.
 
-use super::instances::instances;
-use crate::calculus::{CalculusRef, Ending, Evaluator, Goal, Label};
+use crate::calculus::{CalculusRef, Ending, Evaluator, Label};
 use crate::limits::{Budget, Limit, MAX_PAIRS};
-use crate::search::derive::relation::Relation;
 use crate::term::{Pair, Program, Renaming};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -156,25 +154,4 @@ impl Refuter {
         path.reverse();
         path
     }
-}
-
-/// Whether `pair` is worth a guess: it is not `banned`, and a short look does not refute it.
-pub fn looks_true(relation: &Relation, pair: &Goal, banned: &[Goal]) -> bool {
-    !banned.iter().any(|banned| banned.stands_for(pair))
-        && !is_plainly_false(relation.calculus, pair.sides(), relation.budget)
-}
-
-/// Whether a short look meets every obligation of `pair`, and no mismatch.
-pub fn is_plainly_true(relation: &Relation, pair: &Goal) -> bool {
-    !pair.has_unknowns()
-        && Refuter::new(relation.calculus, pair.sides()).explore(80 * VISIT, 200, relation.budget)
-            == Progress::Exhausted
-}
-
-/// Whether a short look refutes `pair`, or one of its first instances.
-pub fn is_plainly_false(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> bool {
-    instances(calculus, pair).take(6).any(|instance| {
-        let mut refuter = Refuter::new(calculus, &pair.map(|side| instance.apply(side)));
-        matches!(refuter.explore(40 * VISIT, 200, budget), Progress::Found(_))
-    })
 }

@@ -9,10 +9,10 @@
 //! (\t. (\run. run t I move1 .. moven (\b a k. b I)) (\v x. handle v x with H)) (\u. (\f g. _) F G)
 //! ```
 
-use super::operations::{fresh_label, labels};
 use crate::calculus::{CalculusRef, Clash, Label, NormalForm};
 use crate::kernel::{Refutation, Separation, Stage, Surroundings, separate};
 use crate::limits::Budget;
+use crate::search::refute::labels::{fresh_label, labels};
 use crate::term::{Handler, Name, Supply, Term};
 use rustc_hash::FxHashSet;
 

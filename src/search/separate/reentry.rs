@@ -3,7 +3,7 @@
 //! No calculus here has state, but a continuation knows which call it belongs to. A function can hand its own
 //! out, to be re-entered with another result; under a reset it can leave each call to the context in turn.
 
-use super::steering::{function, undecided};
+use super::pieces::{function, undecided};
 use crate::calculus::CalculusRef;
 use crate::term::{Kind, Term};
 

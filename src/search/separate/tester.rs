@@ -3,12 +3,13 @@
 //! The inputs start undecided. Whatever a side waits for is decided in each way in turn, breadth first.
 
 use super::observers::{Observers, natural};
-use super::operations;
+use super::pieces;
 use super::subjects::Subject;
 use crate::calculus::{CalculusRef, Ending, Evaluation, Goal, Next, NormalForm, Outcome};
 use crate::kernel::{Separation, Surroundings, refute, separate};
 use crate::limits::Budget;
 use crate::notation::{self, as_data, forced, natural_number, prelude, type_matched_by};
+use crate::search::refute::labels::labels_to_try;
 use crate::search::refute::refuter::{Progress, Refuter, VISIT};
 use crate::term::{DataType, Instance, Kind, Name, Note, Pair, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -76,7 +77,7 @@ pub fn test_with_data(observers: Observers, goal: &Pair, budget: &Budget) -> Tes
     }
     let types = FxHashMap::default();
     let has_handlers = calculus.has_handlers();
-    let labels = if has_handlers { operations::labels_to_try(&terms) } else { Vec::new() };
+    let labels = if has_handlers { labels_to_try(&terms) } else { Vec::new() };
     let mut tester =
         Tester { calculus, observers, budget, terms, variables, numbers: Vec::new(), labels, types };
     tester.read_claim();
@@ -257,7 +258,7 @@ impl Tester<'_> {
             }
         }
         if let Some(NormalForm::Unhandled { label, .. }) = endings.left.normal_form() {
-            let handlers = operations::handlers(*label).into_iter();
+            let handlers = pieces::handlers(*label).into_iter();
             return handlers.map(|handler| test.observing(handler.plug(test.observer.clone()))).collect();
         }
         let outcomes = endings.map(|ending| ending.outcome());

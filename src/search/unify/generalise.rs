@@ -2,8 +2,6 @@
 
 use super::sort::{Sort, is_term_at};
 use crate::calculus::CalculusRef;
-use crate::search::derive::relation::Relation;
-use crate::search::derive::ways::Breadth;
 use crate::stack::deep;
 use crate::term::{Kind, Name, Pair, Position, Side, Term};
 
@@ -13,24 +11,6 @@ pub type Occurrences = Pair<Vec<Position>>;
 pub const PATTERNS: usize = 128;
 /// Nodes that one walk looks at. Terms can be exponentially larger as trees than in memory.
 const MOST_NODES: usize = 5_000;
-
-pub fn choose(goal: &Pair, relation: &Relation, breadth: Breadth) -> Vec<Occurrences> {
-    let calculus = relation.calculus;
-    let mut chosen = Vec::new();
-    if breadth > Breadth::Narrow {
-        for (_, pair) in relation.pairs().rev().take(PATTERNS) {
-            chosen.extend(
-                [pair.clone(), pair.mirror()].iter().filter_map(|pair| towards(calculus, pair.sides(), goal)),
-            );
-        }
-    }
-    chosen.extend(differences(calculus, goal).into_iter().take([2, 6, 40][breadth as usize]));
-    if breadth == Breadth::Every {
-        chosen.extend(unknowns(goal));
-        chosen.extend(any_two(calculus, goal));
-    }
-    chosen
-}
 
 /// What a variable of a pattern stands for, and where.
 struct Binding<'t> {
@@ -89,7 +69,7 @@ pub fn towards(calculus: CalculusRef, pair: &Pair, goal: &Pair) -> Option<Occurr
 }
 
 /// Values that stand in the same place on the two sides and differ, the innermost first.
-fn differences(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
+pub fn differing_values(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
     let mut groups: Vec<(Pair<&Term>, Occurrences)> = Vec::new();
     let mut pending = vec![(goal.map(|side| side), Pair::<Position>::default())];
     for visited in 0..MOST_NODES {
@@ -122,7 +102,7 @@ fn differences(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
 }
 
 /// Any value of one side with any of the other: all their occurrences, and then single ones.
-fn any_two(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
+pub fn any_two(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
     let values = goal.map(|side| {
         let mut values: Vec<(&Term, Vec<Position>)> = Vec::new();
         let mut pending = vec![(side, Position(0))];

@@ -1,6 +1,5 @@
-//! The labels of a claim, and the small handlers and operations that the searches make of them.
+//! The labels of a claim, and the small handlers that the searches make of them.
 
-use super::steering::{function, undecided};
 use crate::term::{Features, Frame, Handler, Kind, Name, Pair, Term};
 use rustc_hash::FxHashSet;
 
@@ -49,23 +48,4 @@ pub fn handling(label: Name, body: impl FnOnce(Term, Term) -> Term) -> Frame {
     let [x, k] = ["x", "k"].map(|name| Name::new(name).unique());
     let clause = body(Term::var(x), Term::var(k)).bind(&[x, k]);
     Frame::Handle(Handler::build(vec![(label, clause)], Term::identity()))
-}
-
-/// What a context might do about `label`: answer, look at the argument, resume, or hand out the continuation.
-pub fn handlers(label: Name) -> Vec<Frame> {
-    vec![
-        handling(label, |_, _| undecided()),
-        handling(label, |x, _| x),
-        handling(label, |_, k| Term::app(k, undecided())),
-        handling(label, |_, k| k),
-    ]
-}
-
-/// The functions that raise `label`: at once, or from within a context of their own.
-pub fn raising(label: Name) -> [Term; 3] {
-    [
-        Term::new(Kind::Do(label)),
-        function(1, |_| Term::raise(label, undecided())),
-        function(1, |_| Term::app(undecided(), Term::raise(label, undecided()))),
-    ]
 }

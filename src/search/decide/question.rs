@@ -1,0 +1,38 @@
+//! What the search is asked about a claim, and what it answers.
+
+use crate::calculus::{Goal, Label};
+use crate::kernel::Owner;
+use crate::limits::Limit;
+use crate::search::derive::relation::Relation;
+use crate::search::polish::shorten::Length;
+use crate::search::prove::attempt::{Extension, Written};
+use crate::term::Instance;
+
+pub struct Question<'a> {
+    pub relation: &'a Relation<'a>,
+    pub goal: &'a Goal,
+    pub written: &'a Written,
+    /// One obligation to close, in place of all.
+    pub only: Option<(Owner, Label)>,
+    pub length: Length<'a>,
+}
+
+pub enum Finding {
+    Proof(Extension),
+    Counterexample(Instance, Vec<Label>),
+    Nothing(GaveUp),
+}
+
+/// Where the search was when it stopped.
+#[derive(Clone, Debug, Default)]
+pub struct GaveUp {
+    /// `None` if it had nothing left to try.
+    pub limit: Option<Limit>,
+    pub pairs: usize,
+    pub depth: usize,
+    /// The refuter met every obligation, and none is a mismatch.
+    pub exhausted: bool,
+    pub blocked: Option<Goal>,
+    /// The first pairs of a relation, kept if the user stopped the search.
+    pub partial: Extension,
+}

@@ -1,0 +1,30 @@
+//! Which goals are worth leaving open, to become pairs.
+
+use super::relation::Relation;
+use crate::calculus::Goal;
+use crate::search::refute::doubt::is_plainly_false;
+use crate::search::refute::refuter::{Progress, Refuter, VISIT};
+
+/// When a premise that looks true may be left as `todo`, to become a pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Guess {
+    Never,
+    /// Only to get round an unknown, where no pair could help.
+    WhenBlocked,
+    /// Also beside a premise that a pair of the relation closes.
+    BesidePairs,
+    Always,
+}
+
+/// Whether `pair` is worth a guess: it is not `banned`, and a short look does not refute it.
+pub fn looks_true(relation: &Relation, pair: &Goal, banned: &[Goal]) -> bool {
+    !banned.iter().any(|banned| banned.stands_for(pair))
+        && !is_plainly_false(relation.calculus, pair.sides(), relation.budget)
+}
+
+/// Whether a short look meets every obligation of `pair`, and no mismatch.
+pub fn is_plainly_true(relation: &Relation, pair: &Goal) -> bool {
+    !pair.has_unknowns()
+        && Refuter::new(relation.calculus, pair.sides()).explore(80 * VISIT, 200, relation.budget)
+            == Progress::Exhausted
+}

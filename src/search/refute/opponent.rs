@@ -1,0 +1,77 @@
+//! The refuter for a claim, or one for each instance of a law in turn.
+
+use super::instances::instances;
+use super::refuter::{Progress, Refuter, VISIT};
+use crate::calculus::{CalculusRef, Goal};
+use crate::limits::{Budget, Limit};
+use crate::search::effort::Effort;
+use crate::term::Instance;
+
+pub struct Opponent<'a> {
+    calculus: CalculusRef,
+    goal: &'a Goal,
+    budget: &'a Budget,
+    refuter: Refuter,
+    pub instance: Instance,
+    pub pairs: usize,
+    pub depth: usize,
+    pub work: u64,
+}
+
+impl<'a> Opponent<'a> {
+    pub fn new(calculus: CalculusRef, goal: &'a Goal, budget: &'a Budget) -> Opponent<'a> {
+        let refuter = Refuter::new(calculus, goal.sides());
+        Opponent {
+            calculus,
+            goal,
+            budget,
+            refuter,
+            instance: Instance::default(),
+            pairs: 0,
+            depth: 0,
+            work: 0,
+        }
+    }
+
+    pub fn round(&mut self, effort: Effort) -> Progress {
+        let Opponent { calculus, goal, .. } = *self;
+        let fuel = effort.scale(2_000, 8);
+        if !goal.has_unknowns() {
+            return self.explore(effort.scale(400 * VISIT, 8), fuel);
+        }
+        let mut all = instances(calculus, goal.sides());
+        let mut outcome = Progress::Exhausted;
+        let mut pairs = 0;
+        for instance in all.by_ref().take(effort.scale(40, 6) as usize) {
+            self.refuter = Refuter::new(calculus, &goal.sides().map(|side| instance.apply(side)));
+            self.instance = instance;
+            match self.explore(effort.scale(60 * VISIT, 4), fuel) {
+                Progress::Exhausted => {}
+                Progress::Stopped(Limit::Fuel(_)) if outcome == Progress::Paused => {}
+                unfinished @ (Progress::Paused | Progress::Stopped(Limit::Fuel(_))) => outcome = unfinished,
+                decisive => return decisive,
+            }
+            pairs += self.pairs;
+        }
+        self.pairs = pairs;
+        if all.next().is_some() { Progress::Paused } else { outcome }
+    }
+
+    fn explore(&mut self, work: u64, fuel: u64) -> Progress {
+        let Opponent { calculus, goal, budget, .. } = *self;
+        let progress = self.refuter.explore(work, fuel, budget);
+        self.pairs = self.refuter.pairs_met();
+        self.depth = self.refuter.depth_reached;
+        self.work = self.refuter.work_done;
+        match progress {
+            Progress::Found(path) if self.refuter.may_have_missed_shorter(&path) => {
+                let mut patient = Refuter::new(calculus, &goal.sides().map(|side| self.instance.apply(side)));
+                match patient.explore(self.work + 2 * crate::limits::DEFAULT_FUEL, u64::MAX, budget) {
+                    Progress::Found(shorter) => Progress::Found(shorter),
+                    _ => Progress::Found(path),
+                }
+            }
+            other => other,
+        }
+    }
+}
