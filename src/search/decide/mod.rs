@@ -2,4 +2,5 @@
 
 pub mod by_name;
 pub mod question;
+pub mod rounds;
 pub mod turns;

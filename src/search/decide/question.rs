@@ -5,7 +5,8 @@ use crate::kernel::Owner;
 use crate::limits::Limit;
 use crate::search::derive::relation::Relation;
 use crate::search::polish::shorten::Length;
-use crate::search::prove::attempt::{Extension, Written};
+use crate::search::prove::attempt::{Attempt, Extension, Failure, Written};
+use crate::search::prove::prover::Prover;
 use crate::term::Instance;
 
 pub struct Question<'a> {
@@ -35,4 +36,8 @@ pub struct GaveUp {
     pub blocked: Option<Goal>,
     /// The first pairs of a relation, kept if the user stopped the search.
     pub partial: Extension,
+}
+
+pub fn answer(question: &Question, attempt: &mut Attempt) -> Result<(), Failure> {
+    Prover::new(attempt).run(question.goal, question.written, question.only)
 }

@@ -2,16 +2,15 @@
 
 use super::guess::{Guess, looks_true};
 use super::holes;
-use super::runs::{Run, meetings};
+use super::runs::{Runs, meetings};
 use super::search::Search;
-use super::ways::{certificates, context_ways, grid};
+use super::ways::{certificates, context_ways, grid, near_pairs, ways};
 use crate::calculus::{Ending, Goal, Mode, Technique};
 use crate::kernel::{By, Derivation, Facts, operations_taken_out};
 use crate::search::effort::{Breadth, Effort};
 use crate::stack::deep;
 use crate::term::Pair;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::rc::Rc;
 
 /// The work of looking at one goal, in reduction steps.
 const VISIT: u64 = 12;
@@ -77,7 +76,7 @@ impl<'a> Deriver<'a> {
         self.search.relation.allows(technique) && (self.mode == Mode::Active || technique.is_strong())
     }
 
-    fn runs(&mut self, goal: &Goal) -> Pair<Rc<Run>> {
+    fn runs(&mut self, goal: &Goal) -> Runs {
         goal.sides().map(|term| {
             let (run, work) = self.search.run(term, self.allowance / 2);
             // One long run must not leave nothing with which to use it.
@@ -86,7 +85,7 @@ impl<'a> Deriver<'a> {
         })
     }
 
-    fn reduct(&mut self, goal: &Goal, runs: &Pair<Rc<Run>>, steps: Pair<u64>) -> Option<Goal> {
+    fn reduct(&mut self, goal: &Goal, runs: &Runs, steps: Pair<u64>) -> Option<Goal> {
         let terms = Pair::from_fn(|side| runs[side].term(steps[side]));
         self.spend(2 + (terms.left.1 + terms.right.1).min(self.allowance / 8))?;
         Some(goal.with_sides(Pair::new(terms.left.0, terms.right.0)))
@@ -128,7 +127,7 @@ impl<'a> Deriver<'a> {
         None
     }
 
-    fn clashes(&self, goal: &Goal, runs: &Pair<Rc<Run>>) -> bool {
+    fn clashes(&self, goal: &Goal, runs: &Runs) -> bool {
         match (&runs.left.ending, &runs.right.ending) {
             (Ending::Normal(a), Ending::Normal(b)) => {
                 self.search.relation.calculus.row(Pair::new(a, b), goal.names()).is_err()
@@ -138,7 +137,7 @@ impl<'a> Deriver<'a> {
         }
     }
 
-    fn by_reduction(&mut self, goal: &Goal, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
+    fn by_reduction(&mut self, goal: &Goal, runs: &Runs) -> Option<Derivation> {
         if self.allows(Technique::Red) {
             let end = runs.map(|run| run.end());
             let mut points = meetings(runs, self.search.relation);
@@ -156,7 +155,7 @@ impl<'a> Deriver<'a> {
     }
 
     /// How far to reduce before another technique, and how much depth that costs.
-    fn points(&mut self, runs: &Pair<Rc<Run>>, depth: u32) -> Vec<(Pair<u64>, u32)> {
+    fn points(&mut self, runs: &Runs, depth: u32) -> Vec<(Pair<u64>, u32)> {
         let start = Pair::default();
         let end = runs.map(|run| run.end());
         let mut points = vec![(start, 1)];
@@ -164,7 +163,9 @@ impl<'a> Deriver<'a> {
             points.insert(usize::from(self.breadth > Breadth::Narrow), (end, 1));
             if self.breadth > Breadth::Narrow {
                 self.spend((runs.left.early().len() + runs.right.early().len()) as u64);
-                points.extend(self.search.near_pairs(runs).into_iter().take(8).map(|steps| (steps, 1)));
+                points.extend(
+                    near_pairs(self.search.relation, runs).into_iter().take(8).map(|steps| (steps, 1)),
+                );
                 points.extend([(Pair::new(end.left, 0), 2), (Pair::new(0, end.right), 2)]);
                 if depth >= 3 {
                     points.extend(grid(runs, 8).into_iter().map(|steps| (steps, 3)));
@@ -176,7 +177,7 @@ impl<'a> Deriver<'a> {
         points
     }
 
-    fn by_structure(&mut self, goal: &Goal, runs: &Pair<Rc<Run>>, depth: u32) -> Option<Derivation> {
+    fn by_structure(&mut self, goal: &Goal, runs: &Runs, depth: u32) -> Option<Derivation> {
         let is_blocked = runs.either(|run| matches!(run.ending, Ending::Blocked(_)));
         for (steps, cost) in self.points(runs, depth) {
             let goal = self.reduct(goal, runs, steps)?;
@@ -233,7 +234,7 @@ impl<'a> Deriver<'a> {
         if self.allows(Subst)
             && (self.breadth > Breadth::Narrow || goal.has_unknowns() || self.mode == Mode::Passive)
         {
-            moves.extend(self.search.ways(Subst, goal, self.breadth));
+            moves.extend(ways(self.search, Subst, goal, self.breadth));
             work += VISIT as usize;
         }
         self.spend(work as u64);

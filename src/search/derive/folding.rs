@@ -1,15 +1,14 @@
 //! Proving by name, up to `beta`: unfold both sides until a part of them folds back into a goal on the way there.
 
 use super::reducts::{MOST_PATTERNS, Reducer, Reduct, head_redex, witness};
+use super::relation::Relation;
 use super::search::Search;
 use super::shared_seeds;
 use super::ways::certificates;
 use crate::calculus::{Goal, Label, Technique};
-use crate::kernel::{By, Derivation, Facts, Owner, Witness, contracted, debts};
+use crate::kernel::{By, Derivation, Facts, Witness, contracted};
 use crate::search::effort::Effort;
-use crate::search::prove::attempt::{Failure, Task};
-use crate::search::prove::prover::Prover;
-use crate::search::unify::generalise;
+use crate::search::unify::generalise::{self, subst_at};
 use crate::stack::deep;
 use crate::term::{Name, Pair};
 
@@ -32,66 +31,39 @@ pub enum Assume {
 }
 
 /// A pair that has been justified, if the goals on the way to it are.
-struct Folded {
-    name: Name,
-    pair: Goal,
-    derivations: Vec<(Label, Derivation)>,
+pub struct Folded {
+    pub name: Name,
+    pub pair: Goal,
+    pub derivations: Vec<(Label, Derivation)>,
 }
 
-struct Folder<'a> {
+pub struct Folder<'a> {
     search: Search<'a>,
     assume: Assume,
     reducer: Reducer,
     /// The goals that are being unfolded. Each becomes a pair if it is cited.
     path: Vec<(Name, Goal)>,
-    folded: Vec<Folded>,
+    pub folded: Vec<Folded>,
 }
 
-impl Search<'_> {
-    pub fn can_fold(&self) -> bool {
-        use Technique::*;
-        [Refl, Red, Beta, Lam, App, Subst].into_iter().all(|technique| self.relation.allows(technique))
-    }
-
-    /// A derivation up to `beta`, from the pairs that there are.
-    pub fn derive_by_folding(&self, goal: &Goal) -> Option<Derivation> {
-        self.can_fold().then(|| Folder::new(*self, Assume::Nothing, Effort(0)).prove(goal, 16))?
-    }
+pub fn can_fold(relation: &Relation) -> bool {
+    use Technique::*;
+    [Refl, Red, Beta, Lam, App, Subst].into_iter().all(|technique| relation.allows(technique))
 }
 
-impl Prover<'_> {
-    /// Closes `goal`, and adds the pairs that this takes, each with its derivations.
-    pub fn close_by_folding(&mut self, goal: &Goal, assume: Assume) -> Result<Derivation, Failure> {
-        let effort = self.style.effort;
-        let mut folder = Folder::new(self.search(), assume, effort);
-        let derivation = folder.prove(goal, effort.scale(16, 2) as u32).ok_or(Failure::Unfinished)?;
-        for Folded { name, pair, derivations } in folder.folded.into_iter().rev() {
-            for owed in debts(self.relation.calculus, &pair, self.relation.budget).obligations {
-                let found = derivations.iter().find(|(label, _)| *label == owed.label);
-                let (label, derivation) = found.cloned().ok_or(Failure::Unfinished)?;
-                self.tasks.push(Task {
-                    owner: Owner::Pair(name),
-                    label,
-                    index: 0,
-                    goal: owed.goal,
-                    derivation,
-                });
-            }
-            self.relation.add(name, pair);
-            self.added.push(name);
-        }
-        Ok(derivation)
-    }
+/// A derivation up to `beta`, from the pairs that there are.
+pub fn derive_by_folding(search: Search, goal: &Goal) -> Option<Derivation> {
+    can_fold(search.relation).then(|| Folder::new(search, Assume::Nothing, Effort(0)).prove(goal, 16))?
 }
 
 impl<'a> Folder<'a> {
-    fn new(search: Search<'a>, assume: Assume, effort: Effort) -> Folder<'a> {
+    pub fn new(search: Search<'a>, assume: Assume, effort: Effort) -> Folder<'a> {
         let reducer = Reducer { work: effort.scale(30_000, 6) };
         Folder { search, assume, reducer, path: Vec::new(), folded: Vec::new() }
     }
 
     /// A derivation with at most `depth` unfoldings on each branch. If there is none, no pair is kept.
-    fn prove(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
+    pub fn prove(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
         let kept = self.folded.len();
         let found = deep(|| self.fold_or_unfold(goal, depth));
         if found.is_none() {
@@ -165,7 +137,7 @@ impl<'a> Folder<'a> {
         depth: u32,
         rest: impl FnOnce(&mut Self, &Goal) -> Option<Derivation>,
     ) -> Option<Derivation> {
-        let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)));
+        let by = subst_at(occurrences);
         let [general, values] = &self.search.kernel().premises(goal, &by).ok()?[..] else { return None };
         (values.size() < goal.size()).then_some(())?;
         let values = self.prove(values, depth.min(ARGUMENT_DEPTH))?;
@@ -190,7 +162,7 @@ impl<'a> Folder<'a> {
     /// Runs both sides, and proves what their normal forms owe, assuming `goal` itself.
     fn unfold(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
         let relation = self.search.relation;
-        let runs = goal.sides().map(|side| self.search.run(side, FUEL).0);
+        let runs = self.search.runs(goal, FUEL);
         let steps = runs.map(|run| run.steps());
         self.reducer.spend(steps.left + steps.right)?;
         if let Some(loops) = certificates(&runs).filter(|_| relation.allows(Technique::Diverge)) {

@@ -1,6 +1,7 @@
 //! Deriving one obligation from a fixed relation.
 
 pub mod complete;
+pub mod congruence;
 pub mod deriver;
 pub mod folding;
 pub mod guess;
@@ -8,7 +9,6 @@ pub mod holes;
 pub mod queries;
 pub mod reducts;
 pub mod relation;
-pub mod rewriting;
 pub mod runs;
 pub mod search;
 pub mod shared_seeds;

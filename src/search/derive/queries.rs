@@ -1,15 +1,29 @@
 //! What the rest of the program asks about one obligation, and the order in which the ways are tried.
 
+use super::complete::complete;
+use super::congruence::rewrite;
 use super::deriver::Deriver;
+use super::folding::derive_by_folding;
 use super::guess::Guess;
 use super::search::Search;
+use super::ways::ways;
 use crate::calculus::{Goal, Mode, Technique};
 use crate::kernel::{By, Derivation};
-use crate::search::effort::Effort;
+use crate::search::effort::{Breadth, Effort};
 
 pub const UNKNOWNS: By = By::Technique(Technique::Unknowns, None);
 
 impl Search<'_> {
+    /// `sketch` with the witnesses that it leaves out.
+    pub fn complete(&self, goal: &Goal, sketch: &Derivation) -> Derivation {
+        complete(*self, goal, sketch)
+    }
+
+    /// The steps with `technique` that may apply to `goal`, best first.
+    pub fn ways(&self, technique: Technique, goal: &Goal, breadth: Breadth) -> Vec<By> {
+        ways(*self, technique, goal, breadth)
+    }
+
     /// A leaf, perhaps after `red`, or `diverge`.
     pub fn derive_directly(&self, goal: &Goal, effort: Effort) -> Option<Derivation> {
         Deriver::new(*self, Mode::Passive, effort, goal).within(goal, 0)
@@ -21,7 +35,7 @@ impl Search<'_> {
         deriver
             .deepen(goal, 0..=2)
             .or_else(|| deriver.follow(goal))
-            .or_else(|| (mode == Mode::Active).then(|| self.rewrite(goal))?)
+            .or_else(|| (mode == Mode::Active).then(|| rewrite(*self, goal))?)
             .or_else(|| deriver.deepen(goal, 3..=9))
     }
 
@@ -50,7 +64,7 @@ impl Search<'_> {
         // With these remembered, no limit on work can hide where the two sides end.
         self.full_runs(goal);
         thoroughly(mode)
-            .or_else(|| self.derive_by_folding(goal))
+            .or_else(|| derive_by_folding(*self, goal))
             .or_else(|| (mode == Mode::Passive).then(|| thoroughly(Mode::Active))?)
     }
 
@@ -71,7 +85,6 @@ impl Search<'_> {
 
     /// For `check`: a derivation of a claim's goal that starts with `unknowns`.
     pub fn justify_with_variables(&self, goal: &Goal) -> Option<Derivation> {
-        let general = self.kernel().premises(goal, &UNKNOWNS).ok()?.pop()?;
-        Some(Derivation::new(UNKNOWNS, vec![self.justify(&general, Mode::Active, Effort(0))?]))
+        self.step(goal, UNKNOWNS, |general| self.justify(general, Mode::Active, Effort(0)))
     }
 }

@@ -1,7 +1,7 @@
 //! Evaluations that the search remembers, and the points at which two of them meet.
 
 use super::relation::Relation;
-use crate::calculus::{CalculusRef, Ending, Evaluator, Next};
+use crate::calculus::{CalculusRef, Ending, Evaluator, Goal, Next};
 use crate::limits::Budget;
 use crate::term::{Pair, Program, Term};
 use std::cell::OnceCell;
@@ -9,6 +9,9 @@ use std::rc::Rc;
 
 /// States of a run that are kept whole. Later ones are found by running again.
 const KEPT: usize = 64;
+
+/// Those of the two sides of a goal.
+pub type Runs = Pair<Rc<Run>>;
 
 pub struct Run {
     calculus: CalculusRef,
@@ -102,7 +105,7 @@ impl Run {
 }
 
 /// The steps after which the two sides have the same shape, or the shapes of a pair. Nearest first.
-pub fn meetings(runs: &Pair<Rc<Run>>, relation: &Relation) -> Vec<Pair<u64>> {
+pub fn meetings(runs: &Runs, relation: &Relation) -> Vec<Pair<u64>> {
     const MOST: usize = 24;
     let mut points = Vec::new();
     let mut alike = 0;
@@ -131,4 +134,9 @@ pub fn meetings(runs: &Pair<Rc<Run>>, relation: &Relation) -> Vec<Pair<u64>> {
     points.dedup();
     points.truncate(MOST);
     points
+}
+
+/// `goal`, whose `runs` these are, after so many `steps`.
+pub fn reduct(goal: &Goal, runs: &Runs, steps: Pair<u64>) -> Goal {
+    goal.with_sides(Pair::from_fn(|side| runs[side].term(steps[side]).0))
 }

@@ -1,7 +1,7 @@
 //! What every part of a search for a derivation has at hand: the relation, and the runs so far.
 
 use super::relation::Relation;
-use super::runs::Run;
+use super::runs::{Run, Runs};
 use crate::calculus::{Ending, Goal, Technique};
 use crate::kernel::{By, Derivation, Kernel};
 use crate::limits::Limit;
@@ -14,18 +14,15 @@ use std::rc::Rc;
 #[derive(Clone, Copy)]
 pub struct Search<'a> {
     pub relation: &'a Relation<'a>,
-    runs: &'a Runs,
+    memory: &'a Memory,
 }
-
-/// Owns what a [`Search`] remembers.
-#[derive(Default)]
-pub struct Memory(Runs);
 
 /// States in all the runs remembered, past which they are forgotten.
 const MOST_STATES: usize = 200_000;
 
+/// Owns what a [`Search`] remembers.
 #[derive(Default)]
-pub struct Runs {
+pub struct Memory {
     runs: RefCell<FxHashMap<Term, Rc<Run>>>,
     states: Cell<usize>,
     /// Whether a run has used up all the fuel that the user allows.
@@ -34,7 +31,7 @@ pub struct Runs {
 
 impl<'a> Search<'a> {
     pub fn new(relation: &'a Relation<'a>, memory: &'a Memory) -> Search<'a> {
-        Search { relation, runs: &memory.0 }
+        Search { relation, memory }
     }
 
     pub fn kernel(&self) -> Kernel<'a> {
@@ -54,7 +51,7 @@ impl<'a> Search<'a> {
 
     /// The run of `term` for at least `fuel` steps, and the work that it took.
     pub fn run(&self, term: &Term, fuel: u64) -> (Rc<Run>, u64) {
-        let Runs { runs, states, starved } = self.runs;
+        let Memory { runs, states, starved } = self.memory;
         let budget = self.relation.budget;
         let fuel = fuel.min(budget.fuel());
         let long_enough = |run: &Rc<Run>| !matches!(run.ending, Ending::Stopped(_)) || run.steps() >= fuel;
@@ -77,8 +74,23 @@ impl<'a> Search<'a> {
         (run, work)
     }
 
-    pub fn full_runs(&self, goal: &Goal) -> Pair<Rc<Run>> {
-        goal.sides().map(|term| self.run(term, u64::MAX).0)
+    pub fn runs(&self, goal: &Goal, fuel: u64) -> Runs {
+        goal.sides().map(|term| self.run(term, fuel).0)
+    }
+
+    pub fn full_runs(&self, goal: &Goal) -> Runs {
+        self.runs(goal, u64::MAX)
+    }
+
+    /// The step `by`, if it applies to `goal` and `close` derives each of its premises.
+    pub fn step(
+        &self,
+        goal: &Goal,
+        by: By,
+        close: impl FnMut(&Goal) -> Option<Derivation>,
+    ) -> Option<Derivation> {
+        let premises = self.kernel().premises(goal, &by).ok()?;
+        Some(Derivation::new(by, premises.iter().map(close).collect::<Option<_>>()?))
     }
 
     /// How many steps take each side to its normal form, or to where it is blocked; 0 if none do.
@@ -89,7 +101,7 @@ impl<'a> Search<'a> {
     /// The limit that the search has run into since it was last asked, if any.
     pub fn take_limit(&self) -> Option<Limit> {
         let budget = self.relation.budget;
-        let starved = self.runs.starved.take().then_some(Limit::Fuel(budget.fuel()));
+        let starved = self.memory.starved.take().then_some(Limit::Fuel(budget.fuel()));
         budget.check().err().or(starved)
     }
 }

@@ -3,9 +3,8 @@
 use super::guess::looks_true;
 use super::reducts::Reducer;
 use super::relation::Relation;
-use crate::calculus::{Goal, Technique};
-use crate::kernel::{By, Witness};
-use crate::search::unify::generalise::Occurrences;
+use crate::calculus::Goal;
+use crate::search::unify::generalise::{Occurrences, subst_at};
 use crate::term::{Kind, Pair, Position, Term};
 
 /// Arguments of one side that are looked at.
@@ -29,7 +28,7 @@ pub fn shared(goal: &Goal, relation: &Relation, reducer: &mut Reducer) -> Option
             let occurrences = Pair::from_fn(|side| {
                 seeds[side].iter().filter(|(_, term, _)| term == values[side]).map(|(at, ..)| *at).collect()
             });
-            let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences.clone())));
+            let by = subst_at(occurrences.clone());
             reducer.spend(LOOK)?;
             let premises = relation.kernel().premises(goal, &by);
             if premises.is_ok_and(|premises| looks_true(relation, &premises[0], &[])) {

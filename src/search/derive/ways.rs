@@ -1,7 +1,7 @@
 //! The ways in which a technique might apply to a goal: its candidate witnesses, best first.
 
 use super::relation::Relation;
-use super::runs::{Run, meetings};
+use super::runs::{Run, Runs, meetings};
 use super::search::Search;
 use super::{holes, reducts};
 use crate::calculus::{Ending, Goal, Technique};
@@ -14,74 +14,71 @@ use crate::term::{Pair, Term};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
-impl Search<'_> {
-    /// Not all of them need apply: that is for the kernel to say.
-    pub fn ways(&self, technique: Technique, goal: &Goal, breadth: Breadth) -> Vec<By> {
-        use Technique::*;
-        let witnesses: Vec<Witness> = match technique {
-            Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns => {
-                return vec![By::Technique(technique, None)];
-            }
-            Diverge => certificates(&self.full_runs(goal)).into_iter().collect(),
-            Red => self.reductions(goal).into_iter().map(Witness::Steps).collect(),
-            Beta => reducts::choose(goal.sides(), self.relation),
-            Subst => occurrences(goal.sides(), self.relation, breadth)
-                .into_iter()
-                .map(Witness::Occurrences)
-                .collect(),
-            Ectx | Pctx | Pctxrst | Ectxpure | Substc => {
-                let splits = goal.sides().map(holes::splits);
-                let chosen = holes::choose(&splits, self.relation, breadth);
-                let mut ways = context_ways(technique, goal, &chosen);
-                if (technique, breadth) == (Substc, Breadth::Every) {
-                    ways.extend(
-                        holes::any_occurrences(goal.sides())
-                            .into_iter()
-                            .map(|holes| By::Technique(Substc, Some(Witness::Occurrences(holes)))),
-                    );
-                }
-                return ways;
-            }
-        };
-        witnesses.into_iter().map(|witness| By::Technique(technique, Some(witness))).collect()
-    }
-
-    fn reductions(&self, goal: &Goal) -> Vec<Pair<u64>> {
-        let runs = self.full_runs(goal);
-        let end = runs.map(|run| run.end());
-        let mut points = vec![end];
-        points.extend(meetings(&runs, self.relation));
-        points.extend([Pair::new(end.left, 0), Pair::new(0, end.right), Pair::default()]);
-        points.extend(self.near_pairs(&runs));
-        points.extend(grid(&runs, 64));
-        let mut seen = FxHashSet::default();
-        points.retain(|point| seen.insert(*point));
-        points
-    }
-
-    /// The steps after which both sides show a pair of the relation, substituted or in a context.
-    pub fn near_pairs(&self, runs: &Pair<Rc<Run>>) -> Vec<Pair<u64>> {
-        let calculus = self.relation.calculus;
-        let showing = |run: &Run, side: &Term| -> Vec<u64> {
-            let redex = calculus.split(side.clone()).focus;
-            let states = run.early_terms().iter().zip(run.early()).zip(0..);
-            let shows = |((term, program), _): &((&Term, &crate::term::Program), u64)| {
-                !redex.is_value() && program.focus.shape() == redex.shape()
-                    || !side.is_var() && generalise::is_instance(calculus, side, term)
-            };
-            states.filter(shows).map(|(_, step)| step).take(2).collect()
-        };
-        let mut points = Vec::new();
-        for (_, pair) in self.relation.pairs().rev().take(16) {
-            for pair in [pair.clone(), pair.mirror()] {
-                let left = showing(&runs.left, &pair.sides().left);
-                let right =
-                    if left.is_empty() { Vec::new() } else { showing(&runs.right, &pair.sides().right) };
-                points.extend(left.iter().flat_map(|m| right.iter().map(|n| Pair::new(*m, *n))));
-            }
+/// Not all of them need apply: that is for the kernel to say.
+pub fn ways(search: Search, technique: Technique, goal: &Goal, breadth: Breadth) -> Vec<By> {
+    use Technique::*;
+    let witnesses: Vec<Witness> = match technique {
+        Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns => {
+            return vec![By::Technique(technique, None)];
         }
-        points
+        Diverge => certificates(&search.full_runs(goal)).into_iter().collect(),
+        Red => reductions(search, goal).into_iter().map(Witness::Steps).collect(),
+        Beta => reducts::choose(goal.sides(), search.relation),
+        Subst => occurrences(goal.sides(), search.relation, breadth)
+            .into_iter()
+            .map(Witness::Occurrences)
+            .collect(),
+        Ectx | Pctx | Pctxrst | Ectxpure | Substc => {
+            let splits = goal.sides().map(holes::splits);
+            let chosen = holes::choose(&splits, search.relation, breadth);
+            let mut ways = context_ways(technique, goal, &chosen);
+            if (technique, breadth) == (Substc, Breadth::Every) {
+                ways.extend(
+                    holes::any_occurrences(goal.sides())
+                        .into_iter()
+                        .map(|holes| By::Technique(Substc, Some(Witness::Occurrences(holes)))),
+                );
+            }
+            return ways;
+        }
+    };
+    witnesses.into_iter().map(|witness| By::Technique(technique, Some(witness))).collect()
+}
+
+fn reductions(search: Search, goal: &Goal) -> Vec<Pair<u64>> {
+    let runs = search.full_runs(goal);
+    let end = runs.map(|run| run.end());
+    let mut points = vec![end];
+    points.extend(meetings(&runs, search.relation));
+    points.extend([Pair::new(end.left, 0), Pair::new(0, end.right), Pair::default()]);
+    points.extend(near_pairs(search.relation, &runs));
+    points.extend(grid(&runs, 64));
+    let mut seen = FxHashSet::default();
+    points.retain(|point| seen.insert(*point));
+    points
+}
+
+/// The steps after which both sides show a pair of the relation, substituted or in a context.
+pub fn near_pairs(relation: &Relation, runs: &Runs) -> Vec<Pair<u64>> {
+    let calculus = relation.calculus;
+    let showing = |run: &Run, side: &Term| -> Vec<u64> {
+        let redex = calculus.split(side.clone()).focus;
+        let states = run.early_terms().iter().zip(run.early()).zip(0..);
+        let shows = |((term, program), _): &((&Term, &crate::term::Program), u64)| {
+            !redex.is_value() && program.focus.shape() == redex.shape()
+                || !side.is_var() && generalise::is_instance(calculus, side, term)
+        };
+        states.filter(shows).map(|(_, step)| step).take(2).collect()
+    };
+    let mut points = Vec::new();
+    for (_, pair) in relation.pairs().rev().take(16) {
+        for pair in [pair.clone(), pair.mirror()] {
+            let left = showing(&runs.left, &pair.sides().left);
+            let right = if left.is_empty() { Vec::new() } else { showing(&runs.right, &pair.sides().right) };
+            points.extend(left.iter().flat_map(|m| right.iter().map(|n| Pair::new(*m, *n))));
+        }
     }
+    points
 }
 
 pub fn context_ways(technique: Technique, goal: &Goal, chosen: &[Pair<&holes::Split>]) -> Vec<By> {
@@ -100,14 +97,14 @@ pub fn context_ways(technique: Technique, goal: &Goal, chosen: &[Pair<&holes::Sp
     witnesses.into_iter().map(|witness| By::Technique(technique, Some(witness))).collect()
 }
 
-pub fn certificates(runs: &Pair<Rc<Run>>) -> Option<Witness> {
+pub fn certificates(runs: &Runs) -> Option<Witness> {
     let certificate =
         |run: &Rc<Run>| if let Ending::Loops(certificate) = run.ending { Some(certificate) } else { None };
     runs.map(certificate).transpose().map(Witness::Certificates)
 }
 
 /// All the ways to take fewer than `side` steps on each side, or to go to its end. Nearest first.
-pub fn grid(runs: &Pair<Rc<Run>>, side: u64) -> Vec<Pair<u64>> {
+pub fn grid(runs: &Runs, side: u64) -> Vec<Pair<u64>> {
     let steps = runs.map(|run| (0..side.min(run.steps())).chain([run.steps()]));
     let mut points: Vec<_> =
         steps.left.flat_map(|m| steps.right.clone().map(move |n| Pair::new(m, n))).collect();

@@ -1,9 +1,10 @@
 //! Rewriting a finished derivation into one that is easier to follow.
 
 use crate::calculus::Goal;
-use crate::calculus::Technique::{self, App, Ectx, Ectxpure, Lam, Pctx, Refl, Subst};
+use crate::calculus::Technique::{self, App, Ectx, Ectxpure, Lam, Pctx, Refl};
 use crate::kernel::{By, Derivation, Witness};
 use crate::search::derive::search::Search;
+use crate::search::unify::generalise::subst_at;
 use crate::stack::deep;
 use crate::term::{Note, Pair, Position, Term};
 
@@ -14,46 +15,42 @@ const LONG: usize = 6;
 
 type Rewrite = fn(&Goal, &Derivation) -> Option<Derivation>;
 
-impl Search<'_> {
-    /// A derivation of `goal` that is no larger, and is strong if this one is.
-    pub fn simplify(&self, goal: &Goal, derivation: &Derivation) -> Derivation {
-        if derivation.size() > MOST_STEPS {
-            return derivation.clone();
-        }
-        if let Some(short) = self.by_value_test(goal, derivation) {
-            return short;
-        }
-        let plain = self.rewritten(goal, derivation, as_application);
-        self.rewritten(goal, &plain, as_one_branch)
+/// A derivation of `goal` that is no larger, and is strong if this one is.
+pub fn simplify(search: Search, goal: &Goal, derivation: &Derivation) -> Derivation {
+    if derivation.size() > MOST_STEPS {
+        return derivation.clone();
     }
+    if let Some(short) = by_value_test(search, goal, derivation) {
+        return short;
+    }
+    let plain = rewritten(search, goal, derivation, as_application);
+    rewritten(search, goal, &plain, as_one_branch)
+}
 
-    /// `subst[0, 0](refl, p)`, for two functions whose calls are a pair or a lemma, in place of a long way through their bodies.
-    fn by_value_test(&self, goal: &Goal, derivation: &Derivation) -> Option<Derivation> {
-        if derivation.size() <= LONG || !goal.sides().both(Term::is_value) {
-            return None;
-        }
-        let by = By::Technique(Subst, Some(Witness::Occurrences(goal.sides().map(|_| vec![Position(0)]))));
-        let premises = self.kernel().premises(goal, &by).ok()?;
-        let leaves = premises.iter().map(|premise| self.leaf(premise)).collect::<Option<_>>()?;
-        Some(Derivation::new(by, leaves))
+/// `subst[0, 0](refl, p)`, for two functions whose calls are a pair or a lemma, in place of a long way through their bodies.
+fn by_value_test(search: Search, goal: &Goal, derivation: &Derivation) -> Option<Derivation> {
+    if derivation.size() <= LONG || !goal.sides().both(Term::is_value) {
+        return None;
     }
+    let by = subst_at(goal.sides().map(|_| vec![Position(0)]));
+    search.step(goal, by, |premise| search.leaf(premise))
+}
 
-    /// Applies `rewrite` wherever the kernel accepts the result, from the conclusion up.
-    fn rewritten(&self, goal: &Goal, derivation: &Derivation, rewrite: Rewrite) -> Derivation {
-        if !derivation.steps().any(|by| matches!(by.technique(), Some(App | Ectx | Pctx | Ectxpure))) {
-            return derivation.clone();
-        }
-        let new = rewrite(goal, derivation).filter(|new| self.gives(goal, new));
-        let new = new.as_ref().unwrap_or(derivation);
-        let Ok(goals) = self.kernel().premises(goal, new.by()) else { return derivation.clone() };
-        let premises = goals.iter().zip(new.premises());
-        let premises = premises.map(|(goal, premise)| deep(|| self.rewritten(goal, premise, rewrite)));
-        Derivation::new(new.by().clone(), premises.collect())
+/// Applies `rewrite` wherever the kernel accepts the result, from the conclusion up.
+fn rewritten(search: Search, goal: &Goal, derivation: &Derivation, rewrite: Rewrite) -> Derivation {
+    if !derivation.steps().any(|by| matches!(by.technique(), Some(App | Ectx | Pctx | Ectxpure))) {
+        return derivation.clone();
     }
+    let new = rewrite(goal, derivation).filter(|new| gives(search, goal, new));
+    let new = new.as_ref().unwrap_or(derivation);
+    let Ok(goals) = search.kernel().premises(goal, new.by()) else { return derivation.clone() };
+    let premises = goals.iter().zip(new.premises());
+    let premises = premises.map(|(goal, premise)| deep(|| rewritten(search, goal, premise, rewrite)));
+    Derivation::new(new.by().clone(), premises.collect())
+}
 
-    fn gives(&self, goal: &Goal, derivation: &Derivation) -> bool {
-        self.kernel().lines(goal, derivation).iter().all(|line| line.fault.is_none())
-    }
+fn gives(search: Search, goal: &Goal, derivation: &Derivation) -> bool {
+    search.kernel().lines(goal, derivation).iter().all(|line| line.fault.is_none())
 }
 
 /// `app(d, refl)` for `ectx(d, refl)` around a function, and `app(refl, d)` around an argument.
@@ -88,7 +85,7 @@ fn as_one_branch(goal: &Goal, derivation: &Derivation) -> Option<Derivation> {
     if path.len() == above || !is(rest, Lam) {
         return None;
     }
-    let by = By::Technique(Subst, Some(Witness::Occurrences(at.map(|at| vec![*at]))));
+    let by = subst_at(at.map(|at| vec![*at]));
     Some(Derivation::new(by, vec![Derivation::axiom(Refl), after_one_step(body)]))
 }
 

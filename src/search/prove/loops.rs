@@ -3,15 +3,15 @@
 //! With variables for what changes, each loop reduces to an instance of itself.
 //! So the two make one pair, whose `step` is closed by `red`, `subst` and that very pair.
 
-use super::attempt::Task;
-use super::prover::Prover;
-use crate::calculus::{CalculusRef, Certificate, Ending, Goal, Label, Next, Technique};
-use crate::kernel::{By, Derivation, Facts, Owner, Witness};
+use super::attempt::{Attempt, Task};
+use super::opening::{Opening, Say};
+use crate::calculus::{CalculusRef, Certificate, Ending, Goal, Label, Next, Obligation, Technique};
+use crate::kernel::{Derivation, Facts};
 use crate::limits::Budget;
 use crate::search::derive::runs::Run;
+use crate::search::unify::generalise::subst_at;
 use crate::search::unify::pattern::Pattern;
 use crate::term::{Name, Names, Pair, Program, Side, Term};
-use std::rc::Rc;
 
 /// The most steps before a loop, and in one turn of it.
 const LONGEST: usize = 512;
@@ -30,59 +30,51 @@ struct Loop {
     again: Term,
 }
 
-impl Prover<'_> {
-    /// Closes a goal whose sides both loop, with one pair.
-    pub fn by_loops(&mut self, goal: &Goal, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
-        let allowed = [Technique::Red, Technique::Subst].iter().all(|it| self.relation.allows(*it));
-        if !allowed || !runs.both(|run| matches!(run.ending, Ending::Stopped(_) | Ending::Loops(_))) {
-            return None;
-        }
-        let (calculus, budget) = (self.relation.calculus, self.relation.budget);
-        let left = Finder { calculus, budget, taken: goal.names() }.find(&goal.sides().left, &runs.left)?;
-        let taken = goal.names() | left.pattern.term.names();
-        let right = Finder { calculus, budget, taken }.find(&goal.sides().right, &runs.right)?;
-        let loops = Pair::new(left, right);
-
-        let pair = goal.with_sides(loops.map(|it| it.pattern.term.clone()));
-        let known = self.relation.find(&pair);
-        let name = known.unwrap_or_else(|| Name::new("p").unique());
-        let entering = self.instance_of(name, &loops, goal.with_sides(loops.map(|it| it.entry.clone())))?;
-        if known.is_none() {
-            let turning =
-                self.instance_of(name, &loops, goal.with_sides(loops.map(|it| it.again.clone())))?;
-            let stepped = pair.with_sides(pair.sides().map(|side| after(calculus, side, 1)).transpose()?);
-            self.relation.add(name, pair);
-            self.added.push(name);
-            self.tasks.push(Task {
-                owner: Owner::Pair(name),
-                label: Label::Step,
-                index: 0,
-                goal: stepped,
-                derivation: Derivation::red(loops.map(|it| it.period as u64 - 1), turning),
-            });
-        }
-        Some(Derivation::red(loops.map(|it| it.start as u64), entering))
+/// Closes a goal whose sides both loop, with one pair.
+pub fn by_loops(attempt: &mut Attempt, opening: &Opening) -> Say {
+    let (goal, runs) = (opening.goal, opening.runs(attempt));
+    let allowed = [Technique::Red, Technique::Subst].iter().all(|it| attempt.relation.allows(*it));
+    if !allowed || !runs.both(|run| matches!(run.ending, Ending::Stopped(_) | Ending::Loops(_))) {
+        return None;
     }
+    let (calculus, budget) = (attempt.relation.calculus, attempt.relation.budget);
+    let left = Finder { calculus, budget, taken: goal.names() }.find(&goal.sides().left, &runs.left)?;
+    let taken = goal.names() | left.pattern.term.names();
+    let right = Finder { calculus, budget, taken }.find(&goal.sides().right, &runs.right)?;
+    let loops = Pair::new(left, right);
 
-    /// Derives `goal` from the pair `name` of the two patterns, with a `subst` for each accumulator.
-    fn instance_of(&self, name: Name, loops: &Pair<Loop>, mut goal: Goal) -> Option<Derivation> {
-        let pair = goal.with_sides(loops.map(|it| it.pattern.term.clone()));
-        let mut substs = Vec::new();
-        for side in Side::BOTH {
-            for paths in loops[side].pattern.places(&goal.sides()[side]) {
-                if pair.stands_for(&goal) {
-                    break;
-                }
-                let mut occurrences = Pair::<Vec<_>>::default();
-                occurrences[side] = paths.iter().map(|path| goal.sides()[side].position_of(path)).collect();
-                let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)));
-                goal = self.relation.kernel().premises(&goal, &by).ok()?.into_iter().next()?;
-                substs.push(by);
+    let pair = goal.with_sides(loops.map(|it| it.pattern.term.clone()));
+    let known = attempt.relation.find(&pair);
+    let name = known.unwrap_or_else(|| Name::new("p").unique());
+    let entering = instance_of(attempt, name, &loops, goal.with_sides(loops.map(|it| it.entry.clone())))?;
+    if known.is_none() {
+        let turning = instance_of(attempt, name, &loops, goal.with_sides(loops.map(|it| it.again.clone())))?;
+        let stepped = pair.with_sides(pair.sides().map(|side| after(calculus, side, 1)).transpose()?);
+        let derivation = Derivation::red(loops.map(|it| it.period as u64 - 1), turning);
+        attempt.add(name, pair);
+        attempt.tasks.push(Task::of_pair(name, Obligation { label: Label::Step, goal: stepped }, derivation));
+    }
+    Some(Ok(Derivation::red(loops.map(|it| it.start as u64), entering)))
+}
+
+/// Derives `goal` from the pair `name` of the two patterns, with a `subst` for each accumulator.
+fn instance_of(attempt: &Attempt, name: Name, loops: &Pair<Loop>, mut goal: Goal) -> Option<Derivation> {
+    let pair = goal.with_sides(loops.map(|it| it.pattern.term.clone()));
+    let mut substs = Vec::new();
+    for side in Side::BOTH {
+        for paths in loops[side].pattern.places(&goal.sides()[side]) {
+            if pair.stands_for(&goal) {
+                break;
             }
+            let mut occurrences = Pair::<Vec<_>>::default();
+            occurrences[side] = paths.iter().map(|path| goal.sides()[side].position_of(path)).collect();
+            let by = subst_at(occurrences);
+            goal = attempt.relation.kernel().premises(&goal, &by).ok()?.into_iter().next()?;
+            substs.push(by);
         }
-        let around = |general, by| Derivation::new(by, vec![general, Derivation::axiom(Technique::Refl)]);
-        pair.stands_for(&goal).then(|| substs.into_iter().rev().fold(Derivation::cite(name), around))
     }
+    let around = |general, by| Derivation::new(by, vec![general, Derivation::axiom(Technique::Refl)]);
+    pair.stands_for(&goal).then(|| substs.into_iter().rev().fold(Derivation::cite(name), around))
 }
 
 struct Finder<'a> {

@@ -1,57 +1,54 @@
 //! Proving more than is asked: putting a variable for a part of a goal, which `subst` then puts back.
 
-use super::prover::Prover;
+use super::attempt::{Attempt, BLOCKED_GUESS_DEPTH};
+use super::opening::{Opening, Say};
+use super::pairs::as_pair;
 use super::seeds::seeds;
 use crate::calculus::{Goal, Technique};
-use crate::kernel::{By, Derivation, Facts, Witness};
+use crate::kernel::{Derivation, Facts};
 use crate::search::derive::guess::looks_true;
-use crate::search::derive::runs::Run;
-use crate::search::unify::generalise::{self, Occurrences};
-use crate::term::Pair;
-use std::rc::Rc;
+use crate::search::derive::runs::reduct;
+use crate::search::unify::generalise::{self, Occurrences, subst_at};
+use crate::term::{Name, Pair};
 
 /// Candidates tried for one goal, and earlier pairs held against it.
 const MOST_TRIED: usize = 8;
 
-impl Prover<'_> {
-    /// By name, nothing is blocked on a variable, and a variable stands for any term.
-    pub fn unknown_as_variable(&self, goal: &Goal, runs: &Pair<Rc<Run>>) -> Option<Derivation> {
-        if self.relation.calculus.is_by_value() {
-            return None;
-        }
-        let ends = runs.map(|run| if self.relation.allows(Technique::Red) { run.end() } else { 0 });
-        [Pair::default(), ends].into_iter().find_map(|steps| {
-            let reduct = goal.with_sides(Pair::from_fn(|side| runs[side].term(steps[side]).0));
-            Some(Derivation::red(
-                steps,
-                self.by_subst(&reduct, generalise::unknowns(reduct.sides()).into_iter())?,
-            ))
-        })
+/// By name, nothing is blocked on a variable, and a variable stands for any term.
+pub fn unknown_as_variable(attempt: &mut Attempt, opening: &Opening) -> Say {
+    if opening.level >= BLOCKED_GUESS_DEPTH || !opening.is_blocked(attempt) {
+        return None;
     }
+    let runs = opening.runs(attempt);
+    let ends = runs.map(|run| if attempt.relation.allows(Technique::Red) { run.end() } else { 0 });
+    [Pair::default(), ends].into_iter().find_map(|steps| {
+        let goal = reduct(opening.goal, runs, steps);
+        let sketch = by_subst(attempt, &goal, generalise::unknowns(goal.sides()).into_iter())?;
+        Some(Ok(Derivation::red(steps, sketch)))
+    })
+}
 
-    /// A pair that is an earlier one with a larger value in it would go on growing.
-    pub fn growth_as_variable(&self, goal: &Goal) -> Option<Derivation> {
-        let earlier = self.relation.pairs().rev().take(MOST_TRIED);
-        let grown: Vec<Occurrences> = earlier
-            .flat_map(|(_, pair)| generalise::growths(self.relation.calculus, pair.sides(), goal.sides()))
-            .collect();
-        self.by_subst(goal, grown.iter().cloned()).or_else(|| {
-            let on_both_sides = grown.iter().find(|places| places.both(|side| !side.is_empty()))?;
-            self.by_subst(goal, seeds(&self.relation, goal, on_both_sides))
-        })
+/// A pair that is an earlier one with a larger value in it would go on growing.
+pub fn growth_as_variable(attempt: &mut Attempt, opening: &Opening) -> Say {
+    if opening.level >= BLOCKED_GUESS_DEPTH {
+        return None;
     }
+    let (steps, goal) = as_pair(attempt, opening);
+    let relation = &attempt.relation;
+    let growths =
+        |(_, pair): &(Name, Goal)| generalise::growths(relation.calculus, pair.sides(), goal.sides());
+    let grown: Vec<Occurrences> = relation.pairs().rev().take(MOST_TRIED).flat_map(growths).collect();
+    let sketch = by_subst(attempt, &goal, grown.iter().cloned()).or_else(|| {
+        let on_both_sides = grown.iter().find(|places| places.both(|side| !side.is_empty()))?;
+        by_subst(attempt, &goal, seeds(relation, &goal, on_both_sides))
+    })?;
+    Some(Ok(Derivation::red(steps, sketch)))
+}
 
-    /// The first `subst` whose premises all look true, with `todo` for those that are not leaves.
-    fn by_subst(&self, goal: &Goal, candidates: impl Iterator<Item = Occurrences>) -> Option<Derivation> {
-        let guess = |premise: &Goal| {
-            self.search()
-                .leaf(premise)
-                .or_else(|| looks_true(&self.relation, premise, self.banned).then(Derivation::todo))
-        };
-        candidates.take(MOST_TRIED).find_map(|occurrences| {
-            let by = By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)));
-            let premises = self.relation.kernel().premises(goal, &by).ok()?;
-            Some(Derivation::new(by, premises.iter().map(guess).collect::<Option<_>>()?))
-        })
-    }
+/// The first `subst` whose premises all look true, with `todo` for those that are not leaves.
+fn by_subst(attempt: &Attempt, goal: &Goal, tried: impl Iterator<Item = Occurrences>) -> Option<Derivation> {
+    let search = attempt.search();
+    let guess = |premise: &Goal| looks_true(search.relation, premise, attempt.banned).then(Derivation::todo);
+    let close = |premise: &Goal| search.leaf(premise).or_else(|| guess(premise));
+    tried.take(MOST_TRIED).find_map(|occurrences| search.step(goal, subst_at(occurrences), close))
 }

@@ -1,7 +1,8 @@
 //! What `subst` might generalise.
 
 use super::sort::{Sort, is_term_at};
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Technique};
+use crate::kernel::{By, Witness};
 use crate::stack::deep;
 use crate::term::{Kind, Name, Pair, Position, Side, Term};
 
@@ -202,4 +203,9 @@ fn grown_values<'t>(
         deeper.map(|parts| parts.concat()).or_else(|| is_grown.then(|| vec![(at, new)]))
     }
     (later.size() < MOST_NODES as u64).then(|| inside(calculus, earlier, later, Position(0), Sort::Term))?
+}
+
+/// The step that puts one variable for all the `occurrences`.
+pub fn subst_at(occurrences: Occurrences) -> By {
+    By::Technique(Technique::Subst, Some(Witness::Occurrences(occurrences)))
 }
