@@ -24,7 +24,7 @@ pub use separate::recipe::{context_by_recipe, has_recipe};
 pub use separate::steering::{obvious_context, separating_context};
 pub use separate::subjects::Subject;
 pub use separate::tester::{Tested, returned, test_with_data};
-pub use unify::likeness::{Difference, Place};
+pub use unify::likeness::{Difference, DifferingPart as Place};
 pub use unify::matching::find_instance;
 
 #[cfg(test)]

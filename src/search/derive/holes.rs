@@ -3,6 +3,7 @@
 use super::relation::Relation;
 use crate::calculus::Goal;
 use crate::search::effort::Breadth;
+use crate::search::unify::generalise::group_of;
 use crate::term::{Context, Frame, Kind, Pair, Position, Program, Side, Term};
 use rustc_hash::FxHashMap;
 
@@ -142,12 +143,7 @@ pub fn any_occurrences(goal: &Pair) -> Vec<Pair<Vec<Position>>> {
         let mut pending = vec![(side, Position(0), true)];
         while let Some((term, at, is_program)) = pending.pop().filter(|_| side.size() < 2000) {
             for split in if is_program { splits(term) } else { Vec::new() } {
-                let index = groups
-                    .iter()
-                    .position(|(known, _)| *known == split.program.context)
-                    .unwrap_or(groups.len());
-                groups.resize(groups.len().max(index + 1), (split.program.context, Vec::new()));
-                groups[index].1.push(Position(at.0 + split.position.0));
+                group_of(&mut groups, split.program.context).push(Position(at.0 + split.position.0));
             }
             let aborts = matches!(term.kind(), Kind::Abort(_));
             pending.extend(

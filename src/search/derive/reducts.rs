@@ -2,6 +2,7 @@
 
 use super::relation::Relation;
 use crate::kernel::{Witness, contracted};
+use crate::search::unify::walk::subterms;
 use crate::term::{Kind, Name, Pair, Position, Term};
 
 /// Head steps that are taken at one place.
@@ -278,14 +279,9 @@ fn has_part(whole: &Term, part: &Term) -> bool {
 
 /// In reading order.
 fn redexes(term: &Term) -> impl Iterator<Item = Position> {
-    let mut pending = vec![term];
-    let subterms = std::iter::from_fn(move || {
-        let next = pending.pop()?;
-        pending.extend(next.children().iter().rev());
-        Some(next)
-    });
     let is_redex = |term: &Term| matches!(term.kind(), Kind::App([function, _]) if function.is_lam());
-    subterms.zip(0..LARGEST).filter(move |(term, _)| is_redex(term)).map(|(_, at)| Position(at))
+    let first = subterms(term, |_| true).take(LARGEST as usize);
+    first.filter(move |it| is_redex(it.term)).map(|it| it.position)
 }
 
 /// The witnesses that are worth trying for `beta`, best first.

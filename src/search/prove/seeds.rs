@@ -4,8 +4,7 @@ use crate::calculus::{CalculusRef, Goal};
 use crate::search::derive::guess::is_plainly_true;
 use crate::search::derive::relation::Relation;
 use crate::search::unify::generalise::Occurrences;
-use crate::search::unify::pattern::is_replaceable;
-use crate::search::unify::sort::is_term_at;
+use crate::search::unify::walk::{Subterm, subterms};
 use crate::term::{Pair, Position, Term};
 
 /// Values of one side that are tried, the smallest first.
@@ -34,15 +33,9 @@ pub fn seeds<'a>(
 
 /// The values of `side` that hold one of `places` or lie in one, each with all its occurrences.
 fn values_near(calculus: CalculusRef, side: &Term, places: &[Position]) -> Vec<(Term, Vec<Position>)> {
-    let mut values = Vec::new();
-    let mut pending = vec![(side, Position(0))];
-    for _ in 0..MOST_NODES {
-        let Some((term, at)) = pending.pop() else { break };
-        if at.0 > 0 && !term.is_var() && is_replaceable(calculus, term) && is_term_at(side, at) {
-            values.push((term, at));
-        }
-        pending.extend(term.children().iter().enumerate().rev().map(|(i, child)| (child, at.child(term, i))));
-    }
+    let is_value = |it: &Subterm| it.position.0 > 0 && !it.term.is_var() && it.is_replaceable(calculus);
+    let found = subterms(side, |_| true).take(MOST_NODES).filter(is_value);
+    let values: Vec<(&Term, Position)> = found.map(|it| (it.term, it.position)).collect();
     let holds = |(term, at): (&Term, Position), inner: Position| at <= inner && inner.0 - at.0 < term.size();
     let grown: Vec<_> = values.iter().copied().filter(|(_, at)| places.contains(at)).collect();
     let is_near =

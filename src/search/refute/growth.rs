@@ -4,11 +4,12 @@ use super::doubt::is_plainly_false;
 use crate::calculus::{CalculusRef, Ending, Evaluator};
 use crate::limits::{Budget, Limits};
 use crate::search::unify::likeness::{Difference, differences, generalisation};
+use crate::search::unify::walk::alike;
 use crate::stack::deep;
 use crate::term::{Kind, Name, Pair, Side, Term};
 use rustc_hash::FxHashSet;
 
-/// Pairs that the walk visits, how deep it goes, the steps that it takes in all, and those that it gives to one side.
+/// Pairs that the survey visits, how deep it goes, the steps that it takes in all, and those that it gives to one side.
 const MOST_PAIRS: usize = 300;
 const DEEPEST: usize = 30;
 const MOST_STEPS: u64 = 15_000;
@@ -43,18 +44,19 @@ pub struct Growth {
 }
 
 /// No name that the generalisation brings in is `is_taken`.
-/// Walking, comparing and testing each start a clock, so that a slow one leaves the next its turn.
+/// Surveying, comparing and testing each start a clock, so that a slow one leaves the next its turn.
 pub fn growth(
     calculus: CalculusRef,
     goal: &Pair,
     is_taken: &dyn Fn(Name) -> bool,
     limits: &Limits,
 ) -> Option<Growth> {
-    let walk = Walk::from_goal(calculus, goal, &limits.start());
+    let survey = Survey::from_goal(calculus, goal, &limits.start());
     let budget = &limits.start();
-    let mut courses: Vec<_> = walk.paths().into_iter().map(|path| (Course::Path, path)).collect();
-    courses
-        .extend(walk.unended.iter().map(|(side, term)| (Course::Run(*side), states(calculus, term, budget))));
+    let mut courses: Vec<_> = survey.paths().into_iter().map(|path| (Course::Path, path)).collect();
+    courses.extend(
+        survey.unended.iter().map(|(side, term)| (Course::Run(*side), states(calculus, term, budget))),
+    );
     let mut found = Vec::new();
     for (course, members) in &courses {
         found.extend(candidates(calculus, *course, members, is_taken, budget));
@@ -70,7 +72,7 @@ pub fn growth(
 
 /// The first obligations of a goal, breadth first and with no techniques.
 #[derive(Default)]
-struct Walk {
+struct Survey {
     /// Each with the number of the one that owes it.
     pairs: Vec<(Option<usize>, Pair)>,
     /// Those that were not followed, though they may go on.
@@ -80,23 +82,23 @@ struct Walk {
     steps: u64,
 }
 
-impl Walk {
-    fn from_goal(calculus: CalculusRef, goal: &Pair, budget: &Budget) -> Walk {
-        let mut walk = Walk { pairs: vec![(None, goal.clone())], ..Walk::default() };
+impl Survey {
+    fn from_goal(calculus: CalculusRef, goal: &Pair, budget: &Budget) -> Survey {
+        let mut survey = Survey { pairs: vec![(None, goal.clone())], ..Survey::default() };
         let mut seen = FxHashSet::default();
         let mut next = 0;
-        while let Some((_, pair)) = walk.pairs.get(next).cloned() {
-            let is_spent = next >= MOST_PAIRS || walk.steps > MOST_STEPS || budget.check().is_err();
-            if is_spent || pair.size() > LARGEST || walk.ancestors(next).count() > DEEPEST {
-                walk.frontier.push(next);
+        while let Some((_, pair)) = survey.pairs.get(next).cloned() {
+            let is_spent = next >= MOST_PAIRS || survey.steps > MOST_STEPS || budget.check().is_err();
+            if is_spent || pair.size() > LARGEST || survey.ancestors(next).count() > DEEPEST {
+                survey.frontier.push(next);
             } else if seen.insert(pair.fingerprint()) {
-                let owed = walk.follow(calculus, &pair, budget);
+                let owed = survey.follow(calculus, &pair, budget);
                 let open = owed.into_iter().filter(|pair| pair.left != pair.right);
-                walk.pairs.extend(open.map(|pair| (Some(next), pair)));
+                survey.pairs.extend(open.map(|pair| (Some(next), pair)));
             }
             next += 1;
         }
-        walk
+        survey
     }
 
     fn follow(&mut self, calculus: CalculusRef, pair: &Pair, budget: &Budget) -> Vec<Pair> {
@@ -189,9 +191,10 @@ fn candidates(
 /// Whether `term` differs from `general` only where that has a variable or an unknown.
 fn covers(general: &Term, term: &Term) -> bool {
     let is_blank = matches!(general.kind(), Kind::Var(_) | Kind::Unknown(..) | Kind::Plug(..));
-    let is_alike = general.same_constructor(term) || general.names_its_context() && term.names_its_context();
     let mut children = general.children().iter().zip(term.children());
-    is_blank || general.shape() == term.shape() || is_alike && children.all(|(a, b)| deep(|| covers(a, b)))
+    is_blank
+        || general.shape() == term.shape()
+        || alike(general, term) && children.all(|(a, b)| deep(|| covers(a, b)))
 }
 
 #[cfg(test)]

@@ -1,9 +1,8 @@
 //! What `subst` might generalise.
 
-use super::sort::{Sort, is_term_at};
+use super::walk::{Subterm, Walk, alike, roots, subterms};
 use crate::calculus::{CalculusRef, Technique};
 use crate::kernel::{By, Witness};
-use crate::stack::deep;
 use crate::term::{Kind, Name, Pair, Position, Side, Term};
 
 pub type Occurrences = Pair<Vec<Position>>;
@@ -48,10 +47,6 @@ fn bindings<'t>(calculus: CalculusRef, pattern: &Term, target: &'t Term) -> Opti
     None
 }
 
-fn alike(pattern: &Term, target: &Term) -> bool {
-    pattern.same_constructor(target) || pattern.names_its_context() && target.names_its_context()
-}
-
 pub fn is_instance(calculus: CalculusRef, pattern: &Term, target: &Term) -> bool {
     bindings(calculus, pattern, target).is_some()
 }
@@ -71,54 +66,58 @@ pub fn towards(calculus: CalculusRef, pair: &Pair, goal: &Pair) -> Option<Occurr
 
 /// Values that stand in the same place on the two sides and differ, the innermost first.
 pub fn differing_values(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
-    let mut groups: Vec<(Pair<&Term>, Occurrences)> = Vec::new();
-    let mut pending = vec![(goal.map(|side| side), Pair::<Position>::default())];
-    for visited in 0..MOST_NODES {
-        let Some((terms, at)) = pending.pop().filter(|_| groups.len() < 64) else { break };
-        if terms.left == terms.right {
-            continue;
-        }
-        let are_values = terms.both(|term| term.loose() == 0 && calculus.substitutes(term));
-        if visited > 0 && are_values && is_term_at(&goal.left, at.left) {
-            let index = groups.iter().position(|(known, _)| *known == terms).unwrap_or_else(|| {
-                groups.push((terms, Occurrences::default()));
-                groups.len() - 1
-            });
-            for side in Side::BOTH {
-                groups[index].1[side].push(at[side]);
-            }
-        }
-        if terms.left.same_constructor(terms.right) {
-            let child = |i| {
-                (terms.map(|term| &term.children()[i]), Pair::from_fn(|side| at[side].child(terms[side], i)))
-            };
-            pending.extend((0..terms.left.children().len()).rev().map(child));
-        }
-    }
+    let mut walk = Differing { calculus, groups: Vec::new(), nodes: MOST_NODES };
+    walk.compare(roots(&goal.left, &goal.right));
     // The parameters of an unknown can be reached in no other way, so outer values go first there.
     if !goal.has_unknowns() {
-        groups.reverse();
+        walk.groups.reverse();
     }
-    groups.into_iter().map(|(_, occurrences)| occurrences).collect()
+    walk.groups.into_iter().map(|(_, occurrences)| occurrences).collect()
+}
+
+struct Differing<'t> {
+    calculus: CalculusRef,
+    groups: Vec<(Pair<&'t Term>, Occurrences)>,
+    nodes: usize,
+}
+
+impl<'t> Walk<'t> for Differing<'t> {
+    type Found = ();
+
+    fn compare(&mut self, here: Pair<Subterm<'t>>) -> Option<()> {
+        self.nodes = self.nodes.checked_sub(1).filter(|_| self.groups.len() < 64)?;
+        let terms = here.map(|it| it.term);
+        if terms.left == terms.right {
+            return Some(());
+        }
+        if here.left.position > Position(0) && here.both(|it| it.is_replaceable(self.calculus)) {
+            let group = group_of(&mut self.groups, terms);
+            group.left.push(here.left.position);
+            group.right.push(here.right.position);
+        }
+        if terms.left.same_constructor(terms.right) {
+            self.inside(here)?;
+        }
+        Some(())
+    }
+}
+
+/// The members that `key` has so far. Groups stay in the order in which they were first met.
+pub fn group_of<K: PartialEq, V: Default>(groups: &mut Vec<(K, V)>, key: K) -> &mut V {
+    let index = groups.iter().position(|(known, _)| *known == key).unwrap_or(groups.len());
+    if index == groups.len() {
+        groups.push((key, V::default()));
+    }
+    &mut groups[index].1
 }
 
 /// Any value of one side with any of the other: all their occurrences, and then single ones.
 pub fn any_two(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
     let values = goal.map(|side| {
         let mut values: Vec<(&Term, Vec<Position>)> = Vec::new();
-        let mut pending = vec![(side, Position(0))];
-        for _ in 0..MOST_NODES {
-            let Some((term, position)) = pending.pop() else { break };
-            if term.loose() == 0 && calculus.substitutes(term) && is_term_at(side, position) {
-                match values.iter().position(|(known, _)| *known == term) {
-                    Some(index) => values[index].1.push(position),
-                    None if values.len() < 12 => values.push((term, vec![position])),
-                    None => {}
-                }
-            }
-            pending.extend(
-                term.children().iter().enumerate().rev().map(|(i, child)| (child, position.child(term, i))),
-            );
+        for value in subterms(side, |_| true).take(MOST_NODES).filter(|it| it.is_replaceable(calculus)) {
+            group_of(&mut values, value.term).push(value.position);
+            values.truncate(12);
         }
         values
     });
@@ -143,16 +142,10 @@ pub fn any_two(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
 pub fn unknowns(goal: &Pair) -> Vec<Occurrences> {
     let mut groups: Vec<(&Term, Occurrences)> = Vec::new();
     for side in Side::BOTH {
-        let mut pending = vec![(&goal[side], Position(0))];
-        for _ in 0..MOST_NODES {
-            let Some((term, position)) = pending.pop() else { break };
+        for Subterm { term, position, .. } in subterms(&goal[side], Term::has_unknowns).take(MOST_NODES) {
             if matches!(term.kind(), Kind::Unknown(..) | Kind::Plug(..)) && term.loose() == 0 {
-                let index = groups.iter().position(|(known, _)| *known == term).unwrap_or(groups.len());
-                groups.resize(groups.len().max(index + 1), (term, Occurrences::default()));
-                groups[index].1[side].push(position);
+                group_of(&mut groups, term)[side].push(position);
             }
-            let children = term.children().iter().enumerate().rev().filter(|(_, child)| child.has_unknowns());
-            pending.extend(children.map(|(i, child)| (child, position.child(term, i))));
         }
     }
     groups.into_iter().map(|(_, occurrences)| occurrences).collect()
@@ -161,13 +154,11 @@ pub fn unknowns(goal: &Pair) -> Vec<Occurrences> {
 /// Where `later` is `earlier` with larger values in some places, as when a loop builds up an argument:
 /// one such value on both sides, and then on each alone.
 pub fn growths(calculus: CalculusRef, earlier: &Pair, later: &Pair) -> Vec<Occurrences> {
-    let Some(places) = Pair::from_fn(|side| grown_values(calculus, &earlier[side], &later[side])).transpose()
-    else {
-        return Vec::new();
-    };
-    let first = places.map(|places| {
-        places.iter().filter(|(_, value)| *value == places[0].1).map(|(at, _)| *at).collect::<Vec<_>>()
-    });
+    let is_small = later.both(|side| side.size() < MOST_NODES as u64);
+    let grown = |side| is_small.then(|| Grown(calculus).compare(roots(&earlier[side], &later[side])))?;
+    let Some(values) = Pair::from_fn(grown).transpose() else { return Vec::new() };
+    let first: Occurrences = values
+        .map(|values| values.iter().filter(|it| it.term == values[0].term).map(|it| it.position).collect());
     let alone = [Pair::new(first.left.clone(), Vec::new()), Pair::new(Vec::new(), first.right.clone())];
     let mut all: Vec<Occurrences> =
         [first].into_iter().chain(alone).filter(|it| it.either(|side| !side.is_empty())).collect();
@@ -175,34 +166,22 @@ pub fn growths(calculus: CalculusRef, earlier: &Pair, later: &Pair) -> Vec<Occur
     all
 }
 
-/// The smallest closed values of `later` that hold all its differences from `earlier`, if each has grown.
-fn grown_values<'t>(
-    calculus: CalculusRef,
-    earlier: &Term,
-    later: &'t Term,
-) -> Option<Vec<(Position, &'t Term)>> {
-    fn inside<'t>(
-        calculus: CalculusRef,
-        old: &Term,
-        new: &'t Term,
-        at: Position,
-        sort: Sort,
-    ) -> Option<Vec<(Position, &'t Term)>> {
-        if old.shape() == new.shape() {
+/// Finds the smallest closed values of the right term that hold all its differences, if each has grown.
+struct Grown(CalculusRef);
+
+impl<'t> Walk<'t> for Grown {
+    type Found = Vec<Subterm<'t>>;
+
+    fn compare(&mut self, here: Pair<Subterm<'t>>) -> Option<Self::Found> {
+        let Pair { left: old, right: new } = here;
+        if old.term.shape() == new.term.shape() {
             return Some(Vec::new());
         }
-        let children = old.children().iter().zip(new.children()).enumerate();
-        let parts = children.map(|(i, (old, child))| {
-            deep(|| inside(calculus, old, child, at.child(new, i), sort.child(new, i)))
-        });
-        let deeper = alike(old, new).then(|| parts.collect::<Option<Vec<_>>>()).flatten();
-        let is_grown = at.0 > 0
-            && sort == Sort::Term
-            && new.size() > old.size()
-            && [old, new].iter().all(|it| it.loose() == 0 && calculus.substitutes(it));
-        deeper.map(|parts| parts.concat()).or_else(|| is_grown.then(|| vec![(at, new)]))
+        let is_grown = new.position > Position(0)
+            && new.term.size() > old.term.size()
+            && here.both(|it| it.is_replaceable(self.0));
+        self.inside(here).map(|parts| parts.concat()).or_else(|| is_grown.then(|| vec![new]))
     }
-    (later.size() < MOST_NODES as u64).then(|| inside(calculus, earlier, later, Position(0), Sort::Term))?
 }
 
 /// The step that puts one variable for all the `occurrences`.

@@ -1,8 +1,7 @@
 //! What two pairs have in common: the later one, with a variable or an unknown wherever the earlier differs.
 
-use super::sort::Sort;
+use super::walk::{Sort, Subterm, Walk, roots};
 use crate::calculus::CalculusRef;
-use crate::stack::deep;
 use crate::term::{Kind, Name, Pair, Position, Side, Supply, Term};
 
 /// Frames that a context may have gained between the two pairs.
@@ -20,32 +19,18 @@ enum Filler {
 /// Two locally closed subterms that stand in the same place.
 #[derive(Clone, Debug)]
 pub struct Difference {
-    pub earlier: Place,
-    pub later: Place,
+    pub earlier: DifferingPart,
+    pub later: DifferingPart,
     filler: Filler,
     /// Whether the later has the earlier in it, up to names.
     pub is_nested: bool,
 }
 
+/// One of the two subterms of a difference.
 #[derive(Clone, Debug)]
-pub struct Place {
+pub struct DifferingPart {
     pub position: Position,
     pub term: Term,
-    sort: Sort,
-}
-
-impl Place {
-    fn root(term: &Term) -> Place {
-        Place { position: Position(0), term: term.clone(), sort: Sort::Term }
-    }
-
-    fn child(&self, index: usize) -> Place {
-        Place {
-            position: self.position.child(&self.term, index),
-            term: self.term.children()[index].clone(),
-            sort: self.sort.child(&self.term, index),
-        }
-    }
 }
 
 impl Difference {
@@ -65,39 +50,47 @@ impl Difference {
 
 /// Those of each side in reading order, or `None` if a side has nothing in common with its earlier self.
 pub fn differences(calculus: CalculusRef, earlier: &Pair, later: &Pair) -> Option<Pair<Vec<Difference>>> {
-    Pair::from_fn(|side| between(calculus, Place::root(&earlier[side]), Place::root(&later[side])))
-        .transpose()
+    Pair::from_fn(|side| Between(calculus).compare(roots(&earlier[side], &later[side]))).transpose()
 }
 
-fn between(calculus: CalculusRef, earlier: Place, later: Place) -> Option<Vec<Difference>> {
-    let (old, new) = (&earlier.term, &later.term);
-    if old == new {
-        return Some(Vec::new());
-    }
-    let is_replaceable =
-        later.sort == Sort::Term && [old, new].iter().all(|it| it.loose() == 0 && !it.names_its_context());
-    let is_nested = is_replaceable && has_inside(new, old);
-    let whole =
-        |filler| Some(vec![Difference { earlier: earlier.clone(), later: later.clone(), filler, is_nested }]);
-    if let Some(inner) = is_nested.then(|| in_deeper_context(calculus, old, new)).flatten() {
-        return whole(Filler::UnknownContext(inner));
-    }
-    let is_alike = old.same_constructor(new) || old.names_its_context() && new.names_its_context();
-    let part = |index| deep(|| between(calculus, earlier.child(index), later.child(index)));
-    let parts = is_alike.then(|| (0..old.children().len()).map(part).collect::<Option<Vec<_>>>()).flatten();
-    let parts = parts.map(|parts| parts.concat());
-    if !is_replaceable || later.position == Position(0) {
-        return parts;
-    }
-    // Where a term is wrapped in more, its parts line up with those of the wrapping only by chance.
-    let is_telling = |parts: &Vec<Difference>| match is_nested {
-        true => parts.iter().all(|part| part.is_nested || part.is_renaming()),
-        false => {
-            2 * parts.iter().filter(|part| !part.is_nested).map(Difference::loss).sum::<u64>() < old.size()
+struct Between(CalculusRef);
+
+impl<'t> Walk<'t> for Between {
+    type Found = Vec<Difference>;
+
+    fn compare(&mut self, here: Pair<Subterm<'t>>) -> Option<Vec<Difference>> {
+        let Between(calculus) = *self;
+        let (old, new) = (here.left.term, here.right.term);
+        if old == new {
+            return Some(Vec::new());
         }
-    };
-    let is_value = calculus.substitutes(old) && calculus.substitutes(new);
-    parts.filter(is_telling).or_else(|| whole(if is_value { Filler::Variable } else { Filler::UnknownTerm }))
+        let is_replaceable = here.right.sort == Sort::Term
+            && [old, new].iter().all(|it| it.loose() == 0 && !it.names_its_context());
+        let is_nested = is_replaceable && has_inside(new, old);
+        let part = |it: Subterm| DifferingPart { position: it.position, term: it.term.clone() };
+        let whole = |filler| {
+            Some(vec![Difference { earlier: part(here.left), later: part(here.right), filler, is_nested }])
+        };
+        if let Some(inner) = is_nested.then(|| in_deeper_context(calculus, old, new)).flatten() {
+            return whole(Filler::UnknownContext(inner));
+        }
+        let parts = self.inside(here).map(|parts| parts.concat());
+        if !is_replaceable || here.right.position == Position(0) {
+            return parts;
+        }
+        // Where a term is wrapped in more, its parts line up with those of the wrapping only by chance.
+        let is_telling = |parts: &Vec<Difference>| match is_nested {
+            true => parts.iter().all(|part| part.is_nested || part.is_renaming()),
+            false => {
+                2 * parts.iter().filter(|part| !part.is_nested).map(Difference::loss).sum::<u64>()
+                    < old.size()
+            }
+        };
+        let is_value = calculus.substitutes(old) && calculus.substitutes(new);
+        parts
+            .filter(is_telling)
+            .or_else(|| whole(if is_value { Filler::Variable } else { Filler::UnknownTerm }))
+    }
 }
 
 fn has_inside(whole: &Term, part: &Term) -> bool {

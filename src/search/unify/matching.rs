@@ -1,7 +1,7 @@
 //! Second-order matching: proposing the instance of a law that gives a goal.
 //! Nothing here is trusted, since the kernel applies each proposal and compares.
 
-use super::sort::Sort;
+use super::walk::Sort;
 use crate::calculus::{CalculusRef, Goal};
 use crate::kernel::is_instance;
 use crate::limits::Budget;
@@ -82,7 +82,7 @@ struct Occurrences<'a> {
 }
 
 /// What each of an unknown's targets has at one position.
-type Place = Vec<Term>;
+type Column = Vec<Term>;
 
 #[derive(Clone, Default)]
 struct State {
@@ -202,7 +202,7 @@ impl Matcher<'_> {
         &self,
         state: &State,
         occurrences: &Occurrences,
-        fillings: &mut [Option<Place>],
+        fillings: &mut [Option<Column>],
     ) -> bool {
         if !self.may_choose() || self.budget.check().is_err() {
             return false;
@@ -224,9 +224,9 @@ impl Matcher<'_> {
             Err(around) => around,
         };
         for parameter in 0..fillings.len() {
-            let fits = |place: &&Place| {
+            let fits = |column: &&Column| {
                 let arguments = occurrences.arguments.iter().map(|arguments| &arguments[parameter]);
-                arguments.zip(*place).all(|(argument, part)| match state.is_local(argument) {
+                arguments.zip(*column).all(|(argument, part)| match state.is_local(argument) {
                     true => argument == part,
                     false => part.loose() == 0 && may_match(argument, part, 4),
                 })
@@ -234,8 +234,8 @@ impl Matcher<'_> {
             if fillings[parameter].is_some() {
                 continue;
             }
-            for place in around.iter().filter(fits).take(64) {
-                fillings[parameter] = Some(place.clone());
+            for column in around.iter().filter(fits).take(64) {
+                fillings[parameter] = Some(column.clone());
                 if self.by_differences(state, occurrences, fillings) {
                     return true;
                 }
@@ -332,14 +332,14 @@ impl State {
     }
 
     /// The term that all the targets are, with a parameter wherever they hold its filling.
-    /// The error is a difference or a local that no filling explains, and then the places around it.
+    /// The error is a difference or a local that no filling explains, and then the columns around it.
     fn common_body(
         &self,
         targets: &[Term],
-        fillings: &[Option<Place>],
+        fillings: &[Option<Column>],
         depth: u32,
         sort: Sort,
-    ) -> Result<Term, Vec<Place>> {
+    ) -> Result<Term, Vec<Column>> {
         let is_term = sort == Sort::Term;
         if let Some(index) =
             fillings.iter().position(|filling| is_term && filling.as_deref() == Some(targets))
@@ -356,8 +356,8 @@ impl State {
         let inside = depth + u32::from(first.is_lam());
         let mut children = Vec::new();
         for index in 0..first.children().len() {
-            let place: Place = targets.iter().map(|target| target.children()[index].clone()).collect();
-            match deep(|| self.common_body(&place, fillings, inside, sort.child(first, index))) {
+            let column: Column = targets.iter().map(|target| target.children()[index].clone()).collect();
+            match deep(|| self.common_body(&column, fillings, inside, sort.child(first, index))) {
                 Ok(child) => children.push(child),
                 Err(mut around) => {
                     around.extend(is_term.then(|| targets.to_vec()));

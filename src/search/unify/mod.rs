@@ -4,4 +4,4 @@ pub mod generalise;
 pub mod likeness;
 pub mod matching;
 pub mod pattern;
-pub mod sort;
+pub mod walk;

@@ -1,8 +1,7 @@
 //! What two terms have in common: a term with variables where they hold different values.
 
-use super::sort::Sort;
+use super::walk::{Sort, Subterm, Walk, roots};
 use crate::calculus::CalculusRef;
-use crate::stack::deep;
 use crate::term::{Kind, Name, Names, Pair, Term};
 
 /// Nodes that one comparison looks at. Terms can be exponentially larger as trees than in memory.
@@ -31,8 +30,8 @@ impl Pattern {
     /// The least general pattern of `other` and of all that this one matches.
     pub fn widened(&self, calculus: CalculusRef, other: &Term, taken: Names) -> Option<Pattern> {
         let own = self.variables.iter().fold(Names::default(), |all, x| all | Names::of(*x));
-        let mut walk = Walk { calculus, taken, own, differences: Vec::new(), nodes: MOST_NODES };
-        let term = walk.inside(&self.term, other, Sort::Term)?;
+        let mut walk = Widening { calculus, taken, own, differences: Vec::new(), nodes: MOST_NODES };
+        let term = walk.with_same_root(roots(&self.term, other))?;
         Some(Pattern { term, variables: walk.differences.into_iter().map(|(x, _)| x).collect() })
     }
 
@@ -70,11 +69,11 @@ impl Pattern {
 }
 
 /// Whether `subst` can put a variable for `term`.
-pub fn is_replaceable(calculus: CalculusRef, term: &Term) -> bool {
-    term.loose() == 0 && calculus.substitutes(term) && !term.names_its_context()
+fn is_replaceable(calculus: CalculusRef, term: &Term) -> bool {
+    term.loose() == 0 && calculus.substitutes(term)
 }
 
-struct Walk<'t> {
+struct Widening<'t> {
     calculus: CalculusRef,
     taken: Names,
     /// The variables of the pattern that is being widened.
@@ -83,28 +82,32 @@ struct Walk<'t> {
     nodes: usize,
 }
 
-impl<'t> Walk<'t> {
-    fn common(&mut self, a: &'t Term, b: &'t Term, sort: Sort) -> Option<Term> {
+impl<'t> Walk<'t> for Widening<'t> {
+    type Found = Term;
+
+    fn compare(&mut self, here: Pair<Subterm<'t>>) -> Option<Term> {
         self.nodes = self.nodes.checked_sub(1)?;
-        if !a.names().meets(self.own) && a == b {
-            return Some(a.clone());
+        let terms = here.map(|it| it.term);
+        if !terms.left.names().meets(self.own) && terms.left == terms.right {
+            return Some(terms.left.clone());
         }
         let before = (self.differences.len(), self.taken);
-        deep(|| self.inside(a, b, sort)).or_else(|| {
+        self.with_same_root(here).or_else(|| {
             self.differences.truncate(before.0);
             self.taken = before.1;
-            (sort == Sort::Term).then(|| self.variable_for(Pair::new(a, b)))?
+            (here.left.sort == Sort::Term).then(|| self.variable_for(terms))?
         })
     }
+}
 
-    fn inside(&mut self, a: &'t Term, b: &'t Term, sort: Sort) -> Option<Term> {
-        let is_own = a.is_var() && a.names().meets(self.own);
-        if is_own || !a.same_constructor(b) {
+impl<'t> Widening<'t> {
+    fn with_same_root(&mut self, here: Pair<Subterm<'t>>) -> Option<Term> {
+        let own = here.left.term;
+        if own.is_var() && own.names().meets(self.own) || !own.same_constructor(here.right.term) {
             return None;
         }
-        let child = |i| self.common(&a.children()[i], &b.children()[i], sort.child(a, i));
-        let children: Vec<Term> = (0..a.children().len()).map(child).collect::<Option<_>>()?;
-        Some(a.map_children(|index, _| children[index].clone()))
+        let children = self.inside(here)?;
+        Some(own.map_children(|index, _| children[index].clone()))
     }
 
     fn variable_for(&mut self, values: Pair<&'t Term>) -> Option<Term> {
