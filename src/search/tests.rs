@@ -5,7 +5,7 @@ mod hunt;
 mod recursion;
 
 use super::refute::refuter::{Progress, Refuter};
-use crate::calculus::{self, CalculusRef, Ending, Outcome};
+use crate::calculus::{self, CalculusRef, Ending, Goal, Outcome};
 use crate::kernel::{By, Derivation, Witness};
 use crate::limits::Limits;
 use crate::proof::{Patch, Report, Task, Verdict, completed};
@@ -28,7 +28,10 @@ pub(super) fn is_proved(report: &Report) -> bool {
 }
 
 pub(super) fn is_refutable(calculus: CalculusRef, pair: &Pair) -> bool {
-    matches!(Refuter::new(calculus, pair).explore(8000, 500, &budget()), Progress::Found(_))
+    matches!(
+        Refuter::new(calculus, &Goal::new(pair.clone())).explore(8000, 500, &budget()),
+        Progress::Found(_)
+    )
 }
 
 /// The text of the claim with what was found written under it.

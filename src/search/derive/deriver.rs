@@ -221,7 +221,7 @@ impl<'a> Deriver<'a> {
         let factoring = allowed(&[Pctx, Pctxrst, Ectxpure, Ectx, Substc]);
         if !factoring.is_empty() && !goal.sides().both(|side| side.is_value()) {
             let splits = goal.sides().map(holes::splits);
-            let chosen = holes::choose(&splits, self.search.relation, self.breadth);
+            let chosen = holes::choose(goal, &splits, self.search.relation, self.breadth);
             work = (splits.left.len() + splits.right.len()) * (1 + chosen.len() / 4);
             by_context.extend(
                 chosen.chunks(1).flat_map(|one| factoring.iter().flat_map(|t| context_ways(*t, goal, one))),

@@ -16,15 +16,15 @@ pub enum Guess {
     Always,
 }
 
-/// Whether `pair` is worth a guess: it is not `banned`, and a short look does not refute it.
-pub fn looks_true(relation: &Relation, pair: &Goal, banned: &[Goal]) -> bool {
-    !banned.iter().any(|banned| banned.stands_for(pair))
-        && !is_plainly_false(relation.calculus, pair.sides(), relation.budget)
+/// Whether `goal` is worth a guess: it is not `banned`, and a short look does not refute it.
+pub fn looks_true(relation: &Relation, goal: &Goal, banned: &[Goal]) -> bool {
+    !banned.iter().any(|banned| banned.stands_for(goal))
+        && !is_plainly_false(relation.calculus, goal, relation.budget)
 }
 
-/// Whether a short look meets every obligation of `pair`, and no mismatch.
-pub fn is_plainly_true(relation: &Relation, pair: &Goal) -> bool {
-    !pair.has_unknowns()
-        && Refuter::new(relation.calculus, pair.sides()).explore(80 * VISIT, 200, relation.budget)
+/// Whether a short look meets every obligation of `goal`, and no mismatch.
+pub fn is_plainly_true(relation: &Relation, goal: &Goal) -> bool {
+    !goal.has_unknowns()
+        && Refuter::new(relation.calculus, goal).explore(80 * VISIT, 200, relation.budget)
             == Progress::Exhausted
 }

@@ -40,6 +40,7 @@ pub fn splits(term: &Term) -> Vec<Split> {
 
 /// Pairs of splits, the most promising first.
 pub fn choose<'s>(
+    goal: &Goal,
     splits: &'s Pair<Vec<Split>>,
     relation: &Relation,
     breadth: Breadth,
@@ -62,9 +63,8 @@ pub fn choose<'s>(
             side.iter().filter(|split| relation.has_side_of_shape(split.inside().shape())).take(8)
         });
         let both = product(known.left, known.right);
-        chosen.extend(
-            both.filter(|both| relation.find(&Goal::new(both.map(|split| split.inside().clone()))).is_some()),
-        );
+        let inside = |both: &Pair<&Split>| goal.with_sides(both.map(|split| split.inside().clone()));
+        chosen.extend(both.filter(|both| relation.find(&inside(both)).is_some()));
     }
     // The two redexes, or the two stuck calls.
     chosen.extend(splits.map(|side| side.iter().rfind(|split| !split.inside().is_value())).transpose());

@@ -81,10 +81,8 @@ impl Run {
             true => (self.last.clone(), 0),
             false => (self.early[kept].clone(), steps - kept as u64),
         };
-        for _ in 0..again {
-            if let Next::Step(_, next) = self.calculus.step(&program) {
-                program = next;
-            }
+        if again > 0 {
+            program = states(self.calculus, program).nth(again as usize).unwrap_or_else(|| self.last.clone());
         }
         (program.term(), again + program.context.depth() as u64)
     }
@@ -139,4 +137,12 @@ pub fn meetings(runs: &Runs, relation: &Relation) -> Vec<Pair<u64>> {
 /// `goal`, whose `runs` these are, after so many `steps`.
 pub fn reduct(goal: &Goal, runs: &Runs, steps: Pair<u64>) -> Goal {
     goal.with_sides(Pair::from_fn(|side| runs[side].term(steps[side]).0))
+}
+
+/// A split `program` and each state after it, with no limit and no watch for loops.
+pub fn states(calculus: CalculusRef, program: Program) -> impl Iterator<Item = Program> {
+    std::iter::successors(Some(program), move |program| match calculus.step(program) {
+        Next::Step(_, next) => Some(next),
+        _ => None,
+    })
 }

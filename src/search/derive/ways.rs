@@ -30,7 +30,7 @@ pub fn ways(search: Search, technique: Technique, goal: &Goal, breadth: Breadth)
             .collect(),
         Ectx | Pctx | Pctxrst | Ectxpure | Substc => {
             let splits = goal.sides().map(holes::splits);
-            let chosen = holes::choose(&splits, search.relation, breadth);
+            let chosen = holes::choose(goal, &splits, search.relation, breadth);
             let mut ways = context_ways(technique, goal, &chosen);
             if (technique, breadth) == (Substc, Breadth::Every) {
                 ways.extend(

@@ -42,9 +42,10 @@ fn shorter_pairs(attempt: &Attempt, name: Name, length: Length) -> Vec<Goal> {
     let measure = |pair: &Goal| length(&pair.sides().left) + length(&pair.sides().right);
     let mut candidates: Vec<Goal> = Vec::new();
     for source in sources.iter().take(3) {
-        let candidate = source.sides().map(|side| shortest_state(attempt, side, &sources, length));
-        if !candidates.iter().any(|known| known.sides().stands_for(&candidate)) {
-            candidates.push(pair.with_sides(candidate));
+        let candidate =
+            pair.with_sides(source.sides().map(|side| shortest_state(attempt, side, &sources, length)));
+        if !candidates.iter().any(|known| known.stands_for(&candidate)) {
+            candidates.push(candidate);
         }
     }
     let before = measure(pair);

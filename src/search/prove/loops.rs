@@ -5,10 +5,10 @@
 
 use super::attempt::{Attempt, Task};
 use super::opening::{Opening, Say};
-use crate::calculus::{CalculusRef, Certificate, Ending, Goal, Label, Next, Obligation, Technique};
+use crate::calculus::{CalculusRef, Certificate, Ending, Goal, Label, Obligation, Technique};
 use crate::kernel::{Derivation, Facts};
 use crate::limits::Budget;
-use crate::search::derive::runs::Run;
+use crate::search::derive::runs::{Run, states};
 use crate::search::unify::generalise::subst_at;
 use crate::search::unify::pattern::Pattern;
 use crate::term::{Name, Names, Pair, Program, Side, Term};
@@ -105,8 +105,11 @@ impl Finder<'_> {
     /// Any state in the loop shows its period, so few are tried. Then the smallest pattern is chosen.
     fn accumulating(&self, term: &Term) -> Option<Loop> {
         let shallow = |program: &Program| program.context.depth() < DEEPEST;
-        let states: Vec<Term> =
-            states(self.calculus, term).take_while(shallow).take(3 * LONGEST).map(|it| it.term()).collect();
+        let states: Vec<Term> = states(self.calculus, self.calculus.split(term.clone()))
+            .take_while(shallow)
+            .take(3 * LONGEST)
+            .map(|it| it.term())
+            .collect();
         let mut starts = (3..=LONGEST.ilog2()).map(|power| 1 << power);
         let found =
             starts.find_map(|start| (1..=start).find_map(|period| self.at(&states, start, period)))?;
@@ -130,13 +133,6 @@ impl Finder<'_> {
     }
 }
 
-fn states(calculus: CalculusRef, term: &Term) -> impl Iterator<Item = Program> {
-    std::iter::successors(Some(calculus.split(term.clone())), move |program| match calculus.step(program) {
-        Next::Step(_, next) => Some(next),
-        _ => None,
-    })
-}
-
 fn after(calculus: CalculusRef, term: &Term, steps: usize) -> Option<Term> {
-    states(calculus, term).nth(steps).map(|program| program.term())
+    states(calculus, calculus.split(term.clone())).nth(steps).map(|program| program.term())
 }

@@ -2,7 +2,7 @@
 
 use super::instances::instances;
 use super::refuter::{Progress, Refuter, VISIT};
-use crate::calculus::{CalculusRef, Label};
+use crate::calculus::{CalculusRef, Goal, Label};
 use crate::limits::Budget;
 use crate::term::{Instance, Pair};
 
@@ -22,16 +22,17 @@ pub enum Sight {
 }
 
 impl Look {
-    /// What is seen of `pair` or its first instances, and the work it took.
-    pub fn at(self, calculus: CalculusRef, pair: &Pair, budget: &Budget) -> (Sight, u64) {
-        let share = if pair.has_unknowns() { self.work / 4 } else { self.work };
+    /// What is seen of a pair or its first instances, and the work it took.
+    pub fn at(self, calculus: CalculusRef, sides: &Pair, budget: &Budget) -> (Sight, u64) {
+        let goal = &Goal::new(sides.clone());
+        let share = if goal.has_unknowns() { self.work / 4 } else { self.work };
         let mut sight = Sight::Clear;
         let mut work = 0;
-        for instance in instances(calculus, pair) {
+        for instance in instances(calculus, goal) {
             if work >= self.work {
                 return (Sight::Unfinished, work);
             }
-            let mut refuter = Refuter::new(calculus, &pair.map(|side| instance.apply(side)));
+            let mut refuter = Refuter::of_instance(calculus, goal, &instance);
             let progress = refuter.explore(share, self.fuel, budget);
             work += refuter.work_done.max(VISIT);
             match progress {
@@ -44,10 +45,10 @@ impl Look {
     }
 }
 
-/// Whether a short look refutes `pair`, or one of its first instances.
-pub fn is_plainly_false(calculus: CalculusRef, pair: &Pair, budget: &Budget) -> bool {
-    instances(calculus, pair).take(6).any(|instance| {
-        let mut refuter = Refuter::new(calculus, &pair.map(|side| instance.apply(side)));
+/// Whether a short look refutes `goal`, or one of its first instances.
+pub fn is_plainly_false(calculus: CalculusRef, goal: &Goal, budget: &Budget) -> bool {
+    instances(calculus, goal).take(6).any(|instance| {
+        let mut refuter = Refuter::of_instance(calculus, goal, &instance);
         matches!(refuter.explore(40 * VISIT, 200, budget), Progress::Found(_))
     })
 }

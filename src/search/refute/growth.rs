@@ -1,7 +1,7 @@
 //! What kept growing when the search gave up. It is a hint, and no evidence of anything.
 
 use super::doubt::is_plainly_false;
-use crate::calculus::{CalculusRef, Ending, Evaluator};
+use crate::calculus::{CalculusRef, Ending, Evaluator, Goal};
 use crate::limits::{Budget, Limits};
 use crate::search::unify::likeness::{Difference, differences, generalisation};
 use crate::search::unify::walk::alike;
@@ -64,7 +64,10 @@ pub fn growth(
     found.sort_by_key(|(rank, _)| *rank);
     let mut best: Vec<Growth> = found.into_iter().take(TESTED).map(|(_, growth)| growth).collect();
     let budget = &limits.start();
-    match best.iter().position(|growth| !is_plainly_false(calculus, &growth.general, budget)) {
+    match best
+        .iter()
+        .position(|growth| !is_plainly_false(calculus, &Goal::new(growth.general.clone()), budget))
+    {
         Some(index) => Some(best.swap_remove(index)),
         None => best.into_iter().next().map(|growth| Growth { is_too_general: true, ..growth }),
     }

@@ -1,8 +1,8 @@
 //! Small instances of a law, by which a false one is refuted.
 
 use super::labels::{handling, labels_to_try};
-use crate::calculus::CalculusRef;
-use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Term};
+use crate::calculus::{CalculusRef, Goal};
+use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Term};
 
 enum Choice {
     Term(Abstraction),
@@ -11,10 +11,10 @@ enum Choice {
 
 /// The instances without unknowns, simplest first.
 /// A pair that has no unknowns has one: itself.
-pub fn instances(calculus: CalculusRef, law: &Pair) -> impl Iterator<Item = Instance> + use<> {
+pub fn instances(calculus: CalculusRef, law: &Goal) -> impl Iterator<Item = Instance> + use<> {
     let mut taken = law.names();
     let needs_labels = law.has_unknowns() && calculus.has_handlers();
-    let labels = if needs_labels { labels_to_try(law) } else { Vec::new() };
+    let labels = if needs_labels { labels_to_try(law.sides()) } else { Vec::new() };
     let choices: Vec<(Name, Vec<Choice>)> = (law.unknowns().into_iter())
         .map(|(name, parameters)| {
             let own = ["f", "g", "h"].map(Name::new).into_iter().find(|name| !taken.may_contain(*name));

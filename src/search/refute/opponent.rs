@@ -20,7 +20,7 @@ pub struct Opponent<'a> {
 
 impl<'a> Opponent<'a> {
     pub fn new(calculus: CalculusRef, goal: &'a Goal, budget: &'a Budget) -> Opponent<'a> {
-        let refuter = Refuter::new(calculus, goal.sides());
+        let refuter = Refuter::new(calculus, goal);
         Opponent {
             calculus,
             goal,
@@ -39,11 +39,11 @@ impl<'a> Opponent<'a> {
         if !goal.has_unknowns() {
             return self.explore(effort.scale(400 * VISIT, 8), fuel);
         }
-        let mut all = instances(calculus, goal.sides());
+        let mut all = instances(calculus, goal);
         let mut outcome = Progress::Exhausted;
         let mut pairs = 0;
         for instance in all.by_ref().take(effort.scale(40, 6) as usize) {
-            self.refuter = Refuter::new(calculus, &goal.sides().map(|side| instance.apply(side)));
+            self.refuter = Refuter::of_instance(calculus, goal, &instance);
             self.instance = instance;
             match self.explore(effort.scale(60 * VISIT, 4), fuel) {
                 Progress::Exhausted => {}
@@ -65,7 +65,7 @@ impl<'a> Opponent<'a> {
         self.work = self.refuter.work_done;
         match progress {
             Progress::Found(path) if self.refuter.may_have_missed_shorter(&path) => {
-                let mut patient = Refuter::new(calculus, &goal.sides().map(|side| self.instance.apply(side)));
+                let mut patient = Refuter::of_instance(calculus, goal, &self.instance);
                 match patient.explore(self.work + 2 * crate::limits::DEFAULT_FUEL, u64::MAX, budget) {
                     Progress::Found(shorter) => Progress::Found(shorter),
                     _ => Progress::Found(path),

@@ -1,8 +1,8 @@
 //! Exploring obligations breadth first, with no techniques, in search of a mismatch.
 
-use crate::calculus::{CalculusRef, Ending, Evaluator, Label};
+use crate::calculus::{CalculusRef, Ending, Evaluator, Goal, Label};
 use crate::limits::{Budget, Limit, MAX_PAIRS};
-use crate::term::{Pair, Program, Renaming};
+use crate::term::{Instance, Pair, Program, Renaming};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -41,17 +41,21 @@ pub struct Refuter {
 }
 
 impl Refuter {
-    pub fn new(calculus: CalculusRef, goal: &Pair) -> Refuter {
+    pub fn new(calculus: CalculusRef, goal: &Goal) -> Refuter {
         Refuter {
             calculus,
             nodes: vec![Node { parent: 0, label: Label::Goal }],
-            queue: [((0, 0), goal.map(|term| Evaluator::new(calculus, term.clone())))].into(),
+            queue: [((0, 0), goal.sides().map(|term| Evaluator::new(calculus, term.clone())))].into(),
             starved: Queue::new(),
             shallowest_starved: usize::MAX,
             seen: FxHashMap::default(),
             work_done: 0,
             depth_reached: 0,
         }
+    }
+
+    pub fn of_instance(calculus: CalculusRef, law: &Goal, instance: &Instance) -> Refuter {
+        Refuter::new(calculus, &law.with_sides(law.sides().map(|side| instance.apply(side))))
     }
 
     pub fn pairs_met(&self) -> usize {

@@ -13,14 +13,14 @@ fn call<const N: usize>(f: &Term, arguments: [&Term; N]) -> Term {
 
 /// `\a. shift (\k. body(a, k))`, or the same with `callcc`.
 fn capturing(calculus: CalculusRef, body: impl FnOnce(&Term, &Term) -> Term) -> Term {
-    let operator = Term::new(if calculus.has_programs() { Kind::Callcc } else { Kind::Shift });
+    let operator = Term::new(if calculus.has_resets() { Kind::Shift } else { Kind::Callcc });
     function(1, |a| Term::app(operator, function(1, |k| body(&a[0], &k[0]))))
 }
 
 /// A function that returns `result(a, k)`, where `a` is its argument and `k` its continuation.
 fn returning(calculus: CalculusRef, result: impl FnOnce(&Term, &Term) -> Term) -> Term {
     // `callcc` leaves the continuation in place, and `shift` has to put it back.
-    capturing(calculus, |a, k| if calculus.has_programs() { result(a, k) } else { call(k, [&result(a, k)]) })
+    capturing(calculus, |a, k| if calculus.has_resets() { call(k, [&result(a, k)]) } else { result(a, k) })
 }
 
 /// What a variable might do with its continuation, or with one that it is given.
@@ -37,7 +37,7 @@ pub fn behaviours(calculus: CalculusRef) -> Vec<Term> {
         function(2, |a| call(&a[0], [&a[1]])),
         function(2, |a| call(&a[1], [&a[0]])),
     ];
-    if !calculus.has_programs() {
+    if calculus.has_resets() {
         all.push(capturing(calculus, |_, k| call(&h(), [&call(k, [&h()]), &call(k, [&h()])])));
         all.push(capturing(calculus, |a, k| call(k, [&call(k, [a])])));
         all.push(capturing(calculus, |a, k| function(1, |s| call(&s[0], [a, &call(k, [&h()])]))));

@@ -83,7 +83,7 @@ pub fn refinements(
         }
         seen.push(form.outcome());
     }
-    if moves == Moves::Keeping && !calculus.has_programs() {
+    if moves == Moves::Keeping && calculus.has_resets() {
         // A function can use the result twice, and under a reset it can capture.
         all.push(Refinement::Surround(frames(&[Frame::Reset, Frame::ArgumentOf(undecided())])));
     }

@@ -6,7 +6,7 @@
 
 use super::recipe::has_recipe;
 use super::refinements::{Moves, refinements};
-use crate::calculus::{CalculusRef, Ending, Outcome};
+use crate::calculus::{CalculusRef, Ending, Goal, Outcome};
 use crate::kernel::{Separation, Surroundings, separate};
 use crate::limits::Budget;
 use crate::search::refute::labels::labels_to_try;
@@ -160,7 +160,7 @@ impl Steering<'_> {
         {
             return;
         }
-        let mut refuter = Refuter::new(self.calculus, &pair);
+        let mut refuter = Refuter::new(self.calculus, &Goal::new(pair.clone()));
         let reach = parent.map_or(self.work, |parent| (60 + 12 * parent.distance as u64) * VISIT);
         let progress = refuter.explore(reach, fuel, self.budget);
         self.work = self.work.saturating_sub(refuter.work_done);

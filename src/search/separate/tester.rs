@@ -5,7 +5,7 @@
 use super::observers::{Observers, natural};
 use super::pieces;
 use super::subjects::Subject;
-use crate::calculus::{CalculusRef, Ending, Evaluation, Goal, Next, NormalForm, Outcome};
+use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Goal, NormalForm, Outcome};
 use crate::kernel::{Separation, Surroundings, refute, separate};
 use crate::limits::Budget;
 use crate::notation::{self, as_data, forced, natural_number, prelude, type_matched_by};
@@ -158,7 +158,7 @@ impl Tester<'_> {
             let waits = runs.either(|run| Subject::of(&run.ending).is_some());
             if !test.is_guess && !waits && refutations < MOST_REFUTED {
                 refutations += 1;
-                if self.is_refuted_without_matching(&programs) {
+                if self.is_refuted_without_matching(&Goal::new(programs)) {
                     outcome = Tested::Inconclusive;
                     refutations = MOST_REFUTED;
                 }
@@ -174,18 +174,11 @@ impl Tester<'_> {
         self.calculus.term_test(observed.clone(), &mut observed.names())
     }
 
-    fn is_refuted_without_matching(&self, programs: &Pair) -> bool {
-        let mut refuter = Refuter::new(self.calculus, programs);
+    fn is_refuted_without_matching(&self, goal: &Goal) -> bool {
+        let mut refuter = Refuter::new(self.calculus, goal);
         let Progress::Found(path) = refuter.explore(400 * VISIT, 5_000, self.budget) else { return false };
-        refute(
-            self.calculus,
-            &Goal::new(programs.clone()),
-            Instance::default(),
-            &path,
-            &|_| false,
-            self.budget,
-        )
-        .is_ok_and(|refutation| Subject::all_in(&refutation).next().is_none())
+        refute(self.calculus, goal, Instance::default(), &path, &|_| false, self.budget)
+            .is_ok_and(|refutation| Subject::all_in(&refutation).next().is_none())
     }
 
     fn separation(&self, test: &Test, runs: &Pair<Evaluation>) -> Option<Separation> {
@@ -218,16 +211,17 @@ impl Tester<'_> {
         if self.variables.is_empty() && steps > WORK {
             return false;
         }
-        let mut program = self.calculus.split(program.clone());
+        let mut run = Evaluator::new(self.calculus, program.clone());
         for _ in 0..steps {
-            if let Kind::App([subject, branch]) = program.focus.kind()
+            if let Kind::App([subject, branch]) = run.program().focus.kind()
                 && let Some(of) = type_matched_by(branch)
                 && !matches!(subject.note(), Some(Note::Made(constructor)) if constructor.of() == of)
             {
                 return true;
             }
-            let Next::Step(_, next) = self.calculus.step(&program) else { break };
-            program = next;
+            if run.step_through_loops(steps, self.budget).is_err() {
+                break;
+            }
         }
         false
     }

@@ -9,7 +9,9 @@ use crate::testing::{Random, budget, cases, limits, pair, reports, show_pair};
 use std::time::Duration;
 
 fn refuted(goal: &Pair, pairs: u64) -> Option<Refutation> {
-    let Progress::Found(path) = Refuter::new(HANDLERS, goal).explore(pairs * VISIT, 300, &budget()) else {
+    let Progress::Found(path) =
+        Refuter::new(HANDLERS, &Goal::new(goal.clone())).explore(pairs * VISIT, 300, &budget())
+    else {
         return None;
     };
     Some(
