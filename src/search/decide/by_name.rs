@@ -7,12 +7,9 @@ use crate::search::derive::folding::{Assume, can_fold};
 use crate::search::derive::guess::Guess;
 use crate::search::derive::queries::UNKNOWNS;
 use crate::search::derive::search::Memory;
-use crate::search::effort::Effort;
+use crate::search::effort::{Effort, FOLD_EFFORT};
 use crate::search::polish::passes::polished;
 use crate::search::prove::attempt::{Attempt, Extension, Style, Task, Written};
-
-/// More work than this does not make a goal fold.
-pub const MOST_EFFORT: Effort = Effort(2);
 
 /// Before the usual styles, which are slow to fail where a relation needs `beta` or `unknowns`.
 pub fn folded_first(question: &Question, memory: &Memory, effort: Effort) -> Option<Extension> {
@@ -43,7 +40,7 @@ pub fn folded(
     effort: Effort,
     is_wanted: impl Fn(&Attempt) -> bool,
 ) -> Option<Extension> {
-    (effort <= MOST_EFFORT && can_fold(question.relation)).then_some(())?;
+    (effort <= FOLD_EFFORT && can_fold(question.relation)).then_some(())?;
     let attempt = [Assume::Goals, Assume::GeneralGoals].into_iter().find_map(|assume| {
         let style = Style { folds: Some(assume), ..Style::new(effort, Some(Guess::WhenBlocked), 0) };
         let mut attempt = Attempt::new(question.relation, memory, style, &[]);

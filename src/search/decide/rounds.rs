@@ -1,21 +1,18 @@
 //! One turn of the prover: an attempt in each style.
 
-use super::by_name::{self, MOST_EFFORT};
+use super::by_name;
 use super::question::{GaveUp, Question, answer};
 use crate::limits::MAX_PAIRS;
 use crate::search::derive::guess::Guess;
 use crate::search::derive::relation::Relation;
 use crate::search::derive::search::Memory;
-use crate::search::effort::Effort;
+use crate::search::effort::{BANS, Effort, FOLD_EFFORT, LAST_ROUND, NEW_PAIRS, PLAIN_COVER};
 use crate::search::polish::passes::polished;
 use crate::search::prove::attempt::{Attempt, Extension, Failure, Style};
 
-/// Rounds go on until a limit is hit; by this one, only a search with no timeout is still running.
-pub const LAST_ROUND: u32 = 9;
-
 /// The attempts of one round. Congruence alone comes before all, as running may make the terms huge.
 fn styles(relation: &Relation, effort: Effort) -> impl Iterator<Item = Style> {
-    let most_pairs = effort.scale(10, 3) as usize + relation.pairs().count();
+    let most_pairs = effort.scale(NEW_PAIRS) as usize + relation.pairs().count();
     let running = |guess| Style::new(effort, Some(guess), most_pairs);
     let apart = |guess| Style { congruence: true, ..running(guess) };
     let alone = (effort == Effort(0)).then(|| Style { most_pairs: 0, ..apart(Guess::WhenBlocked) });
@@ -36,7 +33,7 @@ pub fn round(
     let mut failure = Failure::Unfinished;
     for style in styles(question.relation, effort) {
         let mut banned = Vec::new();
-        while banned.len() < 4 + 2 * effort.0 as usize {
+        while banned.len() < BANS + 2 * effort.0 as usize {
             let mut attempt = Attempt::new(question.relation, memory, style, &banned);
             match answer(question, &mut attempt) {
                 Ok(()) => return Ok(polished(attempt, question.length)),
@@ -56,7 +53,7 @@ pub fn round(
         }
     }
     // By name, only a proof with variables says anything of a law.
-    let last = match by_name::with_variables(question).filter(|_| effort <= MOST_EFFORT) {
+    let last = match by_name::with_variables(question).filter(|_| effort <= FOLD_EFFORT) {
         Some(written) => {
             round(&Question { written: &written, ..*question }, memory, effort, &mut GaveUp::default()).ok()
         }
@@ -68,7 +65,7 @@ pub fn round(
 /// The refuter has met every obligation with `work`, so a relation exists and needs no cleverness.
 /// Techniques that follow the normal forms may still make it empty.
 pub fn plainly(question: &Question, memory: &Memory, work: u64) -> Result<Extension, Failure> {
-    let suffices = |level: &u32| Effort(*level).scale(500, 6) > work;
+    let suffices = |level: &u32| Effort(*level).scale(PLAIN_COVER) > work;
     let effort = Effort((0..LAST_ROUND).find(suffices).unwrap_or(LAST_ROUND));
     let attempt = |guess, most_pairs| {
         let mut attempt = Attempt::new(question.relation, memory, Style::new(effort, guess, most_pairs), &[]);

@@ -1,10 +1,10 @@
 //! Taking turns between the refuter and the prover, with more effort in each round.
 
 use super::question::{Finding, GaveUp, Question};
-use super::rounds::{LAST_ROUND, plainly, round};
+use super::rounds::{plainly, round};
 use crate::limits::Limit;
 use crate::search::derive::search::Memory;
-use crate::search::effort::Effort;
+use crate::search::effort::{Effort, HEAD_START, LAST_ROUND};
 use crate::search::prove::attempt::{Extension, Failure};
 use crate::search::refute::opponent::Opponent;
 use crate::search::refute::refuter::Progress;
@@ -16,7 +16,7 @@ impl Question<'_> {
 
     /// `doubtful` gives the refuter a head start.
     pub fn prove_or_refute(&self, doubtful: bool) -> Finding {
-        self.decide(Some(if doubtful { 3 } else { 0 }))
+        self.decide(Some(if doubtful { HEAD_START } else { 0 }))
     }
 
     /// A quick search for what closes an unfinished relation.

@@ -5,11 +5,8 @@ use super::search::Search;
 use super::ways::ways;
 use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Derivation, Witness};
-use crate::search::effort::Breadth;
+use crate::search::effort::{Breadth, RETRIES};
 use crate::stack::deep;
-
-/// Steps that may be tried and undone, besides one for each step of the derivation.
-const RETRIES: usize = 60_000;
 
 /// `sketch` with witnesses that make it apply to `goal`. If there are none, it gets
 /// the likeliest ones, so that the kernel can show where it goes wrong.

@@ -7,14 +7,9 @@ use super::ways::{grid, ways};
 use crate::calculus::Goal;
 use crate::calculus::Technique::{self, Abort, App, Ectx, Handle, Lam, Pctx, Red, Reset, Subst};
 use crate::kernel::{By, Derivation, Facts};
-use crate::search::effort::Breadth;
+use crate::search::effort::{APART_STEPS, Breadth, REWRITE_VISITS};
 use crate::stack::deep;
 use crate::term::{Pair, Term};
-
-/// The goals that one attempt may visit.
-const VISITS: usize = 2_000;
-/// Each side may take fewer steps than this before it is taken apart.
-const STEPS: u64 = 3;
 
 /// The one of `techniques` that fits the roots of both sides, and the parts that it leaves.
 fn parts(search: Search, goal: &Goal, techniques: &[Technique]) -> Option<(By, Vec<Goal>)> {
@@ -28,8 +23,8 @@ fn applied(search: Search, goal: &Goal, by: By) -> Option<(By, Vec<Goal>)> {
 
 /// `app`, `lam` or `handle`, perhaps after a few steps, with premises that look true left as `todo`.
 pub fn taken_apart(search: Search, goal: &Goal, runs: &Runs, banned: &[Goal]) -> Option<Derivation> {
-    let points = if search.relation.allows(Red) { grid(runs, STEPS) } else { vec![Pair::default()] };
-    let is_early = |steps: &Pair<u64>| steps.both(|steps| *steps < STEPS);
+    let points = if search.relation.allows(Red) { grid(runs, APART_STEPS) } else { vec![Pair::default()] };
+    let is_early = |steps: &Pair<u64>| steps.both(|steps| *steps < APART_STEPS);
     points.into_iter().filter(is_early).find_map(|steps| {
         let (by, parts) = parts(search, &reduct(goal, runs, steps), &[App, Lam, Handle])?;
         let holds = parts.iter().all(|part| looks_true(search.relation, part, banned));
@@ -39,7 +34,7 @@ pub fn taken_apart(search: Search, goal: &Goal, runs: &Runs, banned: &[Goal]) ->
 
 /// A derivation of an active goal that takes no step, and cites a lemma where the sides differ.
 pub fn rewrite(search: Search, goal: &Goal) -> Option<Derivation> {
-    let derivation = descend(search, goal, &mut { VISITS })?;
+    let derivation = descend(search, goal, &mut { REWRITE_VISITS })?;
     let cites_lemma = derivation.names().any(|name| search.relation.get(name).is_none());
     cites_lemma.then_some(derivation)
 }

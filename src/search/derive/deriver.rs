@@ -7,13 +7,10 @@ use super::search::Search;
 use super::ways::{certificates, context_ways, grid, near_pairs, ways};
 use crate::calculus::{Ending, Goal, Mode, Technique};
 use crate::kernel::{By, Derivation, Facts, operations_taken_out};
-use crate::search::effort::{Breadth, Effort};
+use crate::search::effort::{Breadth, DERIVE_VISIT, DERIVE_WORK, Effort, GRID, NEAR_POINTS};
 use crate::stack::deep;
 use crate::term::Pair;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// The work of looking at one goal, in reduction steps.
-const VISIT: u64 = 12;
 
 pub struct Deriver<'a> {
     search: Search<'a>,
@@ -37,7 +34,7 @@ const HOPELESS: u32 = u32::MAX;
 
 impl<'a> Deriver<'a> {
     pub fn new(search: Search<'a>, mode: Mode, effort: Effort, goal: &Goal) -> Deriver<'a> {
-        let allowance = effort.scale(4_000, 6).saturating_add(goal.size().min(1 << 20) * 4);
+        let allowance = effort.scale(DERIVE_WORK).saturating_add(goal.size().min(1 << 20) * 4);
         Deriver {
             search,
             mode,
@@ -62,7 +59,7 @@ impl<'a> Deriver<'a> {
     /// Follows the normal forms with few choices, to any depth.
     pub fn follow(&mut self, goal: &Goal) -> Option<Derivation> {
         self.breadth = Breadth::Narrow;
-        self.work = self.allowance + goal.size().min(1 << 20) * 4 * VISIT;
+        self.work = self.allowance + goal.size().min(1 << 20) * 4 * DERIVE_VISIT;
         self.failed.clear();
         self.within(goal, HOPELESS - 1)
     }
@@ -97,7 +94,7 @@ impl<'a> Deriver<'a> {
         if known >= Some(depth) {
             return None;
         }
-        self.spend(VISIT)?;
+        self.spend(DERIVE_VISIT)?;
         self.search.relation.budget.count_explored();
         if let Some(leaf) = known.is_none().then(|| self.search.leaf(goal)).flatten() {
             return Some(leaf);
@@ -164,11 +161,14 @@ impl<'a> Deriver<'a> {
             if self.breadth > Breadth::Narrow {
                 self.spend((runs.left.early().len() + runs.right.early().len()) as u64);
                 points.extend(
-                    near_pairs(self.search.relation, runs).into_iter().take(8).map(|steps| (steps, 1)),
+                    near_pairs(self.search.relation, runs)
+                        .into_iter()
+                        .take(NEAR_POINTS)
+                        .map(|steps| (steps, 1)),
                 );
                 points.extend([(Pair::new(end.left, 0), 2), (Pair::new(0, end.right), 2)]);
                 if depth >= 3 {
-                    points.extend(grid(runs, 8).into_iter().map(|steps| (steps, 3)));
+                    points.extend(grid(runs, GRID).into_iter().map(|steps| (steps, 3)));
                 }
             }
         }
@@ -235,7 +235,7 @@ impl<'a> Deriver<'a> {
             && (self.breadth > Breadth::Narrow || goal.has_unknowns() || self.mode == Mode::Passive)
         {
             moves.extend(ways(self.search, Subst, goal, self.breadth));
-            work += VISIT as usize;
+            work += DERIVE_VISIT as usize;
         }
         self.spend(work as u64);
         moves
@@ -268,6 +268,6 @@ impl<'a> Deriver<'a> {
     }
 
     fn looks_true(&mut self, premise: &Goal) -> bool {
-        self.spend(20 * VISIT).is_some() && looks_true(self.search.relation, premise, self.banned)
+        self.spend(20 * DERIVE_VISIT).is_some() && looks_true(self.search.relation, premise, self.banned)
     }
 }

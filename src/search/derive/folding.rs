@@ -1,25 +1,18 @@
 //! Proving by name, up to `beta`: unfold both sides until a part of them folds back into a goal on the way there.
 
-use super::reducts::{MOST_PATTERNS, Reducer, Reduct, head_redex, witness};
+use super::reducts::{Reducer, Reduct, head_redex, witness};
 use super::relation::Relation;
 use super::search::Search;
 use super::shared_seeds;
 use super::ways::certificates;
 use crate::calculus::{Goal, Label, Technique};
 use crate::kernel::{By, Derivation, Facts, Witness, contracted};
-use crate::search::effort::Effort;
+use crate::search::effort::{
+    ARGUMENT_DEPTH, BETA_PATTERNS, Effort, FOLD_DEPTH, FOLD_FUEL, FOLD_SIZE, FOLD_VISIT, FOLD_WORK,
+};
 use crate::search::unify::generalise::{self, subst_at};
 use crate::stack::deep;
 use crate::term::{Name, Pair};
-
-/// Steps for which a side is run.
-const FUEL: u64 = 2_000;
-/// A larger goal is left to the rest of the search.
-const LARGEST: u64 = 20_000;
-/// Unfoldings that may relate two arguments of a pair.
-const ARGUMENT_DEPTH: u32 = 6;
-/// The work of looking at one goal.
-const VISIT: u64 = 20;
 
 /// Which goals may become pairs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,12 +46,13 @@ pub fn can_fold(relation: &Relation) -> bool {
 
 /// A derivation up to `beta`, from the pairs that there are.
 pub fn derive_by_folding(search: Search, goal: &Goal) -> Option<Derivation> {
-    can_fold(search.relation).then(|| Folder::new(search, Assume::Nothing, Effort(0)).prove(goal, 16))?
+    can_fold(search.relation)
+        .then(|| Folder::new(search, Assume::Nothing, Effort(0)).prove(goal, FOLD_DEPTH.0 as u32))?
 }
 
 impl<'a> Folder<'a> {
     pub fn new(search: Search<'a>, assume: Assume, effort: Effort) -> Folder<'a> {
-        let reducer = Reducer { work: effort.scale(30_000, 6) };
+        let reducer = Reducer { work: effort.scale(FOLD_WORK) };
         Folder { search, assume, reducer, path: Vec::new(), folded: Vec::new() }
     }
 
@@ -73,7 +67,7 @@ impl<'a> Folder<'a> {
     }
 
     fn fold_or_unfold(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
-        self.reducer.spend(VISIT).filter(|()| goal.size() <= LARGEST)?;
+        self.reducer.spend(FOLD_VISIT).filter(|()| goal.size() <= FOLD_SIZE)?;
         self.search.relation.budget.check().ok()?;
         if let Some(leaf) = self.search.leaf(goal) {
             return Some(leaf);
@@ -100,7 +94,7 @@ impl<'a> Folder<'a> {
     /// `beta`, then `subst` for each argument, then a pair.
     fn fold(&mut self, goal: &Goal, start: &Pair<Reduct>, depth: u32) -> Option<Derivation> {
         let folded = self.folded.iter().rev().map(|it| (it.name, it.pair.clone()));
-        let given = self.search.relation.pairs().rev().take(MOST_PATTERNS).cloned();
+        let given = self.search.relation.pairs().rev().take(BETA_PATTERNS).cloned();
         let known: Vec<(Name, Goal)> = self.path.iter().cloned().chain(folded).chain(given).collect();
         let from = terms(goal, start);
         known.into_iter().flat_map(|(name, pair)| [(name, pair.clone()), (name, pair.mirror())]).find_map(
@@ -117,7 +111,7 @@ impl<'a> Folder<'a> {
         if pair.stands_for(goal) {
             return Some(Derivation::cite(name));
         }
-        self.reducer.spend(VISIT)?;
+        self.reducer.spend(FOLD_VISIT)?;
         let occurrences = generalise::towards(self.search.relation.calculus, pair.sides(), goal.sides())?;
         self.subst(goal, occurrences, depth, |folder, general| {
             deep(|| folder.instance(name, pair, general, depth))
@@ -162,7 +156,7 @@ impl<'a> Folder<'a> {
     /// Runs both sides, and proves what their normal forms owe, assuming `goal` itself.
     fn unfold(&mut self, goal: &Goal, depth: u32) -> Option<Derivation> {
         let relation = self.search.relation;
-        let runs = self.search.runs(goal, FUEL);
+        let runs = self.search.runs(goal, FOLD_FUEL);
         let steps = runs.map(|run| run.steps());
         self.reducer.spend(steps.left + steps.right)?;
         if let Some(loops) = certificates(&runs).filter(|_| relation.allows(Technique::Diverge)) {

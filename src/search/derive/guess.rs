@@ -2,8 +2,9 @@
 
 use super::relation::Relation;
 use crate::calculus::Goal;
+use crate::search::effort::{GLANCE_FUEL, PLAIN_WORK};
 use crate::search::refute::doubt::is_plainly_false;
-use crate::search::refute::refuter::{Progress, Refuter, VISIT};
+use crate::search::refute::refuter::{Progress, Refuter};
 
 /// When a premise that looks true may be left as `todo`, to become a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,6 +26,6 @@ pub fn looks_true(relation: &Relation, goal: &Goal, banned: &[Goal]) -> bool {
 /// Whether a short look meets every obligation of `goal`, and no mismatch.
 pub fn is_plainly_true(relation: &Relation, goal: &Goal) -> bool {
     !goal.has_unknowns()
-        && Refuter::new(relation.calculus, goal).explore(80 * VISIT, 200, relation.budget)
+        && Refuter::new(relation.calculus, goal).explore(PLAIN_WORK, GLANCE_FUEL, relation.budget)
             == Progress::Exhausted
 }

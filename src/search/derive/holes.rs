@@ -2,7 +2,7 @@
 
 use super::relation::Relation;
 use crate::calculus::Goal;
-use crate::search::effort::Breadth;
+use crate::search::effort::{Breadth, SPLITS_TRIED, SUBSTC_CHOICES};
 use crate::search::unify::generalise::group_of;
 use crate::term::{Context, Frame, Kind, Pair, Position, Program, Side, Term};
 use rustc_hash::FxHashMap;
@@ -72,7 +72,7 @@ pub fn choose<'s>(
     if wide {
         chosen.extend(matching(&|split| Some(split.program.context.shape())).into_iter().rev().take(4));
     }
-    let most = [0, 100, 10_000][breadth as usize];
+    let most = SPLITS_TRIED[breadth as usize];
     if left.len().saturating_mul(right.len()) <= most {
         let all = product(left.iter(), right.iter());
         chosen.extend(
@@ -137,7 +137,6 @@ pub fn with_captured_copies(goal: &Pair, both: &Pair<&Split>) -> Pair<Vec<Positi
 
 /// Every choice of occurrences of one context on each side, wherever they stand, for a written `substc`.
 pub fn any_occurrences(goal: &Pair) -> Vec<Pair<Vec<Position>>> {
-    const MOST: usize = 120;
     let choices = goal.map(|side| {
         let mut groups: Vec<(Context, Vec<Position>)> = Vec::new();
         let mut pending = vec![(side, Position(0), true)];
@@ -159,7 +158,7 @@ pub fn any_occurrences(goal: &Pair) -> Vec<Pair<Vec<Position>>> {
         groups
             .into_iter()
             .flat_map(|(_, holes)| subsets(holes))
-            .take(MOST)
+            .take(SUBSTC_CHOICES)
             .chain([Vec::new()])
             .collect::<Vec<_>>()
     });

@@ -2,17 +2,9 @@
 
 use super::relation::Relation;
 use crate::kernel::{Witness, contracted};
+use crate::search::effort::{BETA_DEPTH, BETA_PATTERNS, BETA_SIZE, BETA_WORK, HEAD_STEPS, SINGLE_REDEXES};
 use crate::search::unify::walk::subterms;
 use crate::term::{Kind, Name, Pair, Position, Term};
-
-/// Head steps that are taken at one place.
-const MOST_STEPS: usize = 200;
-/// A larger term is not reduced.
-const LARGEST: u64 = 20_000;
-/// How far below the root redexes are looked for.
-const DEEPEST: usize = 48;
-/// Pairs that a goal is held against, the latest first.
-pub const MOST_PATTERNS: usize = 32;
 
 /// A term, and the redexes that were contracted to reach it.
 #[derive(Clone)]
@@ -97,7 +89,7 @@ impl Reducer {
     }
 
     fn contract(&mut self, term: &Term, at: Position) -> Option<Reduct> {
-        self.spend(1 + at.0.min(LARGEST) / 16).filter(|()| term.size() <= LARGEST)?;
+        self.spend(1 + at.0.min(BETA_SIZE) / 16).filter(|()| term.size() <= BETA_SIZE)?;
         Some(Reduct { term: contracted(term, at).ok()?, redexes: vec![at] })
     }
 
@@ -107,7 +99,7 @@ impl Reducer {
 
     fn trace(&mut self, term: &Term) -> Trace {
         let mut trace = Trace { states: vec![term.clone()], redexes: Vec::new() };
-        while trace.redexes.len() < MOST_STEPS
+        while trace.redexes.len() < HEAD_STEPS
             && let Some(next) = self.head_step(&trace.states[trace.redexes.len()])
         {
             trace.states.push(next.term);
@@ -119,7 +111,7 @@ impl Reducer {
     /// The term in a form that can come back: `Y F` as the call that it unfolds to,
     /// `Snd (Map g s)` as `Map g (Snd s)`, and the same in the arguments.
     pub fn settle(&mut self, term: &Term) -> Reduct {
-        self.settle_within(term, DEEPEST)
+        self.settle_within(term, BETA_DEPTH)
     }
 
     fn settle_within(&mut self, term: &Term, depth: usize) -> Reduct {
@@ -146,7 +138,7 @@ impl Reducer {
     }
 
     fn fit_side(&mut self, pattern: &Term, term: &Term) -> Option<Reduct> {
-        self.reduce_to(pattern, term, &mut Some(Bindings::new()), DEEPEST)
+        self.reduce_to(pattern, term, &mut Some(Bindings::new()), BETA_DEPTH)
     }
 
     /// Head steps until the root fits. With no `bindings`, the pattern's variables stand for themselves.
@@ -158,7 +150,7 @@ impl Reducer {
         depth: usize,
     ) -> Option<Reduct> {
         let mut reduct = Reduct::of(term);
-        for _ in 0..MOST_STEPS {
+        for _ in 0..HEAD_STEPS {
             let before = bindings.as_ref().map_or(0, Vec::len);
             if let Some(inside) = self.fit_root(pattern, &reduct.term, bindings, depth, true) {
                 return Some(reduct.then(inside));
@@ -245,8 +237,8 @@ impl Reducer {
     /// The normal form, if it is near.
     pub fn normalise(&mut self, term: &Term) -> Option<Reduct> {
         let mut reduct = Reduct::of(term);
-        for _ in 0..MOST_STEPS {
-            self.spend(reduct.term.size() / 16).filter(|()| reduct.term.size() <= LARGEST)?;
+        for _ in 0..HEAD_STEPS {
+            self.spend(reduct.term.size() / 16).filter(|()| reduct.term.size() <= BETA_SIZE)?;
             let Some(at) = redexes(&reduct.term).next() else { return Some(reduct) };
             let next = self.contract(&reduct.term, at)?;
             reduct = reduct.then(next);
@@ -262,7 +254,7 @@ fn resting_place(states: &[Term]) -> usize {
     let calls = states.iter().enumerate().rev().filter_map(|(step, state)| Some((call_arity(state)?, step)));
     match calls.min_by_key(|(arity, _)| *arity) {
         Some((_, call)) if states[end].size() < states[call].size() => end,
-        Some((_, call)) if end < MOST_STEPS => call,
+        Some((_, call)) if end < HEAD_STEPS => call,
         Some(_) => 0,
         None => states.iter().rposition(|state| has_part(&states[0], state)).unwrap_or(0),
     }
@@ -280,15 +272,14 @@ fn has_part(whole: &Term, part: &Term) -> bool {
 /// In reading order.
 fn redexes(term: &Term) -> impl Iterator<Item = Position> {
     let is_redex = |term: &Term| matches!(term.kind(), Kind::App([function, _]) if function.is_lam());
-    let first = subterms(term, |_| true).take(LARGEST as usize);
+    let first = subterms(term, |_| true).take(BETA_SIZE as usize);
     first.filter(move |it| is_redex(it.term)).map(|it| it.position)
 }
 
 /// The witnesses that are worth trying for `beta`, best first.
 pub fn choose(goal: &Pair, relation: &Relation) -> Vec<Witness> {
-    const MOST_SINGLE: usize = 24;
-    let reducer = || Reducer { work: if relation.budget.check().is_ok() { 20_000 } else { 0 } };
-    let latest = relation.pairs().rev().take(MOST_PATTERNS);
+    let reducer = || Reducer { work: if relation.budget.check().is_ok() { BETA_WORK } else { 0 } };
+    let latest = relation.pairs().rev().take(BETA_PATTERNS);
     let pairs: Vec<Pair> =
         latest.flat_map(|(_, pair)| [pair.sides().clone(), pair.sides().mirror()]).collect();
     let settled = goal.map(|side| reducer().settle(side));
@@ -296,7 +287,7 @@ pub fn choose(goal: &Pair, relation: &Relation) -> Vec<Witness> {
     for start in [goal.map(Reduct::of), settled.clone()] {
         let terms = start.map(|reduct| reduct.term.clone());
         let fitted = pairs.iter().map(|pair| reducer().fit(pair, &terms));
-        let aligned = [&[], &pairs[..]].map(|pairs| reducer().align(&terms, pairs, DEEPEST / 2));
+        let aligned = [&[], &pairs[..]].map(|pairs| reducer().align(&terms, pairs, BETA_DEPTH / 2));
         let found = aligned.into_iter().chain(fitted).flatten();
         all.extend(found.map(|next| Pair::from_fn(|side| start[side].clone().then(next[side].clone()))));
     }
@@ -304,7 +295,7 @@ pub fn choose(goal: &Pair, relation: &Relation) -> Vec<Witness> {
     all.push(goal.map(|side| reducer().normalise(side).unwrap_or_else(|| Reduct::of(side))));
     let mut witnesses: Vec<Witness> = all.iter().map(witness).collect();
     let singles = goal.map(|side| {
-        let each = redexes(side).take(MOST_SINGLE).map(|at| vec![at]);
+        let each = redexes(side).take(SINGLE_REDEXES).map(|at| vec![at]);
         std::iter::once(Vec::new()).chain(each).collect::<Vec<_>>()
     });
     for right in &singles.right {

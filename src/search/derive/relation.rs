@@ -3,6 +3,7 @@
 use crate::calculus::{CalculusRef, Goal, Technique};
 use crate::kernel::{Cited, Facts, Fault, Kernel, Theorem};
 use crate::limits::Budget;
+use crate::search::effort::CROWD;
 use crate::search::unify::matching::find_instance;
 use crate::term::{Instance, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -18,9 +19,6 @@ pub trait Lemmas {
     /// The `~` claims of the same calculus that are most likely to give `goal`.
     fn candidates(&self, goal: &Goal) -> Vec<Name>;
 }
-
-/// Past this many pairs of one shape, they are told apart by their fingerprints.
-const CROWD: usize = 8;
 
 #[derive(Clone, Default)]
 struct Index {

@@ -3,12 +3,10 @@
 use super::relation::Relation;
 use crate::calculus::{CalculusRef, Ending, Evaluator, Goal, Next};
 use crate::limits::Budget;
+use crate::search::effort::{KEPT_STATES, MEETINGS, SHALLOW};
 use crate::term::{Pair, Program, Term};
 use std::cell::OnceCell;
 use std::rc::Rc;
-
-/// States of a run that are kept whole. Later ones are found by running again.
-const KEPT: usize = 64;
 
 /// Those of the two sides of a goal.
 pub type Runs = Pair<Rc<Run>>;
@@ -32,7 +30,7 @@ impl Run {
         let (mut shapes, mut early) = (Vec::new(), Vec::new());
         let ending = loop {
             shapes.push(evaluator.program().shape());
-            if early.len() < KEPT {
+            if early.len() < KEPT_STATES {
                 early.push(evaluator.program().clone());
             }
             if let Err(ending) = evaluator.step(fuel, budget) {
@@ -67,7 +65,7 @@ impl Run {
 
     /// The early states as terms; none if they are deep, and so slow to build.
     pub fn early_terms(&self) -> &[Term] {
-        let shallow = |program: &&Program| program.context.depth() < 64;
+        let shallow = |program: &&Program| program.context.depth() < SHALLOW;
         self.early_terms.get_or_init(|| self.early.iter().take_while(shallow).map(Program::term).collect())
     }
 
@@ -104,7 +102,6 @@ impl Run {
 
 /// The steps after which the two sides have the same shape, or the shapes of a pair. Nearest first.
 pub fn meetings(runs: &Runs, relation: &Relation) -> Vec<Pair<u64>> {
-    const MOST: usize = 24;
     let mut points = Vec::new();
     let mut alike = 0;
     let right = &runs.right;
@@ -115,7 +112,7 @@ pub fn meetings(runs: &Runs, relation: &Relation) -> Vec<Pair<u64>> {
             points.extend(right.steps_to(shape).map(|n| Pair::new(m, n)));
             alike += usize::from(points.len() > before);
         }
-        match relation.partners(shape).filter(|_| points.len() < 16 * MOST) {
+        match relation.partners(shape).filter(|_| points.len() < 16 * MEETINGS) {
             Some(partners) if partners.len() <= right.shapes.len() => {
                 points.extend(
                     partners.iter().flat_map(|partner| right.steps_to(*partner)).map(|n| Pair::new(m, n)),
@@ -130,7 +127,7 @@ pub fn meetings(runs: &Runs, relation: &Relation) -> Vec<Pair<u64>> {
     }
     points.sort_unstable_by_key(|steps| (steps.left + steps.right, steps.left));
     points.dedup();
-    points.truncate(MOST);
+    points.truncate(MEETINGS);
     points
 }
 

@@ -5,6 +5,7 @@ use super::runs::{Run, Runs};
 use crate::calculus::{Ending, Goal, Technique};
 use crate::kernel::{By, Derivation, Kernel};
 use crate::limits::Limit;
+use crate::search::effort::REMEMBERED_STATES;
 use crate::term::{Pair, Term};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -16,9 +17,6 @@ pub struct Search<'a> {
     pub relation: &'a Relation<'a>,
     memory: &'a Memory,
 }
-
-/// States in all the runs remembered, past which they are forgotten.
-const MOST_STATES: usize = 200_000;
 
 /// Owns what a [`Search`] remembers.
 #[derive(Default)]
@@ -61,7 +59,7 @@ impl<'a> Search<'a> {
             let work = run.steps() as usize + 1 + run.early()[0].context.depth();
             // Of a late state, only its shape is kept.
             let weight = run.early().len() + (work - run.early().len()) / 16;
-            if states.replace(states.get() + weight) > MOST_STATES {
+            if states.replace(states.get() + weight) > REMEMBERED_STATES {
                 runs.borrow_mut().clear();
                 states.set(weight);
             }

@@ -4,15 +4,9 @@ use super::guess::looks_true;
 use super::reducts::Reducer;
 use super::relation::Relation;
 use crate::calculus::Goal;
+use crate::search::effort::{SEED_ARGUMENTS, SEED_LOOK, SEED_SIZE};
 use crate::search::unify::generalise::{Occurrences, subst_at};
 use crate::term::{Kind, Pair, Position, Term};
-
-/// Arguments of one side that are looked at.
-const MOST_ARGUMENTS: usize = 12;
-/// A larger argument is no seed.
-const LARGEST: u64 = 400;
-/// The work of asking whether a goal looks true.
-const LOOK: u64 = 200;
 
 /// The first seed in whose place a variable leaves a goal that looks true.
 pub fn shared(goal: &Goal, relation: &Relation, reducer: &mut Reducer) -> Option<Occurrences> {
@@ -29,7 +23,7 @@ pub fn shared(goal: &Goal, relation: &Relation, reducer: &mut Reducer) -> Option
                 seeds[side].iter().filter(|(_, term, _)| term == values[side]).map(|(at, ..)| *at).collect()
             });
             let by = subst_at(occurrences.clone());
-            reducer.spend(LOOK)?;
+            reducer.spend(SEED_LOOK)?;
             let premises = relation.kernel().premises(goal, &by);
             if premises.is_ok_and(|premises| looks_true(relation, &premises[0], &[])) {
                 return Some(occurrences);
@@ -43,12 +37,12 @@ pub fn shared(goal: &Goal, relation: &Relation, reducer: &mut Reducer) -> Option
 fn arguments(side: &Term) -> Vec<(Position, &Term)> {
     let mut found = Vec::new();
     let mut pending = vec![(Position(0), side)];
-    while let Some((at, term)) = pending.pop().filter(|_| found.len() < MOST_ARGUMENTS) {
+    while let Some((at, term)) = pending.pop().filter(|_| found.len() < SEED_ARGUMENTS) {
         let Kind::App([function, argument]) = term.kind() else { continue };
         if function == argument {
             continue;
         }
-        if argument.size() <= LARGEST && !recurses(argument) {
+        if argument.size() <= SEED_SIZE && !recurses(argument) {
             found.push((at.child(term, 1), argument));
         }
         pending.extend([(at.child(term, 0), function), (at.child(term, 1), argument)]);

@@ -6,10 +6,8 @@ use super::search::Search;
 use super::{holes, reducts};
 use crate::calculus::{Ending, Goal, Technique};
 use crate::kernel::{By, Witness};
-use crate::search::effort::Breadth;
-use crate::search::unify::generalise::{
-    self, Occurrences, PATTERNS, any_two, differing_values, towards, unknowns,
-};
+use crate::search::effort::{Breadth, NEAR_PAIRS, SUBST_PATTERNS, VALUES_TRIED, WRITTEN_GRID};
+use crate::search::unify::generalise::{self, Occurrences, any_two, differing_values, towards, unknowns};
 use crate::term::{Pair, Term};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -52,7 +50,7 @@ fn reductions(search: Search, goal: &Goal) -> Vec<Pair<u64>> {
     points.extend(meetings(&runs, search.relation));
     points.extend([Pair::new(end.left, 0), Pair::new(0, end.right), Pair::default()]);
     points.extend(near_pairs(search.relation, &runs));
-    points.extend(grid(&runs, 64));
+    points.extend(grid(&runs, WRITTEN_GRID));
     let mut seen = FxHashSet::default();
     points.retain(|point| seen.insert(*point));
     points
@@ -71,7 +69,7 @@ pub fn near_pairs(relation: &Relation, runs: &Runs) -> Vec<Pair<u64>> {
         states.filter(shows).map(|(_, step)| step).take(2).collect()
     };
     let mut points = Vec::new();
-    for (_, pair) in relation.pairs().rev().take(16) {
+    for (_, pair) in relation.pairs().rev().take(NEAR_PAIRS) {
         for pair in [pair.clone(), pair.mirror()] {
             let left = showing(&runs.left, &pair.sides().left);
             let right = if left.is_empty() { Vec::new() } else { showing(&runs.right, &pair.sides().right) };
@@ -117,13 +115,13 @@ fn occurrences(goal: &Pair, relation: &Relation, breadth: Breadth) -> Vec<Occurr
     let calculus = relation.calculus;
     let mut chosen = Vec::new();
     if breadth > Breadth::Narrow {
-        for (_, pair) in relation.pairs().rev().take(PATTERNS) {
+        for (_, pair) in relation.pairs().rev().take(SUBST_PATTERNS) {
             chosen.extend(
                 [pair.clone(), pair.mirror()].iter().filter_map(|pair| towards(calculus, pair.sides(), goal)),
             );
         }
     }
-    chosen.extend(differing_values(calculus, goal).into_iter().take([2, 6, 40][breadth as usize]));
+    chosen.extend(differing_values(calculus, goal).into_iter().take(VALUES_TRIED[breadth as usize]));
     if breadth == Breadth::Every {
         chosen.extend(unknowns(goal));
         chosen.extend(any_two(calculus, goal));

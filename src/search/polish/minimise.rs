@@ -1,16 +1,13 @@
 //! Making a finished proof small: fewer pairs first, then shorter derivations.
 
 use crate::kernel::{Derivation, Owner};
-use crate::search::effort::Effort;
+use crate::search::effort::{Effort, POLISHED_PAIRS};
 use crate::search::prove::attempt::{Attempt, Task};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 
-/// A proof with more pairs than this is not one for a paper, and is left as it is.
-pub const MOST_POLISHED: usize = 48;
-
 pub fn minimise(attempt: &mut Attempt) {
-    if attempt.added.len() > MOST_POLISHED || attempt.added.is_empty() {
+    if attempt.added.len() > POLISHED_PAIRS || attempt.added.is_empty() {
         return;
     }
     for name in attempt.added.clone().into_iter().rev() {

@@ -3,25 +3,15 @@
 use super::minimise::drop_unused;
 use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Derivation, Owner, debts};
+use crate::search::effort::{MEASURED_STATES, SHORTEN_FUEL, SHORTENED_PAIRS, SHORTENED_SIZE, SHORTER_TRIED};
 use crate::search::prove::attempt::{Attempt, Task};
 use crate::term::{Name, Term};
-
-/// A proof with more pairs than this is left as it is.
-const MOST_PAIRS: usize = 12;
-/// So is a pair with more nodes.
-const LARGEST: u64 = 5_000;
-/// States of one run that are measured, besides the first.
-const MOST_MEASURED: usize = 3;
-/// Pairs that are tried in place of one.
-const MOST_TRIED: usize = 2;
-/// Steps for which a side is followed.
-const FUEL: u64 = 2_000;
 
 /// How long a term is as the user would read it.
 pub type Length<'a> = &'a dyn Fn(&Term) -> usize;
 
 pub fn shorten_pairs(attempt: &mut Attempt, length: Length) {
-    if attempt.added.len() > MOST_PAIRS {
+    if attempt.added.len() > SHORTENED_PAIRS {
         return;
     }
     for name in attempt.added.clone() {
@@ -35,7 +25,7 @@ pub fn shorten_pairs(attempt: &mut Attempt, length: Length) {
 
 /// The pairs that reduce to this one where it is cited, if they are clearly shorter. The shortest first.
 fn shorter_pairs(attempt: &Attempt, name: Name, length: Length) -> Vec<Goal> {
-    let Some(pair) = attempt.relation.get(name).filter(|pair| pair.size() <= LARGEST) else {
+    let Some(pair) = attempt.relation.get(name).filter(|pair| pair.size() <= SHORTENED_SIZE) else {
         return Vec::new();
     };
     let sources = sources(attempt, name);
@@ -53,7 +43,7 @@ fn shorter_pairs(attempt: &Attempt, name: Name, length: Length) -> Vec<Goal> {
         candidates.into_iter().map(|pair| (measure(&pair), pair)).collect();
     measured.retain(|(after, _)| after * 5 <= before * 4);
     measured.sort_by_key(|(after, _)| *after);
-    measured.into_iter().take(MOST_TRIED).map(|(_, pair)| pair).collect()
+    measured.into_iter().take(SHORTER_TRIED).map(|(_, pair)| pair).collect()
 }
 
 /// The conclusion of each `red(name)`.
@@ -71,15 +61,15 @@ fn sources(attempt: &Attempt, name: Name) -> Vec<Goal> {
 
 /// Of the states of `side` that a side of every source goes through, the one that prints shortest.
 fn shortest_state(attempt: &Attempt, side: &Term, sources: &[Goal], length: Length) -> Term {
-    let others: Vec<_> = sources.iter().map(|source| attempt.search().runs(source, FUEL)).collect();
-    let (own, _) = attempt.search().run(side, FUEL);
+    let others: Vec<_> = sources.iter().map(|source| attempt.search().runs(source, SHORTEN_FUEL)).collect();
+    let (own, _) = attempt.search().run(side, SHORTEN_FUEL);
     let is_shared = |shape| others.iter().all(|runs| runs.either(|run| run.goes_through(shape)));
     let states = own.early().iter().zip(own.early_terms());
     let mut shared: Vec<&Term> =
         states.filter(|(program, _)| is_shared(program.shape())).map(|(_, term)| term).collect();
     let first = shared.first().copied();
     shared.sort_by_key(|term| term.size());
-    shared.truncate(MOST_MEASURED);
+    shared.truncate(MEASURED_STATES);
     let measured = first.into_iter().chain(shared);
     measured.min_by_key(|term| length(term)).unwrap_or(side).clone()
 }

@@ -4,20 +4,16 @@ use crate::calculus::Goal;
 use crate::calculus::Technique::{self, App, Ectx, Ectxpure, Lam, Pctx, Refl};
 use crate::kernel::{By, Derivation, Witness};
 use crate::search::derive::search::Search;
+use crate::search::effort::{READABLE_STEPS, SIMPLIFIED_STEPS};
 use crate::search::unify::generalise::subst_at;
 use crate::stack::deep;
 use crate::term::{Note, Pair, Position, Term};
-
-/// A derivation with more steps than this is not one to be read.
-const MOST_STEPS: usize = 200;
-/// One with up to this many reads well as it is.
-const LONG: usize = 6;
 
 type Rewrite = fn(&Goal, &Derivation) -> Option<Derivation>;
 
 /// A derivation of `goal` that is no larger, and is strong if this one is.
 pub fn simplify(search: Search, goal: &Goal, derivation: &Derivation) -> Derivation {
-    if derivation.size() > MOST_STEPS {
+    if derivation.size() > SIMPLIFIED_STEPS {
         return derivation.clone();
     }
     if let Some(short) = by_value_test(search, goal, derivation) {
@@ -29,7 +25,7 @@ pub fn simplify(search: Search, goal: &Goal, derivation: &Derivation) -> Derivat
 
 /// `subst[0, 0](refl, p)`, for two functions whose calls are a pair or a lemma, in place of a long way through their bodies.
 fn by_value_test(search: Search, goal: &Goal, derivation: &Derivation) -> Option<Derivation> {
-    if derivation.size() <= LONG || !goal.sides().both(Term::is_value) {
+    if derivation.size() <= READABLE_STEPS || !goal.sides().both(Term::is_value) {
         return None;
     }
     let by = subst_at(goal.sides().map(|_| vec![Position(0)]));

@@ -77,12 +77,6 @@ impl Task {
     }
 }
 
-/// Guesses within guesses go this deep, or deeper where there is an unknown to get round.
-pub const GUESS_DEPTH: u32 = 2;
-pub const BLOCKED_GUESS_DEPTH: u32 = 12;
-/// A goal is taken apart to this depth.
-pub const APART_DEPTH: u32 = 12;
-
 pub struct Attempt<'a> {
     pub relation: Relation<'a>,
     memory: &'a Memory,

@@ -9,16 +9,10 @@ use crate::calculus::{CalculusRef, Certificate, Ending, Goal, Label, Obligation,
 use crate::kernel::{Derivation, Facts};
 use crate::limits::Budget;
 use crate::search::derive::runs::{Run, states};
+use crate::search::effort::{LOOP_FRAMES, LOOP_STEPS, WIDENINGS};
 use crate::search::unify::generalise::subst_at;
 use crate::search::unify::pattern::Pattern;
 use crate::term::{Name, Names, Pair, Program, Side, Term};
-
-/// The most steps before a loop, and in one turn of it.
-const LONGEST: usize = 512;
-/// A loop whose context grows is no instance of itself, so deep states are not worth building.
-const DEEPEST: usize = 64;
-/// How often a pattern is made more general, for an accumulator that changes only in a later turn.
-const WIDENINGS: usize = 8;
 
 /// After `start` steps a side is `entry`, and `period` steps take `pattern` to `again`.
 /// Both are instances of `pattern`.
@@ -104,13 +98,13 @@ impl Finder<'_> {
 
     /// Any state in the loop shows its period, so few are tried. Then the smallest pattern is chosen.
     fn accumulating(&self, term: &Term) -> Option<Loop> {
-        let shallow = |program: &Program| program.context.depth() < DEEPEST;
+        let shallow = |program: &Program| program.context.depth() < LOOP_FRAMES;
         let states: Vec<Term> = states(self.calculus, self.calculus.split(term.clone()))
             .take_while(shallow)
-            .take(3 * LONGEST)
+            .take(3 * LOOP_STEPS)
             .map(|it| it.term())
             .collect();
-        let mut starts = (3..=LONGEST.ilog2()).map(|power| 1 << power);
+        let mut starts = (3..=LOOP_STEPS.ilog2()).map(|power| 1 << power);
         let found =
             starts.find_map(|start| (1..=start).find_map(|period| self.at(&states, start, period)))?;
         let all = (0..found.start + found.period).filter_map(|start| self.at(&states, start, found.period));

@@ -4,6 +4,7 @@ use super::attempt::{Attempt, Failure};
 use crate::calculus::{Ending, Goal, Mode};
 use crate::kernel::Derivation;
 use crate::search::derive::runs::Runs;
+use crate::search::effort::PROVE_FUEL;
 use std::cell::OnceCell;
 
 /// One way to close a goal. It may add pairs to the attempt, but only if it has a say.
@@ -29,7 +30,7 @@ impl<'a> Opening<'a> {
     }
 
     pub fn runs(&self, attempt: &Attempt) -> &Runs {
-        self.runs.get_or_init(|| attempt.search().runs(self.goal, attempt.style.effort.scale(20_000, 8)))
+        self.runs.get_or_init(|| attempt.search().runs(self.goal, attempt.style.effort.scale(PROVE_FUEL)))
     }
 
     pub fn is_blocked(&self, attempt: &Attempt) -> bool {

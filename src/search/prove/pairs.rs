@@ -5,6 +5,7 @@ use super::opening::{Opening, Say};
 use crate::calculus::{Ending, Goal, Mode, NormalForm, Technique};
 use crate::kernel::{Derivation, Facts};
 use crate::search::derive::runs::{Run, Runs, reduct};
+use crate::search::effort::ENDLESS_STEPS;
 use crate::term::{Name, Pair};
 
 /// Ends the attempt where a new pair would be of no use, or one too many.
@@ -18,7 +19,7 @@ pub fn give_up(attempt: &mut Attempt, opening: &Opening) -> Say {
     if runs.either(|run| matches!(run.ending, Ending::Stopped(_)) && run.steps() >= fuel) {
         return Some(Err(Failure::OutOfFuel));
     }
-    let is_endless = !has_normal_forms(runs) && runs.either(|run| run.steps() > 1000);
+    let is_endless = !has_normal_forms(runs) && runs.either(|run| run.steps() > ENDLESS_STEPS);
     (is_endless || attempt.added.len() >= attempt.style.most_pairs).then_some(Err(Failure::Unfinished))
 }
 

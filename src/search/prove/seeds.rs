@@ -3,14 +3,10 @@
 use crate::calculus::{CalculusRef, Goal};
 use crate::search::derive::guess::is_plainly_true;
 use crate::search::derive::relation::Relation;
+use crate::search::effort::{SEED_NODES, SEED_VALUES};
 use crate::search::unify::generalise::Occurrences;
 use crate::search::unify::walk::{Subterm, subterms};
 use crate::term::{Pair, Position, Term};
-
-/// Values of one side that are tried, the smallest first.
-const MOST_VALUES: usize = 6;
-/// Nodes that one walk looks at.
-const MOST_NODES: usize = 2_000;
 
 /// Each value of the left side with each bisimilar one of the right, around or within what has `grown`.
 pub fn seeds<'a>(
@@ -34,7 +30,7 @@ pub fn seeds<'a>(
 /// The values of `side` that hold one of `places` or lie in one, each with all its occurrences.
 fn values_near(calculus: CalculusRef, side: &Term, places: &[Position]) -> Vec<(Term, Vec<Position>)> {
     let is_value = |it: &Subterm| it.position.0 > 0 && !it.term.is_var() && it.is_replaceable(calculus);
-    let found = subterms(side, |_| true).take(MOST_NODES).filter(is_value);
+    let found = subterms(side, |_| true).take(SEED_NODES).filter(is_value);
     let values: Vec<(&Term, Position)> = found.map(|it| (it.term, it.position)).collect();
     let holds = |(term, at): (&Term, Position), inner: Position| at <= inner && inner.0 - at.0 < term.size();
     let grown: Vec<_> = values.iter().copied().filter(|(_, at)| places.contains(at)).collect();
@@ -44,5 +40,5 @@ fn values_near(calculus: CalculusRef, side: &Term, places: &[Position]) -> Vec<(
     near.sort_by_key(|term| (term.size(), term.shape()));
     near.dedup();
     let occurrences = |value| values.iter().filter(|(term, _)| *term == value).map(|(_, at)| *at).collect();
-    near.into_iter().take(MOST_VALUES).map(|value| (value.clone(), occurrences(value))).collect()
+    near.into_iter().take(SEED_VALUES).map(|value| (value.clone(), occurrences(value))).collect()
 }

@@ -1,6 +1,6 @@
 //! Proving more than is asked: putting a variable for a part of a goal, which `subst` then puts back.
 
-use super::attempt::{Attempt, BLOCKED_GUESS_DEPTH};
+use super::attempt::Attempt;
 use super::opening::{Opening, Say};
 use super::pairs::as_pair;
 use super::seeds::seeds;
@@ -8,11 +8,9 @@ use crate::calculus::{Goal, Technique};
 use crate::kernel::{Derivation, Facts};
 use crate::search::derive::guess::looks_true;
 use crate::search::derive::runs::reduct;
+use crate::search::effort::{BLOCKED_GUESS_DEPTH, STRENGTHENINGS};
 use crate::search::unify::generalise::{self, Occurrences, subst_at};
 use crate::term::{Name, Pair};
-
-/// Candidates tried for one goal, and earlier pairs held against it.
-const MOST_TRIED: usize = 8;
 
 /// By name, nothing is blocked on a variable, and a variable stands for any term.
 pub fn unknown_as_variable(attempt: &mut Attempt, opening: &Opening) -> Say {
@@ -37,7 +35,7 @@ pub fn growth_as_variable(attempt: &mut Attempt, opening: &Opening) -> Say {
     let relation = &attempt.relation;
     let growths =
         |(_, pair): &(Name, Goal)| generalise::growths(relation.calculus, pair.sides(), goal.sides());
-    let grown: Vec<Occurrences> = relation.pairs().rev().take(MOST_TRIED).flat_map(growths).collect();
+    let grown: Vec<Occurrences> = relation.pairs().rev().take(STRENGTHENINGS).flat_map(growths).collect();
     let sketch = by_subst(attempt, &goal, grown.iter().cloned()).or_else(|| {
         let on_both_sides = grown.iter().find(|places| places.both(|side| !side.is_empty()))?;
         by_subst(attempt, &goal, seeds(relation, &goal, on_both_sides))
@@ -50,5 +48,5 @@ fn by_subst(attempt: &Attempt, goal: &Goal, tried: impl Iterator<Item = Occurren
     let search = attempt.search();
     let guess = |premise: &Goal| looks_true(search.relation, premise, attempt.banned).then(Derivation::todo);
     let close = |premise: &Goal| search.leaf(premise).or_else(|| guess(premise));
-    tried.take(MOST_TRIED).find_map(|occurrences| search.step(goal, subst_at(occurrences), close))
+    tried.take(STRENGTHENINGS).find_map(|occurrences| search.step(goal, subst_at(occurrences), close))
 }

@@ -1,6 +1,6 @@
 //! The tactics of each calculus, and those that only ask `derive`.
 
-use super::attempt::{APART_DEPTH, Attempt, BLOCKED_GUESS_DEPTH, Failure, GUESS_DEPTH, Style, Task};
+use super::attempt::{Attempt, Failure, Style, Task};
 use super::opening::{Opening, Say, Tactic};
 use super::{loops, pairs, strengthen};
 use crate::calculus::{CalculusRef, Mode};
@@ -8,6 +8,7 @@ use crate::kernel::debts;
 use crate::search::derive::congruence::taken_apart;
 use crate::search::derive::folding::{Folded, Folder};
 use crate::search::derive::guess::{Guess, is_plainly_true};
+use crate::search::effort::{APART_DEPTH, BLOCKED_GUESS_DEPTH, FOLD_DEPTH, GUESS_DEPTH};
 
 /// In the order in which they are tried. A new tactic is a function and a line here.
 pub fn tactics(calculus: CalculusRef, style: Style) -> Vec<Tactic> {
@@ -69,7 +70,7 @@ fn by_conjecture(attempt: &mut Attempt, opening: &Opening) -> Say {
 fn by_folding(attempt: &mut Attempt, opening: &Opening) -> Say {
     let effort = attempt.style.effort;
     let mut folder = Folder::new(attempt.search(), attempt.style.folds?, effort);
-    let derivation = folder.prove(opening.goal, effort.scale(16, 2) as u32)?;
+    let derivation = folder.prove(opening.goal, effort.scale(FOLD_DEPTH) as u32)?;
     for Folded { name, pair, derivations } in folder.folded.into_iter().rev() {
         for owed in debts(attempt.relation.calculus, &pair, attempt.relation.budget).obligations {
             let Some((_, found)) = derivations.iter().find(|(label, _)| *label == owed.label) else {

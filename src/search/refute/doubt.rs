@@ -1,9 +1,10 @@
 //! A bounded look for a refutation of one pair of a relation.
 
 use super::instances::instances;
-use super::refuter::{Progress, Refuter, VISIT};
+use super::refuter::{Progress, Refuter};
 use crate::calculus::{CalculusRef, Goal, Label};
 use crate::limits::Budget;
+use crate::search::effort::{GLANCE_FUEL, GLANCE_INSTANCES, GLANCE_WORK, VISIT};
 use crate::term::{Instance, Pair};
 
 /// How far to look, in reduction steps.
@@ -47,8 +48,8 @@ impl Look {
 
 /// Whether a short look refutes `goal`, or one of its first instances.
 pub fn is_plainly_false(calculus: CalculusRef, goal: &Goal, budget: &Budget) -> bool {
-    instances(calculus, goal).take(6).any(|instance| {
+    instances(calculus, goal).take(GLANCE_INSTANCES).any(|instance| {
         let mut refuter = Refuter::of_instance(calculus, goal, &instance);
-        matches!(refuter.explore(40 * VISIT, 200, budget), Progress::Found(_))
+        matches!(refuter.explore(GLANCE_WORK, GLANCE_FUEL, budget), Progress::Found(_))
     })
 }

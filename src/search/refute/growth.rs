@@ -3,24 +3,15 @@
 use super::doubt::is_plainly_false;
 use crate::calculus::{CalculusRef, Ending, Evaluator, Goal};
 use crate::limits::{Budget, Limits};
+use crate::search::effort::{
+    HINT_COMPARISONS, HINT_DEPTH, HINT_FUEL, HINT_PAIRS, HINT_PATHS, HINT_SIZE, HINT_STATES, HINT_STEPS,
+    HINTS_TESTED,
+};
 use crate::search::unify::likeness::{Difference, differences, generalisation};
 use crate::search::unify::walk::alike;
 use crate::stack::deep;
 use crate::term::{Kind, Name, Pair, Side, Term};
 use rustc_hash::FxHashSet;
-
-/// Pairs that the survey visits, how deep it goes, the steps that it takes in all, and those that it gives to one side.
-const MOST_PAIRS: usize = 300;
-const DEEPEST: usize = 30;
-const MOST_STEPS: u64 = 15_000;
-const FUEL: u64 = 3_000;
-/// Of a run, this many first states are compared. Nothing is compared that is larger than `LARGEST` nodes.
-const LONGEST: usize = 150;
-const LARGEST: u64 = 6_000;
-/// Paths that are looked at, comparisons along one, and generalisations that are tested.
-const PATHS: usize = 3;
-const COMPARISONS: usize = 150;
-const TESTED: usize = 6;
 
 /// Where something grows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +53,7 @@ pub fn growth(
         found.extend(candidates(calculus, *course, members, is_taken, budget));
     }
     found.sort_by_key(|(rank, _)| *rank);
-    let mut best: Vec<Growth> = found.into_iter().take(TESTED).map(|(_, growth)| growth).collect();
+    let mut best: Vec<Growth> = found.into_iter().take(HINTS_TESTED).map(|(_, growth)| growth).collect();
     let budget = &limits.start();
     match best
         .iter()
@@ -91,8 +82,8 @@ impl Survey {
         let mut seen = FxHashSet::default();
         let mut next = 0;
         while let Some((_, pair)) = survey.pairs.get(next).cloned() {
-            let is_spent = next >= MOST_PAIRS || survey.steps > MOST_STEPS || budget.check().is_err();
-            if is_spent || pair.size() > LARGEST || survey.ancestors(next).count() > DEEPEST {
+            let is_spent = next >= HINT_PAIRS || survey.steps > HINT_STEPS || budget.check().is_err();
+            if is_spent || pair.size() > HINT_SIZE || survey.ancestors(next).count() > HINT_DEPTH {
                 survey.frontier.push(next);
             } else if seen.insert(pair.fingerprint()) {
                 let owed = survey.follow(calculus, &pair, budget);
@@ -105,7 +96,7 @@ impl Survey {
     }
 
     fn follow(&mut self, calculus: CalculusRef, pair: &Pair, budget: &Budget) -> Vec<Pair> {
-        let runs = pair.map(|side| calculus.evaluate(side.clone(), FUEL.min(budget.fuel()), budget));
+        let runs = pair.map(|side| calculus.evaluate(side.clone(), HINT_FUEL.min(budget.fuel()), budget));
         self.steps += runs.left.steps + runs.right.steps;
         if self.unended.is_empty() {
             let running =
@@ -129,7 +120,7 @@ impl Survey {
             path.reverse();
             path
         };
-        self.frontier.iter().rev().step_by(self.frontier.len() / PATHS + 1).map(path_to).collect()
+        self.frontier.iter().rev().step_by(self.frontier.len() / HINT_PATHS + 1).map(path_to).collect()
     }
 }
 
@@ -137,7 +128,10 @@ impl Survey {
 fn states(calculus: CalculusRef, term: &Term, budget: &Budget) -> Vec<Pair> {
     let mut run = Evaluator::new(calculus, term.clone());
     let mut states = vec![term.clone()];
-    while states.len() < LONGEST && run.program().size() <= LARGEST && run.step(FUEL, budget).is_ok() {
+    while states.len() < HINT_STATES
+        && run.program().size() <= HINT_SIZE
+        && run.step(HINT_FUEL, budget).is_ok()
+    {
         states.push(run.program().term());
     }
     states.into_iter().map(|state| Pair::new(state, Term::omega())).collect()
@@ -159,7 +153,7 @@ fn candidates(
         thirds.map(|(last, distance)| (last, distance, [2, 1, 0].map(|n| &members[last - n * distance])));
     let growing = triples.filter(|(_, _, three)| {
         let [a, b, c] = three.map(Pair::size);
-        a < b && b < c && c - b >= b - a && b <= LARGEST
+        a < b && b < c && c - b >= b - a && b <= HINT_SIZE
     });
     let candidate = |(last, distance, [earlier, later, third]): (usize, usize, [&Pair; 3])| {
         let found = differences(calculus, earlier, later)?;
@@ -181,10 +175,10 @@ fn candidates(
     };
     let mut found = Vec::new();
     let mut flawless = 0;
-    for (rank, growth) in growing.take(COMPARISONS).filter_map(candidate) {
+    for (rank, growth) in growing.take(HINT_COMPARISONS).filter_map(candidate) {
         found.push((rank, growth));
         flawless += usize::from(matches!(rank, (false, false, _)));
-        if flawless == TESTED || budget.check().is_err() {
+        if flawless == HINTS_TESTED || budget.check().is_err() {
             break;
         }
     }

@@ -1,10 +1,8 @@
 //! The labels of a claim, and the small handlers that the searches make of them.
 
+use crate::search::effort::LABELS_TRIED;
 use crate::term::{Features, Frame, Handler, Kind, Name, Pair, Term};
 use rustc_hash::FxHashSet;
-
-/// Of a claim's labels, a search by trial uses no more than these.
-const MOST_LABELS: usize = 6;
 
 /// The labels that `pair` raises or handles, in reading order.
 pub fn labels(pair: &Pair) -> Vec<Name> {
@@ -38,7 +36,7 @@ pub fn fresh_label(stem: &str, taken: &[Name]) -> Name {
 pub fn labels_to_try(pair: &Pair) -> Vec<Name> {
     let mut labels = labels(pair);
     let fresh = fresh_label("op", &labels);
-    labels.truncate(MOST_LABELS);
+    labels.truncate(LABELS_TRIED);
     labels.push(fresh);
     labels
 }

@@ -1,10 +1,10 @@
 //! The refuter for a claim, or one for each instance of a law in turn.
 
 use super::instances::instances;
-use super::refuter::{Progress, Refuter, VISIT};
+use super::refuter::{Progress, Refuter};
 use crate::calculus::{CalculusRef, Goal};
 use crate::limits::{Budget, Limit};
-use crate::search::effort::Effort;
+use crate::search::effort::{Effort, INSTANCE_WORK, INSTANCES, REFUTE_FUEL, REFUTE_WORK};
 use crate::term::Instance;
 
 pub struct Opponent<'a> {
@@ -35,17 +35,17 @@ impl<'a> Opponent<'a> {
 
     pub fn round(&mut self, effort: Effort) -> Progress {
         let Opponent { calculus, goal, .. } = *self;
-        let fuel = effort.scale(2_000, 8);
+        let fuel = effort.scale(REFUTE_FUEL);
         if !goal.has_unknowns() {
-            return self.explore(effort.scale(400 * VISIT, 8), fuel);
+            return self.explore(effort.scale(REFUTE_WORK), fuel);
         }
         let mut all = instances(calculus, goal);
         let mut outcome = Progress::Exhausted;
         let mut pairs = 0;
-        for instance in all.by_ref().take(effort.scale(40, 6) as usize) {
+        for instance in all.by_ref().take(effort.scale(INSTANCES) as usize) {
             self.refuter = Refuter::of_instance(calculus, goal, &instance);
             self.instance = instance;
-            match self.explore(effort.scale(60 * VISIT, 4), fuel) {
+            match self.explore(effort.scale(INSTANCE_WORK), fuel) {
                 Progress::Exhausted => {}
                 Progress::Stopped(Limit::Fuel(_)) if outcome == Progress::Paused => {}
                 unfinished @ (Progress::Paused | Progress::Stopped(Limit::Fuel(_))) => outcome = unfinished,

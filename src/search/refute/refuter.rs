@@ -2,12 +2,10 @@
 
 use crate::calculus::{CalculusRef, Ending, Evaluator, Goal, Label};
 use crate::limits::{Budget, Limit, MAX_PAIRS};
+use crate::search::effort::{SEEN_ALIKE, VISIT};
 use crate::term::{Instance, Pair, Program, Renaming};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
-
-/// The work of visiting one pair, in reduction steps.
-pub const VISIT: u64 = 16;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Progress {
@@ -145,7 +143,7 @@ impl Refuter {
         self.work_done += alike.len() as u64;
         let is_new = !alike.iter().any(stands_for_it);
         // Comparing with every pair of one shape would be quadratic; forgetting some is only slow.
-        if is_new && alike.len() < 256 {
+        if is_new && alike.len() < SEEN_ALIKE {
             alike.push(pair);
         }
         is_new

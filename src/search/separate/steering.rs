@@ -9,20 +9,14 @@ use super::refinements::{Moves, refinements};
 use crate::calculus::{CalculusRef, Ending, Goal, Outcome};
 use crate::kernel::{Separation, Surroundings, separate};
 use crate::limits::Budget;
+use crate::search::effort::{
+    LONGEST_PATH, OBVIOUS_WORK, STEER_FUEL, STEER_VARIABLES, STEER_WORK, VISIT, WORK_BEFORE_RECIPE,
+};
 use crate::search::refute::labels::labels_to_try;
-use crate::search::refute::refuter::{Progress, Refuter, VISIT};
+use crate::search::refute::refuter::{Progress, Refuter};
 use crate::term::{Context, Kind, Pair, Term};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
-
-/// In reduction steps, for the whole search.
-const WORK: u64 = 400_000;
-const LITTLE_WORK: u64 = 4_000;
-/// Where a recipe gives a context anyway, this search is only for a shorter one.
-const WORK_BEFORE_RECIPE: u64 = 40_000;
-const FUEL: u64 = 50_000;
-/// Past this, the search could not afford to walk the path.
-const LONGEST_PATH: usize = 2_000;
 
 /// A context in which the two sides of `goal`, which a path of `length` refutes, end differently.
 pub fn separating_context(
@@ -37,7 +31,7 @@ pub fn separating_context(
     if has_recipe(calculus) {
         return steer(calculus, goal, Moves::Plain, WORK_BEFORE_RECIPE, budget);
     }
-    let work = WORK + (length.min(300) as u64).pow(2) * 8 * VISIT;
+    let work = STEER_WORK + (length.min(300) as u64).pow(2) * 8 * VISIT;
     let has_control = calculus.has_control();
     let searches: &[Moves] =
         if has_control { &[Moves::Plain, Moves::Reentering, Moves::Keeping] } else { &[Moves::Plain] };
@@ -46,14 +40,14 @@ pub fn separating_context(
 
 /// As [`separating_context`], if very little work finds one.
 pub fn obvious_context(calculus: CalculusRef, goal: &Pair, budget: &Budget) -> Option<Separation> {
-    steer(calculus, goal, Moves::Plain, LITTLE_WORK, budget)
+    steer(calculus, goal, Moves::Plain, OBVIOUS_WORK, budget)
 }
 
 fn steer(calculus: CalculusRef, goal: &Pair, moves: Moves, work: u64, budget: &Budget) -> Option<Separation> {
     let terms = calculus.terms_of(goal)?;
     let variables = terms.joined().variables();
     let is_open = !terms.joined().context_variables().is_empty();
-    if is_open || variables.len() > 1000 || variables.iter().any(|x| x.is_unique()) {
+    if is_open || variables.len() > STEER_VARIABLES || variables.iter().any(|x| x.is_unique()) {
         return None;
     }
     let mut around = Surroundings::binding(variables);
@@ -144,7 +138,7 @@ impl Steering<'_> {
     }
 
     fn add(&mut self, pair: &Pair, context: Term, parent: Option<&State>) {
-        let fuel = self.work.min(FUEL).min(self.budget.fuel());
+        let fuel = self.work.min(STEER_FUEL).min(self.budget.fuel());
         let runs = pair.map(|side| {
             self.calculus.evaluate(
                 side.clone(),
@@ -153,7 +147,8 @@ impl Steering<'_> {
             )
         });
         let copied = pair.size().min(1 << 20) / 8;
-        self.work = self.work.saturating_sub(VISIT + copied + (runs.left.steps + runs.right.steps).min(FUEL));
+        self.work =
+            self.work.saturating_sub(VISIT + copied + (runs.left.steps + runs.right.steps).min(STEER_FUEL));
         let pair = runs.map(|run| run.last.term());
         if runs.either(|run| matches!(run.ending, Ending::Stopped(_)))
             || !self.seen.insert(pair.fingerprint())

@@ -9,20 +9,15 @@ use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Goal, NormalFo
 use crate::kernel::{Separation, Surroundings, refute, separate};
 use crate::limits::Budget;
 use crate::notation::{self, as_data, forced, natural_number, prelude, type_matched_by};
+use crate::search::effort::{
+    TEST_NUMBERS, TEST_REFUTE_FUEL, TEST_REFUTE_WORK, TEST_RUNS, TEST_VARIABLES, TEST_WORK, TESTS_REFUTED,
+    VISIT,
+};
 use crate::search::refute::labels::labels_to_try;
-use crate::search::refute::refuter::{Progress, Refuter, VISIT};
+use crate::search::refute::refuter::{Progress, Refuter};
 use crate::term::{DataType, Instance, Kind, Name, Note, Pair, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
-
-/// In reduction steps, beyond a few runs of the claim itself.
-const WORK: u64 = 300_000;
-const RUNS: u64 = 12;
-const MOST_VARIABLES: usize = 64;
-/// Numbers of the claim that are tried as inputs.
-const MOST_NUMBERS: usize = 6;
-/// Inputs that are given to the refuter.
-const MOST_REFUTED: usize = 16;
 
 pub enum Tested {
     Separated(Separation),
@@ -72,7 +67,7 @@ pub fn test_with_data(observers: Observers, goal: &Pair, budget: &Budget) -> Tes
     let terms = calculus.terms_of(goal);
     let Some(terms) = terms else { return Tested::Inconclusive };
     let variables = terms.joined().variables();
-    if variables.len() > MOST_VARIABLES || variables.iter().any(|x| x.is_unique()) {
+    if variables.len() > TEST_VARIABLES || variables.iter().any(|x| x.is_unique()) {
         return Tested::Inconclusive;
     }
     let types = FxHashMap::default();
@@ -117,7 +112,7 @@ impl Tester<'_> {
         });
         self.numbers.sort_unstable();
         self.numbers.dedup();
-        self.numbers.drain(..self.numbers.len().saturating_sub(MOST_NUMBERS));
+        self.numbers.drain(..self.numbers.len().saturating_sub(TEST_NUMBERS));
     }
 
     fn search(&mut self) -> Tested {
@@ -125,7 +120,7 @@ impl Tester<'_> {
         let mut queue = VecDeque::from([Test { inputs, observer: Term::var(Name::hole()), is_guess: false }]);
         let mut outcome = Tested::Alike;
         let mut refutations = 0;
-        let mut work = WORK;
+        let mut work = TEST_WORK;
         let mut longest = 0;
         while let Some(test) = queue.pop_front().filter(|_| work > 0) {
             if self.budget.check().is_err() {
@@ -141,7 +136,7 @@ impl Tester<'_> {
             let steps = runs.left.steps + runs.right.steps;
             // A slow program earns time, but not one that is slow because its inputs have grown.
             if steps > 2 * longest && !is_stopped {
-                work += RUNS * steps;
+                work += TEST_RUNS * steps;
                 longest = steps;
             }
             work = work.saturating_sub(steps + 8 * VISIT + test.observer.size().min(1 << 14) / 8);
@@ -156,11 +151,11 @@ impl Tester<'_> {
                 return Tested::Separated(separation);
             }
             let waits = runs.either(|run| Subject::of(&run.ending).is_some());
-            if !test.is_guess && !waits && refutations < MOST_REFUTED {
+            if !test.is_guess && !waits && refutations < TESTS_REFUTED {
                 refutations += 1;
                 if self.is_refuted_without_matching(&Goal::new(programs)) {
                     outcome = Tested::Inconclusive;
-                    refutations = MOST_REFUTED;
+                    refutations = TESTS_REFUTED;
                 }
             }
             queue.extend(self.refinements(&test, &runs.map(|run| &run.ending)));
@@ -176,7 +171,9 @@ impl Tester<'_> {
 
     fn is_refuted_without_matching(&self, goal: &Goal) -> bool {
         let mut refuter = Refuter::new(self.calculus, goal);
-        let Progress::Found(path) = refuter.explore(400 * VISIT, 5_000, self.budget) else { return false };
+        let Progress::Found(path) = refuter.explore(TEST_REFUTE_WORK, TEST_REFUTE_FUEL, self.budget) else {
+            return false;
+        };
         refute(self.calculus, goal, Instance::default(), &path, &|_| false, self.budget)
             .is_ok_and(|refutation| Subject::all_in(&refutation).next().is_none())
     }
@@ -208,7 +205,7 @@ impl Tester<'_> {
 
     /// Whether, within so many `steps`, a `match` is given something that is not of its type.
     fn mistakes_a_type(&self, program: &Term, steps: u64) -> bool {
-        if self.variables.is_empty() && steps > WORK {
+        if self.variables.is_empty() && steps > TEST_WORK {
             return false;
         }
         let mut run = Evaluator::new(self.calculus, program.clone());

@@ -3,14 +3,10 @@
 use super::walk::{Subterm, Walk, alike, roots, subterms};
 use crate::calculus::{CalculusRef, Technique};
 use crate::kernel::{By, Witness};
+use crate::search::effort::{ANY_VALUES, DIFFERING_VALUES, WALK_NODES};
 use crate::term::{Kind, Name, Pair, Position, Side, Term};
 
 pub type Occurrences = Pair<Vec<Position>>;
-
-/// Only the latest pairs are tried as patterns, since that takes a scan.
-pub const PATTERNS: usize = 128;
-/// Nodes that one walk looks at. Terms can be exponentially larger as trees than in memory.
-const MOST_NODES: usize = 5_000;
 
 /// What a variable of a pattern stands for, and where.
 struct Binding<'t> {
@@ -26,7 +22,7 @@ fn bindings<'t>(calculus: CalculusRef, pattern: &Term, target: &'t Term) -> Opti
     }
     let mut found: Vec<Binding> = Vec::new();
     let mut pending = vec![(pattern, target, Position(0))];
-    for _ in 0..MOST_NODES {
+    for _ in 0..WALK_NODES {
         let Some((pattern, target, position)) = pending.pop() else { return Some(found) };
         match pattern.kind() {
             _ if pattern.names().is_empty() => (pattern == target).then_some(())?,
@@ -66,7 +62,7 @@ pub fn towards(calculus: CalculusRef, pair: &Pair, goal: &Pair) -> Option<Occurr
 
 /// Values that stand in the same place on the two sides and differ, the innermost first.
 pub fn differing_values(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
-    let mut walk = Differing { calculus, groups: Vec::new(), nodes: MOST_NODES };
+    let mut walk = Differing { calculus, groups: Vec::new(), nodes: WALK_NODES };
     walk.compare(roots(&goal.left, &goal.right));
     // The parameters of an unknown can be reached in no other way, so outer values go first there.
     if !goal.has_unknowns() {
@@ -85,7 +81,7 @@ impl<'t> Walk<'t> for Differing<'t> {
     type Found = ();
 
     fn compare(&mut self, here: Pair<Subterm<'t>>) -> Option<()> {
-        self.nodes = self.nodes.checked_sub(1).filter(|_| self.groups.len() < 64)?;
+        self.nodes = self.nodes.checked_sub(1).filter(|_| self.groups.len() < DIFFERING_VALUES)?;
         let terms = here.map(|it| it.term);
         if terms.left == terms.right {
             return Some(());
@@ -115,9 +111,9 @@ pub fn group_of<K: PartialEq, V: Default>(groups: &mut Vec<(K, V)>, key: K) -> &
 pub fn any_two(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
     let values = goal.map(|side| {
         let mut values: Vec<(&Term, Vec<Position>)> = Vec::new();
-        for value in subterms(side, |_| true).take(MOST_NODES).filter(|it| it.is_replaceable(calculus)) {
+        for value in subterms(side, |_| true).take(WALK_NODES).filter(|it| it.is_replaceable(calculus)) {
             group_of(&mut values, value.term).push(value.position);
-            values.truncate(12);
+            values.truncate(ANY_VALUES);
         }
         values
     });
@@ -142,7 +138,7 @@ pub fn any_two(calculus: CalculusRef, goal: &Pair) -> Vec<Occurrences> {
 pub fn unknowns(goal: &Pair) -> Vec<Occurrences> {
     let mut groups: Vec<(&Term, Occurrences)> = Vec::new();
     for side in Side::BOTH {
-        for Subterm { term, position, .. } in subterms(&goal[side], Term::has_unknowns).take(MOST_NODES) {
+        for Subterm { term, position, .. } in subterms(&goal[side], Term::has_unknowns).take(WALK_NODES) {
             if matches!(term.kind(), Kind::Unknown(..) | Kind::Plug(..)) && term.loose() == 0 {
                 group_of(&mut groups, term)[side].push(position);
             }
@@ -154,7 +150,7 @@ pub fn unknowns(goal: &Pair) -> Vec<Occurrences> {
 /// Where `later` is `earlier` with larger values in some places, as when a loop builds up an argument:
 /// one such value on both sides, and then on each alone.
 pub fn growths(calculus: CalculusRef, earlier: &Pair, later: &Pair) -> Vec<Occurrences> {
-    let is_small = later.both(|side| side.size() < MOST_NODES as u64);
+    let is_small = later.both(|side| side.size() < WALK_NODES as u64);
     let grown = |side| is_small.then(|| Grown(calculus).compare(roots(&earlier[side], &later[side])))?;
     let Some(values) = Pair::from_fn(grown).transpose() else { return Vec::new() };
     let first: Occurrences = values

@@ -2,10 +2,8 @@
 
 use super::walk::{Sort, Subterm, Walk, roots};
 use crate::calculus::CalculusRef;
+use crate::search::effort::GAINED_FRAMES;
 use crate::term::{Kind, Name, Pair, Position, Side, Supply, Term};
-
-/// Frames that a context may have gained between the two pairs.
-const MOST_FRAMES: usize = 8;
 
 /// What can take the place of a difference.
 #[derive(Clone, Debug)]
@@ -109,7 +107,7 @@ fn in_deeper_context(calculus: CalculusRef, old: &Term, new: &Term) -> Option<Te
         Some(usize::from(calculus.is_by_value() && function.is_value()))
     };
     let spine = std::iter::successors(Some(new), |term| term.children().get(inward(term)?));
-    spine.take(MOST_FRAMES + 1).find(|term| !old.is_value() && term.shape() == old.shape()).cloned()
+    spine.take(GAINED_FRAMES + 1).find(|term| !old.is_value() && term.shape() == old.shape()).cloned()
 }
 
 /// `later` with its `differences` taken out. Those that are alike, on either side, get one name.

@@ -5,13 +5,11 @@ use super::walk::Sort;
 use crate::calculus::{CalculusRef, Goal};
 use crate::kernel::is_instance;
 use crate::limits::Budget;
+use crate::search::effort::MATCH_CHOICES;
 use crate::stack::deep;
 use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Program, Term};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, OnceCell};
-
-/// Bounds the choices among contexts and generalisations, whose number can explode.
-const MAX_CHOICES: u32 = 20_000;
 
 /// An instance that takes `law` to `goal`, either way round, and that the kernel will accept.
 pub fn find_instance(calculus: CalculusRef, law: &Goal, goal: &Goal, budget: &Budget) -> Option<Instance> {
@@ -246,7 +244,7 @@ impl Matcher<'_> {
     }
 
     fn may_choose(&self) -> bool {
-        self.choices.replace(self.choices.get() + 1) < MAX_CHOICES
+        self.choices.replace(self.choices.get() + 1) < MATCH_CHOICES
     }
 
     /// A part of the law with what is known so far put in.

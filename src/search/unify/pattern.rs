@@ -2,11 +2,8 @@
 
 use super::walk::{Sort, Subterm, Walk, roots};
 use crate::calculus::CalculusRef;
+use crate::search::effort::{PATTERN_NODES, PATTERN_VARIABLES};
 use crate::term::{Kind, Name, Names, Pair, Term};
-
-/// Nodes that one comparison looks at. Terms can be exponentially larger as trees than in memory.
-const MOST_NODES: usize = 1_000;
-const MOST_VARIABLES: usize = 12;
 
 /// The children to follow from the root.
 type Path = Vec<usize>;
@@ -30,7 +27,7 @@ impl Pattern {
     /// The least general pattern of `other` and of all that this one matches.
     pub fn widened(&self, calculus: CalculusRef, other: &Term, taken: Names) -> Option<Pattern> {
         let own = self.variables.iter().fold(Names::default(), |all, x| all | Names::of(*x));
-        let mut walk = Widening { calculus, taken, own, differences: Vec::new(), nodes: MOST_NODES };
+        let mut walk = Widening { calculus, taken, own, differences: Vec::new(), nodes: PATTERN_NODES };
         let term = walk.with_same_root(roots(&self.term, other))?;
         Some(Pattern { term, variables: walk.differences.into_iter().map(|(x, _)| x).collect() })
     }
@@ -55,7 +52,7 @@ impl Pattern {
     fn paths(&self, x: Name) -> Vec<Path> {
         let mut found = Vec::new();
         let mut pending = vec![(&self.term, Path::new())];
-        for _ in 0..4 * MOST_NODES {
+        for _ in 0..4 * PATTERN_NODES {
             let Some((term, path)) = pending.pop() else { break };
             let children = term.children().iter().enumerate().rev();
             let holding = children.filter(|(_, child)| child.names().may_contain(x));
@@ -117,7 +114,7 @@ impl<'t> Widening<'t> {
         if let Some((x, _)) = self.differences.iter().find(|(_, known)| *known == values) {
             return Some(Term::var(*x));
         }
-        if self.differences.len() == MOST_VARIABLES {
+        if self.differences.len() == PATTERN_VARIABLES {
             return None;
         }
         let x = self.taken.variable();
