@@ -21,10 +21,8 @@ impl Question<'_> {
 
     /// A quick search for what closes an unfinished relation.
     pub fn mend(&self) -> Option<Extension> {
-        if matches!(
-            Opponent::new(self.relation.calculus, self.goal, self.relation.budget).round(Effort(0)),
-            Progress::Found(_)
-        ) {
+        let mut opponent = Opponent::new(self.relation.calculus, self.goal, self.relation.budget);
+        if matches!(opponent.round(Effort(0)), Progress::Found(_)) {
             return None;
         }
         round(self, &Memory::default(), Effort(0), &mut GaveUp::default()).ok()
@@ -52,12 +50,12 @@ impl Question<'_> {
                     }
                 }
                 state.pairs = opponent.pairs;
-                state.depth = opponent.depth;
+                state.depth = opponent.refuter.depth_reached;
             }
             if proving && (!refuting || head_start <= Some(turn)) {
                 let mut outcome = round(self, &memory, Effort(next_effort), &mut state);
                 if outcome.is_err() && state.exhausted {
-                    outcome = plainly(self, &memory, opponent.work).or(outcome);
+                    outcome = plainly(self, &memory, opponent.refuter.work_done).or(outcome);
                 }
                 next_effort += 1;
                 match outcome {

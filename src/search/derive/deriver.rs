@@ -4,7 +4,7 @@ use super::guess::{Guess, looks_true};
 use super::holes;
 use super::runs::{Runs, meetings};
 use super::search::Search;
-use super::ways::{certificates, context_ways, grid, near_pairs, ways};
+use super::ways::{certificates, context_witnesses, grid, near_pairs, ways};
 use crate::calculus::{Ending, Goal, Mode, Technique};
 use crate::kernel::{By, Derivation, Facts, operations_taken_out};
 use crate::search::effort::{Breadth, DERIVE_VISIT, DERIVE_WORK, Effort, GRID, NEAR_POINTS};
@@ -223,9 +223,12 @@ impl<'a> Deriver<'a> {
             let splits = goal.sides().map(holes::splits);
             let chosen = holes::choose(goal, &splits, self.search.relation, self.breadth);
             work = (splits.left.len() + splits.right.len()) * (1 + chosen.len() / 4);
-            by_context.extend(
-                chosen.chunks(1).flat_map(|one| factoring.iter().flat_map(|t| context_ways(*t, goal, one))),
-            );
+            for one in chosen.chunks(1) {
+                for &technique in &factoring {
+                    let witnesses = context_witnesses(technique, goal, one).into_iter();
+                    by_context.extend(witnesses.map(|witness| By::Technique(technique, Some(witness))));
+                }
+            }
         }
         match self.breadth {
             Breadth::Narrow => moves.extend(by_context.into_iter().chain(plain(&[App, Handle]))),

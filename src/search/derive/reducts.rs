@@ -3,7 +3,7 @@
 use super::relation::Relation;
 use crate::kernel::{Witness, contracted};
 use crate::search::effort::{BETA_DEPTH, BETA_PATTERNS, BETA_SIZE, BETA_WORK, HEAD_STEPS, SINGLE_REDEXES};
-use crate::search::unify::walk::subterms;
+use crate::search::unify::walk::{has_part, subterms};
 use crate::term::{Kind, Name, Pair, Position, Term};
 
 /// A term, and the redexes that were contracted to reach it.
@@ -252,21 +252,13 @@ impl Reducer {
 fn resting_place(states: &[Term]) -> usize {
     let end = states.len() - 1;
     let calls = states.iter().enumerate().rev().filter_map(|(step, state)| Some((call_arity(state)?, step)));
+    let is_part = |state: &Term| has_part(&states[0], state.size(), |part| part == state);
     match calls.min_by_key(|(arity, _)| *arity) {
         Some((_, call)) if states[end].size() < states[call].size() => end,
         Some((_, call)) if end < HEAD_STEPS => call,
         Some(_) => 0,
-        None => states.iter().rposition(|state| has_part(&states[0], state)).unwrap_or(0),
+        None => states.iter().rposition(is_part).unwrap_or(0),
     }
-}
-
-fn has_part(whole: &Term, part: &Term) -> bool {
-    let mut found = false;
-    whole.visit(|term| {
-        found |= term == part;
-        !found && term.size() > part.size()
-    });
-    found
 }
 
 /// In reading order.
@@ -279,9 +271,7 @@ fn redexes(term: &Term) -> impl Iterator<Item = Position> {
 /// The witnesses that are worth trying for `beta`, best first.
 pub fn choose(goal: &Pair, relation: &Relation) -> Vec<Witness> {
     let reducer = || Reducer { work: if relation.budget.check().is_ok() { BETA_WORK } else { 0 } };
-    let latest = relation.pairs().rev().take(BETA_PATTERNS);
-    let pairs: Vec<Pair> =
-        latest.flat_map(|(_, pair)| [pair.sides().clone(), pair.sides().mirror()]).collect();
+    let pairs: Vec<Pair> = relation.latest(BETA_PATTERNS).map(|pair| pair.sides().clone()).collect();
     let settled = goal.map(|side| reducer().settle(side));
     let mut all = Vec::new();
     for start in [goal.map(Reduct::of), settled.clone()] {

@@ -87,6 +87,11 @@ impl<'a> Relation<'a> {
         self.pairs.iter().filter(|(name, _)| !self.hidden.contains(name))
     }
 
+    /// The last `count` pairs, the latest first, each followed by its mirror image.
+    pub fn latest(&self, count: usize) -> impl Iterator<Item = Goal> {
+        self.pairs().rev().take(count).flat_map(|(_, pair)| [pair.clone(), pair.mirror()])
+    }
+
     pub fn get(&self, name: Name) -> Option<&Goal> {
         self.by_name.get(&name).map(|index| &self.pairs[*index].1)
     }

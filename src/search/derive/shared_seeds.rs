@@ -6,6 +6,7 @@ use super::relation::Relation;
 use crate::calculus::Goal;
 use crate::search::effort::{SEED_ARGUMENTS, SEED_LOOK, SEED_SIZE};
 use crate::search::unify::generalise::{Occurrences, subst_at};
+use crate::search::unify::walk::has_part;
 use crate::term::{Kind, Pair, Position, Term};
 
 /// The first seed in whose place a variable leaves a goal that looks true.
@@ -51,10 +52,5 @@ fn arguments(side: &Term) -> Vec<(Position, &Term)> {
 }
 
 fn recurses(term: &Term) -> bool {
-    let mut found = false;
-    term.visit(|part| {
-        found |= matches!(part.kind(), Kind::App([function, argument]) if function == argument);
-        !found
-    });
-    found
+    has_part(term, 0, |part| matches!(part.kind(), Kind::App([function, argument]) if function == argument))
 }

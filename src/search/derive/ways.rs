@@ -1,14 +1,17 @@
 //! The ways in which a technique might apply to a goal: its candidate witnesses, best first.
 
+use super::holes::{self, Split};
+use super::reducts;
 use super::relation::Relation;
 use super::runs::{Run, Runs, meetings};
 use super::search::Search;
-use super::{holes, reducts};
 use crate::calculus::{Ending, Goal, Technique};
 use crate::kernel::{By, Witness};
 use crate::search::effort::{Breadth, NEAR_PAIRS, SUBST_PATTERNS, VALUES_TRIED, WRITTEN_GRID};
-use crate::search::unify::generalise::{self, Occurrences, any_two, differing_values, towards, unknowns};
-use crate::term::{Pair, Term};
+use crate::search::unify::generalise::{
+    self, Occurrences, any_two, differing_values, subst_at, towards, unknowns,
+};
+use crate::term::{Pair, Program, Term};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -22,22 +25,15 @@ pub fn ways(search: Search, technique: Technique, goal: &Goal, breadth: Breadth)
         Diverge => certificates(&search.full_runs(goal)).into_iter().collect(),
         Red => reductions(search, goal).into_iter().map(Witness::Steps).collect(),
         Beta => reducts::choose(goal.sides(), search.relation),
-        Subst => occurrences(goal.sides(), search.relation, breadth)
-            .into_iter()
-            .map(Witness::Occurrences)
-            .collect(),
+        Subst => return occurrences(goal.sides(), search.relation, breadth).map(subst_at).collect(),
         Ectx | Pctx | Pctxrst | Ectxpure | Substc => {
             let splits = goal.sides().map(holes::splits);
             let chosen = holes::choose(goal, &splits, search.relation, breadth);
-            let mut ways = context_ways(technique, goal, &chosen);
+            let mut witnesses = context_witnesses(technique, goal, &chosen);
             if (technique, breadth) == (Substc, Breadth::Every) {
-                ways.extend(
-                    holes::any_occurrences(goal.sides())
-                        .into_iter()
-                        .map(|holes| By::Technique(Substc, Some(Witness::Occurrences(holes)))),
-                );
+                witnesses.extend(holes::any_occurrences(goal.sides()).into_iter().map(Witness::Occurrences));
             }
-            return ways;
+            witnesses
         }
     };
     witnesses.into_iter().map(|witness| By::Technique(technique, Some(witness))).collect()
@@ -62,24 +58,22 @@ pub fn near_pairs(relation: &Relation, runs: &Runs) -> Vec<Pair<u64>> {
     let showing = |run: &Run, side: &Term| -> Vec<u64> {
         let redex = calculus.split(side.clone()).focus;
         let states = run.early_terms().iter().zip(run.early()).zip(0..);
-        let shows = |((term, program), _): &((&Term, &crate::term::Program), u64)| {
+        let shows = |((term, program), _): &((&Term, &Program), u64)| {
             !redex.is_value() && program.focus.shape() == redex.shape()
                 || !side.is_var() && generalise::is_instance(calculus, side, term)
         };
         states.filter(shows).map(|(_, step)| step).take(2).collect()
     };
     let mut points = Vec::new();
-    for (_, pair) in relation.pairs().rev().take(NEAR_PAIRS) {
-        for pair in [pair.clone(), pair.mirror()] {
-            let left = showing(&runs.left, &pair.sides().left);
-            let right = if left.is_empty() { Vec::new() } else { showing(&runs.right, &pair.sides().right) };
-            points.extend(left.iter().flat_map(|m| right.iter().map(|n| Pair::new(*m, *n))));
-        }
+    for pair in relation.latest(NEAR_PAIRS) {
+        let left = showing(&runs.left, &pair.sides().left);
+        let right = if left.is_empty() { Vec::new() } else { showing(&runs.right, &pair.sides().right) };
+        points.extend(left.iter().flat_map(|m| right.iter().map(|n| Pair::new(*m, *n))));
     }
     points
 }
 
-pub fn context_ways(technique: Technique, goal: &Goal, chosen: &[Pair<&holes::Split>]) -> Vec<By> {
+pub fn context_witnesses(technique: Technique, goal: &Goal, chosen: &[Pair<&Split>]) -> Vec<Witness> {
     let mut witnesses = Vec::new();
     for both in chosen {
         let holes = holes::positions(both);
@@ -92,7 +86,7 @@ pub fn context_ways(technique: Technique, goal: &Goal, chosen: &[Pair<&holes::Sp
             witnesses.push(Witness::Holes(holes));
         }
     }
-    witnesses.into_iter().map(|witness| By::Technique(technique, Some(witness))).collect()
+    witnesses
 }
 
 pub fn certificates(runs: &Runs) -> Option<Witness> {
@@ -111,20 +105,17 @@ pub fn grid(runs: &Runs, side: u64) -> Vec<Pair<u64>> {
 }
 
 /// What `subst` might generalise.
-fn occurrences(goal: &Pair, relation: &Relation, breadth: Breadth) -> Vec<Occurrences> {
+fn occurrences(goal: &Pair, relation: &Relation, breadth: Breadth) -> impl Iterator<Item = Occurrences> {
     let calculus = relation.calculus;
     let mut chosen = Vec::new();
     if breadth > Breadth::Narrow {
-        for (_, pair) in relation.pairs().rev().take(SUBST_PATTERNS) {
-            chosen.extend(
-                [pair.clone(), pair.mirror()].iter().filter_map(|pair| towards(calculus, pair.sides(), goal)),
-            );
-        }
+        let latest = relation.latest(SUBST_PATTERNS);
+        chosen.extend(latest.filter_map(|pair| towards(calculus, pair.sides(), goal)));
     }
     chosen.extend(differing_values(calculus, goal).into_iter().take(VALUES_TRIED[breadth as usize]));
     if breadth == Breadth::Every {
         chosen.extend(unknowns(goal));
         chosen.extend(any_two(calculus, goal));
     }
-    chosen
+    chosen.into_iter()
 }

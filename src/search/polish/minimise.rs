@@ -33,8 +33,7 @@ fn derive_again(attempt: &Attempt, task: &Task) -> Option<Derivation> {
 
 fn try_without(attempt: &mut Attempt, name: Name) {
     attempt.relation.set_hidden(name, true);
-    let rests_on_it =
-        |task: &Task| task.owner != Owner::Pair(name) && task.derivation.names().any(|cited| cited == name);
+    let rests_on_it = |task: &Task| task.owner != Owner::Pair(name) && task.cites(name);
     let users = attempt.tasks.iter().enumerate().filter(|(_, task)| rests_on_it(task));
     match users.map(|(index, task)| Some((index, derive_again(attempt, task)?))).collect::<Option<Vec<_>>>() {
         Some(derivations) => {
@@ -55,12 +54,8 @@ pub fn drop_unused(attempt: &mut Attempt) {
         Owner::Goal => true,
     };
     loop {
-        let cited: FxHashSet<Name> = attempt
-            .tasks
-            .iter()
-            .filter(|task| is_live(task, &used))
-            .flat_map(|task| task.derivation.names())
-            .collect();
+        let live = attempt.tasks.iter().filter(|task| is_live(task, &used));
+        let cited: FxHashSet<Name> = live.flat_map(|task| task.derivation.names()).collect();
         if std::mem::replace(&mut used, cited).len() == used.len() {
             break;
         }

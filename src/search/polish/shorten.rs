@@ -49,7 +49,7 @@ fn shorter_pairs(attempt: &Attempt, name: Name, length: Length) -> Vec<Goal> {
 /// The conclusion of each `red(name)`.
 fn sources(attempt: &Attempt, name: Name) -> Vec<Goal> {
     let mut sources = Vec::new();
-    for task in attempt.tasks.iter().filter(|task| cites(task, name)) {
+    for task in attempt.tasks.iter().filter(|task| task.cites(name)) {
         let lines = attempt.relation.kernel().lines(&task.goal, &task.derivation);
         let steps = lines.iter().zip(lines.iter().skip(1));
         let reductions = steps
@@ -79,7 +79,7 @@ fn try_instead(attempt: &mut Attempt, old: Name, pair: Goal) -> Option<()> {
     let new = Name::new("p").unique();
     attempt.relation.set_hidden(old, true);
     attempt.relation.add(new, pair.clone());
-    let is_affected = |task: &Task| task.owner == Owner::Pair(old) || cites(task, old);
+    let is_affected = |task: &Task| task.owner == Owner::Pair(old) || task.cites(old);
     let before: usize =
         attempt.tasks.iter().filter(|task| is_affected(task)).map(|task| task.derivation.size()).sum();
     let Some(tasks) = tasks_with(attempt, old, new, &pair, before + before / 2 + 2) else {
@@ -90,7 +90,7 @@ fn try_instead(attempt: &mut Attempt, old: Name, pair: Goal) -> Option<()> {
     // Each keeps its place, since the premises of one sketch are filled in order.
     let mut tasks = tasks.into_iter();
     attempt.tasks.retain(|task| task.owner != Owner::Pair(old));
-    for (task, again) in attempt.tasks.iter_mut().filter(|task| cites(task, old)).zip(&mut tasks) {
+    for (task, again) in attempt.tasks.iter_mut().filter(|task| task.cites(old)).zip(&mut tasks) {
         *task = again;
     }
     attempt.tasks.extend(tasks);
@@ -105,7 +105,7 @@ fn tasks_with(attempt: &Attempt, old: Name, new: Name, pair: &Goal, mut room: us
     if owed.defect.is_some() {
         return None;
     }
-    let users = attempt.tasks.iter().filter(|task| task.owner != Owner::Pair(old) && cites(task, old));
+    let users = attempt.tasks.iter().filter(|task| task.owner != Owner::Pair(old) && task.cites(old));
     let own = owed.obligations.into_iter().map(|owed| Task::of_pair(new, owed, Derivation::todo()));
     let close = |task: Task| {
         let derivation = attempt.search().derive_quickly(&task.goal, task.mode())?;
@@ -113,8 +113,4 @@ fn tasks_with(attempt: &Attempt, old: Name, new: Name, pair: &Goal, mut room: us
         Some(Task { derivation, ..task })
     };
     users.cloned().chain(own).map(close).collect()
-}
-
-fn cites(task: &Task, name: Name) -> bool {
-    task.derivation.names().any(|cited| cited == name)
 }

@@ -72,6 +72,10 @@ impl Task {
         Task { owner: Owner::Pair(name), label, index: 0, goal, derivation }
     }
 
+    pub fn cites(&self, name: Name) -> bool {
+        self.derivation.names().any(|cited| cited == name)
+    }
+
     pub fn mode(&self) -> Mode {
         self.label.mode()
     }

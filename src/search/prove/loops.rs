@@ -99,11 +99,8 @@ impl Finder<'_> {
     /// Any state in the loop shows its period, so few are tried. Then the smallest pattern is chosen.
     fn accumulating(&self, term: &Term) -> Option<Loop> {
         let shallow = |program: &Program| program.context.depth() < LOOP_FRAMES;
-        let states: Vec<Term> = states(self.calculus, self.calculus.split(term.clone()))
-            .take_while(shallow)
-            .take(3 * LOOP_STEPS)
-            .map(|it| it.term())
-            .collect();
+        let run = states(self.calculus, self.calculus.split(term.clone())).take_while(shallow);
+        let states: Vec<Term> = run.take(3 * LOOP_STEPS).map(|it| it.term()).collect();
         let mut starts = (3..=LOOP_STEPS.ilog2()).map(|power| 1 << power);
         let found =
             starts.find_map(|start| (1..=start).find_map(|period| self.at(&states, start, period)))?;

@@ -77,14 +77,10 @@ impl<'p, 'a> Prover<'p, 'a> {
 
     /// The last comes first, so that filling one leaves the numbers of the others as they are.
     fn open_premises(&self, goal: &Goal, sketch: &Derivation) -> Vec<(usize, Goal)> {
-        let lines =
-            if sketch.has_todo() { self.attempt.relation.kernel().lines(goal, sketch) } else { Vec::new() };
-        lines
-            .into_iter()
-            .rev()
-            .filter(|line| line.fault == Some(Fault::Todo))
-            .map(|line| (line.index, line.goal))
-            .collect()
+        let kernel = self.attempt.relation.kernel();
+        let lines = if sketch.has_todo() { kernel.lines(goal, sketch) } else { Vec::new() };
+        let open = lines.into_iter().rev().filter(|line| line.fault == Some(Fault::Todo));
+        open.map(|line| (line.index, line.goal)).collect()
     }
 
     /// The first tactic that has a say decides. The premises that it leaves are guesses, closed in turn.

@@ -3,7 +3,7 @@
 use super::instances::instances;
 use super::refuter::{Progress, Refuter};
 use crate::calculus::{CalculusRef, Goal};
-use crate::limits::{Budget, Limit};
+use crate::limits::{Budget, DEFAULT_FUEL, Limit};
 use crate::search::effort::{Effort, INSTANCE_WORK, INSTANCES, REFUTE_FUEL, REFUTE_WORK};
 use crate::term::Instance;
 
@@ -11,26 +11,16 @@ pub struct Opponent<'a> {
     calculus: CalculusRef,
     goal: &'a Goal,
     budget: &'a Budget,
-    refuter: Refuter,
+    /// That of the claim, or of the last instance.
+    pub refuter: Refuter,
     pub instance: Instance,
     pub pairs: usize,
-    pub depth: usize,
-    pub work: u64,
 }
 
 impl<'a> Opponent<'a> {
     pub fn new(calculus: CalculusRef, goal: &'a Goal, budget: &'a Budget) -> Opponent<'a> {
         let refuter = Refuter::new(calculus, goal);
-        Opponent {
-            calculus,
-            goal,
-            budget,
-            refuter,
-            instance: Instance::default(),
-            pairs: 0,
-            depth: 0,
-            work: 0,
-        }
+        Opponent { calculus, goal, budget, refuter, instance: Instance::default(), pairs: 0 }
     }
 
     pub fn round(&mut self, effort: Effort) -> Progress {
@@ -61,12 +51,10 @@ impl<'a> Opponent<'a> {
         let Opponent { calculus, goal, budget, .. } = *self;
         let progress = self.refuter.explore(work, fuel, budget);
         self.pairs = self.refuter.pairs_met();
-        self.depth = self.refuter.depth_reached;
-        self.work = self.refuter.work_done;
         match progress {
             Progress::Found(path) if self.refuter.may_have_missed_shorter(&path) => {
                 let mut patient = Refuter::of_instance(calculus, goal, &self.instance);
-                match patient.explore(self.work + 2 * crate::limits::DEFAULT_FUEL, u64::MAX, budget) {
+                match patient.explore(self.refuter.work_done + 2 * DEFAULT_FUEL, u64::MAX, budget) {
                     Progress::Found(shorter) => Progress::Found(shorter),
                     _ => Progress::Found(path),
                 }

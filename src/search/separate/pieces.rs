@@ -1,5 +1,6 @@
 //! The small functions and handlers of which contexts are built.
 
+use crate::calculus::CalculusRef;
 use crate::search::refute::labels::handling;
 use crate::term::{Frame, Kind, Name, Term};
 
@@ -31,4 +32,14 @@ pub fn raising(label: Name) -> [Term; 3] {
         function(1, |_| Term::raise(label, undecided())),
         function(1, |_| Term::app(undecided(), Term::raise(label, undecided()))),
     ]
+}
+
+pub fn call<const N: usize>(f: &Term, arguments: [&Term; N]) -> Term {
+    arguments.into_iter().cloned().fold(f.clone(), Term::app)
+}
+
+/// `\a. shift (\k. body(a, k))`, or the same with `callcc`.
+pub fn capturing(calculus: CalculusRef, body: impl FnOnce(&Term, &Term) -> Term) -> Term {
+    let operator = Term::new(if calculus.has_resets() { Kind::Shift } else { Kind::Callcc });
+    function(1, |a| Term::app(operator, function(1, |k| body(&a[0], &k[0]))))
 }

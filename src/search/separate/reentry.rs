@@ -3,19 +3,9 @@
 //! No calculus here has state, but a continuation knows which call it belongs to. A function can hand its own
 //! out, to be re-entered with another result; under a reset it can leave each call to the context in turn.
 
-use super::pieces::{function, undecided};
+use super::pieces::{call, capturing, function, undecided};
 use crate::calculus::CalculusRef;
-use crate::term::{Kind, Term};
-
-fn call<const N: usize>(f: &Term, arguments: [&Term; N]) -> Term {
-    arguments.into_iter().cloned().fold(f.clone(), Term::app)
-}
-
-/// `\a. shift (\k. body(a, k))`, or the same with `callcc`.
-fn capturing(calculus: CalculusRef, body: impl FnOnce(&Term, &Term) -> Term) -> Term {
-    let operator = Term::new(if calculus.has_resets() { Kind::Shift } else { Kind::Callcc });
-    function(1, |a| Term::app(operator, function(1, |k| body(&a[0], &k[0]))))
-}
+use crate::term::Term;
 
 /// A function that returns `result(a, k)`, where `a` is its argument and `k` its continuation.
 fn returning(calculus: CalculusRef, result: impl FnOnce(&Term, &Term) -> Term) -> Term {

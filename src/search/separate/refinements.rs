@@ -1,9 +1,9 @@
 //! The ways in which a context can be refined at what the two sides are stuck on.
 
-use super::pieces::{self, function, undecided};
+use super::pieces::{self, call, capturing, function, undecided};
 use super::reentry;
 use crate::calculus::{CalculusRef, Ending, NormalForm};
-use crate::term::{Context, Frame, Kind, Name, Pair, Term};
+use crate::term::{Context, Frame, Name, Pair, Term};
 
 /// Each set gets a search of its own: with all the moves at once, it branches too much to get deep.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,8 +96,7 @@ pub fn refinements(
 
 /// What a variable that is called with so many `arguments` might do.
 fn behaviours(calculus: CalculusRef, arguments: usize) -> Vec<Term> {
-    let call = |f: &Term, v: Term| Term::app(f.clone(), v);
-    let tested = |a: &[Term]| call(&a[0], undecided());
+    let tested = |a: &[Term]| call(&a[0], [&undecided()]);
     let arguments = arguments.min(12);
     let mut all = vec![function(arguments, |_| undecided()), function(arguments, |_| Term::omega())];
     let arities = if calculus.is_by_value() { 1..=3 } else { arguments..=arguments + 1 };
@@ -111,27 +110,21 @@ fn behaviours(calculus: CalculusRef, arguments: usize) -> Vec<Term> {
         return all;
     }
     all.push(function(1, tested));
-    all.push(function(1, |a| call(&undecided(), tested(a))));
-    all.push(function(2, |a| call(&call(&a[1], undecided()), a[0].clone())));
+    all.push(function(1, |a| call(&undecided(), [&tested(a)])));
+    all.push(function(2, |a| call(&a[1], [&undecided(), &a[0]])));
     all.push(function(2, |_| Term::omega()));
     if calculus.has_resets() {
-        let shifting = |body: &dyn Fn(&[Term], &Term) -> Term| {
-            function(1, |a| Term::app(Term::new(Kind::Shift), function(1, |k| body(a, &k[0]))))
-        };
-        all.push(shifting(&|_, _| undecided()));
-        all.push(shifting(&|a, _| a[0].clone()));
-        all.push(shifting(&|_, k| k.clone()));
-        all.push(shifting(&|a, k| function(1, |s| call(&call(&s[0], a[0].clone()), k.clone()))));
-        all.push(shifting(&|_, k| call(&undecided(), call(k, undecided()))));
+        all.push(capturing(calculus, |_, _| undecided()));
+        all.push(capturing(calculus, |a, _| a.clone()));
+        all.push(capturing(calculus, |_, k| k.clone()));
+        all.push(capturing(calculus, |a, k| function(1, |s| call(&s[0], [a, k]))));
+        all.push(capturing(calculus, |_, k| call(&undecided(), [&call(k, [&undecided()])])));
     }
     if calculus.has_programs() {
         let elsewhere = |t: Term| Term::abort(Term::within(Name::new("c").unique(), t));
         all.push(function(1, |_| Term::abort(Term::identity())));
         all.push(function(1, |a| elsewhere(a[0].clone())));
-        let capturing = |a: &[Term], k: &[Term]| {
-            elsewhere(function(1, |s| call(&call(&s[0], a[0].clone()), k[0].clone())))
-        };
-        all.push(function(1, |a| Term::app(Term::new(Kind::Callcc), function(1, |k| capturing(a, k)))));
+        all.push(capturing(calculus, |a, k| elsewhere(function(1, |s| call(&s[0], [a, k])))));
     }
     all
 }

@@ -1,6 +1,6 @@
 //! What two pairs have in common: the later one, with a variable or an unknown wherever the earlier differs.
 
-use super::walk::{Sort, Subterm, Walk, roots};
+use super::walk::{Sort, Subterm, Walk, has_part, roots};
 use crate::calculus::CalculusRef;
 use crate::search::effort::GAINED_FRAMES;
 use crate::term::{Kind, Name, Pair, Position, Side, Supply, Term};
@@ -64,7 +64,9 @@ impl<'t> Walk<'t> for Between {
         }
         let is_replaceable = here.right.sort == Sort::Term
             && [old, new].iter().all(|it| it.loose() == 0 && !it.names_its_context());
-        let is_nested = is_replaceable && has_inside(new, old);
+        let is_nested = is_replaceable
+            && new.size() > old.size()
+            && has_part(new, old.size(), |it| it.shape() == old.shape());
         let part = |it: Subterm| DifferingPart { position: it.position, term: it.term.clone() };
         let whole = |filler| {
             Some(vec![Difference { earlier: part(here.left), later: part(here.right), filler, is_nested }])
@@ -89,15 +91,6 @@ impl<'t> Walk<'t> for Between {
             .filter(is_telling)
             .or_else(|| whole(if is_value { Filler::Variable } else { Filler::UnknownTerm }))
     }
-}
-
-fn has_inside(whole: &Term, part: &Term) -> bool {
-    let mut is_found = false;
-    whole.visit(|term| {
-        is_found |= term.shape() == part.shape();
-        !is_found && term.size() > part.size()
-    });
-    is_found && whole.size() > part.size()
 }
 
 /// `t`, if `new` is `E[t]` and `t` is `old` up to names.

@@ -88,6 +88,16 @@ pub fn roots<'t>(left: &'t Term, right: &'t Term) -> Pair<Subterm<'t>> {
     Pair::new(Subterm::root(left), Subterm::root(right))
 }
 
+/// Whether `whole` or a part of it passes `test`. Parts of up to `size` nodes are not entered.
+pub fn has_part(whole: &Term, size: u64, test: impl Fn(&Term) -> bool) -> bool {
+    let mut is_found = false;
+    whole.visit(|part| {
+        is_found |= test(part);
+        !is_found && part.size() > size
+    });
+    is_found
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
