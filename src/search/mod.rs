@@ -2,6 +2,8 @@
 //! None of it is trusted: whatever it finds goes through the kernel.
 //!
 //! Its work is counted in steps and nodes, not in time, so the same input gives the same output.
+//! Each part imports only those before it: `effort`, `unify`, `refute`, `separate`, `derive`,
+//! `prove`, `polish`, `decide`.
 
 mod decide;
 mod derive;
@@ -12,20 +14,16 @@ mod refute;
 mod separate;
 mod unify;
 
-pub use decide::question::{Finding, GaveUp, Question};
-pub use derive::relation::{Lemmas, Relation};
-pub use derive::search::{Memory, Search};
+pub use decide::{Finding, GaveUp, Question};
+pub use derive::{Lemmas, Memory, Relation, Search};
 pub use effort::{Breadth, Effort};
-pub use prove::attempt::{Extension, Written};
-pub use refute::doubt::{Look, Sight};
-pub use refute::growth::{Course, Growth, growth};
-pub use separate::observers::{Observers, Vocabulary};
-pub use separate::recipe::{context_by_recipe, has_recipe};
-pub use separate::steering::{obvious_context, separating_context};
-pub use separate::subjects::Subject;
-pub use separate::tester::{Tested, returned, test_with_data};
-pub use unify::likeness::{Difference, DifferingPart as Place};
-pub use unify::matching::find_instance;
+pub use prove::{Extension, Written};
+pub use refute::{Course, Growth, Look, Sight, growth};
+pub use separate::{
+    Observers, Subject, Tested, Vocabulary, context_by_recipe, has_recipe, obvious_context, returned,
+    separating_context, test_with_data,
+};
+pub use unify::{Difference, DifferingPart as Place, find_instance};
 
 #[cfg(test)]
 mod tests;

@@ -4,12 +4,12 @@ mod handlers;
 mod hunt;
 mod recursion;
 
-use super::refute::refuter::{Progress, Refuter};
 use crate::calculus::{self, CalculusRef, Ending, Goal, Outcome};
 use crate::kernel::{By, Derivation, Witness};
 use crate::limits::Limits;
 use crate::proof::{Patch, Report, Task, Verdict, completed};
 use crate::run::Run;
+use crate::search::refute::{Progress, Refuter};
 use crate::syntax::{Expectation, Scope};
 use crate::term::{Instance, Name, Pair, Term};
 use crate::testing::{Random, budget, cases, file, limits, reports, show_pair, verdict};

@@ -3,13 +3,10 @@
 use super::question::{Question, answer};
 use crate::calculus::{Label, Technique};
 use crate::kernel::{By, Derivation, Owner};
-use crate::search::derive::folding::{Assume, can_fold};
-use crate::search::derive::guess::Guess;
-use crate::search::derive::queries::UNKNOWNS;
-use crate::search::derive::search::Memory;
+use crate::search::derive::{Assume, Guess, Memory, UNKNOWNS, can_fold};
 use crate::search::effort::{Effort, FOLD_EFFORT};
-use crate::search::polish::passes::polished;
-use crate::search::prove::attempt::{Attempt, Extension, Style, Task, Written};
+use crate::search::polish::polished;
+use crate::search::prove::{Attempt, Extension, Style, Task, Written};
 
 /// Before the usual styles, which are slow to fail where a relation needs `beta` or `unknowns`.
 pub fn folded_first(question: &Question, memory: &Memory, effort: Effort) -> Option<Extension> {

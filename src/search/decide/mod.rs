@@ -1,6 +1,8 @@
 //! Giving the refuter and the prover their turns.
 
-pub mod by_name;
-pub mod question;
-pub mod rounds;
-pub mod turns;
+mod by_name;
+mod question;
+mod rounds;
+mod turns;
+
+pub use question::{Finding, GaveUp, Question};

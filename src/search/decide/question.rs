@@ -3,10 +3,9 @@
 use crate::calculus::{Goal, Label};
 use crate::kernel::Owner;
 use crate::limits::Limit;
-use crate::search::derive::relation::Relation;
-use crate::search::polish::shorten::Length;
-use crate::search::prove::attempt::{Attempt, Extension, Failure, Written};
-use crate::search::prove::prover::Prover;
+use crate::search::derive::Relation;
+use crate::search::polish::Length;
+use crate::search::prove::{Attempt, Extension, Failure, Prover, Written};
 use crate::term::Instance;
 
 pub struct Question<'a> {

@@ -3,12 +3,10 @@
 use super::by_name;
 use super::question::{GaveUp, Question, answer};
 use crate::limits::MAX_PAIRS;
-use crate::search::derive::guess::Guess;
-use crate::search::derive::relation::Relation;
-use crate::search::derive::search::Memory;
+use crate::search::derive::{Guess, Memory, Relation};
 use crate::search::effort::{BANS, Effort, FOLD_EFFORT, LAST_ROUND, NEW_PAIRS, PLAIN_COVER};
-use crate::search::polish::passes::polished;
-use crate::search::prove::attempt::{Attempt, Extension, Failure, Style};
+use crate::search::polish::polished;
+use crate::search::prove::{Attempt, Extension, Failure, Style};
 
 /// The attempts of one round. Congruence alone comes before all, as running may make the terms huge.
 fn styles(relation: &Relation, effort: Effort) -> impl Iterator<Item = Style> {

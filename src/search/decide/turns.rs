@@ -3,11 +3,10 @@
 use super::question::{Finding, GaveUp, Question};
 use super::rounds::{plainly, round};
 use crate::limits::Limit;
-use crate::search::derive::search::Memory;
+use crate::search::derive::Memory;
 use crate::search::effort::{Effort, HEAD_START, LAST_ROUND};
-use crate::search::prove::attempt::{Extension, Failure};
-use crate::search::refute::opponent::Opponent;
-use crate::search::refute::refuter::Progress;
+use crate::search::prove::{Extension, Failure};
+use crate::search::refute::{Opponent, Progress};
 
 impl Question<'_> {
     pub fn refute(&self) -> Finding {

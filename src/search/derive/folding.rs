@@ -10,7 +10,7 @@ use crate::kernel::{By, Derivation, Facts, Witness, contracted};
 use crate::search::effort::{
     ARGUMENT_DEPTH, BETA_PATTERNS, Effort, FOLD_DEPTH, FOLD_FUEL, FOLD_SIZE, FOLD_VISIT, FOLD_WORK,
 };
-use crate::search::unify::generalise::{self, subst_at};
+use crate::search::unify::{Occurrences, subst_at, towards};
 use crate::stack::deep;
 use crate::term::{Name, Pair};
 
@@ -112,7 +112,7 @@ impl<'a> Folder<'a> {
             return Some(Derivation::cite(name));
         }
         self.reducer.spend(FOLD_VISIT)?;
-        let occurrences = generalise::towards(self.search.relation.calculus, pair.sides(), goal.sides())?;
+        let occurrences = towards(self.search.relation.calculus, pair.sides(), goal.sides())?;
         self.subst(goal, occurrences, depth, |folder, general| {
             deep(|| folder.instance(name, pair, general, depth))
         })
@@ -127,7 +127,7 @@ impl<'a> Folder<'a> {
     fn subst(
         &mut self,
         goal: &Goal,
-        occurrences: generalise::Occurrences,
+        occurrences: Occurrences,
         depth: u32,
         rest: impl FnOnce(&mut Self, &Goal) -> Option<Derivation>,
     ) -> Option<Derivation> {

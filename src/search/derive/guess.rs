@@ -3,8 +3,7 @@
 use super::relation::Relation;
 use crate::calculus::Goal;
 use crate::search::effort::{GLANCE_FUEL, PLAIN_WORK};
-use crate::search::refute::doubt::is_plainly_false;
-use crate::search::refute::refuter::{Progress, Refuter};
+use crate::search::refute::{Progress, Refuter, is_plainly_false};
 
 /// When a premise that looks true may be left as `todo`, to become a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,7 +3,7 @@
 use super::relation::Relation;
 use crate::calculus::Goal;
 use crate::search::effort::{Breadth, SPLITS_TRIED, SUBSTC_CHOICES};
-use crate::search::unify::generalise::group_of;
+use crate::search::unify::group_of;
 use crate::term::{Context, Frame, Kind, Pair, Position, Program, Side, Term};
 use rustc_hash::FxHashMap;
 

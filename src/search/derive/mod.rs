@@ -1,15 +1,23 @@
 //! Deriving one obligation from a fixed relation.
 
-pub mod complete;
-pub mod congruence;
-pub mod deriver;
-pub mod folding;
-pub mod guess;
-pub mod holes;
-pub mod queries;
-pub mod reducts;
-pub mod relation;
-pub mod runs;
-pub mod search;
-pub mod shared_seeds;
-pub mod ways;
+mod complete;
+mod congruence;
+mod deriver;
+mod folding;
+mod guess;
+mod holes;
+mod queries;
+mod reducts;
+mod relation;
+mod runs;
+mod search;
+mod shared_seeds;
+mod ways;
+
+pub use congruence::taken_apart;
+pub use folding::{Assume, Folded, Folder, can_fold};
+pub use guess::{Guess, is_plainly_true, looks_true};
+pub use queries::UNKNOWNS;
+pub use relation::{Lemmas, Relation};
+pub use runs::{Run, Runs, reduct, states};
+pub use search::{Memory, Search};

@@ -3,7 +3,7 @@
 use super::relation::Relation;
 use crate::kernel::{Witness, contracted};
 use crate::search::effort::{BETA_DEPTH, BETA_PATTERNS, BETA_SIZE, BETA_WORK, HEAD_STEPS, SINGLE_REDEXES};
-use crate::search::unify::walk::{has_part, subterms};
+use crate::search::unify::{has_part, subterms};
 use crate::term::{Kind, Name, Pair, Position, Term};
 
 /// A term, and the redexes that were contracted to reach it.

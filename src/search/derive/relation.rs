@@ -4,7 +4,7 @@ use crate::calculus::{CalculusRef, Goal, Technique};
 use crate::kernel::{Cited, Facts, Fault, Kernel, Theorem};
 use crate::limits::Budget;
 use crate::search::effort::CROWD;
-use crate::search::unify::matching::find_instance;
+use crate::search::unify::find_instance;
 use crate::term::{Instance, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;

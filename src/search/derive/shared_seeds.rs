@@ -5,8 +5,7 @@ use super::reducts::Reducer;
 use super::relation::Relation;
 use crate::calculus::Goal;
 use crate::search::effort::{SEED_ARGUMENTS, SEED_LOOK, SEED_SIZE};
-use crate::search::unify::generalise::{Occurrences, subst_at};
-use crate::search::unify::walk::has_part;
+use crate::search::unify::{Occurrences, has_part, subst_at};
 use crate::term::{Kind, Pair, Position, Term};
 
 /// The first seed in whose place a variable leaves a goal that looks true.

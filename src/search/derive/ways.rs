@@ -8,8 +8,8 @@ use super::search::Search;
 use crate::calculus::{Ending, Goal, Technique};
 use crate::kernel::{By, Witness};
 use crate::search::effort::{Breadth, NEAR_PAIRS, SUBST_PATTERNS, VALUES_TRIED, WRITTEN_GRID};
-use crate::search::unify::generalise::{
-    self, Occurrences, any_two, differing_values, subst_at, towards, unknowns,
+use crate::search::unify::{
+    Occurrences, any_two, differing_values, is_instance, subst_at, towards, unknowns,
 };
 use crate::term::{Pair, Program, Term};
 use rustc_hash::FxHashSet;
@@ -60,7 +60,7 @@ pub fn near_pairs(relation: &Relation, runs: &Runs) -> Vec<Pair<u64>> {
         let states = run.early_terms().iter().zip(run.early()).zip(0..);
         let shows = |((term, program), _): &((&Term, &Program), u64)| {
             !redex.is_value() && program.focus.shape() == redex.shape()
-                || !side.is_var() && generalise::is_instance(calculus, side, term)
+                || !side.is_var() && is_instance(calculus, side, term)
         };
         states.filter(shows).map(|(_, step)| step).take(2).collect()
     };

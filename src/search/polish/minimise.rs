@@ -2,7 +2,7 @@
 
 use crate::kernel::{Derivation, Owner};
 use crate::search::effort::{Effort, POLISHED_PAIRS};
-use crate::search::prove::attempt::{Attempt, Task};
+use crate::search::prove::{Attempt, Task};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 

@@ -1,6 +1,9 @@
 //! Making a finished proof small, and easy to read.
 
-pub mod minimise;
-pub mod passes;
-pub mod shorten;
-pub mod simplify;
+mod minimise;
+mod passes;
+mod shorten;
+mod simplify;
+
+pub use passes::polished;
+pub use shorten::Length;

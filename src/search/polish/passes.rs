@@ -4,7 +4,7 @@ use super::minimise::{drop_unused, minimise};
 use super::shorten::{Length, shorten_pairs};
 use super::simplify::simplify;
 use crate::search::effort::POLISHED_PAIRS;
-use crate::search::prove::attempt::{Attempt, Extension, Task};
+use crate::search::prove::{Attempt, Extension, Task};
 
 /// The proof, as small and then as readable as it can quickly be made.
 pub fn polished(mut attempt: Attempt, length: Length) -> Extension {

@@ -4,7 +4,7 @@ use super::minimise::drop_unused;
 use crate::calculus::{Goal, Technique};
 use crate::kernel::{By, Derivation, Owner, debts};
 use crate::search::effort::{MEASURED_STATES, SHORTEN_FUEL, SHORTENED_PAIRS, SHORTENED_SIZE, SHORTER_TRIED};
-use crate::search::prove::attempt::{Attempt, Task};
+use crate::search::prove::{Attempt, Task};
 use crate::term::{Name, Term};
 
 /// How long a term is as the user would read it.

@@ -3,9 +3,9 @@
 use crate::calculus::Goal;
 use crate::calculus::Technique::{self, App, Ectx, Ectxpure, Lam, Pctx, Refl};
 use crate::kernel::{By, Derivation, Witness};
-use crate::search::derive::search::Search;
+use crate::search::derive::Search;
 use crate::search::effort::{READABLE_STEPS, SIMPLIFIED_STEPS};
-use crate::search::unify::generalise::subst_at;
+use crate::search::unify::subst_at;
 use crate::stack::deep;
 use crate::term::{Note, Pair, Position, Term};
 

@@ -2,10 +2,7 @@
 
 use crate::calculus::{Goal, Label, Mode, Obligation};
 use crate::kernel::{By, Derivation, Owner};
-use crate::search::derive::folding::Assume;
-use crate::search::derive::guess::Guess;
-use crate::search::derive::relation::Relation;
-use crate::search::derive::search::{Memory, Search};
+use crate::search::derive::{Assume, Guess, Memory, Relation, Search};
 use crate::search::effort::Effort;
 use crate::term::Name;
 use rustc_hash::FxHashMap;

@@ -8,10 +8,9 @@ use super::opening::{Opening, Say};
 use crate::calculus::{CalculusRef, Certificate, Ending, Goal, Label, Obligation, Technique};
 use crate::kernel::{Derivation, Facts};
 use crate::limits::Budget;
-use crate::search::derive::runs::{Run, states};
+use crate::search::derive::{Run, states};
 use crate::search::effort::{LOOP_FRAMES, LOOP_STEPS, WIDENINGS};
-use crate::search::unify::generalise::subst_at;
-use crate::search::unify::pattern::Pattern;
+use crate::search::unify::{Pattern, subst_at};
 use crate::term::{Name, Names, Pair, Program, Side, Term};
 
 /// After `start` steps a side is `entry`, and `period` steps take `pattern` to `again`.

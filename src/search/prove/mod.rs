@@ -1,10 +1,13 @@
 //! Growing a relation until all that it owes is derived.
 
-pub mod attempt;
-pub mod loops;
-pub mod opening;
-pub mod pairs;
-pub mod prover;
-pub mod seeds;
-pub mod strengthen;
-pub mod tactics;
+mod attempt;
+mod loops;
+mod opening;
+mod pairs;
+mod prover;
+mod seeds;
+mod strengthen;
+mod tactics;
+
+pub use attempt::{Attempt, Extension, Failure, Style, Task, Written};
+pub use prover::Prover;

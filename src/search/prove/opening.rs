@@ -3,7 +3,7 @@
 use super::attempt::{Attempt, Failure};
 use crate::calculus::{Ending, Goal, Mode};
 use crate::kernel::Derivation;
-use crate::search::derive::runs::Runs;
+use crate::search::derive::Runs;
 use crate::search::effort::PROVE_FUEL;
 use std::cell::OnceCell;
 

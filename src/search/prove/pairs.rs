@@ -4,7 +4,7 @@ use super::attempt::{Attempt, Failure};
 use super::opening::{Opening, Say};
 use crate::calculus::{Ending, Goal, Mode, NormalForm, Technique};
 use crate::kernel::{Derivation, Facts};
-use crate::search::derive::runs::{Run, Runs, reduct};
+use crate::search::derive::{Run, Runs, reduct};
 use crate::search::effort::ENDLESS_STEPS;
 use crate::term::{Name, Pair};
 

@@ -1,11 +1,9 @@
 //! Two sides that grow from different values which behave alike, such as `Succ 0` and `1`.
 
 use crate::calculus::{CalculusRef, Goal};
-use crate::search::derive::guess::is_plainly_true;
-use crate::search::derive::relation::Relation;
+use crate::search::derive::{Relation, is_plainly_true};
 use crate::search::effort::{SEED_NODES, SEED_VALUES};
-use crate::search::unify::generalise::Occurrences;
-use crate::search::unify::walk::{Subterm, subterms};
+use crate::search::unify::{Occurrences, Subterm, subterms};
 use crate::term::{Pair, Position, Term};
 
 /// Each value of the left side with each bisimilar one of the right, around or within what has `grown`.

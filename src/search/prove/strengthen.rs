@@ -6,10 +6,9 @@ use super::pairs::as_pair;
 use super::seeds::seeds;
 use crate::calculus::{Goal, Technique};
 use crate::kernel::{Derivation, Facts};
-use crate::search::derive::guess::looks_true;
-use crate::search::derive::runs::reduct;
+use crate::search::derive::{looks_true, reduct};
 use crate::search::effort::{BLOCKED_GUESS_DEPTH, STRENGTHENINGS};
-use crate::search::unify::generalise::{self, Occurrences, subst_at};
+use crate::search::unify::{Occurrences, growths, subst_at, unknowns};
 use crate::term::{Name, Pair};
 
 /// By name, nothing is blocked on a variable, and a variable stands for any term.
@@ -21,7 +20,7 @@ pub fn unknown_as_variable(attempt: &mut Attempt, opening: &Opening) -> Say {
     let ends = runs.map(|run| if attempt.relation.allows(Technique::Red) { run.end() } else { 0 });
     [Pair::default(), ends].into_iter().find_map(|steps| {
         let goal = reduct(opening.goal, runs, steps);
-        let sketch = by_subst(attempt, &goal, generalise::unknowns(goal.sides()).into_iter())?;
+        let sketch = by_subst(attempt, &goal, unknowns(goal.sides()).into_iter())?;
         Some(Ok(Derivation::red(steps, sketch)))
     })
 }
@@ -33,8 +32,7 @@ pub fn growth_as_variable(attempt: &mut Attempt, opening: &Opening) -> Say {
     }
     let (steps, goal) = as_pair(attempt, opening);
     let relation = &attempt.relation;
-    let growths =
-        |(_, pair): &(Name, Goal)| generalise::growths(relation.calculus, pair.sides(), goal.sides());
+    let growths = |(_, pair): &(Name, Goal)| growths(relation.calculus, pair.sides(), goal.sides());
     let grown: Vec<Occurrences> = relation.pairs().rev().take(STRENGTHENINGS).flat_map(growths).collect();
     let sketch = by_subst(attempt, &goal, grown.iter().cloned()).or_else(|| {
         let on_both_sides = grown.iter().find(|places| places.both(|side| !side.is_empty()))?;

@@ -5,9 +5,7 @@ use super::opening::{Opening, Say, Tactic};
 use super::{loops, pairs, strengthen};
 use crate::calculus::{CalculusRef, Mode};
 use crate::kernel::debts;
-use crate::search::derive::congruence::taken_apart;
-use crate::search::derive::folding::{Folded, Folder};
-use crate::search::derive::guess::{Guess, is_plainly_true};
+use crate::search::derive::{Folded, Folder, Guess, is_plainly_true, taken_apart};
 use crate::search::effort::{APART_DEPTH, BLOCKED_GUESS_DEPTH, FOLD_DEPTH, GUESS_DEPTH};
 
 /// In the order in which they are tried. A new tactic is a function and a line here.

@@ -7,8 +7,7 @@ use crate::search::effort::{
     HINT_COMPARISONS, HINT_DEPTH, HINT_FUEL, HINT_PAIRS, HINT_PATHS, HINT_SIZE, HINT_STATES, HINT_STEPS,
     HINTS_TESTED,
 };
-use crate::search::unify::likeness::{Difference, differences, generalisation};
-use crate::search::unify::walk::alike;
+use crate::search::unify::{Difference, alike, differences, generalisation};
 use crate::stack::deep;
 use crate::term::{Kind, Name, Pair, Side, Term};
 use rustc_hash::FxHashSet;

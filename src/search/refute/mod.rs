@@ -1,8 +1,14 @@
 //! Looking for a mismatch, with no techniques.
 
-pub mod doubt;
-pub mod growth;
-pub mod instances;
-pub mod labels;
-pub mod opponent;
-pub mod refuter;
+mod doubt;
+mod growth;
+mod instances;
+mod labels;
+mod opponent;
+mod refuter;
+
+pub use doubt::{Look, Sight, is_plainly_false};
+pub use growth::{Course, Growth, growth};
+pub use labels::{fresh_label, handling, labels, labels_to_try};
+pub use opponent::Opponent;
+pub use refuter::{Progress, Refuter};

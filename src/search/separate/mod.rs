@@ -1,10 +1,16 @@
 //! Building a context that tells the sides of a refuted goal apart.
 
-pub mod observers;
-pub mod pieces;
-pub mod recipe;
-pub mod reentry;
-pub mod refinements;
-pub mod steering;
-pub mod subjects;
-pub mod tester;
+mod observers;
+mod pieces;
+mod recipe;
+mod reentry;
+mod refinements;
+mod steering;
+mod subjects;
+mod tester;
+
+pub use observers::{Observers, Vocabulary};
+pub use recipe::{context_by_recipe, has_recipe};
+pub use steering::{obvious_context, separating_context};
+pub use subjects::Subject;
+pub use tester::{Tested, returned, test_with_data};

@@ -1,7 +1,7 @@
 //! The small functions and handlers of which contexts are built.
 
 use crate::calculus::CalculusRef;
-use crate::search::refute::labels::handling;
+use crate::search::refute::handling;
 use crate::term::{Frame, Kind, Name, Term};
 
 /// A part of the context that is still to be decided.

@@ -12,7 +12,7 @@
 use crate::calculus::{CalculusRef, Clash, Label, NormalForm};
 use crate::kernel::{Refutation, Separation, Stage, Surroundings, separate};
 use crate::limits::Budget;
-use crate::search::refute::labels::{fresh_label, labels};
+use crate::search::refute::{fresh_label, labels};
 use crate::term::{Handler, Name, Supply, Term};
 use rustc_hash::FxHashSet;
 

@@ -12,8 +12,7 @@ use crate::limits::Budget;
 use crate::search::effort::{
     LONGEST_PATH, OBVIOUS_WORK, STEER_FUEL, STEER_VARIABLES, STEER_WORK, VISIT, WORK_BEFORE_RECIPE,
 };
-use crate::search::refute::labels::labels_to_try;
-use crate::search::refute::refuter::{Progress, Refuter};
+use crate::search::refute::{Progress, Refuter, labels_to_try};
 use crate::term::{Context, Kind, Pair, Term};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;

@@ -13,8 +13,7 @@ use crate::search::effort::{
     TEST_NUMBERS, TEST_REFUTE_FUEL, TEST_REFUTE_WORK, TEST_RUNS, TEST_VARIABLES, TEST_WORK, TESTS_REFUTED,
     VISIT,
 };
-use crate::search::refute::labels::labels_to_try;
-use crate::search::refute::refuter::{Progress, Refuter};
+use crate::search::refute::{Progress, Refuter, labels_to_try};
 use crate::term::{DataType, Instance, Kind, Name, Note, Pair, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;

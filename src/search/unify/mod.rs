@@ -1,7 +1,15 @@
 //! What two terms have in common, and where they differ.
 
-pub mod generalise;
-pub mod likeness;
-pub mod matching;
-pub mod pattern;
-pub mod walk;
+mod generalise;
+mod likeness;
+mod matching;
+mod pattern;
+mod walk;
+
+pub use generalise::{
+    Occurrences, any_two, differing_values, group_of, growths, is_instance, subst_at, towards, unknowns,
+};
+pub use likeness::{Difference, DifferingPart, differences, generalisation};
+pub use matching::find_instance;
+pub use pattern::Pattern;
+pub use walk::{Subterm, alike, has_part, subterms};

@@ -4,7 +4,7 @@ use crate::kernel::{Refutation, refute};
 use crate::limits::Limits;
 use crate::proof::Task;
 use crate::search::effort::VISIT;
-use crate::search::refute::refuter::{Progress, Refuter};
+use crate::search::refute::{Progress, Refuter};
 use crate::term::{Handler, Instance, Name, Pair, Term};
 use crate::testing::{Random, budget, cases, limits, pair, reports, show_pair};
 use std::time::Duration;
