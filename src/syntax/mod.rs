@@ -3,7 +3,8 @@
 //! `read` and `print` know nothing of each other; what they share lies beside them. `edit` uses `read`.
 
 mod abbreviate;
-mod chain;
+mod advice;
+mod claim_chain;
 mod diagnostic;
 mod edit;
 mod encoding;
@@ -15,7 +16,7 @@ mod scope;
 mod words;
 
 pub use abbreviate::{Abbreviation, Glossary};
-pub use chain::Chain;
+pub use claim_chain::Chain;
 pub use diagnostic::Diagnostics;
 pub use edit::{Gist, Setting, Typed, missing_heading};
 pub use encoding::{Encoding, decode};

@@ -24,7 +24,7 @@ pub struct Typed {
 }
 
 /// A place between the items of a file.
-struct Place<'f> {
+struct Destination<'f> {
     around: Surroundings<'f>,
     /// The one that holds there.
     calculus: CalculusRef,
@@ -33,7 +33,7 @@ struct Place<'f> {
 /// A typed text that can stand at its place.
 struct Reading<'f> {
     draft: Draft,
-    place: Place<'f>,
+    place: Destination<'f>,
     /// The one in which it starts.
     setting: Setting,
     added: File,
@@ -119,10 +119,10 @@ impl File {
         }
     }
 
-    fn place(&self, statements: &[Keyword], in_view: Option<Name>) -> Place<'_> {
+    fn place(&self, statements: &[Keyword], in_view: Option<Name>) -> Destination<'_> {
         let at = |index, calculus, scope, joins| {
             let (before, after) = self.items.split_at(index);
-            Place { around: Surroundings { file: self, before, after, scope, joins }, calculus }
+            Destination { around: Surroundings { file: self, before, after, scope, joins }, calculus }
         };
         if let Some(index) = in_view.and_then(|name| self.item_of(name))
             && let Some((calculus, scope)) = self.items[index].setting()
@@ -159,7 +159,7 @@ impl Reading<'_> {
 
     /// The draft, with the `import` and `calculus` lines that it and the rest of the file need.
     fn lines(&self) -> Vec<String> {
-        let Place { around, calculus } = &self.place;
+        let Destination { around, calculus } = &self.place;
         let mut lines = self.setting.imports();
         if self.setting.calculus != *calculus && self.draft.statements.first() != Some(&Keyword::Calculus) {
             lines.push(format!("calculus {}", self.setting.calculus.name()));

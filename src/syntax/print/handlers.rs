@@ -2,7 +2,7 @@
 
 use super::nodes::{Form, Node};
 use super::printer::Mark;
-use super::writer::{Level, Place, Writer};
+use super::writer::{Level, Slot, Writer};
 use crate::notation::Construct;
 use crate::term::Name;
 
@@ -26,7 +26,7 @@ impl Writer<'_> {
         let [open, close] = if self.brackets_handlers { ["(", ")"] } else { ["", ""] };
         self.mark(Mark::Open);
         self.write(index, &format!("{open}handle {open}"));
-        self.node(index + 1, Place::ALONE);
+        self.node(index + 1, Slot::ALONE);
         self.write(index, close);
         self.space(index);
         self.mark(Mark::Open);
@@ -36,7 +36,7 @@ impl Writer<'_> {
                 self.space(index);
                 self.write(index, "| ");
             }
-            self.node(clause, Place::closed(Level::Atom));
+            self.node(clause, Slot::closed(Level::Atom));
         }
         self.write(index, &format!(" }}{close}"));
         self.mark(Mark::Close);
@@ -56,7 +56,7 @@ impl Writer<'_> {
         }
         self.write(index, " ->");
         self.space(index);
-        self.node(body, Place::ALONE);
+        self.node(body, Slot::ALONE);
         self.mark(Mark::Close);
     }
 }

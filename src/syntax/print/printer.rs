@@ -3,7 +3,7 @@
 use super::fold::{Folder, Shown};
 use super::marks::{Marks, Role};
 use super::nodes::Form;
-use super::writer::{Place, Writer};
+use super::writer::{Slot, Writer};
 use super::{Abbreviations, Origin, handlers, naming};
 use crate::calculus::{CalculusRef, Goal};
 use crate::limits::MAX_TERM_SIZE;
@@ -313,9 +313,9 @@ impl<'a> Printer<'a> {
                 out,
             };
             match term.kind() {
-                Kind::In(..) => writer.node(root, Place::ALONE),
+                Kind::In(..) => writer.node(root, Slot::ALONE),
                 _ if shows_top => writer.bracketed(root, &["top["], [root].into_iter(), "]"),
-                _ => writer.node(root, Place::ALONE),
+                _ => writer.node(root, Slot::ALONE),
             }
             Printed { abbreviated: folder.abbreviated.clone(), ..writer.out }
         })

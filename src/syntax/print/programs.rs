@@ -2,7 +2,7 @@
 
 use super::nodes::Form;
 use super::printer::Mark;
-use super::writer::{Level, Place, Writer};
+use super::writer::{Level, Slot, Writer};
 use crate::notation::{Construct, Operator, Pattern, prelude};
 use crate::term::{Constructor, Note};
 
@@ -24,7 +24,7 @@ impl Writer<'_> {
     }
 
     /// `last` is the place of a part with which the construct ends.
-    pub fn construct(&mut self, index: usize, construct: Construct, last: Place) {
+    pub fn construct(&mut self, index: usize, construct: Construct, last: Slot) {
         let parts: Vec<usize> = self.children(index).collect();
         self.mark(Mark::Open);
         match (construct, &parts[..]) {
@@ -35,9 +35,9 @@ impl Writer<'_> {
                 self.bound_in(index, value, body);
             }
             (Construct::Sequence, &[first, second]) => {
-                self.node(first, Place::closed(Level::If));
+                self.node(first, Slot::closed(Level::If));
                 self.sign(index, ";");
-                self.continued(second, Place::ALONE);
+                self.continued(second, Slot::ALONE);
             }
             (Construct::Capture(operator), &[binder]) => {
                 self.write(index, operator);
@@ -52,9 +52,9 @@ impl Writer<'_> {
             }
             (Construct::If, &[condition, first, second]) => {
                 self.write(index, "if ");
-                self.node(condition, Place::ALONE);
+                self.node(condition, Slot::ALONE);
                 self.word(index, "then");
-                self.node(first + 1, Place::ALONE);
+                self.node(first + 1, Slot::ALONE);
                 self.word(index, "else");
                 self.node(second + 1, last.at(Level::If));
             }
@@ -80,9 +80,9 @@ impl Writer<'_> {
     }
 
     /// What follows a `;` or an `in`, which is not indented further.
-    fn continued(&mut self, index: usize, place: Place) {
+    fn continued(&mut self, index: usize, slot: Slot) {
         self.mark(Mark::Close);
-        self.node(index, place);
+        self.node(index, slot);
         self.mark(Mark::Open);
     }
 
@@ -102,7 +102,7 @@ impl Writer<'_> {
     fn function_body(&mut self, index: usize, first: usize, count: usize) {
         self.binders(first, count);
         self.sign(index, ".");
-        self.node(first + count, Place::ALONE);
+        self.node(first + count, Slot::ALONE);
     }
 
     fn let_in(&mut self, index: usize, parameters: usize, value: usize, binder: usize) {
@@ -128,29 +128,29 @@ impl Writer<'_> {
     fn bound_in(&mut self, index: usize, value: usize, body: usize) {
         self.mark(Mark::Open);
         self.sign(index, " =");
-        self.node(value, Place::ALONE);
+        self.node(value, Slot::ALONE);
         self.mark(Mark::Close);
         self.sign(index, " in");
-        self.continued(body, Place::ALONE);
+        self.continued(body, Slot::ALONE);
     }
 
-    fn operation(&mut self, index: usize, operator: Operator, [left, right]: [usize; 2], last: Place) {
+    fn operation(&mut self, index: usize, operator: Operator, [left, right]: [usize; 2], last: Slot) {
         let own = operator.precedence();
-        self.node(left, Place::closed(Level::Operator(own + u8::from(!operator.groups_to_the_left()))));
+        self.node(left, Slot::closed(Level::Operator(own + u8::from(!operator.groups_to_the_left()))));
         self.word(index, operator.sign());
         self.node(right, last.at(Level::Operator(own + 1)));
     }
 
     fn matching(&mut self, index: usize, subject: usize, arms: &[usize]) {
         self.write(index, "match ");
-        self.node(subject, Place::ALONE);
+        self.node(subject, Slot::ALONE);
         self.write(index, " with");
         for (number, arm) in arms.iter().enumerate() {
             self.word(index, if number == 0 { "{" } else { "|" });
             self.mark(Mark::Open);
             let body = self.pattern(*arm);
             self.sign(index, " ->");
-            self.node(body, Place::ALONE);
+            self.node(body, Slot::ALONE);
             self.mark(Mark::Close);
         }
         self.write(index, " }");
@@ -203,7 +203,7 @@ impl Writer<'_> {
         (links, rest)
     }
 
-    fn list(&mut self, index: usize, last: Place) {
+    fn list(&mut self, index: usize, last: Slot) {
         let (links, end) = self.links(index);
         if self.is_nil(end) {
             for link in links {
@@ -212,13 +212,13 @@ impl Writer<'_> {
                 } else {
                     self.sign(link, ",")
                 }
-                self.node(link + 1, Place::ALONE.at(Level::If));
+                self.node(link + 1, Slot::ALONE.at(Level::If));
             }
             return self.write(end, "]");
         }
         let own = Operator::Cons.precedence();
         for link in links {
-            self.node(link + 1, Place::closed(Level::Operator(own + 1)));
+            self.node(link + 1, Slot::closed(Level::Operator(own + 1)));
             self.word(link, "::");
         }
         self.node(end, last.at(Level::Operator(own)));
@@ -232,7 +232,7 @@ impl Writer<'_> {
         self.write(index, constructor.name().as_str());
         for field in fields {
             self.space(index);
-            self.node(*field, Place::closed(Level::Atom));
+            self.node(*field, Slot::closed(Level::Atom));
         }
     }
 }

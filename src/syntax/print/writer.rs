@@ -21,22 +21,22 @@ pub enum Level {
 }
 
 #[derive(Clone, Copy)]
-pub struct Place {
+pub struct Slot {
     /// What is looser needs brackets.
     level: Level,
     /// Whether nothing follows that a binder's body could run on into.
     is_last: bool,
 }
 
-impl Place {
-    pub const ALONE: Place = Place { level: Level::Binder, is_last: true };
+impl Slot {
+    pub const ALONE: Slot = Slot { level: Level::Binder, is_last: true };
 
-    pub fn closed(level: Level) -> Place {
-        Place { level, is_last: false }
+    pub fn closed(level: Level) -> Slot {
+        Slot { level, is_last: false }
     }
 
-    pub fn at(self, level: Level) -> Place {
-        Place { level, ..self }
+    pub fn at(self, level: Level) -> Slot {
+        Slot { level, ..self }
     }
 
     fn admits(self, level: Level) -> bool {
@@ -111,13 +111,13 @@ impl<'a> Writer<'a> {
                 self.write(index, ",");
                 self.space(index);
             }
-            self.node(child, Place::ALONE);
+            self.node(child, Slot::ALONE);
         }
         self.write(index, close);
         self.mark(Mark::Close);
     }
 
-    pub fn node(&mut self, index: usize, place: Place) {
+    pub fn node(&mut self, index: usize, slot: Slot) {
         let level = match self.form(index) {
             Form::Lam(_) => Level::Binder,
             Form::Handle if self.brackets_handlers => Level::Atom,
@@ -125,25 +125,25 @@ impl<'a> Writer<'a> {
             Form::Construct(construct) => self.level_of(index, construct),
             _ => Level::Atom,
         };
-        deep(|| match place.admits(level) {
-            true => self.bare(index, place),
+        deep(|| match slot.admits(level) {
+            true => self.bare(index, slot),
             false => self.bracketed(index, &["("], [index].into_iter(), ")"),
         })
     }
 
-    fn bare(&mut self, index: usize, place: Place) {
+    fn bare(&mut self, index: usize, slot: Slot) {
         let name = self.name(index);
         let children = self.children(index);
         let is_leaf = self.nodes[index].end == index + 1;
         match self.nodes[index].form {
-            Form::Construct(construct) => self.construct(index, construct, place),
+            Form::Construct(construct) => self.construct(index, construct, slot),
             Form::Do(label) => self.raise(index, label),
             Form::Handle => self.handle(index),
             Form::Clause(label) => self.clause(index, label),
             Form::Arm(_) => {}
             Form::Pending => {
                 self.write(index, "(");
-                self.node(index + 1, Place::closed(Level::Atom));
+                self.node(index + 1, Slot::closed(Level::Atom));
                 self.write(index, ")");
             }
             Form::Lam(_) => self.abstraction(index),
@@ -185,7 +185,7 @@ impl<'a> Writer<'a> {
         }
         self.write(first, ".");
         self.space(first);
-        self.node(body, Place::ALONE);
+        self.node(body, Slot::ALONE);
         self.mark(Mark::Close);
     }
 
@@ -198,14 +198,14 @@ impl<'a> Writer<'a> {
                 self.bracketed(head, &["("], [head].into_iter(), ")")
             }
             Form::Do(label) => self.raise(head, label),
-            _ => self.node(head, Place::closed(Level::Atom)),
+            _ => self.node(head, Slot::closed(Level::Atom)),
         }
         let mut previous = head;
         for application in (outermost..head).rev() {
             let argument = self.nodes[application + 1].end;
             if (self.nodes[previous].form, self.nodes[argument].form) != (Form::Cut, Form::Cut) {
                 self.space(application);
-                self.node(argument, Place::closed(Level::Atom));
+                self.node(argument, Slot::closed(Level::Atom));
             }
             previous = argument;
         }

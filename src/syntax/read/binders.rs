@@ -3,7 +3,7 @@
 use super::elaborator::Elaborator;
 use super::grammar::{At, Tokens};
 use super::libraries::Library;
-use super::usage::Binding;
+use crate::syntax::advice::usage::Binding;
 use crate::syntax::words::is_run_of_letters;
 use crate::term::{Kind, Name, Term};
 use rustc_hash::FxHashMap;

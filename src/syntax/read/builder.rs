@@ -1,12 +1,12 @@
 //! Statements to a file: which claim each belongs to, and what may be written only once.
 
-use super::chain::{chain, pair};
 use super::derivation::{derivation, is_pair_name};
 use super::elaborator::Elaborator;
 use super::grammar::{At, RawStatement};
 use super::importing::Importing;
 use super::lexer::{self, Keyword, Token};
 use super::reader::Elaborated;
+use super::sides::{chain, pair};
 use crate::calculus::{self, CalculusRef, Goal, Label, Technique};
 use crate::kernel::Owner;
 use crate::syntax::scope::Definition;

@@ -1,11 +1,11 @@
 //! What the terms of a file are read against: its calculus, its definitions and its unknowns.
 
 use super::grammar::{At, Tokens};
-use super::usage::Usage;
 use crate::calculus::{self, CalculusRef, Goal};
 use crate::limits::{MAX_COPIED, MAX_TERM_SIZE};
 use crate::notation::{self, Passing, prelude};
 use crate::syntax::Claim;
+use crate::syntax::advice::usage::Usage;
 use crate::syntax::scope::{Definition, Scope};
 use crate::term::{Features, Kind, Name, Note, Term};
 use rustc_hash::{FxHashMap, FxHashSet};

@@ -2,29 +2,26 @@
 
 mod binders;
 mod builder;
-mod chain;
 mod declarations;
 mod derivation;
 mod elaborator;
 mod functions;
-mod grammar;
+pub(super) mod grammar;
 mod handlers;
 mod importing;
 mod infix;
 mod instance;
 mod keywords;
-mod letters;
+pub(super) mod letters;
 pub(super) mod lexer;
 pub(super) mod libraries;
 mod matches;
 mod patterns;
 mod reader;
-mod remedies;
-mod slips;
+mod sides;
 mod source;
 mod statements;
 mod terms;
-mod usage;
 
 pub(super) use builder::Surroundings;
 pub use derivation::is_pair_name;

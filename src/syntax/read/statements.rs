@@ -1,11 +1,11 @@
 //! Tokens to a file: one statement at a time, so that an error in one hides none in the next.
 
 use super::builder::{Builder, Surroundings};
-use super::chain::{chain, pair};
 use super::derivation::derivation;
 use super::elaborator::Elaborator;
 use super::grammar::{self, Tokens};
 use super::lexer::{self, Keyword, Token};
+use super::sides::{chain, pair};
 use super::source::{MOST_ERRORS, Source};
 use crate::calculus::CalculusRef;
 use crate::kernel::Derivation;

@@ -1,6 +1,6 @@
 //! How one statement uses its names, which is what slips are told by.
 
-use super::grammar::{Head, Tokens};
+use crate::syntax::read::grammar::{Head, Tokens};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 

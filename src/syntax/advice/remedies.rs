@@ -1,7 +1,7 @@
 //! What a line with an error would be in our syntax, if it looks like that of another tool.
 
-use super::lexer::{self, Keyword, Token};
 use super::slips::statement_keyword_like;
+use crate::syntax::read::lexer::{self, Keyword, Token};
 use crate::syntax::words::fit;
 use crate::term::Name;
 

@@ -13,11 +13,11 @@ pub use definitions::Definitions;
 pub use labels::Labels;
 pub use misspelt::statement_keyword_like;
 
-use super::grammar::Tokens;
-use super::lexer::Token;
 use super::usage::{Binding, Usage};
 use crate::syntax::Scope;
 use crate::syntax::diagnostic::Span;
+use crate::syntax::read::grammar::Tokens;
+use crate::syntax::read::lexer::Token;
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,8 +1,8 @@
 //! One-letter names run together, as a textbook writes them: `λsz.s(sz)`.
 
 use super::{Scene, Slip};
+use crate::syntax::advice::usage::Binding;
 use crate::syntax::read::lexer::Token;
-use crate::syntax::read::usage::Binding;
 use crate::term::Name;
 
 const MOST_LETTERS: usize = 8;

@@ -1,8 +1,8 @@
 //! The notation of LaTeX, Scheme and PDFs, where it happens to be a term of ours.
 
 use super::{MOST_SUSPECTS, Scene, Slip};
+use crate::syntax::advice::usage::Binding;
 use crate::syntax::read::lexer::{Keyword, Token};
-use crate::syntax::read::usage::Binding;
 use crate::term::Name;
 
 /// `\lambda x. x`
