@@ -37,6 +37,8 @@ impl Severity {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Diagnostics(Vec<Diagnostic>);
 
+/// Past this many errors, the rest of a file is not read. Past as many warnings, no more are looked for.
+pub const MOST_ERRORS: usize = 1000;
 pub const MOST_SHOWN: usize = 20;
 /// Characters shown on each side of an error in a long line.
 const EXCERPT: usize = 60;

@@ -1,5 +1,6 @@
 //! A parsed file. Each statement keeps its own text, so the file prints back byte for byte.
 
+use super::tree::{self, Tree};
 use super::{Diagnostics, Import, Importer, Module, Scope, Size};
 use crate::calculus::{CalculusRef, Goal, Label};
 use crate::kernel::{Derivation, Owner};
@@ -9,7 +10,7 @@ use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// The text that belongs to a statement.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Text {
     /// Blank lines, comments and indentation before it.
     pub lead: String,
@@ -21,7 +22,18 @@ pub struct Text {
     pub ends_line: bool,
     /// Their places count from the start of the body.
     pub warnings: Diagnostics,
+    /// The tree that the body was read as. A `pair`, a `by` line and a body that was not read have none.
+    pub tree: Option<Arc<Tree>>,
 }
+
+impl PartialEq for Text {
+    fn eq(&self, other: &Text) -> bool {
+        (&self.lead, &self.body, &self.tail) == (&other.lead, &other.body, &other.tail)
+            && (self.ends_line, &self.warnings) == (other.ends_line, &other.warnings)
+    }
+}
+
+impl Eq for Text {}
 
 #[derive(Clone, Debug)]
 pub struct File {
@@ -118,7 +130,7 @@ impl Text {
         Text { lead, body, tail, ends_line: self.ends_line, ..Text::default() }
     }
 
-    fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.lead.len() + self.body.len() + self.tail.len()
     }
 
@@ -140,9 +152,12 @@ impl Text {
 
     /// Whether this is the `def` or the `data` that gives `name`.
     pub fn defines(&self, name: Name) -> bool {
-        let mut words = self.body.split(|c: char| c.is_whitespace() || "(=".contains(c));
-        matches!(words.next(), Some("def" | "data"))
-            && words.find(|word| !["", "rec"].contains(word)) == Some(name.as_str())
+        let given = self.tree.as_ref().and_then(|tree| match &tree.statement {
+            tree::Statement::Def(def) => def.group.names().next(),
+            tree::Statement::Data { head, .. } => Some(&head.name),
+            _ => None,
+        });
+        given.is_some_and(|given| given.name == name)
     }
 
     /// The comment beside the statement, without its dashes.

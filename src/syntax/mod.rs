@@ -1,6 +1,7 @@
 //! Text to terms and files, and terms back to text. Nothing here reduces.
 //!
 //! `read` and `print` know nothing of each other; what they share lies beside them. `edit` uses `read`.
+//! `read` makes a `tree` of each statement, and `advice` finds the slips in it.
 
 mod abbreviate;
 mod advice;
@@ -13,6 +14,7 @@ mod imports;
 mod print;
 mod read;
 mod scope;
+mod tree;
 mod words;
 
 pub use abbreviate::{Abbreviation, Glossary};
@@ -41,3 +43,5 @@ mod handler_tests;
 mod program_tests;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tree_tests;

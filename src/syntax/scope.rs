@@ -1,5 +1,6 @@
 //! Definitions, and which of them a place in a file can see.
 
+use super::tree::{Statement, Tree};
 use crate::notation::{Operator, Passing, mean_the_same};
 use crate::term::{Name, Names, Note, Term};
 use rustc_hash::FxHashMap;
@@ -9,25 +10,38 @@ use std::sync::{Arc, LazyLock};
 pub struct Definition {
     pub name: Name,
     pub parameters: usize,
-    /// What the parameters were called, if that is known.
-    hints: Vec<Name>,
+    /// The `def` or the `data` that gives it. Its names refer to the scope of its own file.
+    pub tree: Option<Arc<Tree>>,
     by_value: Term,
     by_name: Term,
     pub is_imported: bool,
+    /// Whether only its name could be read. No file that is accepted has such a one.
+    pub is_broken: bool,
 }
+
+/// The place of a definition in its scope.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DefinitionId(u32);
 
 impl Definition {
     pub fn new(name: Name, parameters: usize, by_value: Term, by_name: Term) -> Definition {
-        Definition { name, parameters, hints: Vec::new(), by_value, by_name, is_imported: false }
+        Definition { name, parameters, tree: None, by_value, by_name, is_imported: false, is_broken: false }
     }
 
-    pub fn with_hints(self, hints: Vec<Name>) -> Definition {
-        Definition { hints, ..self }
+    pub fn broken(name: Name) -> Definition {
+        Definition { is_broken: true, ..Definition::new(name, 0, Term::identity(), Term::identity()) }
+    }
+
+    pub fn written_as(self, tree: &Arc<Tree>) -> Definition {
+        Definition { tree: Some(tree.clone()), ..self }
     }
 
     /// A name for each parameter.
     pub fn hints(&self) -> Vec<Name> {
-        (0..self.parameters).map(|index| self.hints.get(index).copied().unwrap_or(Name::new("v"))).collect()
+        match self.tree.as_ref().map(|tree| &tree.statement) {
+            Some(Statement::Def(def)) => def.template.iter().map(|parameter| parameter.name).collect(),
+            _ => vec![Name::new("v"); self.parameters],
+        }
     }
 
     /// Under one binder per parameter.
@@ -70,6 +84,14 @@ impl Default for Scope {
             scope
         });
         PREDEFINED.clone()
+    }
+}
+
+impl std::ops::Index<DefinitionId> for Scope {
+    type Output = Definition;
+
+    fn index(&self, id: DefinitionId) -> &Definition {
+        &self.definitions.all[id.0 as usize]
     }
 }
 
@@ -169,7 +191,13 @@ impl Scope {
     }
 
     pub(super) fn get(&self, name: Name) -> Option<&Definition> {
-        self.seen(self.definitions.by_name.get(&name)?).next()
+        self.find(name).map(|id| &self[id])
+    }
+
+    pub(super) fn find(&self, name: Name) -> Option<DefinitionId> {
+        let indices = self.definitions.by_name.get(&name)?;
+        let seen = &indices[..indices.partition_point(|index| *index < self.visible)];
+        seen.last().map(|index| DefinitionId(*index as u32))
     }
 
     /// Whether a definition has this name, here or further down.

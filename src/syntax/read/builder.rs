@@ -1,17 +1,14 @@
 //! Statements to a file: which claim each belongs to, and what may be written only once.
 
-use super::derivation::{derivation, is_pair_name};
-use super::elaborator::Elaborator;
-use super::grammar::{At, RawStatement};
+use super::grammar::At;
 use super::importing::Importing;
-use super::lexer::{self, Keyword, Token};
-use super::reader::Elaborated;
-use super::sides::{chain, pair};
+use super::lexer::Keyword;
+use super::lower::{Elaborator, is_pair_name};
 use crate::calculus::{self, CalculusRef, Goal, Label, Technique};
 use crate::kernel::Owner;
-use crate::syntax::scope::Definition;
+use crate::syntax::tree::{self, Ident, Tree};
 use crate::syntax::{Claim, File, Item, NamedTerm, Part, Scope, Statement, Text};
-use crate::term::{Name, Term};
+use crate::term::Name;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 use std::sync::Arc;
@@ -143,52 +140,53 @@ impl Builder {
     }
 
     /// Keeps a statement that did not parse from causing errors in later ones.
-    pub fn skip(&mut self, tokens: &[Token]) {
-        let name = tokens.get(1).and_then(|token| token.name()).unwrap_or(Name::new(""));
-        match (tokens[0], &mut self.open) {
-            (Token::Keyword(Keyword::Def), _) => {
-                let name = lexer::defined_at(tokens).and_then(|index| tokens[index].name()).unwrap_or(name);
-                self.elaborator.scope.define(Definition::new(name, 0, Term::identity(), Term::identity()));
-            }
-            (Token::Keyword(Keyword::Pair), Some(open)) => open.last_pair = Some(name.unique()),
-            (Token::Keyword(Keyword::Claim), _) => {
-                self.claims.insert(name);
+    fn skip(&mut self, keyword: Option<Keyword>, names: &[Ident]) {
+        match (keyword, &mut self.open) {
+            (Some(Keyword::Def | Keyword::Data), _) => self.elaborator.define_broken(names),
+            (Some(Keyword::Calculus), _) => self.elaborator.is_calculus_unknown = true,
+            (Some(Keyword::Pair), Some(open)) => open.last_pair = Some(Name::new("p").unique()),
+            (Some(Keyword::Claim), _) => {
+                self.claims.extend(names.iter().map(|ident| ident.name));
                 self.open_claim(None);
             }
-            (Token::Keyword(Keyword::Term), _) => self.close_claim(),
+            (Some(Keyword::Term), _) => self.close_claim(),
             _ => {}
         }
     }
 
-    pub fn add(&mut self, statement: RawStatement, text: Text, line: usize) {
-        match statement {
-            RawStatement::Calculus((name, tokens)) => {
+    /// `keyword` is the one that the statement starts with.
+    pub fn add(&mut self, tree: &Arc<Tree>, keyword: Option<Keyword>, text: Text, line: usize) {
+        match &tree.statement {
+            tree::Statement::Error(names) => self.skip(keyword, names),
+            tree::Statement::Calculus(Ident { name, tokens }) => {
                 self.close_claim();
-                match calculus::named(&name) {
+                let named = calculus::named(name.as_str());
+                self.elaborator.is_calculus_unknown = named.is_err();
+                match named {
                     Ok(calculus) => self.elaborator.calculus = calculus,
-                    Err(message) => self.error(&tokens, message),
+                    Err(message) => self.error(tokens, message),
                 }
                 self.pending.push(text);
             }
-            RawStatement::Def(raw) => {
-                self.elaborator.define(&raw);
+            tree::Statement::Def(def) => {
+                self.elaborator.define(def, tree);
                 self.pending.push(text);
             }
-            RawStatement::Data(name, constructors) => {
-                self.elaborator.declare(&name, &constructors);
+            tree::Statement::Data { head, constructors } => {
+                self.elaborator.declare(&head.name, constructors, tree);
                 self.pending.push(text);
             }
-            RawStatement::Import(name) => {
+            tree::Statement::Import(name) => {
                 self.close_claim();
-                self.importing.read(&mut self.elaborator, &name, self.built.len());
+                self.importing.read(&mut self.elaborator, name, self.built.len());
                 self.pending.push(text);
             }
-            RawStatement::Claim((name, tokens), raw) => {
+            &tree::Statement::Claim { name: Ident { name, ref tokens }, ref sides } => {
                 self.close_claim();
-                self.require_free(name, &tokens);
+                self.require_free(name, tokens);
                 self.claims.insert(name);
                 self.elaborator.unknowns.clear();
-                let claim = chain(&mut self.elaborator, &raw).map(|(chain, expectation)| Claim {
+                let claim = self.elaborator.chain(sides, &tree.exprs).map(|(chain, expectation)| Claim {
                     name,
                     calculus: self.elaborator.calculus,
                     scope: Scope::default(),
@@ -202,20 +200,20 @@ impl Builder {
                 });
                 self.open_claim(claim);
             }
-            RawStatement::Term((name, tokens), pieces) => {
+            &tree::Statement::Term { name: Ident { name, ref tokens }, body } => {
                 self.close_claim();
-                self.require_free(name, &tokens);
+                self.require_free(name, tokens);
                 self.terms.insert(name);
                 self.elaborator.unknowns.clear();
-                if let Some(Elaborated { term, .. }) = self.elaborator.term(&pieces) {
+                if let Some(term) = self.elaborator.term(body, &tree.exprs) {
                     let calculus = self.elaborator.calculus;
                     let named = NamedTerm { name, calculus, scope: Scope::default(), term, line, text };
                     self.built.push(Built::Term(named, self.elaborator.scope.count()));
                 }
             }
-            part => match self.open.take() {
+            _ => match self.open.take() {
                 Some(mut open) => {
-                    let statement = self.part(&mut open, part).unwrap_or_else(|(message, tokens)| {
+                    let statement = self.part(&mut open, tree).unwrap_or_else(|(message, tokens)| {
                         self.error(&tokens, message);
                         Statement::Other
                     });
@@ -234,24 +232,25 @@ impl Builder {
         }
     }
 
-    fn part(&mut self, open: &mut OpenClaim, statement: RawStatement) -> Result<Statement, At<String>> {
-        match statement {
-            RawStatement::Using(names) => {
+    fn part(&mut self, open: &mut OpenClaim, tree: &Tree) -> Result<Statement, At<String>> {
+        match &tree.statement {
+            tree::Statement::Using(names) => {
                 if std::mem::replace(&mut open.has_using, true) {
                     return Err(("this claim already has a `using` line".into(), 0..1));
                 }
-                for (name, tokens) in &names {
+                for Ident { name, tokens } in names {
                     let is_claim = self.claims.contains(name) || self.importing.has_claim(*name);
                     if Technique::named(name.as_str()).is_none() && !is_claim {
                         self.error(tokens, format!("`{name}` is neither a technique nor an earlier claim"));
                     }
                 }
-                Ok(Statement::Using(names.iter().map(|(name, _)| *name).collect()))
+                Ok(Statement::Using(names.iter().map(|ident| ident.name).collect()))
             }
-            RawStatement::Pair((name, tokens), raw) => {
+            tree::Statement::Pair { name, sides } => {
+                let Ident { name, tokens } = name.clone();
                 let is_new = open.pairs.insert(name);
                 open.last_pair = Some(if is_new { name } else { name.unique() });
-                let read = pair(&mut self.elaborator, &raw);
+                let read = self.elaborator.pair(sides, &tree.exprs);
                 if !is_new {
                     return Err((format!("this claim already has a pair named `{name}`"), tokens));
                 }
@@ -261,12 +260,14 @@ impl Builder {
                         tokens,
                     ));
                 }
-                if let Some(sign) = raw.negation() {
+                if let Some(sign) = sides.negation() {
                     return Err(("a pair of a relation is written with `~`".into(), sign));
                 }
                 Ok(read.map_or(Statement::Other, |(pair, _)| Statement::Pair(name, Goal::new(pair))))
             }
-            RawStatement::By((name, tokens), pieces) => {
+            tree::Statement::By { label, derivation } => {
+                let Ident { name, tokens } = label.clone();
+                let derivation = self.elaborator.derivation(derivation);
                 let labels =
                     "goal, goal1, .., step, value, body, argument, argument1, .., context, outer or `do l`";
                 let unknown =
@@ -287,7 +288,7 @@ impl Builder {
                 if !open.justified.insert((owner, label)) {
                     return Err((format!("there is already a `by {label}` line for this"), tokens));
                 }
-                Ok(Statement::By(owner, label, derivation(&pieces, self.elaborator.calculus)?))
+                Ok(derivation.map_or(Statement::Other, |derivation| Statement::By(owner, label, derivation)))
             }
             _ => Ok(Statement::Other),
         }

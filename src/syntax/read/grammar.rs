@@ -1,17 +1,14 @@
 //! The grammar of statements.
 //!
 //! Terms and derivations are read as flat runs of pieces, each bracket a piece of its own.
-//! Nesting is left to a loop with an explicit stack, so depth costs no parser recursion.
+//! Nesting is left to `parse`, a loop with an explicit stack, so depth costs no parser recursion.
 
 use super::lexer::{Keyword, Token};
 use crate::notation::Operator;
+use crate::syntax::tree::{Control, Head, Ident, Sign, Statement, Tokens};
 use crate::term::{Name, Pair};
 use chumsky::error::{Error, LabelError, RichPattern, RichReason};
 use chumsky::prelude::*;
-use std::ops::Range;
-
-/// A run of tokens, counted from the start of their statement.
-pub type Tokens = Range<usize>;
 
 /// A value and the tokens that it was read from.
 pub type At<T> = (T, Tokens);
@@ -20,19 +17,18 @@ pub type At<T> = (T, Tokens);
 pub enum Piece {
     Name(Name),
     Numeral(u64),
-    /// `shift` or `callcc`
-    Constant(Keyword),
+    Control(Control),
     Unknown(Name),
-    /// `\x y.`, or with a constant `shift k.`
-    Binders(Option<Keyword>, Vec<At<Name>>),
+    /// `\x y.`, or `shift k.`
+    Binders(Option<Control>, Vec<Ident>),
     /// `rec f x y.`
-    Rec(Vec<At<Name>>),
+    Rec(Box<Head>),
     /// `let f x =`, and whether it has `rec`.
     Let(bool, Box<Head>),
     /// `and g y =`
     And(Box<Head>),
     /// `let (x, y) =`
-    LetTuple(Vec<At<Name>>),
+    LetTuple(Vec<Ident>),
     In,
     Match,
     Handle,
@@ -49,6 +45,8 @@ pub enum Piece {
     Open(Bracket),
     Comma,
     Close(char),
+    /// A whole side of a pair, where it is no term.
+    Broken,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,6 +56,8 @@ pub enum Bracket {
     Reset,
     Abort,
     List,
+    /// `twice(`
+    Call(Name),
     /// `c[`
     Program(Name),
     /// `?t[`
@@ -66,56 +66,39 @@ pub enum Bracket {
     Plug(Name),
 }
 
-/// `f x y`
-#[derive(Clone, Debug)]
-pub struct Head {
-    pub name: At<Name>,
-    pub parameters: Vec<At<Name>>,
-}
-
 #[derive(Clone, Debug)]
 pub struct RawDefinition {
     pub is_recursive: bool,
     pub head: Head,
-    /// The parameters of `def f(x, y)`, for which terms are put as the file is read.
-    pub template: Vec<At<Name>>,
+    pub template: Vec<Ident>,
     pub body: Vec<At<Piece>>,
 }
 
 #[derive(Clone, Debug)]
 pub enum DerivationPiece {
     /// A name, its witness, and whether a `(` follows.
-    Step(Name, Option<Pair<Vec<u64>>>, bool),
+    Step(Ident, Option<Pair<Vec<u64>>>, bool),
     Comma,
     Close,
 }
 
 #[derive(Clone, Debug)]
-pub struct RawChain {
+pub struct RawSides {
     /// Two or more.
     pub terms: Vec<Vec<At<Piece>>>,
-    /// Whether each sign between them is `!~`.
-    pub signs: Vec<At<bool>>,
+    pub signs: Vec<Sign>,
 }
 
-impl RawChain {
-    /// Where the first `!~` is.
-    pub fn negation(&self) -> Option<Tokens> {
-        self.signs.iter().find(|(is_negated, _)| *is_negated).map(|(_, tokens)| tokens.clone())
-    }
-}
-
-#[derive(Clone, Debug)]
+/// A [`Statement`] whose terms and derivations are still flat.
+#[derive(Debug)]
 pub enum RawStatement {
-    Calculus(At<String>),
     Def(RawDefinition),
-    Data(At<Name>, Vec<Head>),
-    Import(At<Name>),
-    Claim(At<Name>, RawChain),
-    Term(At<Name>, Vec<At<Piece>>),
-    Using(Vec<At<Name>>),
-    Pair(At<Name>, RawChain),
-    By(At<Name>, Vec<At<DerivationPiece>>),
+    Claim(Ident, RawSides),
+    Term(Ident, Vec<At<Piece>>),
+    Pair(Ident, RawSides),
+    By(Ident, Vec<At<DerivationPiece>>),
+    /// It has neither.
+    Whole(Statement),
 }
 
 /// The grammar is run with no errors kept, which is twice as fast, and again with them if that fails.
@@ -134,6 +117,10 @@ impl<'t, O, E: Errors<'t>, P: Parser<'t, &'t [Token], O, extra::Err<E>> + Clone>
 
 fn at<'t, O, E: Errors<'t>>(parser: impl Grammar<'t, O, E>) -> impl Grammar<'t, At<O>, E> {
     parser.map_with(|value, extra| (value, extra.span().into_range()))
+}
+
+fn ident<'t, E: Errors<'t>>(name: impl Grammar<'t, Name, E>) -> impl Grammar<'t, Ident, E> {
+    at(name).map(|(name, tokens)| Ident { name, tokens })
 }
 
 fn symbol<'t, E: Errors<'t>>(c: char) -> impl Grammar<'t, (), E> {
@@ -161,7 +148,7 @@ fn soft<'t, E: Errors<'t>>(word: &str) -> impl Grammar<'t, (), E> {
 }
 
 fn head<'t, E: Errors<'t>>() -> impl Grammar<'t, Head, E> {
-    at(name()).then(at(name()).repeated().collect()).map(|(name, parameters)| Head { name, parameters })
+    ident(name()).then(ident(name()).repeated().collect()).map(|(name, parameters)| Head { name, parameters })
 }
 
 /// `f x y` or `rec f x y`, and whether it is the second.
@@ -175,10 +162,10 @@ fn section<'t, E: Errors<'t>>() -> impl Grammar<'t, Operator, E> {
 
 /// The pieces that bind.
 fn binding<'t, E: Errors<'t>>() -> impl Grammar<'t, Piece, E> {
-    let names = at(name()).repeated().at_least(1).collect();
-    let constant = keyword(Keyword::Shift).or(keyword(Keyword::Callcc));
+    let names = ident(name()).repeated().at_least(1).collect();
+    let control = keyword(Keyword::Shift).to(Control::Shift).or(keyword(Keyword::Callcc).to(Control::Callcc));
     let tuple =
-        at(name()).separated_by(symbol(',')).at_least(2).collect().delimited_by(symbol('('), symbol(')'));
+        ident(name()).separated_by(symbol(',')).at_least(2).collect().delimited_by(symbol('('), symbol(')'));
     let bound =
         recursive_head().map(|(rec, head)| Piece::Let(rec, Box::new(head))).or(tuple.map(Piece::LetTuple));
     let in_pattern = any().filter(|token| !matches!(token, Token::Arrow | Token::Symbol('|' | '}' | '=')));
@@ -189,9 +176,9 @@ fn binding<'t, E: Errors<'t>>() -> impl Grammar<'t, Piece, E> {
         (symbol('\\').ignore_then(names.clone()))
             .then_ignore(symbol('.').or(just(Token::Arrow).ignored()))
             .map(|names| Piece::Binders(None, names)),
-        constant.then(names.then_ignore(symbol('.')).or_not()).map(|(constant, names)| match names {
-            Some(names) => Piece::Binders(Some(constant), names),
-            None => Piece::Constant(constant),
+        control.then(names.then_ignore(symbol('.')).or_not()).map(|(control, names)| match names {
+            Some(names) => Piece::Binders(Some(control), names),
+            None => Piece::Control(control),
         }),
         keyword(Keyword::Let).ignore_then(bound).then_ignore(symbol('=')),
         with.clone().then(symbol('}').rewind()).to(Piece::Arm(true, Vec::new())),
@@ -202,7 +189,16 @@ fn binding<'t, E: Errors<'t>>() -> impl Grammar<'t, Piece, E> {
 pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
     /// Keeps a long run of names from being searched again from each `rec` or `and` in it.
     const MOST_PARAMETERS: usize = 256;
-    let names = at(name()).repeated().at_most(MOST_PARAMETERS);
+    let head = |most| {
+        let parameters = ident(name()).repeated().at_most(most).collect();
+        ident(name()).then(parameters).map(|(name, parameters)| Box::new(Head { name, parameters }))
+    };
+    // Most pieces are these, so they are tried first.
+    let soft_words = ["rec", "and", "do"].map(Name::new);
+    let common = select! {
+        Token::Name(name) if !soft_words.contains(&name) => Piece::Name(name),
+        Token::Symbol(')') => Piece::Close(')'),
+    };
     let single = select! {
         Token::Name(name) => Piece::Name(name),
         Token::Number(n) => Piece::Numeral(n),
@@ -210,7 +206,7 @@ pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
         Token::Symbol('<') => Piece::Open(Bracket::Angle),
         Token::Symbol('[') => Piece::Square(true),
         Token::SpacedBracket => Piece::Square(false),
-        Token::Symbol(c @ (')' | '>' | ']' | '}')) => Piece::Close(c),
+        Token::Symbol(c @ ('>' | ']' | '}')) => Piece::Close(c),
         Token::Symbol(',') => Piece::Comma,
         Token::Symbol(';') => Piece::Semicolon,
         Token::Operator(operator) => Piece::Infix(operator),
@@ -221,9 +217,9 @@ pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
     // Read only so that the error can say that it is no label.
     let keyword_as_label = keyword(Keyword::Abort).or(keyword(Keyword::Reset)).then_ignore(symbol('(').not());
     let piece = choice((
-        soft("rec").ignore_then(names.clone().at_least(1).collect()).then_ignore(symbol('.')).map(Piece::Rec),
-        (soft("and").ignore_then(at(name())).then(names.collect()).then_ignore(symbol('=')))
-            .map(|(name, parameters)| Piece::And(Box::new(Head { name, parameters }))),
+        common,
+        soft("rec").ignore_then(head(MOST_PARAMETERS - 1)).then_ignore(symbol('.')).map(Piece::Rec),
+        soft("and").ignore_then(head(MOST_PARAMETERS)).then_ignore(symbol('=')).map(Piece::And),
         soft("do").ignore_then(select! { Token::Text(label) => Piece::Operation(label) }),
         soft("do").ignore_then(keyword_as_label).map(|word| Piece::Operation(Name::new(word.name()))),
         section().map(Piece::Section),
@@ -239,20 +235,24 @@ pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
     at(piece.labelled("a term")).repeated().at_least(1).collect().boxed()
 }
 
-pub fn chain<'t, E: Errors<'t>>() -> impl Grammar<'t, RawChain, E> {
-    let sign = symbol('~').to(false).or(just(Token::NotBisimilar).to(true));
-    let first = term().map(|first| RawChain { terms: vec![first], signs: Vec::new() });
-    first.foldl(at(sign).then(term()).repeated().at_least(1), |mut chain, (sign, term)| {
-        chain.signs.push(sign);
-        chain.terms.push(term);
-        chain
+fn sign<'t, E: Errors<'t>>() -> impl Grammar<'t, Sign, E> {
+    let is_negated = symbol('~').to(false).or(just(Token::NotBisimilar).to(true));
+    at(is_negated).map(|(is_negated, tokens)| Sign { is_negated, tokens })
+}
+
+pub fn sides<'t, E: Errors<'t>>(side: impl Grammar<'t, Vec<At<Piece>>, E>) -> impl Grammar<'t, RawSides, E> {
+    let first = side.clone().map(|first| RawSides { terms: vec![first], signs: Vec::new() });
+    first.foldl(sign().then(side).repeated().at_least(1), |mut sides, (sign, term)| {
+        sides.signs.push(sign);
+        sides.terms.push(term);
+        sides
     })
 }
 
 pub fn derivation<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<DerivationPiece>>, E> {
     let numbers = select! { Token::Number(n) => n }.labelled("a number").repeated().collect();
     let witness = numbers.then_ignore(symbol(',')).then(numbers).map(|(left, right)| Pair::new(left, right));
-    let step = (word().then(
+    let step = (ident(word()).then(
         witness.delimited_by(symbol('[').or(just(Token::SpacedBracket).ignored()), symbol(']')).or_not(),
     ))
     .then(symbol('(').or_not())
@@ -263,9 +263,9 @@ pub fn derivation<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<DerivationPiec
 }
 
 fn definition<'t, E: Errors<'t>>() -> impl Grammar<'t, RawDefinition, E> {
-    let parameters = at(name()).separated_by(symbol(',')).at_least(1).collect();
-    let template = at(name()).then(parameters.delimited_by(symbol('('), symbol(')')));
-    let operator = at(section().map(Operator::name)).then(at(name()).repeated().collect());
+    let parameters = ident(name()).separated_by(symbol(',')).at_least(1).collect();
+    let template = ident(name()).then(parameters.delimited_by(symbol('('), symbol(')')));
+    let operator = ident(section().map(Operator::name)).then(ident(name()).repeated().collect());
     let left = choice((
         template.map(|(name, template)| (false, Head { name, parameters: Vec::new() }, template)),
         operator.map(|(name, parameters)| (false, Head { name, parameters }, Vec::new())),
@@ -279,10 +279,23 @@ fn definition<'t, E: Errors<'t>>() -> impl Grammar<'t, RawDefinition, E> {
     })
 }
 
+fn heading<'t, E: Errors<'t>>(kind: Keyword) -> impl Grammar<'t, Ident, E> {
+    keyword(kind).ignore_then(ident(word())).then_ignore(symbol(':'))
+}
+
+/// A claim or a pair in which some sides are no terms.
+pub fn with_broken_sides<'t>() -> impl Grammar<'t, RawStatement, EmptyErr> {
+    let whole = term().then_ignore(sign().ignored().or(end()).rewind());
+    let broken = at(any().and_is(sign().not()).repeated().at_least(1).to(Piece::Broken));
+    let sides = sides(whole.or(broken.map(|piece| vec![piece])));
+    let claim =
+        heading(Keyword::Claim).then(sides.clone()).map(|(name, sides)| RawStatement::Claim(name, sides));
+    claim.or(heading(Keyword::Pair).then(sides).map(|(name, sides)| RawStatement::Pair(name, sides)))
+}
+
 pub fn statement<'t, E: Errors<'t>>() -> impl Grammar<'t, RawStatement, E> {
-    let heading = |kind| keyword(kind).ignore_then(at(word())).then_ignore(symbol(':'));
     let raised = soft("do").ignore_then(name()).map(|label| Name::new(&format!("do {label}")));
-    let obligation = keyword(Keyword::By).ignore_then(at(raised.or(word()))).then_ignore(symbol(':'));
+    let obligation = keyword(Keyword::By).ignore_then(ident(raised.or(word()))).then_ignore(symbol(':'));
     let hyphenated = word()
         .map(Name::as_str)
         .separated_by(just(Token::Operator(Operator::Minus)))
@@ -291,22 +304,22 @@ pub fn statement<'t, E: Errors<'t>>() -> impl Grammar<'t, RawStatement, E> {
     let constructors =
         symbol('|').or_not().ignore_then(head().separated_by(symbol('|')).at_least(1).collect());
     choice((
-        heading(Keyword::Pair).then(chain()).map(|(name, pair)| RawStatement::Pair(name, pair)),
+        heading(Keyword::Pair).then(sides(term())).map(|(name, pair)| RawStatement::Pair(name, pair)),
         obligation.then(derivation()).map(|(label, pieces)| RawStatement::By(label, pieces)),
-        heading(Keyword::Claim).then(chain()).map(|(name, pair)| RawStatement::Claim(name, pair)),
+        heading(Keyword::Claim).then(sides(term())).map(|(name, pair)| RawStatement::Claim(name, pair)),
         heading(Keyword::Term).then(term()).map(|(name, pieces)| RawStatement::Term(name, pieces)),
         keyword(Keyword::Def).ignore_then(definition()).map(RawStatement::Def),
         (keyword(Keyword::Data).ignore_then(head()).then_ignore(symbol('=')).then(constructors))
-            .map(|(head, constructors)| RawStatement::Data(head.name, constructors)),
+            .map(|(head, constructors)| RawStatement::Whole(Statement::Data { head, constructors })),
         keyword(Keyword::Import)
-            .ignore_then(at(select! { Token::Text(text) => text }))
-            .map(RawStatement::Import),
+            .ignore_then(ident(select! { Token::Text(text) => text }))
+            .map(|name| RawStatement::Whole(Statement::Import(name))),
         keyword(Keyword::Using)
-            .ignore_then(at(word()).separated_by(symbol(',')).collect())
-            .map(RawStatement::Using),
+            .ignore_then(ident(word()).separated_by(symbol(',')).collect())
+            .map(|names| RawStatement::Whole(Statement::Using(names))),
         keyword(Keyword::Calculus)
-            .ignore_then(at(hyphenated.map(|words| words.join("-"))))
-            .map(RawStatement::Calculus),
+            .ignore_then(ident(hyphenated.map(|words| Name::new(&words.join("-")))))
+            .map(|name| RawStatement::Whole(Statement::Calculus(name))),
     ))
     .boxed()
 }

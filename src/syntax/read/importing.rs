@@ -1,10 +1,10 @@
 //! `import`: the definitions and the claims that it brings in, and what they count towards the limits.
 
-use super::elaborator::Elaborator;
-use super::grammar::At;
 use super::lexer::{self, Keyword, Token};
 use super::libraries::Library;
+use super::lower::Elaborator;
 use crate::limits::{MAX_FILE_BYTES, MAX_TOKENS};
+use crate::syntax::tree::Ident;
 use crate::syntax::{File, Import, Importer, Item, Module, Size, Unloadable};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
@@ -30,7 +30,7 @@ impl Importing {
     }
 
     /// The statement `import "name"`, which is to be item number `item`.
-    pub fn read(&mut self, elaborator: &mut Elaborator, (name, tokens): &At<Name>, item: usize) {
+    pub fn read(&mut self, elaborator: &mut Elaborator, Ident { name, tokens }: &Ident, item: usize) {
         if let Some(library) = Library::named(name.as_str()) {
             return elaborator.scope.import(library.scope());
         }

@@ -1,6 +1,6 @@
 //! An instance as a user types it: `?t[x] := f x; ?E := g _; v := I`.
 
-use super::statements::parse_term;
+use super::alone::parse_term;
 use crate::calculus::CalculusRef;
 use crate::syntax::Scope;
 use crate::term::{Abstraction, Context, Frame, Instance, Kind, Name, Pair, Program, Term};

@@ -1,35 +1,29 @@
-//! Text to terms and files: tokens, then flat pieces, then terms and statements.
+//! Text to terms and files, in stages: `lexer`, `grammar` and `parse` make a tree, `resolve` gives its names
+//! their meanings, and `lower` makes its terms. What a statement defines bears on how the next one parses,
+//! so each goes through all the stages in its turn.
 
-mod binders;
+mod alone;
 mod builder;
-mod declarations;
-mod derivation;
-mod elaborator;
-mod functions;
-pub(super) mod grammar;
-mod handlers;
+pub(super) mod environment;
+mod grammar;
 mod importing;
-mod infix;
 mod instance;
 mod keywords;
 pub(super) mod letters;
 pub(super) mod lexer;
 pub(super) mod libraries;
-mod matches;
-mod patterns;
-mod reader;
-mod sides;
+mod lower;
+mod parse;
+mod resolve;
 mod source;
 mod statements;
-mod terms;
 
+pub use alone::{is_pair, parse_chain, parse_derivation, parse_pair, parse_term, warnings_in};
 pub(super) use builder::Surroundings;
-pub use derivation::is_pair_name;
 pub use instance::parse_instance;
+pub use lower::is_pair_name;
 pub(super) use source::past_a_limit;
 #[cfg(test)]
 pub use statements::parse_file;
+pub use statements::parse_importing;
 pub(super) use statements::parse_within;
-pub use statements::{
-    is_pair, parse_chain, parse_derivation, parse_importing, parse_pair, parse_term, warnings_in,
-};

@@ -1,98 +1,22 @@
 //! Tokens to a file: one statement at a time, so that an error in one hides none in the next.
 
 use super::builder::{Builder, Surroundings};
-use super::derivation::derivation;
-use super::elaborator::Elaborator;
-use super::grammar::{self, Tokens};
+use super::grammar::{self, Piece, RawStatement};
 use super::lexer::{self, Keyword, Token};
-use super::sides::{chain, pair};
-use super::source::{MOST_ERRORS, Source};
+use super::lower::Elaborator;
+use super::parse::{self, Parser};
+use super::resolve;
+use super::source::{Refused, Source};
 use crate::calculus::CalculusRef;
-use crate::kernel::Derivation;
-use crate::limits::MAX_TOKENS;
+use crate::limits::{MAX_NESTING, MAX_TOKENS};
+use crate::syntax::diagnostic::{MOST_ERRORS, Span};
+use crate::syntax::tree::{Statement, Tree};
 use crate::syntax::words::{LINE_ENDS, line_breaks};
-use crate::syntax::{Chain, Claim, Diagnostics, Expectation, File, Importer, Scope, Size, Text};
-use crate::term::{Pair, Term};
+use crate::syntax::{Diagnostics, File, Importer, Scope, Size, Text};
+use chumsky::Parser as _;
 use chumsky::error::EmptyErr;
-
-pub fn parse_term(text: &str, calculus: CalculusRef, scope: &Scope) -> Result<Term, Diagnostics> {
-    alone(text, Elaborator::new(calculus, scope.clone()), read_term).0
-}
-
-/// `t ~ s` or `t !~ s`. Its unknowns must be used as they are in `beside`.
-pub fn parse_pair(
-    text: &str,
-    calculus: CalculusRef,
-    scope: &Scope,
-    beside: Option<&Claim>,
-) -> Result<(Pair, Expectation), Diagnostics> {
-    let mut elaborator = Elaborator::new(calculus, scope.clone());
-    if let Some(claim) = beside {
-        elaborator.use_unknowns_of(claim);
-    }
-    alone(text, elaborator, read_pair).0
-}
-
-/// What a claim may state: a pair, or `t ~ u ~ s`.
-pub fn parse_chain(
-    text: &str,
-    calculus: CalculusRef,
-    scope: &Scope,
-) -> Result<(Chain, Expectation), Diagnostics> {
-    alone(text, Elaborator::new(calculus, scope.clone()), read_chain).0
-}
-
-/// The warnings of a term or a chain that stands alone.
-pub fn warnings_in(text: &str, calculus: CalculusRef, scope: &Scope) -> Diagnostics {
-    let elaborator = Elaborator::new(calculus, scope.clone());
-    if is_pair(text) { alone(text, elaborator, read_chain).1 } else { alone(text, elaborator, read_term).1 }
-}
-
-type Read<T> = fn(&mut Source, &mut Elaborator, &Tokens) -> Option<T>;
-
-/// Reads a text that is no file, and gives its warnings too.
-fn alone<T>(text: &str, mut elaborator: Elaborator, read: Read<T>) -> (Result<T, Diagnostics>, Diagnostics) {
-    let (tokens, spans) = lexer::tokens(text);
-    let mut source = Source::new(text, &tokens, &spans);
-    let all = 0..tokens.len();
-    let read = read(&mut source, &mut elaborator, &all);
-    source.collect(&mut elaborator, &all);
-    source.finish(&elaborator.scope);
-    (source.diagnostics.or(read), source.warnings)
-}
-
-fn read_term(source: &mut Source, elaborator: &mut Elaborator, all: &Tokens) -> Option<Term> {
-    let pieces = source.parse(&grammar::term(), &grammar::term(), all)?;
-    Some(elaborator.term(&pieces)?.term)
-}
-
-fn read_pair(source: &mut Source, elaborator: &mut Elaborator, all: &Tokens) -> Option<(Pair, Expectation)> {
-    pair(elaborator, &source.parse(&grammar::chain(), &grammar::chain(), all)?)
-}
-
-fn read_chain(
-    source: &mut Source,
-    elaborator: &mut Elaborator,
-    all: &Tokens,
-) -> Option<(Chain, Expectation)> {
-    chain(elaborator, &source.parse(&grammar::chain(), &grammar::chain(), all)?)
-}
-
-pub fn parse_derivation(text: &str, calculus: CalculusRef) -> Result<Derivation, Diagnostics> {
-    let (tokens, spans) = lexer::tokens(text);
-    let mut source = Source::new(text, &tokens, &spans);
-    let all = 0..tokens.len();
-    let read = source
-        .parse(&grammar::derivation(), &grammar::derivation(), &all)
-        .map(|pieces| derivation(&pieces, calculus));
-    let read = read.and_then(|read| read.map_err(|(message, at)| source.report(&all, at, message)).ok());
-    source.diagnostics.or(read)
-}
-
-/// Whether `text` is meant as two terms and not as one.
-pub fn is_pair(text: &str) -> bool {
-    lexer::tokens(text).0.iter().any(|token| matches!(token, Token::Symbol('~') | Token::NotBisimilar))
-}
+use std::ops::Range;
+use std::sync::Arc;
 
 /// Reads a text that imports no file.
 pub fn parse_file(text: &str) -> Result<File, Diagnostics> {
@@ -113,7 +37,7 @@ pub fn parse_within(text: &str, calculus: CalculusRef, around: &Surroundings) ->
 fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
     let (tokens, spans) = lexer::tokens(text);
     let mut source = Source::new(text, &tokens, &spans);
-    source.is_file = true;
+    source.adviser.is_file = true;
     builder.importing.own = Size { bytes: text.len(), tokens: tokens.len(), copied: 0 };
     let quick = grammar::statement::<EmptyErr>();
     let grammar = grammar::statement();
@@ -121,53 +45,92 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
     let mut starts = starts.take_while(|_| tokens.len() <= MAX_TOKENS).peekable();
     let mut offset = 0;
     let mut line = 1;
+    let mut lacks_an_import = false;
     while let Some(start) = starts.next().filter(|_| source.diagnostics.count() < MOST_ERRORS) {
         let range = start..starts.peek().copied().unwrap_or(tokens.len());
-        let body = spans[start].start..spans[range.end - 1].end;
-        let gap = &text[body.end..spans.get(range.end).map_or(text.len(), |next| next.start)];
-        let line_end = gap.find(LINE_ENDS).or(starts.peek().is_none().then_some(gap.len()));
-        let tail = &gap[..line_end.unwrap_or(0)];
-        let ends_line = line_end.is_some();
-        let own = Text {
-            lead: text[offset..body.start].into(),
-            body: text[body.clone()].into(),
-            tail: tail.into(),
-            ends_line,
-            warnings: Diagnostics::default(),
+        let raw = match tokens[start].statement() {
+            Some(_) => source.parse(&quick, &grammar, &range),
+            None => Err(source.refuse(&range, start, NO_STATEMENT.into())),
         };
+        let raw = raw.unwrap_or_else(|refused| salvage(&mut source, &range, refused));
+        // Without the import's definitions, the later stages would only give errors that mislead.
+        if lacks_an_import {
+            continue;
+        }
+        let tree = Arc::new(resolved_tree(raw, &spans[range.clone()], &mut builder.elaborator));
+        let mut own = text_of(text, offset, &spans, &range);
+        own.tree = is_worth_keeping(&tree).then(|| tree.clone());
+        offset += own.len();
         line += line_breaks(&own.lead);
         let lines = line_breaks(&own.body);
-        let definition = (tokens[start] == Token::Keyword(Keyword::Def)).then(|| own.clone());
-        match tokens[start] {
-            Token::Keyword(keyword) if keyword.starts_statement() => {
-                match source.parse(&quick, &grammar, &range) {
-                    Some(statement) => builder.add(statement, own, line),
-                    None => builder.skip(&tokens[range.clone()]),
-                }
-            }
-            _ => source.report_syntax(
-                &range,
-                start,
-                "expected `calculus`, `import`, `data`, `def`, `claim` or `term`, as in `claim name: t ~ s` or `term name: t`"
-                    .into(),
-            ),
+
+        let defined = if let Statement::Def(def) = &tree.statement { Some(&def.group) } else { None };
+        let definition = defined.map(|_| own.clone());
+        builder.add(&tree, tokens[start].statement(), own, line);
+        let Elaborator { scope, errors, .. } = &mut builder.elaborator;
+        source.collect(&range, &tree.exprs, defined, scope, errors);
+        if let Some(text) = definition {
+            source.adviser.review_definition(&text, spans[start].start, line);
         }
-        source.collect(&mut builder.elaborator, &range);
-        // Without the import's definitions, the rest would only give errors that mislead.
         if let Some(cause) = builder.importing.failure.take() {
             source.diagnostics.explain(cause);
-            break;
+            lacks_an_import = true;
         }
-        if let Some(text) = definition {
-            source.define(start, &text, line);
-        }
-        offset = body.end + tail.len();
         line += lines;
     }
-    source.finish(&builder.elaborator.scope);
+    let warnings = source.adviser.finish(&builder.elaborator.scope);
     let mut file = source.diagnostics.or(Some(builder.finish(text[offset..].into(), newline(text))))?;
-    file.attach(source.warnings);
+    file.attach(warnings);
     Ok(file)
+}
+
+const NO_STATEMENT: &str = "expected `calculus`, `import`, `data`, `def`, `claim` or `term`, as in `claim name: t ~ s` or `term name: t`";
+
+/// `spans` are those of the statement's tokens.
+fn resolved_tree(raw: RawStatement, spans: &[Span], file: &mut Elaborator) -> Tree {
+    let mut parser = Parser::new(file.calculus, &file.scope, spans.len(), &mut file.errors);
+    let statement = parser.statement(raw);
+    let mut exprs = parser.finish();
+    resolve::statement(&statement, &mut exprs, &file.scope, &mut file.errors);
+    Tree::new(statement, exprs, spans)
+}
+
+/// A proof may have a million lines, and their trees would take more memory than their terms.
+fn is_worth_keeping(tree: &Tree) -> bool {
+    !matches!(tree.statement, Statement::Pair { .. } | Statement::By { .. })
+}
+
+/// What can still be read of a statement that the grammar refuses. Each side of a pair gets its own error.
+fn salvage(source: &mut Source, range: &Range<usize>, Refused(at): Refused) -> RawStatement {
+    let tokens = &source.tokens[range.clone()];
+    let is_small = tokens.len() <= MAX_NESTING;
+    let raw = is_small.then(|| grammar::with_broken_sides().parse(tokens).into_output()).flatten();
+    let Some(raw) = raw else { return RawStatement::Whole(parse::broken(tokens)) };
+    if let RawStatement::Claim(_, sides) | RawStatement::Pair(_, sides) = &raw {
+        for pieces in &sides.terms {
+            let [(Piece::Broken, side)] = &pieces[..] else { continue };
+            let side = range.start + side.start..range.start + side.end;
+            if !(side.start..=side.end).contains(&at) && source.diagnostics.count() < MOST_ERRORS {
+                _ = source.parse(&grammar::term(), &grammar::term(), &side);
+            }
+        }
+    }
+    raw
+}
+
+/// The text of the statement with the tokens `range`, from the byte `offset` on.
+fn text_of(text: &str, offset: usize, spans: &[Span], range: &Range<usize>) -> Text {
+    let body = spans[range.start].start..spans[range.end - 1].end;
+    let next = spans.get(range.end);
+    let gap = &text[body.end..next.map_or(text.len(), |next| next.start)];
+    let line_end = gap.find(LINE_ENDS).or(next.is_none().then_some(gap.len()));
+    Text {
+        lead: text[offset..body.start].into(),
+        body: text[body].into(),
+        tail: gap[..line_end.unwrap_or(0)].into(),
+        ends_line: line_end.is_some(),
+        ..Text::default()
+    }
 }
 
 /// A keyword where a name must stand is left to be an error of the statement that it is in.

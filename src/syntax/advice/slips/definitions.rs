@@ -4,7 +4,7 @@ use crate::syntax::Diagnostics;
 use crate::syntax::diagnostic::Span;
 use crate::syntax::words::fit;
 use crate::term::Name;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 #[derive(Default)]
 pub struct Definitions {
@@ -19,7 +19,7 @@ impl Definitions {
         self.free.entry(name).or_insert(span);
     }
 
-    pub fn are_used(&mut self, names: FxHashSet<Name>) {
+    pub fn are_used(&mut self, names: Vec<Name>) {
         for name in names {
             self.unused.remove(&name);
         }

@@ -16,8 +16,8 @@ pub use misspelt::statement_keyword_like;
 use super::usage::{Binding, Usage};
 use crate::syntax::Scope;
 use crate::syntax::diagnostic::Span;
-use crate::syntax::read::grammar::Tokens;
 use crate::syntax::read::lexer::Token;
+use crate::syntax::tree::Tokens;
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,14 +1,14 @@
 //! What the terms of a file are read against: its calculus, its definitions and its unknowns.
 
-use super::grammar::{At, Tokens};
 use crate::calculus::{self, CalculusRef, Goal};
 use crate::limits::{MAX_COPIED, MAX_TERM_SIZE};
 use crate::notation::{self, Passing, prelude};
 use crate::syntax::Claim;
-use crate::syntax::advice::usage::Usage;
-use crate::syntax::scope::{Definition, Scope};
+use crate::syntax::read::grammar::At;
+use crate::syntax::scope::{DefinitionId, Scope};
+use crate::syntax::tree::Tokens;
 use crate::term::{Features, Kind, Name, Note, Term};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// What lasts from one term of a file to the next.
 pub struct Elaborator {
@@ -17,8 +17,8 @@ pub struct Elaborator {
     pub errors: Vec<At<String>>,
     /// How each unknown of the current claim was first used: its parameters, or `None` for a context.
     pub unknowns: FxHashMap<Name, Option<usize>>,
-    /// Of the statement that is being read.
-    pub usage: Usage,
+    /// Whether the last `calculus` line had an error, so that any construct may have been meant.
+    pub is_calculus_unknown: bool,
     /// `numerals[n]` is the body `f (.. (f x))` of `n`, so that all numerals share one chain.
     numerals: Vec<Term>,
     /// Likewise those of the prelude.
@@ -36,7 +36,7 @@ impl Elaborator {
             scope,
             errors: Vec::new(),
             unknowns: FxHashMap::default(),
-            usage: Usage::default(),
+            is_calculus_unknown: false,
             numerals: Vec::new(),
             naturals: Vec::new(),
             assumed_passing: None,
@@ -50,20 +50,8 @@ impl Elaborator {
         self.assumed_passing.unwrap_or(Passing::of(self.calculus))
     }
 
-    /// What `read` gives, unless it fails or records an error on its way.
-    pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Elaborator) -> Result<T, At<String>>) -> Option<T> {
-        let errors = self.errors.len();
-        let result = read(self).map_err(|error| self.errors.push(error));
-        result.ok().filter(|_| self.errors.len() == errors)
-    }
-
-    pub fn require_distinct(&mut self, what: &str, names: &[At<Name>]) {
-        let mut seen = FxHashSet::default();
-        if let Some((twice, tokens)) =
-            names.iter().find(|(name, _)| *name != Name::hole() && !seen.insert(*name))
-        {
-            self.errors.push((format!("the {what} `{twice}` is named twice"), tokens.clone()));
-        }
+    pub fn error(&mut self, message: impl Into<String>, tokens: &Tokens) {
+        self.errors.push((message.into(), tokens.clone()));
     }
 
     pub fn numeral(&mut self, n: usize) -> Term {
@@ -91,14 +79,14 @@ impl Elaborator {
     }
 
     pub fn require(&mut self, features: Features, what: &str, tokens: &Tokens) {
-        if !(self.calculus.constructs() | Features::UNKNOWNS).has(features) {
+        if !(self.calculus.constructs() | Features::UNKNOWNS).has(features) && !self.is_calculus_unknown {
             let home = calculus::ALL.into_iter().find(|it| it.constructs().has(features));
             let home = home.unwrap_or(self.calculus).name();
             let calculus = self.calculus.name();
             let message = format!(
                 "the calculus `{calculus}` has no {what}; write `calculus {home}` first, or pass `--calculus {home}`"
             );
-            self.errors.push((message, tokens.clone()));
+            self.error(message, tokens);
         }
     }
 
@@ -124,11 +112,11 @@ impl Elaborator {
             let here = describe(sort);
             let before = describe(first);
             let message = format!("the unknown `?{name}` is used {here} here, but {before} before");
-            self.errors.push((message, tokens.clone()));
+            self.error(message, tokens);
         }
         if sort.is_some() && !term.children().iter().all(|v| self.calculus.substitutes(v)) {
             let message = format!("a parameter of `?{name}` is not a value; by value, each must be one");
-            self.errors.push((message, tokens.clone()));
+            self.error(message, tokens);
         }
     }
 
@@ -162,14 +150,13 @@ impl Elaborator {
 
     pub fn expand(
         &mut self,
-        definition: &Definition,
+        id: DefinitionId,
         arguments: &[Term],
         tokens: &Tokens,
     ) -> Result<Term, At<String>> {
-        let name = definition.name;
-        self.usage.definitions.insert(name);
-        let body =
-            definition.body(if definition.depends_on_passing() { self.passing() } else { Passing::ByValue });
+        let name = self.scope[id].name;
+        let passing = if self.scope[id].depends_on_passing() { self.passing() } else { Passing::ByValue };
+        let body = self.scope[id].body(passing).clone();
         let features = body.features();
         for (construct, what) in [
             (Features::DELIMITED, "shift or reset"),
@@ -180,7 +167,7 @@ impl Elaborator {
                 self.require(construct, &format!("{what}, which `{name}` uses"), tokens);
             }
         }
-        self.copy_into(body, arguments, tokens)?;
+        self.copy_into(&body, arguments, tokens)?;
         let term = body.instantiate(arguments);
         within_size(&term, tokens)?;
         if features.has(Features::UNKNOWNS) {

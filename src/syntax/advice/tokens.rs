@@ -1,0 +1,41 @@
+//! What to say of a token that the grammar cannot take.
+
+use crate::syntax::read::letters::is_stroke;
+use crate::syntax::read::lexer::Token;
+
+/// The error at `index`, where the grammar `expected` something else.
+pub fn unexpected(tokens: &[Token], index: usize, expected: &str) -> String {
+    let found = tokens.get(index).map_or("nothing more".into(), Token::to_string);
+    let hint = match tokens.get(index) {
+        Some(Token::Symbol('=')) => "; a pair is written `t ~ s`, and numbers compare with `==` and `<=`",
+        _ if index > 0 && tokens[index - 1] == Token::Symbol('?') => {
+            "; `?` starts an unknown, and ends no name"
+        }
+        _ => "",
+    };
+    format!("expected {expected}, found {found}{hint}")
+}
+
+/// The error for a token that no statement can have.
+pub fn unreadable(token: Token) -> Option<String> {
+    match token {
+        Token::BadNumber => Some("a name cannot start with a digit; put a space after a numeral".into()),
+        Token::Invalid(c) => {
+            let hint = match c {
+                '–' | '—' | '−' | '#' => "; a comment starts with `--`",
+                '/' | '%' => "; a comment starts with `--`, and the prelude has `div` and `mod`",
+                '&' => "; write `if a then b else False`",
+                '‹' | '›' | '«' | '»' => "; a reset is written `<t>`",
+                '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => {
+                    "; it is invisible, so delete it or type a space"
+                }
+                '\x1b' => "; it starts a terminal's colour code, so copy the text without colours",
+                _ if is_stroke(c) => "; it strikes out a sign, as in `≉`",
+                '!' | '≠' | '≢' | '¬' => "; `!~` claims that two terms are not bisimilar",
+                _ => "",
+            };
+            Some(format!("the character `{c}` (U+{:04X}) has no meaning here{hint}", u32::from(c)))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,52 @@
+//! Whole terms: one alone, a pair, or the chain of a claim.
+
+use super::{Elaborator, Lowering};
+use crate::syntax::tree::{Expr, ExprId, Exprs, Sides};
+use crate::syntax::{Chain, Expectation};
+use crate::term::{Pair, Term};
+
+impl Elaborator {
+    pub fn term(&mut self, id: ExprId, exprs: &Exprs) -> Option<Term> {
+        Lowering::new(self, exprs).whole(id)
+    }
+
+    pub fn chain(&mut self, sides: &Sides, exprs: &Exprs) -> Option<(Chain, Expectation)> {
+        let mut lowering = Lowering::new(self, exprs);
+        let terms: Vec<Option<Term>> = sides.terms.iter().map(|id| lowering.whole(*id)).collect();
+        let programs: Vec<_> = sides.terms.iter().filter_map(|id| lowering.program_head(*id)).collect();
+        let negation = sides.negation();
+        let is_chain = terms.len() > 2;
+        if let Some(tokens) = negation.as_ref().filter(|_| is_chain) {
+            self.error("every sign of a chain is `~`; give `!~` a claim of its own, with two terms", tokens);
+        }
+        let terms: Vec<Term> = terms.into_iter().collect::<Option<_>>()?;
+        let mut chain = Chain::of(&terms)?;
+        match programs.first() {
+            None => chain = chain.tested(self.calculus),
+            Some(_) if programs.len() == terms.len() => {}
+            Some(tokens) => {
+                let message = match is_chain {
+                    true => {
+                        "if one term names its context, all must; write `c[..]` or `top[..]` on the others too"
+                    }
+                    false => {
+                        "if one side names its context, both must; write `c[..]` or `top[..]` on the other too"
+                    }
+                };
+                self.error(message, tokens);
+            }
+        }
+        Some((chain, if negation.is_some() { Expectation::NotBisimilar } else { Expectation::Bisimilar }))
+    }
+
+    pub fn pair(&mut self, sides: &Sides, exprs: &Exprs) -> Option<(Pair, Expectation)> {
+        // A broken side may hide the start of another statement, whose sign this is.
+        let is_broken = sides.terms.iter().any(|id| matches!(exprs[*id].expr, Expr::Error));
+        if let Some(sign) = sides.signs.get(1).filter(|_| !is_broken) {
+            let message = "a pair has two sides; only a claim can be a chain, so make this an earlier claim";
+            self.error(message, &sign.tokens);
+            return None;
+        }
+        self.chain(sides, exprs).map(|(chain, expectation)| (chain.ends, expectation))
+    }
+}

@@ -1,0 +1,83 @@
+//! Statements, declarations and derivations.
+
+use super::{ExprId, Group, Ident, Tokens};
+use crate::term::Pair;
+
+#[derive(Debug)]
+pub enum Statement {
+    Calculus(Ident),
+    Import(Ident),
+    Def(Def),
+    /// `data Tree a = Leaf | Node l x r`
+    Data {
+        head: Head,
+        constructors: Vec<Head>,
+    },
+    Claim {
+        name: Ident,
+        sides: Sides,
+    },
+    Term {
+        name: Ident,
+        body: ExprId,
+    },
+    Using(Vec<Ident>),
+    Pair {
+        name: Ident,
+        sides: Sides,
+    },
+    /// Each step of the derivation comes after its premises. A broken one has no steps.
+    By {
+        label: Ident,
+        derivation: Vec<Step>,
+    },
+    /// What could not be read, with the names that it seems meant to give.
+    Error(Vec<Ident>),
+}
+
+#[derive(Debug)]
+pub struct Def {
+    /// The parameters of `def f(x, y)`, for which terms are put as the file is read.
+    pub template: Vec<Ident>,
+    pub group: Group,
+}
+
+/// `f x y`
+#[derive(Clone, Debug)]
+pub struct Head {
+    pub name: Ident,
+    pub parameters: Vec<Ident>,
+}
+
+/// `t ~ s`, or the chain `t ~ u ~ s`.
+#[derive(Debug)]
+pub struct Sides {
+    /// Two or more.
+    pub terms: Vec<ExprId>,
+    pub signs: Vec<Sign>,
+}
+
+/// `~` or `!~`
+#[derive(Clone, Debug)]
+pub struct Sign {
+    pub is_negated: bool,
+    pub tokens: Tokens,
+}
+
+/// `red[2, 5](..)`, `todo`, or the name of a pair or a claim.
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub name: Ident,
+    pub witness: Option<Pair<Vec<u64>>>,
+    /// How many of the derivations that end right before it are its premises.
+    pub premises: usize,
+    /// From its name to the `(` of its premises.
+    pub tokens: Tokens,
+}
+
+impl Sides {
+    /// Where the first `!~` is.
+    pub fn negation(&self) -> Option<Tokens> {
+        self.signs.iter().find(|sign| sign.is_negated).map(|sign| sign.tokens.clone())
+    }
+}
