@@ -34,7 +34,7 @@ impl Expression {
         let scope = Source::new("file", file).parse()?.scope;
         let calculus = crate::calculus::named(calculus)?;
         let term = parse_term(term, calculus, &scope).map_err(|errors| errors.render("term", term))?;
-        Ok(Expression(Run { calculus, scope, term, normalize: false }))
+        Ok(Expression(Run::new(calculus, &scope, term)))
     }
 
     /// Takes at most `fuel` steps.

@@ -1,12 +1,13 @@
-//! The steps of one term, as `trace`, `eval` and the exports show them.
+//! One term, run to its end for `eval`, or move by move for `trace` and the exports.
 
-use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Outcome, Rule};
-use crate::driver::Normalizer;
-use crate::limits::{Budget, MAX_TERM_SIZE, PRELUDE_FUEL_FACTOR};
+use crate::calculus::{CalculusRef, Ending, Evaluation, Outcome};
+use crate::driver::Driver;
+use crate::limits::{Budget, PRELUDE_FUEL_FACTOR};
 use crate::machine::{self, Finished};
-use crate::moves::{self, Deed, Move, Pace, Watcher};
-use crate::syntax::{Marks, NamedTerm, Printer, Role, Scope, counted};
-use crate::term::{Frame, Program, Term};
+use crate::moves::{Move, Pace, Record, Recorder, Watcher};
+use crate::syntax::{Marks, NamedTerm, Printer, Scope, counted};
+use crate::term::Term;
+use std::convert::Infallible;
 
 /// Nodes in all the terms of one trace. Past this, only its rules are listed.
 pub const MAX_TRACE_SIZE: u64 = 10_000_000;
@@ -31,13 +32,12 @@ pub struct Trace {
 }
 
 impl Run {
+    pub fn new(calculus: CalculusRef, scope: &Scope, term: Term) -> Run {
+        Run { calculus, scope: scope.clone(), term, normalize: false }
+    }
+
     pub fn of(named: &NamedTerm) -> Run {
-        Run {
-            calculus: named.calculus,
-            scope: named.scope.clone(),
-            term: named.term.clone(),
-            normalize: false,
-        }
+        Run::new(named.calculus, &named.scope, named.term.clone())
     }
 
     pub fn printer(&self) -> Printer<'_> {
@@ -57,60 +57,37 @@ impl Run {
         if self.scope.has_prelude() { usual * PRELUDE_FUEL_FACTOR } else { usual }
     }
 
-    /// Calls `show` with each move and, until `room` nodes have been given,
-    /// with where it acts in the term before it and with the term after it.
+    /// Calls `show` with each move. Their terms have at most `room` nodes in all.
     pub fn each_move<E>(
         &self,
         pace: Pace,
-        mut room: u64,
+        room: u64,
         budget: &Budget,
-        mut show: impl FnMut(Move, Marks, Option<Term>) -> Result<(), E>,
+        mut show: impl FnMut(Record) -> Result<(), E>,
     ) -> Result<Finished, E> {
-        let mut reducer = Reducer::new(self);
-        let mut watcher = Watcher::new(self.calculus, &self.scope, pace);
-        let mut show = |(taken, marks): (Move, Marks), reducer: &Reducer, room: &mut u64| {
-            *room = room.saturating_sub(reducer.size().min(MAX_TERM_SIZE / 2));
-            show(taken, marks, (*room > 0).then(|| reducer.term()))
-        };
-        let mut under_way: Option<(Move, Marks)> = None;
-        let ending = loop {
-            let (rule, before) = match reducer.step(budget) {
-                Ok(reduction) => reduction,
-                Err(ending) => break ending,
-            };
-            let deed = watcher.watch(&before).unwrap_or(Deed::Plain);
-            let (taken, _) = under_way.get_or_insert_with(|| {
-                let taken = Move { rule, deed, reductions: 0 };
-                if room == 0 {
-                    return (taken, Marks::default());
-                }
-                let reach = if deed == Deed::Plain { 0 } else { watcher.reach(&before) };
-                (taken, reducer.marks(&before, moves::roles(self.calculus, &before, rule, reach)))
-            });
-            taken.reductions += 1;
-            if let Some(whole) = under_way.take_if(|_| !watcher.goes_on(reducer.program())) {
-                watcher.end_move();
-                show(whole, &reducer, &mut room)?;
-            }
-        };
-        if let Some(cut_short) = under_way {
-            show(cut_short, &reducer, &mut room)?;
+        let term = self.term.clone();
+        let mut driver =
+            if self.normalize { Driver::in_normal_order(term) } else { Driver::new(self.calculus, term) };
+        let mut recorder = Recorder::new(Watcher::new(self.calculus, &self.scope, pace), room);
+        let observer = |reduction, run: &Driver| recorder.observe(reduction, run).map_or(Ok(()), &mut show);
+        let ending = driver.drive(budget.fuel(), budget, observer)?;
+        if let Some(cut_short) = recorder.end_move(&driver) {
+            show(cut_short)?;
         }
-        Ok(Finished { evaluation: reducer.confirmed(self, ending, budget), is_cut: false })
+        Ok(Finished { evaluation: driver.finish(ending, budget), is_cut: false })
     }
 
     /// The run with as many of its moves as a picture or a page can hold.
     pub fn trace(self, pace: Pace, budget: &Budget) -> Trace {
         let mut steps = Vec::new();
         let mut marks = Vec::new();
-        let Ok(finished) =
-            self.each_move::<std::convert::Infallible>(pace, 1_000_000, budget, |taken, places, term| {
-                if let Some(term) = term.filter(|_| steps.len() < 200) {
-                    steps.push((taken, term));
-                    marks.push(places);
-                }
-                Ok(())
-            });
+        let Ok(finished) = self.each_move::<Infallible>(pace, 1_000_000, budget, |record| {
+            if let Some(term) = record.term.filter(|_| steps.len() < 200) {
+                steps.push((record.taken, term));
+                marks.push(record.marks);
+            }
+            Ok(())
+        });
         Trace { run: self, steps, marks, finished }
     }
 }
@@ -126,83 +103,6 @@ impl Trace {
     /// The reductions after the moves that are listed.
     pub fn left_out(&self) -> u64 {
         self.finished.evaluation.steps - self.steps.iter().map(|(taken, _)| taken.reductions).sum::<u64>()
-    }
-}
-
-/// The two ways to run a term a reduction at a time.
-enum Reducer {
-    Evaluating(Evaluator),
-    Normalizing(Normalizer),
-}
-
-impl Reducer {
-    fn new(run: &Run) -> Reducer {
-        if run.normalize {
-            Reducer::Normalizing(Normalizer::new(run.term.clone()))
-        } else {
-            Reducer::Evaluating(Evaluator::new(run.calculus, run.term.clone()))
-        }
-    }
-
-    /// Reduces, and gives the program that was reduced.
-    fn step(&mut self, budget: &Budget) -> Result<(Rule, Program), Ending> {
-        match self {
-            Reducer::Evaluating(evaluator) => {
-                let before = evaluator.program().clone();
-                Ok((evaluator.step(budget.fuel(), budget)?, before))
-            }
-            Reducer::Normalizing(normalizer) => normalizer.step(budget.fuel(), budget),
-        }
-    }
-
-    fn program(&self) -> &Program {
-        match self {
-            Reducer::Evaluating(evaluator) => evaluator.program(),
-            Reducer::Normalizing(normalizer) => normalizer.program(),
-        }
-    }
-
-    /// The `roles` of the program that was last reduced, as marks in the whole term.
-    fn marks(&self, reduced: &Program, mut roles: Vec<(usize, Role)>) -> Marks {
-        let mut path: Vec<usize> = match self {
-            Reducer::Evaluating(_) => Vec::new(),
-            Reducer::Normalizing(normalizer) => normalizer.around().frames().map(Frame::hole).collect(),
-        };
-        path.reverse();
-        for (depth, _) in roles.iter_mut().filter(|(_, role)| *role != Role::Context) {
-            *depth += path.len();
-        }
-        path.extend(reduced.path());
-        Marks { path, roles }
-    }
-
-    fn size(&self) -> u64 {
-        match self {
-            Reducer::Evaluating(evaluator) => evaluator.program().size(),
-            Reducer::Normalizing(normalizer) => normalizer.size(),
-        }
-    }
-
-    fn term(&self) -> Term {
-        match self {
-            Reducer::Evaluating(evaluator) => evaluator.program().term(),
-            Reducer::Normalizing(normalizer) => normalizer.term(),
-        }
-    }
-
-    fn confirmed(&self, run: &Run, ending: Ending, budget: &Budget) -> Evaluation {
-        match self {
-            Reducer::Evaluating(evaluator) => {
-                let evaluation =
-                    Evaluation { steps: evaluator.steps(), last: evaluator.program().clone(), ending };
-                machine::confirmed(run.calculus, &run.term, evaluation, budget)
-            }
-            Reducer::Normalizing(normalizer) => {
-                let evaluation =
-                    Evaluation { steps: normalizer.steps(), last: normalizer.term().into(), ending };
-                machine::confirmed(crate::calculus::HEAD, normalizer.subterm(), evaluation, budget)
-            }
-        }
     }
 }
 

@@ -115,12 +115,12 @@ impl Evaluator {
     pub fn step(&mut self, fuel: u64, budget: &Budget) -> Result<Rule, Ending> {
         match self.certificate {
             Some(certificate) => Err(Ending::Loops(certificate)),
-            None => self.step_through_loops(fuel, budget),
+            None => self.step_through_loops(fuel, budget).map(|(rule, _)| rule),
         }
     }
 
-    /// As [`Evaluator::step`], but a loop is no end.
-    pub fn step_through_loops(&mut self, fuel: u64, budget: &Budget) -> Result<Rule, Ending> {
+    /// As [`Evaluator::step`], but a loop is no end. It also gives the program that was reduced.
+    pub fn step_through_loops(&mut self, fuel: u64, budget: &Budget) -> Result<(Rule, Program), Ending> {
         let (rule, next) = match self.calculus.step(&self.program) {
             Next::Step(rule, next) => (rule, next),
             Next::Normal(form) => return Err(Ending::Normal(form)),
@@ -137,7 +137,7 @@ impl Evaluator {
         if self.certificate.is_none() {
             self.certificate = self.watch(rule, &before);
         }
-        Ok(rule)
+        Ok((rule, before))
     }
 
     /// Steps until the run ends or has taken `fuel` steps in all.

@@ -212,7 +212,7 @@ fn term(file: &File, text: &Source, common: &Common) -> Result<(Run, Setting), F
     let read = |setting: &Setting| parse_term(&text.text, setting.calculus, &setting.scope);
     let (setting, term) = Setting::infer(&text.text, &calculi(file, common), &file.scope, read)
         .map_err(|errors| errors.render(&text.name, &text.text))?;
-    Ok((Run { calculus: setting.calculus, scope: setting.scope.clone(), term, normalize: false }, setting))
+    Ok((Run::new(setting.calculus, &setting.scope, term), setting))
 }
 
 /// What the explorer opens on.

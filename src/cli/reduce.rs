@@ -7,7 +7,7 @@ use super::warnings::Warnings;
 use crate::export::json;
 use crate::limits::{Limits, MAX_TERM_SIZE};
 use crate::machine::Finished;
-use crate::moves::{Move, Pace};
+use crate::moves::{Move, Pace, Record};
 use crate::run::{MAX_TRACE_SIZE, Run};
 use crate::syntax::Marks;
 use crate::term::{Kind, Name, Note, Term};
@@ -170,10 +170,11 @@ fn trace_in_text(
         if lines < 1000 { out.flush() } else { Ok(()) }
     };
     let mut waiting = Line { reductions: 0, taken: None, term: Some(run.term.clone()) };
-    let finished = run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |taken, marks, term| {
-        let next = Line { reductions: waiting.reductions + taken.reductions, taken: Some(taken), term };
-        write(&std::mem::replace(&mut waiting, next), &marks)
-    })?;
+    let finished =
+        run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |Record { taken, marks, term }| {
+            let next = Line { reductions: waiting.reductions + taken.reductions, taken: Some(taken), term };
+            write(&std::mem::replace(&mut waiting, next), &marks)
+        })?;
     write(&waiting, &Marks::default())?;
     let is_cut = waiting.term.is_none();
     if is_cut {
@@ -194,11 +195,13 @@ fn trace_in_json(
     write!(out, "\"trace\":[")?;
     let mut before = Some(run.term.clone());
     let mut comma = "";
-    let finished = run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |taken, marks, term| {
-        let step = json::step(printer, before.as_ref().map(|before| (before, &marks)), taken, term.as_ref());
-        before = term;
-        write!(out, "{}{step}", std::mem::replace(&mut comma, ","))
-    })?;
+    let finished =
+        run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |Record { taken, marks, term }| {
+            let step =
+                json::step(printer, before.as_ref().map(|before| (before, &marks)), taken, term.as_ref());
+            before = term;
+            write!(out, "{}{step}", std::mem::replace(&mut comma, ","))
+        })?;
     let is_cut = before.is_none();
     let mut rest = json::named(name, json::evaluation(printer, &finished));
     if is_cut {

@@ -1,79 +1,23 @@
 //! Normal-order reduction to the full normal form, for the calculi by name:
 //! head reduction, then each argument in turn.
 
-use crate::calculus::{Ending, Evaluator, HEAD, NormalForm, Rule};
-use crate::limits::{Budget, Limit};
-use crate::term::{Context, Frame, Kind, Program, Term};
+use super::Driver;
+use crate::calculus::{Ending, Evaluator, NormalForm};
+use crate::limits::Budget;
+use crate::term::{Frame, Kind, Term};
 
-pub struct Normalizer {
-    /// Around the subterm being reduced. All that lies to the left of its hole is normal.
-    around: Context,
-    /// That subterm, as it was before its first step.
-    subterm: Term,
-    run: Evaluator,
-    /// The steps that went to subterms now finished.
-    earlier_steps: u64,
-}
-
-impl Normalizer {
-    pub fn new(term: Term) -> Normalizer {
-        Normalizer {
-            around: Context::default(),
-            run: Evaluator::new(HEAD, term.clone()),
-            subterm: term,
-            earlier_steps: 0,
-        }
-    }
-
-    pub fn steps(&self) -> u64 {
-        self.earlier_steps + self.run.steps()
-    }
-
-    /// What a certificate of divergence is about.
-    pub fn subterm(&self) -> &Term {
-        &self.subterm
-    }
-
-    /// The subterm being reduced, as it is now.
-    pub fn program(&self) -> &Program {
-        self.run.program()
-    }
-
-    /// The context of that subterm in the whole.
-    pub fn around(&self) -> &Context {
-        &self.around
-    }
-
-    pub fn size(&self) -> u64 {
-        let around = Program::new(self.around.clone(), self.run.program().focus.clone());
-        around.size().max(self.run.program().size())
-    }
-
-    pub fn term(&self) -> Term {
-        self.around.plug(self.run.program().term())
-    }
-
-    /// Contracts the leftmost outermost redex, and says in which program it stood.
-    pub fn step(&mut self, fuel: u64, budget: &Budget) -> Result<(Rule, Program), Ending> {
-        loop {
-            let before = self.run.program().clone();
-            match self.run.step(fuel.saturating_sub(self.earlier_steps), budget) {
-                Err(Ending::Normal(_)) => budget.check().map_err(Ending::Stopped)?,
-                Err(Ending::Stopped(Limit::Fuel(_))) => return Err(Ending::Stopped(Limit::Fuel(fuel))),
-                other => return other.map(|rule| (rule, before)),
-            }
-            self.earlier_steps = self.steps();
-            let next = self.next_argument(self.run.program().term());
-            let (Ok(term) | Err(term)) = &next;
-            self.run = Evaluator::new(HEAD, term.clone());
-            self.subterm = term.clone();
-            if let Err(whole) = next {
-                return Err(match self.run.step(0, budget) {
-                    Err(ending) => ending,
-                    Ok(_) => Ending::Normal(NormalForm::Value(whole)),
-                });
-            }
-        }
+impl Driver {
+    /// Leaves a subterm that is in head normal form. After the last, the run ends with the whole term.
+    pub(super) fn enter_next_argument(&mut self, budget: &Budget) -> Result<(), Ending> {
+        budget.check().map_err(Ending::Stopped)?;
+        self.earlier_steps = self.steps();
+        let next = self.next_argument(self.program().term());
+        let (Ok(term) | Err(term)) = &next;
+        self.start = term.clone().into();
+        self.subterm = Evaluator::new(self.calculus, term.clone());
+        let Err(whole) = next else { return Ok(()) };
+        self.subterm.step(0, budget)?;
+        Err(Ending::Normal(NormalForm::Value(whole)))
     }
 
     /// Moves from a head normal form to the next argument, or gives the whole finished term.

@@ -14,7 +14,7 @@ mod shortcuts;
 mod trail;
 
 use crate::calculus::{Blocker, CalculusRef, Ending, Evaluation, HEAD, NormalForm};
-use crate::kernel::diverges;
+use crate::driver::confirmed;
 use crate::limits::{Budget, Limit};
 use crate::term::Term;
 use run::{Machine, Order};
@@ -113,17 +113,17 @@ impl<'b> Job<'b> {
             return self.end_as(chase);
         }
         if let Ending::Loops(_) = ending {
-            finished.evaluation = confirmed(calculus, &program.term(), finished.evaluation, budget);
+            finished.evaluation = confirmed(calculus, program.term().into(), finished.evaluation, budget);
         }
         finished
     }
 
     /// Ends as the trailing stepper did.
-    fn end_as(mut self, Chase { start, mut evaluation }: Chase) -> Finished {
-        if let Ending::Stopped(Limit::Fuel(fuel)) = &mut evaluation.ending {
+    fn end_as(mut self, Chase { stepper, mut ending }: Chase) -> Finished {
+        if let Ending::Stopped(Limit::Fuel(fuel)) = &mut ending {
             *fuel = self.budget.fuel();
         }
-        let mut evaluation = confirmed(self.calculus, &start, evaluation, self.budget);
+        let mut evaluation = stepper.finish(ending, self.budget);
         let layers = self.machine.subterm.layers;
         if layers == 0 {
             return Finished { evaluation, is_cut: false };
@@ -134,23 +134,6 @@ impl<'b> Job<'b> {
         evaluation.last = reader.surround(evaluation.last, layers);
         Finished { evaluation, is_cut: reader.is_cut }
     }
-}
-
-/// `evaluation`, with a loop in it believed only once the kernel has replayed it.
-pub fn confirmed(
-    calculus: CalculusRef,
-    term: &Term,
-    mut evaluation: Evaluation,
-    budget: &Budget,
-) -> Evaluation {
-    if let Ending::Loops(certificate) = evaluation.ending {
-        match diverges(calculus, term.clone().into(), certificate, budget) {
-            Ok(true) => {}
-            Ok(false) => evaluation.ending = Ending::Stopped(Limit::Fuel(evaluation.steps)),
-            Err(limit) => evaluation.ending = Ending::Stopped(limit),
-        }
-    }
-    evaluation
 }
 
 #[cfg(test)]

@@ -66,12 +66,8 @@ fn agrees_by_name(start: &Term, fuel: u64) -> Evaluation {
     let budget = limits(fuel).start();
     let [_, normal] = [false, true].map(|normalize| {
         let run = Run { calculus: HEAD, scope: Scope::default(), term: start.clone(), normalize };
-        let Ok(slow) = run.each_move::<std::convert::Infallible>(
-            crate::moves::Pace::Reductions,
-            0,
-            &budget,
-            |_, _, _| Ok(()),
-        );
+        let Ok(slow) =
+            run.each_move::<std::convert::Infallible>(crate::moves::Pace::Reductions, 0, &budget, |_| Ok(()));
         let fast = run.evaluate(&budget);
         // In print, the hints of the binders count too.
         let summary = |end: &Finished| {

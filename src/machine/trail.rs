@@ -2,9 +2,11 @@
 
 use super::rebind::Variables;
 use super::run::Machine;
-use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator};
+use crate::calculus::{CalculusRef, Ending};
+use crate::driver::Driver;
 use crate::limits::{Budget, DEFAULT_FUEL, DEFAULT_TIMEOUT, Limits};
-use crate::term::{Program, Term};
+use crate::term::Program;
+use std::convert::Infallible;
 use std::time::Duration;
 
 /// While the machine runs, the stepper takes one step in this many.
@@ -18,20 +20,14 @@ const PROBE: u64 = 1 << 13;
 
 /// The stepper's own run of the machine's subterm.
 pub struct Chase {
-    pub start: Term,
     /// Its steps count from the start of the whole run.
-    pub evaluation: Evaluation,
-}
-
-struct Follower {
-    start: Term,
-    earlier_steps: u64,
-    stepper: Evaluator,
+    pub stepper: Driver,
+    pub ending: Ending,
 }
 
 pub struct Trail {
     calculus: CalculusRef,
-    follower: Option<Follower>,
+    follower: Option<Driver>,
     pub variables: Variables,
 }
 
@@ -58,7 +54,7 @@ impl Trail {
 
     /// Whether the stepper is still short of `steps`, and a loop shows soon after `last`, which is the program then.
     pub fn has_missed_loop(&self, last: &Program, steps: u64) -> bool {
-        let is_behind = |follower: &Follower| follower.earlier_steps + follower.stepper.steps() < steps;
+        let is_behind = |follower: &Driver| follower.steps() < steps;
         let probe = || self.calculus.evaluate(last.clone(), PROBE, &within(PATIENCE));
         self.follower.as_ref().is_some_and(is_behind) && matches!(probe().ending, Ending::Loops(_))
     }
@@ -66,7 +62,7 @@ impl Trail {
     /// Follows to the end a subterm that is known to loop, to end on the very step that the stepper does.
     pub fn catch_up(&mut self, machine: &Machine, fuel: u64) -> Option<Chase> {
         let chase = self.follow(machine, fuel - machine.subterm.earlier_steps, DEFAULT_TIMEOUT);
-        chase.filter(|chase| chase.loops() || chase.evaluation.steps == fuel)
+        chase.filter(|chase| chase.loops() || chase.stepper.steps() == fuel)
     }
 
     /// Takes the stepper up to `steps` into the subterm.
@@ -75,22 +71,20 @@ impl Trail {
             return None;
         }
         let earlier_steps = machine.subterm.earlier_steps;
-        self.follower.take_if(|follower| follower.earlier_steps != earlier_steps);
+        self.follower.take_if(|follower| follower.earlier_steps() != earlier_steps);
         if self.follower.is_none() {
             let start = machine.read_start(&mut self.variables)?;
-            let stepper = Evaluator::new(self.calculus, start.clone());
-            self.follower = Some(Follower { start, earlier_steps, stepper });
+            self.follower = Some(Driver::new(self.calculus, start).after(earlier_steps));
         }
         let follower = self.follower.as_mut()?;
-        let mut evaluation = follower.stepper.run(steps, &within(time));
-        evaluation.steps += earlier_steps;
-        Some(Chase { start: follower.start.clone(), evaluation })
+        let Ok(ending) = follower.drive::<Infallible>(earlier_steps + steps, &within(time), |_, _| Ok(()));
+        Some(Chase { stepper: follower.clone(), ending })
     }
 }
 
 impl Chase {
     fn loops(&self) -> bool {
-        matches!(self.evaluation.ending, Ending::Loops(_))
+        matches!(self.ending, Ending::Loops(_))
     }
 }
 

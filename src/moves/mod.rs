@@ -2,16 +2,16 @@
 //!
 //! This only watches a run and says where each move begins. The reductions are those of the calculus.
 
-mod marks;
 mod opening;
+mod recorder;
 #[cfg(test)]
 mod tests;
 
-pub use marks::roles;
+pub use recorder::{Record, Recorder};
 
 use crate::calculus::{CalculusRef, Rule};
 use crate::notation::{Operator, Passing};
-use crate::syntax::{Scope, counted};
+use crate::syntax::{Role, Scope, counted};
 use crate::term::{Context, Frame, Kind, Note, Program, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -79,6 +79,7 @@ struct Operation {
 
 /// Is told each reduction of a run in turn. Its programs are split at their next redex.
 pub struct Watcher {
+    calculus: CalculusRef,
     scope: Scope,
     passing: Passing,
     pace: Pace,
@@ -91,6 +92,7 @@ pub struct Watcher {
 impl Watcher {
     pub fn new(calculus: CalculusRef, scope: &Scope, pace: Pace) -> Watcher {
         Watcher {
+            calculus,
             scope: scope.clone(),
             passing: Passing::of(calculus),
             pace,
@@ -101,7 +103,7 @@ impl Watcher {
     }
 
     /// Whether the next reduction of `program` belongs to the move under way. Only a `beta` can.
-    pub fn goes_on(&self, program: &Program) -> bool {
+    fn goes_on(&self, program: &Program) -> bool {
         let Some((function, body)) = called(program).filter(|_| self.is_under_way) else { return false };
         if self.is_operating(program) {
             return true;
@@ -135,14 +137,18 @@ impl Watcher {
         deed
     }
 
-    /// Ends the move under way. In normal order, the next reduction may be in another subterm.
-    pub fn end_move(&mut self) {
-        self.is_under_way = false;
+    /// How many frames around the redex belong to the construct that `deed`, from `program`, acts on.
+    pub fn reach(&self, program: &Program, deed: Deed) -> usize {
+        if deed == Deed::Plain { 0 } else { self.opening(program).frames }
     }
 
-    /// How many frames around the redex belong to the construct that the move from `program` acts on.
-    pub fn reach(&self, program: &Program) -> usize {
-        self.opening(program).frames
+    /// The depth in `program` at which each role begins, if `rule` reduces it.
+    /// `reach` frames around the redex are marked with it.
+    pub fn roles(&self, program: &Program, rule: Rule, reach: usize) -> Vec<(usize, Role)> {
+        let mut roles = vec![(0, Role::Context)];
+        roles.extend(self.calculus.captured_from(program, rule).map(|depth| (depth, Role::Captured)));
+        roles.push((program.context.depth().saturating_sub(reach), Role::Redex));
+        roles
     }
 
     fn is_operating(&self, program: &Program) -> bool {

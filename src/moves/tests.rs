@@ -17,11 +17,10 @@ fn program(calculus: CalculusRef, text: &str, normalize: bool) -> Run {
 
 fn moves(run: &Run, pace: Pace, fuel: u64) -> Vec<(Move, Term)> {
     let mut moves = Vec::new();
-    let Ok(finished) =
-        run.each_move::<Infallible>(pace, u64::MAX, &limits(fuel).start(), |taken, _, term| {
-            moves.push((taken, term.unwrap()));
-            Ok(())
-        });
+    let Ok(finished) = run.each_move::<Infallible>(pace, u64::MAX, &limits(fuel).start(), |record| {
+        moves.push((record.taken, record.term.unwrap()));
+        Ok(())
+    });
     assert_eq!(moves.iter().map(|(taken, _)| taken.reductions).sum::<u64>(), finished.evaluation.steps);
     moves
 }
@@ -55,12 +54,7 @@ fn a_move_ends_with_the_run() {
 #[test]
 fn without_notation_moves_are_reductions() {
     for mut random in Random::each(40) {
-        let run = Run {
-            calculus: random.calculus,
-            scope: Scope::default(),
-            term: random.term(20),
-            normalize: false,
-        };
+        let run = Run::new(random.calculus, &Scope::default(), random.term(20));
         assert_eq!(moves(&run, Pace::Moves, 50), moves(&run, Pace::Reductions, 50));
     }
 }

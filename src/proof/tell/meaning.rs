@@ -1,7 +1,8 @@
 //! What the numbers of a witness stand for: as terms and contexts, and in words.
 
-use crate::calculus::{CalculusRef, Certificate, Next, Technique};
+use crate::calculus::{CalculusRef, Certificate, Technique};
 use crate::kernel::{By, Line, Witness};
+use crate::limits::Limits;
 use crate::syntax::{Marks, Printer, counted};
 use crate::term::{Context, Frame, Kind, Name, Pair, Position, Program, Side, Term};
 
@@ -149,11 +150,8 @@ impl Loop {
 }
 
 fn reached(calculus: CalculusRef, side: &Term, steps: u64) -> Option<Program> {
-    let step = |program: Program, _| match calculus.step(&program) {
-        Next::Step(_, next) => Some(next),
-        _ => None,
-    };
-    (steps <= LATEST_LOOP).then(|| (0..steps).try_fold(calculus.split(side.clone()), step))?
+    let budget = Limits { fuel: LATEST_LOOP, timeout: None, ..Limits::default() }.start();
+    (steps <= LATEST_LOOP).then(|| calculus.advance(side.clone(), steps, &budget).ok()?.ok())?
 }
 
 /// What `read` finds at the first occurrence. A side with none takes what the other has.

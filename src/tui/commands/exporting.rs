@@ -72,12 +72,7 @@ pub fn export(desk: &Desk) -> Option<Effect> {
     picker.add(Some('n'), "names only", "the graph without its terms", choose);
     let pair = workspace.subject()?;
     for side in Side::BOTH {
-        let run = Run {
-            calculus: claim.calculus,
-            scope: claim.scope.clone(),
-            term: pair[side].term(),
-            normalize: false,
-        };
+        let run = Run::new(claim.calculus, &claim.scope, pair[side].term());
         let name = format!("{}-{side}", claim.name);
         let choose = move |desk: &Desk| {
             Effect::open(formats("Export the steps", &name, &Subject::Steps(run.clone(), desk.pace)))

@@ -72,7 +72,7 @@ impl Destination {
         let read = |setting: &Setting| syntax::parse_term(text, setting.calculus, &setting.scope);
         let (Setting { calculus, scope, .. }, term) = Setting::infer(text, &calculi, &self.file.scope, read)
             .map_err(|errors| Feedback::of(&errors, 0, 0))?;
-        Ok(Run { calculus, scope, term, normalize: false })
+        Ok(Run::new(calculus, &scope, term))
     }
 }
 

@@ -1,13 +1,12 @@
 //! What is known of a run, as far as it has been: the rule of each reduction, and where each move begins.
 
 use crate::calculus::{CalculusRef, Rule};
-use crate::moves::{self, Deed, Move, Pace, Watcher};
+use crate::moves::{Deed, Move, Pace, Watcher};
 use crate::syntax::{Role, Scope};
 use crate::term::Program;
 
 pub struct Course {
     pub pace: Pace,
-    calculus: CalculusRef,
     watcher: Watcher,
     /// Each has a deed if it begins a move.
     reductions: Vec<(Rule, Option<Deed>)>,
@@ -17,7 +16,6 @@ impl Course {
     pub fn new(calculus: CalculusRef, scope: &Scope) -> Course {
         Course {
             pace: Pace::Moves,
-            calculus,
             watcher: Watcher::new(calculus, scope, Pace::Moves),
             reductions: Vec::new(),
         }
@@ -57,12 +55,11 @@ impl Course {
 
     /// Where each role begins in `program`, which `rule` reduces at `step`.
     pub fn roles(&self, step: u64, program: &Program, rule: Rule) -> Vec<(usize, Role)> {
-        moves::roles(self.calculus, program, rule, self.reach(step, program))
+        self.watcher.roles(program, rule, self.reach(step, program))
     }
 
     /// How many frames around the redex of `program`, at `step`, are marked with it.
     pub fn reach(&self, step: u64, program: &Program) -> usize {
-        let is_plain = self.begun_at(step).is_none_or(|first| first.deed == Deed::Plain);
-        if is_plain { 0 } else { self.watcher.reach(program) }
+        self.begun_at(step).map_or(0, |first| self.watcher.reach(program, first.deed))
     }
 }

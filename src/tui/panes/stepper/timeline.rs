@@ -3,7 +3,8 @@
 
 use super::course::Course;
 use super::history::{self, History, Past};
-use crate::calculus::{CalculusRef, Ending, Evaluator, Rule};
+use crate::calculus::{CalculusRef, Ending, Rule};
+use crate::driver::{Driver, Reduction};
 use crate::limits::{Budget, Limit, Limits};
 use crate::moves::{Move, Pace};
 use crate::syntax::Scope;
@@ -19,6 +20,7 @@ const NODE: Duration = Duration::from_nanos(60);
 const MOST_KEPT: u64 = 400_000;
 /// A small term is run this far ahead, so that the user sees what is coming.
 const LOOK_AHEAD: u64 = 300;
+const SMALL: u64 = 3000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Destination {
@@ -33,15 +35,15 @@ pub enum Destination {
 
 pub struct Timeline {
     calculus: CalculusRef,
-    now: Evaluator,
-    ahead: Result<(Rule, Evaluator), Ending>,
+    now: Driver,
+    ahead: Result<(Rule, Driver), Ending>,
     pub course: Course,
     /// Whether that is known to its end.
     pub is_complete: bool,
     /// Set if the last move was cut short.
     pub stopped: Option<Limit>,
     /// Each with its estimated size.
-    checkpoints: BTreeMap<u64, (Evaluator, u64)>,
+    checkpoints: BTreeMap<u64, (Driver, u64)>,
     kept: u64,
     since_checkpoint: Duration,
     /// With the step that it was set at.
@@ -50,13 +52,13 @@ pub struct Timeline {
     /// Whether the history may still have gaps to fill.
     is_recalling: bool,
     /// A second run, from a checkpoint to such a gap.
-    replay: Option<Evaluator>,
+    replay: Option<Driver>,
     budget: Budget,
 }
 
-fn step(from: &Evaluator, budget: &Budget) -> Result<(Rule, Evaluator), Ending> {
+fn step(from: &Driver, budget: &Budget) -> Result<(Rule, Driver), Ending> {
     let mut next = from.clone();
-    next.step_through_loops(u64::MAX, budget).map(|rule| (rule, next))
+    next.step(u64::MAX, budget).map(|reduction| (reduction.rule, next))
 }
 
 /// The nodes that a step has replaced, going by the time that it took.
@@ -66,20 +68,19 @@ fn past(program: Program, took: Duration) -> Past {
 
 impl Timeline {
     pub fn new(calculus: CalculusRef, scope: &Scope, program: Program, fuel: u64) -> Timeline {
-        let (now, budget) =
-            (Evaluator::new(calculus, program), Limits { fuel, timeout: None, ..Limits::default() }.start());
-        let (mut scout, mut course) = (now.clone(), Course::new(calculus, scope));
-        let mut is_complete = false;
-        while scout.program().size() < 3000 {
-            let before = scout.program().clone();
-            match scout.step(LOOK_AHEAD, &budget) {
-                Ok(rule) => course.note(scout.steps() - 1, &before, rule),
-                Err(ending) => {
-                    is_complete = matches!(ending, Ending::Normal(_) | Ending::Blocked(_));
-                    break;
-                }
-            }
-        }
+        let now = Driver::new(calculus, program);
+        let budget = Limits { fuel, timeout: None, ..Limits::default() }.start();
+        let mut course = Course::new(calculus, scope);
+        let is_small = |run: &Driver| run.size() < SMALL;
+        let scout = |Reduction { rule, before }, run: &Driver| {
+            course.note(run.steps() - 1, &before, rule);
+            if is_small(run) { Ok(()) } else { Err(()) }
+        };
+        let is_complete = is_small(&now)
+            && matches!(
+                now.clone().drive(LOOK_AHEAD, &budget, scout),
+                Ok(Ending::Normal(_) | Ending::Blocked(_))
+            );
         let ahead = step(&now, &budget);
         if let Ok((rule, _)) = &ahead {
             course.note(0, now.program(), *rule);
@@ -164,7 +165,7 @@ impl Timeline {
         self.is_recalling = true;
         self.replay = None;
         let Destination::Step(target) = destination else { return };
-        let nearest = self.checkpoints.range(..=target).next_back().map(|(_, (evaluator, _))| evaluator);
+        let nearest = self.checkpoints.range(..=target).next_back().map(|(_, (driver, _))| driver);
         if let Some(nearest) =
             nearest.filter(|nearest| target < self.position() || nearest.steps() > self.position())
         {
@@ -206,11 +207,10 @@ impl Timeline {
             _ => self.checkpoints.range(..=missing).next_back()?.1.0.clone(),
         };
         let step = replay.steps();
-        let program = replay.program().clone();
         let start = Instant::now();
-        replay.step_through_loops(u64::MAX, &self.budget).ok()?;
+        let Reduction { before, .. } = replay.step(u64::MAX, &self.budget).ok()?;
         if self.history.wants(step) {
-            self.history.record(step, past(program, start.elapsed()));
+            self.history.record(step, past(before, start.elapsed()));
         }
         self.replay = Some(replay);
         Some(())
@@ -319,7 +319,7 @@ mod tests {
         let term =
             crate::syntax::parse_term("sum (map (\\n. n * 9) [4, 5, 6])", calculus, scope).ok().unwrap();
         let mut timeline = Timeline::new(calculus, scope, term.clone().into(), 100_000);
-        let run = crate::run::Run { calculus, scope: scope.clone(), term, normalize: false };
+        let run = crate::run::Run::new(calculus, scope, term);
         let trace = run.trace(Pace::Moves, &budget());
         let go = |timeline: &mut Timeline, destination| {
             timeline.go(destination);
