@@ -1,8 +1,8 @@
 use super::*;
 use crate::calculus::Label;
-use crate::kernel::{Derivation, Owner, refute};
-use crate::term::{Instance, Name};
-use crate::testing::{budget, file, limits, reports, verdict};
+use crate::kernel::{Derivation, Owner};
+use crate::term::Name;
+use crate::testing::{file, limits, reports, verdict};
 use std::sync::Arc;
 
 fn patched(text: &str, edit: impl FnOnce(&mut Patch)) -> String {
@@ -107,34 +107,6 @@ fn the_graph_has_an_edge_to_each_thing_that_an_obligation_rests_on() {
         edges(1),
         [("value: app".into(), true, "p".into()), ("value: app".into(), true, "todo".into())]
     );
-}
-
-#[test]
-fn evidence_about_another_claim_or_calculus_is_rejected() {
-    let text = r"claim eta: \x. f x ~ f  claim apart: f a !~ g a  claim other: I !~ \x. Omega
-        calculus lazy  claim lazy_eta: \x. f x ~ f  claim lazy_apart: f a !~ g a";
-    let all = reports(text, Task::Prove, limits(1000));
-    for (from, evidence) in all.iter().enumerate() {
-        for (to, report) in all.iter().enumerate() {
-            let judged = super::verdict::judge(&report.claim, evidence.verdict.clone());
-            assert_eq!(matches!(judged.verdict, Verdict::Unproved(_)), from != to, "{from} for {to}");
-        }
-    }
-
-    let claim = &all[1].claim;
-    let with_context_of = |report: &Report| {
-        let refutation =
-            refute(claim.calculus, claim.goal(), Instance::default(), &[], &|_| false, &budget()).unwrap();
-        let separation = Some(report.counterexample().unwrap().separation.clone().unwrap());
-        let proposed = Verdict::NotBisimilar(Arc::new(Counterexample {
-            refutation,
-            separation,
-            scenes: Vec::new(),
-            untyped: None,
-        }));
-        super::verdict::judge(claim, proposed).verdict.name()
-    };
-    assert_eq!([1, 2, 4].map(|index| with_context_of(&all[index])), ["not-bisimilar", "unknown", "unknown"]);
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use crate::kernel::Owner;
 use crate::limits::{Budget, Limits};
 use crate::proof::evidence::{Counterexample, Entry, Status, refutation};
-use crate::proof::report::{Dependents, Diagnosis, Report};
-use crate::proof::verdict::FalsePair;
+use crate::proof::report::{Dependents, Report};
+use crate::proof::verdict::{Accusation, FalsePair, refutes};
 use crate::search::{Look, Sight, has_recipe, obvious_context};
 use crate::stack::deep;
 use crate::syntax::Claim;
@@ -43,15 +43,12 @@ const SHORT_CONTEXTS: usize = 200;
 impl Report {
     /// The thorough search for false pairs. If it is interrupted, the report stays as it was.
     pub fn seek_false_pairs(&self, limits: &Limits) {
-        if self.sought.get().is_some() || self.pairs().iter().all(|entry| entry.problems.is_empty()) {
+        if self.has_been_searched() || self.pairs().iter().all(|entry| entry.problems.is_empty()) {
             return;
         }
         let found = deep(|| seek(&self.claim, &self.entries, self.false_pairs(), &limits.start()));
         if !limits.is_stopped() {
-            let diagnosis = Diagnosis::new(found);
-            // Worked out here, so that no reader has to.
-            diagnosis.standings(&self.entries);
-            self.sought.get_or_init(|| diagnosis);
+            self.accuse_after_search(found);
         }
     }
 }
@@ -62,7 +59,7 @@ pub(super) fn glance(
     entries: &[Arc<Entry>],
     known: &[FalsePair],
     limits: &Limits,
-) -> Vec<FalsePair> {
+) -> Vec<Accusation> {
     let budget = Limits { fuel: limits.fuel.min(GLANCE.work), ..limits.detached() }.start();
     let mut seeker = Seeker::new(claim, entries, known, &budget);
     let mut work = 0;
@@ -84,7 +81,7 @@ pub(super) fn seek(
     entries: &[Arc<Entry>],
     known: &[FalsePair],
     budget: &Budget,
-) -> Vec<FalsePair> {
+) -> Vec<Accusation> {
     let mut seeker = Seeker::new(claim, entries, known, budget);
     let dependents = Dependents::new(entries);
     let mut queue = VecDeque::from(suspects(entries));
@@ -140,7 +137,7 @@ struct Seeker<'a> {
     entries: &'a [Arc<Entry>],
     budget: &'a Budget,
     /// By the index of the entry.
-    found: FxHashMap<usize, FalsePair>,
+    found: FxHashMap<usize, Accusation>,
 }
 
 impl<'a> Seeker<'a> {
@@ -150,9 +147,9 @@ impl<'a> Seeker<'a> {
         let mut found = FxHashMap::default();
         for (index, entry) in entries.iter().enumerate() {
             if let Some(pair) = known.get(&entry.owner)
-                && pair.counterexample.is_about(claim.calculus, entry.checked.goal())
+                && refutes(&pair.counterexample, claim.calculus, entry.checked.goal())
             {
-                found.insert(index, (*pair).clone());
+                found.insert(index, Accusation::clone(pair));
             }
         }
         Seeker { claim, entries, budget, found }
@@ -170,19 +167,19 @@ impl<'a> Seeker<'a> {
         let Sight::Mismatch(instance, path) = sight else { return (matches!(sight, Sight::Clear), work) };
         if let Ok(refutation) = refutation(self.claim, pair, instance, &path, self.budget) {
             let counterexample = Arc::new(Counterexample::new(self.claim, refutation, self.budget));
-            self.found.insert(index, FalsePair { name, counterexample });
+            self.found.insert(index, Accusation { name, counterexample });
         }
         (true, work)
     }
 
     /// The likeliest culprit first. The first `full` get the whole search for a context, the first `short` a short one.
-    fn finish(mut self, full: usize, short: usize) -> Vec<FalsePair> {
+    fn finish(mut self, full: usize, short: usize) -> Vec<Accusation> {
         let mut found: Vec<_> = self.found.drain().collect();
         found.sort_by_key(|(index, pair)| {
             let is_closed = self.entries[*index].problems.is_empty();
             (pair.counterexample.refutation.stages().len(), is_closed, *index)
         });
-        let mut found: Vec<FalsePair> = found.into_iter().map(|(_, pair)| pair).collect();
+        let mut found: Vec<Accusation> = found.into_iter().map(|(_, pair)| pair).collect();
         let has_recipe = has_recipe(self.claim.calculus);
         for (rank, pair) in found.iter_mut().enumerate() {
             // What an earlier look has left may be the recipe's context, which is long.

@@ -4,12 +4,11 @@ use super::{Checker, false_pairs};
 use crate::calculus::{Label, Obligation};
 use crate::kernel::Owner;
 use crate::limits::Budget;
-use crate::proof::evidence::{Cause, Counterexample, Problem, Status, refutation};
+use crate::proof::evidence::{Counterexample, refutation};
 use crate::proof::report::Report;
-use crate::proof::verdict::{FalsePair, Verdict};
 use crate::search::{Extension, Finding, GaveUp, Question, Sight, Written};
-use crate::term::{Instance, Name};
-use std::sync::Arc;
+use crate::term::Instance;
+use rustc_hash::FxHashMap;
 
 type Key = (Owner, Label);
 
@@ -109,9 +108,9 @@ impl Checker<'_> {
     }
 
     /// `report` with the links that the kernel refutes, by a `lead` from the search or after a look.
-    /// Its ends may be bisimilar even so, and the verdict is only `mismatch`.
     pub(super) fn with_false_links(&self, mut report: Report, lead: Option<(Instance, &[Label])>) -> Report {
         let budget = self.kernel_budget();
+        let mut refuted = FxHashMap::default();
         for (index, link) in self.claim.links().iter().enumerate() {
             let goal = &report.entries[0].checked;
             if goal.edges()[index].is_closed() && goal.assumes().is_empty() {
@@ -123,13 +122,14 @@ impl Checker<'_> {
             let led = || lead.clone().and_then(|(instance, path)| refute(instance, path));
             let Some(refutation) = seen.or_else(led) else { continue };
             let mut counterexample = Counterexample::new(self.claim, refutation, &budget);
-            if report.false_links().len() < MOST_SEPARATED {
+            if refuted.len() < MOST_SEPARATED {
                 counterexample.separate(self.claim, &self.limits.start());
             } else {
                 counterexample.follow_recipe(self.claim, &budget);
             }
-            report.add_false_link(link.label, counterexample);
+            refuted.insert(link.label, counterexample);
         }
+        report.accuse_links(refuted);
         report
     }
 }
@@ -139,22 +139,6 @@ fn extend(found: &mut Extension, more: Extension, link: Label) {
     found.pairs.extend(more.pairs);
     for (key, derivation) in more.derivations {
         found.derivations.insert(if key == GOAL { (Owner::Goal, link) } else { key }, derivation);
-    }
-}
-
-impl Report {
-    fn add_false_link(&mut self, label: Label, counterexample: Counterexample) {
-        // The goal of a chain is checked afresh for each report, so no other has it.
-        if let Some(goal) = Arc::get_mut(&mut self.entries[0]) {
-            goal.problems.retain(|problem| problem.label != Some(label));
-            goal.problems.push(Problem { owner: Owner::Goal, label: Some(label), cause: Cause::FalseLink });
-            goal.problems.sort_by_key(|problem| problem.label);
-        }
-        let name = Name::new(&label.to_string());
-        self.false_links.push(FalsePair { name, counterexample: Arc::new(counterexample) });
-        self.mend = None;
-        self.gave_up = None;
-        self.propose(Verdict::Unproved(Status::Mismatch));
     }
 }
 

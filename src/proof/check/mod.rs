@@ -12,7 +12,7 @@ use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude};
 use crate::limits::{Budget, Limits};
 use crate::proof::evidence::{Counterexample, Entry, Status, refutation};
 use crate::proof::report::{Hint, Report};
-use crate::proof::verdict::Verdict;
+use crate::proof::verdict::{Accusation, Verdict};
 use crate::search::{Extension, Finding, GaveUp, Lemmas, Memory, Question, Relation, Search, Written};
 use crate::syntax::{Claim, Expectation, Printer};
 use crate::term::{Instance, Name, Term};
@@ -100,8 +100,8 @@ impl<'a> Checker<'a> {
     /// `report` with the false pairs that the `earlier` report knows, or that a glance finds.
     fn diagnosed(&self, mut report: Report, earlier: Option<&Report>) -> Report {
         if !matches!(report.verdict, Verdict::Bisimilar(_)) {
-            let known = earlier.map_or(&[][..], Report::false_pairs);
-            report.set_false_pairs(false_pairs::glance(self.claim, &report.entries, known, self.limits));
+            let known = earlier.map_or(&[][..], |report| report.false_pairs());
+            report.accuse_pairs(false_pairs::glance(self.claim, &report.entries, known, self.limits));
         }
         report
     }
@@ -193,8 +193,8 @@ impl<'a> Checker<'a> {
         only: Option<(Owner, Label)>,
         budget: &Budget,
     ) -> Report {
-        let known = self.previous.map_or(&[][..], Report::false_pairs);
-        checked.set_false_pairs(false_pairs::seek(self.claim, &checked.entries, known, budget));
+        let known = self.previous.map_or(&[][..], |report| report.false_pairs());
+        checked.accuse_pairs(false_pairs::seek(self.claim, &checked.entries, known, budget));
         let report = self
             .prove_without_false_pairs(&checked, &written, only, budget)
             .unwrap_or_else(|| self.report_on(self.find(&written, only, budget)));
@@ -229,7 +229,8 @@ impl<'a> Checker<'a> {
         match pruned.find(&kept, None, budget) {
             Finding::Proof(extension) => {
                 let mut report = pruned.verify(&extension, true, &self.kernel_budget());
-                report.set_false_pairs(checked.false_pairs().to_vec());
+                report
+                    .accuse_pairs(checked.false_pairs().iter().map(|pair| Accusation::clone(pair)).collect());
                 report.dropped = dropped;
                 matches!(report.verdict, Verdict::Bisimilar(_)).then_some(report)
             }

@@ -1,8 +1,10 @@
 //! The goal or one pair of a claim, with what the kernel said of it.
 
 use super::{Cause, Problem, Status};
-use crate::calculus::Label;
+use crate::calculus::{Goal, Label};
 use crate::kernel::{Checked, Owner};
+use crate::term::Name;
+use std::sync::Arc;
 
 /// The goal or a pair, as the kernel checked it.
 #[derive(Debug)]
@@ -15,6 +17,20 @@ pub struct Entry {
 }
 
 impl Entry {
+    /// `None` for the goal.
+    pub fn as_pair(&self) -> Option<(Name, &Goal)> {
+        if let Owner::Pair(name) = self.owner { Some((name, self.checked.goal())) } else { None }
+    }
+
+    /// Puts the falsity of a link in the place of its other problems.
+    pub fn blame_link(goal: &mut Arc<Entry>, link: Label) {
+        // The goal of a chain is checked afresh for each report, so no other has it.
+        let Some(Entry { problems, .. }) = Arc::get_mut(goal) else { return };
+        problems.retain(|problem| problem.label != Some(link));
+        problems.push(Problem { owner: Owner::Goal, label: Some(link), cause: Cause::FalseLink });
+        problems.sort_by_key(|problem| problem.label);
+    }
+
     pub fn status(&self) -> Status {
         Status::worst(&self.problems)
     }

@@ -9,51 +9,32 @@ pub use graph::{Link, ProofGraph, Vertex};
 pub use hint::Hint;
 pub use standing::{Dependents, Standing};
 
+use crate::calculus::Label;
 use crate::kernel::By;
 use crate::limits::Limit;
-use crate::proof::evidence::{Entry, Problem};
-use crate::proof::verdict::{FalsePair, Judgement, Sealed, Verdict, judge};
+use crate::proof::evidence::{Counterexample, Entry, Problem};
+use crate::proof::verdict::{Accusation, FalsePair, Judgement, Sealed, Verdict};
 use crate::search::{Extension, GaveUp};
 use crate::syntax::{Claim, Expectation, Glossary};
 use crate::term::Name;
+use rustc_hash::FxHashMap;
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
-/// Its `claim` and its `verdict` are those of its [`Judgement`], and cannot be set apart.
+/// Its claim, its verdict and its false pairs are those of its [`Judgement`], and cannot be set apart.
 #[derive(Debug)]
 pub struct Report {
-    judgement: Sealed,
-    /// The goal, then the pairs: the claim's own, and after them those that `prove` added.
-    pub entries: Vec<Arc<Entry>>,
+    judgement: Sealed<Judgement>,
     /// What would finish the relation.
     pub mend: Option<Extension>,
     pub gave_up: Option<GaveUp>,
     /// What kept growing, if the search gave up.
     pub hint: Option<Hint>,
     pub(in crate::proof) dropped: Vec<Name>,
-    pub(in crate::proof) false_links: Vec<FalsePair>,
     graph: OnceLock<ProofGraph>,
     glossary: OnceLock<Glossary>,
-    /// What the check saw at a glance, and what the thorough search has found since.
-    glanced: Diagnosis,
-    pub(in crate::proof) sought: OnceLock<Diagnosis>,
-}
-
-/// The false pairs that are known, and what follows from them for each entry.
-#[derive(Debug, Default)]
-pub struct Diagnosis {
-    false_pairs: Vec<FalsePair>,
-    standings: OnceLock<Vec<Standing>>,
-}
-
-impl Diagnosis {
-    pub fn new(false_pairs: Vec<FalsePair>) -> Diagnosis {
-        Diagnosis { false_pairs, standings: OnceLock::new() }
-    }
-
-    pub fn standings(&self, entries: &[Arc<Entry>]) -> &[Standing] {
-        self.standings.get_or_init(|| standing::standings(entries, &self.false_pairs))
-    }
+    /// Before the thorough search for false pairs, and after it.
+    standings: [OnceLock<Vec<Standing>>; 2],
 }
 
 impl Deref for Report {
@@ -66,54 +47,58 @@ impl Deref for Report {
 
 impl Report {
     pub(in crate::proof) fn new(claim: &Arc<Claim>, proposed: Verdict, entries: Vec<Arc<Entry>>) -> Report {
+        let mut judgement = Sealed::new(claim, entries);
+        judgement.judge(proposed);
         Report {
-            judgement: judge(claim, proposed),
-            entries,
+            judgement,
             mend: None,
             gave_up: None,
             hint: None,
             dropped: Vec::new(),
-            false_links: Vec::new(),
             graph: OnceLock::new(),
             glossary: OnceLock::new(),
-            glanced: Diagnosis::default(),
-            sought: OnceLock::new(),
+            standings: Default::default(),
         }
     }
 
     pub(in crate::proof) fn propose(&mut self, verdict: Verdict) {
-        self.judgement = judge(&self.claim, verdict);
+        self.judgement.judge(verdict);
     }
 
-    pub(in crate::proof) fn set_false_pairs(&mut self, false_pairs: Vec<FalsePair>) {
-        self.glanced = Diagnosis::new(false_pairs);
+    pub(in crate::proof) fn accuse_pairs(&mut self, glanced: Vec<Accusation>) {
+        self.judgement.judge_glanced(glanced);
+        self.standings = Default::default();
     }
 
-    fn diagnosis(&self) -> &Diagnosis {
-        self.sought.get().unwrap_or(&self.glanced)
+    pub(in crate::proof) fn accuse_after_search(&self, sought: Vec<Accusation>) {
+        self.judgement.judge_sought(sought);
+        // Worked out here, so that no reader has to.
+        self.standings();
     }
 
-    /// The links of the chain that the kernel has refuted, in order, each named by its label.
-    pub fn false_links(&self) -> &[FalsePair] {
-        &self.false_links
+    pub(in crate::proof) fn accuse_links(&mut self, links: FxHashMap<Label, Counterexample>) {
+        self.judgement.judge_links(links);
+        if !self.false_links().is_empty() {
+            self.mend = None;
+            self.gave_up = None;
+        }
+    }
+
+    fn standings(&self) -> &[Standing] {
+        let known = &self.standings[usize::from(self.has_been_searched())];
+        known.get_or_init(|| standing::standings(&self.entries, self.false_pairs()))
     }
 
     /// The first false link, or else the likeliest false pair.
     pub fn culprit(&self) -> Option<&FalsePair> {
-        self.false_links.first().or(self.false_pairs().first())
-    }
-
-    /// The pairs that the kernel has refuted so far, the one with the shortest path first. It never waits.
-    /// In a report with a proof, they are among the [dropped](Report::dropped) and have no entry.
-    pub fn false_pairs(&self) -> &[FalsePair] {
-        &self.diagnosis().false_pairs
+        self.false_links().first().or(self.false_pairs().first())
     }
 
     /// How one of the `entries` stands. It takes constant time once [`Report::graph`] has been called.
     pub fn standing(&self, entry: usize) -> Standing {
         match self.verdict {
             Verdict::NotBisimilar(_) if entry == 0 => Standing::False,
-            _ => self.diagnosis().standings(&self.entries)[entry],
+            _ => self.standings()[entry],
         }
     }
 
@@ -146,7 +131,7 @@ impl Report {
     }
 
     pub fn graph(&self) -> &ProofGraph {
-        self.diagnosis().standings(&self.entries);
+        self.standings();
         self.graph.get_or_init(|| ProofGraph::new(&self.entries))
     }
 
