@@ -16,7 +16,7 @@ mod saving;
 mod splitting;
 mod terms;
 
-pub use opening::{Place, Start, go_to, start};
+pub use opening::{Opening, Start, go_to, start};
 pub use paths::file_name;
 pub use saving::{after_editor, follow_disk};
 
@@ -30,9 +30,9 @@ use std::rc::Rc;
 pub fn anywhere(action: Action, desk: &Desk) -> Option<Effect> {
     Some(match action {
         Action::New => new_work::ask(desk),
-        Action::OpenFile => go_to(desk, Place::OtherFile),
+        Action::OpenFile => go_to(desk, Opening::OtherFile),
         Action::Home => Effect::Show(Screen::Home),
-        Action::Tutorial => go_to(desk, Place::Tutorial),
+        Action::Tutorial => go_to(desk, Opening::Tutorial),
         Action::Palette => preferences::palette(desk),
         Action::Theme => preferences::themes(desk),
         Action::Ascii => preferences::toggle_ascii(desk),

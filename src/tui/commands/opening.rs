@@ -37,7 +37,7 @@ pub enum Start {
 }
 
 #[derive(Clone)]
-pub enum Place {
+pub enum Opening {
     /// The file that is open.
     Workspace,
     /// One of its terms.
@@ -70,8 +70,8 @@ pub fn start(desk: &Desk, start: Start) -> Effect {
 fn open_first(desk: &Desk, start: Start, left_behind: &mut Vec<Unsaved>) -> Effect {
     match start {
         Start::Home => Effect::Show(Screen::Home),
-        Start::Tutorial => go_to(desk, Place::Tutorial),
-        Start::Sample(sample) => go_to(desk, Place::Sample(sample)),
+        Start::Tutorial => go_to(desk, Opening::Tutorial),
+        Start::Sample(sample) => go_to(desk, Opening::Sample(sample)),
         Start::Term { run, text, beside } => {
             let stepped = Stepped::loose(run, &text, beside.is_some());
             let file = beside.map_or(Effect::Nothing, |file| open_first(desk, *file, left_behind));
@@ -89,16 +89,16 @@ fn open_first(desk: &Desk, start: Start, left_behind: &mut Vec<Unsaved>) -> Effe
     }
 }
 
-pub fn go_to(desk: &Desk, place: Place) -> Effect {
-    match place {
-        Place::Workspace => Effect::Show(Screen::Proof),
-        Place::Term(name) => step_through(name),
-        Place::Unsaved(unsaved) => offer_back(unsaved),
-        Place::New => Effect::Perform(Action::New),
-        Place::OtherFile => ask_for_file(),
-        Place::Tutorial => leave(desk, Rc::new(open_tutorial)),
-        Place::Sample(sample) => leave(desk, Rc::new(|desk| open_text(desk, sample.name, sample.text))),
-        Place::File(path) => match Source::read(&path) {
+pub fn go_to(desk: &Desk, opening: Opening) -> Effect {
+    match opening {
+        Opening::Workspace => Effect::Show(Screen::Proof),
+        Opening::Term(name) => step_through(name),
+        Opening::Unsaved(unsaved) => offer_back(unsaved),
+        Opening::New => Effect::Perform(Action::New),
+        Opening::OtherFile => ask_for_file(),
+        Opening::Tutorial => leave(desk, Rc::new(open_tutorial)),
+        Opening::Sample(sample) => leave(desk, Rc::new(|desk| open_text(desk, sample.name, sample.text))),
+        Opening::File(path) => match Source::read(&path) {
             Ok(source) => open_source(desk, path, source),
             Err(error) => Effect::open(Page::of_errors("The file cannot be opened", &error)),
         },
@@ -109,7 +109,7 @@ fn ask_for_file() -> Effect {
     let open = |desk: &Desk, text: &str| {
         let path = typed_proof_path(text)?;
         if let Some(sample) = samples::named(text.trim()).filter(|_| !path.is_file()) {
-            return Ok(go_to(desk, Place::Sample(sample)));
+            return Ok(go_to(desk, Opening::Sample(sample)));
         }
         let source = Source::read(&path)?;
         Ok(open_source(desk, path, source))

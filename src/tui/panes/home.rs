@@ -5,7 +5,7 @@ use crate::samples;
 use crate::storage::shown;
 use crate::syntax::fit;
 use crate::tui::action::{Action, Hint};
-use crate::tui::commands::{Place, file_name, go_to};
+use crate::tui::commands::{Opening, file_name, go_to};
 use crate::tui::draw::{Pen, Row, Target, row};
 use crate::tui::effect::Effect;
 use crate::tui::state::{Desk, Unsaved};
@@ -27,12 +27,12 @@ struct Item {
     group: &'static str,
     label: String,
     detail: String,
-    place: Place,
+    opening: Opening,
 }
 
 impl Home {
-    fn add(&mut self, group: &'static str, label: &str, detail: &str, place: Place) {
-        self.items.push(Item { group, label: label.into(), detail: detail.into(), place });
+    fn add(&mut self, group: &'static str, label: &str, detail: &str, opening: Opening) {
+        self.items.push(Item { group, label: label.into(), detail: detail.into(), opening });
     }
 }
 
@@ -43,17 +43,17 @@ impl Pane for Home {
             "Start",
             "tutorial",
             "Ten minutes, from a first reduction to control operators",
-            Place::Tutorial,
+            Opening::Tutorial,
         );
-        self.add("Start", "new", "Type a claim to prove, or a term to step through", Place::New);
-        self.add("Start", "open", "Open a .nfb file", Place::OtherFile);
+        self.add("Start", "new", "Type a claim to prove, or a term to step through", Opening::New);
+        self.add("Start", "open", "Open a .nfb file", Opening::OtherFile);
         self.selected = self.items.len();
         if let Some(workspace) = &desk.workspace {
             let detail = if workspace.document.is_modified() { "open, with unsaved edits" } else { "open" };
-            self.add("Continue", &workspace.title, detail, Place::Workspace);
+            self.add("Continue", &workspace.title, detail, Opening::Workspace);
             for term in workspace.document.file().terms().take(MOST_TERMS) {
                 let detail = format!("a term of {}", workspace.title);
-                self.add("Continue", term.name.as_str(), &detail, Place::Term(term.name));
+                self.add("Continue", term.name.as_str(), &detail, Opening::Term(term.name));
             }
         }
         for work in Unsaved::left_behind(&desk.settings.folders) {
@@ -61,15 +61,15 @@ impl Pane for Home {
                 "Continue",
                 &work.title.clone(),
                 "unsaved work to recover",
-                Place::Unsaved(Rc::new(work)),
+                Opening::Unsaved(Rc::new(work)),
             );
         }
         for path in desk.settings.folders.recent().into_iter().take(MOST_RECENT) {
             let folder = shown(path.parent().unwrap_or(&path));
-            self.add("Recent files", &file_name(&path), &folder, Place::File(path));
+            self.add("Recent files", &file_name(&path), &folder, Opening::File(path));
         }
         for sample in samples::ALL {
-            self.add("Samples", sample.name, sample.about(), Place::Sample(sample));
+            self.add("Samples", sample.name, sample.about(), Opening::Sample(sample));
         }
     }
 
@@ -79,7 +79,7 @@ impl Pane for Home {
             return Some(Effect::Nothing);
         }
         Some(match action {
-            Action::Open => go_to(desk, self.items.get(self.selected)?.place.clone()),
+            Action::Open => go_to(desk, self.items.get(self.selected)?.opening.clone()),
             Action::Technique => Effect::Perform(Action::Tutorial),
             Action::Left | Action::Right | Action::NextPane | Action::PreviousPane | Action::Back => {
                 Effect::Nothing

@@ -8,14 +8,14 @@ use std::collections::VecDeque;
 const MOST_SHOWN: usize = 18;
 
 /// A depth, and a vertex at it.
-type Place = (Option<usize>, NodeIndex);
+type Rank = (Option<usize>, NodeIndex);
 
 pub struct Layers {
     /// Of each pair and lemma. Axioms and open premises are drawn inside the pairs that rest on them.
     depths: Vec<Option<usize>>,
     count: usize,
     /// The pairs in reading order.
-    order: Vec<Place>,
+    order: Vec<Rank>,
 }
 
 impl Layers {
@@ -34,12 +34,12 @@ impl Layers {
         }
         let entries =
             graph.0.node_indices().take_while(|vertex| matches!(graph.0[*vertex], Vertex::Entry(_)));
-        let mut order: Vec<Place> = entries.map(|vertex| (depths[vertex.index()], vertex)).collect();
+        let mut order: Vec<Rank> = entries.map(|vertex| (depths[vertex.index()], vertex)).collect();
         order.sort_unstable();
         Layers { count: depths.iter().flatten().count(), depths, order }
     }
 
-    fn place(&self, vertex: NodeIndex) -> Place {
+    fn rank(&self, vertex: NodeIndex) -> Rank {
         (self.depths[vertex.index()], vertex)
     }
 
@@ -63,22 +63,22 @@ impl Layers {
             }
             next += 1;
         }
-        shown.sort_by_key(|vertex| self.place(*vertex));
-        shown.chunk_by(|a, b| self.place(*a).0 == self.place(*b).0).map(<[_]>::to_vec).collect()
+        shown.sort_by_key(|vertex| self.rank(*vertex));
+        shown.chunk_by(|a, b| self.rank(*a).0 == self.rank(*b).0).map(<[_]>::to_vec).collect()
     }
 
     /// The next or the previous pair in reading order.
     pub fn beside(&self, from: NodeIndex, forwards: bool) -> Option<NodeIndex> {
-        let here = self.order.binary_search(&self.place(from)).ok()?;
+        let here = self.order.binary_search(&self.rank(from)).ok()?;
         let next = here.checked_add_signed(if forwards { 1 } else { -1 })?;
         self.order.get(next).map(|(_, vertex)| *vertex)
     }
 
     /// A pair in the next or the previous layer, along an edge if there is one.
     pub fn across(&self, graph: &ProofGraph, from: NodeIndex, downwards: bool) -> Option<NodeIndex> {
-        let depth = self.place(from).0?.checked_add_signed(if downwards { 1 } else { -1 });
+        let depth = self.rank(from).0?.checked_add_signed(if downwards { 1 } else { -1 });
         let fits = |vertex: &NodeIndex| {
-            depth.is_some() && self.place(*vertex).0 == depth && matches!(graph.0[*vertex], Vertex::Entry(_))
+            depth.is_some() && self.rank(*vertex).0 == depth && matches!(graph.0[*vertex], Vertex::Entry(_))
         };
         let linked = graph.0.neighbors_undirected(from).filter(fits).min();
         let first = self.order.get(self.order.partition_point(|place| place.0 < depth));
