@@ -1,5 +1,7 @@
-//! The LaTeX and the TikZ, as pdflatex sees them. Where that or a package is missing, a test says so and ends.
+//! The LaTeX and the TikZ, as pdflatex sees them. Where that or a package is missing, a test says so and ends;
+//! `DIACRITIC_NEEDS_LATEX=1` makes it fail.
 
+use std::io::Write;
 use std::path::Path;
 use std::process::Command;
 
@@ -17,7 +19,13 @@ fn has(package: &str) -> bool {
     let found = Command::new("kpsewhich").arg(package).output().is_ok_and(|output| output.status.success());
     let found = found && Command::new("pdflatex").arg("--version").output().is_ok();
     if !found {
-        eprintln!("skipped: this needs pdflatex and {package}");
+        assert!(
+            std::env::var_os("DIACRITIC_NEEDS_LATEX").is_none(),
+            "pdflatex or {package} is not installed"
+        );
+        let test = std::thread::current().name().unwrap_or_default().to_owned();
+        // `eprintln!` would be shown only if the test failed.
+        writeln!(std::io::stderr(), "skipped: {test} needs pdflatex and {package}").unwrap();
     }
     found
 }
