@@ -3,6 +3,7 @@
 use super::Format;
 use crate::limits::Limits;
 use std::io::{self, Read, Write};
+use std::panic::resume_unwind;
 use std::process::{Child, Command, Stdio};
 use std::thread::{Builder, JoinHandle};
 use std::time::Duration;
@@ -28,11 +29,11 @@ pub fn draw(graph: String, format: Format, limits: &Limits) -> Result<Vec<u8>, S
         }
         std::thread::sleep(GLANCE);
     };
-    let picture = picture.join().unwrap_or_default();
+    let picture = picture.join().unwrap_or_else(|panic| resume_unwind(panic));
     if status.success() && !picture.is_empty() {
         return Ok(picture);
     }
-    let complaints = complaints.join().unwrap_or_default();
+    let complaints = complaints.join().unwrap_or_else(|panic| resume_unwind(panic));
     match String::from_utf8_lossy(&complaints).trim() {
         "" => Err(format!("Graphviz failed: it drew nothing, and ended with {status}")),
         complaints => Err(format!("Graphviz failed: {complaints}")),

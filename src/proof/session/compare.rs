@@ -7,6 +7,7 @@ use crate::proof::check::Task;
 use crate::proof::report::Report;
 use crate::syntax::{Chain, Claim, File, Item};
 use crate::term::Kind;
+use std::panic::resume_unwind;
 use std::sync::Arc;
 
 /// A report for each calculus, or `None` where the claim cannot be stated.
@@ -17,9 +18,14 @@ pub fn compare(file: &File, claim: &Claim, limits: &Limits) -> Vec<(CalculusRef,
             File { items: vec![Item::Claim(Arc::new(restated))], imports: Vec::new(), ..file.clone() };
         Some(Session::new(&alone, Task::Prove, limits.clone()).report(0).clone())
     };
+    in_each_calculus(decide)
+}
+
+/// Side by side. A worker's panic becomes the caller's, and not a gap in the table.
+fn in_each_calculus<R: Send>(work: impl Fn(CalculusRef) -> R + Copy + Send) -> Vec<(CalculusRef, R)> {
     std::thread::scope(|scope| {
-        let workers = calculus::ALL.map(|calculus| (calculus, scope.spawn(move || decide(calculus))));
-        workers.map(|(calculus, worker)| (calculus, worker.join().ok().flatten())).into()
+        let workers = calculus::ALL.map(|calculus| scope.spawn(move || (calculus, work(calculus))));
+        workers.map(|worker| worker.join().unwrap_or_else(|panic| resume_unwind(panic))).into()
     })
 }
 
@@ -38,4 +44,13 @@ fn restate(claim: &Claim, calculus: CalculusRef) -> Option<Chain> {
         term.has_unknowns()
     });
     (has_fit_parameters && terms.terms().all(|term| calculus.admits(term))).then(|| terms.tested(calculus))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    #[should_panic(expected = "no answer in lazy")]
+    fn a_workers_panic_is_the_callers() {
+        super::in_each_calculus(|calculus| assert_ne!(calculus.name(), "lazy", "no answer in lazy"));
+    }
 }
