@@ -5,7 +5,7 @@ use super::input;
 use super::output::{Failure, emit, note};
 use super::warnings::Warnings;
 use crate::export::coq::{self, Development};
-use crate::export::{Extent, Format, Latex};
+use crate::export::{Exporter, Extent, Format};
 use crate::limits::Limits;
 use crate::proof::{Session, Task};
 use crate::run::Run;
@@ -30,7 +30,6 @@ pub fn export(
     }
     let format = export_format(arguments, common).map_err(|why| Failure::call(&why))?;
     let extent = if arguments.fragment { Extent::Fragment } else { Extent::Document };
-    let latex = Latex { extent, ..Latex::new(format) };
     let bytes = if arguments.trace {
         let reduction =
             Reduction { file: arguments.file.clone(), claim: arguments.claim.clone(), normalize: false };
@@ -38,22 +37,9 @@ pub fn export(
             let fuel = common.fuel.unwrap_or(run.default_fuel(limits.fuel));
             run.trace(arguments.pace.chosen(), &Limits { fuel, ..limits.clone() }.start())
         };
-        let (terms, file) = input::terms_and_file(&reduction, common, warnings)?;
-        let latex = Latex { file: Some(&file), ..latex };
-        match terms {
-            input::Terms::Expression(run) if format.is_tex() => {
-                Ok(latex.traces([(None, &trace(run))]).into())
-            }
-            input::Terms::Expression(run) => format.trace(&trace(run), &limits),
-            input::Terms::Named(runs) => {
-                let traces: Vec<_> = runs.into_iter().map(|(name, run)| (name, trace(run))).collect();
-                if format.is_tex() {
-                    Ok(latex.named_traces(&traces).into())
-                } else {
-                    format.traces(&traces, &limits)
-                }
-            }
-        }
+        let (terms, file) = input::terms(&reduction, common, warnings)?;
+        let traces: Vec<_> = terms.into_iter().map(|(name, run)| (name, trace(run))).collect();
+        Exporter { format, extent, file: Some(&file) }.traces(&traces, &limits)
     } else {
         let input = input::claims(arguments.file.as_deref(), common, warnings)?;
         let wanted = input::select(std::slice::from_ref(&input), arguments.claim.as_deref())?.concat();
@@ -63,12 +49,11 @@ pub fn export(
         for report in &reports {
             report.seek_false_pairs(&limits);
         }
+        let exporter = Exporter { format, extent, file: Some(&input.file) };
         if arguments.names_only {
-            format.names_only(&reports, &limits)
-        } else if format.is_tex() {
-            Ok(Latex { file: Some(&input.file), ..latex }.reports(&reports, &limits).into())
+            exporter.names_only(&reports, &limits)
         } else {
-            format.reports(&reports, &limits)
+            exporter.reports(&reports, &limits)
         }
     };
     let mut bytes = bytes.map_err(|why| Failure::call(&why))?;

@@ -150,17 +150,10 @@ pub fn select(inputs: &[Input], name: Option<&str>) -> Result<Vec<Vec<usize>>, F
     }
 }
 
-/// The terms to run, of which there is at least one.
-pub enum Terms {
-    Expression(Run),
-    Named(Vec<(Name, Run)>),
-}
+/// The terms to run, of which there is at least one. That of `-e` has no name.
+pub type Terms = Vec<(Option<Name>, Run)>;
 
-pub fn terms(reduction: &Reduction, common: &Common, warnings: &mut Warnings) -> Result<Terms, Failure> {
-    Ok(terms_and_file(reduction, common, warnings)?.0)
-}
-
-pub fn terms_and_file(
+pub fn terms(
     reduction: &Reduction,
     common: &Common,
     warnings: &mut Warnings,
@@ -173,7 +166,7 @@ pub fn terms_and_file(
         let (run, setting) = term(&file, &text, common)?;
         warnings.infer(&setting, common.calculus.unwrap_or(file.calculus));
         warnings.say(&text, &warnings_in(&text.text, run.calculus, &run.scope));
-        return Ok((Terms::Expression(as_asked(run, reduction, remedy)?), file));
+        return Ok((vec![(None, as_asked(run, reduction, remedy)?)], file));
     }
     if file.terms().next().is_none() {
         return Err(Failure::call("give the term as -e TERM"));
@@ -186,7 +179,7 @@ pub fn terms_and_file(
                 "`{}` needs `calculus lazy` or `calculus head` before line {}",
                 named.name, named.line
             );
-            runs.push((named.name, as_asked(Run::of(named), reduction, &remedy)?));
+            runs.push((Some(named.name), as_asked(Run::of(named), reduction, &remedy)?));
         }
     }
     if let Some(name) = wanted
@@ -198,7 +191,7 @@ pub fn terms_and_file(
             known.join(", ")
         )));
     }
-    Ok((Terms::Named(runs), file))
+    Ok((runs, file))
 }
 
 fn as_asked(run: Run, reduction: &Reduction, remedy: &str) -> Result<Run, Failure> {

@@ -104,14 +104,14 @@ fn dispatch(
         }
         Command::Trace { reduction, pace, mark } => {
             let marking = marking::Marking::for_standard_output(mark);
-            let terms = input::terms(&reduction, &common, warnings)?;
+            let (terms, _) = input::terms(&reduction, &common, warnings)?;
             let show = |run: &Run, style| {
                 reduce::trace(run, pace.chosen(), marking, style, &for_run(run, DEFAULT_FUEL))
             };
             reduce::each(&show, &terms, common.json, warnings).map(|()| true)
         }
         Command::Eval(reduction) => {
-            let terms = input::terms(&reduction, &common, warnings)?;
+            let (terms, _) = input::terms(&reduction, &common, warnings)?;
             let show = |run: &Run, style| reduce::eval(run, style, &for_run(run, DEFAULT_EVAL_FUEL));
             reduce::each(&show, &terms, common.json, warnings).map(|()| true)
         }

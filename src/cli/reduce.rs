@@ -61,43 +61,38 @@ fn say(text: &str) -> Result<(), Failure> {
 
 /// Shows each term as soon as it has run. Each has the whole of the limits.
 pub fn each(show: Show, terms: &Terms, as_json: bool, warnings: &Warnings) -> Result<(), Failure> {
-    let style = |name| if as_json { Style::Json(name) } else { Style::Text };
-    if as_json {
-        say("{")?;
+    if !as_json {
+        return list_in_text(show, terms);
     }
-    match terms {
-        Terms::Expression(run) => show(run, style(None))?,
-        Terms::Named(runs) => match &runs[..] {
-            [(name, run)] => show(run, style(Some(*name)))?,
-            _ if as_json => list_in_json(show, runs)?,
-            _ => list_in_text(show, runs)?,
-        },
+    say("{")?;
+    match &terms[..] {
+        [(name, run)] => show(run, Style::Json(*name))?,
+        _ => list_in_json(show, terms)?,
     }
-    if as_json {
-        say(&warnings.as_last_key())?;
-    }
-    Ok(())
+    say(&warnings.as_last_key())
 }
 
-fn list_in_text(show: Show, runs: &[(Name, Run)]) -> Result<(), Failure> {
+fn list_in_text(show: Show, runs: &Terms) -> Result<(), Failure> {
     for (number, (name, run)) in runs.iter().enumerate() {
         if number > 0 {
             say("\n")?;
         }
-        say(&format!("term {name}:\n"))?;
+        if let Some(name) = name.filter(|_| runs.len() > 1) {
+            say(&format!("term {name}:\n"))?;
+        }
         show(run, Style::Text)?;
     }
     Ok(())
 }
 
-fn list_in_json(show: Show, runs: &[(Name, Run)]) -> Result<(), Failure> {
+fn list_in_json(show: Show, runs: &Terms) -> Result<(), Failure> {
     say("\"terms\":[")?;
     for (number, (name, run)) in runs.iter().enumerate() {
         if number > 0 {
             say(",")?;
         }
         say("{")?;
-        show(run, Style::Json(Some(*name)))?;
+        show(run, Style::Json(*name))?;
         say("}")?;
     }
     say("]")

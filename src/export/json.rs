@@ -304,7 +304,7 @@ fn without_brackets(text: &str) -> &str {
     text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).filter(stays_open).unwrap_or(text)
 }
 
-pub fn trace(trace: &Trace) -> Value {
+fn trace(trace: &Trace) -> Value {
     let Trace { run, steps, finished, .. } = trace;
     let mut value = evaluation(run.printer(), finished);
     let steps = trace.marked_terms().zip(steps);
@@ -327,8 +327,8 @@ pub fn named(name: Option<Name>, mut object: Value) -> Value {
     object
 }
 
-pub fn traces(traces: &[(Name, Trace)]) -> Value {
-    let object = |(name, steps): &(Name, Trace)| named(Some(*name), trace(steps));
+pub fn traces(traces: &[(Option<Name>, Trace)]) -> Value {
+    let object = |(name, steps): &(Option<Name>, Trace)| named(*name, trace(steps));
     match traces {
         [only] => object(only),
         _ => json!({ "terms": traces.iter().map(object).collect::<Vec<_>>() }),

@@ -8,11 +8,12 @@ pub mod json;
 mod latex;
 
 pub use endings::check_fit_for_text;
-pub use latex::{Extent, Latex};
+pub use latex::Extent;
 
 use crate::limits::Limits;
 use crate::proof::Report;
 use crate::run::Trace;
+use crate::syntax::File;
 use crate::term::Name;
 use dot::Detail;
 use std::sync::Arc;
@@ -44,49 +45,53 @@ impl Format {
     pub fn is_tex(self) -> bool {
         matches!(self, Format::Latex | Format::Tikz)
     }
+}
+
+/// How reports and traces are written.
+#[derive(Clone, Copy)]
+pub struct Exporter<'a> {
+    pub format: Format,
+    pub extent: Extent,
+    /// Where the comments on definitions and terms are.
+    pub file: Option<&'a File>,
+}
+
+impl Exporter<'_> {
+    pub fn new(format: Format) -> Self {
+        Exporter { format, extent: Extent::Document, file: None }
+    }
 
     pub fn reports(self, reports: &[Arc<Report>], limits: &Limits) -> Result<Vec<u8>, String> {
-        match self {
-            Format::Dot => Ok(dot::reports(reports, Detail::Terms).into()),
-            Format::Latex | Format::Tikz => Ok(Latex::new(self).reports(reports, limits).into()),
+        match self.format {
+            Format::Latex | Format::Tikz => Ok(latex::reports(self, reports, limits).into()),
             Format::Json => {
                 Ok(json::text(&json::claims(reports.iter().map(|report| json::proof(report)))).into())
             }
-            Format::Svg | Format::Pdf | Format::Png => {
-                graphviz::draw(dot::reports(reports, Detail::Terms), self, limits)
-            }
             Format::Coq => Err(NOT_ONE_FILE.into()),
+            _ => self.graph(dot::reports(reports, Detail::Terms), limits),
         }
     }
 
     /// The graph of the reports, with each pair shown by its name alone.
     pub fn names_only(self, reports: &[Arc<Report>], limits: &Limits) -> Result<Vec<u8>, String> {
-        let graph = dot::reports(reports, Detail::Names);
-        match self {
-            Format::Dot => Ok(graph.into()),
-            Format::Svg | Format::Pdf | Format::Png => graphviz::draw(graph, self, limits),
-            _ => Err("--names-only is for a graph: dot, svg, pdf or png".into()),
-        }
+        self.graph(dot::reports(reports, Detail::Names), limits)
     }
 
-    pub fn trace(self, trace: &Trace, limits: &Limits) -> Result<Vec<u8>, String> {
-        match self {
-            Format::Dot => Ok(dot::trace(trace).into()),
-            Format::Latex | Format::Tikz => Ok(Latex::new(self).traces([(None, trace)]).into()),
-            Format::Json => Ok(json::text(&json::trace(trace)).into()),
-            Format::Svg | Format::Pdf | Format::Png => graphviz::draw(dot::trace(trace), self, limits),
-            Format::Coq => Err(NOT_ONE_FILE.into()),
-        }
-    }
-
-    /// The terms of a file, in one document.
-    pub fn traces(self, traces: &[(Name, Trace)], limits: &Limits) -> Result<Vec<u8>, String> {
-        match self {
-            Format::Dot => Ok(dot::traces(traces).into()),
-            Format::Latex | Format::Tikz => Ok(Latex::new(self).named_traces(traces).into()),
+    /// The trace of an expression, or those of a file's named terms in one document.
+    pub fn traces(self, traces: &[(Option<Name>, Trace)], limits: &Limits) -> Result<Vec<u8>, String> {
+        match self.format {
+            Format::Latex | Format::Tikz => Ok(latex::traces(self, traces).into()),
             Format::Json => Ok(json::text(&json::traces(traces)).into()),
-            Format::Svg | Format::Pdf | Format::Png => graphviz::draw(dot::traces(traces), self, limits),
             Format::Coq => Err(NOT_ONE_FILE.into()),
+            _ => self.graph(dot::traces(traces), limits),
+        }
+    }
+
+    fn graph(self, graph: String, limits: &Limits) -> Result<Vec<u8>, String> {
+        match self.format {
+            Format::Dot => Ok(graph.into()),
+            Format::Svg | Format::Pdf | Format::Png => graphviz::draw(graph, self.format, limits),
+            _ => Err("--names-only is for a graph: dot, svg, pdf or png".into()),
         }
     }
 }

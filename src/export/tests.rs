@@ -8,8 +8,10 @@ claim a_b: <\\n. \\l. n l> ~ x -- say \"hi\" \\N \\input{x} <b>&amp; 100% $ \x1b
     by value: app(p, refl)";
 
 fn export(format: Format, text: &str) -> String {
-    String::from_utf8(format.reports(&reports(text, Task::Check, limits(100)), &limits(100)).unwrap())
-        .unwrap()
+    String::from_utf8(
+        Exporter::new(format).reports(&reports(text, Task::Check, limits(100)), &limits(100)).unwrap(),
+    )
+    .unwrap()
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The evidence checks itself: what is printed is read back, and given to the kernel.
 
 use crate::calculus::{Goal, Label};
+use crate::export::Exporter;
 use crate::export::{Format, json};
 use crate::kernel::{Surroundings, refute, separate};
 use crate::proof::{Report, Task};
@@ -210,7 +211,8 @@ fn a_variable_keeps_its_name_when_a_later_definition_takes_it() {
     assert!(text.contains(r"(\k k1. _)"), "{text}");
     let reports = [report];
     for format in [Format::Dot, Format::Latex] {
-        let export = String::from_utf8(format.reports(&reports, &limits(300)).unwrap()).unwrap();
+        let export =
+            String::from_utf8(Exporter::new(format).reports(&reports, &limits(300)).unwrap()).unwrap();
         assert!(!export.contains("k2") && !export.contains("k_{2}"), "{export}");
     }
 }

@@ -6,6 +6,22 @@ mod legend;
 mod proof;
 mod refutation;
 mod steps;
+/// A named term gets a frame.
+pub fn traces(traces: &[(Option<Name>, Trace)]) -> String {
+    let mut picture = Picture::default();
+    for (number, (name, trace)) in traces.iter().enumerate() {
+        let summary = trace.finished.summary();
+        let (heading, id) = match name {
+            Some(name) => (format!("{name}: {summary}"), format!("t{number}_")),
+            None => (summary, "t".into()),
+        };
+        let mut title = Label::default();
+        title.heading(&heading);
+        picture.titled(&title, name.and(Some(number)), |picture| steps::draw(picture, &id, trace));
+    }
+    picture.finish()
+}
+
 #[cfg(test)]
 mod tests;
 
@@ -105,22 +121,4 @@ fn title(report: &Report) -> Label {
         title.caption(note);
     }
     title
-}
-
-pub fn trace(trace: &Trace) -> String {
-    let mut picture = Picture::default();
-    let mut title = Label::default();
-    title.heading(&trace.finished.summary());
-    picture.titled(&title, None, |picture| steps::draw(picture, "t", trace));
-    picture.finish()
-}
-
-pub fn traces(traces: &[(Name, Trace)]) -> String {
-    let mut picture = Picture::default();
-    for (number, (name, trace)) in traces.iter().enumerate() {
-        let mut title = Label::default();
-        title.heading(&format!("{name}: {}", trace.finished.summary()));
-        picture.titled(&title, Some(number), |picture| steps::draw(picture, &format!("t{number}_"), trace));
-    }
-    picture.finish()
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::export::Format;
+use crate::export::{Exporter, Format};
 use crate::moves::Pace;
 use crate::proof::Task;
 use crate::run::Run;
@@ -13,7 +13,7 @@ fn graph(text: &str, task: Task, detail: Detail) -> String {
 
 fn steps(text: &str) -> String {
     let file = testing::file(text);
-    trace(&Run::of(file.terms().next().unwrap()).trace(Pace::Moves, &budget()))
+    traces(&[(None, Run::of(file.terms().next().unwrap()).trace(Pace::Moves, &budget()))])
 }
 
 fn statement<'a>(graph: &'a str, start: &str) -> &'a str {
@@ -83,7 +83,8 @@ fn graphviz_draws_a_users_text_as_it_was_written() {
         return;
     }
     let text = "claim c: x ~ x -- \\N \\G </td> &lt; \"\n  pair p: x ~ x --  \n  pair q: y ~ y -- <b>\\n]>";
-    let svg = Format::Svg.reports(&testing::reports(text, Task::Check, limits(100)), &Default::default());
+    let svg = Exporter::new(Format::Svg)
+        .reports(&testing::reports(text, Task::Check, limits(100)), &Default::default());
     let svg = String::from_utf8(svg.unwrap()).unwrap();
     assert!(svg.contains(r"\N \G &lt;/td&gt; &amp;lt; &quot;") && svg.contains(r"&lt;b&gt;\n]&gt;"), "{svg}");
 }

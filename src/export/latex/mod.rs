@@ -16,12 +16,12 @@ mod tree;
 
 pub use page::Extent;
 
-use super::{Format, shown_stages};
+use super::{Exporter, Format, shown_stages};
 use crate::calculus::LAMBDA;
 use crate::limits::Limits;
 use crate::proof::{Narrator, Report, Verdict, outline};
 use crate::run::Trace;
-use crate::syntax::{Expectation, File, Printer, Used};
+use crate::syntax::{Expectation, Printer, Used};
 use crate::term::{Name, Program, Term};
 use definitions::Definitions;
 use formula::Formula;
@@ -33,86 +33,67 @@ use text::{capitalised, sentence};
 const NOTATION: &str = r"We write $\nfbrelated$ for the relation up to techniques, of which a passive obligation may use
   only the strong ones; \nfbtechnique{red}$^{m,n}$ takes $m$ steps on the left and $n$ on the right.";
 
-/// How reports and traces are set.
-#[derive(Clone, Copy)]
-pub struct Latex<'a> {
-    pub extent: Extent,
-    /// Whether they are drawn, with TikZ.
-    pub draws: bool,
-    /// Where the comments on definitions and terms are.
-    pub file: Option<&'a File>,
+pub fn reports(
+    Exporter { format, extent, file }: Exporter,
+    reports: &[Arc<Report>],
+    limits: &Limits,
+) -> String {
+    let mut page = Page::new(extent);
+    let mut definitions = Definitions::new(file);
+    let mut is_explained = false;
+    for report in reports {
+        let claim = &report.claim;
+        let glossary = report.glossary();
+        let variables = claim.chain().joined().variables().into_iter().collect();
+        let printer = for_pages(glossary.printer()).keeping(&variables);
+        let is_ours = |used: &Used| glossary.abbreviations().iter().any(|it| it.name == used.name);
+        let (abbreviations, users) = printer.used_in(terms_of(report)).into_iter().partition(is_ours);
+        page.heading(claim.name);
+        page.comment(&claim.text.commentary());
+        page.gap();
+        definitions.write(&mut page, Some(claim.name), "Let", users);
+        statement(&mut page, report, &variables);
+        if report.counterexample().is_none() && !report.pairs().is_empty() {
+            proof::relation(&mut page, report, printer);
+            definitions.write(&mut page, None, "where", abbreviations);
+        } else {
+            definitions.write(&mut page, None, "Below, we write", abbreviations);
+        }
+        if format == Format::Tikz {
+            drawn(&mut page, report, printer);
+        } else {
+            if report.counterexample().is_none() && !std::mem::replace(&mut is_explained, true) {
+                page.say(NOTATION);
+            }
+            written(&mut page, report, printer, limits);
+        }
+    }
+    if reports.is_empty() {
+        page.say("There are no claims.");
+    }
+    page.finish()
 }
 
-impl Latex<'_> {
-    pub fn new(format: Format) -> Self {
-        Latex { extent: Extent::Document, draws: format == Format::Tikz, file: None }
-    }
-
-    pub fn named_traces(self, traces: &[(Name, Trace)]) -> String {
-        self.traces(traces.iter().map(|(name, trace)| (Some(*name), trace)))
-    }
-
-    pub fn reports(self, reports: &[Arc<Report>], limits: &Limits) -> String {
-        let mut page = Page::new(self.extent);
-        let mut definitions = Definitions::new(self.file);
-        let mut is_explained = false;
-        for report in reports {
-            let claim = &report.claim;
-            let glossary = report.glossary();
-            let variables = claim.chain().joined().variables().into_iter().collect();
-            let printer = for_pages(glossary.printer()).keeping(&variables);
-            let is_ours = |used: &Used| glossary.abbreviations().iter().any(|it| it.name == used.name);
-            let (abbreviations, users) = printer.used_in(terms_of(report)).into_iter().partition(is_ours);
-            page.heading(claim.name);
-            page.comment(&claim.text.commentary());
-            page.gap();
-            definitions.write(&mut page, Some(claim.name), "Let", users);
-            statement(&mut page, report, &variables);
-            if report.counterexample().is_none() && !report.pairs().is_empty() {
-                proof::relation(&mut page, report, printer);
-                definitions.write(&mut page, None, "where", abbreviations);
-            } else {
-                definitions.write(&mut page, None, "Below, we write", abbreviations);
-            }
-            if self.draws {
-                drawn(&mut page, report, printer);
-            } else {
-                if report.counterexample().is_none() && !std::mem::replace(&mut is_explained, true) {
-                    page.say(NOTATION);
-                }
-                written(&mut page, report, printer, limits);
-            }
+pub fn traces(Exporter { format, extent, file }: Exporter, traces: &[(Option<Name>, Trace)]) -> String {
+    let mut page = Page::new(extent);
+    let mut definitions = Definitions::new(file);
+    for &(name, ref trace) in traces {
+        if let Some(name) = name {
+            page.heading(name);
+            let named = file.and_then(|file| file.terms().find(|term| term.name == name));
+            page.comment(&named.map(|term| term.text.commentary()).unwrap_or_default());
         }
-        if reports.is_empty() {
-            page.say("There are no claims.");
+        let terms = std::iter::once(&trace.run.term).chain(trace.steps.iter().map(|step| &step.1));
+        definitions.write(&mut page, name, "Let", for_pages(trace.run.printer()).used_in(terms.cloned()));
+        if format == Format::Tikz {
+            page.introduce(&trace::legend(trace));
+            tikz::chain(&mut page, trace::states(trace).into_iter().map(|state| (state.label, state.term)));
+            page.say(&trace::outcome(trace));
+        } else {
+            trace::write(&mut page, trace);
         }
-        page.finish()
     }
-
-    pub fn traces<'t>(self, traces: impl IntoIterator<Item = (Option<Name>, &'t Trace)>) -> String {
-        let mut page = Page::new(self.extent);
-        let mut definitions = Definitions::new(self.file);
-        for (name, trace) in traces {
-            if let Some(name) = name {
-                page.heading(name);
-                let named = self.file.and_then(|file| file.terms().find(|term| term.name == name));
-                page.comment(&named.map(|term| term.text.commentary()).unwrap_or_default());
-            }
-            let terms = std::iter::once(&trace.run.term).chain(trace.steps.iter().map(|step| &step.1));
-            definitions.write(&mut page, name, "Let", for_pages(trace.run.printer()).used_in(terms.cloned()));
-            if self.draws {
-                page.introduce(&trace::legend(trace));
-                tikz::chain(
-                    &mut page,
-                    trace::states(trace).into_iter().map(|state| (state.label, state.term)),
-                );
-                page.say(&trace::outcome(trace));
-            } else {
-                trace::write(&mut page, trace);
-            }
-        }
-        page.finish()
-    }
+    page.finish()
 }
 
 /// Those whose definitions a reader needs.

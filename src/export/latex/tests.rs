@@ -6,7 +6,7 @@ use crate::syntax::parse_file;
 use crate::testing::{budget, limits, reports};
 
 fn set(text: &str) -> String {
-    Latex::new(Format::Latex).reports(&reports(text, Task::Prove, limits(1000)), &limits(1000))
+    super::reports(Exporter::new(Format::Latex), &reports(text, Task::Prove, limits(1000)), &limits(1000))
 }
 
 fn body(document: &str) -> &str {
@@ -45,7 +45,7 @@ fn a_proof_has_its_relation_its_reductions_and_its_trees() {
 #[test]
 fn only_a_proved_relation_is_called_a_bisimulation() {
     let reports = reports(include_str!("../../../samples/wadsworth.nfb"), Task::Replay, limits(1000));
-    let document = Latex::new(Format::Latex).reports(&reports, &limits(1000));
+    let document = super::reports(Exporter::new(Format::Latex), &reports, &limits(1000));
     assert!(
         document.contains("is not finished") && document.contains(r"\emph{not} established"),
         "{document}"
@@ -63,6 +63,6 @@ fn a_long_formula_is_broken_into_rows_that_fit() {
 fn a_trace_marks_the_redex_and_what_is_captured() {
     let file = parse_file("calculus shift\nterm t: <f (shift (\\k. k x))>").unwrap();
     let trace = Run::of(file.terms().next().unwrap()).trace(Pace::Moves, &budget());
-    let document = Latex::new(Format::Latex).traces([(None, &trace)]);
+    let document = traces(Exporter::new(Format::Latex), &[(None, trace)]);
     assert!(document.contains(r"\nfbcaptured{f") && document.contains(r"\nfbredex{(\nfbshift"), "{document}");
 }

@@ -1,7 +1,7 @@
 //! Exporting what is in view.
 
 use super::paths::{ask_where, file_name, typed_path};
-use crate::export::{Format, Latex};
+use crate::export::{Exporter, Format};
 use crate::limits::Limits;
 use crate::moves::Pace;
 use crate::proof::Report;
@@ -38,13 +38,11 @@ impl Subject {
         if storage::is_stream(path) {
             return Err("that is a device or a pipe, not a file".into());
         }
+        let exporter = Exporter::new(format);
         let bytes = match self {
-            Subject::Claim(report) if format.is_tex() => {
-                Ok(Latex { file, ..Latex::new(format) }.reports(&[report], limits).into())
-            }
-            Subject::Claim(report) => format.reports(&[report], limits),
-            Subject::Names(report) => format.names_only(&[report], limits),
-            Subject::Steps(run, pace) => format.trace(&run.trace(pace, &limits.start()), limits),
+            Subject::Claim(report) => Exporter { file, ..exporter }.reports(&[report], limits),
+            Subject::Names(report) => exporter.names_only(&[report], limits),
+            Subject::Steps(run, pace) => exporter.traces(&[(None, run.trace(pace, &limits.start()))], limits),
         };
         storage::write_keeping_proofs(path, &bytes?)
     }
