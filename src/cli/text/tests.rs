@@ -1,8 +1,7 @@
 //! The evidence checks itself: what is printed is read back, and given to the kernel.
 
 use crate::calculus::{Goal, Label};
-use crate::export::Exporter;
-use crate::export::{Format, json};
+use crate::export::{Exporter, Format, json};
 use crate::kernel::{Surroundings, refute, separate};
 use crate::proof::{Report, Task};
 use crate::syntax::{Scope, parse_instance, parse_pair, parse_term};

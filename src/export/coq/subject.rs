@@ -43,8 +43,8 @@ pub struct Subject {
 
 impl Subject {
     pub fn of(claim: &Claim) -> Subject {
-        let terms = claim.goal().sides().terms_in_fresh_context();
-        let are_programs = claim.calculus.has_programs() && terms.is_none();
+        let terms = claim.calculus.terms_of(claim.goal().sides());
+        let are_programs = terms.is_none();
         let sides = terms.unwrap_or_else(|| claim.goal().sides().clone());
         Subject { open: Open::of(&sides.joined()), sides, are_programs }
     }

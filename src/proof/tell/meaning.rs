@@ -1,6 +1,6 @@
 //! What the numbers of a witness stand for: as terms and contexts, and in words.
 
-use crate::calculus::{CalculusRef, Certificate, Technique};
+use crate::calculus::{CalculusRef, Certificate, Goal, Technique};
 use crate::kernel::{By, Line, Witness};
 use crate::limits::Limits;
 use crate::syntax::{Marks, Printer, counted};
@@ -51,32 +51,33 @@ pub enum Phrase {
 impl Meaning {
     /// `None` if the step needs no words, or does not apply.
     pub fn of_line(calculus: CalculusRef, line: &Line) -> Option<Meaning> {
-        line.fault.is_none().then(|| Meaning::of(calculus, line.goal.sides(), &line.by))?
+        line.fault.is_none().then(|| Meaning::of(calculus, &line.goal, &line.by))?
     }
 
     /// What `by` does to `goal`, to which it must apply.
-    pub fn of(calculus: CalculusRef, goal: &Pair, by: &By) -> Option<Meaning> {
+    pub fn of(calculus: CalculusRef, goal: &Goal, by: &By) -> Option<Meaning> {
         if by.technique() == Some(Technique::Unknowns) {
             return Some(Meaning::Variables);
         }
         let By::Technique(technique, Some(witness)) = by else { return None };
+        let sides = goal.sides();
         Some(match witness {
             Witness::Steps(steps) => Meaning::Steps(*steps),
             Witness::Redexes(at) => Meaning::Redexes(at.map(|side| side.len() as u64)),
             Witness::Holes(holes) => {
-                let split = |side: Side| goal[side].split(&goal[side].path_to(holes[side])?);
+                let split = |side: Side| sides[side].split(&sides[side].path_to(holes[side])?);
                 Meaning::Factors(Pair::from_fn(split).transpose()?)
             }
             Witness::Occurrences(at) if *technique == Technique::Substc => Meaning::Contexts {
                 variable: goal.names().context_variable(),
-                contexts: at_first(goal, at, context_around)?,
+                contexts: at_first(sides, at, context_around)?,
             },
             Witness::Occurrences(at) => Meaning::Values {
                 variable: goal.names().variable(),
-                values: at_first(goal, at, |term, position| term.at(position).cloned())?,
+                values: at_first(sides, at, |term, position| term.at(position).cloned())?,
             },
             Witness::Certificates(both) => {
-                Meaning::Loops(Pair::from_fn(|side| Loop::of(calculus, &goal[side], both[side])))
+                Meaning::Loops(Pair::from_fn(|side| Loop::of(calculus, &sides[side], both[side])))
             }
         })
     }
@@ -156,11 +157,11 @@ fn reached(calculus: CalculusRef, side: &Term, steps: u64) -> Option<Program> {
 
 /// What `read` finds at the first occurrence. A side with none takes what the other has.
 fn at_first<T>(
-    goal: &Pair,
+    sides: &Pair,
     at: &Pair<Vec<Position>>,
     read: impl Fn(&Term, Position) -> Option<T>,
 ) -> Option<Pair<T>> {
-    let first = |side: Side| read(&goal[side], *at[side].first()?);
+    let first = |side: Side| read(&sides[side], *at[side].first()?);
     Pair::from_fn(|side| first(side).or_else(|| first(side.other()))).transpose()
 }
 

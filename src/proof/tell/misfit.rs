@@ -1,6 +1,7 @@
 //! Where a cited pair differs from the pair that is owed, up to renaming and mirroring.
 
-use crate::term::{Kind, Name, Pair, Renaming, Side, Term};
+use crate::calculus::Goal;
+use crate::term::{Kind, Name, Renaming, Side, Term};
 
 /// Nodes that are compared, past which two pairs are too large to show anyway.
 const MOST_NODES: usize = 100_000;
@@ -9,9 +10,9 @@ const MOST_NODES: usize = 100_000;
 #[derive(Clone, Debug)]
 pub struct Misfit {
     pub name: Name,
-    pub owed: Pair,
+    pub owed: Goal,
     /// The way round in which it is closest to `owed`.
-    pub cited: Pair,
+    pub cited: Goal,
     pub is_mirrored: bool,
     /// The side of the first difference, in both pairs.
     pub side: Side,
@@ -20,7 +21,7 @@ pub struct Misfit {
 }
 
 impl Misfit {
-    pub(super) fn new(name: Name, owed: &Pair, cited: &Pair) -> Option<Misfit> {
+    pub(super) fn new(name: Name, owed: &Goal, cited: &Goal) -> Option<Misfit> {
         let mirror = cited.mirror();
         let straight = Comparison::of(owed, cited);
         let mirrored = Comparison::of(owed, &mirror);
@@ -41,10 +42,10 @@ struct Comparison {
 }
 
 impl Comparison {
-    fn of(owed: &Pair, cited: &Pair) -> Comparison {
+    fn of(owed: &Goal, cited: &Goal) -> Comparison {
         let mut comparison = Comparison::default();
         for side in Side::BOTH {
-            comparison.walk(&owed[side], &cited[side], side, &mut Vec::new());
+            comparison.walk(&owed.sides()[side], &cited.sides()[side], side, &mut Vec::new());
         }
         comparison
     }

@@ -1,8 +1,8 @@
 //! Problems, refutations and limits in words that a student can follow.
 
 use super::Misfit;
-use crate::calculus::{Clash, Ending, Label, NormalForm, Outcome, Technique};
-use crate::kernel::{Defect, Fault, Owner, Stage};
+use crate::calculus::{Clash, Ending, Goal, Label, NormalForm, Outcome, Technique};
+use crate::kernel::{Defect, Fault, Line, Owner, Stage};
 use crate::proof::evidence::{Cause, Counterexample, Entry, Problem};
 use crate::proof::report::Report;
 use crate::search::GaveUp;
@@ -29,7 +29,7 @@ impl<'a> Narrator<'a> {
         if let Some(misfit) = self.misfit(problem) {
             return self.difference(&misfit);
         }
-        let pair = |pair| self.printer.pair(pair);
+        let goal = |line: &Line| self.printer.goal(&line.goal);
         match &problem.cause {
             Cause::Defect(Defect::Foreign(side)) => format!("the {side} side is no term of this calculus"),
             Cause::Defect(Defect::Mismatch(clash)) => {
@@ -52,22 +52,19 @@ impl<'a> Narrator<'a> {
                  obligation needs strong ones; add it as a pair instead"
             ),
             Cause::Step(line) => match &line.fault {
-                Some(Fault::Todo) | None => format!("nothing justifies {}", pair(line.goal.sides())),
+                Some(Fault::Todo) | None => format!("nothing justifies {}", goal(line)),
                 Some(Fault::NoWitness) => format!("`{}` has no witness, and none was searched for", line.by),
                 Some(Fault::Stopped(limit)) => format!("`{}` could not be checked: {limit}", line.by),
-                Some(fault) => format!("`{}` does not give {}: {fault}", line.by, pair(line.goal.sides())),
+                Some(fault) => format!("`{}` does not give {}: {fault}", line.by, goal(line)),
             },
             Cause::SearchStopped(limit) => format!("no derivation was found before {limit}"),
             Cause::NoWitnessFits(line) if line.by.technique() == Some(Technique::Diverge) => {
-                format!(
-                    "`diverge` does not give {}: the two sides do not both diverge",
-                    pair(line.goal.sides())
-                )
+                format!("`diverge` does not give {}: the two sides do not both diverge", goal(line))
             }
             Cause::NoWitnessFits(line) => format!(
                 "no witness makes `{}` give {}, with as many premises as are written",
                 line.by,
-                pair(line.goal.sides())
+                goal(line)
             ),
             Cause::FalseLink => {
                 "this link is false, which does not settle whether the two ends are bisimilar".into()
@@ -76,7 +73,7 @@ impl<'a> Narrator<'a> {
                 let entry = self.report.entries.iter().find(|entry| entry.owner == problem.owner);
                 format!(
                     "the {} does not owe this; it owes {}",
-                    if problem.owner == crate::kernel::Owner::Goal { "claim" } else { "pair" },
+                    if problem.owner == Owner::Goal { "claim" } else { "pair" },
                     entry.map_or(String::new(), |entry| owed(entry))
                 )
             }
@@ -88,7 +85,7 @@ impl<'a> Narrator<'a> {
         let Cause::Step(line) = &problem.cause else { return None };
         let name = problem.unfit_citation()?;
         let cited = self.report.pairs().iter().find(|entry| entry.owner == Owner::Pair(name))?;
-        Misfit::new(name, line.goal.sides(), cited.checked.goal().sides())
+        Misfit::new(name, &line.goal, cited.checked.goal())
     }
 
     fn difference(&self, misfit: &Misfit) -> String {
@@ -102,8 +99,9 @@ impl<'a> Narrator<'a> {
     }
 
     /// `pair` with `[[` and `]]` around the difference.
-    fn bracketed(&self, pair: &Pair, Misfit { side, path, .. }: &Misfit) -> String {
+    fn bracketed(&self, goal: &Goal, Misfit { side, path, .. }: &Misfit) -> String {
         const ONE_LINE: usize = usize::MAX / 4;
+        let pair = goal.sides();
         let mut sides = self.printer.sides(pair).map(|printed| printed.text.clone());
         // The way to a mark is printed in full, however deep it lies.
         if path.len() as u64 <= BRIEF {

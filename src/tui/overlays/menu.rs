@@ -131,7 +131,7 @@ fn preview(desk: &Desk, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
         (Ok(ways), _) => {
             let way = &ways[menu.way];
             let by = way.derivation.by();
-            let meaning = Meaning::of(menu.site.claim.calculus, menu.site.line.goal.sides(), by);
+            let meaning = Meaning::of(menu.site.claim.calculus, &menu.site.line.goal, by);
             let how = meaning.map_or_else(|| by.to_string(), |meaning| meaning.text(printer.at_most(24)));
             paragraphs.push(Paragraph::new(Ink::Name, how));
             if ways.len() > 1 {
