@@ -46,7 +46,7 @@ impl Report {
         if self.has_been_searched() || self.pairs().iter().all(|entry| entry.problems.is_empty()) {
             return;
         }
-        let found = deep(|| seek(&self.claim, &self.entries, self.false_pairs(), &limits.start()));
+        let found = deep(|| seek(self, self.false_pairs(), &limits.start()));
         if !limits.is_stopped() {
             self.accuse_after_search(found);
         }
@@ -54,14 +54,10 @@ impl Report {
 }
 
 /// A very short search. Of the pairs `known` to be false, those that are still in the relation are kept.
-pub(super) fn glance(
-    claim: &Claim,
-    entries: &[Arc<Entry>],
-    known: &[FalsePair],
-    limits: &Limits,
-) -> Vec<Accusation> {
+pub(super) fn glance(report: &Report, known: &[FalsePair], limits: &Limits) -> Vec<Accusation> {
     let budget = Limits { fuel: limits.fuel.min(GLANCE.work), ..limits.detached() }.start();
-    let mut seeker = Seeker::new(claim, entries, known, &budget);
+    let entries = &report.entries;
+    let mut seeker = Seeker::new(&report.claim, entries, known, &budget);
     let mut work = 0;
     for index in suspects(entries) {
         let size = entries[index].checked.goal().size();
@@ -76,13 +72,9 @@ pub(super) fn glance(
 }
 
 /// The thorough search, which starts from the pairs `known` to be false.
-pub(super) fn seek(
-    claim: &Claim,
-    entries: &[Arc<Entry>],
-    known: &[FalsePair],
-    budget: &Budget,
-) -> Vec<Accusation> {
-    let mut seeker = Seeker::new(claim, entries, known, budget);
+pub(super) fn seek(report: &Report, known: &[FalsePair], budget: &Budget) -> Vec<Accusation> {
+    let entries = &report.entries;
+    let mut seeker = Seeker::new(&report.claim, entries, known, budget);
     let dependents = Dependents::new(entries);
     let mut queue = VecDeque::from(suspects(entries));
     let mut met: FxHashSet<usize> = queue.iter().copied().collect();
@@ -161,8 +153,7 @@ impl<'a> Seeker<'a> {
 
     /// Returns whether no longer look is needed, and the work that this one took.
     fn examine(&mut self, index: usize, look: Look) -> (bool, u64) {
-        let Owner::Pair(name) = self.entries[index].owner else { return (true, 0) };
-        let pair = self.entries[index].checked.goal();
+        let Some((name, pair)) = self.entries[index].as_pair() else { return (true, 0) };
         let (sight, work) = look.at(self.claim.calculus, pair.sides(), self.budget);
         let Sight::Mismatch(instance, path) = sight else { return (matches!(sight, Sight::Clear), work) };
         if let Ok(refutation) = refutation(self.claim, pair, instance, &path, self.budget) {

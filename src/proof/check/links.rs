@@ -1,6 +1,6 @@
 //! The links of a chain: searching them one by one with one relation, and refuting the false ones.
 
-use super::{Checker, false_pairs};
+use super::{Checker, Key, false_pairs};
 use crate::calculus::{Label, Obligation};
 use crate::kernel::Owner;
 use crate::limits::Budget;
@@ -9,8 +9,6 @@ use crate::proof::report::Report;
 use crate::search::{Extension, Finding, GaveUp, Question, Sight, Written};
 use crate::term::Instance;
 use rustc_hash::FxHashMap;
-
-type Key = (Owner, Label);
 
 /// The search knows one goal at a time, under this key.
 const GOAL: Key = (Owner::Goal, Label::Goal);

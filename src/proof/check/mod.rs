@@ -32,8 +32,11 @@ pub enum Task {
     /// Also adds pairs, or refutes. What is written is kept.
     Prove,
     /// As `Prove`, but replaces derivations that fail: all of them, or that of one obligation.
-    Repair(Option<(Owner, Label)>),
+    Repair(Option<Key>),
 }
+
+/// An obligation, by who owes it.
+type Key = (Owner, Label);
 
 /// Nodes of a term that count when the search compares lengths.
 const MEASURED: u64 = 400;
@@ -101,7 +104,7 @@ impl<'a> Checker<'a> {
     fn diagnosed(&self, mut report: Report, earlier: Option<&Report>) -> Report {
         if !matches!(report.verdict, Verdict::Bisimilar(_)) {
             let known = earlier.map_or(&[][..], |report| report.false_pairs());
-            report.accuse_pairs(false_pairs::glance(self.claim, &report.entries, known, self.limits));
+            report.accuse_pairs(false_pairs::glance(&report, known, self.limits));
         }
         report
     }
@@ -139,7 +142,7 @@ impl<'a> Checker<'a> {
     fn ask<R>(
         &self,
         written: &Written,
-        only: Option<(Owner, Label)>,
+        only: Option<Key>,
         budget: &Budget,
         ask: impl FnOnce(&Question) -> R,
     ) -> R {
@@ -151,7 +154,7 @@ impl<'a> Checker<'a> {
         relation: &Relation,
         goal: &Goal,
         written: &Written,
-        only: Option<(Owner, Label)>,
+        only: Option<Key>,
         ask: impl FnOnce(&Question) -> R,
     ) -> R {
         let printer = Printer::of(self.claim).at_most(MEASURED);
@@ -190,11 +193,11 @@ impl<'a> Checker<'a> {
         &self,
         mut checked: Report,
         written: Written,
-        only: Option<(Owner, Label)>,
+        only: Option<Key>,
         budget: &Budget,
     ) -> Report {
         let known = self.previous.map_or(&[][..], |report| report.false_pairs());
-        checked.accuse_pairs(false_pairs::seek(self.claim, &checked.entries, known, budget));
+        checked.accuse_pairs(false_pairs::seek(&checked, known, budget));
         let report = self
             .prove_without_false_pairs(&checked, &written, only, budget)
             .unwrap_or_else(|| self.report_on(self.find(&written, only, budget)));
@@ -206,7 +209,7 @@ impl<'a> Checker<'a> {
         &self,
         checked: &Report,
         written: &Written,
-        only: Option<(Owner, Label)>,
+        only: Option<Key>,
         budget: &Budget,
     ) -> Option<Report> {
         if checked.false_pairs().is_empty() {
@@ -241,7 +244,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn find(&self, written: &Written, only: Option<(Owner, Label)>, budget: &Budget) -> Finding {
+    fn find(&self, written: &Written, only: Option<Key>, budget: &Budget) -> Finding {
         if self.claim.is_chain() {
             return self.find_for_chain(written, only, budget);
         }

@@ -2,7 +2,7 @@
 
 use super::Patch;
 use super::patched::patched;
-use crate::kernel::{Fault, Owner};
+use crate::kernel::Fault;
 use crate::proof::check::involves;
 use crate::proof::report::Report;
 use crate::syntax::File;
@@ -26,10 +26,8 @@ impl Report {
             }
         }
         for entry in &self.entries {
-            if let Owner::Pair(name) = entry.owner
-                && !own.contains(&name)
-            {
-                patch.add_pair(name, entry.checked.goal().clone());
+            if let Some((name, pair)) = entry.as_pair().filter(|(name, _)| !own.contains(name)) {
+                patch.add_pair(name, pair.clone());
             }
             for edge in entry.checked.edges() {
                 let key = (entry.owner, edge.obligation.label);

@@ -94,13 +94,13 @@ impl Session {
 
     /// Takes over the reports on imported claims. Returns whether every imported lemma is as it was.
     fn keep_imported(&self, earlier: &Session) -> bool {
-        let mut is_same = self.imported.len() == earlier.imported.len();
-        for (new, old) in self.imported.iter().zip(&earlier.imported) {
-            let was_interrupted =
-                old.session.all_ready().any(|report| report.limit() == Some(Limit::Interrupted));
-            is_same &= Arc::ptr_eq(&new.module, &old.module) && !was_interrupted;
-            if !is_same {
-                break;
+        if self.imported.len() != earlier.imported.len() {
+            return false;
+        }
+        let both = || self.imported.iter().zip(&earlier.imported);
+        for (new, old) in both() {
+            if !Arc::ptr_eq(&new.module, &old.module) || old.session.all_ready().any(was_interrupted) {
+                return false;
             }
             for (slot, known) in new.session.reports.iter().zip(&old.session.reports) {
                 if let Some(report) = known.get() {
@@ -108,17 +108,11 @@ impl Session {
                 }
             }
         }
-        is_same
-            && self
-                .imported
-                .iter()
-                .zip(&earlier.imported)
-                .all(|(new, old)| new.first_claim == old.first_claim)
+        both().all(|(new, old)| new.first_claim == old.first_claim)
     }
 
     /// Takes over from the session on an earlier state of the file whatever the edits left standing.
     pub fn after(mut self, earlier: &Session) -> Session {
-        let was_interrupted = |report: &Arc<Report>| report.limit() == Some(Limit::Interrupted);
         let has_same_imports = self.keep_imported(earlier);
         // Up to here, every lemma is as it was.
         let untouched = (earlier.claims.iter().zip(&self.claims).zip(&earlier.reports))
@@ -188,34 +182,25 @@ impl Session {
 
     /// Does another task on one claim, without keeping the report.
     pub fn run(&self, index: usize, task: Task, limits: &Limits) -> Report {
-        let claim = &self.claims[index];
-        let previous = self.latest(index).map(Arc::as_ref);
-        Checker {
-            may_violate: self.task != Task::Explore,
-            claim,
-            lemmas: &Earlier { session: self, index },
-            limits,
-            previous,
-            without: &FxHashSet::default(),
-        }
-        .run(task)
+        self.with_checker(index, limits, |checker| checker.run(task))
     }
 
     /// Lends a search in the relation of one claim.
     pub fn search<R>(&self, index: usize, limits: &Limits, act: impl FnOnce(Search) -> R) -> R {
-        let lemmas = &Earlier { session: self, index };
-        let budget = limits.start();
-        let without = &FxHashSet::default();
-        let relation = Checker {
+        self.with_checker(index, limits, |checker| {
+            act(Search::new(&checker.relation(&limits.start()), &Memory::default()))
+        })
+    }
+
+    fn with_checker<R>(&self, index: usize, limits: &Limits, act: impl FnOnce(Checker) -> R) -> R {
+        act(Checker {
             claim: &self.claims[index],
-            lemmas,
+            lemmas: &Earlier { session: self, index },
             limits,
-            previous: None,
-            without,
-            may_violate: false,
-        }
-        .relation(&budget);
-        act(Search::new(&relation, &Memory::default()))
+            previous: self.latest(index).map(Arc::as_ref),
+            without: &FxHashSet::default(),
+            may_violate: self.task != Task::Explore,
+        })
     }
 
     /// Works on the claims `wanted` with every core, and hands over their reports in that order.
@@ -238,4 +223,8 @@ impl Session {
             }
         });
     }
+}
+
+fn was_interrupted(report: &Arc<Report>) -> bool {
+    report.limit() == Some(Limit::Interrupted)
 }
