@@ -1,12 +1,12 @@
 //! `check`, `prove` and `compare`.
 
+use super::Call;
 use super::args::{Claims, Common};
 use super::input::{self, Input};
 use super::output::{Failure, emit, note, tell, watched};
 use super::text;
 use super::warnings::Warnings;
 use crate::export::{check_fit_for_text, json};
-use crate::limits::Limits;
 use crate::proof::{Report, Session, Task};
 use crate::storage::{is_standard_output, is_standard_stream, relocated, shown};
 use std::path::Path;
@@ -32,14 +32,8 @@ fn read_all(claims: &Claims, common: &Common, warnings: &mut Warnings) -> Result
     if errors.is_empty() { Ok(inputs) } else { Err(errors.join("\n").into()) }
 }
 
-pub fn decide(
-    claims: &Claims,
-    task: Task,
-    output: Option<&Path>,
-    common: &Common,
-    limits: Limits,
-    warnings: &mut Warnings,
-) -> Result<bool, Failure> {
+pub fn decide(claims: &Claims, task: Task, output: Option<&Path>, call: Call) -> Result<bool, Failure> {
+    let Call { common, limits, warnings } = call;
     let file_takes_stdout = output.is_some_and(is_standard_output);
     if output.is_some() && claims.files.len() > 1 {
         return Err(Failure::call("--output goes with one FILE"));
@@ -116,15 +110,10 @@ fn complete<'a>(
 }
 
 /// The claim holds if it does in every calculus where it can be stated.
-pub fn compare(
-    path: Option<&Path>,
-    name: Option<&str>,
-    common: &Common,
-    limits: Limits,
-    warnings: &mut Warnings,
-) -> Result<bool, Failure> {
+pub fn compare(path: Option<&Path>, name: Option<&str>, call: Call) -> Result<bool, Failure> {
+    let Call { common, limits, warnings } = call;
     let input = input::claims_in_any_calculus(path, common, warnings)?;
-    let wanted = input::select(std::slice::from_ref(&input), name)?.concat();
+    let wanted = input.select(name)?;
     let Some(claim) =
         wanted.first().filter(|_| wanted.len() == 1).and_then(|index| input.file.claims().nth(*index))
     else {

@@ -1,9 +1,9 @@
 //! `export`.
 
+use super::Call;
 use super::args::{Common, Export, Reduction};
 use super::input;
 use super::output::{Failure, emit, note};
-use super::warnings::Warnings;
 use crate::export::coq::{self, Development};
 use crate::export::{Exporter, Extent, Format};
 use crate::limits::Limits;
@@ -13,12 +13,7 @@ use crate::storage::{self, shown};
 use crate::syntax::{counted, sanitize};
 use std::io::IsTerminal;
 
-pub fn export(
-    arguments: &Export,
-    common: &Common,
-    limits: Limits,
-    warnings: &mut Warnings,
-) -> Result<(), Failure> {
+pub fn export(arguments: &Export, call: Call) -> Result<(), Failure> {
     if let Some(file) = &arguments.file
         && let Some(output) = &arguments.output
         && storage::is_same_file(file, output)
@@ -26,8 +21,9 @@ pub fn export(
         return Err(Failure::call("--output names the proof file itself, which the export would replace"));
     }
     if arguments.format == Some(Format::Coq) {
-        return export_to_coq(arguments, common, &limits, warnings);
+        return export_to_coq(arguments, call);
     }
+    let Call { common, limits, warnings } = call;
     let format = export_format(arguments, common).map_err(|why| Failure::call(&why))?;
     let extent = if arguments.fragment { Extent::Fragment } else { Extent::Document };
     let bytes = if arguments.trace {
@@ -42,7 +38,7 @@ pub fn export(
         Exporter { format, extent, file: Some(&file) }.traces(&traces, &limits)
     } else {
         let input = input::claims(arguments.file.as_deref(), common, warnings)?;
-        let wanted = input::select(std::slice::from_ref(&input), arguments.claim.as_deref())?.concat();
+        let wanted = input.select(arguments.claim.as_deref())?;
         let mut reports = Vec::new();
         Session::new(&input.file, task(arguments, common), limits.clone())
             .each(&wanted, |report| reports.push(report.clone()));
@@ -68,12 +64,8 @@ fn task(arguments: &Export, common: &Common) -> Task {
     if arguments.prove || common.expression.is_some() { Task::Prove } else { Task::Check }
 }
 
-fn export_to_coq(
-    arguments: &Export,
-    common: &Common,
-    limits: &Limits,
-    warnings: &mut Warnings,
-) -> Result<(), Failure> {
+fn export_to_coq(arguments: &Export, call: Call) -> Result<(), Failure> {
+    let Call { common, limits, warnings } = call;
     let options = [
         (arguments.trace, "--trace"),
         (arguments.fragment, "--fragment"),
@@ -87,14 +79,14 @@ fn export_to_coq(
     };
     storage::check_folder(folder).map_err(|why| Failure::call(&why))?;
     let input = input::claims(arguments.file.as_deref(), common, warnings)?;
-    let wanted = input::select(std::slice::from_ref(&input), arguments.claim.as_deref())?.concat();
+    let wanted = input.select(arguments.claim.as_deref())?;
     if wanted.is_empty() {
         return Err(Failure::call(&input.why_no_claims()));
     }
     let task = task(arguments, common);
     let session = Session::new(&input.file, task, limits.clone());
     session.each(&wanted, |_| {});
-    let development = Development::new(&session, &wanted, limits);
+    let development = Development::new(&session, &wanted, &limits);
     for (path, copy) in
         storage::write_folder(folder, &development.files).map_err(|why| Failure::call(&why))?
     {

@@ -20,6 +20,10 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn select(&self, name: Option<&str>) -> Result<Vec<usize>, Failure> {
+        Ok(select(std::slice::from_ref(self), name)?.concat())
+    }
+
     /// What to say of a file with no claims.
     pub fn why_no_claims(&self) -> String {
         let name = &self.source.name;

@@ -71,6 +71,13 @@ fn misspelt_command(word: &str) -> Option<String> {
     ))
 }
 
+/// What every command on claims is given.
+struct Call<'a> {
+    common: &'a Common,
+    limits: Limits,
+    warnings: &'a mut Warnings,
+}
+
 /// Returns whether every claim holds.
 fn dispatch(
     Cli { command, file, tutorial, ascii, theme, common }: Cli,
@@ -87,21 +94,12 @@ fn dispatch(
         fuel: common.fuel.unwrap_or(run.default_fuel(usual)),
         ..unhurried.clone()
     };
+    let call = Call { common: &common, limits, warnings };
     match command {
-        Command::Check { claims, no_search } => claims::decide(
-            &claims,
-            if no_search { Task::Replay } else { Task::Check },
-            None,
-            &common,
-            limits,
-            warnings,
-        ),
-        Command::Prove { claims, output } => {
-            claims::decide(&claims, Task::Prove, output.as_deref(), &common, limits, warnings)
-        }
-        Command::Compare { file, claim } => {
-            claims::compare(file.as_deref(), claim.as_deref(), &common, limits, warnings)
-        }
+        Command::Check { claims, no_search: true } => claims::decide(&claims, Task::Replay, None, call),
+        Command::Check { claims, no_search: false } => claims::decide(&claims, Task::Check, None, call),
+        Command::Prove { claims, output } => claims::decide(&claims, Task::Prove, output.as_deref(), call),
+        Command::Compare { file, claim } => claims::compare(file.as_deref(), claim.as_deref(), call),
         Command::Trace { reduction, pace, mark } => {
             let marking = marking::Marking::for_standard_output(mark);
             let (terms, _) = input::terms(&reduction, &common, warnings)?;
@@ -115,7 +113,7 @@ fn dispatch(
             let show = |run: &Run, style| reduce::eval(run, style, &for_run(run, DEFAULT_EVAL_FUEL));
             reduce::each(&show, &terms, common.json, warnings).map(|()| true)
         }
-        Command::Export(arguments) => export::export(&arguments, &common, limits, warnings).map(|()| true),
+        Command::Export(arguments) => export::export(&arguments, call).map(|()| true),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "diacritic", &mut script);

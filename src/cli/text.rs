@@ -71,9 +71,7 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
         );
     }
     match &report.verdict {
-        Verdict::NotBisimilar(counterexample) => {
-            refutation(&mut lines, printer, &narrator, counterexample, "goal")
-        }
+        Verdict::NotBisimilar(found) => lines.extend(refutation(printer, &narrator, found, "goal")),
         Verdict::Bisimilar(_) if task == Task::Prove => relation(&mut lines, printer, report),
         _ => {}
     }
@@ -111,9 +109,9 @@ fn false_links(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, r
     let Some(link) = report.false_links().first() else { return };
     let pair = link.counterexample.printer(printer).goal(link.counterexample.refutation.goal());
     lines.push(format!("link {} is false: {pair}", link.name));
-    let mut path = Vec::new();
-    refutation(&mut path, printer, narrator, &link.counterexample, "link");
-    lines.extend(path.iter().map(|line| format!("  {line}")));
+    lines.extend(
+        refutation(printer, narrator, &link.counterexample, "link").iter().map(|line| format!("  {line}")),
+    );
 }
 
 /// Names them all, and refutes the likeliest culprit in full unless the claim itself is refuted.
@@ -127,9 +125,11 @@ fn false_pairs(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, r
         culprit.counterexample.printer(printer).goal(pair)
     ));
     if report.counterexample().is_none() {
-        let mut path = Vec::new();
-        refutation(&mut path, printer, narrator, &culprit.counterexample, "pair");
-        lines.extend(path.iter().map(|line| format!("  {line}")));
+        lines.extend(
+            refutation(printer, narrator, &culprit.counterexample, "pair")
+                .iter()
+                .map(|line| format!("  {line}")),
+        );
     }
     if !others.is_empty() {
         lines.push(format!("also false: {}", listed(others.iter().map(|pair| pair.name))));
@@ -158,12 +158,12 @@ fn relation(lines: &mut Vec<String>, printer: Printer, report: &Report) {
 
 /// `start` is the word for what is refuted.
 fn refutation(
-    lines: &mut Vec<String>,
     printer: Printer,
     narrator: &Narrator,
     counterexample: &Counterexample,
     start: &str,
-) {
+) -> Vec<String> {
+    let mut lines = Vec::new();
     let printer = counterexample.printer(printer);
     lines.extend(narrator.free_variables(counterexample));
     lines.extend(narrator.with_instance(counterexample));
@@ -186,6 +186,7 @@ fn refutation(
     }
     lines.extend(narrator.untyped(counterexample));
     lines.push(narrator.equivalence(counterexample));
+    lines
 }
 
 pub fn comparison(claim: &Claim, rows: &[(CalculusRef, Option<Arc<Report>>)]) -> String {
