@@ -67,7 +67,7 @@ impl Lemmas for Earlier<'_> {
 
     fn statement(&self, name: Name) -> Option<&Goal> {
         let (session, index) = self.find(name).ok()?;
-        Some(&session.claims[index].goal())
+        Some(session.claims[index].goal())
     }
 
     fn is_citable(&self, name: Name) -> bool {
