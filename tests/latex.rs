@@ -25,7 +25,7 @@ fn has(package: &str) -> bool {
         );
         let test = std::thread::current().name().unwrap_or_default().to_owned();
         // `eprintln!` would be shown only if the test failed.
-        writeln!(std::io::stderr(), "skipped: {test} needs pdflatex and {package}").unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped: {test} needs pdflatex and {package}");
     }
     found
 }
