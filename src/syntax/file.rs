@@ -1,6 +1,6 @@
 //! A parsed file. Each statement keeps its own text, so the file prints back byte for byte.
 
-use super::tree::{self, Tree};
+use super::tree::Tree;
 use super::{Diagnostics, Import, Importer, Module, Scope, Size};
 use crate::calculus::{CalculusRef, Goal, Label};
 use crate::kernel::{Derivation, Owner};
@@ -152,12 +152,9 @@ impl Text {
 
     /// Whether this is the `def` or the `data` that gives `name`.
     pub fn defines(&self, name: Name) -> bool {
-        let given = self.tree.as_ref().and_then(|tree| match &tree.statement {
-            tree::Statement::Def(def) => def.group.names().next(),
-            tree::Statement::Data { head, .. } => Some(&head.name),
-            _ => None,
-        });
-        given.is_some_and(|given| given.name == name)
+        let mut words = self.body.split(|c: char| c.is_whitespace() || "(=".contains(c));
+        matches!(words.next(), Some("def" | "data"))
+            && words.find(|word| !["", "rec"].contains(word)) == Some(name.as_str())
     }
 
     /// The comment beside the statement, without its dashes.

@@ -107,7 +107,9 @@ impl File {
                 ));
             }
             if new != old.as_str() {
-                Arc::make_mut(text).body.replace_range(spans[1].clone(), &quoted);
+                let text = Arc::make_mut(text);
+                text.body.replace_range(spans[1].clone(), &quoted);
+                text.tree = None;
             }
         }
         Ok(file)
