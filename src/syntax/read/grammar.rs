@@ -193,20 +193,14 @@ pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
         let parameters = ident(name()).repeated().at_most(most).collect();
         ident(name()).then(parameters).map(|(name, parameters)| Box::new(Head { name, parameters }))
     };
-    // Most pieces are these, so they are tried first.
     let soft_words = ["rec", "and", "do"].map(Name::new);
-    let common = select! {
-        Token::Name(name) if !soft_words.contains(&name) => Piece::Name(name),
-        Token::Symbol(')') => Piece::Close(')'),
-    };
     let single = select! {
-        Token::Name(name) => Piece::Name(name),
+        Token::Name(name) if !soft_words.contains(&name) => Piece::Name(name),
         Token::Number(n) => Piece::Numeral(n),
-        Token::Symbol('(') => Piece::Open(Bracket::Round),
         Token::Symbol('<') => Piece::Open(Bracket::Angle),
         Token::Symbol('[') => Piece::Square(true),
         Token::SpacedBracket => Piece::Square(false),
-        Token::Symbol(c @ ('>' | ']' | '}')) => Piece::Close(c),
+        Token::Symbol(c @ (')' | '>' | ']' | '}')) => Piece::Close(c),
         Token::Symbol(',') => Piece::Comma,
         Token::Symbol(';') => Piece::Semicolon,
         Token::Operator(operator) => Piece::Infix(operator),
@@ -216,15 +210,17 @@ pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
     };
     // Read only so that the error can say that it is no label.
     let keyword_as_label = keyword(Keyword::Abort).or(keyword(Keyword::Reset)).then_ignore(symbol('(').not());
+    // The commonest come first.
     let piece = choice((
-        common,
+        single,
+        section().map(Piece::Section),
+        symbol('(').to(Piece::Open(Bracket::Round)),
+        binding(),
         soft("rec").ignore_then(head(MOST_PARAMETERS - 1)).then_ignore(symbol('.')).map(Piece::Rec),
         soft("and").ignore_then(head(MOST_PARAMETERS)).then_ignore(symbol('=')).map(Piece::And),
         soft("do").ignore_then(select! { Token::Text(label) => Piece::Operation(label) }),
         soft("do").ignore_then(keyword_as_label).map(|word| Piece::Operation(Name::new(word.name()))),
-        section().map(Piece::Section),
-        single,
-        binding(),
+        name().map(Piece::Name),
         keyword(Keyword::Reset).then(symbol('(')).to(Piece::Open(Bracket::Reset)),
         keyword(Keyword::Abort).then(symbol('(')).to(Piece::Open(Bracket::Abort)),
         symbol('?').ignore_then(name()).then(symbol('{').or_not()).map(|(name, brace)| match brace {

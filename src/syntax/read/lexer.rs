@@ -190,6 +190,8 @@ pub fn tokens(source: &str) -> (Vec<Token>, Vec<Span>) {
     let quotes = one_of("\"“”");
     let quoted = none_of(LINE_ENDS).and_is(quotes.not()).repeated().to_slice().delimited_by(quotes, quotes);
     let token = choice((
+        // The commonest signs start no longer token, so they are tried first.
+        select! { c @ ('(' | ')' | '\\' | '.' | ',' | '[' | ']' | '{' | '}' | '|') => Token::Symbol(c) },
         just("call/cc").then(name_part.not()).to(Token::Keyword(Keyword::Callcc)),
         name_part.repeated().at_least(1).to_slice().map(word),
         just("->").to(Token::Arrow),
