@@ -61,9 +61,4 @@ impl Goal {
     pub fn shape(&self) -> u64 {
         self.sides.shape()
     }
-
-    /// As [`Goal::shape`], but it also tells which occurrences are of the same variable.
-    pub fn fingerprint(&self) -> u64 {
-        self.sides.fingerprint()
-    }
 }

@@ -23,7 +23,7 @@ pub use separate::{
     Observers, Subject, Tested, Vocabulary, context_by_recipe, has_recipe, obvious_context, returned,
     separating_context, test_with_data,
 };
-pub use unify::{Difference, DifferingPart as Place, find_instance};
+pub use unify::{Difference, DifferingPart, find_instance};
 
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,6 @@
 //! Two things side by side: `t ~ s`.
 
-use super::{Kind, Name, Names, Renaming, Term, mix};
-use rustc_hash::FxHashMap;
+use super::{Kind, Names, Renaming, Term, mix};
 use std::ops::{Index, IndexMut};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,27 +131,5 @@ impl Pair {
     /// A hash shared by all the pairs that this one stands for, in constant time.
     pub fn shape(&self) -> u64 {
         self.map(Term::shape).unordered()
-    }
-
-    /// As [`Pair::shape`], but it also tells which occurrences are of the same variable.
-    pub fn fingerprint(&self) -> u64 {
-        fn occurrences(sides: [&Term; 2]) -> u64 {
-            let mut order = FxHashMap::<(Name, bool), u64>::default();
-            let mut pending = sides.to_vec();
-            let mut hash = 0;
-            // Sharing must not change the hash, so this walks the tree, and only so far.
-            for _ in 0..4096 {
-                let Some(term) = pending.pop() else { break };
-                if let Kind::Var(name) | Kind::In(name, _) = term.kind() {
-                    let next = order.len() as u64;
-                    hash = mix(hash, *order.entry((*name, term.is_var())).or_insert(next));
-                }
-                pending.extend(term.children().iter().filter(|child| !child.names().is_empty()));
-            }
-            hash
-        }
-        let left = &self.left;
-        let right = &self.right;
-        mix(self.shape(), Pair::new(occurrences([left, right]), occurrences([right, left])).unordered())
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Narrator;
 use crate::proof::report::Hint;
-use crate::search::{Course, Difference, Growth, Place};
+use crate::search::{Course, Difference, DifferingPart, Growth};
 use crate::syntax::{Expectation, counted};
 use crate::term::{Name, Pair, Side, Term};
 
@@ -42,11 +42,16 @@ impl Narrator<'_> {
     }
 
     /// Each difference is printed alone, so that no definition or notation can fold over its brackets.
-    fn with_brackets(&self, growth: &Growth, pair: &Pair, place: fn(&Difference) -> &Place) -> String {
+    fn with_brackets(
+        &self,
+        growth: &Growth,
+        pair: &Pair,
+        place: fn(&Difference) -> &DifferingPart,
+    ) -> String {
         let mut blanked = pair.clone();
         let mut parts = Vec::new();
         for side in Side::BOTH {
-            for Place { position, term, .. } in
+            for DifferingPart { position, term, .. } in
                 growth.differences[side].iter().rev().filter(|it| !it.is_renaming()).map(place)
             {
                 let blank = Name::new(&format!("grown_{}_part", parts.len()));

@@ -5,6 +5,7 @@ use crate::kernel::{Cited, Facts, Fault, Kernel, Theorem};
 use crate::limits::Budget;
 use crate::search::effort::CROWD;
 use crate::search::unify::find_instance;
+use crate::search::unify::fingerprint;
 use crate::term::{Instance, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
@@ -136,7 +137,7 @@ impl<'a> Relation<'a> {
                 .map(|(name, _)| *name)
         };
         fitting(first).or_else(|| {
-            fitting(index.by_fingerprint.get(&(first.len() == CROWD).then(|| goal.fingerprint())?)?)
+            fitting(index.by_fingerprint.get(&(first.len() == CROWD).then(|| fingerprint(goal.sides()))?)?)
         })
     }
 
@@ -167,7 +168,7 @@ impl Index {
         let Some(((_, pair), earlier)) = pairs.split_last() else { return };
         match self.by_shape.entry(pair.shape()).or_default() {
             few if few.len() < CROWD => few.push(earlier.len()),
-            _ => self.by_fingerprint.entry(pair.fingerprint()).or_default().push(earlier.len()),
+            _ => self.by_fingerprint.entry(fingerprint(pair.sides())).or_default().push(earlier.len()),
         }
         self.side_shapes.extend([pair.sides().left.shape(), pair.sides().right.shape()]);
         let shapes = pair.sides().map(|side| calculus.split(side.clone()).shape());

@@ -7,6 +7,7 @@ use crate::search::effort::{
     HINT_COMPARISONS, HINT_DEPTH, HINT_FUEL, HINT_PAIRS, HINT_PATHS, HINT_SIZE, HINT_STATES, HINT_STEPS,
     HINTS_TESTED,
 };
+use crate::search::unify::fingerprint;
 use crate::search::unify::{Difference, alike, differences, generalisation};
 use crate::stack::deep;
 use crate::term::{Kind, Name, Pair, Side, Term};
@@ -84,7 +85,7 @@ impl Survey {
             let is_spent = next >= HINT_PAIRS || survey.steps > HINT_STEPS || budget.check().is_err();
             if is_spent || pair.size() > HINT_SIZE || survey.ancestors(next).count() > HINT_DEPTH {
                 survey.frontier.push(next);
-            } else if seen.insert(pair.fingerprint()) {
+            } else if seen.insert(fingerprint(&pair)) {
                 let owed = survey.follow(calculus, &pair, budget);
                 let open = owed.into_iter().filter(|pair| pair.left != pair.right);
                 survey.pairs.extend(open.map(|pair| (Some(next), pair)));

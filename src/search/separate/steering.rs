@@ -13,6 +13,7 @@ use crate::search::effort::{
     LONGEST_PATH, OBVIOUS_WORK, STEER_FUEL, STEER_VARIABLES, STEER_WORK, VISIT, WORK_BEFORE_RECIPE,
 };
 use crate::search::refute::{Progress, Refuter, labels_to_try};
+use crate::search::unify::fingerprint;
 use crate::term::{Context, Kind, Pair, Term};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
@@ -150,7 +151,7 @@ impl Steering<'_> {
             self.work.saturating_sub(VISIT + copied + (runs.left.steps + runs.right.steps).min(STEER_FUEL));
         let pair = runs.map(|run| run.last.term());
         if runs.either(|run| matches!(run.ending, Ending::Stopped(_)))
-            || !self.seen.insert(pair.fingerprint())
+            || !self.seen.insert(fingerprint(&pair))
         {
             return;
         }

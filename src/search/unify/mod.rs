@@ -1,11 +1,13 @@
 //! What two terms have in common, and where they differ.
 
+mod fingerprint;
 mod generalise;
 mod likeness;
 mod matching;
 mod pattern;
 mod walk;
 
+pub use fingerprint::fingerprint;
 pub use generalise::{
     Occurrences, any_two, differing_values, group_of, growths, is_instance, subst_at, towards, unknowns,
 };
