@@ -16,6 +16,26 @@ pub struct Diagnostic {
     severity: Severity,
     /// The errors in another file that this one comes from, ready to print.
     cause: String,
+    /// The other place that it is about, and what is to be seen there.
+    note: Option<(Place, String)>,
+}
+
+/// The second place of a diagnostic.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// In the same statement, with which it moves.
+    Near(Span),
+    /// In another statement, as that was read. With no name, the file is the diagnostic's own.
+    Far { file: Option<String>, excerpt: Excerpt },
+}
+
+/// A line of a source, with a part of it underlined.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Excerpt {
+    line: usize,
+    column: usize,
+    shown: String,
+    marks: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,11 +70,25 @@ impl Diagnostics {
             message: message.into(),
             severity: Severity::Error,
             cause: String::new(),
+            note: None,
         });
     }
 
     pub(super) fn warn(&mut self, span: Span, message: String) {
-        self.0.push(Diagnostic { span, message, severity: Severity::Warning, cause: String::new() });
+        self.0.push(Diagnostic {
+            span,
+            message,
+            severity: Severity::Warning,
+            cause: String::new(),
+            note: None,
+        });
+    }
+
+    /// Gives the latest diagnostic its second place.
+    pub fn note(&mut self, place: Place, message: String) {
+        if let Some(latest) = self.0.last_mut() {
+            latest.note = Some((place, message));
+        }
     }
 
     /// Gives the latest error its cause.
@@ -89,8 +123,11 @@ impl Diagnostics {
 
     /// The same errors in another text, where each offset is at `place(offset)`.
     pub(super) fn moved(mut self, place: impl Fn(usize) -> usize) -> Diagnostics {
-        for Diagnostic { span, .. } in &mut self.0 {
+        for Diagnostic { span, note, .. } in &mut self.0 {
             *span = place(span.start)..place(span.end);
+            if let Some((Place::Near(span), _)) = note {
+                *span = place(span.start)..place(span.end);
+            }
         }
         self
     }
@@ -139,52 +176,105 @@ impl Diagnostic {
     }
 
     pub fn column(&self, source: &str) -> usize {
-        self.line_around(source).0.chars().count() + 1
+        line_around(source, self.span.start).0.chars().count() + 1
     }
 
-    /// Its line, split where it starts.
-    fn line_around<'s>(&self, source: &'s str) -> (&'s str, &'s str) {
-        let (before, after) = source.split_at(self.span.start);
-        (
-            before.rsplit(LINE_ENDS).next().unwrap_or_default(),
-            after.split(LINE_ENDS).next().unwrap_or_default(),
-        )
+    /// The message, safe to show, and short even if it quotes an enormous name.
+    pub fn summary(&self) -> String {
+        shortened(&self.message)
+    }
+
+    /// Its second place, if it is itself in `source`, which is called `file`.
+    pub fn second(&self, file: &str, source: &str) -> Option<Note> {
+        let (place, message) = self.note.as_ref()?;
+        let (file, excerpt) = match place {
+            Place::Near(span) => (file, Excerpt::of(source, span)),
+            Place::Far { file: other, excerpt } => (other.as_deref().unwrap_or(file), excerpt.clone()),
+        };
+        Some(Note { file: file.into(), message: shortened(message), excerpt })
     }
 
     fn render(&self, text: &mut String, file: &str, source: &str) {
-        let (before, after) = self.line_around(source);
-        let line = self.line(source);
-        let column = self.column(source);
+        text.push_str(&self.cause);
+        Excerpt::of(source, &self.span).render(text, file, self.severity.name(), &self.summary());
+        if let Some(Note { file, message, excerpt }) = self.second(file, source) {
+            excerpt.render(text, &file, "note", &message);
+        }
+    }
+}
 
+/// A second place, ready to show.
+pub struct Note {
+    pub file: String,
+    pub message: String,
+    pub excerpt: Excerpt,
+}
+
+impl Place {
+    /// `span` in the whole of `source`. This counts its lines, so it is for a warning that is given.
+    pub fn far(file: Option<&str>, source: &str, span: &Span) -> Place {
+        Place::Far { file: file.map(String::from), excerpt: Excerpt::of(source, span) }
+    }
+}
+
+impl Excerpt {
+    fn of(source: &str, span: &Span) -> Excerpt {
+        let (before, after) = line_around(source, span.start);
+        let column = before.chars().count() + 1;
         let before = match before.char_indices().rev().nth(EXCERPT) {
             Some((cut, _)) => format!("...{}", sanitize(&before[cut..])),
             None => sanitize(before),
         };
         let cut = after.char_indices().nth(EXCERPT).map_or(after.len(), |(cut, _)| cut);
-        let marked = sanitize(after.get(..self.span.len().min(cut)).unwrap_or_default());
+        let marked = sanitize(after.get(..span.len().min(cut)).unwrap_or_default());
         let after = sanitize(&after[..cut]) + if cut < after.len() { "..." } else { "" };
+        Excerpt {
+            line: line_breaks(&source[..span.start]) + 1,
+            column,
+            marks: " ".repeat(before.width()) + &"^".repeat(marked.width().max(1)),
+            shown: before + &after,
+        }
+    }
 
-        text.push_str(&self.cause);
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    pub fn column(&self) -> usize {
+        self.column
+    }
+
+    fn render(&self, text: &mut String, file: &str, kind: &str, message: &str) {
+        let Excerpt { line, column, shown, marks } = self;
         let gutter = " ".repeat(line.to_string().len());
-        let indent = " ".repeat(before.width());
-        let marks = "^".repeat(marked.width().max(1));
-        let _ = writeln!(
-            text,
-            "{}:{line}:{column}: {}: {}",
-            sanitize(file),
-            self.severity.name(),
-            self.summary()
-        );
-        let _ = writeln!(text, " {line} | {before}{after}\n {gutter} | {indent}{marks}");
+        let _ = writeln!(text, "{}:{line}:{column}: {kind}: {message}", sanitize(file));
+        let _ = writeln!(text, " {line} | {shown}\n {gutter} | {marks}");
     }
+}
 
-    /// The message, safe to show, and short even if it quotes an enormous name.
-    pub fn summary(&self) -> String {
-        let words = self.message.split(' ').map(|word| fit(&sanitize(word), 64, "..."));
-        words.collect::<Vec<_>>().join(" ")
-    }
+/// The line of `offset`, split there.
+fn line_around(source: &str, offset: usize) -> (&str, &str) {
+    let (before, after) = source.split_at(offset);
+    (before.rsplit(LINE_ENDS).next().unwrap_or_default(), after.split(LINE_ENDS).next().unwrap_or_default())
+}
+
+fn shortened(message: &str) -> String {
+    let words = message.split(' ').map(|word| fit(&sanitize(word), 64, "..."));
+    words.collect::<Vec<_>>().join(" ")
 }
 
 pub(super) fn too_deep() -> String {
     format!("this is nested past the limit of {} levels", crate::limits::MAX_NESTING)
+}
+
+#[test]
+fn a_second_place_moves_only_if_it_is_near() {
+    let mut warnings = Diagnostics::default();
+    warnings.warn(0..1, "one".into());
+    warnings.note(Place::Near(2..4), "here".into());
+    warnings.warn(0..1, "two".into());
+    warnings.note(Place::far(Some("other"), "\n\nx yy", &(4..6)), "there".into());
+    let text = warnings.moved(|offset| offset + 1).render("own", "\na bb");
+    assert!(text.contains("own:2:3: note: here\n 2 | a bb\n   |   ^^\n"), "{text}");
+    assert!(text.contains("other:3:3: note: there\n 3 | x yy\n   |   ^^\n"), "{text}");
 }
