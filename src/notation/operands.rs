@@ -15,14 +15,22 @@ pub enum Operator {
     Cons,
     Equal,
     AtMost,
+    Less,
+    Greater,
+    AtLeast,
+    Unequal,
+    And,
+    Or,
 }
 
 impl Operator {
-    pub const ALL: [Operator; 6] =
-        [Operator::Times, Operator::Plus, Operator::Minus, Operator::Cons, Operator::Equal, Operator::AtMost];
+    pub const ALL: [Operator; 12] = {
+        use Operator::*;
+        [Times, Plus, Minus, Cons, Equal, AtMost, Less, Greater, AtLeast, Unequal, And, Or]
+    };
 
     pub fn sign(self) -> &'static str {
-        ["*", "+", "-", "::", "==", "<="][self as usize]
+        ["*", "+", "-", "::", "==", "<=", "<", ">", ">=", "!=", "&&", "||"][self as usize]
     }
 
     /// That of its definition.
@@ -37,10 +45,17 @@ impl Operator {
     /// The higher, the tighter it binds.
     pub fn precedence(self) -> u8 {
         match self {
-            Operator::Times => 4,
-            Operator::Plus | Operator::Minus => 3,
-            Operator::Cons => 2,
-            Operator::Equal | Operator::AtMost => 1,
+            Operator::Times => 6,
+            Operator::Plus | Operator::Minus => 5,
+            Operator::Cons => 4,
+            Operator::Equal
+            | Operator::AtMost
+            | Operator::Less
+            | Operator::Greater
+            | Operator::AtLeast
+            | Operator::Unequal => 3,
+            Operator::And => 2,
+            Operator::Or => 1,
         }
     }
 

@@ -1,7 +1,7 @@
 //! How one statement uses its names, which is what slips are told by.
 
 use crate::syntax::Scope;
-use crate::syntax::tree::{Case, Expr, ExprId, Exprs, Group, Ident, Meaning, Tokens};
+use crate::syntax::tree::{Case, Expr, ExprId, Exprs, Group, Ident, Meaning, Tokens, variables};
 use crate::term::Name;
 
 #[derive(Default)]
@@ -60,11 +60,10 @@ impl Usage {
         match expr {
             Expr::Name(name) if exprs.meaning(start) == Some(Meaning::Free) => self.free.push((*name, start)),
             Expr::Do(label) => self.raised.push((label.name, label.tokens.start)),
-            Expr::Lambda { parameters, body } | Expr::Capture { parameters, body, .. } => {
-                self.bind(parameters, *body, true, exprs)
-            }
+            Expr::Lambda { parameters, body } => self.bind(variables(parameters), *body, true, exprs),
+            Expr::Capture { parameters, body, .. } => self.bind(parameters, *body, true, exprs),
             Expr::Rec(function) => self.bind(
-                [&function.name].into_iter().chain(&function.parameters),
+                [&function.name].into_iter().chain(variables(&function.parameters)),
                 function.body,
                 false,
                 exprs,
@@ -76,15 +75,15 @@ impl Usage {
                     self.note_call_without_rec(function.name.name, &exprs[function.body].tokens);
                 }
             }
-            Expr::LetPattern { pattern, body, .. } => self.bind(&pattern.variables, *body, false, exprs),
+            Expr::LetPattern { pattern, body, .. } => self.bind(pattern.variables(), *body, false, exprs),
             Expr::Match { arms, .. } => {
                 for arm in arms {
-                    self.bind(&arm.pattern.variables, arm.body, false, exprs);
+                    self.bind(arm.pattern.variables(), arm.body, false, exprs);
                 }
             }
             Expr::Handle { clauses, .. } => {
                 for clause in clauses {
-                    self.bind(&clause.parameters, clause.body, false, exprs);
+                    self.bind(variables(&clause.parameters), clause.body, false, exprs);
                     if let Case::Operation(label) = clause.case {
                         self.handled.push(label);
                     }
@@ -117,7 +116,7 @@ impl Usage {
 
     fn bind_parameters(&mut self, group: &Group, exprs: &Exprs) {
         for function in &group.functions {
-            self.bind(&function.parameters, function.body, false, exprs);
+            self.bind(variables(&function.parameters), function.body, false, exprs);
         }
     }
 

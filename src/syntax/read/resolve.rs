@@ -2,7 +2,9 @@
 
 use super::environment::Environment;
 use super::grammar::At;
-use crate::syntax::tree::{Def, Expr, ExprId, Exprs, Group, Ident, Meaning, Pattern, Shape, Statement};
+use crate::syntax::tree::{
+    Def, Expr, ExprId, Exprs, Group, Ident, Meaning, Pattern, Shape, Statement, variables,
+};
 use crate::syntax::words::is_run_of_letters;
 use crate::syntax::{Scope, advice};
 use crate::term::Name;
@@ -102,12 +104,19 @@ impl Resolver<'_> {
                 self.name(*template, start);
                 self.all(arguments);
             }
-            Expr::Lambda { parameters, body } | Expr::Capture { parameters, body, .. } => {
+            Expr::Lambda { parameters, body } => {
+                self.parameters(parameters, *body);
+                self.require_letters_apart(parameters.iter().filter_map(Pattern::as_variable));
+            }
+            Expr::Capture { parameters, body, .. } => {
                 self.below(parameters, *body);
                 self.require_letters_apart(parameters);
             }
             Expr::Rec(function) => {
-                self.below([&function.name].into_iter().chain(&function.parameters), function.body)
+                let depth = self.names.depth();
+                self.names.bind([&function.name]);
+                self.parameters(&function.parameters, function.body);
+                self.names.unbind_to(depth);
             }
             Expr::Let { group, body } => {
                 self.group(group);
@@ -133,8 +142,8 @@ impl Resolver<'_> {
             Expr::Handle { body, clauses } => {
                 self.expr(*body);
                 for clause in clauses {
-                    self.errors.extend(named_twice("variable", &clause.parameters));
-                    self.below(&clause.parameters, clause.body);
+                    self.errors.extend(named_twice("variable", variables(&clause.parameters)));
+                    self.parameters(&clause.parameters, clause.body);
                 }
             }
         }
@@ -155,19 +164,33 @@ impl Resolver<'_> {
             self.names.bind(group.names());
         }
         for function in &group.functions {
-            self.errors.extend(named_twice("parameter", &function.parameters));
-            self.below(&function.parameters, function.body);
+            self.errors.extend(named_twice("parameter", variables(&function.parameters)));
+            self.parameters(&function.parameters, function.body);
         }
         self.names.unbind_to(depth);
     }
 
     #[inline(never)]
     fn branch(&mut self, pattern: &Pattern, body: ExprId) {
-        if let Shape::Named(constructor) = &pattern.shape {
-            self.defined(constructor.name, constructor.tokens.start);
+        self.parameters(std::slice::from_ref(pattern), body);
+    }
+
+    #[inline(never)]
+    fn parameters(&mut self, parameters: &[Pattern], body: ExprId) {
+        for pattern in parameters.iter().filter(|it| it.as_variable().is_none()) {
+            self.pattern(pattern);
         }
-        self.errors.extend(named_twice("variable", &pattern.variables));
-        self.below(&pattern.variables, body);
+        self.below(variables(parameters), body);
+    }
+
+    #[inline(never)]
+    fn pattern(&mut self, pattern: &Pattern) {
+        for part in pattern.all() {
+            if let Shape::Named(constructor) = &part.shape {
+                self.defined(constructor.name, constructor.tokens.start);
+            }
+        }
+        self.errors.extend(named_twice("variable", pattern.variables()));
     }
 
     /// An operator, or the constructor of a pattern, which no binder can hide.
@@ -198,7 +221,7 @@ impl Resolver<'_> {
 
     /// `\xy. x` for `\x y. x` would change what is proved.
     #[inline(never)]
-    fn require_letters_apart(&mut self, parameters: &[Ident]) {
+    fn require_letters_apart<'i>(&mut self, parameters: impl IntoIterator<Item = &'i Ident>) {
         for Ident { name, tokens } in parameters {
             let may_be_used = self.is_used[tokens.start] || self.last_error > Some(tokens.start);
             if may_be_used || !is_run_of_letters(name.as_str()) {

@@ -1,6 +1,6 @@
 //! Expressions and patterns.
 
-use super::{ExprId, Ident, Tokens};
+use super::{ExprId, Ident, Pattern, Tokens};
 use crate::notation::Operator;
 use crate::term::Name;
 
@@ -23,7 +23,7 @@ pub enum Expr {
     },
     /// `\x y. t`
     Lambda {
-        parameters: Vec<Ident>,
+        parameters: Vec<Pattern>,
         body: ExprId,
     },
     /// `rec f x. t`
@@ -53,7 +53,7 @@ pub enum Expr {
         subject: ExprId,
         arms: Vec<Arm>,
     },
-    /// `t + s`. The sign is the token after `left`.
+    /// `t + s`. The sign is the token after `left`. It means a definition, unless it is `&&` or `||`.
     Infix {
         operator: Operator,
         left: ExprId,
@@ -112,7 +112,7 @@ pub enum Control {
 #[derive(Debug)]
 pub struct Function {
     pub name: Ident,
-    pub parameters: Vec<Ident>,
+    pub parameters: Vec<Pattern>,
     pub body: ExprId,
 }
 
@@ -130,37 +130,13 @@ pub struct Arm {
     pub body: ExprId,
 }
 
-#[derive(Debug)]
-pub struct Pattern {
-    pub shape: Shape,
-    /// One for each field.
-    pub variables: Vec<Ident>,
-    pub tokens: Tokens,
-}
-
-#[derive(Debug)]
-pub enum Shape {
-    /// `_`
-    Anything,
-    /// `Node l x r`
-    Named(Ident),
-    /// `0`
-    Zero,
-    /// `[]`
-    Nil,
-    /// `h :: t`
-    Cons,
-    /// `(a, b)` or `()`
-    Tuple,
-}
-
 /// `l x k -> t` or `return y -> t`
 #[derive(Debug)]
 pub struct Clause {
     pub case: Case,
     /// Of the label, or of `return`.
     pub tokens: Tokens,
-    pub parameters: Vec<Ident>,
+    pub parameters: Vec<Pattern>,
     pub body: ExprId,
 }
 

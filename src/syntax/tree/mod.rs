@@ -3,9 +3,11 @@
 //! Places count from the start of the statement, so a tree stays true when the statements around it change.
 
 mod expr;
+mod pattern;
 mod statement;
 
-pub use expr::{Arm, Case, Clause, Control, Expr, Function, Group, Pattern, Shape};
+pub use expr::{Arm, Case, Clause, Control, Expr, Function, Group};
+pub use pattern::{Pattern, Shape, variables};
 pub use statement::{Def, Head, Sides, Sign, Statement, Step};
 
 use super::diagnostic::Span;

@@ -3,7 +3,9 @@
 use super::elaborator::within_size;
 use super::{Lowering, Outcome, fail};
 use crate::notation;
-use crate::syntax::tree::{Case, Clause, Control, ExprId, Function, Group, Ident, Tokens};
+use crate::syntax::tree::{
+    Case, Clause, Control, ExprId, Function, Group, Ident, Pattern, Tokens, variables,
+};
 use crate::term::{Features, Handler, Name, Note, Term};
 use rustc_hash::FxHashSet;
 
@@ -18,7 +20,8 @@ fn lambdas(parameters: &[Ident], body: Term) -> Term {
 
 impl Lowering<'_> {
     #[inline(never)]
-    pub fn abstraction(&mut self, parameters: &[Ident], body: ExprId) -> Outcome {
+    pub fn abstraction(&mut self, parameters: &[Pattern], body: ExprId) -> Outcome {
+        let parameters: &Vec<Ident> = &variables(parameters).cloned().collect();
         Ok(lambdas(parameters, self.below(parameters, 0, body)?))
     }
 
@@ -37,8 +40,10 @@ impl Lowering<'_> {
 
     /// A call of a recursive function has begun before its first parameter is reached.
     fn function(&mut self, function: &Function, is_recursive: bool) -> Outcome {
-        let mut term = self.below(&function.parameters, 0, function.body)?;
-        for (index, parameter) in function.parameters.iter().enumerate().rev() {
+        let mut term = self.below(variables(&function.parameters), 0, function.body)?;
+        for (index, parameter) in
+            variables(&function.parameters).collect::<Vec<_>>().into_iter().enumerate().rev()
+        {
             let name = hint(parameter);
             term =
                 Term::lam(if is_recursive || index > 0 { name.noted(Note::Parameter) } else { name }, term);

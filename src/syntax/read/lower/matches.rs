@@ -4,7 +4,7 @@ use super::{Lowering, Outcome, fail};
 use crate::notation::{self, Passing, prelude};
 use crate::syntax::counted;
 use crate::syntax::read::libraries::Library;
-use crate::syntax::tree::{Arm, ExprId, Ident, Pattern, Shape, Tokens};
+use crate::syntax::tree::{Arm, ExprId, Ident, Pattern, Shape, Tokens, variables};
 use crate::term::{Constructor, Name, Term, Written};
 
 /// The branches of a `match` so far.
@@ -19,12 +19,12 @@ impl Lowering<'_> {
         &mut self,
         constructor: Constructor,
         written: Written,
-        variables: &[Ident],
+        fields: &[Pattern],
         body: ExprId,
     ) -> Outcome {
         let thunks = u32::from(notation::has_thunks(constructor.of()));
-        let body = self.below(variables, thunks, body)?;
-        let fields: Vec<Name> = variables.iter().map(|variable| variable.name).collect();
+        let body = self.below(variables(fields), thunks, body)?;
+        let fields: Vec<Name> = variables(fields).map(|variable| variable.name).collect();
         Ok(notation::branch(constructor, written, &fields, &body))
     }
 
@@ -40,8 +40,8 @@ impl Lowering<'_> {
     #[inline(never)]
     pub fn let_pattern(&mut self, pattern: &Pattern, value: ExprId, body: ExprId, head: &Tokens) -> Outcome {
         let value = self.term(value)?;
-        let tuple = self.tuple_of(pattern.variables.len(), head)?;
-        let branch = self.branch(tuple, Written::Let, &pattern.variables, body)?;
+        let tuple = self.tuple_of(pattern.parts.len(), head)?;
+        let branch = self.branch(tuple, Written::Let, &pattern.parts, body)?;
         Ok(notation::matching(tuple.of(), value, vec![branch]))
     }
 
@@ -57,7 +57,7 @@ impl Lowering<'_> {
             match constructor {
                 Some(constructor) => {
                     let written = Written::Arm(branches.named.len());
-                    let branch = self.branch(constructor, written, &pattern.variables, *body)?;
+                    let branch = self.branch(constructor, written, &pattern.parts, *body)?;
                     branches.named.push((constructor, branch));
                 }
                 None => branches.otherwise = Some(self.term(*body)?),
@@ -93,21 +93,21 @@ impl Lowering<'_> {
     }
 
     /// `None` for `_`.
-    fn constructor_of(&self, Pattern { shape, variables, tokens }: &Pattern) -> Outcome<Option<Constructor>> {
+    fn constructor_of(&self, Pattern { shape, parts, tokens }: &Pattern) -> Outcome<Option<Constructor>> {
         let constructor = match shape {
-            Shape::Anything => return Ok(None),
+            Shape::Variable(_) => return Ok(None),
             Shape::Named(name) => self.constructor_named(name)?,
-            Shape::Zero => prelude::zero(),
-            Shape::Nil => prelude::nil(),
+            Shape::Numeral(_) => prelude::zero(),
+            Shape::List => prelude::nil(),
             Shape::Cons => prelude::cons(),
-            Shape::Tuple => self.tuple_of(variables.len(), tokens)?,
+            Shape::Tuple => self.tuple_of(parts.len(), tokens)?,
         };
         if !matches!(shape, Shape::Named(_)) {
             self.require_prelude("this pattern", tokens)?;
         }
-        if variables.len() != constructor.fields() {
+        if parts.len() != constructor.fields() {
             let has = counted(constructor.fields(), "field");
-            return fail(format!("`{}` has {has}, and not {}", constructor.name(), variables.len()), tokens);
+            return fail(format!("`{}` has {has}, and not {}", constructor.name(), parts.len()), tokens);
         }
         Ok(Some(constructor))
     }

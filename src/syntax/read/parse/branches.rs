@@ -4,7 +4,7 @@ use super::heads::{clause_head, pattern};
 use super::nesting::{Nest, Outcome, Parser};
 use crate::syntax::read::grammar::At;
 use crate::syntax::read::lexer::Token;
-use crate::syntax::tree::{Arm, Clause, ExprId, Tokens};
+use crate::syntax::tree::{Arm, Clause, ExprId, Pattern, Tokens};
 
 impl Parser<'_> {
     pub(super) fn then(&mut self, tokens: &Tokens) -> Outcome {
@@ -49,7 +49,7 @@ impl Parser<'_> {
     fn arm(&mut self, head: &[At<Token>], tokens: &Tokens) -> Outcome {
         let whole = head.first().zip(head.last()).map_or(tokens.clone(), |(a, b)| a.1.start..b.1.end);
         let pattern = pattern(head, whole, self.names.scope)?;
-        self.names.bind(&pattern.variables);
+        self.names.bind(pattern.variables());
         let before = self.take_application();
         let (subject, mut arms) = match self.take_nest() {
             Nest::Arms(subject, arms) => (subject, arms),
@@ -76,7 +76,12 @@ impl Parser<'_> {
         }
         if let Some(((case, tokens), parameters)) = head {
             self.names.bind(&parameters);
-            clauses.push(Clause { case, tokens, parameters, body: ExprId::UNREAD });
+            clauses.push(Clause {
+                case,
+                tokens,
+                parameters: parameters.into_iter().map(Pattern::variable).collect(),
+                body: ExprId::UNREAD,
+            });
         }
         self.level.nest = Nest::Clauses(body, clauses);
         Ok(())

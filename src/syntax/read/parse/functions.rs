@@ -86,7 +86,11 @@ impl Parser<'_> {
         for variable in &variables {
             require_variable(variable, self.names.scope)?;
         }
-        let pattern = Pattern { shape: Shape::Tuple, variables, tokens: tokens.start + 1..tokens.end - 1 };
+        let pattern = Pattern {
+            shape: Shape::Tuple,
+            parts: variables.into_iter().map(Pattern::variable).collect(),
+            tokens: tokens.start + 1..tokens.end - 1,
+        };
         self.open(Nest::PatternValue(Box::new(pattern)), tokens)
     }
 
@@ -124,9 +128,9 @@ impl Parser<'_> {
     pub(super) fn end_group(&mut self, group: OpenGroup, last: ExprId) -> Group {
         let end = self.exprs[last].tokens.end;
         let mut bodies = group.bodies.into_iter().chain([last]);
-        let function = |Head { name, parameters }| {
+        let function = |Head { name, parameters }: Head| {
             let body = bodies.next().unwrap_or_else(|| self.missing(end));
-            Function { name, parameters, body }
+            Function { name, parameters: parameters.into_iter().map(Pattern::variable).collect(), body }
         };
         Group { is_recursive: group.is_recursive, functions: group.heads.into_iter().map(function).collect() }
     }
@@ -145,7 +149,7 @@ impl Parser<'_> {
                 Nest::LetBody(Box::new(group))
             }
             Nest::PatternValue(pattern) => {
-                self.names.bind(&pattern.variables);
+                self.names.bind(pattern.variables());
                 Nest::PatternBody(pattern, value)
             }
             other => other,

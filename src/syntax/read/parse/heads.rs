@@ -20,9 +20,13 @@ pub fn pattern(mut written: &[At<Token>], whole: Tokens, scope: &Scope) -> Outco
         }
     }
     let (shape, fields): (Shape, Vec<&At<Token>>) = match written {
-        [(Token::Name(name), _)] if *name == Name::hole() => (Shape::Anything, Vec::new()),
-        [(Token::Number(0), _)] => (Shape::Zero, Vec::new()),
-        [(Token::Symbol('[') | Token::SpacedBracket, _), (Token::Symbol(']'), _)] => (Shape::Nil, Vec::new()),
+        [(Token::Name(name), _)] if *name == Name::hole() => {
+            (Shape::Variable(Ident { name: *name, tokens: written[0].1.clone() }), Vec::new())
+        }
+        [(Token::Number(0), _)] => (Shape::Numeral(0), Vec::new()),
+        [(Token::Symbol('[') | Token::SpacedBracket, _), (Token::Symbol(']'), _)] => {
+            (Shape::List, Vec::new())
+        }
         [head, (Token::Operator(Operator::Cons), _), tail] => (Shape::Cons, vec![head, tail]),
         [(Token::Symbol('('), _), inside @ .., (Token::Symbol(')'), _)] if has_commas_between(inside) => {
             (Shape::Tuple, inside.iter().step_by(2).collect())
@@ -43,7 +47,7 @@ pub fn pattern(mut written: &[At<Token>], whole: Tokens, scope: &Scope) -> Outco
         require_variable(&variable, scope)?;
         variables.push(variable);
     }
-    Ok(Pattern { shape, variables, tokens: whole })
+    Ok(Pattern { shape, parts: variables.into_iter().map(Pattern::variable).collect(), tokens: whole })
 }
 
 fn has_commas_between(written: &[At<Token>]) -> bool {

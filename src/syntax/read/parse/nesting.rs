@@ -217,11 +217,16 @@ impl<'a> Parser<'a> {
         let expr = match self.take_nest() {
             Nest::Whole => Expr::Bracketed(last),
             Nest::Bracket(bracket, items) => bracketed(bracket, items, last),
-            Nest::Binders(None, parameters) => Expr::Lambda { parameters, body: last },
+            Nest::Binders(None, parameters) => Expr::Lambda {
+                parameters: parameters.into_iter().map(Pattern::variable).collect(),
+                body: last,
+            },
             Nest::Binders(Some(control), parameters) => Expr::Capture { control, parameters, body: last },
-            Nest::Rec(head) => {
-                Expr::Rec(Box::new(Function { name: head.name, parameters: head.parameters, body: last }))
-            }
+            Nest::Rec(head) => Expr::Rec(Box::new(Function {
+                name: head.name,
+                parameters: head.parameters.into_iter().map(Pattern::variable).collect(),
+                body: last,
+            })),
             Nest::LetBody(group) => Expr::Let { group, body: last },
             Nest::PatternBody(pattern, value) => Expr::LetPattern { pattern, value, body: last },
             Nest::Infix(operator, left) => Expr::Infix { operator, left, right: last },
