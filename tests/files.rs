@@ -317,3 +317,86 @@ fn a_replacement_of_the_same_size_and_time_is_noticed() {
         pty.expect(name);
     }
 }
+
+#[test]
+fn whatever_a_user_wrote_is_kept_when_it_is_written_over() {
+    let files: [(&str, &[u8], &str); 12] = [
+        ("types.nfb", b"data Tree = Leaf | Node l x r\n", "types.old.nfb"),
+        ("kinds.dot", b"  data T = A", "kinds.old.nfb"),
+        ("all.nfb", b"import \"b.nfb\"", "all.old.nfb"),
+        ("plan.nfb", b"-- to do: the eta law\n", "plan.old.nfb"),
+        ("start.nfb", b"calculus shift", "start.old.nfb"),
+        ("noted.nfb", b"claim a: I x ~ x -- by beta\n", "noted.old.nfb"),
+        ("slip.nfb", b"clam a: x ~ x", "slip.old.nfb"),
+        ("wide.nfb", b"\xff\xfed\0a\0t\0a\0 \0T\0=\0A\0", "wide.old.nfb"),
+        ("damaged.nfb", b"\0\x01\x02\xff\0\0\0", "damaged.old.nfb"),
+        ("paper.tex", b"\\documentclass{article}\nMine.", "paper.old.tex"),
+        ("mine.json", b"{\"name\":\"mine\"}", "mine.old.json"),
+        ("notes", b"Buy milk.", "notes.old"),
+    ];
+    for command in ["prove", "export"] {
+        let folder = Folder::new();
+        for (name, bytes, copy) in files {
+            fs::write(folder.path(name), bytes).unwrap();
+            let said = folder.run(&format!("$D {command} a.nfb -o {name}"));
+            assert!(said.contains(copy), "{command} {name}: {said}");
+            assert_eq!(fs::read(folder.path(copy)).unwrap(), bytes);
+        }
+    }
+}
+
+#[test]
+fn an_export_of_any_kind_is_replaced_with_no_copy() {
+    let folder = Folder::new();
+    folder.write("one.nfb", "term t: I I");
+    folder.write("two.nfb", "term t: I I\nterm u: I");
+    let mut formats = vec!["dot", "latex", "tikz", "latex --fragment", "tikz --fragment", "json"];
+    if Command::new("dot").arg("-V").output().is_ok() {
+        formats.extend(["svg", "pdf", "png"]);
+    }
+    for format in formats {
+        folder.write("out", "");
+        for subject in ["a.nfb", "--trace one.nfb", "--trace two.nfb", "--trace -e I", "b.nfb"] {
+            assert_eq!(folder.run(&format!("$D export {subject} -f {format} -o out")), "", "{format}");
+        }
+    }
+}
+
+#[test]
+fn no_command_writes_over_an_import() {
+    let folder = Folder::new();
+    folder.write("between.nfb", "import \"a.nfb\"");
+    folder.write("u.nfb", "import \"between.nfb\"\nclaim c: x ~ x\nterm t: I I");
+    folder.run("ln -s a.nfb soft; ln a.nfb hard; mkdir coq own; ln -s ../a.nfb coq/_CoqProject; ln u.nfb own/_CoqProject");
+    for call in
+        ["prove", "prove -e 'I ~ I'", "export", "export -e 'I ~ I'", "export --trace", "export --trace -e I"]
+    {
+        for output in ["between.nfb", "a.nfb", "soft", "hard", "coq/../a.nfb"] {
+            let said = folder.refuses(&format!("$D {call} u.nfb -o {output}"));
+            assert!(said.contains("which the file imports"), "{said}");
+        }
+    }
+    assert!(folder.refuses("$D export - -o a.nfb < u.nfb").contains("which the file imports"));
+    assert!(folder.refuses("$D export u.nfb -f coq -o coq").contains("which the file imports"));
+    assert!(folder.refuses("$D export u.nfb -f coq -o own").contains("the proof file itself"));
+    assert_eq!((folder.read("a.nfb").as_str(), folder.count()), (A, 8));
+}
+
+#[test]
+fn the_explorer_does_not_write_over_an_import() {
+    let folder = Folder::new();
+    folder.write("u.nfb", "import \"a.nfb\"\nclaim c: x ~ x");
+    folder.run("ln -s a.nfb soft.nfb; mkdir coq; ln -s ../a.nfb coq/_CoqProject");
+    for keys in
+        [&["e", "d", "\x15soft.nfb\r", "y"][..], &["W", "\x15soft.nfb\r", "y"], &["e", "c", "\x15coq\r"]]
+    {
+        let mut pty = Pty::start(folder.0.path(), (200, 24), &[], &[BINARY, "u.nfb"]);
+        pty.expect("bisimilar");
+        for key in keys {
+            let before = pty.screen();
+            pty.send(key).wait_until("an answer", |pty| pty.screen() != before);
+        }
+        pty.expect("which the file imports");
+        assert_eq!(folder.read("a.nfb"), A);
+    }
+}

@@ -3,7 +3,7 @@
 use super::Call;
 use super::args::{Claims, Common};
 use super::input::{self, Input};
-use super::output::{Failure, emit, note, tell, watched};
+use super::output::{Failure, emit, note, spare_imports, tell, watched};
 use super::text;
 use super::warnings::Warnings;
 use crate::export::{check_fit_for_text, json};
@@ -51,6 +51,9 @@ pub fn decide(claims: &Claims, task: Task, output: Option<&Path>, call: Call) ->
         _ => tell(text),
     };
     let inputs = read_all(claims, common, warnings)?;
+    for input in &inputs {
+        spare_imports(&input.file, output)?;
+    }
     let wanted = input::select(&inputs, claims.claim.as_deref())?;
     let mut objects = Vec::new();
     let mut total = 0;

@@ -3,7 +3,7 @@
 use super::Call;
 use super::args::{Common, Export, Reduction};
 use super::input;
-use super::output::{Failure, emit, note};
+use super::output::{Failure, emit, note, spare_imports};
 use crate::export::coq::{self, Development};
 use crate::export::{Exporter, Extent, Format};
 use crate::limits::Limits;
@@ -34,10 +34,12 @@ pub fn export(arguments: &Export, call: Call) -> Result<(), Failure> {
             run.trace(arguments.pace.chosen(), &Limits { fuel, ..limits.clone() }.start())
         };
         let (terms, file) = input::terms(&reduction, common, warnings)?;
+        spare_imports(&file, arguments.output.as_deref())?;
         let traces: Vec<_> = terms.into_iter().map(|(name, run)| (name, trace(run))).collect();
         Exporter { format, extent, file: Some(&file) }.traces(&traces, &limits)
     } else {
         let input = input::claims(arguments.file.as_deref(), common, warnings)?;
+        spare_imports(&input.file, arguments.output.as_deref())?;
         let wanted = input.select(arguments.claim.as_deref())?;
         let mut reports = Vec::new();
         Session::new(&input.file, task(arguments, common), limits.clone())
@@ -87,9 +89,10 @@ fn export_to_coq(arguments: &Export, call: Call) -> Result<(), Failure> {
     let session = Session::new(&input.file, task, limits.clone());
     session.each(&wanted, |_| {});
     let development = Development::new(&session, &wanted, &limits);
-    for (path, copy) in
-        storage::write_folder(folder, &development.files).map_err(|why| Failure::call(&why))?
-    {
+    storage::check_folder_spares(folder, &development.files, &input.file, input.source.path.as_deref())
+        .map_err(|why| Failure::call(&why))?;
+    let written = storage::write_folder(folder, &development.files);
+    for (path, copy) in written.map_err(|why| Failure::call(&why))? {
         note(&format!("note: what {} held is kept as {}", shown(&path), shown(&copy)));
     }
     for omitted in &development.omitted {

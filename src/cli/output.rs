@@ -2,6 +2,7 @@
 
 use crate::limits::Limits;
 use crate::storage;
+use crate::syntax::File;
 use indicatif::{ProgressBar, ProgressDrawTarget};
 use std::io::{self, Write};
 use std::path::Path;
@@ -41,10 +42,16 @@ pub fn note(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+/// Refuses an output that is one of the imports of `file`. It comes before the work, which may be long.
+pub fn spare_imports(file: &File, output: Option<&Path>) -> Result<(), Failure> {
+    let Some(output) = output else { return Ok(()) };
+    storage::check_not_imported(file, output).map_err(|why| Failure::call(&why))
+}
+
 /// Writes to a file, or with none or `-` to standard output.
 pub fn emit(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
     if let Some(path) = path.filter(|path| !storage::is_standard_output(path)) {
-        if let Some(copy) = storage::write_keeping_proofs(path, bytes).map_err(|why| Failure::call(&why))? {
+        if let Some(copy) = storage::write_keeping_work(path, bytes).map_err(|why| Failure::call(&why))? {
             note(&format!("note: what {} held is kept as {}", storage::shown(path), storage::shown(&copy)));
         }
         return Ok(());

@@ -1,8 +1,9 @@
 //! Copies beside a file, of what a write would wipe out. None is written over another.
 
 use super::identity::imitate;
+use super::loss::{self, Loss};
 use super::write::{Readers, draft, failure, fill, open_to_write, write};
-use super::{cause, is_stream, loss, shown};
+use super::{cause, is_stream, shown};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -57,7 +58,11 @@ pub fn keep_copy(path: &Path, tag: &str) -> Result<PathBuf, String> {
 }
 
 /// As [`keep_copy`], for a file that is no proof.
-pub(super) fn keep_copy_as(path: &Path, tag: &str, ending: &str) -> Result<PathBuf, String> {
+pub(super) fn keep_copy_with_its_ending(path: &Path, tag: &str) -> Result<PathBuf, String> {
+    keep_copy_as(path, tag, &path.extension().unwrap_or_default().to_string_lossy())
+}
+
+fn keep_copy_as(path: &Path, tag: &str, ending: &str) -> Result<PathBuf, String> {
     open_to_write(path).map_err(|error| failure(path, &error))?;
     let bytes =
         std::fs::read(path).map_err(|error| format!("cannot copy {}: {}", shown(path), cause(&error)))?;
@@ -72,10 +77,14 @@ pub(super) fn keep_copy_as(path: &Path, tag: &str, ending: &str) -> Result<PathB
     }
 }
 
-/// As [`write`]. If that would lose a proof, the file is copied first, and the name of the copy is returned.
-pub fn write_keeping_proofs(path: &Path, bytes: &[u8]) -> Result<Option<PathBuf>, String> {
-    let needs_copy = !is_stream(path) && loss::would_lose_work(path, bytes);
-    let copy = needs_copy.then(|| keep_copy(path, "old")).transpose()?;
+/// As [`write`]. If that would lose work, the file is copied first, and the name of the copy is returned.
+pub fn write_keeping_work(path: &Path, bytes: &[u8]) -> Result<Option<PathBuf>, String> {
+    let loss = if is_stream(path) { Loss::Nothing } else { loss::of_writing(path, bytes) };
+    let copy = match loss {
+        Loss::Nothing => None,
+        Loss::Proof => Some(keep_copy(path, "old")?),
+        Loss::Other => Some(keep_copy_with_its_ending(path, "old")?),
+    };
     write(path, bytes)?;
     Ok(copy)
 }

@@ -1,8 +1,9 @@
 //! Writing a folder of files, again and again, among which the user may keep their own.
 
-use super::copies::keep_copy_as;
+use super::copies::keep_copy_with_its_ending;
 use super::write::{failure, write};
-use super::{is_standard_stream, shown};
+use super::{check_not_imported, is_same_file, is_standard_stream, shown};
+use crate::syntax::File;
 use crate::term::mix;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
@@ -25,13 +26,33 @@ pub fn check_folder(path: &Path) -> Result<(), String> {
     }
 }
 
+/// All that [`write_folder`] writes.
+fn paths(folder: &Path, files: &[(String, String)]) -> impl Iterator<Item = PathBuf> {
+    files.iter().map(|(name, _)| name.as_str()).chain([RECORD]).map(|name| folder.join(name))
+}
+
+/// Fails if one of `files` would replace `proof`, which is saved at `origin`, or a file that it imports.
+pub fn check_folder_spares(
+    folder: &Path,
+    files: &[(String, String)],
+    proof: &File,
+    origin: Option<&Path>,
+) -> Result<(), String> {
+    for path in paths(folder, files) {
+        if origin.is_some_and(|origin| is_same_file(origin, &path)) {
+            return Err(format!("cannot write {}: it is the proof file itself", shown(&path)));
+        }
+        check_not_imported(proof, &path)?;
+    }
+    Ok(())
+}
+
 /// Puts `files` in the folder, and removes what only an earlier call had put there.
 /// A file that the user has made or changed is never removed. If it is in the way it is copied first,
 /// and the result lists each such file with its copy.
 pub fn write_folder(folder: &Path, files: &[(String, String)]) -> Result<Vec<(PathBuf, PathBuf)>, String> {
     check_folder(folder)?;
-    let mut names = files.iter().map(|(name, _)| name.as_str()).chain([RECORD]).map(|name| folder.join(name));
-    if let Some(path) = names.find(|path| path.exists() && !path.is_file()) {
+    if let Some(path) = paths(folder, files).find(|path| path.exists() && !path.is_file()) {
         return Err(format!("cannot write {}: it is not a file", shown(&path)));
     }
     let record = fs::read_to_string(folder.join(RECORD)).unwrap_or_default();
@@ -47,8 +68,7 @@ pub fn write_folder(folder: &Path, files: &[(String, String)]) -> Result<Vec<(Pa
             continue;
         }
         if path.exists() && !is_ours(name) {
-            let ending = path.extension().unwrap_or_default().to_string_lossy();
-            copies.push((path.clone(), keep_copy_as(&path, "old", &ending)?));
+            copies.push((path.clone(), keep_copy_with_its_ending(&path, "old")?));
         }
         let parent = path.parent().unwrap_or(folder);
         fs::create_dir_all(parent).map_err(|error| failure(parent, &error))?;

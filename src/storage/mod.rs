@@ -9,11 +9,11 @@ mod relocation;
 mod target;
 mod write;
 
-pub use copies::{keep_copy, put_aside, unused_beside, write_keeping_proofs};
-pub use folder::{check_folder, write_folder};
+pub use copies::{keep_copy, put_aside, unused_beside, write_keeping_work};
+pub use folder::{check_folder, check_folder_spares, write_folder};
 pub use identity::{Stamp, is_private, is_same_file};
 pub use imports::{importer, scratch_importer};
-pub use relocation::{moved_to, relocated};
+pub use relocation::{check_not_imported, moved_to, relocated};
 pub use target::{is_standard_output, is_stream};
 pub use write::{write, write_private};
 

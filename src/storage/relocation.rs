@@ -1,17 +1,26 @@
 //! A file that is written into another folder keeps importing the same files.
 
 use super::imports::import_folder;
-use super::is_same_file;
+use super::{is_same_file, is_standard_stream};
 use crate::syntax::File;
 use std::path::{Component, Path, PathBuf};
 
 /// `file` as it has to be written at `path`. What goes to a stream stays as it is.
 pub fn relocated(file: &File, path: &Path) -> Result<File, String> {
     let Some(folder) = import_folder(path) else { return Ok(file.clone()) };
-    if let Some(import) = file.imports.iter().find(|import| is_same_file(&import.module.path, path)) {
-        return Err(format!("this would replace {}, which the file imports", import.module.name));
-    }
+    check_not_imported(file, path)?;
     moved_to(file, &folder)
+}
+
+/// Fails if `path` is, by any of its names, a file that `file` imports, itself or through another.
+pub fn check_not_imported(file: &File, path: &Path) -> Result<(), String> {
+    if is_standard_stream(path) {
+        return Ok(());
+    }
+    match file.imports.iter().find(|import| is_same_file(&import.module.path, path)) {
+        Some(import) => Err(format!("this would replace {}, which the file imports", import.module.name)),
+        None => Ok(()),
+    }
 }
 
 /// `file` with its imports named from `folder`, which is a real path.

@@ -5,7 +5,7 @@ use crate::export::coq::{COMMAND, Development};
 use crate::limits::{Limit, Limits};
 use crate::proof::Session;
 use crate::storage::{self, shown};
-use crate::syntax::counted;
+use crate::syntax::{File, counted};
 use crate::tui::draw::Paragraph;
 use crate::tui::effect::Effect;
 use crate::tui::overlays::{Page, Prompt};
@@ -29,15 +29,23 @@ pub fn ask_where(desk: &Desk) -> Effect {
 fn export(desk: &Desk, folder: PathBuf) -> Effect {
     let Some(workspace) = &desk.workspace else { return Effect::Nothing };
     let session = workspace.checking.session.clone();
+    let file = File::clone(workspace.document.file());
+    let origin = workspace.disk.as_ref().map(|disk| disk.path.clone());
     let tell = |_: &Desk, outcome| match outcome {
         Ok(paragraphs) => Effect::open(Page::new("Exported to Coq", paragraphs)),
         Err(why) => Effect::complain(format!("Not exported: {why}.")),
     };
-    Effect::work("exporting", move |limits| write(&session, &folder, limits), tell)
+    Effect::work("exporting", move |limits| write(&session, &file, origin.as_deref(), &folder, limits), tell)
 }
 
 /// Returns what there is to say.
-fn write(session: &Session, folder: &Path, limits: &Limits) -> Result<Vec<Paragraph>, String> {
+fn write(
+    session: &Session,
+    file: &File,
+    origin: Option<&Path>,
+    folder: &Path,
+    limits: &Limits,
+) -> Result<Vec<Paragraph>, String> {
     let go_on = || if limits.is_stopped() { Err(Limit::Interrupted.to_string()) } else { Ok(()) };
     let all: Vec<usize> = (0..session.claims().len()).collect();
     for index in &all {
@@ -46,6 +54,7 @@ fn write(session: &Session, folder: &Path, limits: &Limits) -> Result<Vec<Paragr
     }
     let development = Development::new(session, &all, limits);
     go_on()?;
+    storage::check_folder_spares(folder, &development.files, file, origin)?;
     let copies = storage::write_folder(folder, &development.files)?;
 
     let theorems = counted(development.theorems, "theorem");

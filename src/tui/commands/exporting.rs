@@ -25,7 +25,7 @@ enum Subject {
 }
 
 impl Subject {
-    /// Returns where a proof of that name was put.
+    /// Returns where the file of that name was put.
     fn write(
         self,
         format: Format,
@@ -44,7 +44,7 @@ impl Subject {
             Subject::Names(report) => exporter.names_only(&[report], limits),
             Subject::Steps(run, pace) => exporter.traces(&[(None, run.trace(pace, &limits.start()))], limits),
         };
-        storage::write_keeping_proofs(path, &bytes?)
+        storage::write_keeping_work(path, &bytes?)
     }
 }
 
@@ -114,6 +114,9 @@ fn write(desk: &Desk, subject: Subject, format: Format, path: &Path) -> Effect {
         Format::of_path(path).filter(|named| matches!(named, Format::Svg | Format::Pdf | Format::Png));
     let format = picture.filter(|_| matches!(format, Format::Dot | Format::Svg)).unwrap_or(format);
     let file = desk.workspace.as_ref().map(|workspace| File::clone(workspace.document.file()));
+    if let Some(Err(why)) = file.as_ref().map(|file| storage::check_not_imported(file, path)) {
+        return Effect::complain(format!("Not exported: {why}."));
+    }
     let name = shown(path);
     let path = path.to_owned();
     let report = move |_: &Desk, outcome: Result<Option<PathBuf>, String>| match outcome {

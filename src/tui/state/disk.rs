@@ -75,7 +75,7 @@ impl Disk {
         if origin.is_some_and(storage::is_private) && storage::is_vacant(&self.path) {
             storage::write_private(&self.path, &bytes)?;
         } else {
-            backup = storage::write_keeping_proofs(&self.path, &bytes)?;
+            backup = storage::write_keeping_work(&self.path, &bytes)?;
         }
         self.note_written(text);
         Ok(backup)
