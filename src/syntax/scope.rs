@@ -32,8 +32,12 @@ impl Definition {
         Definition { is_broken: true, ..Definition::new(name, 0, Term::identity(), Term::identity()) }
     }
 
+    /// Its root is a node of its own, so that after `def z = I` the printer can tell `z` from `I`.
     pub fn written_as(self, tree: &Arc<Tree>) -> Definition {
-        Definition { tree: Some(tree.clone()), ..self }
+        let own = |body: &Term| body.map_children(|_, child| child.clone());
+        let by_value = own(&self.by_value);
+        let by_name = if self.depends_on_passing() { own(&self.by_name) } else { by_value.clone() };
+        Definition { tree: Some(tree.clone()), by_value, by_name, ..self }
     }
 
     /// A name for each parameter.

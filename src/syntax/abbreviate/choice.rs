@@ -1,7 +1,7 @@
 //! Which subterms get a name: greedily those that are repeated, and then parts of any line that is too long.
 
 use super::names::Origins;
-use super::template::generalised;
+use super::template::{copied, generalised};
 use super::{Abbreviation, Glossary};
 use crate::calculus::Goal;
 use crate::syntax::print::Shown;
@@ -18,9 +18,12 @@ const LONGEST: usize = 180;
 const LARGE: usize = 8;
 /// In words: a part of this size fits on a line.
 const LINE: usize = 36;
-/// The nodes that are looked at in one term, and in all, so that naming stays cheap.
+/// The nodes that are looked at in one term.
 const MOST_NODES: u64 = 20_000;
-const MOST_WORK: usize = 500_000;
+/// Naming runs off the clock, so it ends after about so many of the printer's steps with the names that it has.
+const MOST_WORK: u64 = 6_000_000;
+/// The steps that it takes to copy one node.
+const STEPS_OF_A_COPY: u64 = 16;
 const MOST_NAMES: usize = 120;
 
 /// A pair or an abbreviation, as it is printed so far.
@@ -55,30 +58,33 @@ pub fn choose(claim: &Claim, pairs: &[Goal], is_taken: &dyn Fn(Name) -> bool) ->
         let printer = glossary.printer().at_most(MOST_NODES);
         let mut lines = Vec::new();
         for pair in pairs {
-            let line = Line::of_pair(printer, pair);
-            work += line.parts.len();
-            lines.push(line);
+            work += printer.work(&pair.sides().left) + printer.work(&pair.sides().right);
             if work >= MOST_WORK {
                 return glossary;
             }
+            lines.push(Line::of_pair(printer, pair));
         }
         let repeats =
             if lines.iter().any(|line| line.length > SHORT) { repeated(&lines) } else { Vec::new() };
         let bodies: Vec<Line> =
             glossary.abbreviations.iter().map(|it| Line::of_abbreviation(printer, it)).collect();
-        work += bodies.iter().map(|line| line.parts.len()).sum::<usize>();
+        work += glossary.abbreviations.iter().map(|it| it.printer(printer).work(&it.body)).sum::<u64>();
         // Bodies come first: their parts are more general, and often shorten the pairs too.
         let too_long = bodies.iter().chain(&lines).filter(|line| line.length > LONGEST);
         let candidates = repeats.into_iter().chain(too_long.flat_map(pieces));
-        let mut untried = candidates.filter(|part| tried.insert(part.term.clone()));
-        let Some((parameters, body)) = untried.find_map(|part| worth_naming(part, &claim.scope)) else {
+        let untried = candidates.filter(|part| tried.insert(part.term.clone()));
+        let mut affordable = untried.take_while(|part| {
+            work += STEPS_OF_A_COPY * copied(&part.term);
+            work < MOST_WORK
+        });
+        let Some((parameters, body)) = affordable.find_map(|part| worth_naming(part, &claim.scope)) else {
             break;
         };
         let is_defined =
             |name| claim.scope.is_defined_in_file(name) || glossary.scope.is_defined_in_file(name);
         let name = origins.name(&body, |name| is_defined(name) || is_taken(name));
         let mut abbreviations = glossary.abbreviations;
-        abbreviations.push(Abbreviation { name, parameters, body, scope: Scope::default() });
+        abbreviations.push(Abbreviation::new(name, parameters, body));
         glossary = Glossary::of(claim, abbreviations);
     }
     without_unused(claim, pairs, glossary)

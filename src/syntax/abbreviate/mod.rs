@@ -1,5 +1,6 @@
 //! Naming the large subterms that pairs repeat, as an author would. Each name is a definition.
 
+mod calls;
 mod choice;
 mod names;
 mod template;
@@ -15,11 +16,17 @@ pub struct Abbreviation {
     pub parameters: Vec<Name>,
     /// Its free variables are the parameters.
     pub body: Term,
+    /// The body under a binder for each parameter.
+    closed: Term,
     /// What the body may use.
     scope: Scope,
 }
 
 impl Abbreviation {
+    fn new(name: Name, parameters: Vec<Name>, body: Term) -> Abbreviation {
+        Abbreviation { name, closed: body.close(&parameters), parameters, body, scope: Scope::default() }
+    }
+
     /// `Map'`, or `Map'(f, x)`.
     pub fn heading(&self) -> String {
         Abbreviation::call(self.name, &self.parameters)
@@ -43,7 +50,7 @@ impl Abbreviation {
     /// As the reader will define it, once it is written under a claim of `calculus`.
     fn definition(&self, calculus: CalculusRef) -> Definition {
         let text = |calculus| Printer::new(calculus, &self.scope).at_most(1000).term(&self.body).text;
-        let own = self.body.close(&self.parameters);
+        let own = self.closed.clone();
         // Where the other way of passing reads the text as another term, a body that nothing matches stands in.
         let is_neutral = text(LAMBDA) == text(HEAD);
         let other = if is_neutral { own.clone() } else { Term::var(self.name.unique()) };
@@ -67,13 +74,18 @@ impl Glossary {
         choice::choose(claim, pairs, is_taken)
     }
 
+    /// With a name for a running call of each function that `claim` uses. It is for reading, not for a file.
+    pub fn with_calls(&self, claim: &Claim) -> Glossary {
+        let calls = calls::of(claim, &self.scope);
+        Glossary::of(claim, [&self.abbreviations[..], &calls].concat())
+    }
+
     /// A part is smaller than the whole, so in order of size each can use all that it has in it.
     fn of(claim: &Claim, mut abbreviations: Vec<Abbreviation>) -> Glossary {
         abbreviations.sort_by_key(|abbreviation| abbreviation.body.size());
         let mut scope = claim.scope.clone();
-        for Abbreviation { name, parameters, body, .. } in &abbreviations {
-            let body = body.close(parameters);
-            scope.define(Definition::new(*name, parameters.len(), body.clone(), body));
+        for Abbreviation { name, parameters, closed, .. } in &abbreviations {
+            scope.define(Definition::new(*name, parameters.len(), closed.clone(), closed.clone()));
         }
         for (index, abbreviation) in abbreviations.iter_mut().enumerate() {
             abbreviation.scope = scope.first(claim.scope.count() + index);

@@ -7,32 +7,70 @@ use crate::term::{Kind, Name, Term};
 /// A larger subterm that is open is not walked.
 const LARGEST: u64 = 200_000;
 
+/// A call with more arguments is no easier to read than what it stands for.
+const MOST_PARAMETERS: usize = 64;
+
+fn is_closed(term: &Term) -> bool {
+    term.loose() == 0 && term.names().is_empty()
+}
+
+/// The nodes that [`generalised`] copies.
+pub fn copied(term: &Term) -> u64 {
+    if is_closed(term) || term.size() > LARGEST { 0 } else { term.size() }
+}
+
 /// The parameters, and the body in which they are free.
 pub fn generalised(term: &Term, scope: &Scope) -> Option<(Vec<Name>, Term)> {
-    let is_closed = term.loose() == 0 && term.names().is_empty();
-    if !is_closed && term.size() > LARGEST {
-        return None;
+    Template { scope, parameters: Vec::new(), takes_calls: false }.of(term)
+}
+
+/// As [`generalised`], with a parameter for each call of a free variable too, since it may run in its place.
+pub fn around_calls(term: &Term, scope: &Scope) -> Option<(Vec<Name>, Term)> {
+    Template { scope, parameters: Vec::new(), takes_calls: true }.of(term)
+}
+
+fn calls_a_variable(mut term: &Term) -> bool {
+    while let Kind::App([function, _]) = term.kind() {
+        term = function;
     }
-    let mut template = Template { scope, parameters: Vec::new() };
-    let body = template.children(term, 0)?;
-    Some((template.parameters.into_iter().map(|(name, _)| name).collect(), body))
+    term.is_var()
 }
 
 struct Template<'a> {
     scope: &'a Scope,
     /// Each with its argument.
     parameters: Vec<(Name, Term)>,
+    takes_calls: bool,
 }
 
 impl Template<'_> {
+    fn of(mut self, term: &Term) -> Option<(Vec<Name>, Term)> {
+        if !is_closed(term) && term.size() > LARGEST {
+            return None;
+        }
+        let body = self.children(term, 0).filter(|_| !self.is_overfull())?;
+        Some((self.parameters.into_iter().map(|(name, _)| name).collect(), body))
+    }
+
+    fn is_overfull(&self) -> bool {
+        self.parameters.len() > MOST_PARAMETERS
+    }
+
     /// `None` if it names a context, and only something around it can be an argument.
     fn part(&mut self, term: &Term, binders: u32) -> Option<Term> {
         if term.loose() <= binders && term.names().is_empty() {
             return Some(term.clone());
         }
+        if self.is_overfull() {
+            return Some(term.clone());
+        }
         let known = self.parameters.len();
+        let is_taken_whole = self.takes_calls && calls_a_variable(term) && term.lower(binders).is_some();
         let is_variable = matches!(term.kind(), Kind::Var(_) | Kind::Bound(_));
-        if !is_variable && let Some(part) = deep(|| self.children(term, binders)) {
+        if !is_variable
+            && !is_taken_whole
+            && let Some(part) = deep(|| self.children(term, binders))
+        {
             return Some(part);
         }
         self.parameters.truncate(known);

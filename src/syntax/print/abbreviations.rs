@@ -1,6 +1,8 @@
 //! Names for subterms, beyond the definitions in scope.
 
+use crate::syntax::words_in;
 use crate::term::{Name, Term};
+use rustc_hash::FxHashSet;
 use std::collections::HashMap;
 use std::hash::BuildHasher;
 
@@ -9,6 +11,31 @@ pub trait Abbreviations {
     /// Is asked of each subterm shown, outermost first, unless it uses a binder around it.
     /// The name should not be free in what is printed; binders give way to it.
     fn name_of(&self, term: &Term) -> Option<Name>;
+
+    /// If the term is to be printed as it was written, the words of that text.
+    /// A part that merely looks like a definition is then not folded.
+    fn written_words(&self) -> Option<&FxHashSet<Name>> {
+        None
+    }
+}
+
+/// The words that a term was written with.
+pub(super) struct Written(FxHashSet<Name>);
+
+impl Written {
+    pub(super) fn new(text: &str) -> Written {
+        Written(words_in(text).map(Name::new).collect())
+    }
+}
+
+impl Abbreviations for Written {
+    fn name_of(&self, _: &Term) -> Option<Name> {
+        None
+    }
+
+    fn written_words(&self) -> Option<&FxHashSet<Name>> {
+        Some(&self.0)
+    }
 }
 
 impl<S: BuildHasher> Abbreviations for HashMap<Term, Name, S> {

@@ -4,13 +4,17 @@ use super::Abbreviations;
 use super::constructs::Constructs;
 use super::marks::{Marks, Role, Site};
 use super::nodes::{Form, Node};
-use super::templates::{arguments, parameter_on};
+use super::templates::{Templates, parameter_on};
 use crate::limits::MAX_NUMERAL;
 use crate::notation::{self, Construct, Operator, Part, Passing, prelude};
 use crate::stack::deep;
 use crate::syntax::scope::{Definition, Scope};
+use crate::syntax::tree::Statement;
 use crate::term::{Kind, Name, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// Showing a node takes about as long as so many steps of a comparison with a template.
+const STEPS_OF_A_NODE: u64 = 16;
 
 /// A subterm that is printed as a part of its own.
 pub struct Shown {
@@ -31,7 +35,7 @@ pub struct Folder<'a> {
     folds: bool,
     /// What is nested deeper is cut.
     depth: usize,
-    templates: Vec<&'a Definition>,
+    templates: Templates<'a>,
     /// Variables whose names no definition is printed with.
     kept: Option<&'a FxHashSet<Name>>,
     pub abbreviations: Option<&'a dyn Abbreviations>,
@@ -57,7 +61,7 @@ pub struct Folder<'a> {
 
 impl<'a> Folder<'a> {
     pub fn new(scope: &'a Scope, passing: Passing, folds: bool, depth: usize) -> Folder<'a> {
-        let templates = if folds { scope.templates() } else { Vec::new() };
+        let templates = Templates::new(if folds { scope.templates() } else { Vec::new() }, passing);
         Folder {
             scope,
             passing,
@@ -84,7 +88,7 @@ impl<'a> Folder<'a> {
     }
 
     pub fn keep(&mut self, variables: &'a FxHashSet<Name>) {
-        self.templates.retain(|template| !variables.contains(&template.name));
+        self.templates.retain(|name| !variables.contains(&name));
         self.kept = Some(variables);
     }
 
@@ -92,9 +96,21 @@ impl<'a> Folder<'a> {
         self.kept.is_some_and(|kept| kept.contains(&name))
     }
 
+    fn written_words(&self) -> Option<&'a FxHashSet<Name>> {
+        self.abbreviations?.written_words()
+    }
+
+    /// The steps that it has taken so far.
+    pub fn work(&self) -> u64 {
+        self.nodes.len() as u64 * STEPS_OF_A_NODE + self.templates.steps
+    }
+
     /// Adds a whole term, of which at most `room` nodes are shown, and returns its root.
     pub fn add_root(&mut self, term: &Term, marks: &Marks, room: u64) -> usize {
         let root = self.nodes.len();
+        if let Some(words) = self.written_words() {
+            self.templates.retain(|name| words.contains(&name));
+        }
         self.room = room;
         self.reserve = room / 4;
         let above = Site { depth: 0, nesting: 0, role: Role::Plain, marks: Some(marks) };
@@ -117,6 +133,9 @@ impl<'a> Folder<'a> {
         }
         if let Some(subterms) = &mut self.subterms {
             subterms.push((self.nodes.len(), term.clone()));
+        }
+        if let Some(form) = self.as_written(term) {
+            return self.add_node(form, &[], site.as_a_whole());
         }
         let number = self.shows_notation.then(|| self.constructs.natural_number(term)).flatten();
         let construct = (self.shows_notation && number.is_none()).then(|| self.constructs.of(term)).flatten();
@@ -172,7 +191,7 @@ impl<'a> Folder<'a> {
 
     /// A mark inside an argument stays there. Any other takes the name and its arguments whole.
     fn add_folded(&mut self, form: Form, arguments: &[Term], site: Site) {
-        let template = || self.templates.iter().find(|template| form == Form::Defined(template.name));
+        let template = || if let Form::Defined(name) = form { self.templates.named(name) } else { None };
         let marked = site.marks.and_then(|marks| marks.path.get(site.depth..));
         let Some((parameter, path)) = marked.and_then(|path| parameter_on(template()?, self.passing, path))
         else {
@@ -275,6 +294,15 @@ impl<'a> Folder<'a> {
         }
     }
 
+    /// A name that the user wrote comes before a numeral or a construct.
+    fn as_written(&self, term: &Term) -> Option<Form> {
+        let words = self.written_words().filter(|_| self.folds && term.names().is_empty())?;
+        let is_hidden = |name| !words.contains(&name) || self.is_kept(name);
+        let source = self.scope.definition_of(term, self.passing, true, is_hidden)?;
+        let is_def = matches!(source.tree.as_ref()?.statement, Statement::Def(_));
+        is_def.then(|| self.form_of(source))
+    }
+
     fn abbreviate(&mut self, term: &Term) -> Option<(Form, Vec<Term>)> {
         let name = self.abbreviations.filter(|_| term.loose() == 0)?.name_of(term)?;
         let place = *self.places.entry(name).or_insert(self.abbreviated.len());
@@ -293,20 +321,20 @@ impl<'a> Folder<'a> {
             // `\x y. y` reads better than `\x. I`, unless the user wrote that.
             let ends_binders =
                 term.size() == 2 && self.binders.last() == Some(&self.nodes.len().checked_sub(1));
+            let must_be_source = ends_binders || self.written_words().is_some();
             let definition =
-                self.scope.definition_of(term, self.passing, ends_binders, |name| self.is_kept(name));
+                self.scope.definition_of(term, self.passing, must_be_source, |name| self.is_kept(name));
             let named = definition.map(|definition| self.form_of(definition));
             if let Some(form) = named.or_else(|| self.church_numeral(term).map(Form::Numeral)) {
                 return Some((form, Vec::new()));
             }
         }
         // A template could hide the binders around a context's hole, whose names matter.
-        if self.templates.is_empty() || term.names().may_contain(Name::hole()) {
+        if term.names().may_contain(Name::hole()) {
             return None;
         }
-        self.templates.iter().find_map(|template| {
-            Some((Form::Defined(template.name), arguments(template, self.passing, term)?))
-        })
+        let (template, arguments) = self.templates.call(term)?;
+        Some((Form::Defined(template.name), arguments))
     }
 
     fn form_of(&self, definition: &Definition) -> Form {

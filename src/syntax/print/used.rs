@@ -1,10 +1,14 @@
 //! The definitions and data types that terms are printed with.
 
+use super::abbreviations::Written;
 use super::marks::Marks;
 use super::nodes::Form;
 use super::{Printed, Printer};
+use crate::calculus::LAMBDA;
 use crate::notation::{Construct, Passing, Pattern, prelude};
-use crate::term::{DataType, Kind, Name, Term};
+use crate::syntax::{Claim, Scope};
+use crate::term::{DataType, Kind, Name, Pair, Term};
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
@@ -25,19 +29,68 @@ pub enum Origin {
 }
 
 impl Printer<'_> {
+    /// The terms of a claim, each with the definitions that it was written with and no others.
+    /// In `callcc`, they are without a context variable that is fresh anyway.
+    pub fn stated(&self, claim: &Claim) -> Vec<Printed> {
+        let (calculus, chain) = match claim.chain().in_fresh_context() {
+            Some(terms) => (LAMBDA, terms),
+            None => (self.calculus, claim.chain()),
+        };
+        let variables = chain.joined().variables().into_iter().collect();
+        let scope = claim.scope_of_goal();
+        let printer = Printer { calculus, ..*self }.in_scope(&scope).keeping(&variables);
+        let text = claim.text.flat();
+        let mut texts = text.split(['~', '≈', '≉']);
+        let side = |term: &Term| {
+            let written = Written::new(texts.next().unwrap_or(&text));
+            printer.abbreviating(&written).side(term)
+        };
+        chain.terms().map(side).collect()
+    }
+
+    fn side(&self, term: &Term) -> Printed {
+        self.sides(&Pair::new(term.clone(), Term::identity())).left
+    }
+
+    /// As [`Printer::used_in`], together with what [`Printer::stated`] prints `claim` with.
+    pub fn used_by(&self, claim: &Claim, terms: Vec<Term>) -> Vec<Used> {
+        let written = Written::new(&claim.text.flat());
+        let statement = self.abbreviating(&written).names_in(&claim.chain().joined());
+        self.used(statement, terms)
+    }
+
+    /// About how many steps it takes to print `term`.
+    pub(in crate::syntax) fn work(&self, term: &Term) -> u64 {
+        let mut folder = self.folder();
+        folder.add_root(term, &Marks::default(), self.room);
+        folder.work()
+    }
+
     /// What `terms` are printed with, and what that uses in turn. Definitions are in the order of the file.
     pub fn used_in(&self, terms: impl IntoIterator<Item = Term>) -> Vec<Used> {
+        self.used(Vec::new(), terms)
+    }
+
+    fn used(&self, names: Vec<Name>, terms: impl IntoIterator<Item = Term>) -> Vec<Used> {
         let passing = Passing::of(self.calculus);
-        let mut pending: Vec<_> = terms.into_iter().map(|term| (term, self.scope.clone())).collect();
+        let forms_in = |term: &Term, scope: &Scope| -> Vec<Form> {
+            let mut folder = Printer { scope, abbreviations: None, ..*self }.folder();
+            folder.add_root(term, &Marks::default(), self.room);
+            folder.nodes.iter().map(|node| node.form).collect()
+        };
+        let mut pending = vec![(names.into_iter().map(Form::Defined).collect(), self.scope.clone())];
+        pending.extend(terms.into_iter().map(|term| (forms_in(&term, self.scope), self.scope.clone())));
         let mut types: Vec<DataType> = Vec::new();
         let mut predefined = BTreeMap::new();
         let mut defined = BTreeMap::new();
-        while let Some((term, scope)) = pending.pop() {
-            let mut folder = Printer { scope: &scope, abbreviations: None, ..*self }.folder();
-            folder.add_root(&term, &Marks::default(), self.room);
-            for node in folder.nodes {
-                types.extend(self.type_of(node.form).filter(|it| !types.contains(it)));
-                let Form::Defined(name) = node.form else { continue };
+        let mut seen = FxHashSet::default();
+        while let Some((forms, scope)) = pending.pop() {
+            for form in forms {
+                types.extend(self.type_of(form).filter(|it| !types.contains(it)));
+                let Form::Defined(name) = form else { continue };
+                if !seen.insert((name, scope.count())) {
+                    continue;
+                }
                 let Some((before, heading, body)) = scope.spelled_out(name, passing) else {
                     predefined.entry(name.as_str()).or_insert_with(|| scope.term_named(name, passing));
                     continue;
@@ -45,7 +98,7 @@ impl Printer<'_> {
                 if let Entry::Vacant(place) = defined.entry(before.count()) {
                     let printed = Printer { scope: &before, ..*self }.term(&body);
                     place.insert(Used { name, heading, body: printed, origin: Origin::Defined });
-                    pending.push((body, before));
+                    pending.push((forms_in(&body, &before), before));
                 }
             }
         }
@@ -86,5 +139,30 @@ impl Printer<'_> {
         });
         let body = Printed { text: alternatives.collect::<Vec<_>>().join(" | "), ..Printed::default() };
         Used { name: of.name(), heading: format!("data {}", of.name()), body, origin: Origin::Data }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::syntax::Printer;
+    use crate::testing::file;
+
+    #[test]
+    fn a_claim_is_stated_as_it_was_written() {
+        let definitions = r#"import "prelude"
+            def z = I  def y = z  def k = \a b. a  def n = 3  def e = []  def twice(f, x) = \u. f (f x)"#;
+        for written in [
+            "z ~ I",
+            "I ~ y ~ z",
+            r"z I y (\x. x) ~ I",
+            r"k ~ \p q. p",
+            "n e ~ 3 []",
+            r"twice(g, a) ~ \u. g (g a)",
+        ] {
+            let file = file(&format!("{definitions}\nclaim c: {written}"));
+            let claim = file.claims().next().unwrap();
+            let terms: Vec<String> = Printer::of(claim).stated(claim).into_iter().map(|it| it.text).collect();
+            assert_eq!(terms.join(" ~ "), written);
+        }
     }
 }
