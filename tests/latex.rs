@@ -98,3 +98,47 @@ fn the_graph_is_a_tikz_picture() {
         compile(folder.path(), &export(&[arguments, &["--format", "tikz"]].concat()));
     }
 }
+
+#[test]
+fn letters_that_no_font_has_are_built() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("letters.nfb");
+    let letters = "ơ Ư ở Ậ ħ Ŧ ĳ ŀ ſ ə ḙ ṳ ȁ ȃ ґ Ґ қ ө ϑ ϰ ἄ ᾧ Ὰ";
+    std::fs::write(&path, format!("-- {letters}\nclaim ơħґϑ: ħ ґ ϑ ơ ~ ħ ґ ϑ ơ")).unwrap();
+    let document = export(&[path.to_str().unwrap(), "--format", "latex"]);
+    assert!(!document.contains("[U+"), "{document}");
+    if has("amsmath.sty") {
+        compile(folder.path(), &document);
+    }
+}
+
+/// Has TikZ write the corners of each node to the log, in points.
+const MEASURE: &str = r"\newcount\nodes
+\tikzset{every node/.append style={/utils/exec={\global\advance\nodes1}, alias=m\the\nodes},
+  every picture/.append style={execute at begin picture={\global\nodes0}, execute at end picture={\typeout{picture}%
+    \foreach\n in{1,...,\the\nodes}{\path(m\n.south west);\pgfgetlastxy\xa\ya\path(m\n.north east);\pgfgetlastxy\xb\yb
+      \typeout{corners \xa\space\ya\space\xb\space\yb}}}}}
+\begin{document}";
+
+#[test]
+fn no_two_labels_or_nodes_overlap() {
+    if !has("tikz.sty") {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    for file in ["tests/cases/crowded.nfb", "samples/up-to.nfb"] {
+        let document = export(&[file, "--prove", "--format", "tikz"]).replace(r"\begin{document}", MEASURE);
+        let log = compile(folder.path(), &document);
+        assert!(log.matches("\ncorners ").count() > 5, "{log}");
+        for picture in log.split("\npicture\n") {
+            let numbers =
+                |line: &str| line.split(' ').map(|it| it.replace("pt", "").parse().unwrap()).collect();
+            let boxes: Vec<Vec<f32>> =
+                picture.lines().filter_map(|line| line.strip_prefix("corners ")).map(numbers).collect();
+            for (index, a) in boxes.iter().enumerate() {
+                let meets = |b: &&Vec<f32>| a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+                assert_eq!(boxes[..index].iter().find(meets), None, "{a:?} in {file}");
+            }
+        }
+    }
+}

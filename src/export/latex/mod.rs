@@ -2,6 +2,7 @@
 
 mod definitions;
 mod formula;
+mod labels;
 mod layout;
 mod page;
 mod placement;
@@ -17,7 +18,6 @@ mod tree;
 pub use page::Extent;
 
 use super::{Exporter, Format, shown_stages};
-use crate::calculus::LAMBDA;
 use crate::limits::Limits;
 use crate::proof::{Narrator, Report, Verdict, outline};
 use crate::run::Trace;
@@ -26,7 +26,6 @@ use crate::term::{Name, Program, Term};
 use definitions::Definitions;
 use formula::Formula;
 use page::{Page, for_pages, pair_name};
-use rustc_hash::FxHashSet;
 use std::sync::Arc;
 use text::{capitalised, sentence};
 
@@ -43,16 +42,16 @@ pub fn reports(
     let mut is_explained = false;
     for report in reports {
         let claim = &report.claim;
-        let glossary = report.glossary();
+        let glossary = report.glossary().with_calls(claim);
         let variables = claim.chain().joined().variables().into_iter().collect();
         let printer = for_pages(glossary.printer()).keeping(&variables);
         let is_ours = |used: &Used| glossary.abbreviations().iter().any(|it| it.name == used.name);
-        let (abbreviations, users) = printer.used_in(terms_of(report)).into_iter().partition(is_ours);
+        let (abbreviations, users) = printer.used_by(claim, terms_of(report)).into_iter().partition(is_ours);
         page.heading(claim.name);
         page.comment(&claim.text.commentary());
         page.gap();
         definitions.write(&mut page, Some(claim.name), "Let", users);
-        statement(&mut page, report, &variables);
+        statement(&mut page, report);
         if report.counterexample().is_none() && !report.pairs().is_empty() {
             proof::relation(&mut page, report, printer);
             definitions.write(&mut page, None, "where", abbreviations);
@@ -119,7 +118,7 @@ fn terms_of(report: &Report) -> Vec<Term> {
 }
 
 /// The claim as it is written, and the verdict on it.
-fn statement(page: &mut Page, report: &Report, variables: &FxHashSet<Name>) {
+fn statement(page: &mut Page, report: &Report) {
     let claim = &report.claim;
     let (sign, is_borne_out) = match claim.expectation() {
         Expectation::Bisimilar => (r"\nfbbisimilar", matches!(report.verdict, Verdict::Bisimilar(_))),
@@ -131,10 +130,7 @@ fn statement(page: &mut Page, report: &Report, variables: &FxHashSet<Name>) {
         true => format!("{calculus}, these terms are {}:", verdict.replace('-', " ")),
         false => format!("{calculus}, this claim is \\emph{{not}} established; the verdict is {verdict}:"),
     });
-    let terms = match claim.chain().in_fresh_context() {
-        Some(terms) => for_pages(Printer::new(LAMBDA, &claim.scope)).keeping(variables).chain(&terms),
-        None => for_pages(Printer::of(claim)).keeping(variables).chain(&claim.chain()),
-    };
+    let terms = for_pages(Printer::of(claim)).stated(claim);
     page.gap();
     match &terms[..] {
         [left, right] => page.display(

@@ -66,3 +66,21 @@ fn a_trace_marks_the_redex_and_what_is_captured() {
     let document = traces(Exporter::new(Format::Latex), &[(None, trace)]);
     assert!(document.contains(r"\nfbcaptured{f") && document.contains(r"\nfbredex{(\nfbshift"), "{document}");
 }
+
+#[test]
+fn the_alphabets_that_the_manual_names_have_no_gaps() {
+    let alphabets = ['À'..='ſ', 'Ḁ'..='ẙ', 'Ạ'..='ỹ', 'Ά'..='ώ', 'ἀ'..='ῼ', 'Ѐ'..='џ'];
+    let letters = alphabets.into_iter().flatten().chain("ơƯșțǆəϑϕϖϱϰґҐқңөұәғһ".chars());
+    let is_missing = |c: &char| c.is_alphabetic() && text::text(&c.to_string()).contains("[U+");
+    assert_eq!(letters.filter(is_missing).collect::<String>(), "");
+}
+
+#[test]
+fn a_running_call_stays_folded_and_its_handler_is_written_only_where_it_is_defined() {
+    let document = set(r#"import "prelude"
+        calculus handlers
+        def run m s = (handle m () with { get u k -> \s. k s s | return r -> \s. (r, s) }) s
+        claim c: run (\u. f (); do get (); do get ()) s ~ run (\u. f (); do get ()) s"#);
+    assert_eq!(body(&document).matches(r"\nfbkeyword{handle}").count(), 2, "{document}");
+    assert!(body(&document).matches(r"\nfbname{run}'").count() > 5, "{document}");
+}

@@ -1,14 +1,16 @@
 //! The graph of a proof, the path of a refutation and a trace, as TikZ pictures.
 
 use super::formula::Formula;
+use super::labels::Size;
 use super::layout::stacked;
 use super::page::{Page, pair_name};
-use super::placement;
+use super::placement::{Arrow, Drawing, LOOP, Node, Point, Route};
 use super::text::text;
 use crate::calculus::Mode;
 use crate::kernel::Owner;
 use crate::proof::{Link, Report, Standing, Status, Vertex};
 use crate::syntax::fit;
+use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use std::collections::BTreeMap;
 
@@ -33,75 +35,138 @@ fn picture(page: &mut Page, commands: &[String]) {
     ));
 }
 
+/// Links that look alike and join the same two nodes share an arrow.
+struct Bundle {
+    from: usize,
+    to: usize,
+    style: String,
+    captions: Vec<String>,
+}
+
+impl Bundle {
+    fn label(&self) -> String {
+        self.captions.iter().map(|caption| text(caption)).collect::<Vec<_>>().join("\\\\")
+    }
+}
+
+fn bundles(report: &Report) -> Vec<Bundle> {
+    let graph = &report.graph().0;
+    let mut captions = BTreeMap::<(usize, usize, String), Vec<String>>::new();
+    for edge in graph.edge_references().filter(|edge| !matches!(graph[edge.target()], Vertex::Axiom(_))) {
+        let key = (edge.source().index(), edge.target().index(), style(edge.weight()));
+        captions.entry(key).or_default().push(caption(edge.weight()));
+    }
+    captions.into_iter().map(|((from, to, style), captions)| Bundle { from, to, style, captions }).collect()
+}
+
 pub fn graph(page: &mut Page, report: &Report) {
     let graph = &report.graph().0;
-    let places = placement::places(report.graph());
-    let mut commands = Vec::new();
-    for (vertex, (x, y)) in &places {
-        let (style, label) = node(report, *vertex);
-        commands.push(format!("\\node[{style}] (n{vertex}) at ({x:.2},{y:.2}) {{{label}}};"));
-    }
-    // Links that look alike and join the same two nodes share an arrow.
-    let mut arrows = BTreeMap::<(usize, usize), BTreeMap<String, Vec<String>>>::new();
-    for edge in graph.edge_references().filter(|edge| places.contains_key(&edge.target().index())) {
-        let styles = arrows.entry((edge.source().index(), edge.target().index())).or_default();
-        styles.entry(style(edge.weight())).or_default().push(caption(edge.weight()));
-    }
-    for (&(from, to), styles) in &arrows {
-        // A flatter arrow would lie on the label of the one that it answers.
-        let mut taken = if from > to && arrows.contains_key(&(to, from)) {
-            vec![0, -25, 25, -45, 45]
-        } else {
-            Vec::new()
+    let drawn = graph.node_indices().filter(|index| !matches!(graph[*index], Vertex::Axiom(_)));
+    let boxes: BTreeMap<usize, _> = drawn.map(|index| (index.index(), node(report, index.index()))).collect();
+    let mut nodes: BTreeMap<usize, Node> =
+        boxes.iter().map(|(vertex, (.., size))| (*vertex, Node { size: *size, ..Node::default() })).collect();
+    let (loops, mut links): (Vec<_>, Vec<_>) = bundles(report).into_iter().partition(|it| it.from == it.to);
+    let mut looped = Vec::new();
+    let mut unlabelled = Vec::new();
+    for bundle in &loops {
+        let sides = &mut nodes.entry(bundle.from).or_default().loops;
+        let Some(side) = sides.iter().position(Option::is_none) else {
+            unlabelled.push(bundle);
+            continue;
         };
-        for (number, (style, captions)) in styles.iter().enumerate() {
-            let (route, place) = match number {
-                0 if from == to => ("loop right".into(), "right"),
-                _ if from == to => ("loop left".into(), "left"),
-                _ => {
-                    let bend = placement::bend(&places, from, to, &taken);
-                    taken.push(bend);
-                    (format!("bend left={bend}"), if bend == 0 { "pos=.45" } else { "pos=.25" })
-                }
-            };
-            let label = format!("node[nfb label, {place}] {{{}}}", captions.join("\\\\"));
-            commands.push(format!("\\path (n{from}) edge[{style}, {route}] {label} (n{to});"));
+        sides[side] = Some(Size::of_lines(&bundle.captions));
+        looped.push(draw_loop(bundle, side));
+    }
+    // A large label has the fewest places to choose from.
+    links.sort_by_key(|bundle| std::cmp::Reverse(bundle.captions.concat().len()));
+    let arrow = |it: &Bundle| Arrow { from: it.from, to: it.to, label: Size::of_lines(&it.captions) };
+    let drawing = Drawing::new(report.graph(), &nodes, &links.iter().map(arrow).collect::<Vec<_>>());
+
+    let scale = drawing.scale();
+    let at = |(x, y): Point| format!("({:.2},{:.2})", x * scale, y * scale);
+    let shrunk = if scale < 1.0 { format!(", scale={scale:.3}") } else { String::new() };
+    let mut commands = Vec::new();
+    for (vertex, place) in &drawing.places {
+        let (style, label, _) = &boxes[vertex];
+        commands.push(format!("\\node[{style}{shrunk}] (n{vertex}) at {} {{{label}}};", at(*place)));
+    }
+    commands.extend(looped.iter().map(|command| command.replace("nfb label", &format!("nfb label{shrunk}"))));
+    for (Bundle { from, to, style, .. }, Route { curve, .. }) in links.iter().zip(&drawing.routes) {
+        let path = format!(".. controls {} and {} .. (\\tikztotarget)", at(curve[1]), at(curve[2]));
+        commands.push(format!("\\path (n{from}) edge[{style}, to path={{{path}}}] (n{to});"));
+    }
+    // Labels come last, so that no arrow strikes one through.
+    for (bundle, route) in links.iter().zip(&drawing.routes) {
+        match route.label {
+            Some(place) => {
+                commands.push(format!("\\node[nfb label{shrunk}] at {} {{{}}};", at(place), bundle.label()));
+            }
+            None => unlabelled.push(bundle),
         }
     }
     picture(page, &commands);
     if graph.edge_weights().any(|link| link.mode == Mode::Passive) {
         page.say("A dashed arrow is a passive obligation, and a solid one is active.");
     }
+    unlabelled.sort_by_key(|bundle| (bundle.from, bundle.to));
+    for Bundle { from, to, captions, .. } in unlabelled {
+        let [from, to] = [from, to].map(|vertex| text(&short(&graph[NodeIndex::new(*vertex)].name())));
+        page.say(&format!("\\small From {from} to {to}: {}.", text(&captions.join("; "))));
+    }
+}
+
+/// On the right (0) or on the left (1). It reaches equally far from a node of any width.
+fn draw_loop(bundle: &Bundle, side: usize) -> String {
+    let (anchor, place, reach) = if side == 0 { ("east", "right", LOOP) } else { ("west", "left", -LOOP) };
+    let Bundle { from, style, .. } = bundle;
+    format!(
+        "\\draw[{style}] ([yshift=1mm]n{from}.{anchor}) .. controls +({reach},.35) and +({reach},-.35) .. \
+         node[nfb label, {place}=1pt] {{{}}} ([yshift=-1mm]n{from}.{anchor});",
+        bundle.label()
+    )
+}
+
+fn short(name: &str) -> String {
+    fit(name, 24, "…")
+}
+
+/// Of a node with its name above these notes.
+fn size(name: &str, notes: &[String]) -> Size {
+    /// How much larger a name is set than a note.
+    const NAME: f32 = 1.45;
+    let (name, notes) = (Size::of_lines(&[name.into()]), Size::of_lines(notes));
+    Size { width: notes.width.max(NAME * name.width).max(0.5) + 0.2, height: 0.7 + notes.height }
 }
 
 /// An obligation that ends in an axiom is closed at its pair.
-fn node(report: &Report, vertex: usize) -> (&'static str, String) {
+fn node(report: &Report, vertex: usize) -> (&'static str, String, Size) {
     let graph = report.graph();
-    let index = petgraph::graph::NodeIndex::new(vertex);
-    let short = |name: String| fit(&name, 24, "…");
+    let index = NodeIndex::new(vertex);
     let Vertex::Entry(entry) = &graph.0[index] else {
         let style =
             if matches!(graph.0[index], Vertex::Open(_)) { "nfb pair, nfb faulty" } else { "nfb lemma" };
-        return (style, text(&short(graph.0[index].name())));
+        let name = short(&graph.0[index].name());
+        return (style, text(&name), size(&name, &[]));
     };
-    let name =
-        if entry.owner == Owner::Goal { "goal".into() } else { pair_name(short(entry.owner.to_string())) };
+    let plain = short(&entry.owner.to_string());
+    let name = if entry.owner == Owner::Goal { "goal".into() } else { pair_name(&plain) };
     let standing = report.standing(vertex);
-    let mut notes: Vec<String> = standing.remark().iter().map(|remark| text(remark)).collect();
+    let mut notes: Vec<String> = standing.remark().iter().map(ToString::to_string).collect();
     for (link, target) in graph.supports(index) {
         if let Vertex::Axiom(axiom) = graph.0[target] {
             let separator = if link.techniques().is_empty() { ":" } else { "," };
             notes.push(format!("{}{separator} {axiom}", caption(link)));
         }
     }
+    let size = size(&plain, &notes);
     let notes: String =
-        notes.iter().map(|note| format!("\\\\[-2pt]\\scriptsize\\textsf{{{note}}}")).collect();
+        notes.iter().map(|note| format!("\\\\[-2pt]\\scriptsize\\textsf{{{}}}", text(note))).collect();
     let style = match standing {
         Standing::Finished => "nfb pair",
         Standing::RestsOn(_) => "nfb pair, densely dotted",
         Standing::Faulty(_) | Standing::False => "nfb pair, nfb faulty",
     };
-    (style, name + &notes)
+    (style, name + &notes, size)
 }
 
 fn style(link: &Link) -> String {
@@ -114,7 +179,7 @@ fn caption(link: &Link) -> String {
         None if link.is_broken => " (does not fit)",
         None => "",
     };
-    text(&link.caption()) + fault
+    link.caption() + fault
 }
 
 /// Boxes one below the other, each with the label of the arrow that leads to it.
