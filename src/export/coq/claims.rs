@@ -6,7 +6,7 @@ use super::library::folder_for;
 use super::named::{Level, Writer};
 use super::subject::Subject;
 use super::words::{comment, natural};
-use super::{Omission, Omitted};
+use super::{Omission, Omitted, assumptions};
 use crate::calculus::CalculusRef;
 use crate::notation::Passing;
 use crate::proof::Report;
@@ -16,18 +16,18 @@ use crate::term::Term;
 pub struct Claims {
     calculus: CalculusRef,
     glossary: Glossary,
-    theorems: usize,
+    theorems: Vec<String>,
     text: String,
 }
 
 impl Claims {
     pub fn new<'a>(calculus: CalculusRef, claims: impl Iterator<Item = &'a Claim>) -> Claims {
         let glossary = Glossary::new(Passing::of(calculus), claims.map(|claim| claim.name));
-        Claims { calculus, glossary, theorems: 0, text: String::new() }
+        Claims { calculus, glossary, theorems: Vec::new(), text: String::new() }
     }
 
     pub fn count(&self) -> usize {
-        self.theorems
+        self.theorems.len()
     }
 
     /// `tactic` is in the evidence.
@@ -43,7 +43,7 @@ impl Claims {
         self.text += &Doc::filled([Doc::word(format!("Theorem {name} :")), statement]).sentence();
         self.text += &format!("Proof. {}Evidence.{tactic}. Qed.\n", folder_for(self.calculus));
         self.text += &format!("Check {name}.\nPrint Assumptions {name}.\n");
-        self.theorems += 1;
+        self.theorems.push(name.into());
     }
 
     pub fn omit(&mut self, claim: &Claim, why: Omission) {
@@ -84,20 +84,25 @@ impl Claims {
         Doc::group(Breaks::Aligned, parts)
     }
 
-    pub fn finish(self) -> String {
+    pub fn finish(mut self) -> String {
         let folder = folder_for(self.calculus);
         let mut text = comment(&format!("The claims in the calculus `{}`.", self.calculus.name()));
-        if self.theorems > 0 {
+        if !self.theorems.is_empty() {
             text += &comment(&format!("What a theorem says rests on this file and on {folder}/Statement.v."));
             text += "\nFrom Coq Require Import NArith.\n";
             text += &format!("From Diacritic.{folder} Require Import Statement.\n");
             text += &format!("From Diacritic Require {folder}Evidence.\n");
         }
+        let assumptions = match self.theorems.is_empty() {
+            true => String::new(),
+            false => assumptions::record(&folder, &self.glossary.global("all_theorems"), &self.theorems),
+        };
         let Glossary { encodings_text, definitions_text, .. } = self.glossary;
         let sections = [
             ("The notation of programs", encodings_text),
             ("Definitions", definitions_text),
             ("Claims", self.text),
+            ("Assumptions", assumptions),
         ];
         for (title, section) in sections.iter().filter(|(_, section)| !section.is_empty()) {
             text += &format!("\n(** * {title} *)\n\n{}", section.trim_start());

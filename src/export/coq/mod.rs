@@ -2,6 +2,7 @@
 //!
 //! None of this is trusted. Wrong evidence makes Coq fail, and a statement is there to be read.
 
+mod assumptions;
 mod claims;
 mod evidence;
 mod glossary;
@@ -116,6 +117,8 @@ impl Development {
         let paths: String = development.files.iter().map(|(path, _)| format!("{path}\n")).collect();
         let project = format!("# To check the claims: {COMMAND}\n-Q . Diacritic\n\n{paths}");
         development.files.push(("_CoqProject".into(), project));
+        let folders: Vec<String> = used.into_iter().map(library::folder_for).collect();
+        development.files.push((assumptions::MAKEFILE.into(), assumptions::makefile(&folders)));
         development
     }
 }

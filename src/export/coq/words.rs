@@ -3,19 +3,37 @@
 use crate::notation::Operator;
 use crate::syntax::{LINE_ENDS, sanitize};
 use crate::term::Name;
+use rustc_hash::FxHashSet;
+use std::sync::LazyLock;
 
 /// Coq's keywords, with those of the libraries that a statement imports.
-const KEYWORDS: &str = "_ Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem \
+pub(super) const KEYWORDS: &str = "_ Axiom CoFixpoint Definition Fixpoint Hypothesis IF Parameter Prop SProp Set Theorem \
     Type Variable as at by cofix else end exists exists2 fix for forall fun if in let match mod return then \
-    using where with";
+    using where with lazymatch multimatch ltac discriminated";
+
+/// The words that begin Coq's commands. They are no keywords, yet some are read as a command inside a term.
+pub(super) const VERNACULAR: &str = "Abort About Add Admit Admitted Arguments Axioms Back BackTo Bind Canonical Cd \
+    Check Class Close CoInductive Coercion Collection Combined Comments Compute Conjecture Conjectures Constraint \
+    Context Corollary Create Cumulative Declare Defined Delimit Derive Drop End Eval Example Existing Export \
+    Extract Extraction Fact Fail Focus From Function Functional Generalizable Global Goal Guarded Hint Hypotheses \
+    Identity Implicit Import Include Inductive Infix Info Inline Inspect Instance Lemma Let Load Local Locate Ltac \
+    Ltac2 Module Monomorphic Next NonCumulative Notation Number Obligation Obligations Opaque Open Optimize \
+    Parameters Polymorphic Prenex Preterm Primitive Print Private Program Proof Property Proposition Pwd Qed Quit \
+    Record Recursive Redirect Register Remark Remove Require Reserved Reset Restart Save Scheme Search SearchHead \
+    SearchPattern SearchRewrite Section Separate Show Solve Strategy String Structure SubClass Succeed Tactic Test \
+    Time Timeout Transparent Typeclasses Undelimit Undo Unfocus Unfocused Universe Universes Unset Unshelve \
+    Variables Variant";
 
 /// What statements are written with.
-const VOCABULARY: &str = "Expr abort around callcc do equivalent expr frame free handle list pure reset shift \
+pub(super) const VOCABULARY: &str = "Expr abort around callcc do equivalent expr frame free handle list pure reset shift \
     term under unknown";
 
 /// Whether a user's name has to give way, even if nothing else has taken it.
 pub fn is_reserved(identifier: &str) -> bool {
-    KEYWORDS.split(' ').chain(VOCABULARY.split(' ')).any(|word| word == identifier)
+    static RESERVED: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+        [KEYWORDS, VERNACULAR, VOCABULARY].iter().flat_map(|words| words.split(' ')).collect()
+    });
+    RESERVED.contains(identifier)
 }
 
 /// `name` in the characters of an identifier. Any other is written as its code point: `ж` is `u0436`.

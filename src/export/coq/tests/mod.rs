@@ -1,7 +1,9 @@
 //! The export as Coq sees it. Without Coq, a test that needs it says so and ends; `DIACRITIC_NEEDS_COQ=1` makes it fail.
 
 mod agreement;
+mod assumptions;
 mod damage;
+mod reserved;
 mod statements;
 
 use super::{COMMAND, Development, Omission, library};
