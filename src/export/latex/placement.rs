@@ -14,6 +14,7 @@ const LARGEST: f32 = 120.0;
 pub const LOOP: f32 = 0.8;
 /// In degrees to the left, in order of preference.
 const BENDS: [i32; 9] = [0, -25, 25, -45, 45, -65, 65, -85, 85];
+const WIDE: i32 = 45;
 /// In a larger graph, arrows do not look for a way round, nor labels for a place.
 const MOST_ARROWS: usize = 300;
 
@@ -156,7 +157,11 @@ fn routes(places: &BTreeMap<usize, Point>, nodes: &BTreeMap<usize, Node>, arrows
             let others = areas.iter().filter(|(vertex, _)| ![from, to].contains(vertex));
             others.map(|(_, area)| points.iter().filter(|point| area.has(**point)).count()).sum::<usize>()
         };
-        let unused = BENDS.into_iter().filter(|bend| !used.contains(&(bend * direction)));
+        // Arrows between the same two nodes bend far enough for each label to lie on one alone.
+        let is_alone =
+            arrows.iter().filter(|it| [(from, to), (to, from)].contains(&(it.from, it.to))).count() == 1;
+        let is_free = |bend: &i32| (is_alone || bend.abs() >= WIDE) && !used.contains(&(bend * direction));
+        let unused = BENDS.into_iter().filter(is_free);
         let bend = unused.min_by_key(crossings).unwrap_or(0);
         used.push(bend * direction);
         curves.push(bent(bend));

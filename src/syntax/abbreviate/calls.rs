@@ -7,7 +7,7 @@ use super::Abbreviation;
 use super::template::around_calls;
 use crate::notation::Passing;
 use crate::syntax::{Claim, Origin, Printer, Scope};
-use crate::term::{Kind, Name, Term};
+use crate::term::{Kind, Name, Note, Term};
 
 /// In words: a shorter body reads as well as a call.
 const SHORTEST: usize = 6;
@@ -54,7 +54,7 @@ fn body_of(function: &Term) -> Option<Term> {
     let mut variables = Vec::new();
     let mut body = function;
     while let Kind::Lam(hint, inside) = body.kind()
-        && hint.note().is_none()
+        && matches!(hint.note(), None | Some(Note::Parameter))
     {
         variables.push(Term::var(hint.unique()));
         body = inside;
