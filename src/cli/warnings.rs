@@ -22,12 +22,18 @@ impl Warnings {
         }
         note(warnings.render(&source.name, &source.text).trim_end());
         for warning in warnings.iter() {
-            self.said.push(json!({
+            let mut said = json!({
                 "file": source.name,
                 "line": warning.line(&source.text),
                 "column": warning.column(&source.text),
                 "message": warning.summary(),
-            }));
+            });
+            if let Some(note) = warning.second(&source.name, &source.text) {
+                let (line, column) = (note.excerpt.line(), note.excerpt.column());
+                said["note"] =
+                    json!({ "file": note.file, "line": line, "column": column, "message": note.message });
+            }
+            self.said.push(said);
         }
     }
 

@@ -68,6 +68,11 @@ fn warnings_of(paragraphs: &mut Vec<Paragraph>, file: &File, name: &str) {
     for warning in warnings.iter().take(50) {
         let place = format!("line {}: ", warning.line(&text));
         paragraphs.push(Paragraph::new(Ink::Warning, warning.summary()).labelled(place));
+        if let Some(note) = warning.second(name, &text) {
+            let file = if note.file == name { String::new() } else { format!("{}, ", note.file) };
+            let place = format!("  {file}line {}, column {}: ", note.excerpt.line(), note.excerpt.column());
+            paragraphs.push(Paragraph::new(Ink::Warning, note.message).labelled(place));
+        }
     }
 }
 
