@@ -153,6 +153,10 @@ impl Diagnostics {
         Err(failures.into_iter().min_by_key(Diagnostics::count).unwrap_or_default())
     }
 
+    pub(super) fn latest(&self) -> Option<&Diagnostic> {
+        self.0.last()
+    }
+
     pub fn first(&self) -> Option<&Diagnostic> {
         self.0.first()
     }

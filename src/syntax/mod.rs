@@ -1,7 +1,7 @@
 //! Text to terms and files, and terms back to text. Nothing here reduces.
 //!
 //! `read` and `print` know nothing of each other; what they share lies beside them. `edit` uses `read`.
-//! `read` makes a `tree` of each statement, and `advice` finds the slips in it.
+//! `read` makes a `tree` of each statement, and `advice` finds the slips in it, with the types of `infer`.
 
 mod abbreviate;
 mod advice;
@@ -11,6 +11,7 @@ mod edit;
 mod encoding;
 mod file;
 mod imports;
+mod infer;
 mod print;
 mod read;
 mod scope;

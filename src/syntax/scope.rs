@@ -1,10 +1,11 @@
 //! Definitions, and which of them a place in a file can see.
 
+use super::infer::Scheme;
 use super::tree::{Statement, Tree};
 use crate::notation::{Operator, Passing, mean_the_same};
 use crate::term::{Name, Names, Note, Term};
 use rustc_hash::FxHashMap;
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 #[derive(Clone, Debug)]
 pub struct Definition {
@@ -12,6 +13,8 @@ pub struct Definition {
     pub parameters: usize,
     /// The `def` or the `data` that gives it. Its names refer to the scope of its own file.
     pub tree: Option<Arc<Tree>>,
+    /// Its inferred type, which only warnings depend on.
+    pub scheme: OnceLock<Scheme>,
     by_value: Term,
     by_name: Term,
     pub is_imported: bool,
@@ -25,7 +28,16 @@ pub struct DefinitionId(u32);
 
 impl Definition {
     pub fn new(name: Name, parameters: usize, by_value: Term, by_name: Term) -> Definition {
-        Definition { name, parameters, tree: None, by_value, by_name, is_imported: false, is_broken: false }
+        Definition {
+            name,
+            parameters,
+            tree: None,
+            scheme: OnceLock::new(),
+            by_value,
+            by_name,
+            is_imported: false,
+            is_broken: false,
+        }
     }
 
     pub fn broken(name: Name) -> Definition {
@@ -68,6 +80,8 @@ struct Definitions {
     by_shape: FxHashMap<u64, Vec<usize>>,
     /// Those with parameters that are worth folding.
     templates: Vec<usize>,
+    /// The constructors of each type.
+    by_type: FxHashMap<Name, Vec<usize>>,
 }
 
 /// The first so many definitions of a file.
@@ -117,6 +131,9 @@ impl Scope {
             }
         } else if [&definition.by_value, &definition.by_name].into_iter().any(Scope::folds_as_template) {
             definitions.templates.push(index);
+        }
+        if let Some(Statement::Data { head, .. }) = definition.tree.as_ref().map(|tree| &tree.statement) {
+            definitions.by_type.entry(head.name.name).or_default().push(index);
         }
         definitions.all.push(definition);
         self.visible = index + 1;
@@ -204,6 +221,19 @@ impl Scope {
         seen.last().map(|index| DefinitionId(*index as u32))
     }
 
+    /// The latest `data` that declares the type `name`.
+    pub(super) fn declaration_of(&self, name: Name) -> Option<&Statement> {
+        let constructor = self.seen(self.definitions.by_type.get(&name)?).next()?;
+        constructor.tree.as_ref().map(|tree| &tree.statement)
+    }
+
+    /// Records the type of what has just been defined as `name`.
+    pub(super) fn give_scheme(&self, name: Name, scheme: Scheme) {
+        if let Some(definition) = self.get(name) {
+            definition.scheme.get_or_init(|| scheme);
+        }
+    }
+
     /// Whether a definition has this name, here or further down.
     pub fn is_defined_in_file(&self, name: Name) -> bool {
         self.definitions.by_name.contains_key(&name)
@@ -270,6 +300,7 @@ impl Scope {
         let both = self.definitions.all.iter().zip(&other.definitions.all).take(self.visible);
         let is_same = |(a, b): (&Definition, &Definition)| {
             (a.name, a.parameters, &a.by_value, &a.by_name) == (b.name, b.parameters, &b.by_value, &b.by_name)
+                && a.scheme == b.scheme
         };
         self.visible == other.visible && both.into_iter().all(is_same)
     }

@@ -3,6 +3,7 @@
 mod remedies;
 mod slips;
 mod tokens;
+mod typing;
 mod undefined;
 mod usage;
 

@@ -64,6 +64,7 @@ fn read_term(source: &mut Source, file: &mut Elaborator) -> Option<Term> {
     resolve::terms(&[body], &mut exprs, &file.scope, &mut file.errors);
     let term = file.term(body, &exprs);
     source.collect(&all, &exprs, None, &file.scope, &mut file.errors);
+    source.infer(&[body], &exprs, &file.scope);
     term
 }
 
@@ -88,6 +89,7 @@ fn read_sides<T>(
     resolve::terms(&sides.terms, &mut exprs, &file.scope, &mut file.errors);
     let lowered = lower(file, &sides, &exprs);
     source.collect(&all, &exprs, None, &file.scope, &mut file.errors);
+    source.infer(&sides.terms, &exprs, &file.scope);
     lowered
 }
 

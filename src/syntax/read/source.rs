@@ -6,7 +6,7 @@ use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
 use crate::syntax::Scope;
 use crate::syntax::advice::{self, Adviser, Reading};
 use crate::syntax::diagnostic::{Diagnostics, MOST_ERRORS, MOST_SHOWN, Span, too_deep};
-use crate::syntax::tree::{Exprs, Group};
+use crate::syntax::tree::{ExprId, Exprs, Group};
 use chumsky::error::EmptyErr;
 use std::ops::Range;
 
@@ -66,6 +66,13 @@ impl<'t> Source<'t> {
         self.adviser.review(&Reading { tokens, spans, exprs, defined, scope }, &mut errors[..shown]);
         for (message, at) in errors.drain(..).take(MOST_ERRORS) {
             self.report(within, within.start + at.start..within.start + at.end, message);
+        }
+    }
+
+    /// Has the types of a text that stands alone reviewed, if it has no error.
+    pub fn infer(&mut self, terms: &[ExprId], exprs: &Exprs, scope: &Scope) {
+        if self.diagnostics.count() == 0 {
+            self.adviser.infer_terms(terms, exprs, self.spans, scope);
         }
     }
 

@@ -69,6 +69,9 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
         builder.add(&tree, tokens[start].statement(), own, line);
         let Elaborator { scope, errors, .. } = &mut builder.elaborator;
         source.collect(&range, &tree.exprs, defined, scope, errors);
+        if source.diagnostics.count() == 0 {
+            source.adviser.infer_statement(&tree, &spans[range.clone()], scope);
+        }
         if let Some(text) = definition {
             source.adviser.review_definition(&text, spans[start].start, line);
         }
