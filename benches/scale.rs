@@ -50,12 +50,26 @@ fn single(work: &str, arguments: &[&str], input: &str, status: i32) {
     println!("| {work} | {time:.0} ms | {memory:.0} MB |");
 }
 
+/// So many lines of well-typed definitions, which use the prelude and each other.
+fn program(lines: usize) -> String {
+    let block = |n: usize| {
+        format!(
+            "data Tree{n} a = Leaf{n} | Node{n} Tree{n} a Tree{n}
+             def rec size{n} t = match t with {{ Leaf{n} -> 0 | Node{n} l _ r -> Succ (size{n} l + size{n} r) }}
+             def twice{n} f x = let y = f x in (f y, [x, y])
+             def total{n} l = if null l then size{n} Leaf{n} else fst (twice{n} pred (total0 l))\n"
+        )
+    };
+    format!("import \"prelude\" def total0 = sum\n{}", (1..=lines / 4).map(block).collect::<String>())
+}
+
 fn main() {
     println!("| work | n | at n | at 10 n | time grows by | memory grows by |\n|---|---|---|---|---|---|");
     growth("parse a term n deep", &["check", "-"], 10_000, |n| format!("def D(f, x) = {}", deep(n, "x")));
     growth("parse and print it", &["eval", "-e", "-"], 10_000, |n| deep(n, "x"));
     growth("check n pairs", &["check", "-"], 1000, |n| relation(n, false));
     growth("replay n pairs", &["check", "--no-search", "-"], 1000, |n| relation(n, true));
+    growth("read and infer n lines", &["check", "--strict", "-"], 10_000, program);
     let sum = |n| format!(r"def add = \m n f x. m f (n f x) claim c: add {n} {} !~ {}", n + 1, 2 * n);
     growth("refute `add n (n+1) !~ 2n`", &["prove", "--json", "-"], 1000, sum);
 
@@ -86,6 +100,13 @@ fn main() {
         &["check", "-"],
         &format!("def D0 = I {doubling} claim c: D60 ~ I"),
         2,
+    );
+    let squaring: String = (1..=14).map(|n| format!("let f{n} x = f{0} (f{0} x) in ", n - 1)).collect();
+    single(
+        "give up on a type of 2^16384 parts",
+        &["check", "--strict", "-"],
+        &format!("import \"prelude\" def big y = let f0 x = (x, x) in {squaring} f14 y + 1"),
+        0,
     );
     single(
         "refuse 2,000,000 levels of nesting",
