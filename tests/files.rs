@@ -255,12 +255,12 @@ fn a_slow_dot_ends_with_the_timeout_or_the_program() {
     let path = with_endless_dot(&folder);
     let said = ends_with(2, folder.shell("$D export a.nfb -o a.svg --timeout 0.2").env("PATH", &path));
     assert!(said.contains("--timeout"), "{said}");
-    for signal in ["INT", "TERM", "KILL"] {
-        let mut export =
-            folder.shell("exec $D export a.nfb -o a.svg --timeout 0").env("PATH", &path).spawn().unwrap();
+    for (start, signal) in [(":", "INT"), ("trap '' INT", "INT"), (":", "TERM"), (":", "KILL")] {
+        let script = format!("{start}; exec $D export a.nfb -o a.svg --timeout 60");
+        let mut export = folder.shell(&script).env("PATH", &path).spawn().unwrap();
         let alive = fs::File::open(folder.path("alive")).unwrap();
         folder.run(&format!("kill -s {signal} {}", export.id()));
-        assert!(!export.wait().unwrap().success());
+        assert_eq!(export.wait().unwrap().code(), None, "it ends by {signal}, and not by the timeout");
         std::io::read_to_string(alive).unwrap();
     }
     assert!(!folder.path("a.svg").exists());

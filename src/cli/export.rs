@@ -3,7 +3,7 @@
 use super::Call;
 use super::args::{Common, Export, Reduction};
 use super::input;
-use super::output::{Failure, emit, note, spare_imports};
+use super::output::{Failure, emit, end_on_interrupt, note, spare_imports};
 use crate::export::coq::{self, Development};
 use crate::export::{Exporter, Extent, Format};
 use crate::limits::Limits;
@@ -25,6 +25,9 @@ pub fn export(arguments: &Export, call: Call) -> Result<(), Failure> {
     }
     let Call { common, limits, warnings } = call;
     let format = export_format(arguments, common).map_err(|why| Failure::call(&why))?;
+    if matches!(format, Format::Svg | Format::Pdf | Format::Png) {
+        end_on_interrupt();
+    }
     let extent = if arguments.fragment { Extent::Fragment } else { Extent::Document };
     let bytes = if arguments.trace {
         let reduction =

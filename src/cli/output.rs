@@ -68,6 +68,12 @@ pub fn tell(text: &str) -> Result<(), Failure> {
     }
 }
 
+/// Makes Ctrl-C end the program, even where a script has started it with that ignored, as it stops a search there.
+pub fn end_on_interrupt() {
+    let always = std::sync::Arc::new(true.into());
+    let _ = signal_hook::flag::register_conditional_default(signal_hook::consts::SIGINT, always);
+}
+
 /// Runs `work` with its progress shown on a terminal. Ctrl-C asks it to stop, and a second one insists.
 pub fn watched<R>(limits: &Limits, work: impl FnOnce(&ProgressBar) -> R) -> R {
     use signal_hook::{consts::SIGINT, flag};
