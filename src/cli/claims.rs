@@ -2,13 +2,15 @@
 
 use super::Call;
 use super::args::{Claims, Common};
+use super::failure::Failure;
 use super::input::{self, Input};
-use super::output::{Failure, emit, note, spare_imports, tell, watched};
+use super::output::{emit, note, spare_imports, tell, watched};
 use super::text;
 use super::warnings::Warnings;
 use crate::export::{check_fit_for_text, json};
 use crate::proof::{Report, Session, Task};
-use crate::storage::{is_standard_output, is_standard_stream, relocated, shown};
+use crate::storage::{Faults, is_standard_output, is_standard_stream, relocated, shown};
+use serde_json::Value;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -24,12 +26,12 @@ fn read_all(claims: &Claims, common: &Common, warnings: &mut Warnings) -> Result
     for path in &claims.files {
         match input::claims(Some(path), common, warnings) {
             Ok(input) => inputs.push(input),
-            Err(Failure::Message(error)) => errors.push(error.trim_end().to_owned()),
+            Err(Failure::Faults(faults)) => errors.push(faults),
             Err(other) => return Err(other),
         }
     }
-    errors.dedup();
-    if errors.is_empty() { Ok(inputs) } else { Err(errors.join("\n").into()) }
+    errors.dedup_by(|later, earlier| later.text == earlier.text);
+    if errors.is_empty() { Ok(inputs) } else { Err(Faults::joined(errors).into()) }
 }
 
 pub fn decide(claims: &Claims, task: Task, output: Option<&Path>, call: Call) -> Result<bool, Failure> {
@@ -85,14 +87,38 @@ pub fn decide(claims: &Claims, task: Task, output: Option<&Path>, call: Call) ->
         }
     });
     said?;
-    if common.json {
-        tell(&json::text(&warnings.added_to(json::claims(objects.into_iter()))))?;
-    } else if total > 1 {
-        say(&format!("\n{holding} of {total} claims hold\n"))?;
+    let write = || match output.zip(completed) {
+        Some((output, bytes)) => emit(Some(output), &bytes.map_err(|why| Failure::writing(output, &why))?),
+        None => Ok(()),
+    };
+    let written = if common.json {
+        let answer = json::claims(objects.into_iter());
+        answer_and_write(warnings.added_to(answer), write, file_takes_stdout)
+    } else {
+        if total > 1 {
+            say(&format!("\n{holding} of {total} claims hold\n"))?;
+        }
+        write()
+    };
+    match written {
+        Ok(()) | Err(Failure::ClosedPipe) => Ok(holding == total),
+        Err(failure) => Err(failure),
     }
-    match completed.map(|bytes| emit(output, &bytes.map_err(|why| Failure::call(&why))?)) {
-        Some(Err(Failure::Message(message))) => Err(message.into()),
-        _ => Ok(holding == total),
+}
+
+/// The file comes first, so that a failure to write it is in the one object. In one stream, it comes last.
+fn answer_and_write(
+    answer: Value,
+    write: impl FnOnce() -> Result<(), Failure>,
+    share_a_stream: bool,
+) -> Result<(), Failure> {
+    if share_a_stream {
+        tell(&json::text(&answer))?;
+        return write();
+    }
+    match write() {
+        Err(Failure::Faults(faults)) => Err(Failure::After(answer, faults)),
+        _ => tell(&json::text(&answer)),
     }
 }
 

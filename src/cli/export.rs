@@ -2,8 +2,9 @@
 
 use super::Call;
 use super::args::{Common, Export, Reduction};
+use super::failure::Failure;
 use super::input;
-use super::output::{Failure, emit, end_on_interrupt, note, spare_imports};
+use super::output::{emit, end_on_interrupt, note, spare_imports};
 use crate::export::coq::{self, Development};
 use crate::export::{Exporter, Extent, Format};
 use crate::limits::Limits;
@@ -82,7 +83,7 @@ fn export_to_coq(arguments: &Export, call: Call) -> Result<(), Failure> {
     let Some(folder) = &arguments.output else {
         return Err(Failure::call("`--format coq` writes a folder; add `--output FOLDER`"));
     };
-    storage::check_folder(folder).map_err(|why| Failure::call(&why))?;
+    storage::check_folder(folder).map_err(|why| Failure::writing(folder, &why))?;
     let input = input::claims(arguments.file.as_deref(), common, warnings)?;
     let wanted = input.select(arguments.claim.as_deref())?;
     if wanted.is_empty() {
@@ -95,7 +96,7 @@ fn export_to_coq(arguments: &Export, call: Call) -> Result<(), Failure> {
     storage::check_folder_spares(folder, &development.files, &input.file, input.source.path.as_deref())
         .map_err(|why| Failure::call(&why))?;
     let written = storage::write_folder(folder, &development.files);
-    for (path, copy) in written.map_err(|why| Failure::call(&why))? {
+    for (path, copy) in written.map_err(|why| Failure::writing(folder, &why))? {
         note(&format!("note: what {} held is kept as {}", shown(&path), shown(&copy)));
     }
     for omitted in &development.omitted {

@@ -1,13 +1,13 @@
 //! What FILE, `-e` and `--calculus` mean together.
 
 use super::args::{Common, Reduction};
-use super::output::Failure;
+use super::failure::Failure;
 use super::warnings::Warnings;
 use crate::calculus::{self, CalculusRef};
 use crate::run::Run;
 use crate::samples;
-use crate::storage::{Source, is_standard_stream, is_vacant, shown, with_ending};
-use crate::syntax::{File, Setting, counted, is_pair, parse_chain, parse_term, warnings_in};
+use crate::storage::{Faults, Source, is_standard_stream, is_vacant, shown, with_ending};
+use crate::syntax::{File, Setting, counted, is_pair, parse_chain, parse_importing, parse_term, warnings_in};
 use crate::term::Name;
 use crate::tui::Start;
 use std::path::{Path, PathBuf};
@@ -44,9 +44,10 @@ fn looks_typed(path: &Path) -> bool {
 
 fn file(path: Option<&Path>) -> Result<Input, Failure> {
     let is_typed = path.is_some_and(looks_typed);
-    let hint = |error: String| error + if is_typed { "; a claim or a term goes after -e" } else { "" };
-    let source = path.map_or(Ok(Source::new("-e", "")), Source::read).map_err(hint)?;
-    Ok(Input { file: source.parse()?, source, ends_in_expression: false })
+    let hint =
+        |faults: Faults| faults.advising(if is_typed { "; a claim or a term goes after -e" } else { "" });
+    let source = path.map_or(Ok(Source::new("-e", "")), Source::read_or_faults).map_err(hint)?;
+    Ok(Input { file: source.parse_or_faults()?, source, ends_in_expression: false })
 }
 
 fn warned_of(path: Option<&Path>, warnings: &mut Warnings) -> Result<Input, Failure> {
@@ -61,7 +62,7 @@ fn expression(path: Option<&Path>, common: &Common) -> Result<Option<Source>, Fa
         Some("-") if path.is_some_and(is_standard_stream) => {
             Err(Failure::call("FILE and -e cannot both be standard input"))
         }
-        Some("-") => Ok(Some(Source::read(Path::new("-"))?)),
+        Some("-") => Ok(Some(Source::read_or_faults(Path::new("-"))?)),
         Some(text) => Ok(Some(Source::new("-e", text))),
         None if common.calculus.is_some() => {
             Err(Failure::call("--calculus goes with -e; in a file, write `calculus NAME`"))
@@ -119,9 +120,11 @@ fn with_claim(
 ) -> Result<(Input, Setting), Failure> {
     let read = |setting: &Setting| parse_chain(&claim.text, setting.calculus, &setting.scope);
     let (setting, _) = Setting::infer(&claim.text, calculi, &file.scope, read)
-        .map_err(|errors| errors.render(&claim.name, &claim.text))?;
+        .map_err(|errors| Faults::of_parsing(&claim.name, &claim.text, &errors))?;
     source.text = file.text_with_claim(&setting.imports(), setting.calculus, None, &claim.text);
-    Ok((Input { file: source.parse_importing(&file.importer)?, source, ends_in_expression: true }, setting))
+    let file = parse_importing(&source.text, &file.importer)
+        .map_err(|errors| Faults::of_parsing(&source.name, &source.text, &errors))?;
+    Ok((Input { file, source, ends_in_expression: true }, setting))
 }
 
 /// For each input, the numbers of the claims that are asked about.
@@ -208,7 +211,7 @@ fn as_asked(run: Run, reduction: &Reduction, remedy: &str) -> Result<Run, Failur
 fn term(file: &File, text: &Source, common: &Common) -> Result<(Run, Setting), Failure> {
     let read = |setting: &Setting| parse_term(&text.text, setting.calculus, &setting.scope);
     let (setting, term) = Setting::infer(&text.text, &calculi(file, common), &file.scope, read)
-        .map_err(|errors| errors.render(&text.name, &text.text))?;
+        .map_err(|errors| Faults::of_parsing(&text.name, &text.text, &errors))?;
     Ok((Run::new(setting.calculus, &setting.scope, term), setting))
 }
 
@@ -264,7 +267,7 @@ fn to_explore(name: &Path) -> Result<(Option<PathBuf>, Input), Failure> {
     let path = with_ending(name);
     let of_text = |text: &str, path: Option<&Path>| -> Result<Input, Failure> {
         let source = Source { path: path.map(PathBuf::from), ..Source::new(&shown(name), text) };
-        Ok(Input { file: source.parse()?, source, ends_in_expression: false })
+        Ok(Input { file: source.parse_or_faults()?, source, ends_in_expression: false })
     };
     if let Some(sample) = sample(name).filter(|_| !path.is_file()) {
         return Ok((None, of_text(sample.text, None)?));

@@ -3,6 +3,7 @@
 mod args;
 mod claims;
 mod export;
+mod failure;
 mod input;
 mod marking;
 mod output;
@@ -13,10 +14,12 @@ mod warnings;
 use crate::limits::{DEFAULT_EVAL_FUEL, DEFAULT_FUEL, Limits};
 use crate::proof::Task;
 use crate::run::Run;
+use crate::storage::Faults;
 use crate::tui::{self, Folders, Settings};
 use args::{Cli, Command, Common};
 use clap::{CommandFactory, Parser};
-use output::{Failure, emit, note, tell};
+use failure::Failure;
+use output::{emit, note, tell};
 use std::ffi::OsString;
 use std::process::ExitCode;
 use warnings::Warnings;
@@ -26,19 +29,20 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     #[cfg(unix)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::new(false.into()));
     let arguments: Vec<OsString> = arguments.into_iter().collect();
+    let empty_answer = failure::asks_for_json(&arguments).then(|| serde_json::json!({}));
+    let mut warnings = Warnings::default();
     if let Some(hint) = arguments.get(1).and_then(|first| misspelt_command(first.to_str()?)) {
-        note(&hint);
-        return ExitCode::from(2);
+        return failure::end(&Faults::of_call(None, &hint), empty_answer, &warnings);
     }
     let cli = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli,
-        Err(error) => {
-            let _ = error.print();
-            return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
+        Err(error) if error.use_stderr() => return failure::end_for_usage(&error, empty_answer),
+        Err(help) => {
+            let _ = help.print();
+            return ExitCode::SUCCESS;
         }
     };
     let is_strict = cli.common.strict;
-    let mut warnings = Warnings::default();
     let answers_in_text = !cli.common.json && cli.command.as_ref().is_some_and(Command::answers_in_text);
     let outcome = dispatch(cli, &mut warnings);
     match warnings.inference() {
@@ -50,10 +54,8 @@ pub fn run(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
         Ok(_) | Err(Failure::ClosedPipe) if is_strict && !warnings.is_empty() => ExitCode::from(2),
         Ok(true) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
-        Err(Failure::Message(message)) => {
-            note(message.trim_end());
-            ExitCode::from(2)
-        }
+        Err(Failure::Faults(faults)) => failure::end(&faults, empty_answer, &warnings),
+        Err(Failure::After(answer, faults)) => failure::end(&faults, Some(answer), &warnings),
     }
 }
 
@@ -67,7 +69,7 @@ fn misspelt_command(word: &str) -> Option<String> {
         .map(|known| (strsim::osa_distance(known.get_name(), word), known.get_name()));
     let (_, nearest) = distances.min().filter(|(distance, _)| (1..=2).contains(distance))?;
     Some(format!(
-        "error: `{word}` is neither a command nor a file; did you mean `{nearest}`? `{word}.nfb` starts a file"
+        "`{word}` is neither a command nor a file; did you mean `{nearest}`? `{word}.nfb` starts a file"
     ))
 }
 

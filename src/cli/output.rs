@@ -1,5 +1,6 @@
 //! Standard output and standard error, either of which may be closed at any time.
 
+use super::failure::Failure;
 use crate::limits::Limits;
 use crate::storage;
 use crate::syntax::File;
@@ -10,34 +11,6 @@ use std::sync::atomic::Ordering;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-pub enum Failure {
-    /// For standard error, with exit status 2.
-    Message(String),
-    /// The reader has gone, which is no fault.
-    ClosedPipe,
-}
-
-impl Failure {
-    pub fn call(message: &str) -> Failure {
-        Failure::Message(format!("error: {}", crate::syntax::sanitize(message)))
-    }
-}
-
-impl From<String> for Failure {
-    fn from(message: String) -> Failure {
-        Failure::Message(message)
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Failure {
-        match error.kind() {
-            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-            _ => Failure::call(&format!("cannot write the output: {}", storage::cause(&error))),
-        }
-    }
-}
-
 pub fn note(message: &str) {
     let _ = writeln!(io::stderr(), "{message}");
 }
@@ -45,13 +18,15 @@ pub fn note(message: &str) {
 /// Refuses an output that is one of the imports of `file`. It comes before the work, which may be long.
 pub fn spare_imports(file: &File, output: Option<&Path>) -> Result<(), Failure> {
     let Some(output) = output else { return Ok(()) };
-    storage::check_not_imported(file, output).map_err(|why| Failure::call(&why))
+    storage::check_not_imported(file, output).map_err(|why| Failure::writing(output, &why))
 }
 
 /// Writes to a file, or with none or `-` to standard output.
 pub fn emit(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
     if let Some(path) = path.filter(|path| !storage::is_standard_output(path)) {
-        if let Some(copy) = storage::write_keeping_work(path, bytes).map_err(|why| Failure::call(&why))? {
+        if let Some(copy) =
+            storage::write_keeping_work(path, bytes).map_err(|why| Failure::writing(path, &why))?
+        {
             note(&format!("note: what {} held is kept as {}", storage::shown(path), storage::shown(&copy)));
         }
         return Ok(());

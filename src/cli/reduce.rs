@@ -1,8 +1,9 @@
 //! `trace` and `eval`.
 
+use super::failure::Failure;
 use super::input::Terms;
 use super::marking::{Marked, Marking};
-use super::output::{Failure, emit, note};
+use super::output::{emit, note};
 use super::warnings::Warnings;
 use crate::export::json;
 use crate::limits::{Limits, MAX_TERM_SIZE};

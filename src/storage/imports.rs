@@ -1,7 +1,7 @@
 //! Fetching imported files from the disk.
 
 use super::target::{Target, folder_of};
-use super::{Source, Stamp, cause, is_standard_stream, shown};
+use super::{Fault, Faults, Source, Stamp, cause, is_standard_stream, shown};
 use crate::limits::{MAX_FILE_BYTES, MAX_IMPORT_DEPTH, MAX_IMPORTS};
 use crate::stack::deep;
 use crate::syntax::{File, Importer, Loader, Module, Unloadable, decode, parse_importing};
@@ -20,6 +20,8 @@ struct Shelf {
     by_real_path: FxHashMap<PathBuf, Loaded>,
     stamps: FxHashMap<PathBuf, Option<Stamp>>,
     bytes: usize,
+    /// Of the imported files, the innermost first.
+    faults: Vec<Fault>,
 }
 
 #[derive(Debug)]
@@ -47,9 +49,13 @@ fn working_folder() -> PathBuf {
 
 /// One that has read nothing yet, for the file at `path`, or for a text that is in no file.
 pub fn importer(path: Option<&Path>) -> Importer {
+    importer_with(Arc::default(), path)
+}
+
+fn importer_with(shelf: Arc<Mutex<Shelf>>, path: Option<&Path>) -> Importer {
     let folder = path.and_then(import_folder).unwrap_or_else(working_folder);
     let chain = path.and_then(real_path).into_iter().collect();
-    Importer::new(folder, Arc::new(DiskLoader { shelf: Arc::default(), chain }))
+    Importer::new(folder, Arc::new(DiskLoader { shelf, chain }))
 }
 
 /// For text that is typed with no file open. All such texts share it, so that no keystroke reads a file again.
@@ -103,14 +109,20 @@ impl DiskLoader {
             return Err(format!("this import is past the limit of {MAX_IMPORTS} files").into());
         }
         let bytes = self.bytes_of(path, name)?;
-        let broken =
-            |errors| Unloadable { message: format!("the imported file `{name}` has an error"), errors };
+        let broken = |Faults { text, list }| {
+            self.shelf().faults.extend(list);
+            Unloadable {
+                message: format!("the imported file `{name}` has an error"),
+                errors: format!("{}\n", text.trim_end()),
+            }
+        };
         let shown = shown_from(&working_folder(), path);
-        let (text, _) = decode(&bytes).map_err(|why| broken(format!("{shown}:{why}\n")))?;
+        let (text, _) = decode(&bytes).map_err(|why| broken(Faults::of_decoding(&shown, &why)))?;
         let chain = [&self.chain[..], &[path.into()]].concat();
         let inner =
             Importer::new(folder_of(path).into(), Arc::new(DiskLoader { shelf: self.shelf.clone(), chain }));
-        let file = Source::new(&shown, &text).parse_importing(&inner).map_err(broken)?;
+        let file = parse_importing(&text, &inner)
+            .map_err(|errors| broken(Faults::of_parsing(&shown, &text, &errors)))?;
         // The shelf holds the file, so the file must not hold the shelf.
         let file = File { importer: Importer::default(), ..file };
         Ok(Arc::new(Module { name: shown, path: path.into(), file }))
@@ -170,6 +182,17 @@ fn shown_from(folder: &Path, path: &Path) -> String {
 }
 
 impl Source {
+    /// As [`Source::parse`]. The faults inside its imports come before its own, as they do in the text.
+    pub fn parse_or_faults(&self) -> Result<File, Faults> {
+        let shelf = Arc::<Mutex<Shelf>>::default();
+        let importer = importer_with(shelf.clone(), self.path.as_deref());
+        parse_importing(&self.text, &importer).map_err(|errors| {
+            let own = Faults::of_parsing(&self.name, &self.text, &errors);
+            let imported = std::mem::take(&mut shelf.lock().unwrap_or_else(PoisonError::into_inner).faults);
+            Faults { list: [imported, own.list].concat(), ..own }
+        })
+    }
+
     pub fn parse_importing(&self, importer: &Importer) -> Result<File, String> {
         parse_importing(&self.text, importer).map_err(|errors| errors.render(&self.name, &self.text))
     }

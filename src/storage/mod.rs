@@ -1,6 +1,7 @@
 //! Reading and writing the user's files.
 
 mod copies;
+mod faults;
 mod folder;
 mod identity;
 mod imports;
@@ -10,6 +11,7 @@ mod target;
 mod write;
 
 pub use copies::{keep_copy, put_aside, unused_beside, write_keeping_work};
+pub use faults::{Fault, Faults};
 pub use folder::{check_folder, check_folder_spares, write_folder};
 pub use identity::{Stamp, is_private, is_same_file};
 pub use imports::{importer, scratch_importer};
@@ -53,9 +55,13 @@ impl Source {
 
     /// `-` is standard input.
     pub fn read(path: &Path) -> Result<Source, String> {
+        Ok(Source::read_or_faults(path)?)
+    }
+
+    pub fn read_or_faults(path: &Path) -> Result<Source, Faults> {
         let name = if is_standard_stream(path) { "<stdin>".into() } else { shown(path) };
         if path.is_dir() {
-            return Err(format!("{name}: this is a folder; name a file in it"));
+            return Err(Faults::of_file(&name, "this is a folder; name a file in it"));
         }
         let mut bytes = Vec::new();
         let mut read = |input: &mut dyn Read| input.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
@@ -63,11 +69,12 @@ impl Source {
             true => read(&mut io::stdin()),
             false => std::fs::File::open(path).and_then(|mut file| read(&mut file)),
         };
-        outcome.map_err(|error| format!("{name}: cannot read it: {}", cause(&error)))?;
+        outcome.map_err(|error| Faults::of_file(&name, &format!("cannot read it: {}", cause(&error))))?;
         if bytes.len() > MAX_FILE_BYTES {
-            return Err(format!("{name}: the file is past the size limit of {} MB", MAX_FILE_BYTES >> 20));
+            let why = format!("the file is past the size limit of {} MB", MAX_FILE_BYTES >> 20);
+            return Err(Faults::of_file(&name, &why));
         }
-        let (text, encoding) = decode(&bytes).map_err(|why| format!("{name}:{why}"))?;
+        let (text, encoding) = decode(&bytes).map_err(|why| Faults::of_decoding(&name, &why))?;
         Ok(Source { name, text, encoding, path: (!is_standard_stream(path)).then(|| path.into()) })
     }
 

@@ -36,7 +36,7 @@ pub use read::{
     parse_term, warnings_in,
 };
 pub use scope::Scope;
-pub use words::{LINE_ENDS, counted, fit, sanitize, words_in};
+pub use words::{LINE_ENDS, counted, fit, line_breaks, sanitize, words_in};
 
 #[cfg(test)]
 mod handler_tests;
