@@ -43,6 +43,16 @@ impl Key {
         }
     }
 
+    /// For xterm and its kin, terminfo has F13 as Shift-F1, and so on.
+    fn as_high_function_key(self) -> Option<Key> {
+        match self {
+            Key(KeyCode::F(number @ 1..=12), KeyModifiers::SHIFT) => {
+                Some(Key(KeyCode::F(number + 12), KeyModifiers::NONE))
+            }
+            _ => None,
+        }
+    }
+
     pub fn parse(text: &str) -> Option<Key> {
         let (code, modifiers) = written(text)?;
         Some(Key::new(code, modifiers))
@@ -229,7 +239,8 @@ impl Keymap {
 
     pub fn action(&self, event: &KeyEvent) -> Option<Action> {
         let pressed = Key::new(event.code, event.modifiers);
-        self.0.iter().find(|(key, _)| *key == pressed).map(|(_, action)| *action)
+        let bound_to = |wanted: Key| self.0.iter().find(|(key, _)| *key == wanted).map(|(_, action)| *action);
+        bound_to(pressed).or_else(|| bound_to(pressed.as_high_function_key()?))
     }
 
     pub fn keys(&self, action: Action) -> impl Iterator<Item = Key> {

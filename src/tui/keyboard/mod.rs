@@ -3,6 +3,8 @@
 #[cfg(unix)]
 mod decode;
 #[cfg(unix)]
+mod sequence;
+#[cfg(unix)]
 mod unix;
 
 #[cfg(not(unix))]

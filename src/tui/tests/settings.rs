@@ -79,3 +79,13 @@ fn the_page_of_keys_is_the_table_of_actions() {
     }
     assert_eq!(std::fs::read_to_string(path).unwrap(), page);
 }
+
+#[test]
+fn a_high_function_key_is_also_a_low_one_with_shift_unless_that_is_bound() {
+    let bound = [("quit", "f15"), ("step", "f16"), ("help", "shift-f4")];
+    let (keymap, _) =
+        Keymap::with(&bound.map(|(action, key)| (action.into(), vec![key.into()])).into()).unwrap();
+    let action = |key| keymap.action(&Key::parse(key).unwrap().into());
+    assert_eq!(["f15", "shift-f3", "f18"].map(action), [Some(Action::Quit), Some(Action::Quit), None]);
+    assert_eq!(action("shift-f4"), Some(Action::Help));
+}
