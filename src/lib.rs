@@ -14,6 +14,7 @@ mod machine;
 mod memory;
 mod moves;
 mod notation;
+mod programs;
 mod proof;
 mod run;
 mod samples;

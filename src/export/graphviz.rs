@@ -2,6 +2,7 @@
 
 use super::Format;
 use crate::limits::Limits;
+use crate::programs;
 use std::io::{self, Read, Write};
 use std::panic::resume_unwind;
 use std::process::{Child, Command, Stdio};
@@ -56,7 +57,7 @@ struct Dot {
 
 impl Dot {
     fn start(format: Format) -> io::Result<Dot> {
-        let mut command = Command::new("dot");
+        let mut command = programs::command("dot".as_ref());
         command.arg(format!("-T{}", format.extension()));
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let keeper = Keeper::of(&mut command);

@@ -99,7 +99,7 @@ actions! {
         Theme "theme" ["T"] "theme" "Choose a theme"
         Ascii "ascii" ["@"] "ASCII" "Switch between ASCII and Unicode"
         Help "help" ["?", "f1"] "help" "List the keys"
-        Suspend "suspend" ["ctrl-z"] "suspend" "Go to the shell; `fg` comes back"
+        Suspend "suspend" ["ctrl-z"] "suspend" "Go to the shell; `fg` comes back (not on Windows)"
         Quit "quit" ["q"] "quit" "Quit; asks if there is unsaved work"
     }
 }

@@ -1,9 +1,9 @@
 //! Starting the user's editor.
 
+use crate::programs;
 use crate::storage::cause;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf, is_separator};
-use std::process::Command;
 
 pub fn edit(path: &Path) -> Result<(), String> {
     let chosen =
@@ -11,7 +11,7 @@ pub fn edit(path: &Path) -> Result<(), String> {
     let command = chosen.unwrap_or(if cfg!(windows) { "notepad" } else { "vi" }.into());
     let (program, arguments) =
         read(command.trim(), cfg!(windows)).ok_or(format!("cannot read the editor's command `{command}`"))?;
-    let mut editor = Command::new(program);
+    let mut editor = programs::command(&program);
     editor.args(arguments);
     // An editor would take such a name for an option.
     let is_like_option = path.to_string_lossy().starts_with(['-', '+']);

@@ -37,6 +37,9 @@ pub fn anywhere(action: Action, desk: &Desk) -> Option<Effect> {
         Action::Theme => preferences::themes(desk),
         Action::Ascii => preferences::toggle_ascii(desk),
         Action::Help => pages::help(desk),
+        Action::Suspend if cfg!(windows) => {
+            Effect::say("Windows cannot suspend a program; open another terminal.")
+        }
         Action::Suspend => Effect::Request(Request::Suspend),
         Action::Quit => saving::leave(desk, Rc::new(|_| Effect::Request(Request::Quit))),
         _ => return None,
