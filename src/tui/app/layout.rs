@@ -142,7 +142,7 @@ fn commentary(pen: &mut Pen, workspace: &Workspace, area: &mut Rect) {
     }
     let rows = wrapped(&[Paragraph::new(ink, fit(&text, 2000, "…"))], area.width.saturating_sub(2));
     let place = padded(take_top(area, rows.len().min(most.into())));
-    pen.rows(place, &rows);
+    pen.first_rows(place, &rows);
     if rows.len() > most.into() {
         pen.reads_on(place);
     }

@@ -1,6 +1,6 @@
 //! Putting text and boxes on the screen. All text passes through here, and so is made safe and cut to fit.
 
-use super::{Row, row, take_bottom, take_right, width};
+use super::{Row, row, take_bottom, take_left, take_right, width};
 use crate::syntax::{fit, sanitize};
 use crate::tui::action::Action;
 use crate::tui::state::{Desk, Focus, Spot};
@@ -100,7 +100,19 @@ impl<'a> Pen<'a> {
         self.row(take_right(&mut area, width(row)), row);
     }
 
+    /// If some do not fit, the last that does ends in a sign of that.
     pub fn rows(&mut self, area: Rect, rows: &[Row]) {
+        self.first_rows(area, rows);
+        let (shown, hidden) = rows.split_at(rows.len().min(area.height.into()));
+        if let Some(last) = shown.last().filter(|_| hidden.iter().any(|row| width(row) > 0)) {
+            let mut line = take_bottom(&mut { area }, 1);
+            take_left(&mut line, (width(last) + 1).min(usize::from(area.width).saturating_sub(1)));
+            self.row(line, &row![Ink::Dim => "…"]);
+        }
+    }
+
+    /// As many as fit, for a caller that says itself where the rest is.
+    pub fn first_rows(&mut self, area: Rect, rows: &[Row]) {
         area.rows().zip(rows).for_each(|(line, row)| self.row(line, row));
     }
 

@@ -43,11 +43,21 @@ pub fn width(row: &[(Ink, String)]) -> usize {
 pub fn wrapped(paragraphs: &[Paragraph], width: u16) -> Vec<Row> {
     let mut rows = Vec::new();
     for Paragraph { label, ink, text } in paragraphs {
-        let lines = wrap_words(&sanitize(text), usize::from(width).saturating_sub(label.width()).max(8));
+        let lines = wrap_indented(&sanitize(text), usize::from(width).saturating_sub(label.width()).max(8));
         let labels = std::iter::once(label.clone()).chain(std::iter::repeat(" ".repeat(label.width())));
         rows.extend(labels.zip(lines).map(|(label, line)| vec![(Ink::Key, label), (*ink, line)]));
     }
     rows
+}
+
+/// Each line starts as far in as the first, unless that leaves it less than half of `width`.
+fn wrap_indented(text: &str, width: usize) -> Vec<String> {
+    let words = text.trim_start_matches(' ');
+    let indent = &text[..text.len() - words.len()];
+    if indent.len() > width / 2 {
+        return wrap_words(text, width);
+    }
+    wrap_words(words, width - indent.len()).into_iter().map(|line| format!("{indent}{line}")).collect()
 }
 
 /// Our own messages start in lower case, to fit inside others.

@@ -114,7 +114,10 @@ pub fn draw(
     let first = (row + 1).saturating_sub(area.height.into());
     match input.value() {
         "" => pen.row(area, &row![Ink::Dim => example]),
-        _ => pen.rows(area, &rows[first.min(row)..]),
+        _ => pen.first_rows(area, &rows[first.min(row)..]),
     }
+    // The marks stand on the border, past the padding.
+    let with_padding = Rect { width: area.width + 1, ..area };
+    pen.more(with_padding, first > 0, first + usize::from(area.height) < rows.len());
     (!area.is_empty()).then(|| Position::new(area.x + column as u16, area.y + (row - first) as u16))
 }

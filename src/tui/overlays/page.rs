@@ -55,7 +55,7 @@ impl Overlay for Page {
         let inside = open(pen, area, &self.title, width + 2, rows.len());
         let last = rows.len().saturating_sub(inside.height.into());
         self.scroll.set(self.scroll.get().min(last));
-        pen.rows(padded(inside), &rows[self.scroll.get()..]);
+        pen.first_rows(padded(inside), &rows[self.scroll.get()..]);
         pen.more(inside, self.scroll.get() > 0, self.scroll.get() < last);
         None
     }

@@ -192,10 +192,9 @@ impl Overlay for Prompt {
     /// At the bottom, so that what it is about stays in sight.
     fn draw(&self, pen: &mut Pen, mut area: Rect) -> Option<Position> {
         let (feedback, width) = (&self.feedback, area.width.saturating_sub(4));
-        let mut said = wrapped(&[Paragraph::new(feedback.ink, &feedback.text)], width);
-        said.truncate(3);
+        let said = wrapped(&[Paragraph::new(feedback.ink, &feedback.text)], width);
         let lines = line::height(&self.input, width).min(MOST_ROWS);
-        let area = take_bottom(&mut area, lines + said.len() + 2);
+        let area = take_bottom(&mut area, lines + said.len().min(3) + 2);
         pen.clear(area, Ink::Text);
         let mut inside = padded(pen.frame(area, &self.title, true));
         let typed = take_top(&mut inside, lines);

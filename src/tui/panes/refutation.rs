@@ -167,7 +167,7 @@ impl Pane for Explanation {
             paragraphs.remove(heading.min(spare - 1));
         }
         let rows = wrapped(&paragraphs, inside.width);
-        pen.rows(inside, &rows);
+        pen.first_rows(inside, &rows);
         if rows.len() > inside.height.into() {
             pen.reads_on(inside);
         }

@@ -8,6 +8,7 @@ mod growth;
 mod imports;
 mod screens;
 mod settings;
+mod small_screen;
 mod starting;
 mod stepper;
 mod tutorial;

@@ -157,10 +157,11 @@ pub fn draw(pen: &mut Pen, stepper: &Sides, depth: Option<usize>, area: Rect, is
     stepper.scroll.set(stepper.scroll.get().clamp(-most_up, most_down));
 
     for (side, timeline) in stepper.timelines.iter().enumerate() {
-        if side > 0 {
+        let mut place = if side + 1 == columns.len() { inside } else { take_left(&mut inside, width + 2) };
+        // It comes before this side's scroll marks, which stand on it.
+        if side + 1 < columns.len() {
             pen.divider(take_left(&mut inside, 1));
         }
-        let mut place = if side + 1 == columns.len() { inside } else { take_left(&mut inside, width + 2) };
         let footer = padded(take_bottom(&mut place, 2));
         if let Some(fate) = fate(desk, side) {
             pen.row(padded(take_top(&mut place, 1)), &fate);
