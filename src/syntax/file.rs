@@ -266,7 +266,7 @@ impl Item {
         }
     }
 
-    fn texts(&self) -> impl Iterator<Item = &Text> {
+    pub(super) fn texts(&self) -> impl Iterator<Item = &Text> {
         std::iter::once(self.head()).chain(self.parts().iter().map(|part| &part.text))
     }
 

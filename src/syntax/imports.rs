@@ -1,6 +1,7 @@
 //! What a file knows of the files that it imports. Fetching them is a [`Loader`]'s job.
 
-use super::File;
+use super::tree::Tree;
+use super::{File, Item};
 use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -12,6 +13,20 @@ pub struct Module {
     pub name: String,
     pub path: PathBuf,
     pub file: File,
+}
+
+impl Module {
+    /// The byte of [`File::text`] at which a statement starts, if it is one of this file's.
+    pub(super) fn start_of(&self, tree: &Arc<Tree>) -> Option<usize> {
+        let mut offset = 0;
+        for text in self.file.items.iter().flat_map(Item::texts) {
+            if text.tree.as_ref().is_some_and(|own| Arc::ptr_eq(own, tree)) {
+                return Some(offset + text.lead.len());
+            }
+            offset += text.len();
+        }
+        None
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,12 +1,17 @@
 //! What to write instead: warnings, and the hints of errors. Nothing here decides what a text means.
 
+mod clashes;
+mod declarations;
+mod hints;
 mod remedies;
 mod slips;
+mod spellings;
 mod tokens;
 mod typing;
 mod undefined;
 mod usage;
 
+pub use clashes::Arrival;
 pub use tokens::{unexpected, unreadable};
 pub use undefined::undefined;
 
@@ -15,6 +20,9 @@ use super::read::lexer::{Keyword, Token};
 use super::tree::{Exprs, Group, Statement, Tokens};
 use super::words::{fit, line_at};
 use super::{Scope, Text};
+use crate::calculus::CalculusRef;
+use clashes::Clashes;
+use hints::Fault;
 use slips::{Definitions, Labels, Scene, Slip};
 use usage::Usage;
 
@@ -26,6 +34,7 @@ pub struct Adviser<'t> {
     warnings: Diagnostics,
     definitions: Definitions,
     labels: Labels,
+    clashes: Clashes,
 }
 
 /// A statement whose names are resolved, or a text that stands alone.
@@ -36,6 +45,7 @@ pub struct Reading<'a> {
     /// What it binds, if it is a `def`.
     pub defined: Option<&'a Group>,
     pub scope: &'a Scope,
+    pub calculus: CalculusRef,
 }
 
 impl<'t> Adviser<'t> {
@@ -46,27 +56,32 @@ impl<'t> Adviser<'t> {
             warnings: Diagnostics::default(),
             definitions: Definitions::default(),
             labels: Labels::default(),
+            clashes: Clashes::default(),
         }
     }
 
-    /// The error of syntax at a byte. If its line looks like another language's, that is the hint.
-    pub fn with_remedy(&self, message: String, offset: usize) -> String {
-        match remedies::remedy(line_at(self.text, offset), self.is_file) {
-            Some(remedy) => format!("{}; {remedy}", message.split("; ").next().unwrap_or_default()),
+    /// The error of syntax at the token `at` of a statement. If it looks like another language's, that is the hint.
+    pub fn with_remedy(&self, message: String, tokens: &[Token], spans: &[Span], at: usize) -> String {
+        let line = line_at(self.text, spans.get(at).map_or(0, |span| span.start));
+        let hint = Fault { text: self.text, tokens, spans, at }.hint();
+        match hint.or_else(|| remedies::remedy(line, self.is_file)) {
+            Some(hint) => with_hint(&message, &hint),
             None => message,
         }
     }
 
     /// Warns of the slips of a statement, and adds to each of its `errors` the slip that may be its cause.
     pub fn review(&mut self, reading: &Reading, errors: &mut [(String, Tokens)]) {
-        let Reading { tokens, spans, exprs, defined, scope } = *reading;
+        let Reading { tokens, spans, exprs, defined, scope, .. } = *reading;
         let usage = Usage::of(exprs, defined, scope);
+        let scene = Scene::new(self.text, reading, &usage);
+        self.labels.have_clauses(&scene);
         let slips = match self.warnings.count() < MOST_ERRORS {
-            true => Scene::new(self.text, tokens, spans, &usage, scope).slips(),
+            true => scene.slips(),
             false => Vec::new(),
         };
         for (message, at) in errors {
-            self.explain(message, at, &slips, spans);
+            self.explain(message, at, &slips, reading);
         }
         for slip in slips {
             self.warnings.warn(spans[slip.tokens.start].start..spans[slip.tokens.end - 1].end, slip.message);
@@ -84,11 +99,22 @@ impl<'t> Adviser<'t> {
         self.labels.are_handled(usage.handled);
     }
 
-    fn explain(&self, message: &mut String, at: &Tokens, slips: &[Slip], spans: &[Span]) {
+    fn explain(&self, message: &mut String, at: &Tokens, slips: &[Slip], reading: &Reading) {
+        let Reading { tokens, spans, scope, .. } = *reading;
+        let fault = Fault { text: self.text, tokens, spans, at: at.start };
+        if let Some(hint) = fault.hint().or_else(|| fault.constructor(scope)) {
+            *message = with_hint(message, &hint);
+            return;
+        }
         // A slip in the same name says the same thing.
         let is_beside =
             |slip: &&Slip| at.start == slip.tokens.end || at.start == slip.tokens.start && *at != slip.tokens;
-        if let Some(slip) = slips.iter().find(is_beside) {
+        let is_cause = |slip: &&Slip| {
+            message.contains("never reached")
+                && slip.tokens.end <= at.start
+                && slip.message.contains("fits anything")
+        };
+        if let Some(slip) = slips.iter().find(is_beside).or_else(|| slips.iter().rfind(is_cause)) {
             *message += &format!(". Also, {}", slip.message);
         }
         if !self.is_file {
@@ -112,9 +138,19 @@ impl<'t> Adviser<'t> {
         }
     }
 
+    /// Holds an `import` or a `data`, which starts at the byte `start`, against the names before it.
+    pub fn review_arrival(&mut self, arrival: &Arrival, start: usize) {
+        self.clashes.review(arrival, self.text, start, &mut self.warnings);
+    }
+
     /// All the warnings, with those that show only once the whole text is read.
     pub fn finish(mut self, scope: &Scope) -> Diagnostics {
         self.labels.warn(scope, &mut self.warnings);
         self.warnings
     }
+}
+
+/// `message` with `hint` in the place of its own.
+fn with_hint(message: &str, hint: &str) -> String {
+    format!("{}; {hint}", message.split("; ").next().unwrap_or_default())
 }

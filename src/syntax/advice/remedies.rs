@@ -22,10 +22,21 @@ pub fn remedy(line: &str, is_statement: bool) -> Option<String> {
             Some(format!("write `{} = {head} ..`", fit(start, 60, "..")))
         }
         (None, Some(head)) => Some(format!("a function is written `{head} ..`")),
+        (None, None) if handling(line) => {
+            Some("a handler is written `handle t with { l x k -> s | return y -> r }`".into())
+        }
         (None, None) => {
             matching(line).then(|| "a case analysis is written `match t with { p -> s | q -> r }`".into())
         }
     }
+}
+
+/// Whether it has a handler that is not in our form.
+fn handling(line: &str) -> bool {
+    let tokens = lexer::tokens(line).0;
+    let has = |word: &str| tokens.contains(&Token::Name(Name::new(word)));
+    let has_clauses = has("with") || line.contains(['{', '|']);
+    has_clauses && ["handle", "handler", "try", "effect"].into_iter().any(has)
 }
 
 /// Whether it has a `match` or a `case` that is not in our form.

@@ -1,5 +1,6 @@
 //! What to write in the place of a name that has no meaning.
 
+use super::spellings::{OUR_OPERATORS, constructor_like, infix_word, is_missing_operator};
 use crate::syntax::Scope;
 use crate::syntax::diagnostic::MOST_SHOWN;
 use crate::syntax::read::environment::Environment;
@@ -22,6 +23,13 @@ pub fn undefined(name: Name, names: &Environment, in_definition: bool, earlier: 
         "A" => "`A` is not defined; write `abort(..)` for the paper's operator, or add `def A = ..`".into(),
         "do" | "handle" if in_definition => {
             format!("`{name}` is free; for effect handlers, write `calculus handlers` first")
+        }
+        text if let Some(word) = infix_word(text).filter(|word| word.is_only_infix) => {
+            format!("`{name}` is free, and is no operator; write `{}`", word.ours)
+        }
+        text if is_missing_operator(text) => format!("there is no operator `{name}`; {OUR_OPERATORS}"),
+        text if let Some((_, ours)) = constructor_like(text, names.scope) => {
+            format!("`{name}` is free; for the constructor, write `{ours}`")
         }
         text if let Some(apart) = letters_apart(text, names) => {
             format!("`{name}` is not defined; did you mean `{apart}`?")

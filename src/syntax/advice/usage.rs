@@ -11,8 +11,6 @@ pub struct Usage {
     /// Inner ones first.
     pub binders: Vec<Binding>,
     pub definitions: Vec<Name>,
-    /// Where a function of a `let` has its own name free in its body.
-    pub calls_without_rec: Vec<usize>,
     /// The label of each `do`, with its token.
     pub raised: Vec<(Name, usize)>,
     /// The label of each clause.
@@ -71,9 +69,6 @@ impl Usage {
             Expr::Let { group, body } => {
                 self.bind_parameters(group, exprs);
                 self.bind(group.names(), *body, false, exprs);
-                for function in group.functions.iter().filter(|function| !function.parameters.is_empty()) {
-                    self.note_call_without_rec(function.name.name, &exprs[function.body].tokens);
-                }
             }
             Expr::LetPattern { pattern, body, .. } => self.bind(pattern.variables(), *body, false, exprs),
             Expr::Match { arms, .. } => {
@@ -118,13 +113,6 @@ impl Usage {
         for function in &group.functions {
             self.bind(variables(&function.parameters), function.body, false, exprs);
         }
-    }
-
-    fn note_call_without_rec(&mut self, name: Name, body: &Tokens) {
-        const MOST_SEARCHED: usize = 1000;
-        let from_body = &self.free[self.free.partition_point(|(_, token)| *token < body.start)..];
-        let mut in_body = from_body.iter().take(MOST_SEARCHED).take_while(|(_, token)| *token < body.end);
-        self.calls_without_rec.extend(in_body.find(|(free, _)| *free == name).map(|(_, token)| *token));
     }
 
     /// The token of the `if`, where `if`, `then` and `else` are all free.

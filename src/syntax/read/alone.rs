@@ -63,7 +63,7 @@ fn read_term(source: &mut Source, file: &mut Elaborator) -> Option<Term> {
     let mut exprs = parser.finish();
     resolve::terms(&[body], &mut exprs, &file.scope, &mut file.errors);
     let term = file.term(body, &exprs);
-    source.collect(&all, &exprs, None, &file.scope, &mut file.errors);
+    source.collect(&all, &exprs, None, file);
     source.infer(&[body], &exprs, &file.scope);
     term
 }
@@ -88,7 +88,7 @@ fn read_sides<T>(
     let mut exprs = parser.finish();
     resolve::terms(&sides.terms, &mut exprs, &file.scope, &mut file.errors);
     let lowered = lower(file, &sides, &exprs);
-    source.collect(&all, &exprs, None, &file.scope, &mut file.errors);
+    source.collect(&all, &exprs, None, file);
     source.infer(&sides.terms, &exprs, &file.scope);
     lowered
 }

@@ -5,7 +5,7 @@ use super::libraries::Library;
 use super::lower::Elaborator;
 use crate::limits::{MAX_FILE_BYTES, MAX_TOKENS};
 use crate::syntax::tree::Ident;
-use crate::syntax::{File, Import, Importer, Item, Module, Size, Unloadable};
+use crate::syntax::{File, Import, Importer, Item, Module, Scope, Size, Unloadable};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -22,6 +22,8 @@ pub struct Importing {
     imported: Size,
     /// Once an import has failed, the errors inside that file.
     pub failure: Option<String>,
+    /// The definitions that the last `import` offered.
+    pub latest: Option<Scope>,
 }
 
 impl Importing {
@@ -32,7 +34,7 @@ impl Importing {
     /// The statement `import "name"`, which is to be item number `item`.
     pub fn read(&mut self, elaborator: &mut Elaborator, Ident { name, tokens }: &Ident, item: usize) {
         if let Some(library) = Library::named(name.as_str()) {
-            return elaborator.scope.import(library.scope());
+            return self.bring(elaborator, library.scope());
         }
         if let Err(Unloadable { message, errors }) = self.read_file(elaborator, name.as_str(), item) {
             elaborator.errors.push((message, tokens.clone()));
@@ -60,8 +62,13 @@ impl Importing {
         let definitions = module.file.scope.count() as u64;
         let copied = self.imported.copied - copied_before + definitions;
         elaborator.charge(copied, &(0..0)).map_err(|(message, _)| message)?;
-        elaborator.scope.import(&module.file.scope);
+        self.bring(elaborator, &module.file.scope);
         Ok(())
+    }
+
+    fn bring(&mut self, elaborator: &mut Elaborator, scope: &Scope) {
+        elaborator.scope.import(scope);
+        self.latest = Some(scope.clone());
     }
 
     pub fn add(&mut self, module: &Arc<Module>, item: usize) {

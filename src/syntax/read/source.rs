@@ -1,7 +1,8 @@
 //! The tokens of a text, and the errors found in them.
 
-use super::grammar::{self, At, Grammar};
+use super::grammar::{self, Grammar};
 use super::lexer::Token;
+use super::lower::Elaborator;
 use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
 use crate::syntax::Scope;
 use crate::syntax::advice::{self, Adviser, Reading};
@@ -35,8 +36,13 @@ impl<'t> Source<'t> {
     /// As [`Source::report`], for a token that does not parse.
     pub fn refuse(&mut self, within: &Range<usize>, index: usize, mut message: String) -> Refused {
         if self.diagnostics.count() < MOST_SHOWN {
-            let offset = self.spans.get(index.min(within.end.saturating_sub(1))).map_or(0, |span| span.start);
-            message = self.adviser.with_remedy(message, offset);
+            let at = index.min(within.end.saturating_sub(1)).saturating_sub(within.start);
+            message = self.adviser.with_remedy(
+                message,
+                &self.tokens[within.clone()],
+                &self.spans[within.clone()],
+                at,
+            );
         }
         self.report(within, index..index + 1, message);
         Refused(index)
@@ -50,20 +56,21 @@ impl<'t> Source<'t> {
         self.diagnostics.report(start..end, message);
     }
 
-    /// Takes the `errors` of the statement that was just read, and has its tree reviewed.
+    /// Takes the errors of the statement that was just read, and has its tree reviewed.
     pub fn collect(
         &mut self,
         within: &Range<usize>,
         exprs: &Exprs,
         defined: Option<&Group>,
-        scope: &Scope,
-        errors: &mut Vec<At<String>>,
+        file: &mut Elaborator,
     ) {
+        let Elaborator { ref scope, ref mut errors, calculus, .. } = *file;
         let tokens = &self.tokens[within.clone()];
         let spans = &self.spans[within.clone()];
         errors.sort_by_key(|(_, at)| at.start);
         let shown = MOST_SHOWN.saturating_sub(self.diagnostics.count()).min(errors.len());
-        self.adviser.review(&Reading { tokens, spans, exprs, defined, scope }, &mut errors[..shown]);
+        self.adviser
+            .review(&Reading { tokens, spans, exprs, defined, scope, calculus }, &mut errors[..shown]);
         for (message, at) in errors.drain(..).take(MOST_ERRORS) {
             self.report(within, within.start + at.start..within.start + at.end, message);
         }

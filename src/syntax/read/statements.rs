@@ -9,6 +9,7 @@ use super::resolve;
 use super::source::{Refused, Source};
 use crate::calculus::CalculusRef;
 use crate::limits::{MAX_NESTING, MAX_TOKENS};
+use crate::syntax::advice::Arrival;
 use crate::syntax::diagnostic::{MOST_ERRORS, Span};
 use crate::syntax::tree::{Statement, Tree};
 use crate::syntax::words::{LINE_ENDS, line_breaks};
@@ -66,11 +67,18 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
 
         let defined = if let Statement::Def(def) = &tree.statement { Some(&def.group) } else { None };
         let definition = defined.map(|_| own.clone());
+        let visible = builder.elaborator.scope.count();
         builder.add(&tree, tokens[start].statement(), own, line);
-        let Elaborator { scope, errors, .. } = &mut builder.elaborator;
-        source.collect(&range, &tree.exprs, defined, scope, errors);
+        source.collect(&range, &tree.exprs, defined, &mut builder.elaborator);
+        if matches!(tree.statement, Statement::Import(_) | Statement::Data { .. }) {
+            let before = &builder.elaborator.scope.first(visible);
+            let imported = builder.importing.latest.take();
+            let imports = &builder.importing.imports;
+            let arrival = Arrival { tree: &tree, line, before, imported: imported.as_ref(), imports };
+            source.adviser.review_arrival(&arrival, spans[start].start);
+        }
         if source.diagnostics.count() == 0 {
-            source.adviser.infer_statement(&tree, &spans[range.clone()], scope);
+            source.adviser.infer_statement(&tree, &spans[range.clone()], &builder.elaborator.scope);
         }
         if let Some(text) = definition {
             source.adviser.review_definition(&text, spans[start].start, line);

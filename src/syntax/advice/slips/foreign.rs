@@ -1,6 +1,7 @@
 //! The notation of LaTeX, Scheme and PDFs, where it happens to be a term of ours.
 
 use super::{MOST_SUSPECTS, Scene, Slip};
+use crate::syntax::advice::spellings::{OUR_OPERATORS, is_missing_operator};
 use crate::syntax::advice::usage::Binding;
 use crate::syntax::read::lexer::{Keyword, Token};
 use crate::term::Name;
@@ -55,11 +56,9 @@ pub fn variable(scene: &Scene, name: Name, token: usize) -> Option<Slip> {
     match name.as_str() {
         _ if follows_operator(scene, token) => continuation(scene, name, token),
         "lambda" | "fn" | "fun" | "function" => function(scene, name, token),
-        "shift0" | "reset0" | "control" | "control0" | "prompt" | "prompt0" | "letcc" => {
+        word if is_missing_operator(word) => {
             let is_applied = scene.end_of_group(token) > token + 1;
-            let message = format!(
-                "`{name}` is a free variable; the operators are `shift k. t`, `<t>` and `callcc k. t`"
-            );
+            let message = format!("`{name}` is a free variable; {OUR_OPERATORS}");
             is_applied.then_some(Slip { tokens: token..token + 1, message })
         }
         _ => None,
@@ -90,7 +89,7 @@ fn continuation(scene: &Scene, name: Name, token: usize) -> Option<Slip> {
     let end = scene.end_of_group(token);
     let body = token + 1..end;
     let places = &scene.free[&name];
-    let stem = name.as_str().trim_end_matches(|c: char| !c.is_alphabetic());
+    let stem = super::stem(name.as_str());
     let looks_bound = ["k", "kont", "cont"].contains(&stem) || places.iter().any(|at| body.contains(at));
     // If the claim names it before any operator does, it is a variable of the claim.
     let is_introduced = follows_operator(scene, places[0]);

@@ -1,6 +1,6 @@
 //! Free variables that are nearly a keyword, a definition or a binder.
 
-use super::{Scene, Slip};
+use super::{Scene, Slip, stem};
 use crate::calculus::{self, Technique};
 use crate::syntax::LINE_ENDS;
 use crate::syntax::read::letters::look;
@@ -58,7 +58,6 @@ fn is_mistyped(typed: &str, known: &str) -> bool {
     if !(4..40).contains(&typed.len()) || typed.len().abs_diff(known.len()) > 1 {
         return false;
     }
-    let stem = |name: &str| name.trim_end_matches(|c: char| !c.is_alphabetic()).to_owned();
     let is_swap = strsim::osa_distance(typed, known) == 1 && strsim::levenshtein(typed, known) == 2;
     let is_inner_slip = known.len() >= 5
         && stem(typed).chars().next_back() == stem(known).chars().next_back()

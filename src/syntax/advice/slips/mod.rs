@@ -2,24 +2,33 @@
 //!
 //! A warning must not cry wolf, so each needs some evidence beyond a name that looks odd.
 
+mod constructors;
 mod definitions;
 mod foreign;
 mod glued;
 mod labels;
 mod misspelt;
+mod operations;
+mod operators;
 mod programs;
+mod recursion;
+mod roles;
 
 pub use definitions::Definitions;
 pub use labels::Labels;
 pub use misspelt::statement_keyword_like;
 
+use super::Reading;
 use super::usage::{Binding, Usage};
+use crate::calculus::CalculusRef;
 use crate::syntax::Scope;
 use crate::syntax::diagnostic::Span;
 use crate::syntax::read::lexer::Token;
-use crate::syntax::tree::Tokens;
+use crate::syntax::tree::{Exprs, Group, Tokens};
 use crate::term::Name;
+use roles::Roles;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::OnceCell;
 
 /// Of one statement, so that an enormous one costs no more than reading it.
 const MOST_SUSPECTS: usize = 50;
@@ -35,31 +44,33 @@ pub struct Scene<'a> {
     text: &'a str,
     tokens: &'a [Token],
     spans: &'a [Span],
+    exprs: &'a Exprs,
+    /// What it binds, if it is a `def`.
+    defined: Option<&'a Group>,
+    calculus: CalculusRef,
     usage: &'a Usage,
     scope: &'a Scope,
     /// The tokens at which each free variable stands.
     free: FxHashMap<Name, Vec<usize>>,
+    roles: OnceCell<Roles>,
 }
 
 impl<'a> Scene<'a> {
-    pub fn new(
-        text: &'a str,
-        tokens: &'a [Token],
-        spans: &'a [Span],
-        usage: &'a Usage,
-        scope: &'a Scope,
-    ) -> Scene<'a> {
+    pub fn new(text: &'a str, reading: &Reading<'a>, usage: &'a Usage) -> Scene<'a> {
+        let Reading { tokens, spans, exprs, defined, scope, calculus } = *reading;
         let mut free = FxHashMap::<Name, Vec<usize>>::default();
         for (name, token) in &usage.free {
             free.entry(*name).or_default().push(*token);
         }
-        Scene { text, tokens, spans, usage, scope, free }
+        Scene { text, tokens, spans, exprs, defined, calculus, usage, scope, free, roles: OnceCell::new() }
     }
 
     /// In reading order, and each message once.
     pub fn slips(&self) -> Vec<Slip> {
         let mut slips = foreign::signs(self);
-        slips.extend(programs::slips(self));
+        let kinds =
+            [programs::slips, operations::slips, recursion::slips, operators::slips, constructors::slips];
+        slips.extend(kinds.iter().flat_map(|kind| kind(self)));
         let binders = self.usage.binders.iter().filter(|binder| binder.is_parameter && is_long(binder.name));
         for binder in binders.take(MOST_SUSPECTS) {
             slips.extend(foreign::binder(self, binder).or_else(|| glued::binder(self, binder)));
@@ -120,7 +131,10 @@ impl<'a> Scene<'a> {
         let mut text = String::new();
         for index in tokens.clone().take(MOST_TOKENS) {
             let opens = index == tokens.start
-                || matches!(self.tokens[index - 1], Token::Symbol('(' | '<' | '[' | '{' | '\\' | '?'));
+                || matches!(
+                    self.tokens[index - 1].unspaced(),
+                    Token::Symbol('(' | '<' | '[' | '{' | '\\' | '?')
+                );
             let closes =
                 matches!(self.tokens[index], Token::Symbol(')' | '>' | ']' | '}' | '[' | '{' | '.' | ','));
             if !opens && !closes {
@@ -151,5 +165,12 @@ fn is_long(name: Name) -> bool {
     name.as_str().len() > 1
 }
 
+/// A name without its primes and digits.
+fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c: char| !c.is_alphabetic())
+}
+
+#[cfg(test)]
+mod program_tests;
 #[cfg(test)]
 mod tests;

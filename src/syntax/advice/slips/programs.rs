@@ -9,12 +9,6 @@ use crate::term::Name;
 
 pub fn slips(scene: &Scene) -> Vec<Slip> {
     let mut slips: Vec<Slip> = conditional(scene).into_iter().collect();
-    for &token in scene.usage.calls_without_rec.iter().take(MOST_SUSPECTS) {
-        let name = scene.written(token);
-        let message =
-            format!("`{name}` is free here; write `let rec {name}` for a function that calls itself");
-        slips.push(Slip { tokens: token..token + 1, message });
-    }
     slips.extend((1..scene.tokens.len()).filter_map(|index| sign(scene, index)).take(MOST_SUSPECTS));
     slips
 }
