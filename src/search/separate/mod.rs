@@ -6,6 +6,7 @@ mod recipe;
 mod reentry;
 mod refinements;
 mod steering;
+mod stock;
 mod subjects;
 mod tester;
 

@@ -4,6 +4,7 @@
 
 use super::observers::{Observers, natural};
 use super::pieces;
+use super::stock::Stock;
 use super::subjects::Subject;
 use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Goal, NormalForm, Outcome};
 use crate::kernel::{Separation, Surroundings, refute, separate};
@@ -56,6 +57,9 @@ struct Tester<'a> {
     numbers: Vec<usize>,
     /// Those that a function may raise.
     labels: Vec<Name>,
+    stock: Stock,
+    /// Whether a test has needed a function, so that another stock may do better.
+    has_guessed: bool,
     /// What is known of the types of undecided inputs.
     types: FxHashMap<Name, DataType>,
 }
@@ -72,10 +76,31 @@ pub fn test_with_data(observers: Observers, goal: &Pair, budget: &Budget) -> Tes
     let types = FxHashMap::default();
     let has_handlers = calculus.has_handlers();
     let labels = if has_handlers { labels_to_try(&terms) } else { Vec::new() };
-    let mut tester =
-        Tester { calculus, observers, budget, terms, variables, numbers: Vec::new(), labels, types };
+    let mut tester = Tester {
+        calculus,
+        observers,
+        budget,
+        terms,
+        variables,
+        numbers: Vec::new(),
+        labels,
+        stock: Stock::Plain,
+        has_guessed: false,
+        types,
+    };
     tester.read_claim();
-    tester.search()
+    let plainly = tester.search();
+    if matches!(plainly, Tested::Separated(_)) || !tester.has_guessed {
+        return plainly;
+    }
+    tester.stock = Stock::Probing;
+    match tester.search() {
+        Tested::Alike => plainly,
+        separated @ Tested::Separated(_) => separated,
+        // A made-up function that runs for long says nothing about data.
+        Tested::Inconclusive if budget.check().is_ok() => plainly,
+        Tested::Inconclusive => Tested::Inconclusive,
+    }
 }
 
 fn undecided() -> Name {
@@ -240,9 +265,9 @@ impl Tester<'_> {
         }
         for form in both.into_iter().filter_map(Ending::normal_form) {
             match form {
-                NormalForm::OpenStuck { head, .. } => return with_function(test, *head, &self.labels),
+                NormalForm::OpenStuck { head, .. } => return self.with_function(test, *head),
                 NormalForm::Neutral { head, spine } if spine.depth() > 0 => {
-                    return with_function(test, *head, &self.labels);
+                    return self.with_function(test, *head);
                 }
                 _ => {}
             }
@@ -287,6 +312,12 @@ impl Tester<'_> {
         vec![test.observing(Term::app(test.observer.clone(), Term::var(undecided())))]
     }
 
+    fn with_function(&mut self, test: &Test, f: Name) -> Vec<Test> {
+        self.has_guessed = true;
+        let functions = self.stock.functions(self.calculus, &self.labels);
+        functions.iter().map(|function| Test { is_guess: true, ..test.deciding(f, function) }).collect()
+    }
+
     fn with_data(&mut self, test: &Test, x: Name, of: DataType) -> Vec<Test> {
         let mut values = Vec::new();
         for constructor in of.constructors() {
@@ -303,14 +334,4 @@ impl Tester<'_> {
         }
         values.iter().map(|value| test.deciding(x, value)).collect()
     }
-}
-
-/// `f` returns its argument, ignores it, never returns, returns it after one more, or raises one of `labels`.
-fn with_function(test: &Test, f: Name, labels: &[Name]) -> Vec<Test> {
-    let function = |body| Term::lam(Name::new("a"), body);
-    let bodies =
-        [Term::bound(0), Term::var(undecided()), Term::omega(), Term::lam(Name::new("u"), Term::bound(1))];
-    let raising = labels.iter().map(|label| Term::raise(*label, Term::var(undecided())));
-    let guess = |body| Test { is_guess: true, ..test.deciding(f, &function(body)) };
-    bodies.into_iter().chain(raising).map(guess).collect()
 }
