@@ -6,7 +6,7 @@ use crate::kernel::{Separation, Theorem};
 use crate::proof::evidence::{Counterexample, Entry, Status};
 use crate::syntax::{Claim, Expectation};
 use crate::term::Name;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
@@ -142,6 +142,7 @@ impl Sealed<Judgement> {
 
     /// The ends of a chain with a false link may be bisimilar even so, and the verdict is only `mismatch`.
     pub fn judge_links(&mut self, mut proposed: FxHashMap<Label, Counterexample>) {
+        let mut blamed = FxHashSet::default();
         for link in self.claim.links() {
             if let Some(counterexample) = proposed.remove(&link.label)
                 && self.claim.is_chain()
@@ -152,8 +153,11 @@ impl Sealed<Judgement> {
                     .false_links
                     .push(Sealed(Accusation { name, counterexample: Arc::new(counterexample) }));
                 self.0.verdict = Verdict::Unproved(Status::Mismatch);
-                Entry::blame_link(&mut self.0.entries[0], link.label);
+                blamed.insert(link.label);
             }
+        }
+        if !blamed.is_empty() {
+            Entry::blame_links(&mut self.0.entries[0], &blamed);
         }
     }
 }

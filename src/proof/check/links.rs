@@ -3,7 +3,7 @@
 use super::{Checker, Key, false_pairs};
 use crate::calculus::{Label, Obligation};
 use crate::kernel::Owner;
-use crate::limits::Budget;
+use crate::limits::{Budget, Limit, Limits};
 use crate::proof::evidence::{Counterexample, refutation};
 use crate::proof::report::Report;
 use crate::search::{Extension, Finding, GaveUp, Question, Sight, Written};
@@ -16,38 +16,71 @@ const GOAL: Key = (Owner::Goal, Label::Goal);
 /// So many false links get a separating context.
 const MOST_SEPARATED: usize = 4;
 
+/// After a timeout, the look for false links gets only one part in so many of the time anew.
+const LATE_SHARE: u32 = 4;
+
+/// What the search has for a chain so far.
+struct Progress<'w> {
+    written: &'w Written,
+    found: Extension,
+    /// The derivations of pairs, written or found. No link needs that of another.
+    of_pairs: Written,
+}
+
+impl<'w> Progress<'w> {
+    fn new(written: &'w Written) -> Progress<'w> {
+        let of_pairs = written.iter().filter(|((owner, _), _)| *owner != Owner::Goal);
+        let of_pairs = of_pairs.map(|(key, derivation)| (*key, derivation.clone())).collect();
+        Progress { written, found: Extension::default(), of_pairs }
+    }
+
+    /// Takes in what the search found for one link.
+    fn extend(&mut self, more: Extension, link: Label) {
+        self.found.pairs.extend(more.pairs);
+        for (key, derivation) in more.derivations {
+            if key != GOAL {
+                self.of_pairs.insert(key, derivation.clone());
+            }
+            self.found.derivations.insert(if key == GOAL { (Owner::Goal, link) } else { key }, derivation);
+        }
+    }
+}
+
 impl Checker<'_> {
     /// The easy links go first, so that a hard one cannot take their time.
     pub(super) fn find_for_chain(&self, written: &Written, only: Option<Key>, budget: &Budget) -> Finding {
-        let mut found = Extension::default();
-        let hard = self.close_easy_links(&mut found, written, only, budget);
+        let mut progress = Progress::new(written);
+        let hard = self.close_easy_links(&mut progress, only, budget);
         if let Some((instance, path)) = hard.iter().find_map(|link| self.mismatch_in(link, budget)) {
             return Finding::Counterexample(instance, path);
         }
         let mut gave_up = None;
         for link in &hard {
-            match self.ask_about(link, &found, written, only, budget, |asked| asked.prove_or_refute(false)) {
-                Finding::Proof(more) => extend(&mut found, more, link.label),
+            match self.ask_about(link, &progress, only, budget, |asked| asked.prove_or_refute(false)) {
+                Finding::Proof(more) => progress.extend(more, link.label),
                 Finding::Nothing(state) => gave_up = gave_up.or(Some(state)),
                 refuted @ Finding::Counterexample(..) => return refuted,
             }
+            if let Err(limit) = budget.check() {
+                gave_up = gave_up.or(Some(GaveUp { limit: Some(limit), ..GaveUp::default() }));
+                break;
+            }
         }
         match gave_up {
-            Some(state) => Finding::Nothing(GaveUp { partial: found, ..state }),
-            None => Finding::Proof(found),
+            Some(state) => Finding::Nothing(GaveUp { partial: progress.found, ..state }),
+            None => Finding::Proof(progress.found),
         }
     }
 
     pub(super) fn mend_chain(&self, written: &Written, budget: &Budget) -> Option<Extension> {
-        let mut found = Extension::default();
-        self.close_easy_links(&mut found, written, None, budget).is_empty().then_some(found)
+        let mut progress = Progress::new(written);
+        self.close_easy_links(&mut progress, None, budget).is_empty().then_some(progress.found)
     }
 
     /// Returns the links that a quick search leaves.
     fn close_easy_links(
         &self,
-        found: &mut Extension,
-        written: &Written,
+        progress: &mut Progress,
         only: Option<Key>,
         budget: &Budget,
     ) -> Vec<Obligation> {
@@ -60,34 +93,32 @@ impl Checker<'_> {
         }
         let mut hard = Vec::new();
         for link in links {
-            match self.ask_about(&link, found, written, only, budget, |asked| asked.mend()) {
-                Some(more) => extend(found, more, link.label),
+            let mend = || self.ask_about(&link, progress, only, budget, |asked| asked.mend());
+            match budget.check().is_ok().then(mend).flatten() {
+                Some(more) => progress.extend(more, link.label),
                 None => hard.push(link),
             }
         }
         hard
     }
 
-    /// Puts `link` to the search as its goal, with what has been `found` for the other links.
+    /// Puts `link` to the search as its goal, with the pairs that have been found for the other links.
     fn ask_about<R>(
         &self,
         link: &Obligation,
-        found: &Extension,
-        written: &Written,
+        progress: &Progress,
         only: Option<Key>,
         budget: &Budget,
         ask: impl FnOnce(&Question) -> R,
     ) -> R {
         let own = (Owner::Goal, link.label);
         let mut relation = self.relation(budget);
-        for (name, pair) in &found.pairs {
+        for (name, pair) in &progress.found.pairs {
             relation.add(*name, pair.clone());
         }
-        let mut written = written.clone();
-        written.extend(found.derivations.clone());
-        written.remove(&GOAL);
-        if let Some(sketch) = written.remove(&own) {
-            written.insert(GOAL, sketch);
+        let mut written = progress.of_pairs.clone();
+        if let Some(sketch) = progress.written.get(&own) {
+            written.insert(GOAL, sketch.clone());
         }
         let only = only.map(|key| if key == own { GOAL } else { key });
         self.ask_in(&relation, &link.goal, &written, only, ask)
@@ -96,6 +127,7 @@ impl Checker<'_> {
     /// What looks of bounded length find.
     fn mismatch_in(&self, link: &Obligation, budget: &Budget) -> Option<(Instance, Vec<Label>)> {
         for look in false_pairs::looks() {
+            budget.check().ok()?;
             match look.at(self.claim.calculus, link.goal.sides(), budget).0 {
                 Sight::Mismatch(instance, path) => return Some((instance, path)),
                 Sight::Clear => break,
@@ -107,9 +139,16 @@ impl Checker<'_> {
 
     /// `report` with the links that the kernel refutes, by a `lead` from the search or after a look.
     pub(super) fn with_false_links(&self, mut report: Report, lead: Option<(Instance, &[Label])>) -> Report {
-        let budget = self.kernel_budget();
+        let is_late =
+            lead.is_none() && matches!(report.limit(), Some(Limit::Timeout(_) | Limit::Interrupted));
+        let timeout = self.limits.timeout.map(|time| if is_late { time / LATE_SHARE } else { time });
+        let budget = Limits { timeout, ..self.limits.detached() }.start();
+        let separating = self.limits.start();
         let mut refuted = FxHashMap::default();
         for (index, link) in self.claim.links().iter().enumerate() {
+            if budget.check().is_err() {
+                break;
+            }
             let goal = &report.entries[0].checked;
             if goal.edges()[index].is_closed() && goal.assumes().is_empty() {
                 continue;
@@ -121,7 +160,7 @@ impl Checker<'_> {
             let Some(refutation) = seen.or_else(led) else { continue };
             let mut counterexample = Counterexample::new(self.claim, refutation, &budget);
             if refuted.len() < MOST_SEPARATED {
-                counterexample.separate(self.claim, &self.limits.start());
+                budget.excusing(|| counterexample.separate(self.claim, &separating));
             } else {
                 counterexample.follow_recipe(self.claim, &budget);
             }
@@ -129,14 +168,6 @@ impl Checker<'_> {
         }
         report.accuse_links(refuted);
         report
-    }
-}
-
-/// Takes in what the search found for one link.
-fn extend(found: &mut Extension, more: Extension, link: Label) {
-    found.pairs.extend(more.pairs);
-    for (key, derivation) in more.derivations {
-        found.derivations.insert(if key == GOAL { (Owner::Goal, link) } else { key }, derivation);
     }
 }
 

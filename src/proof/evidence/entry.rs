@@ -4,6 +4,7 @@ use super::{Cause, Problem, Status};
 use crate::calculus::{Goal, Label};
 use crate::kernel::{Checked, Owner};
 use crate::term::Name;
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 /// The goal or a pair, as the kernel checked it.
@@ -22,12 +23,14 @@ impl Entry {
         if let Owner::Pair(name) = self.owner { Some((name, self.checked.goal())) } else { None }
     }
 
-    /// Puts the falsity of a link in the place of its other problems.
-    pub fn blame_link(goal: &mut Arc<Entry>, link: Label) {
+    /// Puts the falsity of each link in the place of its other problems.
+    pub fn blame_links(goal: &mut Arc<Entry>, links: &FxHashSet<Label>) {
         // The goal of a chain is checked afresh for each report, so no other has it.
         let Some(Entry { problems, .. }) = Arc::get_mut(goal) else { return };
-        problems.retain(|problem| problem.label != Some(link));
-        problems.push(Problem { owner: Owner::Goal, label: Some(link), cause: Cause::FalseLink });
+        problems.retain(|problem| problem.label.is_none_or(|label| !links.contains(&label)));
+        let falsity =
+            |link: &Label| Problem { owner: Owner::Goal, label: Some(*link), cause: Cause::FalseLink };
+        problems.extend(links.iter().map(falsity));
         problems.sort_by_key(|problem| problem.label);
     }
 

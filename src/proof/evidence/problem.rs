@@ -4,6 +4,7 @@ use crate::calculus::{Label, Technique};
 use crate::kernel::{By, Checked, Defect, Derivation, Edge, Fault, Line, Owner};
 use crate::limits::Limit;
 use crate::term::Name;
+use rustc_hash::FxHashSet;
 
 /// From best to worst. The worst of a claim's problems is its verdict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -121,8 +122,8 @@ pub fn problems(
         all.extend(causes(edge, *provenance).into_iter().map(|cause| Problem { owner, label, cause }));
     }
     if checked.defect().is_none() {
-        let is_owed = |label: Label| checked.edges().iter().any(|edge| edge.obligation.label == label);
-        let stale = written.iter().filter(|(label, _)| !is_owed(*label));
+        let owed: FxHashSet<Label> = checked.edges().iter().map(|edge| edge.obligation.label).collect();
+        let stale = written.iter().filter(|(label, _)| !owed.contains(label));
         all.extend(stale.map(|(label, _)| Problem { owner, label: Some(*label), cause: Cause::NotOwed }));
     }
     all
