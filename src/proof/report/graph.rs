@@ -5,7 +5,7 @@ use crate::kernel::{By, Derivation, Edge, Fault, Line, Owner};
 use crate::proof::evidence::{Entry, Status};
 use crate::term::Name;
 use petgraph::Direction;
-use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use petgraph::visit::EdgeRef;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -26,7 +26,7 @@ pub struct Link {
     pub mode: Mode,
     pub derivation: Derivation,
     pub status: Status,
-    /// The technique that breaks the passive rule.
+    /// The technique that breaks the passive rule, if this is what it is used to reach.
     pub violation: Option<Technique>,
     /// The leaf that it ends in, by its index in [`Edge::lines`]; of several that are alike, the first.
     pub line: usize,
@@ -71,11 +71,12 @@ impl ProofGraph {
             }
         }
         let mut axioms = FxHashMap::default();
-        let mut seen = FxHashSet::default();
+        let mut seen = FxHashMap::<NodeIndex, EdgeIndex>::default();
         for (source, entry) in entries.iter().enumerate() {
             for edge @ Edge { obligation, derivation, lines, violation } in entry.checked.edges() {
                 let label = obligation.label;
                 let status = entry.status_of(label);
+                let blamed = blamed_leaves(edge);
                 seen.clear();
                 for (index, line) in lines.iter().enumerate() {
                     let is_broken = line.fault.as_ref().and_then(Fault::unfit_citation).is_some();
@@ -89,17 +90,22 @@ impl ProofGraph {
                         }
                         _ => continue,
                     };
-                    if is_broken || seen.insert(target) {
+                    let violation = violation.filter(|_| blamed.contains(&index));
+                    if let Some(known) = seen.get(&target).filter(|_| !is_broken) {
+                        let link: &mut Link = &mut graph[*known];
+                        link.violation = link.violation.or(violation);
+                    } else {
                         let link = Link {
                             label,
                             mode: edge.mode(),
                             derivation: derivation.clone(),
                             status,
-                            violation: *violation,
+                            violation,
                             line: index,
                             is_broken,
                         };
-                        graph.add_edge(NodeIndex::new(source), target, link);
+                        let added = graph.add_edge(NodeIndex::new(source), target, link);
+                        seen.extend((!is_broken).then_some((target, added)));
                     }
                 }
             }
@@ -124,6 +130,22 @@ impl ProofGraph {
         links.reverse();
         links
     }
+}
+
+/// The leaves that a step against the passive rule rests on. An axiom is true anywhere,
+/// so one takes the mark only if there is no other leaf to show it.
+fn blamed_leaves(edge: &Edge) -> FxHashSet<usize> {
+    let mut leaves = Vec::new();
+    let mut violated_depth = None;
+    for (index, line) in edge.lines.iter().enumerate().filter(|_| edge.violation.is_some()) {
+        violated_depth = violated_depth.filter(|depth| *depth < line.depth);
+        violated_depth = violated_depth.or(edge.is_violated_at(line).then_some(line.depth));
+        let is_leaf = edge.lines.get(index + 1).is_none_or(|next| next.depth <= line.depth);
+        leaves.extend((is_leaf && violated_depth.is_some()).then_some(index));
+    }
+    let is_axiom = |line: &Line| line.fault.is_none() && line.by.technique().is_some();
+    let assumed: FxHashSet<usize> = leaves.iter().copied().filter(|it| !is_axiom(&edge.lines[*it])).collect();
+    if assumed.is_empty() { leaves.into_iter().take(1).collect() } else { assumed }
 }
 
 impl Vertex {
