@@ -5,7 +5,7 @@ mod glosses;
 use crate::calculus::{CalculusRef, Label};
 use crate::export::shown_stages;
 use crate::kernel::Owner;
-use crate::proof::{Counterexample, Narrator, Report, Task, Verdict, comparison, where_list};
+use crate::proof::{Brackets, Counterexample, Narrator, Report, Task, Verdict, comparison, where_list};
 use crate::syntax::{Claim, Glyphs, Printer, counted};
 use crate::term::{Name, Program};
 use std::sync::Arc;
@@ -38,6 +38,8 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
         let dropped = listed(report.dropped().iter().copied());
         lines.push(format!("proved without {dropped}, with {}", counted(report.added(), "new pair")));
     }
+    lines.extend(report.repairs().iter().take(MOST_LISTED).map(|repair| narrator.repair(repair)));
+    lines.extend(more(report.repairs().len(), "repair"));
     // When the search gave up, every obligation that it left is open; its reason says more.
     let is_worth_listing = |problem: &&crate::proof::Problem| {
         let is_link = claim.is_chain() && problem.owner == Owner::Goal;
@@ -86,11 +88,13 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
 fn hint(lines: &mut Vec<String>, printer: Printer, narrator: &Narrator, report: &Report) -> Vec<Name> {
     let Some(hint) = &report.hint else { return Vec::new() };
     lines.push(format!("hint: {}:", narrator.growing(hint)));
-    lines.extend(narrator.grown(hint).map(|line| format!("  {line}")));
-    if hint.is_taken_up(report) {
+    lines.extend(narrator.grown(hint, Brackets::DISTINCT).map(|line| format!("  {line}")));
+    let worth = narrator.generalising(hint);
+    if !hint.is_offered(report) {
+        lines.extend(worth.map(String::from));
         return Vec::new();
     }
-    lines.push(format!("{}:", narrator.generalising(hint)));
+    lines.extend(worth.map(|worth| format!("{worth}:")));
     let line = hint.line(printer);
     let used: Vec<Name> =
         where_list(None, report, Glyphs::Ascii, &line).into_iter().map(|(name, _)| name).collect();
@@ -207,5 +211,7 @@ pub fn comparison(claim: &Claim, rows: &[(CalculusRef, Option<Arc<Report>>)]) ->
     text
 }
 
+#[cfg(test)]
+mod answers;
 #[cfg(test)]
 mod tests;

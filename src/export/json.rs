@@ -4,7 +4,9 @@ use crate::calculus::Ending;
 use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
 use crate::moves::{Deed, Move};
-use crate::proof::{Counterexample, Entry, Hint, Narrator, Problem, Report, Standing, Vertex};
+use crate::proof::{
+    Brackets, Counterexample, Entry, Hint, Narrator, Problem, Repair, Report, Standing, Vertex,
+};
 use crate::run::Trace;
 use crate::search::Course;
 use crate::syntax::{Expectation, Marks, Printer, Role};
@@ -68,6 +70,9 @@ pub fn claim(report: &Report) -> Value {
     if !report.dropped().is_empty() {
         value["dropped"] = report.dropped().iter().map(|name| name.as_str()).collect();
     }
+    if !report.repairs().is_empty() {
+        value["repaired"] = report.repairs().iter().map(repair).collect();
+    }
     if report.claim.is_chain() {
         value["false_links"] = report.false_links().iter().map(|link| link.name.as_str()).collect();
     }
@@ -99,11 +104,15 @@ pub fn claim(report: &Report) -> Value {
 fn growth(report: &Report, narrator: &Narrator, hint: &Hint) -> Value {
     let growth = &hint.growth;
     let side = if let Course::Run(side) = growth.course { Some(side.to_string()) } else { None };
-    let member = |pair: &Pair, marked: String| match growth.course {
-        Course::Path => with_sides(json!({ "marked": marked }), printer(report), pair),
-        Course::Run(_) => json!({ "marked": marked, "term": printer(report).term(&pair.left).text }),
+    let [marked, shown] = [Brackets::SQUARE, Brackets::DISTINCT].map(|it| narrator.grown(hint, it));
+    let member = |pair: &Pair, index: usize| {
+        let mut texts = json!({ "marked": marked[index], "shown": shown[index] });
+        if growth.course == Course::Path {
+            return with_sides(texts, printer(report), pair);
+        }
+        texts["term"] = printer(report).term(&pair.left).text.into();
+        texts
     };
-    let [earlier, later] = narrator.grown(hint);
     let general = json!({
         "name": hint.name.as_str(),
         "line": hint.line(Printer::of(&report.claim)),
@@ -113,14 +122,23 @@ fn growth(report: &Report, narrator: &Narrator, hint: &Hint) -> Value {
         "kind": if side.is_some() { "run" } else { "path" },
         "side": side,
         "distance": growth.distance,
-        "earlier": member(&growth.earlier, earlier),
-        "later": member(&growth.later, later),
+        "earlier": member(&growth.earlier, 0),
+        "later": member(&growth.later, 1),
         "generalisation": with_sides(general, printer(report), &growth.general),
     })
 }
 
 fn owner(owner: Owner) -> Value {
     if let Owner::Pair(name) = owner { name.as_str().into() } else { Value::Null }
+}
+
+fn repair(repair: &Repair) -> Value {
+    json!({
+        "pair": owner(repair.owner),
+        "obligation": repair.label.to_string(),
+        "stale": repair.stale.to_string(),
+        "derivation": repair.new.as_ref().map(|new| new.to_string()),
+    })
 }
 
 fn problem(narrator: &Narrator, problem: &Problem) -> Value {

@@ -15,9 +15,11 @@ pub use check::Task;
 pub use edit::Patch;
 pub use edit::{Document, completed};
 pub use evidence::{Cause, Counterexample, Entry, Problem, Status};
-pub use report::{Hint, Link, ProofGraph, Report, Standing, Vertex};
+pub use report::{Hint, Link, ProofGraph, Repair, Report, Standing, Vertex};
 pub use session::{Session, compare};
-pub use tell::{Meaning, Narrator, Phrase, Told, comparison, outline, violation, where_list};
+pub use tell::{
+    Brackets, Legible, Meaning, Narrator, Phrase, Told, comparison, outline, violation, where_list,
+};
 pub use verdict::{FalsePair, Verdict};
 
 #[cfg(test)]

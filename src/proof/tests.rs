@@ -120,10 +120,10 @@ fn a_citation_that_does_not_fit_is_a_broken_link_with_its_difference() {
         narrator.problem(report.problems().next().unwrap())
     };
     let message = misfit(r"f a (\x. x b) ~ f b", r"g d ~ g c (\y. d d)");
-    assert!(message.contains(r"f a (\x. [[x]] b) ~ f b:"), "{message}");
-    assert!(message.contains(r"mirrored, is g c (\y. [[d]] d) ~ g d;"), "{message}");
+    assert!(message.contains(r"f a (\x. {#x#} b) ~ f b:"), "{message}");
+    assert!(message.contains(r"mirrored, is g c (\y. {#d#} d) ~ g d;"), "{message}");
     let message = misfit("f a ~ f a", "g b ~ g c");
-    assert!(message.contains("f a ~ f [[a]]") && message.contains("which is g b ~ g [[c]]"), "{message}");
+    assert!(message.contains("f a ~ f {#a#}") && message.contains("which is g b ~ g {#c#}"), "{message}");
 }
 
 const FALSE_PAIR: &str = include_str!("../../tests/cases/false-pair.nfb");

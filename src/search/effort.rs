@@ -57,6 +57,8 @@ pub const HINT_SIZE: u64 = 6_000; // nothing larger is compared
 pub const HINT_PATHS: usize = 3; // that are looked at
 pub const HINT_COMPARISONS: usize = 150; // along one of them
 pub const HINTS_TESTED: usize = 6; // generalisations that get a short look
+pub const HINT_DOUBT: u64 = 20_000; // the work of that look, which no clock cuts short
+pub const HINT_LONG_DOUBT: u64 = 100_000; // and of a second one, while there is time
 
 // separate
 
@@ -66,7 +68,7 @@ pub const WORK_BEFORE_RECIPE: u64 = 40_000; // where the search is only for a sh
 pub const STEER_FUEL: u64 = 50_000; // for a side in a refined context
 pub const LONGEST_PATH: usize = 2_000; // past this, the search could not afford to walk it
 pub const STEER_VARIABLES: usize = 1_000; // each gets a binder
-pub const TEST_WORK: u64 = 300_000; // for all tests with data
+pub const TEST_WORK: u64 = 300_000; // for all tests with data and one stock of functions
 pub const TEST_RUNS: u64 = 12; // of a slow claim, which come on top of that
 pub const TEST_VARIABLES: usize = 64; // each is an input
 pub const TEST_NUMBERS: usize = 6; // of the claim, which are tried as inputs

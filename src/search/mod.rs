@@ -18,7 +18,7 @@ pub use decide::{Finding, GaveUp, Question};
 pub use derive::{Lemmas, Memory, Relation, Search};
 pub use effort::{Breadth, Effort};
 pub use prove::{Extension, Written};
-pub use refute::{Course, Growth, Look, Sight, growth};
+pub use refute::{Course, Growth, Look, Sight, growth, is_inside_encoding};
 pub use separate::{
     Observers, Subject, Tested, Vocabulary, context_by_recipe, has_recipe, obvious_context, returned,
     separating_context, test_with_data,

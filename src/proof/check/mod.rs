@@ -4,8 +4,10 @@ mod false_pairs;
 mod justifier;
 mod links;
 mod pruning;
+mod stale;
 
 pub use pruning::involves;
+pub use stale::StandIns;
 
 use crate::calculus::{Goal, Label};
 use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude};
@@ -29,9 +31,9 @@ pub enum Task {
     Check,
     /// As `Check`, but it chooses no technique that breaks the passive rule: such an obligation stays open.
     Explore,
-    /// Also adds pairs, or refutes. What is written is kept.
+    /// Also adds pairs, or refutes. What is written is kept, but for false pairs and stale derivations.
     Prove,
-    /// As `Prove`, but replaces derivations that fail: all of them, or that of one obligation.
+    /// As `Prove`, but replaces violations too. It replaces what fails: all of them, or that of one obligation.
     Repair(Option<Key>),
 }
 
@@ -49,6 +51,8 @@ pub struct Checker<'a> {
     pub previous: Option<&'a Report>,
     /// Pairs that are left out, with every `by` line that involves them.
     pub without: &'a FxHashSet<Name>,
+    /// What is checked in the place of stale `by` lines.
+    pub stand_ins: &'a StandIns,
     /// Whether the search may justify a passive obligation by a violation.
     pub may_violate: bool,
 }
@@ -86,7 +90,7 @@ impl<'a> Checker<'a> {
                 if matches!(checked.verdict, Verdict::Bisimilar(_)) {
                     return checked;
                 }
-                self.prove_around_false_pairs(checked, self.written(), None, &budget)
+                self.prove_around_stale_lines(checked, &budget)
             }
             Task::Repair(only) => {
                 let checked = self.verify(&Extension::default(), true, &budget);
@@ -123,8 +127,16 @@ impl<'a> Checker<'a> {
         relation
     }
 
+    /// The claim's `by` lines, or what stands in for them.
+    fn derivations(&self) -> impl Iterator<Item = (Key, &Derivation)> {
+        self.claim.derivations().filter_map(|(key, own)| match self.stand_ins.get(&key) {
+            Some(stand_in) => Some((key, stand_in.as_ref()?)),
+            None => Some((key, own)),
+        })
+    }
+
     fn written(&self) -> Written {
-        self.claim.derivations().map(|(key, derivation)| (key, derivation.clone())).collect()
+        self.derivations().map(|(key, derivation)| (key, derivation.clone())).collect()
     }
 
     /// The derivations in `report` with nothing wrong but open premises.
@@ -311,7 +323,7 @@ impl<'a> Checker<'a> {
             relation.add(*name, pair.clone());
         }
         let mut written = FxHashMap::<Owner, Vec<(Label, Derivation)>>::default();
-        let own = self.claim.derivations().filter(|(key, derivation)| {
+        let own = self.derivations().filter(|(key, derivation)| {
             !extension.derivations.contains_key(key) && !involves(self.without, key.0, derivation)
         });
         let found = extension.derivations.iter().map(|(key, new)| (*key, new));

@@ -25,6 +25,9 @@ impl Report {
                 patch.justify(key, None);
             }
         }
+        for repair in self.repairs.iter().filter(|repair| repair.new.is_none()) {
+            patch.justify((repair.owner, repair.label), None);
+        }
         for entry in &self.entries {
             if let Some((name, pair)) = entry.as_pair().filter(|(name, _)| !own.contains(name)) {
                 patch.add_pair(name, pair.clone());

@@ -68,9 +68,9 @@ impl Edit {
         Some(Edit::of_claim(&report.claim, mend.into(), "mending"))
     }
 
-    /// Adds the generalisation of what kept growing, if there is one that the claim lacks.
+    /// Adds the generalisation of what kept growing, if one is offered.
     pub fn generalising(report: &Report) -> Option<Edit> {
-        let hint = report.hint.as_ref().filter(|hint| !hint.is_taken_up(report))?;
+        let hint = report.hint.as_ref().filter(|hint| hint.is_offered(report))?;
         let mut patch = Patch::default();
         patch.add_pair(hint.name, report.claim.goal().with_sides(hint.growth.general.clone()));
         Some(Edit::of_claim(&report.claim, patch, format!("adding the pair {}", hint.name)))

@@ -34,8 +34,13 @@ impl Hint {
         format!("pair {}: {}", self.name, printer.in_full().pair(&self.growth.general))
     }
 
+    /// Whether the generalisation is worth adding: it is not refuted, and the claim lacks it.
+    pub fn is_offered(&self, report: &Report) -> bool {
+        !self.growth.is_too_general && !self.is_taken_up(report)
+    }
+
     /// Whether the claim has the generalisation among its pairs.
-    pub fn is_taken_up(&self, report: &Report) -> bool {
+    fn is_taken_up(&self, report: &Report) -> bool {
         report.claim.pairs().any(|(_, pair)| pair.sides().stands_for(&self.growth.general))
     }
 }

@@ -3,14 +3,16 @@
 mod glossary;
 mod graph;
 mod hint;
+mod repair;
 mod standing;
 
 pub use graph::{Link, ProofGraph, Vertex};
 pub use hint::Hint;
+pub use repair::Repair;
 pub use standing::{Dependents, Standing};
 
 use crate::calculus::Label;
-use crate::kernel::By;
+use crate::kernel::{By, Owner};
 use crate::limits::Limit;
 use crate::proof::evidence::{Counterexample, Entry, Problem};
 use crate::proof::verdict::{Accusation, FalsePair, Judgement, Sealed, Verdict};
@@ -31,6 +33,7 @@ pub struct Report {
     /// What kept growing, if the search gave up.
     pub hint: Option<Hint>,
     pub(in crate::proof) dropped: Vec<Name>,
+    pub(in crate::proof) repairs: Vec<Repair>,
     graph: OnceLock<ProofGraph>,
     glossary: OnceLock<Glossary>,
     /// Before the thorough search for false pairs, and after it.
@@ -55,6 +58,7 @@ impl Report {
             gave_up: None,
             hint: None,
             dropped: Vec::new(),
+            repairs: Vec::new(),
             graph: OnceLock::new(),
             glossary: OnceLock::new(),
             standings: Default::default(),
@@ -109,6 +113,19 @@ impl Report {
     /// The claim's pairs that the proof does without: the false ones, and unfinished ones that only they need.
     pub fn dropped(&self) -> &[Name] {
         &self.dropped
+    }
+
+    /// The stale derivations that `prove` has replaced, in the order of the file.
+    pub fn repairs(&self) -> &[Repair] {
+        &self.repairs
+    }
+
+    /// Whether the kernel has refuted the goal, or this pair.
+    pub fn is_false(&self, owner: Owner) -> bool {
+        match owner {
+            Owner::Goal => self.counterexample().is_some(),
+            Owner::Pair(name) => self.false_pairs().iter().any(|pair| pair.name == name),
+        }
     }
 
     /// How many pairs the search added.

@@ -6,7 +6,7 @@ mod lemmas;
 pub use compare::compare;
 
 use crate::limits::{Limit, Limits};
-use crate::proof::check::{Checker, Task};
+use crate::proof::check::{Checker, StandIns, Task};
 use crate::proof::report::Report;
 use crate::proof::verdict::Verdict;
 use crate::search::{Memory, Search};
@@ -199,6 +199,7 @@ impl Session {
             limits,
             previous: self.latest(index).map(Arc::as_ref),
             without: &FxHashSet::default(),
+            stand_ins: &StandIns::default(),
             may_violate: self.task != Task::Explore,
         })
     }

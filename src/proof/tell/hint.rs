@@ -1,6 +1,6 @@
 //! What kept growing when the search gave up, in words.
 
-use super::Narrator;
+use super::{Brackets, Narrator};
 use crate::proof::report::Hint;
 use crate::search::{Course, Difference, DifferingPart, Growth};
 use crate::syntax::{Expectation, counted};
@@ -9,42 +9,44 @@ use crate::term::{Name, Pair, Side, Term};
 impl Narrator<'_> {
     /// What the two lines of [`Narrator::grown`] are.
     pub fn growing(&self, Hint { growth, .. }: &Hint) -> String {
+        let marks = Brackets::DISTINCT.around(" ");
         match growth.course {
             Course::Path => {
                 format!(
-                    "the pairs of a path keep growing at [[ ]]; these are {} apart",
+                    "the pairs of a path keep growing at {marks}; these are {} apart",
                     counted(growth.distance, "obligation")
                 )
             }
             Course::Run(side) => {
                 format!(
-                    "a run of the {side} side keeps growing at [[ ]]; these states are {} apart",
+                    "a run of the {side} side keeps growing at {marks}; these states are {} apart",
                     counted(growth.distance, "step")
                 )
             }
         }
     }
 
-    /// The earlier and the later, with `[[` and `]]` around each difference.
-    pub fn grown(&self, Hint { growth, .. }: &Hint) -> [String; 2] {
-        let earlier = self.with_brackets(growth, &growth.earlier, |difference| &difference.earlier);
-        [earlier, self.with_brackets(growth, &growth.later, |difference| &difference.later)]
+    /// The earlier and the later, with `brackets` around each difference.
+    pub fn grown(&self, Hint { growth, .. }: &Hint, brackets: Brackets) -> [String; 2] {
+        let earlier = self.with_brackets(growth, brackets, &growth.earlier, |difference| &difference.earlier);
+        [earlier, self.with_brackets(growth, brackets, &growth.later, |difference| &difference.later)]
     }
 
-    /// What the generalisation is worth.
-    pub fn generalising(&self, hint: &Hint) -> &'static str {
-        match hint.growth.is_too_general {
-            true => {
-                "their generalisation looks too wide, so narrow it, or relate the parts that grow in a lemma"
-            }
-            false => "their generalisation is not proved, but may be worth a try",
+    /// What the generalisation is worth, unless the claim has it already.
+    pub fn generalising(&self, hint: &Hint) -> Option<&'static str> {
+        if hint.growth.is_too_general {
+            return Some(
+                "a short search refutes their generalisation; a lemma has to relate the parts that grow",
+            );
         }
+        hint.is_offered(self.report).then_some("their generalisation is not proved, but may be worth a try")
     }
 
     /// Each difference is printed alone, so that no definition or notation can fold over its brackets.
     fn with_brackets(
         &self,
         growth: &Growth,
+        brackets: Brackets,
         pair: &Pair,
         place: fn(&Difference) -> &DifferingPart,
     ) -> String {
@@ -69,6 +71,6 @@ impl Narrator<'_> {
             ),
             Course::Run(_) => sides.left,
         };
-        parts.iter().fold(text, |text, (blank, part)| text.replace(blank.as_str(), &format!("[[{part}]]")))
+        parts.iter().fold(text, |text, (blank, part)| text.replace(blank.as_str(), &brackets.around(part)))
     }
 }

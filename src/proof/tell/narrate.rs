@@ -1,18 +1,20 @@
 //! Problems, refutations and limits in words that a student can follow.
 
-use super::Misfit;
+use super::{Brackets, Legible, Misfit};
 use crate::calculus::{Clash, Ending, Goal, Label, NormalForm, Outcome, Technique};
 use crate::kernel::{Defect, Fault, Line, Owner, Stage};
 use crate::proof::evidence::{Cause, Counterexample, Entry, Problem};
-use crate::proof::report::Report;
+use crate::proof::report::{Repair, Report};
 use crate::search::GaveUp;
-use crate::syntax::{Expectation, Marks, Printer, Role, counted, wrap};
+use crate::syntax::{Expectation, Marks, Printer, Role, counted, fit, wrap};
 use crate::term::{Kind, Name, Pair, Supply, Term};
 
 /// Terms inside a sentence are cut to this many nodes.
 const BRIEF: u64 = 120;
 /// Free variables that are listed by name.
 const MOST_VARIABLES: usize = 12;
+/// Derivations inside a sentence are cut to this many columns.
+const BRIEF_DERIVATION: usize = 200;
 
 #[derive(Clone, Copy)]
 pub struct Narrator<'a> {
@@ -29,7 +31,7 @@ impl<'a> Narrator<'a> {
         if let Some(misfit) = self.misfit(problem) {
             return self.difference(&misfit);
         }
-        let goal = |line: &Line| self.printer.goal(&line.goal);
+        let goal = |line: &Line| Legible::of(self.report.claim.calculus, &line.goal).text(self.printer);
         match &problem.cause {
             Cause::Defect(Defect::Foreign(side)) => format!("the {side} side is no term of this calculus"),
             Cause::Defect(Defect::Mismatch(clash)) => {
@@ -45,11 +47,12 @@ impl<'a> Narrator<'a> {
             }
             Cause::Violation { technique, searched } => {
                 let found = if *searched { "only a technique that is not strong closes this. " } else { "" };
-                format!("{found}{}", violation(*technique, problem.label))
+                format!("{found}{}; {}", violation(*technique, problem.label), self.remedy(problem.owner))
             }
             Cause::OnlyWeak(technique) => format!(
                 "nothing justifies this yet. Only a weak technique, `{technique}`, would close it, and a passive \
-                 obligation needs strong ones; add it as a pair instead"
+                 obligation needs strong ones; {}",
+                self.remedy(problem.owner)
             ),
             Cause::Step(line) => match &line.fault {
                 Some(Fault::Todo) | None => format!("nothing justifies {}", goal(line)),
@@ -80,25 +83,50 @@ impl<'a> Narrator<'a> {
         }
     }
 
+    /// What to do about a passive obligation of `owner` that no strong technique closes.
+    pub fn remedy(&self, owner: Owner) -> String {
+        match self.report.is_false(owner) {
+            true => format!("{owner} is false, so no further pair would help"),
+            false => "add the obligation as a pair instead".into(),
+        }
+    }
+
+    pub fn repair(&self, Repair { owner, label, stale, new }: &Repair) -> String {
+        let quoted = |text: String| format!("`{}`", fit(&text, BRIEF_DERIVATION, "..."));
+        let stale = quoted(stale.to_string());
+        match new {
+            Some(new) => {
+                let place = owner.obligation(*label);
+                format!("repaired {place}: {stale} does not fit, and {} does", quoted(new.to_string()))
+            }
+            None => format!("repaired {owner}: it does not owe `{label}`, so {stale} is left out"),
+        }
+    }
+
     /// The two pairs and their first difference, if `problem` is a cited pair that does not fit.
     pub fn misfit(&self, problem: &Problem) -> Option<Misfit> {
         let Cause::Step(line) = &problem.cause else { return None };
         let name = problem.unfit_citation()?;
+        // The difference would lie in an encoding.
+        if Legible::of(self.report.claim.calculus, &line.goal).remark().is_some() {
+            return None;
+        }
         let cited = self.report.pairs().iter().find(|entry| entry.owner == Owner::Pair(name))?;
         Misfit::new(name, &line.goal, cited.checked.goal())
     }
 
     fn difference(&self, misfit: &Misfit) -> String {
         format!(
-            "`{}` does not give {}: this is not a renaming of the pair, which{} is {}; they first differ at [[ ]]",
+            "`{}` does not give {}: this is not a renaming of the pair, which{} is {}; they first differ at {}",
             misfit.name,
             self.bracketed(&misfit.owed, misfit),
             if misfit.is_mirrored { ", mirrored," } else { "" },
-            self.bracketed(&misfit.cited, misfit)
+            self.bracketed(&misfit.cited, misfit),
+            Brackets::DISTINCT.around(" ")
         )
     }
 
-    /// `pair` with `[[` and `]]` around the difference.
+    /// `pair` with marks around the difference.
     fn bracketed(&self, goal: &Goal, Misfit { side, path, .. }: &Misfit) -> String {
         const ONE_LINE: usize = usize::MAX / 4;
         let pair = goal.sides();
@@ -110,7 +138,7 @@ impl<'a> Narrator<'a> {
             let mut text = String::new();
             for alike in runs.chunk_by(|a, b| a.1 == b.1) {
                 let part: String = alike.iter().map(|(text, _)| text.as_str()).collect();
-                text += &if alike[0].1 == Role::Difference { format!("[[{part}]]") } else { part };
+                text += &if alike[0].1 == Role::Difference { Brackets::DISTINCT.around(&part) } else { part };
             }
             sides[*side] = text;
         }
@@ -304,12 +332,12 @@ fn resumes(stage: &Stage, ending: &Ending) -> bool {
     matches!(ending.normal_form(), Some(NormalForm::OpenStuck { head, .. }) if Some(*head) == stage.around)
 }
 
-/// Why the passive rule forbids `technique` in the obligation `label`, and what to do instead.
+/// Why the passive rule forbids `technique` in the obligation `label`.
 pub fn violation(technique: Technique, label: Option<Label>) -> String {
     if let (Technique::Subst, Some(Label::Do(l))) = (technique, label) {
         return format!(
             "`subst` is not strong where it takes `do {l}` out of the obligation `do {l}`: a pair that calls a \
-             variable would stand in for the operation, and no clause would run; add the obligation as a pair instead"
+             variable would stand in for the operation, and no clause would run"
         );
     }
     let harm = match label {
@@ -319,7 +347,7 @@ pub fn violation(technique: Technique, label: Option<Label>) -> String {
         ),
         _ => "in a passive obligation it would prove any two values equal".into(),
     };
-    format!("`{technique}` is not strong, and {harm}; add the obligation as a pair instead")
+    format!("`{technique}` is not strong, and {harm}")
 }
 
 fn owed(entry: &Entry) -> String {

@@ -1,11 +1,12 @@
 //! What kept growing when the search gave up. It is a hint, and no evidence of anything.
 
-use super::doubt::is_plainly_false;
+use super::doubt::{Look, Sight, is_plainly_false};
+use super::encoding::is_inside_encoding;
 use crate::calculus::{CalculusRef, Ending, Evaluator, Goal};
 use crate::limits::{Budget, Limits};
 use crate::search::effort::{
-    HINT_COMPARISONS, HINT_DEPTH, HINT_FUEL, HINT_PAIRS, HINT_PATHS, HINT_SIZE, HINT_STATES, HINT_STEPS,
-    HINTS_TESTED,
+    HINT_COMPARISONS, HINT_DEPTH, HINT_DOUBT, HINT_FUEL, HINT_LONG_DOUBT, HINT_PAIRS, HINT_PATHS, HINT_SIZE,
+    HINT_STATES, HINT_STEPS, HINTS_TESTED,
 };
 use crate::search::unify::fingerprint;
 use crate::search::unify::{Difference, alike, differences, generalisation};
@@ -30,7 +31,7 @@ pub struct Growth {
     pub distance: usize,
     pub differences: Pair<Vec<Difference>>,
     pub general: Pair,
-    /// Whether a short look meets a mismatch in `general`.
+    /// Whether a short look meets a mismatch in `general`, which is then not offered.
     pub is_too_general: bool,
 }
 
@@ -55,13 +56,20 @@ pub fn growth(
     found.sort_by_key(|(rank, _)| *rank);
     let mut best: Vec<Growth> = found.into_iter().take(HINTS_TESTED).map(|(_, growth)| growth).collect();
     let budget = &limits.start();
-    match best
-        .iter()
-        .position(|growth| !is_plainly_false(calculus, &Goal::new(growth.general.clone()), budget))
-    {
+    match best.iter().position(|growth| !is_refuted(calculus, &growth.general, budget)) {
         Some(index) => Some(best.swap_remove(index)),
         None => best.into_iter().next().map(|growth| Growth { is_too_general: true, ..growth }),
     }
+}
+
+fn is_refuted(calculus: CalculusRef, general: &Pair, budget: &Budget) -> bool {
+    let untimed = &budget.untimed(budget.fuel());
+    let sees_mismatch = |work, budget| {
+        matches!(Look { work, fuel: HINT_FUEL }.at(calculus, general, budget).0, Sight::Mismatch(..))
+    };
+    is_plainly_false(calculus, &Goal::new(general.clone()), untimed)
+        || sees_mismatch(HINT_DOUBT, untimed)
+        || sees_mismatch(HINT_LONG_DOUBT, budget)
 }
 
 /// The first obligations of a goal, breadth first and with no techniques.
@@ -151,9 +159,10 @@ fn candidates(
     let thirds = (2..members.len()).flat_map(|last| (1..=last / 2).map(move |distance| (last, distance)));
     let triples =
         thirds.map(|(last, distance)| (last, distance, [2, 1, 0].map(|n| &members[last - n * distance])));
+    let is_legible = |state: &Pair| !is_inside_encoding(&calculus.split(state.left.clone()), false);
     let growing = triples.filter(|(_, _, three)| {
         let [a, b, c] = three.map(Pair::size);
-        a < b && b < c && c - b >= b - a && b <= HINT_SIZE
+        a < b && b < c && c - b >= b - a && b <= HINT_SIZE && is_legible(three[0]) && is_legible(three[1])
     });
     let candidate = |(last, distance, [earlier, later, third]): (usize, usize, [&Pair; 3])| {
         let found = differences(calculus, earlier, later)?;

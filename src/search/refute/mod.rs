@@ -1,6 +1,7 @@
 //! Looking for a mismatch, with no techniques.
 
 mod doubt;
+mod encoding;
 mod growth;
 mod instances;
 mod labels;
@@ -8,6 +9,7 @@ mod opponent;
 mod refuter;
 
 pub use doubt::{Look, Sight, is_plainly_false};
+pub use encoding::is_inside_encoding;
 pub use growth::{Course, Growth, growth};
 pub use labels::{fresh_label, handling, labels, labels_to_try};
 pub use opponent::Opponent;

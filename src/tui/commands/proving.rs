@@ -4,7 +4,7 @@ use super::editing::ask;
 use crate::kernel::Owner;
 use crate::limits::Limits;
 use crate::proof::edit::{Addition, Edit, Site, offers, switches};
-use crate::proof::{Narrator, Report, Status, Task, Verdict};
+use crate::proof::{Legible, Narrator, Report, Status, Task, Verdict};
 use crate::search::Search;
 use crate::syntax::{Printer, counted, parse_derivation};
 use crate::term::Pair;
@@ -50,8 +50,13 @@ fn search<T: Send + 'static>(
 pub fn technique_menu(desk: &Desk, workspace: &Workspace, stepped: Pair<u64>) -> Effect {
     at_site(desk, workspace, |site| {
         let goal = site.line.goal.clone();
-        let is_stepped = workspace.subject() == Some(goal.sides().map(|side| side.clone().into()));
-        let stepped = if is_stepped { stepped } else { Pair::default() };
+        let shown = Legible::of(site.claim.calculus, &goal);
+        let is_stepped = workspace.subject() == Some(shown.goal.sides().map(|side| side.clone().into()));
+        let stepped = if is_stepped {
+            Pair::from_fn(|side| shown.steps[side] + stepped[side])
+        } else {
+            Pair::default()
+        };
         let is_root_of_goal = site.is_root_of_goal();
         let work = move |search: Search| offers(search, &goal, stepped, is_root_of_goal);
         search(workspace, "trying the techniques", work, |_, offers| Effect::open(Menu::new(site, offers)))
@@ -117,7 +122,7 @@ fn take_found(desk: &Desk, report: Arc<Report>) -> Effect {
         (Verdict::NotBisimilar(_), _) => {
             (Ink::Warning, format!("Refuted. {} walks the path to the mismatch.", desk.key(Action::Step)))
         }
-        (_, Some(_)) if added == 0 && report.hint.as_ref().is_some_and(|hint| !hint.is_taken_up(&report)) => {
+        (_, Some(_)) if added == 0 && report.hint.as_ref().is_some_and(|hint| hint.is_offered(&report)) => {
             let [notes, add] = [Action::Notes, Action::Mend].map(|action| desk.key(action));
             (
                 Ink::Warning,

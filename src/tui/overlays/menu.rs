@@ -4,7 +4,7 @@ use super::frame::open;
 use crate::calculus::Mode;
 use crate::kernel::By;
 use crate::proof::edit::{Offer, Site};
-use crate::proof::{Meaning, violation};
+use crate::proof::{Legible, Meaning, Narrator, violation};
 use crate::syntax::Printer;
 use crate::tui::action::{Action, Hint};
 use crate::tui::draw::{
@@ -85,7 +85,9 @@ impl Overlay for Menu {
         let height = (self.offers.len() + 3).max(15).max(usize::from(area.height) * 3 / 5);
         let mut inside = open(pen, take_bottom(&mut { area }, height + 2), &title, area.width.into(), height);
         let goal = wrapped(
-            &[Paragraph::plain(printer.at_most(80).goal(&self.site.line.goal))],
+            &[Paragraph::plain(
+                Legible::of(self.site.claim.calculus, &self.site.line.goal).text(printer.at_most(80)),
+            )],
             inside.width.saturating_sub(2),
         );
         pen.rows(padded(take_top(&mut inside, goal.len().min(2))), &goal);
@@ -151,15 +153,22 @@ fn preview(desk: &Desk, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
                     ("✓ ", format!("  by {closed}"))
                 };
                 paragraphs.push(
-                    Paragraph::plain(format!("{}{by}", printer.at_most(50).goal(premise)))
-                        .labelled(sign.into()),
+                    Paragraph::plain(format!(
+                        "{}{by}",
+                        Legible::of(menu.site.claim.calculus, premise).text(printer.at_most(50))
+                    ))
+                    .labelled(sign.into()),
                 );
             }
         }
     }
     if let Some(technique) = by.technique() {
         if ways.is_ok() && !technique.is_strong() && menu.site.label.mode() == Mode::Passive {
-            paragraphs.push(Paragraph::new(Ink::Bad, sentence(&violation(technique, Some(menu.site.label)))));
+            let mut words = violation(technique, Some(menu.site.label));
+            if let Some(report) = desk.shown().and_then(|workspace| workspace.report.as_ref()) {
+                words = format!("{words}; {}", Narrator::new(report, printer).remedy(menu.site.owner));
+            }
+            paragraphs.push(Paragraph::new(Ink::Bad, sentence(&words)));
         }
         paragraphs.extend(
             (*is_off && ways.is_ok())

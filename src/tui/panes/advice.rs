@@ -1,7 +1,7 @@
 //! What is wrong with the selection and what to press, for the panes that say so.
 
 use crate::kernel::{Defect, Owner};
-use crate::proof::{Cause, Meaning, Narrator, Report, Standing, Status, Verdict, outline};
+use crate::proof::{Brackets, Cause, Meaning, Narrator, Report, Standing, Status, Verdict, outline};
 use crate::syntax::{Expectation, Printer, fit};
 use crate::tui::action::Action;
 use crate::tui::draw::{Paragraph, sentence};
@@ -53,7 +53,7 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
             Cause::FalseLink => {
                 format!("{} shows why; {} changes the chain.", key(Action::Refutation), key(Action::Change))
             }
-            _ if workspace.false_pair().is_some() => String::new(),
+            _ if report.is_false(problem.owner) => String::new(),
             _ if is_false(problem.unfit_citation()) => {
                 format!("That pair is false; {} goes there.", key(Action::NextProblem))
             }
@@ -135,9 +135,11 @@ pub fn hint(desk: &Desk, report: &Report, printer: Printer) -> Vec<Paragraph> {
     let Some(hint) = &report.hint else { return Vec::new() };
     let narrator = Narrator::new(report, printer);
     let mut paragraphs = vec![Paragraph::plain(sentence(&narrator.growing(hint)))];
-    paragraphs.extend(narrator.grown(hint).map(|line| Paragraph::plain(line).labelled("  ".into())));
-    if !hint.is_taken_up(report) {
-        paragraphs.push(Paragraph::plain(sentence(narrator.generalising(hint))));
+    paragraphs.extend(
+        narrator.grown(hint, Brackets::DISTINCT).map(|line| Paragraph::plain(line).labelled("  ".into())),
+    );
+    paragraphs.extend(narrator.generalising(hint).map(|worth| Paragraph::plain(sentence(worth))));
+    if hint.is_offered(report) {
         let words = format!(" adds {}", hint.line(printer));
         paragraphs.push(Paragraph::plain(words).labelled(desk.key(Action::Mend)));
     }

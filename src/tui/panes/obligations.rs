@@ -3,8 +3,9 @@
 use super::Pane;
 use super::advice::advice;
 use super::glossary::explain;
+use crate::calculus::CalculusRef;
 use crate::kernel::{By, Edge, Fault, Line, Owner};
-use crate::proof::{Entry, Status};
+use crate::proof::{Entry, Legible, Status};
 use crate::syntax::{Printer, fit};
 use crate::tui::action::Action;
 use crate::tui::draw::{
@@ -36,6 +37,7 @@ impl Pane for Obligations {
             workspace.entry().map_or("Obligations".into(), |entry| format!("Obligations of {}", entry.owner));
         let (mut inside, is_focused) = pen.pane(area, Focus::Obligations, &title);
         let (Some(entry), Some(printer)) = (workspace.entry(), pen.desk.printer()) else { return };
+        let Some(calculus) = workspace.claim().map(|claim| claim.calculus) else { return };
         let edges = entry.checked.edges();
         // The row of each obligation's heading.
         let starts: Vec<usize> = edges
@@ -54,10 +56,8 @@ impl Pane for Obligations {
         }
         let mend = workspace.report.iter().filter_map(|report| report.mend.as_ref());
         let suggested = mend.flat_map(|mend| mend.pairs.iter().take(3)).map(|(_, pair)| pair);
-        let pairs = [entry.checked.goal()]
-            .into_iter()
-            .chain(workspace.line().map(|line| &line.goal))
-            .chain(suggested);
+        let owed = workspace.line().map(|line| Legible::of(calculus, &line.goal).goal);
+        let pairs = [entry.checked.goal()].into_iter().chain(&owed).chain(suggested);
         let text: Vec<String> = pairs.map(|pair| printer.at_most(200).goal(pair)).collect();
         let height = usize::from(inside.height);
         explain(pen, &mut inside, height - count.min(height * 2 / 3), &text.join("\n"));
@@ -68,7 +68,7 @@ impl Pane for Obligations {
             match (row - starts[edge]).checked_sub(1) {
                 None => (heading(entry, &edges[edge]), Some(Target::Spot(Spot::Premise { edge, line: 0 }))),
                 Some(line) => (
-                    step(printer, &edges[edge], line, inside.width),
+                    step(calculus, printer, &edges[edge], line, inside.width),
                     Some(Target::Spot(Spot::Premise { edge, line })),
                 ),
             }
@@ -110,7 +110,7 @@ fn heading(entry: &Entry, edge: &Edge) -> Row {
     row
 }
 
-fn step(printer: Printer, edge: &Edge, index: usize, columns: u16) -> Row {
+fn step(calculus: CalculusRef, printer: Printer, edge: &Edge, index: usize, columns: u16) -> Row {
     let line = &edge.lines[index];
     let is_violation = edge.is_violated_at(line);
     let (ink, flag) = match (&line.fault, &line.by) {
@@ -123,8 +123,10 @@ fn step(printer: Printer, edge: &Edge, index: usize, columns: u16) -> Row {
     };
     let by = format!("{}{flag}  ", fit(&line.by.to_string(), 22, "…"));
     let mut row = row![Ink::Border => format!("  {}", branches(&edge.lines, index)), ink => by];
+    let legible = Legible::of(calculus, &line.goal);
+    row.extend(legible.remark().map(|remark| (Ink::Dim, format!("{remark}: "))));
     let room = usize::from(columns).saturating_sub(width(&row) + 1);
-    row.push((Ink::Text, pair_within(printer, &line.goal, room)));
+    row.push((Ink::Text, pair_within(printer, &legible.goal, room)));
     row
 }
 

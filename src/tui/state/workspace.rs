@@ -5,7 +5,7 @@ use super::{Aim, Disk, Filter, Imports, Journal, Selection, Spot, Unsaved};
 use crate::kernel::{Edge, Line, Owner};
 use crate::limits::Limits;
 use crate::proof::edit::{Edit, Site};
-use crate::proof::{Counterexample, Document, Entry, FalsePair, Report, Status};
+use crate::proof::{Counterexample, Document, Entry, FalsePair, Legible, Report, Status};
 use crate::syntax::Claim;
 use crate::term::{Name, Pair, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -116,7 +116,10 @@ impl Workspace {
                 Some(stage) => return Some(stage.pair.clone()),
                 None => path.separation.as_ref()?.programs(),
             },
-            (None, Some(line)) => line.goal.sides(),
+            (None, Some(line)) => {
+                let legible = Legible::of(self.claim()?.calculus, &line.goal);
+                return Some(legible.goal.sides().map(|side| side.clone().into()));
+            }
             (None, None) => self.entry().map_or(self.claim()?.goal(), |entry| entry.checked.goal()).sides(),
         };
         Some(pair.map(|side| side.clone().into()))

@@ -53,7 +53,7 @@ fn the_first_screen_names_the_false_pair_and_its_refutation_is_a_key_away() {
     explorer.press("v").shows("Why p15 is false").press("G").shows("In the separating context");
     explorer.press("esc").shows("Obligations of p15");
     explorer.press("home").shows("▸◌ goal").shows("rests on p13");
-    explorer.press("!").shows("Obligations of p15").press("!").shows("Obligations of p13").shows("[[");
+    explorer.press("!").shows("Obligations of p15").press("!").shows("Obligations of p13").shows("{#");
 }
 
 #[test]

@@ -4,13 +4,13 @@ use super::Explorer;
 use crate::proof::Task;
 use crate::testing::{file, limits, reports};
 
-const ENDLESS: &str = "calculus callcc\nclaim c: callcc I (callcc I) ~ Omega\n";
+const ENDLESS: &str = "claim c: (\\x y. x x (\\u. y)) (\\x y. x x (\\u. y)) I ~ Omega\n  using refl\n";
 
 #[test]
 fn one_key_adds_the_generalisation_of_what_kept_growing() {
     let mut explorer = Explorer::on(ENDLESS);
     explorer.press("A").shows("m adds its generalisation");
-    explorer.press("y").shows("keeps growing at [[ ]]").press("esc");
+    explorer.press("y").shows("keeps growing at {# #}").press("esc");
     explorer.press("m").shows("Added the pair p1");
     assert_eq!(file(&explorer.text()).claims().next().unwrap().pairs().count(), 1);
     assert_eq!(explorer.press("u").text(), ENDLESS);

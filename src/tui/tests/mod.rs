@@ -1,5 +1,6 @@
 //! The explorer on a screen in memory. `tests/explorer.rs` drives the real binary.
 
+mod answers;
 mod debugging;
 mod editing;
 mod files;
