@@ -53,6 +53,14 @@ impl Node {
         self.size.width / 2.0 + self.loops[side].map_or(0.0, |label| LOOP + label.width)
     }
 
+    fn loop_labels(self, (x, y): Point) -> impl Iterator<Item = Area> {
+        [1.0, -1.0].into_iter().zip(self.loops).filter_map(move |(direction, label)| {
+            let size = label?;
+            let distance = self.size.width / 2.0 + LOOP + size.width / 2.0;
+            Some(Area { centre: (x + direction * distance, y), size })
+        })
+    }
+
     /// With its loops.
     fn area(&self, (x, y): Point) -> Area {
         let height = self.loops.iter().flatten().map(|label| label.height).fold(self.size.height, f32::max);
@@ -155,7 +163,9 @@ fn routes(places: &BTreeMap<usize, Point>, nodes: &BTreeMap<usize, Node>, arrows
         let crossings = |bend: &i32| {
             let points = points(bent(*bend));
             let others = areas.iter().filter(|(vertex, _)| ![from, to].contains(vertex));
-            others.map(|(_, area)| points.iter().filter(|point| area.has(**point)).count()).sum::<usize>()
+            let own_loops = [from, to].into_iter().flat_map(|end| nodes[&end].loop_labels(places[&end]));
+            let obstacles = others.map(|(_, area)| *area).chain(own_loops);
+            obstacles.map(|area| points.iter().filter(|point| area.has(**point)).count()).sum::<usize>()
         };
         // Arrows between the same two nodes bend far enough for each label to lie on one alone.
         let is_alone =

@@ -76,11 +76,13 @@ fn the_alphabets_that_the_manual_names_have_no_gaps() {
 }
 
 #[test]
-fn a_running_call_stays_folded_and_its_handler_is_written_only_where_it_is_defined() {
+fn a_running_call_stays_folded() {
     let document = set(r#"import "prelude"
         calculus handlers
         def run m s = (handle m () with { get u k -> \s. k s s | return r -> \s. (r, s) }) s
         claim c: run (\u. f (); do get (); do get ()) s ~ run (\u. f (); do get ()) s"#);
-    assert_eq!(body(&document).matches(r"\nfbkeyword{handle}").count(), 2, "{document}");
+    // A context is written out, since a name could hide a binder around its hole.
+    let has_handler = |line: &&str| line.contains(r"\nfbkeyword{handle}") && !line.contains(r"\nfbhole");
+    assert_eq!(body(&document).lines().filter(has_handler).count(), 2, "{document}");
     assert!(body(&document).matches(r"\nfbname{run}'").count() > 5, "{document}");
 }

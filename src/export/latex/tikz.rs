@@ -90,12 +90,12 @@ pub fn graph(page: &mut Page, report: &Report) {
         let (style, label, _) = &boxes[vertex];
         commands.push(format!("\\node[{style}{shrunk}] (n{vertex}) at {} {{{label}}};", at(*place)));
     }
-    commands.extend(looped.iter().map(|command| command.replace("nfb label", &format!("nfb label{shrunk}"))));
     for (Bundle { from, to, style, .. }, Route { curve, .. }) in links.iter().zip(&drawing.routes) {
         let path = format!(".. controls {} and {} .. (\\tikztotarget)", at(curve[1]), at(curve[2]));
         commands.push(format!("\\path (n{from}) edge[{style}, to path={{{path}}}] (n{to});"));
     }
     // Labels come last, so that no arrow strikes one through.
+    commands.extend(looped.iter().map(|command| command.replace("nfb label", &format!("nfb label{shrunk}"))));
     for (bundle, route) in links.iter().zip(&drawing.routes) {
         match route.label {
             Some(place) => {
