@@ -9,7 +9,7 @@ pub fn is_slip(clash: &Clash, inference: &Inference) -> Result<bool, Exploded> {
     // A type may have grown through its variables since it was last walked.
     types.leaves(clash.found)?;
     types.leaves(clash.expected)?;
-    if ends_a_stream(clash, inference)? {
+    if is_between_encodings(clash, types) || ends_a_stream(clash, inference)? {
         return Ok(false);
     }
     let (found, expected) = clash.parts;
@@ -23,6 +23,13 @@ pub fn is_slip(clash: &Clash, inference: &Inference) -> Result<bool, Exploded> {
     // A function that knows no data may itself be the encoding of some.
     let knows_data = types.is_data(result) || parameters.iter().any(|parameter| types.is_data(*parameter));
     Ok((is_given_as_function || knows_data) && !may_select(types, data, &parameters, result))
+}
+
+/// Whether both types take a function, as Church's pairs and numerals do. Their true types are beyond Hindley-Milner.
+fn is_between_encodings(clash: &Clash, types: &Types) -> bool {
+    let takes_function =
+        |ty| types.arrow(ty).is_some_and(|(parameter, _)| types.is(parameter, Former::Function));
+    takes_function(clash.found) && takes_function(clash.expected)
 }
 
 /// Whether one branch is a tuple or a function that holds something dynamic, or the result of the recursion.

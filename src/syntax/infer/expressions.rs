@@ -116,6 +116,11 @@ impl Inference<'_> {
 
     fn branches(&mut self, bodies: &[ExprId]) -> Outcome {
         let types = self.each(bodies)?;
+        // In `if c then f () else ()`, the `()` says that no result is wanted, whatever `f` gives.
+        let is_unknown = |ty: &Type| self.types.is_variable(*ty) && self.recursive_result != Some(*ty);
+        if types.iter().any(|ty| self.types.is(*ty, Former::Tuple(0))) && types.iter().any(is_unknown) {
+            return Ok(DYNAMIC);
+        }
         self.alike(Kin::Branch, bodies, &types)
     }
 

@@ -129,6 +129,8 @@ fn what_is_untyped_on_purpose_is_quiet() {
           term t: map f [Box True 1, Box False []]",
         r"def rec depth l = match l with { [] -> 0 | h :: t -> max (1 + depth h) (depth t) }",
         r"def rec from n = (n, from (n + 1)) def start b = if b then () else (0, from 1)",
+        r"def when c t = if c then t () else () claim c: when true (\u. 3) ~ 3",
+        r"def both a b s = s a b def swap p = both (p (\a b. b)) (p (\a b. a)) term t: swap (both 1 True)",
         r"term t: let id x = x in (id 1 + 1, not (id True))",
     ]);
 }
