@@ -61,8 +61,9 @@ pub fn may_select(types: &Types, data: Type, arguments: &[Type], result: Type) -
         _ => return true,
     };
     let is_last = arguments.len() == constructors;
+    let is_result = |ty| types.is_variable(ty) && types.root(ty) == types.root(result);
     let may_be_case = |(bit, case): (u32, &Type)| match with_fields >> bit & 1 {
-        1 => !types.is_data(*case) && !(types.is_variable(*case) && types.root(*case) == types.root(result)),
+        1 => !types.is_data(*case) && !is_result(*case),
         _ => match (types.former(*case), types.former(result)) {
             (Some(one), Some(other)) if is_last => one.agrees_with(other),
             _ => true,
