@@ -11,6 +11,8 @@ pub const MAX_TOKENS: usize = 6_000_000;
 pub const MAX_STATEMENT_TOKENS: usize = 2_500_000;
 pub const MAX_NESTING: usize = 1_000_000;
 pub const MAX_NUMERAL: usize = 1_000_000;
+pub const MAX_PATTERN_NUMERAL: usize = 10_000;
+pub const MAX_PATTERN_DEPTH: usize = 100;
 pub const MAX_CONSTRUCTORS: usize = 256;
 /// Of a constructor or a tuple.
 pub const MAX_FIELDS: usize = 64;

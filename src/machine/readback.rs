@@ -9,7 +9,7 @@ use super::run::Machine;
 use crate::limits::MAX_TERM_SIZE;
 use crate::memory;
 use crate::stack::deep;
-use crate::term::{Context, Frame, Handler, Kind, Name, Program, Term};
+use crate::term::{Context, Frame, Handler, Kind, Name, Note, Program, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A state with more cells and frames than this is past what can be printed.
@@ -38,9 +38,43 @@ impl Machine {
     pub fn reader<'m>(&'m mut self, variables: &'m mut Variables) -> Reader<'m> {
         let most = memory::scaled(MOST_READ);
         let is_large = self.heap.cells.len() + self.stack.len() > most && self.collect() > most;
-        let is_cut = is_large || unpacked(&self.heap, &self.stack).nth(most).is_some();
+        let data = (is_large && self.stack.is_empty()).then(|| self.closures_of_data(most)).flatten();
+        let is_cut = is_large && data.is_none() || unpacked(&self.heap, &self.stack).nth(most).is_some();
         let room = if is_cut { 4 * EXCERPT } else { usize::MAX };
-        Reader { machine: self, variables, done: FxHashMap::default(), room, room_for_frames: most, is_cut }
+        let mut reader = Reader {
+            machine: self,
+            variables,
+            done: FxHashMap::default(),
+            room,
+            room_for_frames: most,
+            is_cut,
+        };
+        // From the inside out, so that a large number takes no stack.
+        for closure in data.into_iter().flatten().rev() {
+            reader.closure(closure);
+        }
+        reader
+    }
+
+    /// Those of the focus, each before its fields, if it is data with at most so many.
+    /// A closure may hold on to many cells that it does not use.
+    fn closures_of_data(&self, most: usize) -> Option<Vec<Closure>> {
+        let mut closures = vec![self.control];
+        for index in 0..most {
+            let Some(&closure) = closures.get(index) else { return Some(closures) };
+            let source = &self.code.terms[closure.code as usize];
+            if self.code.needs[closure.code as usize] == 0 {
+                continue;
+            }
+            if !matches!(source.note(), Some(Note::Made(_))) {
+                return None;
+            }
+            source.map_loose(|index, _| {
+                closures.push(self.heap.lookup(closure.env, index));
+                Term::bound(0)
+            });
+        }
+        None
     }
 
     /// The subterm as it was before its first step, unless that is too large.

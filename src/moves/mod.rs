@@ -33,6 +33,8 @@ pub enum Deed {
     If,
     Match,
     Operation(Operator),
+    /// `&&` or `||`
+    Connective(Operator),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +54,7 @@ impl Move {
             Deed::Sequence => ";",
             Deed::If => "if",
             Deed::Match => "match",
-            Deed::Operation(operator) => operator.sign(),
+            Deed::Operation(operator) | Deed::Connective(operator) => operator.sign(),
         }
     }
 
@@ -86,6 +88,8 @@ pub struct Watcher {
     operation: Option<Operation>,
     /// The depth at which the parameter that the last reduction uncovered would take its argument.
     uncovered: Option<usize>,
+    /// Whether the last reduction named the subject of a `match`.
+    has_named_subject: bool,
     is_under_way: bool,
 }
 
@@ -98,6 +102,7 @@ impl Watcher {
             pace,
             operation: None,
             uncovered: None,
+            has_named_subject: false,
             is_under_way: false,
         }
     }
@@ -110,6 +115,9 @@ impl Watcher {
         }
         match function.note() {
             Some(Note::Inner | Note::Rec | Note::Branch(..)) => true,
+            Some(Note::Made(constructor)) => {
+                self.has_named_subject || opening::is_inner_match(program, constructor)
+            }
             Some(Note::Operand(_)) => !is_last_of_operator(function, body),
             Some(Note::Parameter) => self.uncovered == Some(program.context.depth()),
             _ => false,
@@ -134,6 +142,8 @@ impl Watcher {
         self.is_under_way = true;
         self.operation.take_if(|operation| !operation.is_on_numerals && operation.is_entered_by(program));
         self.uncovered = uncovered(program);
+        self.has_named_subject =
+            called(program).is_some_and(|(function, _)| matches!(function.note(), Some(Note::Subject(_))));
         deed
     }
 

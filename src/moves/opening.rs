@@ -1,8 +1,8 @@
 //! The construct that a move starts on.
 
 use super::{Deed, Watcher, called, is_last_of_operator};
-use crate::notation::{self, Construct, Passing, has_thunks, natural_number};
-use crate::term::{Constructor, Frame, Kind, Note, Program, Term, Written};
+use crate::notation::{self, Construct, Operator, Passing, has_thunks, natural_number};
+use crate::term::{Constructor, Frame, Host, Kind, Note, Program, Term, Written};
 
 pub struct Opening {
     pub deed: Deed,
@@ -33,6 +33,7 @@ impl Watcher {
             // A `let` alone, in a file with no programs, is a `beta` like any other.
             Some(Note::Let(0)) if !self.scope.has_prelude() => None,
             Some(Note::Let(_)) => Some(Opening::new(Deed::Let, 0)),
+            Some(Note::Subject(_)) => Some(Opening::new(Deed::Match, 0)),
             Some(Note::Sequence) => Some(Opening::new(Deed::Sequence, 0)),
             Some(Note::Made(constructor)) => analysis(program, constructor),
             _ if is_last_of_operator(function, body) => self.last_operand(program, body),
@@ -111,13 +112,26 @@ fn parameters(term: &Term) -> usize {
     bodies.take_while(|term| term.note() == Some(Note::Parameter)).count()
 }
 
+/// Whether the flat match on what `constructor` has made is a part of a nested pattern, or of a call.
+pub(super) fn is_inner_match(program: &Program, constructor: Constructor) -> bool {
+    let branches = program.focus.children().last().into_iter().chain(arguments(program));
+    branches.take(constructor.of().constructors().len()).any(|branch| match branch.note() {
+        Some(Note::Branch(_, Written::Deeper)) => true,
+        Some(Note::Branch(_, Written::Cases(cases))) => cases.host() == Host::Parameter,
+        _ => false,
+    })
+}
+
 /// A value that `constructor` has made, applied to its first branch.
 fn analysis(program: &Program, constructor: Constructor) -> Option<Opening> {
     let Note::Branch(_, written) = program.focus.children().last()?.note()? else { return None };
     let deed = match written {
         Written::If => Deed::If,
         Written::Let => Deed::Let,
-        Written::Arm(_) | Written::Otherwise => Deed::Match,
+        Written::And => Deed::Connective(Operator::And),
+        Written::Or => Deed::Connective(Operator::Or),
+        Written::Cases(cases) if cases.host() != Host::Match => Deed::Let,
+        Written::Arm(_) | Written::Otherwise | Written::Cases(_) | Written::Deeper => Deed::Match,
     };
     let others = constructor.of().constructors().len() - 1 + usize::from(has_thunks(constructor.of()));
     Some(Opening::new(deed, arguments(program).take(others).count()))

@@ -30,6 +30,9 @@ pub fn recognise(term: &Term) -> Option<Recognised> {
         (_, Some(Note::Let(parameters))) => {
             Some((Construct::Let(parameters), vec![Part::at(vec![1]), Part::binding(vec![0, 0], 0..1)]))
         }
+        (_, Some(Note::Subject(_))) => {
+            Some((Construct::Let(0), vec![Part::at(vec![1]), Part::binding(vec![0, 0], 0..1)]))
+        }
         (_, Some(Note::Sequence)) => {
             Some((Construct::Sequence, vec![Part::at(vec![1]), Part::at(vec![0, 0])]))
         }

@@ -9,15 +9,20 @@ pub fn has_thunks(of: DataType) -> bool {
     of.constructors().any(|constructor| constructor.fields() == 0)
 }
 
-fn binders(constructor: Constructor) -> usize {
+pub fn binders(constructor: Constructor) -> usize {
     constructor.fields() + usize::from(has_thunks(constructor.of()))
 }
 
 /// `body` stands below `fields` and the thunk's binder. For `Written::Otherwise` it stands below none.
 pub fn branch(constructor: Constructor, written: Written, fields: &[Name], body: &Term) -> Term {
     let count = binders(constructor);
-    let mut term = if written == Written::Otherwise { body.lift(count as u32) } else { body.clone() };
-    for index in (0..count).rev() {
+    let body = if written == Written::Otherwise { body.lift(count as u32) } else { body.clone() };
+    with_binders(constructor, written, fields, body)
+}
+
+/// `term` stands below all the binders of the branch.
+pub fn with_binders(constructor: Constructor, written: Written, fields: &[Name], mut term: Term) -> Term {
+    for index in (0..binders(constructor)).rev() {
         let note = if index == 0 { Note::Branch(constructor, written) } else { Note::Inner };
         term = Term::lam(fields.get(index).copied().unwrap_or(Name::new("u")).noted(note), term);
     }
@@ -35,14 +40,20 @@ fn type_of_last_branch(term: &Term) -> Option<DataType> {
     Some(constructor.of())
 }
 
-pub fn recognise(term: &Term) -> Option<Recognised> {
+/// The type that `term` matches on, and all that the subject is applied to.
+pub fn taken_apart(term: &Term) -> Option<(DataType, Vec<&Term>)> {
     let Kind::App([function, last]) = term.kind() else { return None };
     let of = match type_of_last_branch(term).filter(|of| !has_thunks(*of)) {
         Some(of) => of,
         None => type_of_last_branch(function).filter(|of| has_thunks(*of) && *last == Term::identity())?,
     };
     let count = of.constructors().len() + usize::from(has_thunks(of));
-    let (_, branches) = unapplied(term, count)?;
+    Some((of, unapplied(term, count)?.1))
+}
+
+pub fn recognise(term: &Term) -> Option<Recognised> {
+    let (of, branches) = taken_apart(term)?;
+    let count = branches.len();
     let mut arms = Vec::new();
     let mut otherwise: Option<(Term, Part)> = None;
     let mut construct = Construct::Match;
@@ -52,13 +63,14 @@ pub fn recognise(term: &Term) -> Option<Recognised> {
         let path = [to_argument(constructor.index(), count), vec![0; binders(constructor)]].concat();
         let rank = match written {
             Written::Arm(rank) => rank,
+            Written::Cases(_) | Written::Deeper => constructor.index(),
             Written::Otherwise => {
                 let body = body.lower(binders(constructor) as u32)?;
                 let part = Part { pattern: Some(Pattern::Otherwise), ..Part::at(path) };
                 (otherwise.get_or_insert((body.clone(), part)).0 == body).then_some(())?;
                 continue;
             }
-            Written::If => {
+            Written::If | Written::And | Written::Or => {
                 construct = Construct::If;
                 0
             }

@@ -5,7 +5,11 @@
 
 mod binding;
 mod branches;
+mod connectives;
+mod coverage;
 mod data;
+mod decision;
+mod nested;
 mod operands;
 pub mod prelude;
 mod recursion;
@@ -13,13 +17,16 @@ mod results;
 
 pub use binding::{capture, let_in, sequence};
 pub use branches::{branch, has_thunks, matching};
+pub use connectives::connective;
+pub use coverage::{Coverage, TooIntricate};
 pub use data::{church_number, constructed, constructor_function, maker, natural_number};
+pub use nested::{call_of_rest, nested};
 pub use operands::{Operator, operation, strictly};
 pub use recursion::recursive;
 pub use results::{as_data, forced, has_data, type_matched_by};
 
 use crate::calculus::CalculusRef;
-use crate::term::{Constructor, Kind, Note, Term};
+use crate::term::{Constructor, Fit, Kind, Name, Note, Term};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -49,6 +56,8 @@ pub enum Construct {
     If,
     /// `let (x, y) = t in s`
     LetTuple,
+    /// The same, where the pattern was written in the place of a parameter.
+    Parameter,
     Match,
 }
 
@@ -56,6 +65,23 @@ pub enum Construct {
 pub enum Pattern {
     Of(Constructor),
     Otherwise,
+    Nested(&'static Fit),
+}
+
+impl Pattern {
+    /// Those that it is written with.
+    pub fn constructors(self) -> Vec<Constructor> {
+        let named = |fit: &Fit| match fit {
+            Fit::Made(constructor, _) => Some(*constructor),
+            Fit::Number(_) => Some(prelude::zero()),
+            Fit::Any | Fit::Variable(_) => None,
+        };
+        match self {
+            Pattern::Of(constructor) => vec![constructor],
+            Pattern::Otherwise => Vec::new(),
+            Pattern::Nested(fit) => fit.all().filter_map(named).collect(),
+        }
+    }
 }
 
 /// A subterm that the user wrote inside a construct.
@@ -63,8 +89,8 @@ pub enum Pattern {
 pub struct Part {
     /// The children to follow from the root of the construct.
     pub path: Vec<usize>,
-    /// Which of the binders on that path the user wrote. The part does not use the others.
-    pub written: Range<usize>,
+    /// Which of the binders on that path the user wrote, in reading order. The part does not use the others.
+    pub written: Vec<usize>,
     pub pattern: Option<Pattern>,
     /// Whether it is an operand that is a value, but has yet to be taken in.
     pub is_pending: bool,
@@ -75,8 +101,17 @@ impl Part {
         Part::binding(path, 0..0)
     }
 
-    fn binding(path: Vec<usize>, written: Range<usize>) -> Part {
-        Part { path, written, pattern: None, is_pending: false }
+    pub fn binding(path: Vec<usize>, written: Range<usize>) -> Part {
+        Part { path, written: written.collect(), pattern: None, is_pending: false }
+    }
+
+    /// The names of the written binders, given those of all the binders on its path.
+    pub fn names(&self, hints: &[Name]) -> Vec<Name> {
+        match self.pattern {
+            // Branches share the binders of a tree, and each has its own names for them.
+            Some(Pattern::Nested(fit)) => fit.variables().collect(),
+            _ => self.written.iter().map(|binder| hints[*binder]).collect(),
+        }
     }
 }
 
@@ -84,6 +119,17 @@ pub type Recognised = (Construct, Vec<Part>);
 
 /// The construct at the root of `term`, with its parts in reading order. `operator` tells the function of an operator.
 pub fn recognise(
+    term: &Term,
+    passing: Passing,
+    operator: &dyn Fn(&Term) -> Option<Operator>,
+) -> Option<Recognised> {
+    nested::recognise(term)
+        .or_else(|| connectives::recognise(term))
+        .or_else(|| recognise_flat(term, passing, operator))
+}
+
+/// As [`recognise`], with nested patterns, `&&` and `||` as the flat matches that they stand for.
+pub fn recognise_flat(
     term: &Term,
     passing: Passing,
     operator: &dyn Fn(&Term) -> Option<Operator>,
@@ -153,5 +199,5 @@ fn is_bound(term: &Term, index: usize) -> bool {
 }
 
 fn lam(hint: &str, note: Note, body: Term) -> Term {
-    Term::lam(crate::term::Name::new(hint).noted(note), body)
+    Term::lam(Name::new(hint).noted(note), body)
 }

@@ -59,6 +59,15 @@ impl Operator {
         }
     }
 
+    /// Whether it runs its right side only if needed. Such a one has no definition.
+    pub fn is_connective(self) -> bool {
+        matches!(self, Operator::And | Operator::Or)
+    }
+
+    pub fn groups_to_the_right(self) -> bool {
+        self == Operator::Cons || self.is_connective()
+    }
+
     pub fn groups_to_the_left(self) -> bool {
         matches!(self, Operator::Times | Operator::Plus | Operator::Minus)
     }

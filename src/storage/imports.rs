@@ -19,6 +19,7 @@ struct Shelf {
     by_request: FxHashMap<PathBuf, Arc<Module>>,
     by_real_path: FxHashMap<PathBuf, Loaded>,
     stamps: FxHashMap<PathBuf, Option<Stamp>>,
+    is_file: FxHashMap<PathBuf, bool>,
     bytes: usize,
     /// Of the imported files, the innermost first.
     faults: Vec<Fault>,
@@ -82,6 +83,13 @@ impl Loader for DiskLoader {
         let module = loaded?;
         self.shelf().by_request.insert(request, module.clone());
         Ok(module)
+    }
+
+    fn has(&self, folder: &Path, name: &str) -> bool {
+        let request = folder.join(name);
+        let mut shelf = self.shelf();
+        shelf.stamps.entry(request.clone()).or_insert_with(|| Stamp::of(&request));
+        *shelf.is_file.entry(request.clone()).or_insert_with(|| request.is_file())
     }
 
     fn is_outdated(&self) -> bool {

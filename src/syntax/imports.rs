@@ -1,5 +1,6 @@
 //! What a file knows of the files that it imports. Fetching them is a [`Loader`]'s job.
 
+use super::read::libraries::Library;
 use super::tree::Tree;
 use super::{File, Item};
 use std::fmt::Debug;
@@ -62,6 +63,9 @@ impl From<String> for Unloadable {
 pub trait Loader: Debug + Send + Sync {
     fn load(&self, folder: &Path, name: &str) -> Result<Arc<Module>, Unloadable>;
 
+    /// Whether there is a file of that name, readable or not.
+    fn has(&self, folder: &Path, name: &str) -> bool;
+
     /// Whether a file that it was asked for has changed since.
     fn is_outdated(&self) -> bool;
 }
@@ -81,11 +85,17 @@ impl Importer {
     pub(super) fn load(&self, name: &str) -> Result<Arc<Module>, Unloadable> {
         match &self.loader {
             Some(loader) => loader.load(&self.folder, name),
-            None => {
-                Err(format!("there is no library `{name}`; those built in are `prelude` and `combinators`")
-                    .into())
-            }
+            None => Err(format!(
+                "there is no library `{name}`; those built in are `prelude`, `lists` and `combinators`"
+            )
+            .into()),
         }
+    }
+
+    /// The library that `name` stands for here.
+    pub(super) fn library(&self, name: &str) -> Option<&'static Library> {
+        let has_file = || self.loader.as_ref().is_some_and(|loader| loader.has(&self.folder, name));
+        Library::named(name).filter(|library| !(library.yields_to_file() && has_file()))
     }
 
     pub fn is_outdated(&self) -> bool {

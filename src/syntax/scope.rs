@@ -2,7 +2,7 @@
 
 use super::infer::Scheme;
 use super::tree::{Statement, Tree};
-use crate::notation::{Operator, Passing, mean_the_same};
+use crate::notation::{Construct, Operator, Passing, mean_the_same};
 use crate::term::{Name, Names, Note, Term};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, LazyLock, OnceLock};
@@ -18,6 +18,8 @@ pub struct Definition {
     by_value: Term,
     by_name: Term,
     pub is_imported: bool,
+    /// Whether an import of it leaves an earlier definition of its name in force.
+    gives_way: bool,
     /// Whether only its name could be read. No file that is accepted has such a one.
     pub is_broken: bool,
 }
@@ -36,6 +38,7 @@ impl Definition {
             by_value,
             by_name,
             is_imported: false,
+            gives_way: false,
             is_broken: false,
         }
     }
@@ -58,6 +61,12 @@ impl Definition {
             Some(Statement::Def(def)) => def.template.iter().map(|parameter| parameter.name).collect(),
             _ => vec![Name::new("v"); self.parameters],
         }
+    }
+
+    /// Whether it is written `def f (a, b)`, with a space. Then it is also a function on tuples.
+    pub fn takes_tuple(&self) -> bool {
+        let Some(tree) = &self.tree else { return false };
+        self.parameters > 1 && tree.span(&(1..2)).end < tree.span(&(2..3)).start
     }
 
     /// Under one binder per parameter.
@@ -121,6 +130,7 @@ impl Scope {
         if self.visible < self.definitions.all.len() {
             self.forget_later_definitions();
         }
+        let is_mere_notation = self.is_mere_notation(&definition);
         let definitions = Arc::make_mut(&mut self.definitions);
         let index = definitions.all.len();
         definitions.by_name.entry(definition.name).or_default().push(index);
@@ -129,7 +139,9 @@ impl Scope {
             if definition.by_name.shape() != definition.by_value.shape() {
                 definitions.by_shape.entry(definition.by_name.shape()).or_default().push(index);
             }
-        } else if [&definition.by_value, &definition.by_name].into_iter().any(Scope::folds_as_template) {
+        } else if !is_mere_notation
+            && [&definition.by_value, &definition.by_name].into_iter().any(Scope::folds_as_template)
+        {
             definitions.templates.push(index);
         }
         if let Some(Statement::Data { head, .. }) = definition.tree.as_ref().map(|tree| &tree.statement) {
@@ -139,15 +151,33 @@ impl Scope {
         self.visible = index + 1;
     }
 
+    /// As templates, `def swap (a, b) = (b, a)` would fold every pair, and `def add (a, b) = a + b` every sum.
+    fn is_mere_notation(&self, definition: &Definition) -> bool {
+        let operator = |function: &Term| self.operator_of(function, Passing::ByName);
+        let construct = || crate::notation::recognise(&definition.by_name, Passing::ByName, &operator);
+        definition.takes_tuple()
+            && matches!(construct(), Some((Construct::Data(_) | Construct::Operation(_), _)))
+    }
+
     /// Adds what another file ends with. A name that this file has defined stays its own.
     pub(super) fn import(&mut self, other: &Scope) {
         let own = &other.definitions.all[Scope::default().visible..other.visible];
         for definition in own.iter().filter(|definition| other.is_current(definition)) {
+            if definition.gives_way && self.get(definition.name).is_some() {
+                continue;
+            }
             // What the file has defined stays its own.
             if self.get(definition.name).is_none_or(|known| known.is_imported || Scope::is_predefined(known))
             {
                 self.define(Definition { is_imported: true, ..definition.clone() });
             }
+        }
+    }
+
+    /// Where these are imported, they hide no other definition.
+    pub(super) fn let_give_way(&mut self, names: &[&str]) {
+        for definition in &mut Arc::make_mut(&mut self.definitions).all {
+            definition.gives_way |= names.contains(&definition.name.as_str());
         }
     }
 

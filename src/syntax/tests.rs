@@ -53,7 +53,8 @@ fn printing_folds_definitions_as_the_claim_sees_them() {
         "def K = \\x y. x\ndef twice(g) = \\x. g (g x)\nclaim c: (\\a b. a) (\\z. f (f z)) ~ K\ndef K = I",
     );
     let claim = file.claims().next().unwrap();
-    assert_eq!(Printer::of(claim).claim(claim), "K twice(f) ~ K");
+    assert_eq!(Printer::of(claim).goal(&claim.goal), "K twice(f) ~ K");
+    assert_eq!(Printer::of(claim).claim(claim), r"(\a b. a) (\z. f (f z)) ~ K");
     assert_eq!(Printer::of(claim).folding(false).claim(claim), r"(\a b. a) (\z. f (f z)) ~ \x y. x");
 }
 

@@ -3,6 +3,7 @@
 //! Bound variables are indices and free variables are names. Outside this module, the
 //! parser and the printer, terms are *locally closed*: every index has its binder.
 
+mod cases;
 mod context;
 mod handler;
 mod instance;
@@ -14,6 +15,7 @@ mod renaming;
 mod substitution;
 mod supply;
 
+pub use cases::{Cases, Fit, Host};
 pub use context::{Context, Frame, Program};
 pub use handler::Handler;
 pub use instance::{Abstraction, Instance};

@@ -1,6 +1,6 @@
 //! What the user wrote a binder as. Like its name, this is a hint for printing, and no part of the term.
 
-use super::Name;
+use super::{Cases, Name};
 use rustc_hash::FxHashSet;
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
@@ -11,6 +11,8 @@ pub enum Note {
     /// The `f` of `let f x y = t in s`, with the number of its parameters.
     Let(usize),
     Sequence,
+    /// It names the subject of a `match` whose last pattern is a variable.
+    Subject(Cases),
     /// The `k` of `shift k. t` or `callcc k. t`.
     Captures,
     /// The first binder of a Church numeral.
@@ -39,6 +41,13 @@ pub enum Written {
     If,
     /// As `let (x, y) = t in s`.
     Let,
+    /// As the right side of `&&`, or what that skips it for.
+    And,
+    Or,
+    /// With nested patterns, of which this is the outermost flat match.
+    Cases(Cases),
+    /// Likewise, in a flat match further inside.
+    Deeper,
 }
 
 /// Two with the same name and the same constructors are the same.
@@ -58,10 +67,10 @@ pub struct Constructor {
     index: usize,
 }
 
-type Kept<T> = LazyLock<Mutex<FxHashSet<&'static T>>>;
+pub(super) type Kept<T> = LazyLock<Mutex<FxHashSet<&'static T>>>;
 
 /// The one copy of `value`, which lasts, as the text of a name does.
-fn intern<T: Eq + Hash>(kept: &Kept<T>, value: T) -> &'static T {
+pub(super) fn intern<T: Eq + Hash>(kept: &Kept<T>, value: T) -> &'static T {
     let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(known) = kept.get(&value) {
         return known;

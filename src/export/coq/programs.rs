@@ -33,7 +33,7 @@ impl Writer<'_> {
     fn recognised(&self, term: &Term) -> Option<(Construct, Parts)> {
         let passing = self.glossary.passing;
         let (construct, parts) =
-            notation::recognise(term, passing, &|it| self.scope.operator_of(it, passing))?;
+            notation::recognise_flat(term, passing, &|it| self.scope.operator_of(it, passing))?;
         let parts = parts.iter().map(|part| Some((part.pattern, extracted(term, part)?)));
         Some((construct, parts.collect::<Option<_>>()?))
     }
@@ -150,11 +150,13 @@ fn extracted(construct: &Term, part: &Part) -> Option<Term> {
         }
         term = term.children().get(*child)?;
     }
-    let written = hints.get(part.written.clone())?;
-    let body = term.lower((hints.len() - part.written.end) as u32)?;
+    // In a flat construct they stand in a row.
+    let first = part.written.first().copied().unwrap_or(0);
+    let written = hints.get(first..first + part.written.len())?;
+    let body = term.lower((hints.len() - first - written.len()) as u32)?;
     // Without its note, the first binder is not taken for the same construct again.
     let function = written.iter().rev().fold(body, |body, hint| Term::lam(Name::new(hint.as_str()), body));
-    function.lower(part.written.start as u32)
+    function.lower(first as u32)
 }
 
 fn church_numeral(term: &Term) -> Option<usize> {

@@ -39,7 +39,11 @@ pub fn is_reserved(identifier: &str) -> bool {
 /// `name` in the characters of an identifier. Any other is written as its code point: `ж` is `u0436`.
 pub fn spelled(name: Name) -> String {
     if let Some(operator) = Operator::named(name) {
-        return ["times", "plus", "minus", "cons", "equal", "at_most"][operator as usize].into();
+        return [
+            "times", "plus", "minus", "cons", "equal", "at_most", "less", "greater", "at_least", "unequal",
+            "and", "or",
+        ][operator as usize]
+            .into();
     }
     let is_letter = |c| {
         matches!(c, 'a'..='z' | 'A'..='Z' | '_' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ')

@@ -26,11 +26,13 @@ impl<'a> Constructs<'a> {
         let construct = match construct {
             Construct::If if has_words() => return Some((construct, parts)),
             Construct::If => Construct::Match,
+            Construct::Operation(operator) if operator.is_connective() && !self.scope.has_prelude() => {
+                return None;
+            }
             Construct::Data(constructor) if !self.can_write(constructor) => return None,
             _ => construct,
         };
-        let is_written =
-            |pattern| !matches!(pattern, Pattern::Of(constructor) if !self.can_write(constructor));
+        let is_written = |pattern: Pattern| pattern.constructors().into_iter().all(|it| self.can_write(it));
         parts.iter().filter_map(|part| part.pattern).all(is_written).then_some((construct, parts))
     }
 

@@ -226,14 +226,18 @@ impl<'a> Folder<'a> {
         let mut above: Vec<usize> = part.pattern.iter().map(|it| self.begin(Form::Arm(*it), role)).collect();
         above.extend(part.is_pending.then(|| self.begin(Form::Pending, site.role)));
         let mut term = construct;
+        let mut hints = Vec::new();
         for child in &part.path {
             if let Kind::Lam(hint, _) = term.kind() {
-                let is_written = part.written.contains(&(self.binders.len() - outer));
-                let node = is_written.then(|| self.begin(Form::Lam(*hint), role));
-                above.extend(node);
-                self.binders.push(node);
+                hints.push(*hint);
             }
             term = &term.children()[*child];
+        }
+        self.binders.resize(outer + hints.len(), None);
+        for (binder, name) in part.written.iter().zip(part.names(&hints)) {
+            let node = self.begin(Form::Lam(name), role);
+            above.push(node);
+            self.binders[outer + binder] = Some(node);
         }
         self.add(term, site);
         self.binders.truncate(outer);
@@ -265,7 +269,7 @@ impl<'a> Folder<'a> {
             return self.add_node(Form::Cut, &[], site);
         }
         let index = self.begin(Form::Clause(label), site.role);
-        let part = Part { path: vec![0; binders], written: 0..binders, pattern: None, is_pending: false };
+        let part = Part::binding(vec![0; binders], 0..binders);
         deep(|| self.add_part(function, &part, site.role, site.at(&part.path)));
         self.end(index);
     }

@@ -48,15 +48,16 @@ impl Writer<'_> {
         let body = index + if label.is_some() { 3 } else { 2 };
         self.mark(Mark::Open);
         self.write(index, label.map_or("return", Name::as_str));
-        for binder in index + 1..body {
+        let (parameters, inside) = self.parameters(index + 1, body);
+        for (binder, text) in (index + 1..).zip(&parameters) {
             // A variable that the next one hides is not used.
-            let is_hidden = binder + 1 < body && self.name(binder) == self.name(binder + 1);
+            let is_hidden = inside == body && binder + 1 < body && self.name(binder) == self.name(binder + 1);
             self.write(binder, " ");
-            self.write(binder, if is_hidden { "_" } else { self.name(binder) });
+            self.write(binder, if is_hidden { "_" } else { text });
         }
         self.write(index, " ->");
         self.space(index);
-        self.node(body, Slot::ALONE);
+        self.node(inside, Slot::ALONE);
         self.mark(Mark::Close);
     }
 }

@@ -25,9 +25,9 @@ fn lay_out(printed: &Printed, width: usize, saves_rows: bool) -> Vec<Row> {
     let mut indents = vec![0];
     let mut offset = 0;
     for (index, &(at, mark)) in printed.marks.iter().enumerate() {
-        page.write(printed.text.get(offset..at).unwrap_or_default(), role);
-        offset = offset.max(at);
         let indent = indents.last().copied().unwrap_or(0);
+        page.write(printed.text.get(offset..at).unwrap_or_default(), role, indent);
+        offset = offset.max(at);
         match mark {
             Mark::Role(new) => role = new,
             Mark::Open => indents.push((page.column + 2).min(indent + 2).min(width / 3)),
@@ -46,7 +46,7 @@ fn lay_out(printed: &Printed, width: usize, saves_rows: bool) -> Vec<Row> {
             }
         }
     }
-    page.write(&printed.text[offset..], role);
+    page.write(&printed.text[offset..], role, 0);
     page.rows
 }
 
@@ -91,11 +91,11 @@ impl Page {
         self.column = indent;
     }
 
-    fn write(&mut self, text: &str, role: Role) {
+    fn write(&mut self, text: &str, role: Role, indent: usize) {
         for c in text.chars() {
             let columns = c.width().unwrap_or(0);
-            if self.column + columns > self.width && self.column > 0 {
-                self.new_row(0);
+            if self.column + columns > self.width && self.column > indent {
+                self.new_row(indent);
             }
             self.column += columns;
             let Some(row) = self.rows.last_mut() else { return };

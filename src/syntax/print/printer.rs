@@ -8,7 +8,7 @@ use super::{Abbreviations, Origin, handlers, naming};
 use crate::calculus::{CalculusRef, Goal};
 use crate::limits::MAX_TERM_SIZE;
 use crate::notation::Passing;
-use crate::syntax::{Chain, Claim, Expectation, Scope, Statement};
+use crate::syntax::{Claim, Expectation, Scope};
 use crate::term::{Context, Kind, Name, Pair, Term};
 use rustc_hash::FxHashSet;
 
@@ -198,23 +198,9 @@ impl<'a> Printer<'a> {
         format!("{} {} {}", sides.left.text, self.glyphs.sign(Expectation::Bisimilar), sides.right.text)
     }
 
-    /// Each term of a chain, as the side of a pair.
-    pub fn chain(&self, chain: &Chain) -> Vec<Printed> {
-        let ends = self.sides(&chain.ends);
-        let between = |term: &Term| self.sides(&Pair::new(chain.ends.left.clone(), term.clone())).right;
-        [ends.left].into_iter().chain(chain.via.iter().map(between)).chain([ends.right]).collect()
-    }
-
     /// A claim as it is usually written: in `callcc`, without a context variable that is fresh anyway.
     pub fn claim(&self, claim: &Claim) -> String {
-        let may_define = claim.parts.iter().any(|part| matches!(part.statement, Statement::Other));
-        let variables = may_define.then(|| claim.chain().joined().variables().into_iter().collect());
-        let before = claim.scope.first(claim.definitions_before);
-        let printer = Printer { kept: variables.as_ref(), scope: &before, ..*self };
-        let terms = match claim.chain().in_fresh_context() {
-            Some(terms) => Printer { calculus: crate::calculus::LAMBDA, ..printer }.chain(&terms),
-            None => printer.chain(&claim.chain()),
-        };
+        let terms = self.stated(claim);
         let texts: Vec<String> = terms.into_iter().map(|term| term.text).collect();
         texts.join(&format!(" {} ", self.glyphs.sign(claim.expectation)))
     }
@@ -298,6 +284,7 @@ impl<'a> Printer<'a> {
         let names = &naming::choose(&folder.nodes, self.calculus, self.scope, &|name| folder.is_kept(name));
         let quotes_labels = self.scope.get(Name::new("do")).is_some();
         let brackets_handlers = handlers::may_be_mispaired(nodes, names);
+        let brackets_greater = super::programs::may_close_a_comparison(nodes);
         roots.map(|(root, term)| {
             let out = Printed { is_cut: folder.has_large_number, ..Printed::default() };
             let has_prelude = self.scope.has_prelude();
@@ -308,6 +295,7 @@ impl<'a> Printer<'a> {
                 has_prelude,
                 quotes_labels,
                 brackets_handlers,
+                brackets_greater,
                 structured,
                 role: None,
                 out,

@@ -1,16 +1,27 @@
 //! Writing the constructs of the notation.
 
-use super::nodes::Form;
+use super::nodes::{Form, Node};
 use super::printer::Mark;
 use super::writer::{Level, Slot, Writer};
 use crate::notation::{Construct, Operator, Pattern, prelude};
 use crate::term::{Constructor, Note};
 
+/// Whether a `<` and a `>` that compare could be read as a reset. Only a `;` or a real reset can bring them together.
+pub fn may_close_a_comparison(nodes: &[Node]) -> bool {
+    let has = |form| nodes.iter().any(|node| node.form == form);
+    has(Form::Construct(Construct::Operation(Operator::Less)))
+        && (has(Form::Reset) || has(Form::Construct(Construct::Sequence)))
+}
+
 impl Writer<'_> {
     /// How tightly it holds together.
     pub fn level_of(&self, index: usize, construct: Construct) -> Level {
         match construct {
-            Construct::Let(_) | Construct::LetTuple | Construct::Rec | Construct::Capture(_) => Level::Binder,
+            Construct::Let(_)
+            | Construct::LetTuple
+            | Construct::Parameter
+            | Construct::Rec
+            | Construct::Capture(_) => Level::Binder,
             Construct::Sequence => Level::Sequence,
             Construct::If => Level::If,
             Construct::Match => Level::Application,
@@ -29,9 +40,9 @@ impl Writer<'_> {
         self.mark(Mark::Open);
         match (construct, &parts[..]) {
             (Construct::Let(parameters), &[value, binder]) => self.let_in(index, parameters, value, binder),
-            (Construct::LetTuple, &[value, arm]) => {
+            (Construct::LetTuple | Construct::Parameter, &[value, arm]) => {
                 self.write(index, "let ");
-                let body = self.pattern(arm);
+                let body = self.pattern(arm, true);
                 self.bound_in(index, value, body);
             }
             (Construct::Sequence, &[first, second]) => {
@@ -45,7 +56,7 @@ impl Writer<'_> {
             }
             (Construct::Rec, &[binder]) => {
                 self.write(index, "rec");
-                self.function_body(index, binder, 1 + self.parameters(binder + 1));
+                self.function_body(index, binder, 1 + self.parameter_count(binder + 1));
             }
             (Construct::Operation(operator), &[left, right]) => {
                 self.operation(index, operator, [left, right], last)
@@ -87,7 +98,7 @@ impl Writer<'_> {
     }
 
     /// How many of the binders from `first` on were written as parameters of a `rec`.
-    fn parameters(&self, first: usize) -> usize {
+    fn parameter_count(&self, first: usize) -> usize {
         let is_parameter = |index: &usize| matches!(self.form(*index), Form::Lam(hint) if hint.note() == Some(Note::Parameter));
         (first..).take_while(is_parameter).count()
     }
@@ -99,10 +110,21 @@ impl Writer<'_> {
         }
     }
 
+    /// Returns the node of what follows them.
+    fn binders_as_written(&mut self, first: usize, count: usize) -> usize {
+        let (texts, body) = self.parameters(first, first + count);
+        for (binder, text) in (first..).zip(texts) {
+            self.write(binder, " ");
+            self.write(binder, &text);
+        }
+        body
+    }
+
     fn function_body(&mut self, index: usize, first: usize, count: usize) {
-        self.binders(first, count);
+        self.binders(first, 1);
+        let body = self.binders_as_written(first + 1, count - 1);
         self.sign(index, ".");
-        self.node(first + count, Slot::ALONE);
+        self.node(body, Slot::ALONE);
     }
 
     fn let_in(&mut self, index: usize, parameters: usize, value: usize, binder: usize) {
@@ -111,7 +133,7 @@ impl Writer<'_> {
         let is_own_rec = self.form(value) == Form::Construct(Construct::Rec) && self.name(value + 1) == name;
         let (first, count) = if is_own_rec {
             self.write(index, " rec");
-            (value + 2, self.parameters(value + 2))
+            (value + 2, self.parameter_count(value + 2))
         } else {
             // `let rec x =` would read as a recursive `x`.
             let most = if name == "rec" { 0 } else { parameters };
@@ -121,8 +143,8 @@ impl Writer<'_> {
         let is_repeated = |later: usize| (first..later).any(|earlier| self.name(earlier) == self.name(later));
         let count = (first..first + count).take_while(|it| !is_repeated(*it)).count();
         self.binders(binder, 1);
-        self.binders(first, count);
-        self.bound_in(index, first + count, binder + 1);
+        let value = self.binders_as_written(first, count);
+        self.bound_in(index, value, binder + 1);
     }
 
     fn bound_in(&mut self, index: usize, value: usize, body: usize) {
@@ -138,7 +160,9 @@ impl Writer<'_> {
         let own = operator.precedence();
         self.node(left, Slot::closed(Level::Operator(own + u8::from(!operator.groups_to_the_left()))));
         self.word(index, operator.sign());
-        self.node(right, last.at(Level::Operator(own + 1)));
+        // A `>` in the body of a binder would close the `<`.
+        let last = if operator == Operator::Less { Slot::closed(Level::Atom) } else { last };
+        self.node(right, last.at(Level::Operator(own + u8::from(!operator.groups_to_the_right()))));
     }
 
     fn matching(&mut self, index: usize, subject: usize, arms: &[usize]) {
@@ -148,7 +172,7 @@ impl Writer<'_> {
         for (number, arm) in arms.iter().enumerate() {
             self.word(index, if number == 0 { "{" } else { "|" });
             self.mark(Mark::Open);
-            let body = self.pattern(*arm);
+            let body = self.pattern(*arm, false);
             self.sign(index, " ->");
             self.node(body, Slot::ALONE);
             self.mark(Mark::Close);
@@ -157,7 +181,16 @@ impl Writer<'_> {
     }
 
     /// Returns the body of the branch.
-    fn pattern(&mut self, arm: usize) -> usize {
+    fn pattern(&mut self, arm: usize, is_of_let: bool) -> usize {
+        if let Form::Arm(Pattern::Nested(fit)) = self.form(arm) {
+            let (text, body) = if is_of_let {
+                self.bracketed_pattern(arm, fit)
+            } else {
+                self.nested_pattern(arm, fit, Level::Binder)
+            };
+            self.write(arm, &text);
+            return body;
+        }
         let Form::Arm(Pattern::Of(constructor)) = self.form(arm) else {
             self.write(arm, "_");
             return arm + 1;

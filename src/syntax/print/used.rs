@@ -85,7 +85,7 @@ impl Printer<'_> {
         let mut defined = BTreeMap::new();
         let mut seen = FxHashSet::default();
         while let Some((forms, scope)) = pending.pop() {
-            for form in forms {
+            for form in forms.into_iter().flat_map(by_constructor) {
                 types.extend(self.type_of(form).filter(|it| !types.contains(it)));
                 let Form::Defined(name) = form else { continue };
                 if !seen.insert((name, scope.count())) {
@@ -164,5 +164,15 @@ mod tests {
             let terms: Vec<String> = Printer::of(claim).stated(claim).into_iter().map(|it| it.text).collect();
             assert_eq!(terms.join(" ~ "), written);
         }
+    }
+}
+
+/// A nested pattern counts as a flat one for each constructor in it.
+fn by_constructor(form: Form) -> Vec<Form> {
+    match form {
+        Form::Arm(pattern) => {
+            pattern.constructors().into_iter().map(|it| Form::Arm(Pattern::Of(it))).collect()
+        }
+        _ => vec![form],
     }
 }

@@ -3,7 +3,7 @@
 use super::marks::Role;
 use super::nodes::{Form, Node};
 use super::printer::{Glyphs, Mark, Printed};
-use crate::notation::Operator;
+use crate::notation::{Construct, Operator};
 use crate::stack::deep;
 use crate::term::Name;
 
@@ -52,6 +52,8 @@ pub struct Writer<'a> {
     /// Whether `do` names a definition.
     pub quotes_labels: bool,
     pub brackets_handlers: bool,
+    /// Whether a `>` could be read as the end of a reset, unless it is in brackets or beside a connective.
+    pub brackets_greater: bool,
     pub structured: bool,
     pub role: Option<Role>,
     pub out: Printed,
@@ -122,6 +124,11 @@ impl<'a> Writer<'a> {
             Form::Lam(_) => Level::Binder,
             Form::Handle if self.brackets_handlers => Level::Atom,
             Form::App | Form::Do(_) | Form::Handle => Level::Application,
+            Form::Construct(Construct::Operation(Operator::Greater))
+                if self.brackets_greater && slot.level <= Level::If =>
+            {
+                return deep(|| self.in_brackets(index));
+            }
             Form::Construct(construct) => self.level_of(index, construct),
             _ => Level::Atom,
         };
@@ -129,6 +136,12 @@ impl<'a> Writer<'a> {
             true => self.bare(index, slot),
             false => self.bracketed(index, &["("], [index].into_iter(), ")"),
         })
+    }
+
+    fn in_brackets(&mut self, index: usize) {
+        self.write(index, "(");
+        self.bare(index, Slot::ALONE);
+        self.write(index, ")");
     }
 
     fn bare(&mut self, index: usize, slot: Slot) {
@@ -175,14 +188,13 @@ impl<'a> Writer<'a> {
     fn abstraction(&mut self, first: usize) {
         self.mark(Mark::Open);
         self.write(first, self.glyphs.pick("λ", "\\"));
-        self.write(first, self.name(first));
         let mut body = first + 1;
         while matches!(self.nodes[body].form, Form::Lam(_)) && self.nodes[body].role == self.nodes[first].role
         {
-            self.write(first, " ");
-            self.write(first, self.name(body));
             body += 1;
         }
+        let (parameters, body) = self.parameters(first, body);
+        self.write(first, &parameters.join(" "));
         self.write(first, ".");
         self.space(first);
         self.node(body, Slot::ALONE);

@@ -58,7 +58,7 @@ fn alone<T>(text: &str, mut elaborator: Elaborator, read: Read<T>) -> (Result<T,
 fn read_term(source: &mut Source, file: &mut Elaborator) -> Option<Term> {
     let all = 0..source.tokens.len();
     let pieces = source.parse(&grammar::term(), &grammar::term(), &all).ok()?;
-    let mut parser = Parser::new(file.calculus, &file.scope, all.len(), &mut file.errors);
+    let mut parser = Parser::new(file.calculus, &file.scope, source.spans, &mut file.errors);
     let body = parser.term(pieces);
     let mut exprs = parser.finish();
     resolve::terms(&[body], &mut exprs, &file.scope, &mut file.errors);
@@ -83,7 +83,7 @@ fn read_sides<T>(
 ) -> Option<T> {
     let all = 0..source.tokens.len();
     let raw = source.parse(&grammar::sides(grammar::term()), &grammar::sides(grammar::term()), &all).ok()?;
-    let mut parser = Parser::new(file.calculus, &file.scope, all.len(), &mut file.errors);
+    let mut parser = Parser::new(file.calculus, &file.scope, source.spans, &mut file.errors);
     let sides = parser.sides(raw);
     let mut exprs = parser.finish();
     resolve::terms(&sides.terms, &mut exprs, &file.scope, &mut file.errors);

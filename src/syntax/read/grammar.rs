@@ -19,16 +19,18 @@ pub enum Piece {
     Numeral(u64),
     Control(Control),
     Unknown(Name),
-    /// `\x y.`, or `shift k.`
-    Binders(Option<Control>, Vec<Ident>),
+    /// `\x y.`
+    Lambda(Parameters),
+    /// `shift k.`
+    Binders(Control, Vec<Ident>),
     /// `rec f x y.`
-    Rec(Box<Head>),
+    Rec(Box<RawHead>),
     /// `let f x =`, and whether it has `rec`.
-    Let(bool, Box<Head>),
+    Let(bool, Box<RawHead>),
     /// `and g y =`
-    And(Box<Head>),
+    And(Box<RawHead>),
     /// `let (x, y) =`
-    LetTuple(Vec<Ident>),
+    LetPattern(Parameters),
     In,
     Match,
     Handle,
@@ -47,6 +49,31 @@ pub enum Piece {
     Close(char),
     /// A whole side of a pair, where it is no term.
     Broken,
+}
+
+/// The tokens of names, and of patterns in brackets.
+pub type Parameters = Vec<At<Token>>;
+
+/// `f x (a, b)`
+#[derive(Clone, Debug)]
+pub struct RawHead {
+    pub name: Ident,
+    pub parameters: Parameters,
+}
+
+impl Piece {
+    /// Whether `name` stands among its binders.
+    pub fn binds(&self, name: Name) -> bool {
+        let is_in = |tokens: &[At<Token>]| tokens.iter().any(|(token, _)| *token == Token::Name(name));
+        match self {
+            Piece::Lambda(tokens) | Piece::LetPattern(tokens) | Piece::Arm(_, tokens) => is_in(tokens),
+            Piece::Binders(_, names) => names.iter().any(|it| it.name == name),
+            Piece::Rec(head) | Piece::Let(_, head) | Piece::And(head) => {
+                head.name.name == name || is_in(&head.parameters)
+            }
+            _ => false,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +96,7 @@ pub enum Bracket {
 #[derive(Clone, Debug)]
 pub struct RawDefinition {
     pub is_recursive: bool,
-    pub head: Head,
+    pub head: RawHead,
     pub template: Vec<Ident>,
     pub body: Vec<At<Piece>>,
 }
@@ -151,33 +178,59 @@ fn head<'t, E: Errors<'t>>() -> impl Grammar<'t, Head, E> {
     ident(name()).then(ident(name()).repeated().collect()).map(|(name, parameters)| Head { name, parameters })
 }
 
+/// At most so many tokens. `parse` sees to it that the brackets match.
+fn parameters<'t, E: Errors<'t>>(least: usize, most: usize) -> impl Grammar<'t, Parameters, E> {
+    let in_pattern = select! {
+        token @ (Token::Name(_) | Token::Number(_) | Token::SpacedBracket | Token::Operator(Operator::Cons)) => token,
+        token @ Token::Symbol('(' | ')' | '[' | ']' | ',') => token,
+    };
+    let names = at(name().map(Token::Name)).repeated().at_most(most).collect::<Vec<_>>();
+    let opens = select! { Token::Symbol('(') => () }.rewind();
+    let patterns = opens.ignore_then(at(in_pattern).repeated().at_most(most).collect::<Vec<_>>());
+    let first = name().ignored().or(symbol('(')).labelled("a name").repeated().exactly(least).rewind();
+    first.ignore_then(names).then(patterns.or_not()).map(|(mut names, patterns)| {
+        names.extend(patterns.into_iter().flatten());
+        names
+    })
+}
+
+fn function_head<'t, E: Errors<'t>>(most: usize) -> impl Grammar<'t, RawHead, E> {
+    ident(name()).then(parameters(0, most)).map(|(name, parameters)| RawHead { name, parameters })
+}
+
 /// `f x y` or `rec f x y`, and whether it is the second.
-fn recursive_head<'t, E: Errors<'t>>() -> impl Grammar<'t, (bool, Head), E> {
+fn recursive_head<'t, E: Errors<'t>>() -> impl Grammar<'t, (bool, RawHead), E> {
+    let head = || function_head(usize::MAX);
     soft("rec").ignore_then(head()).map(|head| (true, head)).or(head().map(|head| (false, head)))
 }
 
 fn section<'t, E: Errors<'t>>() -> impl Grammar<'t, Operator, E> {
-    select! { Token::Operator(operator) => operator }.delimited_by(symbol('('), symbol(')'))
+    let sign = select! {
+        Token::Operator(operator) => operator,
+        Token::Symbol('<') => Operator::Less,
+        Token::Symbol('>') => Operator::Greater,
+    };
+    sign.delimited_by(symbol('('), symbol(')'))
 }
 
 /// The pieces that bind.
 fn binding<'t, E: Errors<'t>>() -> impl Grammar<'t, Piece, E> {
     let names = ident(name()).repeated().at_least(1).collect();
     let control = keyword(Keyword::Shift).to(Control::Shift).or(keyword(Keyword::Callcc).to(Control::Callcc));
-    let tuple =
-        ident(name()).separated_by(symbol(',')).at_least(2).collect().delimited_by(symbol('('), symbol(')'));
-    let bound =
-        recursive_head().map(|(rec, head)| Piece::Let(rec, Box::new(head))).or(tuple.map(Piece::LetTuple));
+    let pattern = symbol('(').rewind().ignore_then(parameters(1, usize::MAX));
+    let bound = recursive_head()
+        .map(|(rec, head)| Piece::Let(rec, Box::new(head)))
+        .or(pattern.map(Piece::LetPattern));
     let in_pattern = any().filter(|token| !matches!(token, Token::Arrow | Token::Symbol('|' | '}' | '=')));
     let pattern =
         at(in_pattern.labelled("a pattern")).repeated().at_least(1).collect().then_ignore(just(Token::Arrow));
     let with = keyword(Keyword::With).then(symbol('{')).then(symbol('|').or_not());
     choice((
-        (symbol('\\').ignore_then(names.clone()))
+        (symbol('\\').ignore_then(parameters(1, usize::MAX)))
             .then_ignore(symbol('.').or(just(Token::Arrow).ignored()))
-            .map(|names| Piece::Binders(None, names)),
+            .map(Piece::Lambda),
         control.then(names.then_ignore(symbol('.')).or_not()).map(|(control, names)| match names {
-            Some(names) => Piece::Binders(Some(control), names),
+            Some(names) => Piece::Binders(control, names),
             None => Piece::Control(control),
         }),
         keyword(Keyword::Let).ignore_then(bound).then_ignore(symbol('=')),
@@ -189,10 +242,7 @@ fn binding<'t, E: Errors<'t>>() -> impl Grammar<'t, Piece, E> {
 pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
     /// Keeps a long run of names from being searched again from each `rec` or `and` in it.
     const MOST_PARAMETERS: usize = 256;
-    let head = |most| {
-        let parameters = ident(name()).repeated().at_most(most).collect();
-        ident(name()).then(parameters).map(|(name, parameters)| Box::new(Head { name, parameters }))
-    };
+    let head = |most| function_head(most).map(Box::new);
     let soft_words = ["rec", "and", "do"].map(Name::new);
     let single = select! {
         Token::Name(name) if !soft_words.contains(&name) => Piece::Name(name),
@@ -259,12 +309,13 @@ pub fn derivation<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<DerivationPiec
 }
 
 fn definition<'t, E: Errors<'t>>() -> impl Grammar<'t, RawDefinition, E> {
-    let parameters = ident(name()).separated_by(symbol(',')).at_least(1).collect();
-    let template = ident(name()).then(parameters.delimited_by(symbol('('), symbol(')')));
-    let operator = ident(section().map(Operator::name)).then(ident(name()).repeated().collect());
+    let names = ident(name()).separated_by(symbol(',')).at_least(1).collect();
+    let template =
+        ident(name()).then(names.delimited_by(symbol('('), symbol(')'))).then_ignore(symbol('=').rewind());
+    let operator = ident(section().map(Operator::name)).then(parameters(0, usize::MAX));
     let left = choice((
-        template.map(|(name, template)| (false, Head { name, parameters: Vec::new() }, template)),
-        operator.map(|(name, parameters)| (false, Head { name, parameters }, Vec::new())),
+        template.map(|(name, template)| (false, RawHead { name, parameters: Vec::new() }, template)),
+        operator.map(|(name, parameters)| (false, RawHead { name, parameters }, Vec::new())),
         recursive_head().map(|(is_recursive, head)| (is_recursive, head, Vec::new())),
     ));
     (left.then_ignore(symbol('=')).then(term())).map(|((is_recursive, head, template), body)| RawDefinition {

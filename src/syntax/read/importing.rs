@@ -33,7 +33,7 @@ impl Importing {
 
     /// The statement `import "name"`, which is to be item number `item`.
     pub fn read(&mut self, elaborator: &mut Elaborator, Ident { name, tokens }: &Ident, item: usize) {
-        if let Some(library) = Library::named(name.as_str()) {
+        if let Some(library) = self.importer.library(name.as_str()) {
             return self.bring(elaborator, library.scope());
         }
         if let Err(Unloadable { message, errors }) = self.read_file(elaborator, name.as_str(), item) {
@@ -99,7 +99,7 @@ impl File {
             let Item::Declaration(text) = item else { continue };
             let (tokens, spans) = lexer::tokens(&text.body);
             let [Token::Keyword(Keyword::Import), Token::Text(old)] = tokens[..] else { continue };
-            if Library::named(old.as_str()).is_some() {
+            if self.importer.library(old.as_str()).is_some() {
                 continue;
             }
             let mut new = rename(old.as_str())?;

@@ -83,7 +83,7 @@ impl Openers {
 
 fn starts_clause(inside: &[Token]) -> bool {
     match inside.strip_prefix(&[Token::Symbol('|')]).unwrap_or(inside) {
-        [Token::Name(label), Token::Name(_), ..] => !may_be_constructor(*label),
+        [Token::Name(label), Token::Name(_) | Token::Symbol('('), ..] => !may_be_constructor(*label),
         [Token::Symbol('}'), ..] => true,
         _ => false,
     }

@@ -156,6 +156,8 @@ fn symbol(c: char) -> Token {
         '-' => Token::Operator(Operator::Minus),
         '*' | '×' | '∗' => Token::Operator(Operator::Times),
         '∷' => Token::Operator(Operator::Cons),
+        '≥' => Token::Operator(Operator::AtLeast),
+        '≠' => Token::Operator(Operator::Unequal),
         '≤' => Token::Operator(Operator::AtMost),
         _ if ".()<>[]{},:;|=?".contains(c) => Token::Symbol(c),
         _ => Token::Invalid(c),
@@ -191,13 +193,18 @@ pub fn tokens(source: &str) -> (Vec<Token>, Vec<Span>) {
     let quoted = none_of(LINE_ENDS).and_is(quotes.not()).repeated().to_slice().delimited_by(quotes, quotes);
     let token = choice((
         // The commonest signs start no longer token, so they are tried first.
-        select! { c @ ('(' | ')' | '\\' | '.' | ',' | '[' | ']' | '{' | '}' | '|') => Token::Symbol(c) },
+        select! { c @ ('(' | ')' | '\\' | '.' | ',' | '[' | ']' | '{' | '}') => Token::Symbol(c) },
         just("call/cc").then(name_part.not()).to(Token::Keyword(Keyword::Callcc)),
         name_part.repeated().at_least(1).to_slice().map(word),
         just("->").to(Token::Arrow),
         just("::").to(Token::Operator(Operator::Cons)),
         just("==").to(Token::Operator(Operator::Equal)),
         just("<=").to(Token::Operator(Operator::AtMost)),
+        // `<a>==b` compares a reset.
+        just(">=").then(just('=').not()).to(Token::Operator(Operator::AtLeast)),
+        just("!=").to(Token::Operator(Operator::Unequal)),
+        just("&&").to(Token::Operator(Operator::And)),
+        just("||").to(Token::Operator(Operator::Or)),
         quoted.map(|text| Token::Text(Name::new(text))),
         struck.to(Token::NotBisimilar),
         sign.to(Token::Symbol('~')),

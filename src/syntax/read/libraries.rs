@@ -14,7 +14,11 @@ pub struct Library {
 pub static PRELUDE: Library = Library::new("prelude", include_str!("../../../libraries/prelude.nfb"));
 pub static COMBINATORS: Library =
     Library::new("combinators", include_str!("../../../libraries/combinators.nfb"));
-pub static ALL: [&Library; 2] = [&PRELUDE, &COMBINATORS];
+pub static LISTS: Library = Library::new("lists", include_str!("../../../libraries/lists.nfb"));
+pub static ALL: [&Library; 3] = [&PRELUDE, &COMBINATORS, &LISTS];
+
+/// A file may have these from another import, which the prelude then leaves in force.
+const GIVE_WAY: [&str; 4] = ["None", "Some", "Left", "Right"];
 
 impl Library {
     const fn new(name: &'static str, text: &'static str) -> Library {
@@ -34,7 +38,16 @@ impl Library {
 
     /// A test reads each, so none has an error.
     pub fn scope(&self) -> &Scope {
-        self.scope.get_or_init(|| parse_file(self.text).map(|file| file.scope).unwrap_or_default())
+        self.scope.get_or_init(|| {
+            let mut scope = parse_file(self.text).map(|file| file.scope).unwrap_or_default();
+            scope.let_give_way(&GIVE_WAY);
+            scope
+        })
+    }
+
+    /// Whether a file of its name is imported in its place.
+    pub fn yields_to_file(&self) -> bool {
+        self.name == LISTS.name
     }
 
     /// What to say of `what`, which only this library gives a meaning.

@@ -80,7 +80,18 @@ impl Resolver<'_> {
         }
     }
 
-    fn expr(&mut self, id: ExprId) {
+    fn expr(&mut self, mut id: ExprId) {
+        // A loop takes `f (g (h ..))`, the commonest way to be deep.
+        let exprs = self.exprs;
+        while let Expr::Apply { function, arguments } = &exprs[exprs.unbracketed(id)].expr
+            && let Some((last, others)) = arguments.split_last()
+        {
+            crate::stack::deep(|| {
+                self.expr(*function);
+                self.all(others);
+            });
+            id = *last;
+        }
         crate::stack::deep(|| self.parts(id));
     }
 

@@ -99,7 +99,7 @@ const NO_STATEMENT: &str = "expected `calculus`, `import`, `data`, `def`, `claim
 
 /// `spans` are those of the statement's tokens.
 fn resolved_tree(raw: RawStatement, spans: &[Span], file: &mut Elaborator) -> Tree {
-    let mut parser = Parser::new(file.calculus, &file.scope, spans.len(), &mut file.errors);
+    let mut parser = Parser::new(file.calculus, &file.scope, spans, &mut file.errors);
     let statement = parser.statement(raw);
     let mut exprs = parser.finish();
     resolve::statement(&statement, &mut exprs, &file.scope, &mut file.errors);

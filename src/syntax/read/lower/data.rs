@@ -6,7 +6,7 @@ use crate::notation::{self, Operator, Passing, prelude};
 use crate::syntax::counted;
 use crate::syntax::read::libraries::PRELUDE;
 use crate::syntax::tree::{Expr, ExprId, Tokens};
-use crate::term::{Constructor, Kind, Term};
+use crate::term::{Constructor, Kind, Name, Term};
 
 struct Operand {
     term: Term,
@@ -49,6 +49,11 @@ impl Lowering<'_> {
     /// The function of the operator whose sign is the token `sign`.
     #[inline(never)]
     pub fn operator(&mut self, operator: Operator, sign: usize, tokens: &Tokens) -> Outcome {
+        if operator.is_connective() {
+            self.require_prelude(&format!("`{}`", operator.sign()), tokens)?;
+            let body = notation::connective(operator, Term::bound(1), &Term::bound(1));
+            return Ok(Term::lam(Name::new("a"), Term::lam(Name::new("b"), body)));
+        }
         match self.definition(sign)? {
             Some(id) => Ok(self.file.expand(id, &[], tokens)?),
             None => fail(PRELUDE.is_missing(&format!("`{}`", operator.sign())), tokens),
@@ -59,6 +64,9 @@ impl Lowering<'_> {
     pub fn infix(&mut self, operator: Operator, left: ExprId, right: ExprId) -> Outcome {
         let sign = self.exprs[left].tokens.end;
         let tokens = &(sign..sign + 1);
+        if operator.is_connective() {
+            return self.connective(operator, left, right, tokens);
+        }
         let left = self.operand(left)?;
         let mut right = self.operand(right)?;
         let function = self.operator(operator, sign, tokens)?;

@@ -27,6 +27,8 @@ pub struct Elaborator {
     pub assumed_passing: Option<Passing>,
     pub has_used_passing: bool,
     pub copied: u64,
+    /// For terms that were then lowered again, with their branches shared.
+    pub copied_in_vain: u64,
 }
 
 impl Elaborator {
@@ -42,6 +44,7 @@ impl Elaborator {
             assumed_passing: None,
             has_used_passing: false,
             copied: 0,
+            copied_in_vain: 0,
         }
     }
 

@@ -1,17 +1,21 @@
 //! What binds parameters: abstractions, `rec`, the functions of a `let` or a `def`, and a handler's clauses.
 
 use super::elaborator::within_size;
+use super::patterns::named;
 use super::{Lowering, Outcome, fail};
 use crate::notation;
-use crate::syntax::tree::{
-    Case, Clause, Control, ExprId, Function, Group, Ident, Pattern, Tokens, variables,
-};
-use crate::term::{Features, Handler, Name, Note, Term};
+use crate::syntax::scope::DefinitionId;
+use crate::syntax::tree::{Case, Clause, Control, ExprId, Function, Group, Ident, Pattern, Tokens};
+use crate::term::{Cases, Features, Fit, Handler, Host, Name, Note, Term};
 use rustc_hash::FxHashSet;
 
 /// The name that a binder is printed with.
-fn hint(binder: &Ident) -> Name {
+pub fn hint(binder: &Ident) -> Name {
     if binder.name == Name::hole() { Name::new("u") } else { binder.name }
+}
+
+fn parameter_hint(parameter: &Pattern) -> Name {
+    parameter.as_variable().map_or(Name::new("p"), hint)
 }
 
 fn lambdas(parameters: &[Ident], body: Term) -> Term {
@@ -21,8 +25,52 @@ fn lambdas(parameters: &[Ident], body: Term) -> Term {
 impl Lowering<'_> {
     #[inline(never)]
     pub fn abstraction(&mut self, parameters: &[Pattern], body: ExprId) -> Outcome {
-        let parameters: &Vec<Ident> = &variables(parameters).cloned().collect();
-        Ok(lambdas(parameters, self.below(parameters, 0, body)?))
+        let body = self.below_parameters(parameters, body)?;
+        Ok(parameters.iter().rfold(body, |body, parameter| Term::lam(parameter_hint(parameter), body)))
+    }
+
+    /// `body` below one binder for each parameter. Once all are taken, those with a pattern are taken apart in turn.
+    fn below_parameters(&mut self, parameters: &[Pattern], body: ExprId) -> Outcome {
+        let outside = self.depth;
+        let mut patterns = Vec::new();
+        for parameter in parameters {
+            match parameter.as_variable() {
+                Some(variable) => self.bind([variable]),
+                None => {
+                    patterns.push((parameter, self.depth));
+                    self.depth += 1;
+                }
+            }
+        }
+        let mut matches = Vec::new();
+        for (pattern, level) in patterns {
+            let cases = self.cases(Host::Parameter, &[pattern], &pattern.tokens)?;
+            matches.push((cases, Term::bound(self.depth - 1 - level), &pattern.tokens));
+            self.bind(named(pattern));
+        }
+        let mut term = self.term(body)?;
+        for (cases, subject, tokens) in matches.into_iter().rev() {
+            term = self.decided(cases, &subject, &[term], tokens)?;
+        }
+        self.depth = outside;
+        Ok(term)
+    }
+
+    /// `\(a, b). f(a, b)`, for `def f (a, b)` where its arguments are not spelt out.
+    #[inline(never)]
+    pub fn on_tuple(&mut self, id: DefinitionId, tokens: &Tokens) -> Outcome {
+        let names = self.file.scope[id].hints();
+        let variables: Vec<Term> = (0..names.len() as u32).rev().map(Term::bound).collect();
+        let tuple = self.tuple_of(names.len(), tokens)?;
+        let fit = |(index, name): (usize, Name)| {
+            Fit::Variable(if name == Name::hole() { Name::new(&format!("_{index}")) } else { name })
+        };
+        let cases = Cases::new(
+            Host::Parameter,
+            vec![Fit::Made(tuple, names.into_iter().enumerate().map(fit).collect())],
+        );
+        let body = self.file.expand(id, &variables, tokens)?;
+        Ok(Term::lam(Name::new("p"), self.decided(cases, &Term::bound(0), &[body], tokens)?))
     }
 
     /// The first of the `parameters` is the continuation.
@@ -40,11 +88,9 @@ impl Lowering<'_> {
 
     /// A call of a recursive function has begun before its first parameter is reached.
     fn function(&mut self, function: &Function, is_recursive: bool) -> Outcome {
-        let mut term = self.below(variables(&function.parameters), 0, function.body)?;
-        for (index, parameter) in
-            variables(&function.parameters).collect::<Vec<_>>().into_iter().enumerate().rev()
-        {
-            let name = hint(parameter);
+        let mut term = self.below_parameters(&function.parameters, function.body)?;
+        for (index, parameter) in function.parameters.iter().enumerate().rev() {
+            let name = parameter_hint(parameter);
             term =
                 Term::lam(if is_recursive || index > 0 { name.noted(Note::Parameter) } else { name }, term);
         }

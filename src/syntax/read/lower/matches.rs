@@ -1,11 +1,25 @@
 //! Taking data apart: `match`, `if` and `let (x, y)`.
 
+use super::patterns::NO_CONSTRUCTOR;
 use super::{Lowering, Outcome, fail};
-use crate::notation::{self, Passing, prelude};
+use crate::notation::{self, Operator, Passing, prelude};
 use crate::syntax::counted;
 use crate::syntax::read::libraries::Library;
 use crate::syntax::tree::{Arm, ExprId, Ident, Pattern, Shape, Tokens, variables};
-use crate::term::{Constructor, Name, Term, Written};
+use crate::term::{Constructor, Host, Name, Term, Written};
+
+/// A branch of so many nodes is as cheap to copy as to call.
+const SMALL_BRANCH: u64 = 16;
+
+/// Whether it is `_`, or one constructor with a variable for each field.
+fn is_flat(pattern: &Pattern) -> bool {
+    match &pattern.shape {
+        Shape::Variable(variable) => variable.name == Name::hole(),
+        Shape::Numeral(n) => *n == 0,
+        Shape::List => pattern.parts.is_empty(),
+        _ => pattern.parts.iter().all(|part| part.as_variable().is_some()),
+    }
+}
 
 /// The branches of a `match` so far.
 #[derive(Default)]
@@ -40,6 +54,17 @@ impl Lowering<'_> {
     #[inline(never)]
     pub fn let_pattern(&mut self, pattern: &Pattern, value: ExprId, body: ExprId, head: &Tokens) -> Outcome {
         let value = self.term(value)?;
+        if let Some(variable) = pattern.as_variable() {
+            return Ok(notation::let_in(
+                super::functions::hint(variable),
+                0,
+                value,
+                self.below([variable], 0, body)?,
+            ));
+        }
+        if !matches!(pattern.shape, Shape::Tuple) || !is_flat(pattern) {
+            return self.nested(Host::Let, &value, &[(pattern, body)], head);
+        }
         let tuple = self.tuple_of(pattern.parts.len(), head)?;
         let branch = self.branch(tuple, Written::Let, &pattern.parts, body)?;
         Ok(notation::matching(tuple.of(), value, vec![branch]))
@@ -48,6 +73,10 @@ impl Lowering<'_> {
     #[inline(never)]
     pub fn matching(&mut self, subject: ExprId, arms: &[Arm], head: &Tokens) -> Outcome {
         let subject = self.term(subject)?;
+        if !arms.iter().all(|arm| is_flat(&arm.pattern)) {
+            let arms: Vec<_> = arms.iter().map(|arm| (&arm.pattern, arm.body)).collect();
+            return self.nested(Host::Match, &subject, &arms, head);
+        }
         let mut branches = Branches::default();
         for Arm { pattern, body } in arms {
             let constructor = self.constructor_of(pattern)?;
@@ -63,13 +92,36 @@ impl Lowering<'_> {
                 None => branches.otherwise = Some(self.term(*body)?),
             }
         }
-        self.complete(subject, &branches, head)
+        match branches.otherwise.take_if(|body| self.shares_branches && body.size() > SMALL_BRANCH) {
+            Some(body) => self.sharing(&subject, branches, &body, head),
+            None => self.complete(subject, &branches, head),
+        }
+    }
+
+    /// `let rest = \u. body in match subject with { .. | _ -> rest I }`
+    fn sharing(&mut self, subject: &Term, mut branches: Branches, body: &Term, head: &Tokens) -> Outcome {
+        for (_, branch) in &mut branches.named {
+            self.file.copy(branch, head)?;
+            *branch = branch.lift(1);
+        }
+        self.file.copy(subject, head)?;
+        self.file.copy(body, head)?;
+        branches.otherwise = Some(notation::call_of_rest());
+        let matching = self.complete(subject.lift(1), &branches, head)?;
+        Ok(notation::let_in(Name::new("rest"), 1, Term::lam(Name::new("u"), body.lift(1)), matching))
+    }
+
+    #[inline(never)]
+    pub fn connective(&mut self, operator: Operator, left: ExprId, right: ExprId, sign: &Tokens) -> Outcome {
+        let left = self.term(left)?;
+        self.require_prelude(&format!("`{}`", operator.sign()), sign)?;
+        Ok(notation::connective(operator, left, &self.below([], 1, right)?))
     }
 
     /// The `match` with a branch for every constructor of its type.
     fn complete(&mut self, subject: Term, written: &Branches, head: &Tokens) -> Outcome {
         let Some((first, _)) = written.named.first() else {
-            return fail("this `match` names no constructor, so it has nothing to tell apart", head);
+            return fail(NO_CONSTRUCTOR, head);
         };
         let mut branches = Vec::new();
         let mut missing = Vec::new();
@@ -77,6 +129,7 @@ impl Lowering<'_> {
             match (written.branch(constructor), &written.otherwise) {
                 (Some(branch), _) => branches.push(branch.clone()),
                 (None, Some(body)) => {
+                    self.has_copied_branch = true;
                     self.file.copy(body, head)?;
                     branches.push(notation::branch(constructor, Written::Otherwise, &[], body));
                 }
@@ -93,7 +146,7 @@ impl Lowering<'_> {
     }
 
     /// `None` for `_`.
-    fn constructor_of(&self, Pattern { shape, parts, tokens }: &Pattern) -> Outcome<Option<Constructor>> {
+    pub fn constructor_of(&self, Pattern { shape, parts, tokens }: &Pattern) -> Outcome<Option<Constructor>> {
         let constructor = match shape {
             Shape::Variable(_) => return Ok(None),
             Shape::Named(name) => self.constructor_named(name)?,

@@ -6,6 +6,7 @@ mod derivation;
 mod elaborator;
 mod functions;
 mod matches;
+mod patterns;
 mod sides;
 mod terms;
 
@@ -13,6 +14,7 @@ pub use derivation::is_pair_name;
 pub use elaborator::Elaborator;
 
 use super::grammar::At;
+use crate::limits::MAX_COPIED;
 use crate::syntax::scope::DefinitionId;
 use crate::syntax::tree::{ExprId, Exprs, Ident, Meaning, Tokens};
 use crate::term::Term;
@@ -46,18 +48,42 @@ struct Lowering<'a> {
     levels: Vec<u32>,
     /// In a definition, the number of its template's parameters. They are the outermost binders.
     template: Option<u32>,
+    /// Whether the branch of a `_` is named by a `let`, and not copied for each constructor that it stands for.
+    shares_branches: bool,
+    has_copied_branch: bool,
 }
 
 impl<'a> Lowering<'a> {
     fn new(file: &'a mut Elaborator, exprs: &'a Exprs) -> Lowering<'a> {
-        Lowering { file, exprs, depth: 0, levels: vec![0; exprs.meanings().len()], template: None }
+        Lowering {
+            file,
+            exprs,
+            depth: 0,
+            levels: vec![0; exprs.meanings().len()],
+            template: None,
+            shares_branches: false,
+            has_copied_branch: false,
+        }
     }
 
     /// What `lower` gives, unless it fails or records an error on its way.
-    fn attempt<T>(&mut self, lower: impl FnOnce(&mut Self) -> Outcome<T>) -> Option<T> {
+    fn attempt<T>(&mut self, lower: impl Fn(&mut Self) -> Outcome<T>) -> Option<T> {
         let errors = self.file.errors.len();
+        let copied = self.file.copied;
         self.depth = 0;
-        match lower(self) {
+        self.has_copied_branch = false;
+        self.shares_branches = self.file.copied_in_vain > 2 * MAX_COPIED;
+        let mut outcome = lower(self);
+        // Saved witnesses count the steps of the copies, so those stay wherever they are within the limits.
+        if self.has_copied_branch && matches!(outcome, Err(Stop::Error(_))) {
+            self.file.copied_in_vain += self.file.copied - copied;
+            self.file.copied = copied;
+            self.file.errors.truncate(errors);
+            self.depth = 0;
+            self.shares_branches = true;
+            outcome = lower(self);
+        }
+        match outcome {
             Ok(lowered) => return Some(lowered).filter(|_| self.file.errors.len() == errors),
             Err(Stop::Error(error)) => self.file.errors.push(*error),
             Err(Stop::AlreadyReported) => {}

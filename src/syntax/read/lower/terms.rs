@@ -48,7 +48,7 @@ impl Lowering<'_> {
             Expr::Name(name) => self.name(*name, &[], tokens),
             Expr::Numeral(n) => self.numeral(*n, tokens),
             Expr::Bracketed(inner) => self.term(*inner),
-            Expr::Apply { function, arguments } => self.application(*function, arguments),
+            Expr::Apply { .. } => self.application(id),
             Expr::Call { template, arguments } => self.name(*template, arguments, tokens),
             Expr::Lambda { parameters, body } => self.abstraction(parameters, *body),
             Expr::Rec(function) => self.rec(function, &self.head(id, function.body)),
@@ -87,6 +87,9 @@ impl Lowering<'_> {
         let Some(id) = self.definition(tokens.start)? else { return Ok(Term::var(name)) };
         let arguments = self.terms(arguments)?;
         let definition = &self.file.scope[id];
+        if arguments.len() < 2 && definition.takes_tuple() && self.file.scope.has_prelude() {
+            return Ok(arguments.into_iter().fold(self.on_tuple(id, tokens)?, Term::app));
+        }
         if arguments.len() != definition.parameters {
             let name = definition.name;
             let takes = counted(definition.parameters, "argument");
@@ -106,18 +109,29 @@ impl Lowering<'_> {
 
     /// A constructor in front takes its fields. With too few, it is a function like any other.
     #[inline(never)]
-    fn application(&mut self, function: ExprId, arguments: &[ExprId]) -> Outcome {
-        let mut term = self.term(function)?;
-        if matches!(self.exprs[function].expr, Expr::Name(_))
-            && let Some(constructor) = notation::maker(&term)
-            && (1..=arguments.len()).contains(&constructor.fields())
-        {
-            return self.with_fields(constructor, function, arguments);
-        }
-        for argument in arguments {
-            term = Term::app(term, self.term(*argument)?);
-        }
-        Ok(term)
+    fn application(&mut self, mut id: ExprId) -> Outcome {
+        let exprs = self.exprs;
+        // A loop takes `f (g (h ..))`, the commonest way to be deep. These wait for their last arguments.
+        let mut waiting = Vec::new();
+        let innermost = loop {
+            let Expr::Apply { function, arguments } = &exprs[exprs.unbracketed(id)].expr else {
+                break self.term(id)?;
+            };
+            let mut term = self.term(*function)?;
+            if matches!(exprs[*function].expr, Expr::Name(_))
+                && let Some(constructor) = notation::maker(&term)
+                && (1..=arguments.len()).contains(&constructor.fields())
+            {
+                break self.with_fields(constructor, *function, arguments)?;
+            }
+            let Some((last, others)) = arguments.split_last() else { break term };
+            for argument in others {
+                term = Term::app(term, self.term(*argument)?);
+            }
+            waiting.push(term);
+            id = *last;
+        };
+        Ok(waiting.into_iter().rfold(innermost, |argument, function| Term::app(function, argument)))
     }
 
     #[inline(never)]

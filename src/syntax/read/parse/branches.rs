@@ -1,10 +1,11 @@
 //! The constructs with branches: `if`, `match` and `handle`.
 
-use super::heads::{clause_head, pattern};
+use super::heads::clause_head;
 use super::nesting::{Nest, Outcome, Parser};
+use super::patterns::Patterns;
 use crate::syntax::read::grammar::At;
 use crate::syntax::read::lexer::Token;
-use crate::syntax::tree::{Arm, Clause, ExprId, Pattern, Tokens};
+use crate::syntax::tree::{Arm, Clause, ExprId, Tokens, variables};
 
 impl Parser<'_> {
     pub(super) fn then(&mut self, tokens: &Tokens) -> Outcome {
@@ -47,8 +48,8 @@ impl Parser<'_> {
     }
 
     fn arm(&mut self, head: &[At<Token>], tokens: &Tokens) -> Outcome {
-        let whole = head.first().zip(head.last()).map_or(tokens.clone(), |(a, b)| a.1.start..b.1.end);
-        let pattern = pattern(head, whole, self.names.scope)?;
+        let start = head.first().map_or(tokens.start, |(_, first)| first.start);
+        let pattern = Patterns::new(head, start, self.names.scope).whole()?;
         self.names.bind(pattern.variables());
         let before = self.take_application();
         let (subject, mut arms) = match self.take_nest() {
@@ -65,7 +66,8 @@ impl Parser<'_> {
 
     /// There is no `head` in `with { }`.
     fn clause(&mut self, head: &[At<Token>]) -> Outcome {
-        let head = head.split_first().map(|(label, rest)| clause_head(label, rest)).transpose()?;
+        let head =
+            head.split_first().map(|(label, rest)| clause_head(label, rest, self.names.scope)).transpose()?;
         let before = self.take_application();
         let (body, mut clauses) = match self.take_nest() {
             Nest::Clauses(body, clauses) => (body, clauses),
@@ -75,13 +77,8 @@ impl Parser<'_> {
             previous.body = before;
         }
         if let Some(((case, tokens), parameters)) = head {
-            self.names.bind(&parameters);
-            clauses.push(Clause {
-                case,
-                tokens,
-                parameters: parameters.into_iter().map(Pattern::variable).collect(),
-                body: ExprId::UNREAD,
-            });
+            self.names.bind(variables(&parameters));
+            clauses.push(Clause { case, tokens, parameters, body: ExprId::UNREAD });
         }
         self.level.nest = Nest::Clauses(body, clauses);
         Ok(())

@@ -1,10 +1,18 @@
 //! Abstractions, `rec`, and what `let` and `def` bind.
 
-use super::heads::require_variable;
 use super::nesting::{Nest, Outcome, Parser};
-use crate::syntax::read::grammar::{At, Piece, RawDefinition};
-use crate::syntax::tree::{Control, Def, ExprId, Function, Group, Head, Ident, Pattern, Shape, Tokens};
+use super::patterns::Patterns;
+use crate::notation::Operator;
+use crate::syntax::read::grammar::{At, Parameters, Piece, RawDefinition, RawHead};
+use crate::syntax::read::lexer::Token;
+use crate::syntax::tree::{Control, Def, ExprId, Function, Group, Ident, Pattern, Tokens, variables};
 use rustc_hash::FxHashMap;
+
+/// A [`Function`] before its body.
+pub struct Head {
+    pub name: Ident,
+    pub parameters: Vec<Pattern>,
+}
 
 /// A [`Group`] that is being read.
 pub struct OpenGroup {
@@ -17,7 +25,7 @@ pub struct OpenGroup {
 }
 
 /// For the token of each `let`, the heads that `and` adds to it. Those of a `def` are under `None`.
-pub type Companions = FxHashMap<Option<usize>, Vec<Head>>;
+pub type Companions = FxHashMap<Option<usize>, Vec<RawHead>>;
 
 /// A body may call a function that is named only after it, so these are found first.
 pub fn companions(pieces: &[At<Piece>]) -> Companions {
@@ -25,7 +33,7 @@ pub fn companions(pieces: &[At<Piece>]) -> Companions {
     let mut lets = Vec::new();
     for (piece, tokens) in pieces {
         match piece {
-            Piece::Let(..) | Piece::LetTuple(_) => lets.push(tokens.start),
+            Piece::Let(..) | Piece::LetPattern(_) => lets.push(tokens.start),
             Piece::In => _ = lets.pop(),
             Piece::And(head) => {
                 companions.entry(lets.last().copied()).or_default().push(head.as_ref().clone())
@@ -41,6 +49,11 @@ impl Parser<'_> {
         let RawDefinition { is_recursive, head, template, body } = raw;
         self.names.enter_definition(head.name.name, !head.parameters.is_empty(), is_recursive);
         self.names.bind(&template);
+        if Operator::named(head.name.name).is_some_and(Operator::is_connective) {
+            let message =
+                format!("`{}` runs its right side only if needed, so it cannot be defined", head.name.name);
+            self.errors.push((message, head.name.tokens.clone()));
+        }
         let mut companions = companions(&body);
         self.start_group(is_recursive, head, companions.remove(&None));
         let last = self.read(body, companions);
@@ -51,30 +64,54 @@ impl Parser<'_> {
         Def { template, group }
     }
 
-    pub(super) fn open_binders(
-        &mut self,
-        control: Option<Control>,
-        names: Vec<Ident>,
-        tokens: &Tokens,
-    ) -> Outcome {
+    pub(super) fn read_parameters(&self, written: &Parameters) -> Outcome<Vec<Pattern>> {
+        let start = written.first().map_or(0, |(_, tokens)| tokens.start);
+        Patterns::new(written, start, self.names.scope).parameters()
+    }
+
+    /// After an error the names are still bound, so that their uses are no further errors.
+    fn parameters(&mut self, written: &Parameters) -> Vec<Pattern> {
+        self.read_parameters(written).unwrap_or_else(|error| {
+            self.errors.push(error);
+            let variable = |(token, tokens): &At<Token>| {
+                Some(Pattern::variable(Ident { name: token.name()?, tokens: tokens.clone() }))
+            };
+            written.iter().filter_map(variable).collect()
+        })
+    }
+
+    fn head(&mut self, RawHead { name, parameters }: RawHead) -> Head {
+        Head { name, parameters: self.parameters(&parameters) }
+    }
+
+    pub(super) fn open_lambda(&mut self, written: &Parameters, tokens: &Tokens) -> Outcome {
+        let parameters = Patterns::new(written, tokens.start + 1, self.names.scope).parameters()?;
         self.open(Nest::Whole, tokens)?;
-        self.names.bind(&names);
-        self.level.nest = Nest::Binders(control, names);
+        self.names.bind(variables(&parameters));
+        self.level.nest = Nest::Lambda(parameters);
         Ok(())
     }
 
-    pub(super) fn open_rec(&mut self, head: Box<Head>, tokens: &Tokens) -> Outcome {
+    pub(super) fn open_capture(&mut self, control: Control, names: Vec<Ident>, tokens: &Tokens) -> Outcome {
         self.open(Nest::Whole, tokens)?;
-        self.names.bind([&head.name].into_iter().chain(&head.parameters));
-        self.level.nest = Nest::Rec(head);
+        self.names.bind(&names);
+        self.level.nest = Nest::Capture(control, names);
+        Ok(())
+    }
+
+    pub(super) fn open_rec(&mut self, head: RawHead, tokens: &Tokens) -> Outcome {
+        self.open(Nest::Whole, tokens)?;
+        let head = self.head(head);
+        self.names.bind([&head.name].into_iter().chain(variables(&head.parameters)));
+        self.level.nest = Nest::Rec(Box::new(head));
         Ok(())
     }
 
     pub(super) fn open_let(
         &mut self,
         is_recursive: bool,
-        head: Head,
-        companions: Option<Vec<Head>>,
+        head: RawHead,
+        companions: Option<Vec<RawHead>>,
         tokens: &Tokens,
     ) -> Outcome {
         self.open(Nest::Whole, tokens)?;
@@ -82,21 +119,14 @@ impl Parser<'_> {
         Ok(())
     }
 
-    pub(super) fn open_let_tuple(&mut self, variables: Vec<Ident>, tokens: &Tokens) -> Outcome {
-        for variable in &variables {
-            require_variable(variable, self.names.scope)?;
-        }
-        let pattern = Pattern {
-            shape: Shape::Tuple,
-            parts: variables.into_iter().map(Pattern::variable).collect(),
-            tokens: tokens.start + 1..tokens.end - 1,
-        };
+    pub(super) fn open_let_pattern(&mut self, written: &Parameters, tokens: &Tokens) -> Outcome {
+        let pattern = Patterns::new(written, tokens.start + 1, self.names.scope).whole()?;
         self.open(Nest::PatternValue(Box::new(pattern)), tokens)
     }
 
-    fn start_group(&mut self, is_recursive: bool, head: Head, companions: Option<Vec<Head>>) {
-        let mut heads = vec![head];
-        heads.extend(companions.unwrap_or_default());
+    fn start_group(&mut self, is_recursive: bool, head: RawHead, companions: Option<Vec<RawHead>>) {
+        let raw = [head].into_iter().chain(companions.unwrap_or_default());
+        let heads: Vec<Head> = raw.map(|head| self.head(head)).collect();
         if let Some(second) = heads.get(1).filter(|_| !is_recursive) {
             let message = "`and` joins functions that call each other; write `rec` before the first";
             self.errors.push((message.into(), second.name.tokens.clone()));
@@ -107,11 +137,11 @@ impl Parser<'_> {
             self.names.bind(heads.iter().map(|head| &head.name));
         }
         let depth = self.names.depth();
-        self.names.bind(&heads[0].parameters);
+        self.names.bind(variables(&heads[0].parameters));
         self.level.nest = Nest::Value(Box::new(OpenGroup { is_recursive, heads, bodies: Vec::new(), depth }));
     }
 
-    pub(super) fn and(&mut self, head: &Head, tokens: &Tokens) -> Outcome {
+    pub(super) fn and(&mut self, tokens: &Tokens) -> Outcome {
         self.close_open_ended()?;
         if !matches!(self.level.nest, Nest::Value(_)) {
             return Err(self.misplaced("this `and` follows no `def rec` or `let rec`", tokens));
@@ -120,7 +150,9 @@ impl Parser<'_> {
         if let Nest::Value(group) = &mut self.level.nest {
             group.bodies.push(body);
             self.names.unbind_to(group.depth);
-            self.names.bind(&head.parameters);
+            self.names.bind(
+                group.heads.get(group.bodies.len()).into_iter().flat_map(|head| variables(&head.parameters)),
+            );
         }
         Ok(())
     }
@@ -130,7 +162,7 @@ impl Parser<'_> {
         let mut bodies = group.bodies.into_iter().chain([last]);
         let function = |Head { name, parameters }: Head| {
             let body = bodies.next().unwrap_or_else(|| self.missing(end));
-            Function { name, parameters: parameters.into_iter().map(Pattern::variable).collect(), body }
+            Function { name, parameters, body }
         };
         Group { is_recursive: group.is_recursive, functions: group.heads.into_iter().map(function).collect() }
     }

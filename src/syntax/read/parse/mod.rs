@@ -2,11 +2,13 @@
 //!
 //! It never fails. From its first error on, a term is an error node inside the constructs that were open.
 
+mod angles;
 mod branches;
 mod derivation;
 mod functions;
 mod heads;
 mod nesting;
+mod patterns;
 mod terms;
 
 pub use derivation::derivation;
@@ -21,7 +23,14 @@ impl Parser<'_> {
     pub fn statement(&mut self, raw: RawStatement) -> Statement {
         match raw {
             RawStatement::Whole(statement) => statement,
-            RawStatement::Def(raw) => Statement::Def(self.definition(raw)),
+            RawStatement::Def(raw) => match self.read_parameters(&raw.head.parameters) {
+                Ok(_) => Statement::Def(self.definition(raw)),
+                // It may be meant as a template, so its calls cannot be read either.
+                Err(error) => {
+                    self.errors.push(error);
+                    Statement::Error(vec![raw.head.name])
+                }
+            },
             RawStatement::Claim(name, raw) => Statement::Claim { name, sides: self.sides(raw) },
             RawStatement::Pair(name, raw) => Statement::Pair { name, sides: self.sides(raw) },
             RawStatement::Term(name, pieces) => Statement::Term { name, body: self.term(pieces) },

@@ -1,15 +1,15 @@
 //! The state of parsing a term: a stack of the constructs that are still open, so depth costs no recursion.
 
-use super::functions::OpenGroup;
+use super::functions::{Head, OpenGroup};
 use crate::calculus::CalculusRef;
 use crate::limits::MAX_NESTING;
 use crate::notation::Operator;
 use crate::syntax::Scope;
-use crate::syntax::diagnostic::too_deep;
+use crate::syntax::diagnostic::{Span, too_deep};
 use crate::syntax::read::environment::Environment;
 use crate::syntax::read::grammar::{At, Bracket};
 use crate::syntax::tree::{
-    Arm, Clause, Control, Expr, ExprId, Exprs, Function, Group, Head, Ident, Pattern, Tokens,
+    Arm, Clause, Control, Expr, ExprId, Exprs, Function, Group, Ident, Pattern, Tokens,
 };
 
 pub type Outcome<T = ()> = Result<T, At<String>>;
@@ -19,7 +19,8 @@ pub enum Nest {
     Whole,
     /// With what stands before its commas.
     Bracket(Bracket, Vec<ExprId>),
-    Binders(Option<Control>, Vec<Ident>),
+    Lambda(Vec<Pattern>),
+    Capture(Control, Vec<Ident>),
     Rec(Box<Head>),
     /// What stands after the `=` of a `def` or a `let`.
     Value(Box<OpenGroup>),
@@ -56,6 +57,7 @@ pub struct Parser<'a> {
     pub(super) exprs: Exprs,
     pub(super) errors: &'a mut Vec<At<String>>,
     pub(super) calculus: CalculusRef,
+    pub(super) spans: &'a [Span],
     pub(super) names: Environment<'a>,
     pub(super) level: Level,
     pub(super) outer: Vec<Level>,
@@ -79,8 +81,7 @@ impl Level {
     pub fn unfinished(&self) -> At<String> {
         let message = match (&self.nest, self.closer()) {
             (Nest::Bracket(Bracket::Angle, _), _) => {
-                "this is never closed; a `>` is missing, since `<` opens a reset (numbers compare with `<=`)"
-                    .into()
+                "this is never closed; a `>` is missing, since `<` opens a reset".into()
             }
             (_, Some(closer)) => format!("this is never closed; a `{closer}` is missing"),
             (Nest::Condition, _) => "this `if` has no `then`".into(),
@@ -94,15 +95,16 @@ impl Level {
 }
 
 impl<'a> Parser<'a> {
-    /// For a statement of so many `tokens`.
+    /// `spans` are those of the statement's tokens.
     pub fn new(
         calculus: CalculusRef,
         scope: &'a Scope,
-        tokens: usize,
+        spans: &'a [Span],
         errors: &'a mut Vec<At<String>>,
     ) -> Parser<'a> {
         Parser {
-            exprs: Exprs::new(tokens),
+            exprs: Exprs::new(spans.len()),
+            spans,
             errors,
             calculus,
             names: Environment::new(scope),
@@ -184,7 +186,8 @@ impl<'a> Parser<'a> {
         self.close_while(|nest| {
             matches!(
                 nest,
-                Nest::Binders(..)
+                Nest::Lambda(_)
+                    | Nest::Capture(..)
                     | Nest::Rec(_)
                     | Nest::LetBody(_)
                     | Nest::PatternBody(..)
@@ -217,16 +220,11 @@ impl<'a> Parser<'a> {
         let expr = match self.take_nest() {
             Nest::Whole => Expr::Bracketed(last),
             Nest::Bracket(bracket, items) => bracketed(bracket, items, last),
-            Nest::Binders(None, parameters) => Expr::Lambda {
-                parameters: parameters.into_iter().map(Pattern::variable).collect(),
-                body: last,
-            },
-            Nest::Binders(Some(control), parameters) => Expr::Capture { control, parameters, body: last },
-            Nest::Rec(head) => Expr::Rec(Box::new(Function {
-                name: head.name,
-                parameters: head.parameters.into_iter().map(Pattern::variable).collect(),
-                body: last,
-            })),
+            Nest::Lambda(parameters) => Expr::Lambda { parameters, body: last },
+            Nest::Capture(control, parameters) => Expr::Capture { control, parameters, body: last },
+            Nest::Rec(head) => {
+                Expr::Rec(Box::new(Function { name: head.name, parameters: head.parameters, body: last }))
+            }
             Nest::LetBody(group) => Expr::Let { group, body: last },
             Nest::PatternBody(pattern, value) => Expr::LetPattern { pattern, value, body: last },
             Nest::Infix(operator, left) => Expr::Infix { operator, left, right: last },

@@ -19,7 +19,8 @@ impl Parser<'_> {
     }
 
     /// Gives what stands last in the outermost level.
-    pub(super) fn read(&mut self, pieces: Vec<At<Piece>>, mut companions: Companions) -> ExprId {
+    pub(super) fn read(&mut self, mut pieces: Vec<At<Piece>>, mut companions: Companions) -> ExprId {
+        self.find_comparisons(&mut pieces);
         let end = pieces.last().map_or(0, |(_, tokens)| tokens.end);
         let mut here = pieces.first().map_or(0, |(_, tokens)| tokens.start);
         self.level.opened = here..end;
@@ -62,13 +63,14 @@ impl Parser<'_> {
                 Some(end) => self.open_bracket(Bracket::Parameters(name), &(tokens.start..end)),
                 None => self.atom(Expr::Unknown { name, parameters: Vec::new() }, tokens),
             },
-            Piece::Binders(control, names) => self.open_binders(control, names, tokens),
-            Piece::Rec(head) => self.open_rec(head, tokens),
+            Piece::Lambda(parameters) => self.open_lambda(&parameters, tokens),
+            Piece::Binders(control, names) => self.open_capture(control, names, tokens),
+            Piece::Rec(head) => self.open_rec(*head, tokens),
             Piece::Let(is_recursive, head) => {
                 self.open_let(is_recursive, *head, companions.remove(&Some(tokens.start)), tokens)
             }
-            Piece::And(head) => self.and(&head, tokens),
-            Piece::LetTuple(names) => self.open_let_tuple(names, tokens),
+            Piece::And(_) => self.and(tokens),
+            Piece::LetPattern(pattern) => self.open_let_pattern(&pattern, tokens),
             Piece::In => self.let_body(tokens),
             Piece::Match => self.open(Nest::Subject, tokens),
             Piece::Handle => self.open(Nest::Handled, tokens),
@@ -159,7 +161,7 @@ impl Parser<'_> {
             other.precedence() > own || other.precedence() == own && operator.groups_to_the_left()
         };
         self.close_while(|nest| matches!(nest, Nest::Infix(other, _) if goes_first(*other)))?;
-        if matches!(self.level.nest, Nest::Infix(other, _) if other.precedence() == own && other != Operator::Cons)
+        if matches!(self.level.nest, Nest::Infix(other, _) if other.precedence() == own && !other.groups_to_the_right())
         {
             return Err(("comparisons do not chain; put one in brackets".into(), tokens.clone()));
         }
@@ -211,7 +213,10 @@ impl Parser<'_> {
                 return Err((format!("expected `{expected}`, found `{closer}`"), tokens.clone()));
             }
             None if closer == '>' => {
-                return Err(("this `>` closes nothing; numbers compare with `<=`".into(), tokens.clone()));
+                return Err((
+                    "this `>` closes nothing; to compare, it needs a term on each side".into(),
+                    tokens.clone(),
+                ));
             }
             None => return Err(self.misplaced(&format!("this `{closer}` closes nothing"), tokens)),
         }
