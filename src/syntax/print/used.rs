@@ -142,6 +142,16 @@ impl Printer<'_> {
     }
 }
 
+/// A nested pattern counts as a flat one for each constructor in it.
+fn by_constructor(form: Form) -> Vec<Form> {
+    match form {
+        Form::Arm(pattern) => {
+            pattern.constructors().into_iter().map(|it| Form::Arm(Pattern::Of(it))).collect()
+        }
+        _ => vec![form],
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use crate::syntax::Printer;
@@ -164,15 +174,5 @@ mod tests {
             let terms: Vec<String> = Printer::of(claim).stated(claim).into_iter().map(|it| it.text).collect();
             assert_eq!(terms.join(" ~ "), written);
         }
-    }
-}
-
-/// A nested pattern counts as a flat one for each constructor in it.
-fn by_constructor(form: Form) -> Vec<Form> {
-    match form {
-        Form::Arm(pattern) => {
-            pattern.constructors().into_iter().map(|it| Form::Arm(Pattern::Of(it))).collect()
-        }
-        _ => vec![form],
     }
 }
