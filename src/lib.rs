@@ -26,6 +26,7 @@ mod term;
 #[cfg(test)]
 mod testing;
 mod tui;
+mod values;
 
 pub use expression::{Evaluated, Expression};
 

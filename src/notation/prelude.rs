@@ -1,18 +1,28 @@
 //! The types that have a notation of their own. `libraries/prelude.nfb` declares the first three again, to name them.
 
-use crate::term::{Constructor, DataType, Name};
+use crate::term::FieldType::{Own, Parameter};
+use crate::term::{Constructor, DataType, FieldType, Name};
 use std::sync::LazyLock;
 
-fn declared(name: &str, constructors: &[(&str, usize)]) -> DataType {
-    DataType::new(
-        Name::new(name),
-        constructors.iter().map(|(name, fields)| (Name::new(name), *fields)).collect(),
-    )
+fn declared(name: &str, parameters: usize, constructors: &[(&str, &[FieldType])]) -> DataType {
+    let constructors = constructors.iter().map(|(name, fields)| (Name::new(name), fields.to_vec()));
+    DataType::typed(Name::new(name), parameters, constructors.collect())
 }
 
-static BOOL: LazyLock<DataType> = LazyLock::new(|| declared("Bool", &[("True", 0), ("False", 0)]));
-static NAT: LazyLock<DataType> = LazyLock::new(|| declared("Nat", &[("Zero", 0), ("Succ", 1)]));
-static LIST: LazyLock<DataType> = LazyLock::new(|| declared("List", &[("Nil", 0), ("Cons", 2)]));
+static BOOL: LazyLock<DataType> = LazyLock::new(|| declared("Bool", 0, &[("True", &[]), ("False", &[])]));
+static NAT: LazyLock<DataType> =
+    LazyLock::new(|| declared("Nat", 0, &[("Zero", &[]), ("Succ", &[Own(Vec::new())])]));
+static LIST: LazyLock<DataType> = LazyLock::new(|| {
+    declared("List", 1, &[("Nil", &[]), ("Cons", &[Parameter(0), Own(vec![Parameter(0)])])])
+});
+
+/// The one of these three that a declaration repeats, with the number of fields of each constructor.
+pub fn repeated_by(name: Name, constructors: &[(Name, usize)]) -> Option<DataType> {
+    let shapes = |of: DataType| of.constructors().map(|it| (it.name(), it.fields()));
+    [*BOOL, *NAT, *LIST]
+        .into_iter()
+        .find(|of| of.name() == name && shapes(*of).eq(constructors.iter().copied()))
+}
 
 pub fn booleans() -> DataType {
     *BOOL
@@ -37,7 +47,8 @@ pub fn cons() -> Constructor {
 /// `()`, `(a, b)` and so on. No user's type can have its name.
 pub fn tuple(fields: usize) -> Constructor {
     let name = format!("({})", vec!["_"; fields].join(", "));
-    declared(&name, &[(&name, fields)]).constructor(0)
+    let types: Vec<FieldType> = (0..fields).map(Parameter).collect();
+    declared(&name, fields, &[(&name, &types)]).constructor(0)
 }
 
 pub fn is_tuple(constructor: Constructor) -> bool {

@@ -14,6 +14,7 @@ mod position;
 mod renaming;
 mod substitution;
 mod supply;
+mod types;
 
 pub use cases::{Cases, Fit, Host};
 pub use context::{Context, Frame, Program};
@@ -25,6 +26,7 @@ pub use pair::{Pair, Side};
 pub use position::Position;
 pub use renaming::Renaming;
 pub use supply::Supply;
+pub use types::{FieldType, Signature, Type};
 
 use rustc_hash::FxHashSet;
 use std::hash::{Hash, Hasher};

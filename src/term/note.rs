@@ -1,6 +1,6 @@
 //! What the user wrote a binder as. Like its name, this is a hint for printing, and no part of the term.
 
-use super::{Cases, Name};
+use super::{Cases, FieldType, Name, Signature};
 use rustc_hash::FxHashSet;
 use std::hash::{Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
@@ -50,7 +50,7 @@ pub enum Written {
     Deeper,
 }
 
-/// Two with the same name and the same constructors are the same.
+/// Two with the same name, constructors and types of fields are the same.
 #[derive(Clone, Copy, Debug)]
 pub struct DataType(&'static Declaration);
 
@@ -59,6 +59,7 @@ struct Declaration {
     name: Name,
     /// Each with the number of its fields.
     constructors: Vec<(Name, usize)>,
+    signature: Option<Signature>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -89,8 +90,27 @@ impl Note {
 
 impl DataType {
     pub fn new(name: Name, constructors: Vec<(Name, usize)>) -> DataType {
+        DataType::of(Declaration { name, constructors, signature: None })
+    }
+
+    /// A declaration that gives the type of each field.
+    pub fn typed(name: Name, parameters: usize, constructors: Vec<(Name, Vec<FieldType>)>) -> DataType {
+        let shapes = constructors.iter().map(|(name, fields)| (*name, fields.len())).collect();
+        let fields = constructors.into_iter().map(|(_, fields)| fields).collect();
+        DataType::of(Declaration {
+            name,
+            constructors: shapes,
+            signature: Some(Signature { parameters, fields }),
+        })
+    }
+
+    fn of(declaration: Declaration) -> DataType {
         static KEPT: Kept<Declaration> = LazyLock::new(Mutex::default);
-        DataType(intern(&KEPT, Declaration { name, constructors }))
+        DataType(intern(&KEPT, declaration))
+    }
+
+    pub fn signature(self) -> Option<&'static Signature> {
+        self.0.signature.as_ref()
     }
 
     pub fn name(self) -> Name {

@@ -55,8 +55,11 @@ impl Elaborator {
                 self.error(format!("`{name}` is a constructor, so it starts with a capital"), tokens);
             }
         }
-        let shapes = constructors.iter().map(|head| (head.name.name, head.parameters.len())).collect();
-        for (constructor, head) in DataType::new(name.name, shapes).constructors().zip(constructors) {
+        let shapes: Vec<_> =
+            constructors.iter().map(|head| (head.name.name, head.parameters.len())).collect();
+        let declared = notation::prelude::repeated_by(name.name, &shapes);
+        let declared = declared.unwrap_or_else(|| DataType::new(name.name, shapes));
+        for (constructor, head) in declared.constructors().zip(constructors) {
             // The fields may be written as their types, and a variable needs a lower-case name.
             let variable = |field: &Ident| match field.name.as_str().starts_with(char::is_lowercase) {
                 true => field.name,
