@@ -17,7 +17,7 @@ mod shift;
 mod technique;
 
 pub use evaluation::{Certificate, Ending, Evaluation, Evaluator, Outcome};
-pub use goal::Goal;
+pub use goal::{Goal, Header};
 pub use normal_form::{Blocker, NormalForm};
 pub use obligation::{Clash, Label, Mode, Obligation, Owed};
 pub use technique::Technique;

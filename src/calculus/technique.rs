@@ -21,15 +21,23 @@ pub enum Technique {
     Substc,
     Handle,
     Unknowns,
+    Cases,
+    Induction,
+    Rewrite,
+    Replace,
+    Arith,
 }
 
 use Technique::*;
 
 impl Technique {
-    pub const ALL: [Technique; 17] = [
+    pub const ALL: [Technique; 22] = [
         Refl, Diverge, Red, Beta, Lam, Subst, Ectx, App, Pctx, Pctxrst, Ectxpure, Reset, Result, Abort,
-        Substc, Handle, Unknowns,
+        Substc, Handle, Unknowns, Cases, Induction, Rewrite, Replace, Arith,
     ];
+
+    /// Those for goals with types, which every calculus has.
+    pub const TYPED: [Technique; 5] = [Cases, Induction, Rewrite, Replace, Arith];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -50,6 +58,11 @@ impl Technique {
             Substc => "substc",
             Handle => "handle",
             Unknowns => "unknowns",
+            Cases => "cases",
+            Induction => "induction",
+            Rewrite => "rewrite",
+            Replace => "replace",
+            Arith => "arith",
         }
     }
 
@@ -63,7 +76,9 @@ impl Technique {
     pub fn is_strong(self) -> bool {
         match self {
             Refl | Diverge | Red | Beta | Lam | Subst | Reset | Result | Abort | Unknowns => true,
-            Ectx | App | Pctx | Pctxrst | Ectxpure | Substc | Handle => false,
+            // In a pair's obligation, `induction` stands only on an equation, where no pair is cited.
+            Cases | Induction | Rewrite | Arith => true,
+            Ectx | App | Pctx | Pctxrst | Ectxpure | Substc | Handle | Replace => false,
         }
     }
 
@@ -74,7 +89,7 @@ impl Technique {
 
     /// Whether its conclusion alone does not determine its premises.
     pub fn takes_witness(self) -> bool {
-        !matches!(self, Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns)
+        !matches!(self, Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns | Arith)
     }
 }
 

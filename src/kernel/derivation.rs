@@ -20,12 +20,43 @@ pub enum Witness {
     Occurrences(Pair<Vec<Position>>),
     /// `diverge`
     Certificates(Pair<Certificate>),
+    /// `cases`: the subvalue, and how far to follow what it is stuck on. `induction`: the variables of its order.
+    Subvalues(Pair<Vec<usize>>),
+    /// `rewrite` and `replace`
+    Law(Usage),
+}
+
+/// How a law is used: `[back name 3 7, 2]`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Usage {
+    /// An earlier claim, or `ih`.
+    pub law: Name,
+    pub is_backwards: bool,
+    /// The subvalues that `rewrite` swaps, or the position of the subterm that `replace` swaps.
+    pub at: Vec<usize>,
+    /// Subvalues for the variables of the law that matching leaves open, in the order of its header.
+    pub open: Vec<usize>,
 }
 
 impl Witness {
     /// Every witness is written as two lists of numbers, one for each side.
     pub fn read(technique: Technique, numbers: &Pair<Vec<u64>>) -> Result<Witness, &'static str> {
+        Witness::read_with(technique, &[], numbers)
+    }
+
+    /// That of a law has `words` before its numbers.
+    pub fn read_with(
+        technique: Technique,
+        words: &[Name],
+        numbers: &Pair<Vec<u64>>,
+    ) -> Result<Witness, &'static str> {
         use Technique::*;
+        let subvalues =
+            || numbers.map(|side| side.iter().map(|n| usize::try_from(*n).unwrap_or(usize::MAX)).collect());
+        let usage = |law: Name, is_backwards| {
+            let Pair { left: at, right: open } = subvalues();
+            Ok(Witness::Law(Usage { law, is_backwards, at, open }))
+        };
         let single = numbers.map(|side| if let [n] = side[..] { Some(n) } else { None }).transpose();
         let certificate = |side: &Vec<u64>| match side[..] {
             [start, period] => Some(Certificate::Cycle { start, period }),
@@ -36,6 +67,13 @@ impl Witness {
         };
         let positions = || numbers.map(|side| side.iter().map(|n| Position(*n)).collect());
         match technique {
+            Rewrite | Replace => match words {
+                [law] => usage(*law, false),
+                [back, law] if back.as_str() == "back" => usage(*law, true),
+                _ => Err("takes a law and where to use it, as in `[append_nil 3, ]` or `[back ih 0, ]`"),
+            },
+            _ if !words.is_empty() => Err("takes only numbers in its witness"),
+            Cases | Induction => Ok(Witness::Subvalues(subvalues())),
             Red => single.map(Witness::Steps).ok_or("takes two numbers of steps, as in `red[2, 5]`"),
             Ectx | Pctx | Pctxrst | Ectxpure => (single.map(|at| Witness::Holes(at.map(|n| Position(*n)))))
                 .ok_or("takes the position of the hole on each side, as in `[2, 0]`"),
@@ -43,12 +81,15 @@ impl Witness {
             Subst | Substc => Ok(Witness::Occurrences(positions())),
             Diverge => (numbers.map(certificate).transpose().map(Witness::Certificates))
                 .ok_or("takes `start period` or `start period depth` for each side, as in `[0 1, 0 1]`"),
-            Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns => Err("takes no witness"),
+            Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns | Arith => Err("takes no witness"),
         }
     }
 
     pub fn numbers(&self) -> Pair<Vec<u64>> {
+        let written = |side: &Vec<usize>| side.iter().map(|n| *n as u64).collect();
         match self {
+            Witness::Subvalues(numbers) => numbers.map(written),
+            Witness::Law(usage) => Pair::new(written(&usage.at), written(&usage.open)),
             Witness::Steps(steps) => steps.map(|n| vec![*n]),
             Witness::Holes(holes) => holes.map(|at| vec![at.0]),
             Witness::Redexes(all) | Witness::Occurrences(all) => {
@@ -76,6 +117,14 @@ impl By {
         if let By::Technique(technique, _) = self { Some(*technique) } else { None }
     }
 
+    /// The pair, the earlier claim or the hypothesis that it uses.
+    pub fn cites(&self) -> Option<Name> {
+        match self {
+            By::Name(name) | By::Technique(_, Some(Witness::Law(Usage { law: name, .. }))) => Some(*name),
+            _ => None,
+        }
+    }
+
     pub fn lacks_witness(&self) -> bool {
         matches!(self, By::Technique(technique, None) if technique.takes_witness())
     }
@@ -90,7 +139,11 @@ impl fmt::Display for By {
             By::Technique(technique, Some(witness)) => {
                 let spaced = |side: &Vec<u64>| side.iter().map(u64::to_string).collect::<Vec<_>>().join(" ");
                 let sides = witness.numbers().map(spaced);
-                write!(f, "{technique}[{}, {}]", sides.left, sides.right)
+                write!(f, "{technique}[")?;
+                if let Witness::Law(Usage { law, is_backwards, .. }) = witness {
+                    write!(f, "{}{law} ", if *is_backwards { "back " } else { "" })?;
+                }
+                write!(f, "{}, {}]", sides.left, sides.right)
             }
         }
     }
@@ -154,7 +207,7 @@ impl Derivation {
     }
 
     pub fn names(&self) -> impl Iterator<Item = Name> {
-        self.steps().filter_map(|by| if let By::Name(name) = by { Some(*name) } else { None })
+        self.steps().filter_map(By::cites)
     }
 
     pub fn has_todo(&self) -> bool {
@@ -175,9 +228,15 @@ impl Derivation {
         Derivation::new(self.by().clone(), premises)
     }
 
-    /// The same tree with `rename` applied to the names at its leaves.
+    /// The same tree with `rename` applied to the names that it cites.
     pub fn map_names(&self, rename: &impl Fn(Name) -> By) -> Derivation {
-        let by = if let By::Name(name) = self.by() { rename(*name) } else { self.by().clone() };
+        let by = match (self.by(), self.by().cites().map(rename)) {
+            (By::Technique(technique, Some(Witness::Law(usage))), Some(By::Name(law))) => {
+                By::Technique(*technique, Some(Witness::Law(Usage { law, ..usage.clone() })))
+            }
+            (_, Some(By::Todo)) => return Derivation::todo(),
+            (by, renamed) => renamed.unwrap_or_else(|| by.clone()),
+        };
         Derivation::new(by, deep(|| self.premises().iter().map(|p| p.map_names(rename)).collect()))
     }
 }

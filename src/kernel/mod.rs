@@ -18,7 +18,7 @@ mod rules;
 mod separation;
 mod theorem;
 
-pub use derivation::{By, Derivation, Witness};
+pub use derivation::{By, Derivation, Usage, Witness};
 pub use divergence::diverges;
 pub use fault::Fault;
 pub use lemma::is_instance;

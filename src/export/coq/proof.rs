@@ -113,6 +113,9 @@ impl Writer<'_> {
 
     fn witness(&mut self, witness: &Witness) -> String {
         let sides = match witness {
+            Witness::Subvalues(_) | Witness::Law(_) => {
+                witness.numbers().map(|numbers| format!("{numbers:?}"))
+            }
             Witness::Steps(steps) => steps.map(u64::to_string),
             Witness::Holes(holes) => holes.map(position),
             Witness::Redexes(all) | Witness::Occurrences(all) => {

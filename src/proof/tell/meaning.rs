@@ -62,6 +62,7 @@ impl Meaning {
         let By::Technique(technique, Some(witness)) = by else { return None };
         let sides = goal.sides();
         Some(match witness {
+            Witness::Subvalues(_) | Witness::Law(_) => return None,
             Witness::Steps(steps) => Meaning::Steps(*steps),
             Witness::Redexes(at) => Meaning::Redexes(at.map(|side| side.len() as u64)),
             Witness::Holes(holes) => {

@@ -58,7 +58,7 @@ impl<'a> Relation<'a> {
                 names.iter().any(|name| Technique::named(name.as_str()) == Some(*technique))
             })
         };
-        let allowed = calculus.techniques().iter().copied().filter(named).collect();
+        let allowed = calculus.techniques().iter().copied().chain(Technique::TYPED).filter(named).collect();
         Relation {
             calculus,
             budget,

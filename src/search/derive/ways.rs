@@ -23,6 +23,7 @@ pub fn ways(search: Search, technique: Technique, goal: &Goal, breadth: Breadth)
             return vec![By::Technique(technique, None)];
         }
         Diverge => certificates(&search.full_runs(goal)).into_iter().collect(),
+        Cases | Induction | Rewrite | Replace | Arith => Vec::new(),
         Red => reductions(search, goal).into_iter().map(Witness::Steps).collect(),
         Beta => reducts::choose(goal.sides(), search.relation),
         Subst => return occurrences(goal.sides(), search.relation, breadth).map(subst_at).collect(),

@@ -10,6 +10,17 @@ fn parts(calculus: CalculusRef, technique: Technique) -> (&'static str, &'static
     use Technique::*;
     let has_eta = calculus.tests_by_applying();
     match (technique, calculus.has_programs()) {
+        (Cases, _) => (
+            "t ~ s where e = C x y, for each constructor C",
+            "t ~ s",
+            "A case whose facts clash owes nothing.",
+        ),
+        (Induction, _) => ("t ~ s, given ih", "t ~ s", "ih is this goal at smaller values."),
+        (Rewrite, _) => ("t{e'} ~ s{e'}", "t{e} ~ s{e}", "A law says that e and e' are the very same value."),
+        (Replace, _) => {
+            ("C[u'] ~ s", "C[u] ~ s", "A lemma or ih relates u and u'. Only in the goal of a claim.")
+        }
+        (Arith, _) => ("t{e'} ~ s{e'}", "t{e} ~ s{e}", "e and e' are the same polynomial."),
         (Refl, _) => ("", "t ~ t", "The same term, up to the names of bound variables."),
         (Diverge, _) => {
             ("t diverges    s diverges", "t ~ s", "Each side has a loop that the kernel replays.")
