@@ -51,6 +51,15 @@ pub fn taken_apart(term: &Term) -> Option<(DataType, Vec<&Term>)> {
     Some((of, unapplied(term, count)?.1))
 }
 
+/// The type, the subject and the branches of a flat match.
+pub fn as_match(term: &Term) -> Option<(DataType, &Term, Vec<&Term>)> {
+    let (of, mut branches) = taken_apart(term)?;
+    let (subject, _) = unapplied(term, branches.len())?;
+    branches.truncate(of.constructors().len());
+    let is_own = |(constructor, branch): (Constructor, &&Term)| matches!(branch.note(), Some(Note::Branch(own, _)) if own == constructor);
+    of.constructors().zip(&branches).all(is_own).then_some((of, subject, branches))
+}
+
 pub fn recognise(term: &Term) -> Option<Recognised> {
     let (of, branches) = taken_apart(term)?;
     let count = branches.len();

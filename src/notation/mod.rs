@@ -16,13 +16,13 @@ mod recursion;
 mod results;
 
 pub use binding::{capture, let_in, sequence};
-pub use branches::{branch, has_thunks, matching};
+pub use branches::{as_match, branch, has_thunks, matching};
 pub use connectives::connective;
 pub use coverage::{Coverage, TooIntricate};
 pub use data::{church_number, constructed, constructor_function, maker, natural_number};
 pub use nested::{call_of_rest, nested};
 pub use operands::{Operator, operation, strictly};
-pub use recursion::recursive;
+pub use recursion::{as_recursive, recursive};
 pub use results::{as_data, forced, has_data, type_matched_by};
 
 use crate::calculus::CalculusRef;

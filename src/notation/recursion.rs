@@ -1,7 +1,7 @@
 //! `rec f x. t`: the paper's `fix` by value, and Turing's by name. A recursive call is again the very same term.
 
 use super::{Construct, Part, Passing, Recognised, applied, below, is_bound, lam, unapplied};
-use crate::term::{Name, Note, Term};
+use crate::term::{Kind, Name, Note, Term};
 use std::sync::LazyLock;
 
 /// `\z x. x (\y. z z x y)`
@@ -26,6 +26,13 @@ pub fn recursive(f: Name, body: Term, passing: Passing) -> Term {
         }
         Passing::ByName => applied(TURING.clone(), [TURING.clone(), function]),
     }
+}
+
+/// The `f` and the `\f. body` of `rec f. body`, which has no loose index.
+pub fn as_recursive(term: &Term, passing: Passing) -> Option<(Name, &Term)> {
+    let (_, parts) = recognise(term, passing)?;
+    let function = term.follow(parts[0].path.split_last()?.1).filter(|function| function.loose() == 0)?;
+    if let Kind::Lam(name, _) = function.kind() { Some((Name::new(name.as_str()), function)) } else { None }
 }
 
 pub fn recognise(term: &Term, passing: Passing) -> Option<Recognised> {

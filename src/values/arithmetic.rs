@@ -25,6 +25,13 @@ impl<Atom: Clone + Ord> Polynomial<Atom> {
         Polynomial([(vec![atom], 1)].into())
     }
 
+    pub fn as_atom(&self) -> Option<&Atom> {
+        match self.0.iter().collect::<Vec<_>>()[..] {
+            [(product, 1)] if product.len() == 1 => product.first(),
+            _ => None,
+        }
+    }
+
     fn as_constant(&self) -> Option<i64> {
         self.0.keys().all(Vec::is_empty).then(|| self.0.get(&Vec::new()).copied().unwrap_or(0))
     }
@@ -85,12 +92,12 @@ fn numbers(of: DataType) -> Option<(Constructor, Constructor)> {
 }
 
 impl Value {
-    /// The polynomial that it is in its arguments, if its head is a number's constructor or such a function.
-    pub fn polynomial(&self) -> Option<Polynomial<usize>> {
+    /// Its type and the polynomial that it is in its arguments, if its head is a number's constructor or such a function.
+    pub fn polynomial(&self) -> Option<(DataType, Polynomial<usize>)> {
         match self.head() {
-            Head::Constructor(constructor) => of_constructor(*constructor),
+            Head::Constructor(constructor) => Some((constructor.of(), of_constructor(*constructor)?)),
             Head::Function(function) if function.parameters() == self.arguments().len() => {
-                function.polynomial().cloned()
+                Some((function.number_type()?, function.polynomial()?.clone()))
             }
             _ => None,
         }

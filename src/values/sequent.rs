@@ -127,9 +127,16 @@ impl Sequent {
         Name::new(&candidates.find(|text| !taken.contains(&text.as_str())).unwrap_or_default())
     }
 
-    /// The same sequent with its facts solved for variables where they can be, and everything simplified.
-    /// `None` if the facts clash, so that nothing is owed.
-    pub fn settled(mut self) -> Option<Sequent> {
+    /// The same sequent, [solved](Sequent::solved) and simplified.
+    pub fn settled(self) -> Option<Sequent> {
+        let solved = self.solved()?;
+        let mut simplifier = solved.simplifier();
+        let values = solved.values.map(|values| values.iter().map(|it| simplifier.simplified(it)).collect());
+        Some(Sequent { values, ..solved })
+    }
+
+    /// The same sequent with its facts solved for variables where they can be. `None` if they clash, so that nothing is owed.
+    pub fn solved(mut self) -> Option<Sequent> {
         let mut pending: Vec<Pair<Value>> = std::mem::take(&mut self.facts).into_iter().rev().collect();
         let mut rounds = 0;
         while let Some(fact) = pending.pop() {
@@ -153,8 +160,6 @@ impl Sequent {
                 (None, _) => self.learn(left, right, &mut pending),
             }
         }
-        let mut simplifier = Simplifier::new(&self.facts);
-        self.values = self.values.map(|values| values.iter().map(|it| simplifier.simplified(it)).collect());
         Some(self)
     }
 
