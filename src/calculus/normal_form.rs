@@ -35,12 +35,16 @@ impl NormalForm {
 pub enum Blocker {
     Term(Name),
     Context(Name),
+    /// In a pair with types: a variable, which stands for many values.
+    Value,
 }
 
 impl Blocker {
     pub fn name(self) -> Name {
-        let (Blocker::Term(name) | Blocker::Context(name)) = self;
-        name
+        match self {
+            Blocker::Term(name) | Blocker::Context(name) => name,
+            Blocker::Value => Name::hole(),
+        }
     }
 }
 
@@ -48,6 +52,7 @@ impl std::fmt::Display for Blocker {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Blocker::Term(name) => write!(f, "waits for the unknown term ?{name}"),
+            Blocker::Value => f.write_str("waits for the value of a variable"),
             Blocker::Context(name) => write!(f, "waits for the unknown context ?{name}"),
         }
     }

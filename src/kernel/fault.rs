@@ -30,6 +30,10 @@ pub enum Fault {
     NotProved(Name),
     OtherCalculus(Name),
     NotAnInstance(Name),
+    /// The law was not proved of the very same values.
+    NotAnEquation(Name),
+    /// The hypothesis is used at something that is not smaller: a violation.
+    NotSmaller,
 }
 
 impl Fault {
@@ -70,6 +74,10 @@ impl fmt::Display for Fault {
             Fault::NotARenaming(name) => write!(f, "this is not a renaming of the pair `{name}`"),
             Fault::NotProved(name) => write!(f, "the claim `{name}` is not a proved `~` claim"),
             Fault::OtherCalculus(name) => write!(f, "the claim `{name}` is of another calculus"),
+            Fault::NotAnEquation(name) => {
+                write!(f, "`{name}` does not say that two values are the very same")
+            }
+            Fault::NotSmaller => f.write_str("the hypothesis is used at something that is not smaller"),
             Fault::NotAnInstance(name) => write!(f, "this is not an instance of the claim `{name}`"),
         }
     }

@@ -6,7 +6,9 @@ use crate::term::{Context, Frame, Instance, Pair, Term};
 /// Whether `instance` takes `law` to `goal`, either way round.
 pub fn is_instance(calculus: CalculusRef, law: &Goal, instance: &Instance, goal: &Goal) -> bool {
     let sides = goal.sides();
-    instantiate(calculus, law, instance).is_some_and(|result| result == *sides || result == sides.mirror())
+    !law.is_typed()
+        && instantiate(calculus, law, instance)
+            .is_some_and(|result| result == *sides || result == sides.mirror())
 }
 
 /// The instance of `law`, if everything that `instance` puts in is of the right sort.

@@ -17,6 +17,7 @@ mod relation;
 mod rules;
 mod separation;
 mod theorem;
+pub mod typed;
 
 pub use derivation::{By, Derivation, Usage, Witness};
 pub use divergence::diverges;

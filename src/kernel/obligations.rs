@@ -1,9 +1,9 @@
 //! What a pair of a relation owes.
 
-use super::diverges;
+use super::{diverges, links, typed};
 use crate::calculus::{Blocker, CalculusRef, Clash, Ending, Goal, Label, Next, Obligation};
 use crate::limits::{Budget, Limit};
-use crate::term::{Pair, Program, Side};
+use crate::term::{Pair, Program, Side, Term};
 
 /// Why no derivations could justify a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,9 +22,11 @@ pub struct Debts {
 }
 
 impl Debts {
-    /// `obligations`, unless one has a side that is no term of `calculus`.
-    pub(super) fn of_claim(calculus: CalculusRef, obligations: Vec<Obligation>) -> Debts {
-        let foreign = obligations.iter().find_map(|link| foreign_side(calculus, &link.goal));
+    /// The links of a claim, unless one has a side that is no term of `calculus`.
+    pub(super) fn of_claim(calculus: CalculusRef, goal: &Goal, via: &[Term]) -> Debts {
+        let obligations = links(goal, via);
+        let mut goals = obligations.iter().map(|link| &link.goal).chain([goal]);
+        let foreign = goals.find_map(|goal| foreign_side(calculus, goal));
         match foreign {
             Some(side) => Debts::defective(Defect::Foreign(side)),
             None => Debts { obligations, defect: None },
@@ -40,13 +42,17 @@ impl Debts {
 pub(super) fn foreign_side(calculus: CalculusRef, goal: &Goal) -> Option<Side> {
     Side::BOTH.into_iter().find(|side| {
         let term = &goal.sides()[*side];
-        term.loose() > 0 || !calculus.admits(term)
+        // Only a stated goal is known to say what its sides show.
+        term.loose() > 0 || !calculus.admits(term) || goal.sequent().is_some()
     })
 }
 
 pub fn debts(calculus: CalculusRef, goal: &Goal, budget: &Budget) -> Debts {
     if let Some(side) = foreign_side(calculus, goal) {
         return Debts::defective(Defect::Foreign(side));
+    }
+    if goal.is_typed() {
+        return typed::debts(calculus, goal, budget);
     }
     let programs = goal.sides().map(|term| calculus.split(term.clone()));
     let next = programs.map(|program| calculus.step(program));

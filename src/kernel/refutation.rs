@@ -1,7 +1,7 @@
 //! Refutations: a path of obligations from the goal to a mismatch.
 
 use super::obligations::foreign_side;
-use super::{Fault, diverges, lemma};
+use super::{Fault, diverges, lemma, typed};
 use crate::calculus::{CalculusRef, Clash, Ending, Evaluation, Goal, Label};
 use crate::limits::Budget;
 use crate::term::{Context, Frame, Instance, Kind, Name, Names, Pair, Program, Side, Supply, Term};
@@ -50,7 +50,7 @@ impl Refutation {
         &self.refuted
     }
 
-    /// The instance that fails; empty unless the claim has unknowns.
+    /// The instance that fails; empty unless the claim has unknowns or types.
     pub fn instance(&self) -> &Instance {
         &self.instance
     }
@@ -80,6 +80,9 @@ pub fn refute(
     }
     let refuted = lemma::instantiate(calculus, goal, &instance).filter(|goal| !goal.has_unknowns());
     let refuted = refuted.ok_or(Fault::Unfit("that is not an instance without unknowns"))?;
+    if let Some(header) = goal.header() {
+        typed::admit(calculus, header, &instance, budget)?;
+    }
     let mut label = Label::Goal;
     let mut pair = refuted.map(|term| Program::from(term.clone()));
     let mut brought_in = Vec::new();

@@ -1,10 +1,12 @@
 //! Checking derivations against a relation, one obligation at a time.
 
 use super::passive::{passive_rule, permits};
-use super::{By, Debts, Defect, Derivation, Fault, Theorem, debts, is_instance, links, premises};
+use super::typed::{self, Step};
+use super::{By, Debts, Defect, Derivation, Fault, Theorem, debts, is_instance, premises};
 use crate::calculus::{CalculusRef, Goal, Mode, Obligation, Technique};
 use crate::limits::Budget;
 use crate::term::{Instance, Name, Term};
+use crate::values::Sequent;
 
 /// What a name in a derivation stands for.
 pub enum Cited<'a> {
@@ -40,7 +42,7 @@ pub struct Edge {
     pub derivation: Derivation,
     /// A conclusion comes before its premises. Nothing is listed above a step that fails.
     pub lines: Vec<Line>,
-    /// The first technique that is not strong, if the obligation is passive.
+    /// The first technique that is not strong, if the obligation is passive; or `induction`, if its hypothesis is misused.
     pub violation: Option<Technique>,
 }
 
@@ -53,9 +55,9 @@ impl Edge {
         self.lines.iter().filter_map(|line| Some((line, line.fault.as_ref()?)))
     }
 
-    /// Whether `line` is a step that the passive rule forbids here.
+    /// Whether `line` is a step that the passive rule or the order of an induction forbids here.
     pub fn is_violated_at(&self, line: &Line) -> bool {
-        !permits(self.obligation.label, line)
+        !permits(self.obligation.label, line) || line.fault == Some(Fault::NotSmaller)
     }
 
     pub fn is_closed(&self) -> bool {
@@ -123,7 +125,7 @@ impl Kernel<'_> {
         via: &[Term],
         justify: impl FnMut(&Obligation) -> Derivation,
     ) -> Checked {
-        self.check(None, goal, Debts::of_claim(self.calculus, links(goal, via)), justify)
+        self.check(None, goal, Debts::of_claim(self.calculus, goal, via), justify)
     }
 
     fn check(
@@ -137,7 +139,9 @@ impl Kernel<'_> {
         let edge = |obligation: Obligation| {
             let derivation = justify(&obligation);
             let lines = self.read(&obligation.goal, &derivation, name.is_none(), &mut assumes);
-            let violation = passive_rule(obligation.label, &derivation, &lines);
+            let is_circular = lines.iter().any(|line| line.fault == Some(Fault::NotSmaller));
+            let violation = passive_rule(obligation.label, &derivation, &lines)
+                .or(is_circular.then_some(Technique::Induction));
             Edge { obligation, derivation, lines, violation }
         };
         let edges = obligations.into_iter().map(edge).collect();
@@ -156,12 +160,15 @@ impl Kernel<'_> {
         is_goal: bool,
         assumes: &mut Vec<(Name, Goal)>,
     ) -> Vec<Line> {
+        // A header that cannot be read fails the first step.
+        let root = typed::opened(self.calculus, goal).unwrap_or_else(|_| goal.clone());
         let mut lines = Vec::new();
-        let mut pending = vec![(0, 0, goal.clone(), derivation)];
+        let mut pending = vec![(0, 0, root, derivation)];
         while let Some((depth, index, goal, derivation)) = pending.pop() {
             let given = derivation.premises();
-            let needed = self.step(&goal, derivation.by(), assumes).and_then(|needed| {
+            let needed = self.step(&goal, derivation.by(), is_goal, assumes).and_then(|needed| {
                 place_rule(derivation.by(), is_goal && depth == 0)?;
+                typed::place_rule(&goal, derivation.by(), is_goal)?;
                 let count = Fault::PremiseCount { needed: needed.len(), given: given.len() };
                 if needed.len() == given.len() { Ok(needed) } else { Err(count) }
             });
@@ -177,40 +184,75 @@ impl Kernel<'_> {
         lines
     }
 
-    /// The premises that one step leaves.
+    /// The premises that one step leaves, wherever it may stand.
     pub fn premises(&self, goal: &Goal, by: &By) -> Result<Vec<Goal>, Fault> {
-        self.step(goal, by, &mut Vec::new())
+        self.step(goal, by, true, &mut Vec::new())
     }
 
-    fn step(&self, goal: &Goal, by: &By, assumes: &mut Vec<(Name, Goal)>) -> Result<Vec<Goal>, Fault> {
+    fn step(
+        &self,
+        goal: &Goal,
+        by: &By,
+        is_of_claim: bool,
+        assumes: &mut Vec<(Name, Goal)>,
+    ) -> Result<Vec<Goal>, Fault> {
         match by {
             By::Todo => Err(Fault::Todo),
-            By::Name(name) => self.cite(goal, *name, assumes).map(|()| Vec::new()),
-            By::Technique(technique, _)
-                if self.calculus.has_technique(*technique) && !self.facts.allows(*technique) =>
-            {
-                Err(Fault::NotAllowed(Name::new(technique.name())))
-            }
+            By::Name(name) => self.cite(goal, *name, is_of_claim, assumes),
             By::Technique(technique, witness) => {
+                let exists = self.calculus.has_technique(*technique) || Technique::TYPED.contains(technique);
+                if exists && !self.facts.allows(*technique) {
+                    return Err(Fault::NotAllowed(Name::new(technique.name())));
+                }
                 self.budget.check()?;
-                premises(self.calculus, *technique, witness.as_ref(), goal, self.budget)
+                match goal.is_typed() {
+                    true if !exists => Err(Fault::NotInCalculus(*technique)),
+                    true => self.typed(goal, |step| step.technique(*technique, witness.as_ref())),
+                    false => premises(self.calculus, *technique, witness.as_ref(), goal, self.budget),
+                }
             }
         }
     }
 
-    fn cite(&self, goal: &Goal, name: Name, assumes: &mut Vec<(Name, Goal)>) -> Result<(), Fault> {
+    fn cite(
+        &self,
+        goal: &Goal,
+        name: Name,
+        is_of_claim: bool,
+        assumes: &mut Vec<(Name, Goal)>,
+    ) -> Result<Vec<Goal>, Fault> {
+        let has_hypothesis = goal.sequent().is_some_and(|sequent| sequent.hypothesis.is_some());
+        if has_hypothesis && name == typed::hypothesis_name() {
+            return self.typed(goal, |step| step.lemma(name));
+        }
         match self.facts.cited(name)? {
-            Cited::Pair(pair) if pair.stands_for(goal) => assumes.push((name, pair.clone())),
-            Cited::Pair(_) => return Err(Fault::NotARenaming(name)),
-            Cited::Lemma(lemma) if lemma.calculus() != self.calculus => {
-                return Err(Fault::OtherCalculus(name));
+            Cited::Pair(pair) => {
+                let premises = match goal.is_typed() || pair.is_typed() {
+                    true => self.typed(goal, |step| step.pair(name, pair, is_of_claim))?,
+                    false => pair.stands_for(goal).then(Vec::new).ok_or(Fault::NotARenaming(name))?,
+                };
+                assumes.push((name, pair.clone()));
+                Ok(premises)
             }
-            Cited::Lemma(lemma) if self.gives(&lemma, goal) => {}
+            Cited::Lemma(lemma) if lemma.calculus() != self.calculus => Err(Fault::OtherCalculus(name)),
+            Cited::Lemma(lemma) if goal.is_typed() || lemma.goal().is_typed() => {
+                self.typed(goal, |step| step.lemma(name))
+            }
+            Cited::Lemma(lemma) if self.gives(&lemma, goal) => Ok(Vec::new()),
             Cited::Lemma(_) => {
-                return Err(self.budget.check().map_or_else(Fault::from, |()| Fault::NotAnInstance(name)));
+                Err(self.budget.check().map_or_else(Fault::from, |()| Fault::NotAnInstance(name)))
             }
         }
-        Ok(())
+    }
+
+    /// A case whose facts clash owes nothing.
+    fn typed(
+        &self,
+        goal: &Goal,
+        rule: impl FnOnce(Step) -> Result<Vec<Sequent>, Fault>,
+    ) -> Result<Vec<Goal>, Fault> {
+        let premises = rule(Step { kernel: self, goal: &typed::sequent_of(self.calculus, goal)? })?;
+        Ok(premises.into_iter().filter_map(|premise| typed::as_goal(self.calculus, premise)).collect())
     }
 
     fn gives(&self, lemma: &Theorem, goal: &Goal) -> bool {

@@ -15,11 +15,30 @@ pub fn premises(
     goal: &Goal,
     budget: &Budget,
 ) -> Result<Vec<Goal>, Fault> {
+    if goal.is_typed() {
+        return Err(Fault::Unfit("the goal has types"));
+    }
+    let premises = premises_of_sides(calculus, technique, witness, goal.sides(), goal.names(), budget)?;
+    Ok(premises.into_iter().map(|sides| goal.with_sides(sides)).collect())
+}
+
+/// Each rule holds whatever values the variables of `goal` stand for. New variables avoid `taken`.
+pub(super) fn premises_of_sides(
+    calculus: CalculusRef,
+    technique: Technique,
+    witness: Option<&Witness>,
+    goal: &Pair,
+    taken: Names,
+    budget: &Budget,
+) -> Premises {
+    if Technique::TYPED.contains(&technique) {
+        return Err(Fault::Unfit("this is a technique for goals with types; give the claim a header"));
+    }
     if !calculus.has_technique(technique) {
         return Err(Fault::NotInCalculus(technique));
     }
-    let mut rule = Conclusion { calculus, goal: goal.sides(), taken: goal.names() };
-    let premises = match (technique, witness) {
+    let mut rule = Conclusion { calculus, goal, taken };
+    match (technique, witness) {
         (Technique::Refl, None) => rule.refl(),
         (Technique::Lam, None) => rule.lam(),
         (Technique::App, None) => rule.app(),
@@ -39,8 +58,7 @@ pub fn premises(
         (Technique::Ectxpure, Some(Witness::Holes(at))) => rule.ectxpure(at),
         (_, None) => Err(Fault::NoWitness),
         (_, Some(_)) => Err(Fault::Unfit("the witness belongs to another technique")),
-    };
-    Ok(premises?.into_iter().map(|sides| goal.with_sides(sides)).collect())
+    }
 }
 
 fn require(holds: bool, otherwise: &'static str) -> Result<(), Fault> {

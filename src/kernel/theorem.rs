@@ -1,6 +1,6 @@
 //! Concluding that a goal is bisimilar, from a relation in which everything is closed.
 
-use super::Checked;
+use super::{Checked, typed};
 use crate::calculus::{CalculusRef, Goal};
 use crate::term::Name;
 use rustc_hash::FxHashMap;
@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 pub struct Theorem {
     calculus: CalculusRef,
     goal: Goal,
+    is_equation: bool,
 }
 
 impl Theorem {
@@ -19,6 +20,11 @@ impl Theorem {
 
     pub fn goal(&self) -> &Goal {
         &self.goal
+    }
+
+    /// Whether its sides were shown to reach the very same value.
+    pub fn is_equation(&self) -> bool {
+        self.is_equation
     }
 
     pub fn is_about(&self, calculus: CalculusRef, goal: &Goal) -> bool {
@@ -34,6 +40,8 @@ pub fn conclude<'a>(goal: &'a Checked, pairs: impl Iterator<Item = &'a Checked> 
             && checked.is_closed()
             && checked.assumes().iter().all(|(name, pair)| relation.get(name) == Some(&pair))
     };
+    let is_equation =
+        goal.edges().iter().all(|edge| edge.lines.first().is_some_and(|line| typed::is_equation(&line.goal)));
     let mut all = std::iter::once(goal).chain(pairs);
-    all.all(sound).then(|| Theorem { calculus: goal.calculus, goal: goal.goal().clone() })
+    all.all(sound).then(|| Theorem { calculus: goal.calculus, goal: goal.goal().clone(), is_equation })
 }
