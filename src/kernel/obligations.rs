@@ -25,8 +25,8 @@ impl Debts {
     /// The links of a claim, unless one has a side that is no term of `calculus`.
     pub(super) fn of_claim(calculus: CalculusRef, goal: &Goal, via: &[Term]) -> Debts {
         let obligations = links(goal, via);
-        let mut goals = obligations.iter().map(|link| &link.goal).chain([goal]);
-        let foreign = goals.find_map(|goal| foreign_side(calculus, goal));
+        let in_links = obligations.iter().find_map(|link| foreign_side(calculus, &link.goal));
+        let foreign = in_links.or(foreign_side(calculus, goal));
         match foreign {
             Some(side) => Debts::defective(Defect::Foreign(side)),
             None => Debts { obligations, defect: None },
