@@ -133,13 +133,13 @@ fn an_import_that_fails_is_told_with_its_place_and_cause() {
     let project = Project::of(&[
         ("lib/broken.nfb", "def a = I\ndef b = (I\n"),
         ("lib/round.nfb", "import \"../main.nfb\""),
-        ("lists.nfb", ""),
+        ("trees.nfb", ""),
     ]);
     project.write("binary.nfb", b"\0\x01\x02\xff\0\0\0");
     project.run("mkfifo pipe.nfb", 0);
     for (name, parts) in [
         ("lib/gone.nfb", &["there is no file `lib/gone.nfb`"][..]),
-        ("lists", &["write `lists.nfb`"]),
+        ("trees", &["write `trees.nfb`"]),
         ("prelud", &["`prelude`"]),
         ("lib", &["is a folder"]),
         ("pipe.nfb", &["a device or a pipe"]),
