@@ -42,10 +42,15 @@ impl Sequent {
         self.values.left.iter().chain(&self.values.right).chain(facts)
     }
 
-    /// What the numbers in a witness count: the parts of the roots in reading order, and then the variables.
+    fn bound(&self) -> impl Iterator<Item = &Value> {
+        self.hypothesis.iter().flat_map(|hypothesis| hypothesis.bound.iter().flatten())
+    }
+
+    /// What the numbers in a witness count: the parts of the roots in reading order, the variables, and the parts of the bound.
     pub fn subvalues(&self) -> impl Iterator<Item = Value> {
         let variables = self.variables.iter().map(|(name, _)| Value::variable(*name));
-        self.roots().flat_map(Value::subvalues).cloned().chain(variables)
+        let bound = self.bound().flat_map(Value::subvalues).cloned();
+        self.roots().flat_map(Value::subvalues).cloned().chain(variables).chain(bound)
     }
 
     /// The same sequent with `change` applied to each of its [roots](Sequent::roots), in their order.
@@ -79,9 +84,8 @@ impl Sequent {
 
     /// Every variable that is listed or used, some more than once.
     pub fn all_variables(&self) -> impl Iterator<Item = Name> {
-        let bound = self.hypothesis.iter().flat_map(|hypothesis| hypothesis.bound.iter().flatten());
         let listed = self.variables.iter().map(|(name, _)| *name);
-        listed.chain(self.roots().chain(bound).flat_map(Value::variables))
+        listed.chain(self.roots().chain(self.bound()).flat_map(Value::variables))
     }
 
     /// Every name that a fresh variable must avoid.

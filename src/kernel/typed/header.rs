@@ -1,6 +1,6 @@
 //! What a header means: the sequent that a typed goal owes, and the instances that may refute it.
 
-use super::skeleton::Skeleton;
+use super::{Skeleton, rules};
 use crate::calculus::{CalculusRef, Goal, Header, NormalForm};
 use crate::kernel::Fault;
 use crate::limits::Budget;
@@ -25,8 +25,28 @@ fn unsettled(calculus: CalculusRef, goal: &Goal) -> Result<Sequent, Fault> {
 pub fn sequent_of(calculus: CalculusRef, goal: &Goal) -> Result<Sequent, Fault> {
     match goal.sequent() {
         Some(sequent) => Ok(sequent.clone()),
-        None => Ok(unsettled(calculus, goal)?.settled().unwrap_or_else(|| assuming_nothing(Vec::new()))),
+        None => Ok(unsettled(calculus, goal)?
+            .settled()
+            .map(taken_apart)
+            .unwrap_or_else(|| assuming_nothing(Vec::new()))),
     }
+}
+
+/// The same sequent with a condition such as `a && not b` as the facts `a = True` and `b = False`.
+/// A boolean that a fact waits for is known, if only one of its two cases can be.
+fn taken_apart(mut sequent: Sequent) -> Sequent {
+    const MOST_PARTS: usize = 32;
+    let only_case = |sequent: &Sequent, fact: &Pair<Value>| {
+        let subject = sequent.simplifier().stuck_on(&fact.left)?;
+        (sequent.type_of(&subject)? == Type::Data(prelude::booleans(), Vec::new())).then_some(())?;
+        let mut cases = rules::cases(sequent, &subject).ok()?.into_iter().filter_map(Sequent::settled);
+        cases.next().filter(|_| cases.next().is_none())
+    };
+    for _ in 0..MOST_PARTS {
+        let Some(case) = sequent.facts.iter().find_map(|fact| only_case(&sequent, fact)) else { break };
+        sequent = case;
+    }
+    sequent
 }
 
 /// `() = ()`

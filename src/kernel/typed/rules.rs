@@ -58,21 +58,37 @@ pub fn induction(goal: &Sequent, witness: &Pair<Vec<usize>>) -> Result<Sequent, 
 }
 
 /// The goal with `e` in it from the goal with `e'`, and the conditions of a law that gives `e = e'`.
+/// Where the witness gives every variable, `e` may also have been simplified. Where it points at nothing, `e = e'` becomes a fact.
 pub fn rewrite(goal: &Sequent, law: Law, usage: &Usage) -> Result<Vec<Sequent>, Fault> {
     let sides = law.sequent().equation().ok_or(Fault::NotAnEquation(usage.law))?;
     let sides = if usage.is_backwards { sides.mirror() } else { sides };
-    let old = subvalue(goal, usage.at.first().copied().unwrap_or(usize::MAX))?;
-    let in_roots: usize = goal.roots().map(Value::size).sum();
-    if !usage.at.iter().all(|number| *number < in_roots && subvalue(goal, *number).as_ref() == Ok(&old)) {
-        return Err(Fault::Unfit("the witness must point at occurrences of one value"));
-    }
+    let old = occurring(goal, &usage.at)?;
     let mut found = Substitution::default();
-    if !sides.left.fit(&old, &mut found) {
+    let is_given = usage.open.len() == law.variables().len();
+    if !is_given && old.as_ref().is_some_and(|old| !sides.left.fit(old, &mut found)) {
         return Err(Fault::NotAnInstance(usage.law));
     }
     let conditions = law.conditions(goal, &mut found, &usage.open)?;
-    let rewritten = goal.replaced(&usage.at, &sides.right.substituted(&found));
+    let instance = sides.map(|side| side.substituted(&found));
+    let rewritten = match old {
+        None => Sequent { facts: [goal.facts.as_slice(), &[instance]].concat(), ..goal.clone() },
+        Some(old) if old == instance.left || old == goal.simplifier().simplified(&instance.left) => {
+            goal.replaced(&usage.at, &instance.right)
+        }
+        Some(_) => return Err(Fault::NotAnInstance(usage.law)),
+    };
     Ok(std::iter::once(rewritten).chain(conditions).collect())
+}
+
+/// The one value that stands at all the places `at`, if there are any.
+fn occurring(goal: &Sequent, at: &[usize]) -> Result<Option<Value>, Fault> {
+    const UNLIKE: Fault = Fault::Unfit("the witness must point at occurrences of one value");
+    let place = |number: &usize| goal.roots().flat_map(Value::subvalues).nth(*number).ok_or(UNLIKE);
+    let values: Vec<&Value> = at.iter().map(place).collect::<Result<_, _>>()?;
+    match values.iter().all(|value| *value == values[0]) {
+        true => Ok(values.first().copied().cloned()),
+        false => Err(UNLIKE),
+    }
 }
 
 /// An equation from the conditions of a law of which it is an instance, either way round.

@@ -117,7 +117,7 @@ impl<'a> Skeleton<'a> {
 
     /// The sequent that relates `sides` under the same assumptions, before it is settled.
     pub fn sequent(&mut self, sides: &Pair) -> Sequent {
-        if let Some(values) = self.as_equation(sides) {
+        if let Some(values) = self.calculus.terms_of(sides).and_then(|terms| self.as_values(&terms)) {
             return Sequent {
                 values: values.map(|value| vec![value.clone()]),
                 frame: None,
@@ -132,9 +132,8 @@ impl<'a> Skeleton<'a> {
         Sequent { values, frame: Some(frame), ..self.assumed.clone() }
     }
 
-    /// Both sides as values, if they are data of one type.
-    fn as_equation(&self, sides: &Pair) -> Option<Pair<Value>> {
-        let terms = self.calculus.terms_of(sides)?;
+    /// Two terms as values, if they are data of one type.
+    pub fn as_values(&self, terms: &Pair) -> Option<Pair<Value>> {
         let (left, left_type) = self.read(&terms.left).filter(|(_, of)| of.is_first_order())?;
         let (right, right_type) = self.read(&terms.right).filter(|(_, of)| of.is_first_order())?;
         let mut unifier = Unifier::default();

@@ -1,6 +1,6 @@
 //! One step of a derivation in which the goal or what it cites has types.
 
-use super::laws::{Fitting, Matcher};
+use super::laws::{Fitting, Matcher, owed};
 use super::{Law, Skeleton, hypothesis_name, is_equation, rules, sequent_of};
 use crate::calculus::{Goal, Technique};
 use crate::kernel::rules::premises_of_sides;
@@ -53,6 +53,7 @@ impl Step<'_> {
             (_, _, Some(_)) => {
                 Err(Fault::Unfit("both sides are values, so only the rules for equations apply"))
             }
+            (Technique::Refl, None, None) => self.refl(),
             (Technique::Red, Some(Witness::Steps(steps)), None) => self.red(steps),
             _ => {
                 let Kernel { calculus, budget, .. } = *self.kernel;
@@ -127,6 +128,29 @@ impl Step<'_> {
             &target.sides,
             &[],
         )
+    }
+
+    /// `C[v] ~ C[w]` from `v = w`, for each place where the sides differ in data.
+    fn refl(&self) -> Premises {
+        let skeleton = self.skeleton();
+        let mut premises = Vec::new();
+        let mut pending = vec![skeleton.sides.map(|side| side)];
+        while let Some(terms) = pending.pop() {
+            self.kernel.budget.check()?;
+            if terms.left == terms.right {
+                continue;
+            }
+            if let Some(values) = skeleton.as_values(&terms.map(|term| (*term).clone())) {
+                let premise = owed(self.goal, values).filter(|premise| !premises.contains(premise));
+                premises.extend(premise);
+            } else if terms.left.same_constructor(terms.right) {
+                let children = terms.left.children().iter().zip(terms.right.children());
+                pending.extend(children.rev().map(|(left, right)| Pair::new(left, right)));
+            } else {
+                return Err(Fault::Unfit("the two sides are not the same term"));
+            }
+        }
+        Ok(premises)
     }
 
     /// `t ~ s` from `t' ~ s'`, where `t ->* t'` and `s ->* s'`, and a total call takes no step.
