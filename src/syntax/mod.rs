@@ -6,6 +6,7 @@
 mod abbreviate;
 mod advice;
 mod claim_chain;
+mod declared;
 mod diagnostic;
 mod edit;
 mod encoding;
@@ -21,20 +22,20 @@ mod words;
 pub use abbreviate::{Abbreviation, Glossary};
 pub use claim_chain::Chain;
 pub use diagnostic::Diagnostics;
-pub use edit::{Gist, Setting, Typed, missing_heading};
+pub use edit::{Gist, Setting, Typed, missing_heading, named, split_name};
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
 pub use imports::{Import, Importer, Loader, Module, Size, Unloadable};
 pub use print::{
-    Abbreviations, Call, Glyphs, Mark, Marks, Origin, Printed, Printer, Role, Used, wrap, wrap_in_blocks,
-    wrap_words,
+    Abbreviations, Assumptions, Call, Glyphs, Mark, Marks, Origin, Printed, Printer, Role, Used, wrap,
+    wrap_in_blocks, wrap_words,
 };
-#[cfg(test)]
-pub use read::parse_file;
 pub use read::{
-    is_pair, is_pair_name, parse_chain, parse_derivation, parse_importing, parse_instance, parse_pair,
+    is_pair, is_pair_name, parse_chain, parse_derivation, parse_goal, parse_importing, parse_instance,
     parse_term, warnings_in,
 };
+#[cfg(test)]
+pub use read::{parse_file, parse_pair};
 pub use scope::Scope;
 pub use words::{LINE_ENDS, counted, fit, line_breaks, sanitize, words_in};
 

@@ -1,5 +1,6 @@
 //! Definitions, and which of them a place in a file can see.
 
+use super::declared::Declared;
 use super::infer::Scheme;
 use super::tree::{Statement, Tree};
 use crate::notation::{Construct, Operator, Passing, mean_the_same};
@@ -15,6 +16,8 @@ pub struct Definition {
     pub tree: Option<Arc<Tree>>,
     /// Its inferred type, which only warnings depend on.
     pub scheme: OnceLock<Scheme>,
+    /// For a constructor, what the name of its `data` means as a type.
+    pub declared: Option<Declared>,
     by_value: Term,
     by_name: Term,
     pub is_imported: bool,
@@ -35,6 +38,7 @@ impl Definition {
             parameters,
             tree: None,
             scheme: OnceLock::new(),
+            declared: None,
             by_value,
             by_name,
             is_imported: false,
@@ -53,6 +57,15 @@ impl Definition {
         let by_value = own(&self.by_value);
         let by_name = if self.depends_on_passing() { own(&self.by_name) } else { by_value.clone() };
         Definition { tree: Some(tree.clone()), by_value, by_name, ..self }
+    }
+
+    /// The name of its `data`, if it is a constructor.
+    pub fn type_name(&self) -> Option<Name> {
+        if let Statement::Data { head, .. } = &self.tree.as_ref()?.statement {
+            Some(head.name.name)
+        } else {
+            None
+        }
     }
 
     /// A name for each parameter.
@@ -144,8 +157,8 @@ impl Scope {
         {
             definitions.templates.push(index);
         }
-        if let Some(Statement::Data { head, .. }) = definition.tree.as_ref().map(|tree| &tree.statement) {
-            definitions.by_type.entry(head.name.name).or_default().push(index);
+        if let Some(of) = definition.type_name() {
+            definitions.by_type.entry(of).or_default().push(index);
         }
         definitions.all.push(definition);
         self.visible = index + 1;
@@ -251,10 +264,19 @@ impl Scope {
         seen.last().map(|index| DefinitionId(*index as u32))
     }
 
-    /// The latest `data` that declares the type `name`.
+    /// A constructor of the type `name`: the file's own latest, or else the latest that it imports.
+    pub(super) fn constructor_of(&self, name: Name) -> Option<&Definition> {
+        let all = self.definitions.by_type.get(&name)?;
+        self.seen(all).take(MOST_TEMPLATES).find(|it| !it.is_imported).or_else(|| self.seen(all).next())
+    }
+
+    /// The `data` that declares the type `name`.
     pub(super) fn declaration_of(&self, name: Name) -> Option<&Statement> {
-        let constructor = self.seen(self.definitions.by_type.get(&name)?).next()?;
-        constructor.tree.as_ref().map(|tree| &tree.statement)
+        self.constructor_of(name)?.tree.as_ref().map(|tree| &tree.statement)
+    }
+
+    pub(super) fn type_names(&self) -> impl Iterator<Item = Name> {
+        self.definitions.by_type.keys().copied().filter(|name| self.constructor_of(*name).is_some())
     }
 
     /// Records the type of what has just been defined as `name`.

@@ -32,7 +32,9 @@ fn a_name_leads_to_its_binder_or_to_the_tree_of_its_definition() {
     let (tree, body) = last_statement(&file);
     let names = tree.exprs.nodes().iter().filter(|node| matches!(node.expr, Expr::Name(_)));
     let describe = |token: usize| match tree.exprs.meaning(token).unwrap() {
-        Meaning::Bound(binder) => body[..tree.span(&(binder as usize..binder as usize + 1)).end].to_owned(),
+        Meaning::Bound(binder) | Meaning::Typed(binder) => {
+            body[..tree.span(&(binder as usize..binder as usize + 1)).end].to_owned()
+        }
         Meaning::Defined(id) => match &file.scope[id].tree.as_ref().unwrap().statement {
             Statement::Def(def) => format!("def {}", def.group.functions[0].name.name),
             other => panic!("{other:?}"),

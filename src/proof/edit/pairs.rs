@@ -4,7 +4,7 @@ use super::{Edit, Patch};
 use crate::calculus::Goal;
 use crate::kernel::{By, Derivation, Fault, Owner};
 use crate::proof::report::Report;
-use crate::syntax::{Claim, Diagnostics, Expectation, is_pair_name, parse_pair, warnings_in};
+use crate::syntax::{Claim, Diagnostics, Expectation, is_pair_name, parse_goal, split_name, warnings_in};
 use crate::term::Name;
 use std::sync::Arc;
 
@@ -15,7 +15,7 @@ pub enum Refusal {
     Errors(Diagnostics, usize),
 }
 
-/// `t ~ s` or `name: t ~ s`
+/// `t ~ s` or `name: t ~ s`, each with or without a header.
 pub struct TypedPair<'t> {
     pub name: Name,
     pair: Goal,
@@ -25,15 +25,10 @@ pub struct TypedPair<'t> {
 impl<'t> TypedPair<'t> {
     /// `old` is the pair that it replaces.
     pub fn read(text: &'t str, claim: &Claim, old: Option<Name>) -> Result<TypedPair<'t>, Refusal> {
-        let (name, rest) = match text.split_once(':').filter(|(_, rest)| !rest.starts_with(':')) {
-            Some((name, rest)) => (Some(name.trim()), rest),
-            None => (None, text),
-        };
+        let (name, rest) = split_name(text);
         let name = choose_name(name, claim, old).map_err(Refusal::Words)?;
-        match parse_pair(rest, claim.calculus, &claim.scope, Some(claim)) {
-            Ok((pair, Expectation::Bisimilar)) => {
-                Ok(TypedPair { name, pair: Goal::new(pair), spelling: rest.trim() })
-            }
+        match parse_goal(rest, claim.calculus, &claim.scope, Some(claim)) {
+            Ok((pair, Expectation::Bisimilar)) => Ok(TypedPair { name, pair, spelling: rest.trim() }),
             Ok(_) => Err(Refusal::Words("a pair of a relation is written with `~`".into())),
             Err(errors) => Err(Refusal::Errors(errors, text.len() - rest.len())),
         }

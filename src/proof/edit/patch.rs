@@ -4,7 +4,7 @@ use crate::calculus::{Goal, Label};
 use crate::kernel::{Derivation, Owner};
 use crate::limits::MAX_TERM_SIZE;
 use crate::search::Extension;
-use crate::syntax::{Claim, Glossary, LINE_ENDS, Part, Printer, Statement, Text};
+use crate::syntax::{Claim, Glossary, LINE_ENDS, Part, Printer, Statement, Text, named};
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -180,8 +180,8 @@ impl Rewriter<'_> {
                     .into()
             }
             Statement::Pair(name, pair) => match self.spelt.get(&(Owner::Pair(*name), None)) {
-                Some(text) => format!("pair {name}: {text}"),
-                None => format!("pair {name}: {}", self.printer.goal(pair)),
+                Some(text) => format!("pair {}", named(name, text)),
+                None => format!("pair {}", named(name, &self.printer.goal(pair))),
             },
             Statement::By(owner, label, derivation) => match self.spelt.get(&(*owner, Some(*label))) {
                 Some(text) => format!("by {label}: {text}"),

@@ -172,7 +172,7 @@ fn span_of(name: Name, tree: &Tree) -> Span {
     let ident = match &tree.statement {
         Statement::Def(def) => def.group.names().find(|ident| ident.name == name),
         Statement::Data { constructors, .. } => {
-            constructors.iter().map(|head| &head.name).find(|it| it.name == name)
+            constructors.iter().map(|variant| &variant.name).find(|it| it.name == name)
         }
         _ => None,
     };
@@ -181,7 +181,7 @@ fn span_of(name: Name, tree: &Tree) -> Span {
 
 fn constructors(tree: &Tree) -> Vec<Name> {
     match &tree.statement {
-        Statement::Data { constructors, .. } => constructors.iter().map(|head| head.name.name).collect(),
+        Statement::Data { constructors, .. } => constructors.iter().map(|it| it.name.name).collect(),
         _ => Vec::new(),
     }
 }

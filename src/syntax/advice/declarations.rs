@@ -23,7 +23,14 @@ pub fn respelt(text: &str, tokens: &[Token], spans: &[Span]) -> Option<String> {
         (sign + 1..tokens.len()).find(|index| TRAILERS.contains(&written(*index))).unwrap_or(tokens.len());
     let mut constructors = vec![Vec::new()];
     let mut depth = 0;
+    // A comma is ours only in a tuple, and not in `Node(tree, int)`.
+    let mut has_commas = false;
+    let mut is_call = false;
     for (index, token) in tokens.iter().enumerate().take(end).skip(sign + 1) {
+        if depth == 0 {
+            is_call = spans[index - 1].end == spans[index].start;
+        }
+        has_commas |= *token == Token::Symbol(',') && (depth == 0 || is_call);
         depth += i32::from(*token == Token::Symbol('(')) - i32::from(*token == Token::Symbol(')'));
         match depth == 0 && matches!(written(index), "|" | "," | ";" | "or") {
             true => constructors.push(Vec::new()),
@@ -33,7 +40,8 @@ pub fn respelt(text: &str, tokens: &[Token], spans: &[Span]) -> Option<String> {
     let constructors: Vec<String> = constructors.iter().filter_map(|it| constructor(it)).collect();
     let is_ours = tokens[0] == Token::Keyword(Keyword::Data)
         && end == tokens.len()
-        && !(sign..end).any(|index| matches!(written(index), "of" | "or" | "," | "*"));
+        && !has_commas
+        && !(sign..end).any(|index| matches!(written(index), "of" | "or" | "*"));
     if is_ours {
         return None;
     }

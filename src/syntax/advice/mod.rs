@@ -7,17 +7,19 @@ mod remedies;
 mod slips;
 mod spellings;
 mod tokens;
+mod types;
 mod typing;
 mod undefined;
 mod usage;
 
 pub use clashes::Arrival;
 pub use tokens::{unexpected, unreadable};
+pub use types::{applied_variable, unknown_type, unlike_the_preludes, untyped_data, wrong_arguments};
 pub use undefined::undefined;
 
 use super::diagnostic::{Diagnostics, MOST_ERRORS, Span};
 use super::read::lexer::{Keyword, Token};
-use super::tree::{Exprs, Group, Statement, Tokens};
+use super::tree::{Exprs, Group, Header, Statement, Tokens};
 use super::words::{fit, line_at};
 use super::{Scope, Text};
 use crate::calculus::CalculusRef;
@@ -42,10 +44,28 @@ pub struct Reading<'a> {
     pub tokens: &'a [Token],
     pub spans: &'a [Span],
     pub exprs: &'a Exprs,
-    /// What it binds, if it is a `def`.
-    pub defined: Option<&'a Group>,
+    pub binds: Binds<'a>,
     pub scope: &'a Scope,
     pub calculus: CalculusRef,
+}
+
+/// The names that a statement gives to all its terms.
+#[derive(Clone, Copy, Default)]
+pub struct Binds<'a> {
+    pub defined: Option<&'a Group>,
+    pub header: Option<&'a Header>,
+}
+
+impl<'a> Binds<'a> {
+    pub fn of(statement: &'a Statement) -> Binds<'a> {
+        match statement {
+            Statement::Def(def) => Binds { defined: Some(&def.group), header: None },
+            Statement::Claim { sides, .. } | Statement::Pair { sides, .. } => {
+                Binds { defined: None, header: Some(&sides.header) }
+            }
+            _ => Binds::default(),
+        }
+    }
 }
 
 impl<'t> Adviser<'t> {
@@ -72,8 +92,8 @@ impl<'t> Adviser<'t> {
 
     /// Warns of the slips of a statement, and adds to each of its `errors` the slip that may be its cause.
     pub fn review(&mut self, reading: &Reading, errors: &mut [(String, Tokens)]) {
-        let Reading { tokens, spans, exprs, defined, scope, .. } = *reading;
-        let usage = Usage::of(exprs, defined, scope);
+        let Reading { tokens, spans, exprs, binds, scope, .. } = *reading;
+        let usage = Usage::of(exprs, binds.defined, scope);
         let scene = Scene::new(self.text, reading, &usage);
         self.labels.have_clauses(&scene);
         let slips = match self.warnings.count() < MOST_ERRORS {

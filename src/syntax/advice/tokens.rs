@@ -8,6 +8,9 @@ pub fn unexpected(tokens: &[Token], index: usize, expected: &str) -> String {
     let found = tokens.get(index).map_or("nothing more".into(), Token::to_string);
     let hint = match tokens.get(index) {
         Some(Token::Symbol('=')) => "; a pair is written `t ~ s`, and numbers compare with `==` and `<=`",
+        Some(Token::Name(word)) if word.as_str() == "when" && expected == "`:`" => {
+            "; a condition follows typed variables, as in `(m n : Nat) when n <= m:`"
+        }
         _ if index > 0 && tokens[index - 1] == Token::Symbol('?') => {
             "; `?` starts an unknown, and ends no name"
         }

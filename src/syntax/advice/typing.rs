@@ -3,8 +3,8 @@
 use super::Adviser;
 use crate::syntax::Scope;
 use crate::syntax::diagnostic::{MOST_ERRORS, Place, Span};
-use crate::syntax::infer::{self, Quote, Warning};
-use crate::syntax::tree::{ExprId, Exprs, Tokens, Tree};
+use crate::syntax::infer::{self, Alone, Quote, Warning};
+use crate::syntax::tree::{Exprs, Tokens, Tree};
 use crate::syntax::words::{LINE_ENDS, fit};
 
 /// The width at which a message cuts the text that it quotes.
@@ -17,8 +17,8 @@ impl Adviser<'_> {
     }
 
     /// Infers a term, or the sides of a claim, that stand alone.
-    pub fn infer_terms(&mut self, terms: &[ExprId], exprs: &Exprs, spans: &[Span], scope: &Scope) {
-        self.warn_of_types(spans, |quote| infer::terms(terms, exprs, scope, quote));
+    pub fn infer_alone(&mut self, alone: Alone, exprs: &Exprs, spans: &[Span], scope: &Scope) {
+        self.warn_of_types(spans, |quote| infer::alone(alone, exprs, scope, quote));
     }
 
     fn warn_of_types(&mut self, spans: &[Span], infer: impl FnOnce(Quote) -> Option<Warning>) {

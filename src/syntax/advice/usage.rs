@@ -45,7 +45,7 @@ impl Usage {
             match meaning {
                 Meaning::Bound(binder) => is_used[*binder as usize] = true,
                 Meaning::Defined(id) => usage.definitions.push(scope[*id].name),
-                Meaning::Free => {}
+                Meaning::Free | Meaning::Typed(_) => {}
             }
         }
         for binder in &mut usage.binders {

@@ -1,5 +1,6 @@
 //! The abbreviations of a file, which are the definitions among its pairs: renaming one, and unfolding one.
 
+use super::heading::named;
 use super::rename::with_uses_renamed;
 use super::splice::definitions_within;
 use crate::notation::Passing;
@@ -120,7 +121,7 @@ fn spelled_out(claim: &Claim, place: usize, name: Name) -> Option<String> {
     let scope: Scope = claim.scope.without(|defined| defined == name || later.contains(&defined));
     let printer = Printer::new(claim.calculus, &scope);
     if let Statement::Pair(own, pair) = &part.statement {
-        return Some(format!("pair {own}: {}", printer.goal(pair)));
+        return Some(format!("pair {}", named(own, &printer.goal(pair))));
     }
     let (own, parameters) = (part.text.defined()?, part.text.parameters());
     let defined = claim.scope.get(own).filter(|defined| defined.parameters == parameters.len())?;

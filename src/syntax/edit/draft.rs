@@ -2,6 +2,7 @@
 
 use super::splice::free_name;
 use crate::syntax::LINE_ENDS;
+use crate::syntax::read::header::{header_of, starts_header};
 use crate::syntax::read::lexer::{self, Keyword, Token};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
@@ -47,7 +48,8 @@ pub fn missing_heading(typed: &str, old_heading: &str) -> String {
     match old_keyword {
         _ if tokens.first().is_some_and(|first| first.statement().is_some()) => String::new(),
         Some(keyword) if is_named(&tokens) => format!("{} ", keyword.name()),
-        Some(_) => format!("{old_heading} "),
+        Some(_) if starts_header(&tokens) => format!("{} ", old_heading.trim_end_matches(':')),
+        Some(_) => format!("{}: ", old_heading.trim_end_matches(':')),
         None if tokens.is_empty() => String::new(),
         None => "def ".into(),
     }
@@ -57,10 +59,8 @@ impl Draft {
     /// `taken` has the names that a new heading must avoid.
     pub fn new(typed: &str, mut taken: FxHashSet<Name>) -> Draft {
         let (tokens, spans) = lexer::tokens(typed);
-        for neighbours in tokens.windows(2) {
-            if let [Token::Name(name), Token::Symbol(':')] = neighbours {
-                taken.insert(*name);
-            }
+        for index in (0..tokens.len()).filter(|index| is_named(&tokens[*index..])) {
+            taken.extend(tokens[index].name());
         }
         let starts = starts(&tokens, |index| typed[..spans[index].start].ends_with(LINE_ENDS));
         let mut draft = Draft { text: String::new(), statements: Vec::new(), added: Vec::new() };
@@ -81,7 +81,7 @@ impl Draft {
 
     fn add_heading(&mut self, bare: &[Token], taken: &mut FxHashSet<Name>) {
         let has_sign = bare.iter().any(|token| matches!(token, Token::Symbol('~') | Token::NotBisimilar));
-        let keyword = match (is_definition(bare), has_sign) {
+        let keyword = match (is_definition(bare), has_sign || header_of(bare).is_some()) {
             (true, _) => Keyword::Def,
             (false, true) => Keyword::Claim,
             (false, false) => Keyword::Term,
@@ -89,7 +89,7 @@ impl Draft {
         let start = self.text.len();
         self.text.extend([keyword.name(), " "]);
         if keyword != Keyword::Def && !is_named(bare) {
-            self.text.extend([free_name(taken).as_str(), ": "]);
+            self.text.extend([free_name(taken).as_str(), if starts_header(bare) { " " } else { ": " }]);
         }
         self.added.push(start..self.text.len());
         self.statements.push(keyword);
@@ -102,9 +102,10 @@ impl Draft {
     }
 }
 
-/// `name: ..`
+/// `name: ..` or `name (x : ..`
 fn is_named(tokens: &[Token]) -> bool {
-    matches!(tokens, [word, Token::Symbol(':'), ..] if word.is_word())
+    let [word, rest @ ..] = tokens else { return false };
+    word.is_word() && (rest.first() == Some(&Token::Symbol(':')) || starts_header(rest))
 }
 
 /// `name x y = ..`, `rec name x = ..` or `name(a, b) = ..`
@@ -128,6 +129,7 @@ fn is_definition(tokens: &[Token]) -> bool {
 fn starts(tokens: &[Token], starts_line: impl Fn(usize) -> bool) -> Vec<usize> {
     let mut starts = Vec::new();
     let mut progress = Progress::default();
+    let mut header_end = 0;
     for (index, token) in tokens.iter().enumerate() {
         let is_bare = || {
             let before = tokens[index - 1];
@@ -135,7 +137,8 @@ fn starts(tokens: &[Token], starts_line: impl Fn(usize) -> bool) -> Vec<usize> {
             let has_own_name = !is_awaited && (is_named(&tokens[index..]) || is_definition(&tokens[index..]));
             starts_line(index) && (has_own_name || progress.is_finished_declaration() && starts_term(*token))
         };
-        if index == 0 || token.statement().is_some() || is_bare() {
+        if index == 0 || token.statement().is_some() || index >= header_end && is_bare() {
+            header_end = header_of(&tokens[index..]).map_or(0, |header| index + header.end);
             starts.push(index);
             progress = Progress { is_definition: is_definition(&tokens[index..]), ..Progress::default() };
         }

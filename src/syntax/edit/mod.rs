@@ -2,7 +2,9 @@
 
 mod abbreviations;
 mod draft;
+mod heading;
 mod inference;
+mod lemmas;
 mod rename;
 mod splice;
 mod split;
@@ -10,6 +12,7 @@ mod summary;
 mod typed;
 
 pub use draft::{Gist, missing_heading};
+pub use heading::{named, split_name};
 pub use inference::Setting;
 pub use typed::Typed;
 

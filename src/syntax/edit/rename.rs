@@ -1,5 +1,7 @@
 //! Following a renamed definition or claim through the rest of a file.
 
+use crate::calculus::Technique;
+use crate::syntax::read::header::{annotations, header_of};
 use crate::syntax::read::lexer::{self, Keyword, Token};
 use crate::term::Name;
 
@@ -21,6 +23,32 @@ fn is_label(tokens: &[Token], at: usize) -> bool {
     }
 }
 
+/// Whether the name at `at` of a derivation is a citation: not a technique, nor the `back` of a witness.
+fn is_cited(tokens: &[Token], at: usize) -> bool {
+    let is_technique = tokens[at].name().is_some_and(|name| Technique::named(name.as_str()).is_some());
+    match tokens.get(at + 1).map(|next| next.unspaced()) {
+        Some(Token::Symbol('[')) => false,
+        Some(Token::Symbol('(')) => !is_technique,
+        Some(next) => !next.is_word() || tokens[at - 1].unspaced() != Token::Symbol('['),
+        None => true,
+    }
+}
+
+/// The first token of a statement at which `name` may mean a definition: none before the condition of its header,
+/// and none at all if that has such a variable.
+fn first_use(statement: &[Token], name: Name) -> usize {
+    let Some(header) = header_of(statement) else { return 0 };
+    let mut end = header.start;
+    for annotation in annotations(statement, header.start) {
+        let mut variables = statement[annotation.clone()].iter().skip(1).map_while(|token| token.name());
+        if variables.any(|variable| variable == name) {
+            return statement.len();
+        }
+        end = annotation.end;
+    }
+    end + 1
+}
+
 /// `rest` is the text after a statement that was `old` and is now `new`. If that renames it, so are its uses.
 pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
     let Some(((kind, old), (_, new))) =
@@ -37,6 +65,7 @@ pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
     let mut copied = 0;
     let mut statement = (0, Keyword::Calculus);
     let mut is_hidden = false;
+    let mut uses_start = 0;
     for (at, token) in tokens.iter().enumerate() {
         if let Token::Keyword(keyword) = *token
             && keyword.starts_statement()
@@ -49,16 +78,18 @@ pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
                 _ => {}
             }
             statement = (at, keyword);
+            uses_start = at + first_use(&tokens[at..], old);
         }
         let is_in_body = at > name_at(statement.0) && !is_hidden;
         let is_use = match (kind, statement.1) {
             (Keyword::Def, Keyword::Def | Keyword::Claim | Keyword::Term | Keyword::Pair) => {
                 is_in_body
+                    && at >= uses_start
                     && !is_label(&tokens, at)
                     && tokens[at - 1] != Token::Symbol('?')
                     && tokens.get(at + 1) != Some(&Token::Symbol('['))
             }
-            (Keyword::Claim, Keyword::By) => is_in_body,
+            (Keyword::Claim, Keyword::By) => is_in_body && is_cited(&tokens, at),
             (Keyword::Claim, Keyword::Using) => true,
             _ => false,
         };

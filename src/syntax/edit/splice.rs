@@ -1,31 +1,13 @@
 //! The text of a file with one statement added, changed or removed, and every other byte kept.
 
+use super::heading::named;
 use super::rename::with_uses_renamed;
 use crate::calculus::CalculusRef;
 use crate::syntax::file::text_of;
-use crate::syntax::read::lexer::{self, Keyword, Token};
 use crate::syntax::{Chain, Claim, File, Item, Statement, Text, parse_chain};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
-
-impl Text {
-    /// `claim name:` or `term name:`, as it is written. A declaration has none.
-    pub fn heading(&self) -> &str {
-        let (tokens, spans) = lexer::tokens(&self.body);
-        match tokens[..] {
-            [Token::Keyword(Keyword::Claim | Keyword::Term), _, Token::Symbol(':'), ..] => {
-                &self.body[..spans[2].end]
-            }
-            _ => "",
-        }
-    }
-
-    /// The rest of the body on one line, without its comments.
-    pub fn after_heading(&self) -> String {
-        Text { body: self.body[self.heading().len()..].into(), ..Text::default() }.flat()
-    }
-}
 
 impl Claim {
     /// Its terms, where `calculus` gives the notation another meaning than its own does.
@@ -79,7 +61,7 @@ impl File {
         if calculus != self.calculus {
             block += &format!("calculus {}{}", calculus.name(), self.newline);
         }
-        block += &format!("claim {name}: {}", pair.trim());
+        block += &format!("claim {}", named(name, pair.trim()));
         appended(self.text(), &block, self.newline)
     }
 

@@ -4,10 +4,10 @@ use super::Quote;
 use super::fault::{Call, Clash, Demand, Fault, Kin};
 use super::inference::Inference;
 use super::show::Shower;
-use super::types::{BOOL, Former, LIST, NAT, Types};
+use super::types::{BOOL, Former, LIST, NAT, Type, Types};
 use crate::notation::Operator;
 use crate::syntax::counted;
-use crate::syntax::tree::{Expr, ExprId, Exprs, Tokens};
+use crate::syntax::tree::{Expr, ExprId, Exprs, Ident, Tokens};
 
 /// A slip, and the place that it disagrees with.
 pub struct Warning {
@@ -32,6 +32,7 @@ pub fn explain(fault: &Fault, inference: &Inference, quote: Quote) -> Warning {
         Fault::Tupled(call) => explainer.tupled(call),
         Fault::Untupled(call) => explainer.untupled(call),
         Fault::Surplus { call, taken } => explainer.surplus(call, *taken),
+        Fault::Narrowed { variable, ty } => explainer.narrowed(variable, *ty),
         Fault::Swapped { left, right } => explainer.swapped(*left, *right),
     }
 }
@@ -104,6 +105,15 @@ impl Explainer<'_> {
         self.about_call(call, self.run(&call.arguments[taken..]), message)
     }
 
+    fn narrowed(&mut self, Ident { name, tokens }: &Ident, ty: Type) -> Warning {
+        let needed = self.shower.show(ty);
+        let message = format!(
+            "`{name}` stands for any values, but they are used as `{needed}`; write that type in its place"
+        );
+        let other = self.types.origin(ty).unwrap_or(tokens.clone());
+        Warning { at: tokens.clone(), message, other, note: format!("`{needed}` is needed because of this") }
+    }
+
     fn swapped(&self, left: ExprId, right: ExprId) -> Warning {
         let (list, element) = (self.text(left), self.text(right));
         let message = format!(
@@ -123,6 +133,7 @@ impl Explainer<'_> {
             Demand::Operand(Operator::Cons) => format!("`::` needs `{expected}` on its right, but {is}"),
             Demand::Operand(operator) => format!("`{}` works on `{expected}`, but {is}", operator.sign()),
             Demand::Condition => format!("`if` needs `Bool`, but {is}"),
+            Demand::Assumption => format!("`when` needs `Bool`, but {is}"),
             Demand::Argument(call, _) => {
                 format!("`{}` needs `{expected}` here, but {is}", (self.quote)(&call.function))
             }

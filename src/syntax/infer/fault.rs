@@ -2,7 +2,7 @@
 
 use super::types::{Exploded, Type};
 use crate::notation::Operator;
-use crate::syntax::tree::{ExprId, Tokens};
+use crate::syntax::tree::{ExprId, Ident, Tokens};
 
 pub enum Stop {
     Slip(Box<Fault>),
@@ -21,6 +21,11 @@ pub enum Fault {
     Surplus {
         call: Call,
         taken: usize,
+    },
+    /// A type variable of a header, whose values are used as data of the type `ty`.
+    Narrowed {
+        variable: Ident,
+        ty: Type,
     },
     /// `t :: h`
     Swapped {
@@ -51,6 +56,8 @@ pub struct Call {
 pub enum Demand {
     Operand(Operator),
     Condition,
+    /// The condition of a header.
+    Assumption,
     /// The argument with this index.
     Argument(Call, usize),
     /// The first of its kind, which is written here.

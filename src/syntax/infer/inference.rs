@@ -41,7 +41,7 @@ pub struct Inference<'a> {
     /// By the token of the binder.
     bound: FxHashMap<usize, Binding>,
     /// Each has one type in all the sides of a claim.
-    free: FxHashMap<Name, Type>,
+    pub free: FxHashMap<Name, Type>,
     /// The tokens of the variables that stand before `::` in a pattern.
     pub heads: FxHashSet<usize>,
     /// What the innermost recursive function gives.
@@ -139,7 +139,8 @@ impl<'a> Inference<'a> {
     pub fn name(&mut self, name: Name, token: usize) -> Outcome {
         let origin = &(token..token + 1);
         match self.exprs.meaning(token) {
-            Some(Meaning::Bound(binder)) => match self.bound.get(&(binder as usize)) {
+            Some(Meaning::Bound(binder) | Meaning::Typed(binder)) => match self.bound.get(&(binder as usize))
+            {
                 Some(Binding::Plain(ty)) => Ok(*ty),
                 Some(Binding::General(scheme)) => Ok(self.types.instantiate(scheme, origin)?),
                 None => Ok(DYNAMIC),

@@ -4,36 +4,44 @@
 //! leniently: what may be untyped on purpose gets the dynamic type, and a clash that remains is reported.
 
 mod application;
-mod declarations;
 mod excuses;
 mod explain;
 mod expressions;
 mod fault;
+mod header;
 mod inference;
 mod patterns;
 mod scheme;
 mod show;
 mod types;
+mod written;
 
 pub use explain::Warning;
 pub use scheme::Scheme;
 
 use super::Scope;
-use super::tree::{Def, ExprId, Exprs, Statement, Tokens, Tree};
+use super::tree::{Def, ExprId, Exprs, Sides, Statement, Tokens, Tree};
 use fault::Stop;
 use inference::{Inference, Mode, Outcome};
 
 /// The text of a run of tokens.
 pub type Quote<'a> = &'a dyn Fn(&Tokens) -> String;
 
+/// What defines nothing.
+#[derive(Clone, Copy)]
+pub enum Alone<'a> {
+    Term(ExprId),
+    Sides(&'a Sides),
+}
+
 /// The first slip of a statement that has just been added to `scope`. What it defines gets its scheme.
 pub fn statement(tree: &Tree, scope: &Scope, quote: Quote) -> Option<Warning> {
     match &tree.statement {
         Statement::Def(def) => definition(def, &tree.exprs, scope, quote),
-        Statement::Claim { sides, .. } => terms(&sides.terms, &tree.exprs, scope, quote),
-        Statement::Term { body, .. } => terms(&[*body], &tree.exprs, scope, quote),
+        Statement::Claim { sides, .. } => alone(Alone::Sides(sides), &tree.exprs, scope, quote),
+        Statement::Term { body, .. } => alone(Alone::Term(*body), &tree.exprs, scope, quote),
         Statement::Data { head, constructors } => {
-            declarations::declare(head, constructors, scope);
+            written::declare(head, constructors, scope);
             None
         }
         _ => None,
@@ -41,11 +49,14 @@ pub fn statement(tree: &Tree, scope: &Scope, quote: Quote) -> Option<Warning> {
 }
 
 /// The first slip of a term, or of the sides of a claim.
-pub fn terms(sides: &[ExprId], exprs: &Exprs, scope: &Scope, quote: Quote) -> Option<Warning> {
+pub fn alone(alone: Alone, exprs: &Exprs, scope: &Scope, quote: Quote) -> Option<Warning> {
     if !scope.has_prelude() {
         return None;
     }
-    let (inference, outcome) = infer(exprs, scope, |inference| inference.sides(sides));
+    let (inference, outcome) = infer(exprs, scope, |inference| match alone {
+        Alone::Term(term) => inference.sides(&[term]),
+        Alone::Sides(sides) => inference.claim(sides),
+    });
     warning(&inference, &outcome.err()?, quote)
 }
 

@@ -1,9 +1,11 @@
 //! Terms to text: definitions are folded, names are chosen, and the text is written and laid out.
 
 mod abbreviations;
+mod assumptions;
 mod constructs;
 mod fold;
 mod handlers;
+mod header;
 mod layout;
 mod marks;
 mod naming;
@@ -16,6 +18,7 @@ mod used;
 mod writer;
 
 pub use abbreviations::Abbreviations;
+pub use assumptions::Assumptions;
 pub use fold::Shown;
 pub use layout::{wrap, wrap_in_blocks, wrap_words};
 pub use marks::{Marks, Role};

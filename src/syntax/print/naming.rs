@@ -92,7 +92,7 @@ fn abbreviations(nodes: &[Node]) -> FxHashSet<Name> {
 }
 
 /// `x`, then `x1`, `x2`, ..
-fn variants(name: Name, suffixes: impl Iterator<Item = usize>) -> impl Iterator<Item = Name> {
+pub fn variants(name: Name, suffixes: impl Iterator<Item = usize>) -> impl Iterator<Item = Name> {
     let stem = name.as_str().trim_end_matches(|c: char| c.is_ascii_digit());
     let plain = if name.is_unique() { Name::new(name.as_str()) } else { name };
     std::iter::once(plain).chain(suffixes.map(move |suffix| Name::new(&format!("{stem}{suffix}"))))

@@ -8,7 +8,7 @@ use super::{Abbreviations, Origin, handlers, naming};
 use crate::calculus::{CalculusRef, Goal};
 use crate::limits::MAX_TERM_SIZE;
 use crate::notation::Passing;
-use crate::syntax::{Claim, Expectation, Scope};
+use crate::syntax::{Chain, Claim, Expectation, Scope};
 use crate::term::{Context, Kind, Name, Pair, Term};
 use rustc_hash::FxHashSet;
 
@@ -188,27 +188,16 @@ impl<'a> Printer<'a> {
         Pair::new(left, right)
     }
 
-    pub fn goal(&self, goal: &Goal) -> String {
-        self.pair(goal.sides())
-    }
-
     /// `t ~ s`
     pub fn pair(&self, pair: &Pair) -> String {
         let sides = self.sides(pair);
         format!("{} {} {}", sides.left.text, self.glyphs.sign(Expectation::Bisimilar), sides.right.text)
     }
 
-    /// A claim as it is usually written: in `callcc`, without a context variable that is fresh anyway.
-    pub fn claim(&self, claim: &Claim) -> String {
-        let terms = self.stated(claim);
-        let texts: Vec<String> = terms.into_iter().map(|term| term.text).collect();
-        texts.join(&format!(" {} ", self.glyphs.sign(claim.expectation)))
-    }
-
     /// The user's definitions that these pairs are printed with, and those that they use in turn:
     /// each as its heading and its body, in the order of the file.
     pub fn definitions_in<'p>(&self, pairs: impl Iterator<Item = &'p Goal>) -> Vec<(String, String)> {
-        let used = self.used_in(pairs.map(|goal| goal.sides().joined())).into_iter();
+        let used = self.used_in(pairs.map(|goal| Chain::stating(goal).joined())).into_iter();
         used.filter(|it| it.origin == Origin::Defined).map(|it| (it.heading, it.body.text)).collect()
     }
 

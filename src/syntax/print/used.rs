@@ -32,12 +32,14 @@ impl Printer<'_> {
     /// The terms of a claim, each with the definitions that it was written with and no others.
     /// In `callcc`, they are without a context variable that is fresh anyway.
     pub fn stated(&self, claim: &Claim) -> Vec<Printed> {
-        let (calculus, chain) = match claim.chain().in_fresh_context() {
-            Some(terms) => (LAMBDA, terms),
-            None => (self.calculus, claim.chain()),
-        };
-        let variables = chain.joined().variables().into_iter().collect();
         let scope = claim.scope_of_goal();
+        let chain = self.in_scope(&scope).writable(claim.chain());
+        let (calculus, chain) = match chain.in_fresh_context() {
+            Some(terms) => (LAMBDA, terms),
+            None => (self.calculus, chain),
+        };
+        let typed = chain.header.variables.iter().map(|(name, _)| *name);
+        let variables = chain.joined().variables().into_iter().chain(typed).collect();
         let printer = Printer { calculus, ..*self }.in_scope(&scope).keeping(&variables);
         let text = claim.text.flat();
         let mut texts = text.split(['~', '≈', '≉']);
@@ -124,6 +126,10 @@ impl Printer<'_> {
     }
 
     fn declaration(&self, of: DataType) -> Used {
+        if let Some((heading, text)) = super::header::typed_declaration(of) {
+            let body = Printed { text, ..Printed::default() };
+            return Used { name: of.name(), heading, body, origin: Origin::Data };
+        }
         let alternatives = of.constructors().map(|constructor| {
             let mut words = vec![constructor.name().as_str()];
             let mut function = self.scope.term_named(constructor.name(), Passing::ByName);

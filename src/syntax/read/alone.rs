@@ -6,23 +6,36 @@ use super::lower::Elaborator;
 use super::parse::{self, Parser};
 use super::resolve;
 use super::source::Source;
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Goal};
 use crate::kernel::Derivation;
+use crate::syntax::advice::Binds;
+use crate::syntax::infer::Alone;
 use crate::syntax::tree::{Exprs, Sides};
 use crate::syntax::{Chain, Claim, Diagnostics, Expectation, Scope};
-use crate::term::{Pair, Term};
+use crate::term::Term;
 
 pub fn parse_term(text: &str, calculus: CalculusRef, scope: &Scope) -> Result<Term, Diagnostics> {
     alone(text, Elaborator::new(calculus, scope.clone()), read_term).0
 }
 
-/// `t ~ s` or `t !~ s`. Its unknowns must be used as they are in `beside`.
+/// The sides of [`parse_goal`].
+#[cfg(test)]
 pub fn parse_pair(
     text: &str,
     calculus: CalculusRef,
     scope: &Scope,
     beside: Option<&Claim>,
-) -> Result<(Pair, Expectation), Diagnostics> {
+) -> Result<(crate::term::Pair, Expectation), Diagnostics> {
+    parse_goal(text, calculus, scope, beside).map(|(goal, expectation)| (goal.sides().clone(), expectation))
+}
+
+/// `t ~ s` or `t !~ s`, after any header. Its unknowns must be used as they are in `beside`.
+pub fn parse_goal(
+    text: &str,
+    calculus: CalculusRef,
+    scope: &Scope,
+    beside: Option<&Claim>,
+) -> Result<(Goal, Expectation), Diagnostics> {
     let mut elaborator = Elaborator::new(calculus, scope.clone());
     if let Some(claim) = beside {
         elaborator.use_unknowns_of(claim);
@@ -61,14 +74,14 @@ fn read_term(source: &mut Source, file: &mut Elaborator) -> Option<Term> {
     let mut parser = Parser::new(file.calculus, &file.scope, source.spans, &mut file.errors);
     let body = parser.term(pieces);
     let mut exprs = parser.finish();
-    resolve::terms(&[body], &mut exprs, &file.scope, &mut file.errors);
+    resolve::term(body, &mut exprs, &file.scope, &mut file.errors);
     let term = file.term(body, &exprs);
-    source.collect(&all, &exprs, None, file);
-    source.infer(&[body], &exprs, &file.scope);
+    source.collect(&all, &exprs, Binds::default(), file);
+    source.infer(Alone::Term(body), &exprs, &file.scope);
     term
 }
 
-fn read_pair(source: &mut Source, file: &mut Elaborator) -> Option<(Pair, Expectation)> {
+fn read_pair(source: &mut Source, file: &mut Elaborator) -> Option<(Goal, Expectation)> {
     read_sides(source, file, Elaborator::pair)
 }
 
@@ -82,14 +95,14 @@ fn read_sides<T>(
     lower: fn(&mut Elaborator, &Sides, &Exprs) -> Option<T>,
 ) -> Option<T> {
     let all = 0..source.tokens.len();
-    let raw = source.parse(&grammar::sides(grammar::term()), &grammar::sides(grammar::term()), &all).ok()?;
+    let raw = source.parse(&grammar::unnamed(), &grammar::unnamed(), &all).ok()?;
     let mut parser = Parser::new(file.calculus, &file.scope, source.spans, &mut file.errors);
     let sides = parser.sides(raw);
     let mut exprs = parser.finish();
-    resolve::terms(&sides.terms, &mut exprs, &file.scope, &mut file.errors);
+    resolve::sides(&sides, &mut exprs, &file.scope, &mut file.errors);
     let lowered = lower(file, &sides, &exprs);
-    source.collect(&all, &exprs, None, file);
-    source.infer(&sides.terms, &exprs, &file.scope);
+    source.collect(&all, &exprs, Binds { defined: None, header: Some(&sides.header) }, file);
+    source.infer(Alone::Sides(&sides), &exprs, &file.scope);
     lowered
 }
 

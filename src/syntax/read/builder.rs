@@ -4,7 +4,7 @@ use super::grammar::At;
 use super::importing::Importing;
 use super::lexer::Keyword;
 use super::lower::{Elaborator, is_pair_name};
-use crate::calculus::{self, CalculusRef, Goal, Label, Technique};
+use crate::calculus::{self, CalculusRef, Label, Technique};
 use crate::kernel::Owner;
 use crate::syntax::tree::{self, Ident, Tree};
 use crate::syntax::{Claim, File, Item, NamedTerm, Part, Scope, Statement, Text};
@@ -142,7 +142,11 @@ impl Builder {
     /// Keeps a statement that did not parse from causing errors in later ones.
     fn skip(&mut self, keyword: Option<Keyword>, names: &[Ident]) {
         match (keyword, &mut self.open) {
-            (Some(Keyword::Def | Keyword::Data), _) => self.elaborator.define_broken(names),
+            (Some(Keyword::Def), _) => self.elaborator.define_broken(names),
+            (Some(Keyword::Data), _) => {
+                self.elaborator.define_broken(names);
+                self.elaborator.has_broken_data = true;
+            }
             (Some(Keyword::Calculus), _) => self.elaborator.is_calculus_unknown = true,
             (Some(Keyword::Pair), Some(open)) => open.last_pair = Some(Name::new("p").unique()),
             (Some(Keyword::Claim), _) => {
@@ -173,7 +177,7 @@ impl Builder {
                 self.pending.push(text);
             }
             tree::Statement::Data { head, constructors } => {
-                self.elaborator.declare(&head.name, constructors, tree);
+                self.elaborator.declare(head, constructors, tree);
                 self.pending.push(text);
             }
             tree::Statement::Import(name) => {
@@ -191,7 +195,7 @@ impl Builder {
                     calculus: self.elaborator.calculus,
                     scope: Scope::default(),
                     definitions_before: self.elaborator.scope.count(),
-                    goal: Goal::new(chain.ends),
+                    goal: chain.goal(),
                     via: chain.via,
                     expectation,
                     line,
@@ -263,7 +267,7 @@ impl Builder {
                 if let Some(sign) = sides.negation() {
                     return Err(("a pair of a relation is written with `~`".into(), sign));
                 }
-                Ok(read.map_or(Statement::Other, |(pair, _)| Statement::Pair(name, Goal::new(pair))))
+                Ok(read.map_or(Statement::Other, |(pair, _)| Statement::Pair(name, pair)))
             }
             tree::Statement::By { label, derivation } => {
                 let Ident { name, tokens } = label.clone();

@@ -12,13 +12,21 @@ pub struct Environment<'s> {
     pub defining: Option<Name>,
     /// The token of each name's innermost binder.
     bound: FxHashMap<Name, u32>,
+    /// The token of each variable of the header.
+    typed: FxHashMap<Name, u32>,
     /// Outermost first, each with the binder that it hides.
     open: Vec<(Name, Option<u32>)>,
 }
 
 impl<'s> Environment<'s> {
     pub fn new(scope: &'s Scope) -> Environment<'s> {
-        Environment { scope, defining: None, bound: FxHashMap::default(), open: Vec::new() }
+        Environment {
+            scope,
+            defining: None,
+            bound: FxHashMap::default(),
+            typed: FxHashMap::default(),
+            open: Vec::new(),
+        }
     }
 
     /// For the body of a `def` whose first function is `name`.
@@ -40,6 +48,11 @@ impl<'s> Environment<'s> {
         }
     }
 
+    /// The variables of a header hide definitions, and binders hide them.
+    pub fn declare<'i>(&mut self, variables: impl IntoIterator<Item = &'i Ident>) {
+        self.typed.extend(variables.into_iter().map(|it| (it.name, it.tokens.start as u32)));
+    }
+
     /// Closes all but the outermost `depth` binders.
     pub fn unbind_to(&mut self, depth: usize) {
         for (name, hidden) in self.open.drain(depth..).rev() {
@@ -51,12 +64,15 @@ impl<'s> Environment<'s> {
     }
 
     pub fn is_bound(&self, name: Name) -> bool {
-        self.bound.contains_key(&name)
+        self.bound.contains_key(&name) || self.typed.contains_key(&name)
     }
 
     pub fn meaning(&self, name: Name) -> Meaning {
         if let Some(token) = self.bound.get(&name) {
             return Meaning::Bound(*token);
+        }
+        if let Some(token) = self.typed.get(&name) {
+            return Meaning::Typed(*token);
         }
         if self.defining == Some(name) {
             return Meaning::Free;

@@ -3,9 +3,10 @@
 //! Terms and derivations are read as flat runs of pieces, each bracket a piece of its own.
 //! Nesting is left to `parse`, a loop with an explicit stack, so depth costs no parser recursion.
 
+use super::header;
 use super::lexer::{Keyword, Token};
 use crate::notation::Operator;
-use crate::syntax::tree::{Control, Head, Ident, Sign, Statement, Tokens};
+use crate::syntax::tree::{Control, Head, Ident, Sign, Statement, Tokens, Witness};
 use crate::term::{Name, Pair};
 use chumsky::error::{Error, LabelError, RichPattern, RichReason};
 use chumsky::prelude::*;
@@ -104,27 +105,44 @@ pub struct RawDefinition {
 #[derive(Clone, Debug)]
 pub enum DerivationPiece {
     /// A name, its witness, and whether a `(` follows.
-    Step(Ident, Option<Pair<Vec<u64>>>, bool),
+    Step(Ident, Option<Witness>, bool),
     Comma,
     Close,
 }
 
+/// The tokens of a name, or of what stands in brackets, with those.
+pub type Run = Vec<At<Token>>;
+
+#[derive(Clone, Debug, Default)]
+pub struct RawHeader {
+    pub annotations: Vec<Run>,
+    pub condition: Option<Vec<At<Piece>>>,
+}
+
+#[derive(Clone, Debug)]
+pub struct RawVariant {
+    pub name: Ident,
+    pub fields: Vec<Run>,
+}
+
 #[derive(Clone, Debug)]
 pub struct RawSides {
+    pub header: RawHeader,
     /// Two or more.
     pub terms: Vec<Vec<At<Piece>>>,
     pub signs: Vec<Sign>,
 }
 
-/// A [`Statement`] whose terms and derivations are still flat.
+/// A [`Statement`] whose terms, types and derivations are still flat.
 #[derive(Debug)]
 pub enum RawStatement {
     Def(RawDefinition),
+    Data(Head, Vec<RawVariant>),
     Claim(Ident, RawSides),
     Term(Ident, Vec<At<Piece>>),
     Pair(Ident, RawSides),
     By(Ident, Vec<At<DerivationPiece>>),
-    /// It has neither.
+    /// It has none of those.
     Whole(Statement),
 }
 
@@ -286,8 +304,57 @@ fn sign<'t, E: Errors<'t>>() -> impl Grammar<'t, Sign, E> {
     at(is_negated).map(|(is_negated, tokens)| Sign { is_negated, tokens })
 }
 
-pub fn sides<'t, E: Errors<'t>>(side: impl Grammar<'t, Vec<At<Piece>>, E>) -> impl Grammar<'t, RawSides, E> {
-    let first = side.clone().map(|first| RawSides { terms: vec![first], signs: Vec::new() });
+/// A `(`, its `)` and what is between, which `parse` reads.
+fn bracketed<'t, E: Errors<'t>>() -> impl Grammar<'t, Run, E> {
+    let run = custom(|input| {
+        let start = input.cursor();
+        let rest: &[Token] = input.slice_from(&start..);
+        let length = header::bracketed(rest);
+        for _ in 0..length {
+            input.skip();
+        }
+        let span: SimpleSpan = input.span_since(&start);
+        Ok(rest.iter().zip(span.into_range()).map(|(token, at)| (*token, at..at + 1)).collect::<Run>())
+    });
+    select! { Token::Symbol('(') => () }.rewind().ignore_then(run)
+}
+
+/// `(m n : Nat) when n <= m:`
+fn header<'t, E: Errors<'t>>() -> impl Grammar<'t, RawHeader, E> {
+    let condition = soft("when").ignore_then(term());
+    (bracketed().repeated().at_least(1).collect().then(condition.or_not()).then_ignore(symbol(':')))
+        .map(|(annotations, condition)| RawHeader { annotations, condition })
+}
+
+/// A header where a term may stand too, or none.
+fn header_before_term<'t, E: Errors<'t>>() -> impl Grammar<'t, RawHeader, E> {
+    let is_next = custom(|input| {
+        let start = input.cursor();
+        Ok(header::starts_header(input.slice_from(&start..)))
+    });
+    let none = is_next.filter(|is_next| !is_next).to(RawHeader::default());
+    none.or(header())
+}
+
+/// What follows the name of a claim or a pair.
+fn stated<'t, E: Errors<'t>>(side: impl Grammar<'t, Vec<At<Piece>>, E>) -> impl Grammar<'t, RawSides, E> {
+    sides(symbol(':').ignore_then(header_before_term()).or(header()), side)
+}
+
+/// `t ~ s` or `(xs : List a): t ~ s`
+pub fn unnamed<'t, E: Errors<'t>>() -> impl Grammar<'t, RawSides, E> {
+    sides(header_before_term(), term())
+}
+
+fn sides<'t, E: Errors<'t>>(
+    header: impl Grammar<'t, RawHeader, E>,
+    side: impl Grammar<'t, Vec<At<Piece>>, E>,
+) -> impl Grammar<'t, RawSides, E> {
+    let first = header.then(side.clone()).map(|(header, first)| RawSides {
+        header,
+        terms: vec![first],
+        signs: Vec::new(),
+    });
     first.foldl(sign().then(side).repeated().at_least(1), |mut sides, (sign, term)| {
         sides.signs.push(sign);
         sides.terms.push(term);
@@ -297,7 +364,9 @@ pub fn sides<'t, E: Errors<'t>>(side: impl Grammar<'t, Vec<At<Piece>>, E>) -> im
 
 pub fn derivation<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<DerivationPiece>>, E> {
     let numbers = select! { Token::Number(n) => n }.labelled("a number").repeated().collect();
-    let witness = numbers.then_ignore(symbol(',')).then(numbers).map(|(left, right)| Pair::new(left, right));
+    let numbers = numbers.then_ignore(symbol(',')).then(numbers).map(|(left, right)| Pair::new(left, right));
+    let words = select! { Token::Name(name) => name, Token::Keyword(keyword) => Name::new(keyword.name()) };
+    let witness = words.repeated().collect().then(numbers).map(|(words, numbers)| Witness { words, numbers });
     let step = (ident(word()).then(
         witness.delimited_by(symbol('[').or(just(Token::SpacedBracket).ignored()), symbol(']')).or_not(),
     ))
@@ -327,14 +396,14 @@ fn definition<'t, E: Errors<'t>>() -> impl Grammar<'t, RawDefinition, E> {
 }
 
 fn heading<'t, E: Errors<'t>>(kind: Keyword) -> impl Grammar<'t, Ident, E> {
-    keyword(kind).ignore_then(ident(word())).then_ignore(symbol(':'))
+    keyword(kind).ignore_then(ident(word()))
 }
 
 /// A claim or a pair in which some sides are no terms.
 pub fn with_broken_sides<'t>() -> impl Grammar<'t, RawStatement, EmptyErr> {
     let whole = term().then_ignore(sign().ignored().or(end()).rewind());
     let broken = at(any().and_is(sign().not()).repeated().at_least(1).to(Piece::Broken));
-    let sides = sides(whole.or(broken.map(|piece| vec![piece])));
+    let sides = stated(whole.or(broken.map(|piece| vec![piece])));
     let claim =
         heading(Keyword::Claim).then(sides.clone()).map(|(name, sides)| RawStatement::Claim(name, sides));
     claim.or(heading(Keyword::Pair).then(sides).map(|(name, sides)| RawStatement::Pair(name, sides)))
@@ -348,16 +417,22 @@ pub fn statement<'t, E: Errors<'t>>() -> impl Grammar<'t, RawStatement, E> {
         .separated_by(just(Token::Operator(Operator::Minus)))
         .at_least(1)
         .collect::<Vec<_>>();
+    let field = at(name().map(Token::Name)).map(|word| vec![word]).or(bracketed());
+    let variant =
+        ident(name()).then(field.repeated().collect()).map(|(name, fields)| RawVariant { name, fields });
     let constructors =
-        symbol('|').or_not().ignore_then(head().separated_by(symbol('|')).at_least(1).collect());
+        symbol('|').or_not().ignore_then(variant.separated_by(symbol('|')).at_least(1).collect());
     choice((
-        heading(Keyword::Pair).then(sides(term())).map(|(name, pair)| RawStatement::Pair(name, pair)),
+        heading(Keyword::Pair).then(stated(term())).map(|(name, pair)| RawStatement::Pair(name, pair)),
         obligation.then(derivation()).map(|(label, pieces)| RawStatement::By(label, pieces)),
-        heading(Keyword::Claim).then(sides(term())).map(|(name, pair)| RawStatement::Claim(name, pair)),
-        heading(Keyword::Term).then(term()).map(|(name, pieces)| RawStatement::Term(name, pieces)),
+        heading(Keyword::Claim).then(stated(term())).map(|(name, pair)| RawStatement::Claim(name, pair)),
+        heading(Keyword::Term)
+            .then_ignore(symbol(':'))
+            .then(term())
+            .map(|(name, pieces)| RawStatement::Term(name, pieces)),
         keyword(Keyword::Def).ignore_then(definition()).map(RawStatement::Def),
         (keyword(Keyword::Data).ignore_then(head()).then_ignore(symbol('=')).then(constructors))
-            .map(|(head, constructors)| RawStatement::Whole(Statement::Data { head, constructors })),
+            .map(|(head, constructors)| RawStatement::Data(head, constructors)),
         keyword(Keyword::Import)
             .ignore_then(ident(select! { Token::Text(text) => text }))
             .map(|name| RawStatement::Whole(Statement::Import(name))),

@@ -1,12 +1,17 @@
 //! The words that are keywords only where a name would be an error, so that they still name variables.
 
+use super::header::header_of;
 use super::lexer::{Keyword, Token};
 use crate::syntax::words::may_be_constructor;
 
 pub fn mark(tokens: &mut [Token]) {
     let mut openers = Openers::default();
     let mut names = Names::default();
+    let mut header_end = 0;
     for index in 0..tokens.len() {
+        if index == 0 || matches!(tokens[index], Token::Keyword(Keyword::Claim | Keyword::Pair)) {
+            header_end = header_of(&tokens[index..]).map_or(0, |header| index + header.end);
+        }
         let Token::Name(name) = tokens[index] else {
             names = Names::after(tokens[index]);
             openers.pass(tokens[index], index);
@@ -14,7 +19,9 @@ pub fn mark(tokens: &mut [Token]) {
         };
         let is_unknown = index > 0 && tokens[index - 1] == Token::Symbol('?');
         let keyword = match (name.as_str(), &tokens[index + 1..]) {
-            ("term", [word, Token::Symbol(':'), ..]) if word.is_word() => Keyword::Term,
+            ("term", [word, Token::Symbol(':'), ..]) if word.is_word() && index >= header_end => {
+                Keyword::Term
+            }
             ("import", [Token::Text(_), ..]) => Keyword::Import,
             ("data", rest) if names.may_start_data(rest) => Keyword::Data,
             ("with", [Token::Symbol('{'), ..]) if !is_unknown => Keyword::With,

@@ -6,6 +6,7 @@ mod alone;
 mod builder;
 pub(super) mod environment;
 mod grammar;
+pub(super) mod header;
 mod importing;
 mod instance;
 mod keywords;
@@ -18,7 +19,9 @@ mod resolve;
 mod source;
 mod statements;
 
-pub use alone::{is_pair, parse_chain, parse_derivation, parse_pair, parse_term, warnings_in};
+#[cfg(test)]
+pub use alone::parse_pair;
+pub use alone::{is_pair, parse_chain, parse_derivation, parse_goal, parse_term, warnings_in};
 pub(super) use builder::Surroundings;
 pub use instance::parse_instance;
 pub use lower::is_pair_name;

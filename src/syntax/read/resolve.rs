@@ -3,7 +3,7 @@
 use super::environment::Environment;
 use super::grammar::At;
 use crate::syntax::tree::{
-    Def, Expr, ExprId, Exprs, Group, Ident, Meaning, Pattern, Shape, Statement, variables,
+    Def, Expr, ExprId, Exprs, Group, Ident, Meaning, Pattern, Shape, Sides, Statement, variables,
 };
 use crate::syntax::words::is_run_of_letters;
 use crate::syntax::{Scope, advice};
@@ -13,19 +13,41 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub fn statement(statement: &Statement, exprs: &mut Exprs, scope: &Scope, errors: &mut Vec<At<String>>) {
     match statement {
         Statement::Def(def) => with_resolver(exprs, scope, errors, |resolver| resolver.definition(def)),
-        Statement::Term { body, .. } => terms(&[*body], exprs, scope, errors),
+        Statement::Term { body, .. } => term(*body, exprs, scope, errors),
         Statement::Claim { sides, .. } | Statement::Pair { sides, .. } => {
-            terms(&sides.terms, exprs, scope, errors)
+            self::sides(sides, exprs, scope, errors)
         }
         Statement::Data { constructors, .. } => {
-            errors.extend(named_twice("constructor", constructors.iter().map(|head| &head.name)))
+            errors.extend(named_twice("constructor", constructors.iter().map(|it| &it.name)))
         }
         _ => {}
     }
 }
 
-pub fn terms(terms: &[ExprId], exprs: &mut Exprs, scope: &Scope, errors: &mut Vec<At<String>>) {
-    with_resolver(exprs, scope, errors, |resolver| resolver.all(terms));
+pub fn term(term: ExprId, exprs: &mut Exprs, scope: &Scope, errors: &mut Vec<At<String>>) {
+    with_resolver(exprs, scope, errors, |resolver| resolver.expr(term));
+}
+
+pub fn sides(
+    Sides { header, terms, .. }: &Sides,
+    exprs: &mut Exprs,
+    scope: &Scope,
+    errors: &mut Vec<At<String>>,
+) {
+    errors.extend(named_twice("variable", header.variables()));
+    for Ident { name, tokens } in header.variables() {
+        if *name == Name::hole() || name.as_str().starts_with(char::is_uppercase) {
+            errors.push((
+                format!("`{name}` cannot be a typed variable; write a name in lower case"),
+                tokens.clone(),
+            ));
+        }
+    }
+    with_resolver(exprs, scope, errors, |resolver| {
+        resolver.names.declare(header.variables());
+        resolver.all(header.condition.as_slice());
+        resolver.all(terms);
+    });
 }
 
 fn with_resolver(
@@ -218,7 +240,7 @@ impl Resolver<'_> {
         self.meanings[token] = Some(meaning);
         match meaning {
             Meaning::Bound(binder) => self.is_used[binder as usize] = true,
-            Meaning::Defined(_) => {}
+            Meaning::Defined(_) | Meaning::Typed(_) => {}
             Meaning::Free => {
                 self.last_free.insert(name, token);
                 if self.in_definition || name == Name::hole() || name.as_str().starts_with(char::is_uppercase)
@@ -249,7 +271,7 @@ impl Resolver<'_> {
     }
 }
 
-fn named_twice<'i>(what: &str, names: impl IntoIterator<Item = &'i Ident>) -> Option<At<String>> {
+pub(super) fn named_twice<'i>(what: &str, names: impl IntoIterator<Item = &'i Ident>) -> Option<At<String>> {
     let mut seen = FxHashSet::default();
     let twice = names.into_iter().find(|it| it.name != Name::hole() && !seen.insert(it.name))?;
     Some((format!("the {what} `{}` is named twice", twice.name), twice.tokens.clone()))

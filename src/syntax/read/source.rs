@@ -5,9 +5,10 @@ use super::lexer::Token;
 use super::lower::Elaborator;
 use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
 use crate::syntax::Scope;
-use crate::syntax::advice::{self, Adviser, Reading};
+use crate::syntax::advice::{self, Adviser, Binds, Reading};
 use crate::syntax::diagnostic::{Diagnostics, MOST_ERRORS, MOST_SHOWN, Span, too_deep};
-use crate::syntax::tree::{ExprId, Exprs, Group};
+use crate::syntax::infer::Alone;
+use crate::syntax::tree::Exprs;
 use chumsky::error::EmptyErr;
 use std::ops::Range;
 
@@ -57,29 +58,22 @@ impl<'t> Source<'t> {
     }
 
     /// Takes the errors of the statement that was just read, and has its tree reviewed.
-    pub fn collect(
-        &mut self,
-        within: &Range<usize>,
-        exprs: &Exprs,
-        defined: Option<&Group>,
-        file: &mut Elaborator,
-    ) {
+    pub fn collect(&mut self, within: &Range<usize>, exprs: &Exprs, binds: Binds, file: &mut Elaborator) {
         let Elaborator { ref scope, ref mut errors, calculus, .. } = *file;
         let tokens = &self.tokens[within.clone()];
         let spans = &self.spans[within.clone()];
         errors.sort_by_key(|(_, at)| at.start);
         let shown = MOST_SHOWN.saturating_sub(self.diagnostics.count()).min(errors.len());
-        self.adviser
-            .review(&Reading { tokens, spans, exprs, defined, scope, calculus }, &mut errors[..shown]);
+        self.adviser.review(&Reading { tokens, spans, exprs, binds, scope, calculus }, &mut errors[..shown]);
         for (message, at) in errors.drain(..).take(MOST_ERRORS) {
             self.report(within, within.start + at.start..within.start + at.end, message);
         }
     }
 
     /// Has the types of a text that stands alone reviewed, if it has no error.
-    pub fn infer(&mut self, terms: &[ExprId], exprs: &Exprs, scope: &Scope) {
+    pub fn infer(&mut self, alone: Alone, exprs: &Exprs, scope: &Scope) {
         if self.diagnostics.count() == 0 {
-            self.adviser.infer_terms(terms, exprs, self.spans, scope);
+            self.adviser.infer_alone(alone, exprs, self.spans, scope);
         }
     }
 

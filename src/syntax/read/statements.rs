@@ -9,7 +9,7 @@ use super::resolve;
 use super::source::{Refused, Source};
 use crate::calculus::CalculusRef;
 use crate::limits::{MAX_NESTING, MAX_TOKENS};
-use crate::syntax::advice::Arrival;
+use crate::syntax::advice::{Arrival, Binds};
 use crate::syntax::diagnostic::{MOST_ERRORS, Span};
 use crate::syntax::tree::{Statement, Tree};
 use crate::syntax::words::{LINE_ENDS, line_breaks};
@@ -65,11 +65,10 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
         line += line_breaks(&own.lead);
         let lines = line_breaks(&own.body);
 
-        let defined = if let Statement::Def(def) = &tree.statement { Some(&def.group) } else { None };
-        let definition = defined.map(|_| own.clone());
+        let definition = matches!(tree.statement, Statement::Def(_)).then(|| own.clone());
         let visible = builder.elaborator.scope.count();
         builder.add(&tree, tokens[start].statement(), own, line);
-        source.collect(&range, &tree.exprs, defined, &mut builder.elaborator);
+        source.collect(&range, &tree.exprs, Binds::of(&tree.statement), &mut builder.elaborator);
         if matches!(tree.statement, Statement::Import(_) | Statement::Data { .. }) {
             let before = &builder.elaborator.scope.first(visible);
             let imported = builder.importing.latest.take();

@@ -5,10 +5,12 @@
 mod expr;
 mod pattern;
 mod statement;
+mod types;
 
 pub use expr::{Arm, Case, Clause, Control, Expr, Function, Group};
 pub use pattern::{Pattern, Shape, variables};
-pub use statement::{Def, Head, Sides, Sign, Statement, Step};
+pub use statement::{Def, Head, Sides, Sign, Statement, Step, Witness};
+pub use types::{Annotation, Header, TypeExpr, TypeForm, Variant};
 
 use super::diagnostic::Span;
 use super::scope::DefinitionId;
@@ -67,6 +69,8 @@ pub struct Node {
 pub enum Meaning {
     /// The binder that is written at this token.
     Bound(u32),
+    /// The variable of a header that is written at this token. It is free in the terms.
+    Typed(u32),
     /// A definition in the scope of the statement's own file.
     Defined(DefinitionId),
     Free,
@@ -94,6 +98,11 @@ impl Exprs {
     /// Each node after its parts, and those in reading order.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
+    }
+
+    /// Whether every part could be read.
+    pub fn is_whole(&self) -> bool {
+        !self.nodes.iter().any(|node| matches!(node.expr, Expr::Error))
     }
 
     pub fn meaning(&self, token: usize) -> Option<Meaning> {

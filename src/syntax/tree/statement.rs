@@ -1,17 +1,17 @@
 //! Statements, declarations and derivations.
 
-use super::{ExprId, Group, Ident, Tokens};
-use crate::term::Pair;
+use super::{ExprId, Group, Header, Ident, Tokens, Variant};
+use crate::term::{Name, Pair};
 
 #[derive(Debug)]
 pub enum Statement {
     Calculus(Ident),
     Import(Ident),
     Def(Def),
-    /// `data Tree a = Leaf | Node l x r`
+    /// `data Tree a = Leaf | Node (Tree a) a (Tree a)`
     Data {
         head: Head,
-        constructors: Vec<Head>,
+        constructors: Vec<Variant>,
     },
     Claim {
         name: Ident,
@@ -42,16 +42,17 @@ pub struct Def {
     pub group: Group,
 }
 
-/// `f x y`
+/// `Tree a`
 #[derive(Clone, Debug)]
 pub struct Head {
     pub name: Ident,
     pub parameters: Vec<Ident>,
 }
 
-/// `t ~ s`, or the chain `t ~ u ~ s`.
+/// `t ~ s`, or the chain `t ~ u ~ s`, under a header.
 #[derive(Debug)]
 pub struct Sides {
+    pub header: Header,
     /// Two or more.
     pub terms: Vec<ExprId>,
     pub signs: Vec<Sign>,
@@ -68,11 +69,18 @@ pub struct Sign {
 #[derive(Clone, Debug)]
 pub struct Step {
     pub name: Ident,
-    pub witness: Option<Pair<Vec<u64>>>,
+    pub witness: Option<Witness>,
     /// How many of the derivations that end right before it are its premises.
     pub premises: usize,
     /// From its name to the `(` of its premises.
     pub tokens: Tokens,
+}
+
+/// `[2, 5]` or `[back name 3 7, 2]`
+#[derive(Clone, Debug)]
+pub struct Witness {
+    pub words: Vec<Name>,
+    pub numbers: Pair<Vec<u64>>,
 }
 
 impl Sides {

@@ -54,7 +54,7 @@ pub fn name(scene: &Scene, name: Name, token: usize) -> Option<Slip> {
 }
 
 /// In short names, and at the end of any, one letter more or another is how people make a second name.
-fn is_mistyped(typed: &str, known: &str) -> bool {
+pub fn is_mistyped(typed: &str, known: &str) -> bool {
     if !(4..40).contains(&typed.len()) || typed.len().abs_diff(known.len()) > 1 {
         return false;
     }

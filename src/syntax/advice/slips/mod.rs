@@ -6,6 +6,7 @@ mod constructors;
 mod definitions;
 mod foreign;
 mod glued;
+mod header;
 mod labels;
 mod misspelt;
 mod operations;
@@ -18,13 +19,13 @@ pub use definitions::Definitions;
 pub use labels::Labels;
 pub use misspelt::statement_keyword_like;
 
-use super::Reading;
 use super::usage::{Binding, Usage};
+use super::{Binds, Reading};
 use crate::calculus::CalculusRef;
 use crate::syntax::Scope;
 use crate::syntax::diagnostic::Span;
 use crate::syntax::read::lexer::Token;
-use crate::syntax::tree::{Exprs, Group, Tokens};
+use crate::syntax::tree::{Exprs, Group, Header, Tokens};
 use crate::term::Name;
 use roles::Roles;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -47,6 +48,7 @@ pub struct Scene<'a> {
     exprs: &'a Exprs,
     /// What it binds, if it is a `def`.
     defined: Option<&'a Group>,
+    header: Option<&'a Header>,
     calculus: CalculusRef,
     usage: &'a Usage,
     scope: &'a Scope,
@@ -57,19 +59,37 @@ pub struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     pub fn new(text: &'a str, reading: &Reading<'a>, usage: &'a Usage) -> Scene<'a> {
-        let Reading { tokens, spans, exprs, defined, scope, calculus } = *reading;
+        let Reading { tokens, spans, exprs, binds: Binds { defined, header }, scope, calculus } = *reading;
         let mut free = FxHashMap::<Name, Vec<usize>>::default();
         for (name, token) in &usage.free {
             free.entry(*name).or_default().push(*token);
         }
-        Scene { text, tokens, spans, exprs, defined, calculus, usage, scope, free, roles: OnceCell::new() }
+        Scene {
+            text,
+            tokens,
+            spans,
+            exprs,
+            defined,
+            header,
+            calculus,
+            usage,
+            scope,
+            free,
+            roles: OnceCell::new(),
+        }
     }
 
     /// In reading order, and each message once.
     pub fn slips(&self) -> Vec<Slip> {
         let mut slips = foreign::signs(self);
-        let kinds =
-            [programs::slips, operations::slips, recursion::slips, operators::slips, constructors::slips];
+        let kinds = [
+            programs::slips,
+            operations::slips,
+            recursion::slips,
+            operators::slips,
+            constructors::slips,
+            header::slips,
+        ];
         slips.extend(kinds.iter().flat_map(|kind| kind(self)));
         let binders = self.usage.binders.iter().filter(|binder| binder.is_parameter && is_long(binder.name));
         for binder in binders.take(MOST_SUSPECTS) {

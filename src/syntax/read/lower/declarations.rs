@@ -1,13 +1,11 @@
-//! `def` and `data`: the statements that add to the scope.
+//! `def`, which adds to the scope.
 
 use super::elaborator::{Elaborator, within_size};
 use super::{Lowering, Outcome, fail};
-use crate::limits::{MAX_CONSTRUCTORS, MAX_FIELDS};
-use crate::notation::{self, Passing};
-use crate::syntax::read::grammar::At;
+use crate::notation::Passing;
 use crate::syntax::scope::Definition;
-use crate::syntax::tree::{Def, Exprs, Head, Ident, Tree};
-use crate::term::{DataType, Name, Term};
+use crate::syntax::tree::{Def, Exprs, Ident, Tree};
+use crate::term::Term;
 use std::sync::Arc;
 
 impl Elaborator {
@@ -44,41 +42,6 @@ impl Elaborator {
             self.scope.define(Definition::broken(ident.name));
         }
     }
-
-    pub fn declare(&mut self, name: &Ident, constructors: &[Head], tree: &Arc<Tree>) {
-        if let Some(error) = past_a_limit(name, constructors) {
-            self.errors.push(error);
-            return self.define_broken(constructors.iter().map(|head| &head.name));
-        }
-        for Ident { name, tokens } in constructors.iter().map(|head| &head.name) {
-            if !name.as_str().starts_with(char::is_uppercase) {
-                self.error(format!("`{name}` is a constructor, so it starts with a capital"), tokens);
-            }
-        }
-        let shapes: Vec<_> =
-            constructors.iter().map(|head| (head.name.name, head.parameters.len())).collect();
-        let declared = notation::prelude::repeated_by(name.name, &shapes);
-        let declared = declared.unwrap_or_else(|| DataType::new(name.name, shapes));
-        for (constructor, head) in declared.constructors().zip(constructors) {
-            // The fields may be written as their types, and a variable needs a lower-case name.
-            let variable = |field: &Ident| match field.name.as_str().starts_with(char::is_lowercase) {
-                true => field.name,
-                false => Name::new("x"),
-            };
-            let fields: Vec<Name> = head.parameters.iter().map(variable).collect();
-            let body = notation::constructor_function(constructor, &fields);
-            self.scope.define(Definition::new(constructor.name(), 0, body.clone(), body).written_as(tree));
-        }
-    }
-}
-
-fn past_a_limit(name: &Ident, constructors: &[Head]) -> Option<At<String>> {
-    if constructors.len() > MAX_CONSTRUCTORS {
-        let message = format!("this type is past the limit of {MAX_CONSTRUCTORS} constructors");
-        return Some((message, name.tokens.clone()));
-    }
-    let Ident { name, tokens } = &constructors.iter().find(|head| head.parameters.len() > MAX_FIELDS)?.name;
-    Some((format!("`{name}` is past the limit of {MAX_FIELDS} fields"), tokens.clone()))
 }
 
 impl Lowering<'_> {

@@ -19,6 +19,8 @@ pub struct Elaborator {
     pub unknowns: FxHashMap<Name, Option<usize>>,
     /// Whether the last `calculus` line had an error, so that any construct may have been meant.
     pub is_calculus_unknown: bool,
+    /// Likewise for a `data`, so that any type may have been.
+    pub has_broken_data: bool,
     /// `numerals[n]` is the body `f (.. (f x))` of `n`, so that all numerals share one chain.
     numerals: Vec<Term>,
     /// Likewise those of the prelude.
@@ -39,6 +41,7 @@ impl Elaborator {
             errors: Vec::new(),
             unknowns: FxHashMap::default(),
             is_calculus_unknown: false,
+            has_broken_data: false,
             numerals: Vec::new(),
             naturals: Vec::new(),
             assumed_passing: None,

@@ -1,14 +1,17 @@
 //! The last stage: a resolved tree to terms, with the encodings of `notation`.
 
 mod data;
+mod data_types;
 mod declarations;
 mod derivation;
 mod elaborator;
 mod functions;
+mod header;
 mod matches;
 mod patterns;
 mod sides;
 mod terms;
+mod types;
 
 pub use derivation::is_pair_name;
 pub use elaborator::Elaborator;

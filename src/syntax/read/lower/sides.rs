@@ -1,9 +1,10 @@
 //! Whole terms: one alone, a pair, or the chain of a claim.
 
 use super::{Elaborator, Lowering};
+use crate::calculus::Goal;
 use crate::syntax::tree::{Expr, ExprId, Exprs, Sides};
 use crate::syntax::{Chain, Expectation};
-use crate::term::{Pair, Term};
+use crate::term::Term;
 
 impl Elaborator {
     pub fn term(&mut self, id: ExprId, exprs: &Exprs) -> Option<Term> {
@@ -11,6 +12,7 @@ impl Elaborator {
     }
 
     pub fn chain(&mut self, sides: &Sides, exprs: &Exprs) -> Option<(Chain, Expectation)> {
+        let header = self.header(&sides.header, exprs);
         let mut lowering = Lowering::new(self, exprs);
         let terms: Vec<Option<Term>> = sides.terms.iter().map(|id| lowering.whole(*id)).collect();
         let programs: Vec<_> = sides.terms.iter().filter_map(|id| lowering.program_head(*id)).collect();
@@ -20,7 +22,7 @@ impl Elaborator {
             self.error("every sign of a chain is `~`; give `!~` a claim of its own, with two terms", tokens);
         }
         let terms: Vec<Term> = terms.into_iter().collect::<Option<_>>()?;
-        let mut chain = Chain::of(&terms)?;
+        let mut chain = Chain { header: header?, ..Chain::of(&terms)? };
         match programs.first() {
             None => chain = chain.tested(self.calculus),
             Some(_) if programs.len() == terms.len() => {}
@@ -39,7 +41,7 @@ impl Elaborator {
         Some((chain, if negation.is_some() { Expectation::NotBisimilar } else { Expectation::Bisimilar }))
     }
 
-    pub fn pair(&mut self, sides: &Sides, exprs: &Exprs) -> Option<(Pair, Expectation)> {
+    pub fn pair(&mut self, sides: &Sides, exprs: &Exprs) -> Option<(Goal, Expectation)> {
         // A broken side may hide the start of another statement, whose sign this is.
         let is_broken = sides.terms.iter().any(|id| matches!(exprs[*id].expr, Expr::Error));
         if let Some(sign) = sides.signs.get(1).filter(|_| !is_broken) {
@@ -47,6 +49,6 @@ impl Elaborator {
             self.error(message, &sign.tokens);
             return None;
         }
-        self.chain(sides, exprs).map(|(chain, expectation)| (chain.ends, expectation))
+        self.chain(sides, exprs).map(|(chain, expectation)| (chain.goal(), expectation))
     }
 }

@@ -10,6 +10,7 @@ mod heads;
 mod nesting;
 mod patterns;
 mod terms;
+mod types;
 
 pub use derivation::derivation;
 pub use nesting::Parser;
@@ -31,6 +32,10 @@ impl Parser<'_> {
                     Statement::Error(vec![raw.head.name])
                 }
             },
+            RawStatement::Data(head, variants) => Statement::Data {
+                head,
+                constructors: variants.into_iter().map(|it| self.variant(it)).collect(),
+            },
             RawStatement::Claim(name, raw) => Statement::Claim { name, sides: self.sides(raw) },
             RawStatement::Pair(name, raw) => Statement::Pair { name, sides: self.sides(raw) },
             RawStatement::Term(name, pieces) => Statement::Term { name, body: self.term(pieces) },
@@ -42,7 +47,12 @@ impl Parser<'_> {
     }
 
     pub fn sides(&mut self, raw: RawSides) -> Sides {
-        Sides { terms: raw.terms.into_iter().map(|pieces| self.term(pieces)).collect(), signs: raw.signs }
+        let header = self.header(raw.header);
+        Sides {
+            header,
+            terms: raw.terms.into_iter().map(|pieces| self.term(pieces)).collect(),
+            signs: raw.signs,
+        }
     }
 }
 

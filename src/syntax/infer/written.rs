@@ -1,9 +1,9 @@
-//! The schemes of constructors.
+//! Written types: those of a header, and those of fields, from which constructors get their schemes.
 
 use super::Scheme;
 use super::types::{DYNAMIC, Data, Former, Type, Types};
 use crate::syntax::Scope;
-use crate::syntax::tree::{Head, Statement, Tokens};
+use crate::syntax::tree::{Head, Statement, Tokens, TypeExpr, TypeForm, Variant};
 use crate::term::Name;
 use rustc_hash::FxHashMap;
 
@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 const NOWHERE: &Tokens = &(0..0);
 
 /// Gives each constructor its scheme. A field that is neither a parameter nor a type holds anything.
-pub fn declare(head: &Head, constructors: &[Head], scope: &Scope) {
+pub fn declare(head: &Head, constructors: &[Variant], scope: &Scope) {
     let mut types = Types::new();
     let former = former_of(head, constructors);
     let parameters: Vec<Type> = head.parameters.iter().map(|_| types.fresh_at(1)).collect();
@@ -29,10 +29,7 @@ pub fn declare(head: &Head, constructors: &[Head], scope: &Scope) {
         _ => {}
     }
     for constructor in constructors {
-        let fields = constructor.parameters.iter().map(|field| match known.get(&field.name) {
-            Some(ty) => *ty,
-            None => named(field.name, scope, &mut types),
-        });
+        let fields = constructor.fields.iter().map(|field| written(field, &known, scope, &mut types));
         let fields: Vec<Type> = fields.collect();
         let function = types.function(&fields, result, NOWHERE);
         let scheme = types.generalise(function).unwrap_or_else(|_| Scheme::dynamic());
@@ -40,17 +37,24 @@ pub fn declare(head: &Head, constructors: &[Head], scope: &Scope) {
     }
 }
 
-fn former_of(head: &Head, constructors: &[Head]) -> Former {
-    let bits = (0..u64::BITS).zip(constructors).map(|(bit, it)| u64::from(!it.parameters.is_empty()) << bit);
+fn former_of(head: &Head, constructors: &[Variant]) -> Former {
+    let bits = (0..u64::BITS).zip(constructors).map(|(bit, it)| u64::from(!it.fields.is_empty()) << bit);
     Former::Data(Data { name: head.name.name, constructors: constructors.len(), with_fields: bits.sum() })
 }
 
-/// The declared type `name`, with nothing known of its arguments.
-fn named(name: Name, scope: &Scope, types: &mut Types) -> Type {
-    match scope.declaration_of(name).filter(|_| name.as_str().starts_with(char::is_uppercase)) {
-        Some(Statement::Data { head, constructors }) => {
-            types.formed(former_of(head, constructors), &[], NOWHERE)
-        }
-        _ => DYNAMIC,
-    }
+/// Nothing is known of the arguments that a declared type is not given.
+pub fn written(ty: &TypeExpr, variables: &FxHashMap<Name, Type>, scope: &Scope, types: &mut Types) -> Type {
+    let former = match &ty.form {
+        TypeForm::Error => return DYNAMIC,
+        TypeForm::Function { .. } => Former::Function,
+        TypeForm::Tuple => Former::Tuple(ty.parts.len()),
+        TypeForm::Named(name) if let Some(variable) = variables.get(&name.name) => return *variable,
+        TypeForm::Named(name) if !name.name.as_str().starts_with(char::is_uppercase) => return DYNAMIC,
+        TypeForm::Named(name) => match scope.declaration_of(name.name) {
+            Some(Statement::Data { head, constructors }) => former_of(head, constructors),
+            _ => return DYNAMIC,
+        },
+    };
+    let parts: Vec<Type> = ty.parts.iter().map(|part| written(part, variables, scope, types)).collect();
+    types.formed(former, &parts, &ty.tokens)
 }
