@@ -4,29 +4,33 @@ mod glosses;
 
 use crate::calculus::{CalculusRef, Label};
 use crate::export::shown_stages;
-use crate::kernel::Owner;
-use crate::proof::{Brackets, Counterexample, Narrator, Report, Task, Verdict, comparison, where_list};
-use crate::syntax::{Claim, Glyphs, Printer, counted};
+use crate::kernel::{Edge, Owner};
+use crate::proof::{
+    Brackets, Counterexample, Narrator, Report, Subproof, Task, Verdict, comparison, sketch, where_list,
+};
+use crate::syntax::{Claim, Glyphs, Printer, counted, named};
 use crate::term::{Name, Program};
 use std::sync::Arc;
 
 /// Problems, pairs or stages listed for one claim.
 const MOST_LISTED: usize = 24;
+/// Lines of the outline of one typed derivation.
+const MOST_SKETCHED: usize = 60;
 
 pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
     let claim = &report.claim;
     let printer = report.glossary().printer().at_most(200);
     let narrator = Narrator::new(report, printer);
-    let pairs = if report.counterexample().is_none() {
+    let needs_no_pairs = claim.goal().is_typed() && report.pairs().is_empty();
+    let pairs = if report.counterexample().is_none() && !needs_no_pairs {
         format!(", {}", counted(report.pairs().len(), "pair"))
     } else {
         String::new()
     };
     let mark = if report.holds() { "ok  " } else { "FAIL" };
     let heading = format!(
-        "{mark} {}: {}  -- {}{pairs}",
-        claim.name,
-        printer.at_most(60).claim(claim),
+        "{mark} {}  -- {}{pairs}",
+        named(claim.name, &printer.at_most(60).claim(claim)),
         report.verdict.name()
     );
 
@@ -66,11 +70,9 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
             }
             .into(),
         );
-        lines.extend(
-            mend.pairs
-                .iter()
-                .map(|(name, pair)| format!("  pair {name}: {}", printer.in_full().at_most(2000).goal(pair))),
-        );
+        lines.extend(mend.pairs.iter().map(|(name, pair)| {
+            format!("  pair {}", named(name, &printer.in_full().at_most(2000).goal(pair)))
+        }));
     }
     match &report.verdict {
         Verdict::NotBisimilar(found) => lines.extend(refutation(printer, &narrator, found, "goal")),
@@ -150,14 +152,27 @@ fn relation(lines: &mut Vec<String>, printer: Printer, report: &Report) {
     for entry in report.entries.iter().take(MOST_LISTED + 1) {
         let indent = if entry.owner == Owner::Goal { "" } else { "  " };
         if let Owner::Pair(name) = entry.owner {
-            lines.push(format!("pair {name}: {}", printer.goal(entry.checked.goal())));
+            lines.push(format!("pair {}", named(name, &printer.goal(entry.checked.goal()))));
         }
         for edge in entry.checked.edges().iter().take(MOST_LISTED) {
-            let glossed = glosses::glossed(report.claim.calculus, printer, edge);
-            lines.extend(glossed.iter().map(|line| format!("{indent}{line}")));
+            let told = derivation(report.claim.calculus, printer, edge);
+            lines.extend(told.iter().map(|line| format!("{indent}{line}")));
         }
     }
     lines.extend(more(report.pairs().len(), "pair"));
+}
+
+/// With types it is an outline of the cases, and without them the `by` line.
+fn derivation(calculus: CalculusRef, printer: Printer, edge: &Edge) -> Vec<String> {
+    let Some(proof) = Subproof::typed(calculus, &edge.lines) else {
+        return glosses::glossed(calculus, printer, edge);
+    };
+    let label = edge.obligation.label;
+    let opening = if label == Label::Goal { String::new() } else { format!("{label}: ") };
+    let mut lines = sketch(calculus, printer.at_most(60), proof, &opening);
+    let rest = lines.split_off(lines.len().min(MOST_SKETCHED));
+    lines.extend((!rest.is_empty()).then(|| format!("and {}", counted(rest.len(), "more line"))));
+    lines
 }
 
 /// `start` is the word for what is refuted.
@@ -169,8 +184,14 @@ fn refutation(
 ) -> Vec<String> {
     let mut lines = Vec::new();
     let printer = counterexample.printer(printer);
+    // Data and a context are all that a programmer needs, so they come before the path.
+    let has_data = counterexample.refutation.goal().is_typed();
+    if has_data {
+        lines.extend(narrator.with_instance(counterexample));
+        lines.push(narrator.equivalence(counterexample));
+    }
     lines.extend(narrator.free_variables(counterexample));
-    lines.extend(narrator.with_instance(counterexample));
+    lines.extend(narrator.with_instance(counterexample).filter(|_| !has_data));
     let scenes = &counterexample.scenes;
     let mut next = 0;
     for index in shown_stages(scenes.len(), 9) {
@@ -189,7 +210,7 @@ fn refutation(
         next = index + 1;
     }
     lines.extend(narrator.untyped(counterexample));
-    lines.push(narrator.equivalence(counterexample));
+    lines.extend((!has_data).then(|| narrator.equivalence(counterexample)));
     lines
 }
 

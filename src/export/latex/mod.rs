@@ -5,6 +5,7 @@ mod formula;
 mod labels;
 mod layout;
 mod page;
+mod phrases;
 mod placement;
 mod proof;
 mod reductions;

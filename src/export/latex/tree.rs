@@ -4,10 +4,11 @@ use super::definitions::defined_as;
 use super::formula::Formula;
 use super::layout::{Row, stacked};
 use super::page::{Page, pair_name};
+use super::phrases;
 use super::text::text;
 use super::tokens::width_of_name;
 use crate::kernel::{By, Owner, Witness};
-use crate::proof::{Meaning, Phrase, Report, Told};
+use crate::proof::{Meaning, Report, Told};
 use crate::syntax::Printer;
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -103,11 +104,7 @@ impl<'a> Trees<'a> {
 
     /// The number of the side condition that says what a witness means.
     fn note(&mut self, meaning: &Meaning) -> usize {
-        let set = |phrase| match phrase {
-            Phrase::Words(words) => text(&words),
-            Phrase::Term(term) => Formula::of(&self.printer.at_most(BRIEF).term(&term)).inline(),
-        };
-        let words: String = meaning.phrases().into_iter().map(set).collect();
+        let words = phrases::inline(self.printer.at_most(BRIEF), &meaning.phrases());
         let place = self.conditions.iter().position(|known| *known == words).unwrap_or(self.conditions.len());
         if place == self.conditions.len() {
             self.conditions.push(words);

@@ -1,15 +1,18 @@
 //! What the numbers of a witness stand for: as terms and contexts, and in words.
 
+use super::phrase::{Phrase, words};
+use super::reading::Reading;
 use crate::calculus::{CalculusRef, Certificate, Goal, Technique};
+use crate::kernel::typed::sequent_of;
 use crate::kernel::{By, Line, Witness};
 use crate::limits::Limits;
-use crate::syntax::{Marks, Printer, counted};
-use crate::term::{Context, Frame, Kind, Name, Pair, Position, Program, Side, Term};
+use crate::syntax::{Printer, counted};
+use crate::term::{Context, Kind, Name, Names, Pair, Position, Program, Side, Term};
 
 /// A loop that starts later than this is told without its term, which would be slow to reach.
 const LATEST_LOOP: u64 = 2_000;
-/// A hole that lies deeper than this may be cut from the text.
-const DEEPEST_HOLE: usize = 24;
+
+pub(super) const HYPOTHESIS: &str = "the hypothesis";
 
 #[derive(Clone, Debug)]
 pub enum Meaning {
@@ -20,15 +23,29 @@ pub enum Meaning {
     /// `unknowns`
     Variables,
     /// `ectx` and its kin: each context, with what is in its hole.
-    Factors(Pair<Program>),
+    Factors { contexts: Pair, fillings: Pair },
     /// `subst`
     Values { variable: Name, values: Pair },
     /// `substc`
-    Contexts { variable: Name, contexts: Pair<Context> },
+    Contexts { variable: Name, contexts: Pair },
     /// `diverge`
     Loops(Pair<Loop>),
     /// Several steps that only walk the encoding of a `match` or an `if`.
     Branches,
+    /// `cases`: the value that is split.
+    Cases(Term),
+    /// `induction`: the sizes of the variables of each list are added, and the sums are compared from the first on.
+    Induction(Vec<Vec<Name>>),
+    /// `rewrite` and `replace`. With no `law` it is the hypothesis, and `at` nothing it adds a fact.
+    Law { law: Option<Name>, is_backwards: bool, at: Option<Term> },
+    /// `ih`
+    Hypothesis,
+    /// `arith`
+    Arithmetic,
+    /// A citation with premises.
+    Conditional(Name),
+    /// `refl` with premises.
+    Congruence,
 }
 
 #[derive(Clone, Debug)]
@@ -38,14 +55,6 @@ pub struct Loop {
     pub period: u64,
     /// Whether it comes back inside a larger context.
     pub grows: bool,
-}
-
-/// A part of a sentence. Each format sets the terms in its own way.
-#[derive(Clone, Debug)]
-pub enum Phrase {
-    Words(String),
-    /// A context has `_` for its hole.
-    Term(Term),
 }
 
 impl Meaning {
@@ -59,27 +68,66 @@ impl Meaning {
         if by.technique() == Some(Technique::Unknowns) {
             return Some(Meaning::Variables);
         }
+        if !goal.is_typed() {
+            return Meaning::of_positions(calculus, goal.sides(), goal.names(), by, &Term::clone);
+        }
+        let sequent = sequent_of(calculus, goal).ok()?;
+        let reading = Reading::of(calculus, &sequent);
+        match by {
+            By::Name(name) if reading.is_hypothesis(*name) => Some(Meaning::Hypothesis),
+            By::Technique(Technique::Arith, _) => Some(Meaning::Arithmetic),
+            By::Technique(Technique::Cases, Some(Witness::Subvalues(at))) => {
+                Some(Meaning::Cases(reading.subject(at)?))
+            }
+            By::Technique(_, Some(Witness::Subvalues(at))) => Some(Meaning::Induction(reading.order(at)?)),
+            By::Technique(technique, Some(Witness::Law(usage))) => Some(Meaning::Law {
+                law: Some(usage.law).filter(|name| !reading.is_hypothesis(*name)),
+                is_backwards: usage.is_backwards,
+                at: reading.rewritten(*technique, usage),
+            }),
+            _ => {
+                let skeleton = reading.skeleton();
+                let taken = skeleton.sides.names() | sequent.names();
+                Meaning::of_positions(calculus, &skeleton.sides, taken, by, &|term| {
+                    reading.fleshed(&skeleton, term)
+                })
+            }
+        }
+    }
+
+    /// Of a witness that points into `sides`, whose parts are shown by `show`. A fresh name is none that is `taken`.
+    fn of_positions(
+        calculus: CalculusRef,
+        sides: &Pair,
+        mut taken: Names,
+        by: &By,
+        show: &dyn Fn(&Term) -> Term,
+    ) -> Option<Meaning> {
         let By::Technique(technique, Some(witness)) = by else { return None };
-        let sides = goal.sides();
         Some(match witness {
             Witness::Subvalues(_) | Witness::Law(_) => return None,
             Witness::Steps(steps) => Meaning::Steps(*steps),
             Witness::Redexes(at) => Meaning::Redexes(at.map(|side| side.len() as u64)),
             Witness::Holes(holes) => {
                 let split = |side: Side| sides[side].split(&sides[side].path_to(holes[side])?);
-                Meaning::Factors(Pair::from_fn(split).transpose()?)
+                let splits = Pair::from_fn(split).transpose()?;
+                Meaning::Factors {
+                    contexts: splits.map(|split| show(&with_hole(&split.context))),
+                    fillings: splits.map(|split| show(&split.focus)),
+                }
             }
             Witness::Occurrences(at) if *technique == Technique::Substc => Meaning::Contexts {
-                variable: goal.names().context_variable(),
-                contexts: at_first(sides, at, context_around)?,
+                variable: taken.context_variable(),
+                contexts: at_first(sides, at, context_around)?.map(|context| show(&with_hole(context))),
             },
             Witness::Occurrences(at) => Meaning::Values {
-                variable: goal.names().variable(),
-                values: at_first(sides, at, |term, position| term.at(position).cloned())?,
+                variable: taken.variable(),
+                values: at_first(sides, at, |term, position| term.at(position).map(show))?,
             },
-            Witness::Certificates(both) => {
-                Meaning::Loops(Pair::from_fn(|side| Loop::of(calculus, &sides[side], both[side])))
-            }
+            Witness::Certificates(both) => Meaning::Loops(Pair::from_fn(|side| {
+                let found = Loop::of(calculus, &sides[side], both[side]);
+                Loop { term: found.term.as_ref().map(show), ..found }
+            })),
         })
     }
 
@@ -93,11 +141,11 @@ impl Meaning {
             Meaning::Variables => {
                 vec![words("each unknown term becomes a fresh variable, applied to its parameters")]
             }
-            Meaning::Factors(splits) => [
+            Meaning::Factors { contexts, fillings } => [
                 vec![words("factors out ")],
-                one_or_both(splits.map(|split| with_hole(&split.context))),
+                one_or_both(contexts.clone()),
                 vec![words(", around ")],
-                one_or_both(splits.map(|split| split.focus.clone())),
+                one_or_both(fillings.clone()),
             ]
             .concat(),
             Meaning::Values { variable, values } => {
@@ -106,24 +154,38 @@ impl Meaning {
             }
             Meaning::Contexts { variable, contexts } => {
                 let general = Term::within(*variable, Term::var(Name::hole()));
-                [vec![Phrase::Term(general), words(" stands for ")], one_or_both(contexts.map(with_hole))]
-                    .concat()
+                [vec![Phrase::Term(general), words(" stands for ")], one_or_both(contexts.clone())].concat()
             }
             Meaning::Loops(Pair { left, right }) => {
                 [vec![words("on the left ")], left.phrases(), vec![words(", on the right ")], right.phrases()]
                     .concat()
             }
             Meaning::Branches => vec![words("the same match, branch by branch")],
+            Meaning::Cases(subject) => vec![words("cases on "), Phrase::value(subject)],
+            Meaning::Induction(order) => {
+                let how = Vec::from_iter((order.len() > 1).then(|| words(", in lexicographic order")));
+                [vec![words("by induction on ")], measure(order), how].concat()
+            }
+            Meaning::Law { law, is_backwards, at } => {
+                let law = law.map_or(HYPOTHESIS, Name::as_str);
+                let way = if *is_backwards { ", from right to left" } else { "" };
+                match at {
+                    Some(at) => vec![words(&format!("by {law}{way}, at ")), Phrase::Term(at.clone())],
+                    None => vec![words(&format!("by {law}, which gives a new fact"))],
+                }
+            }
+            Meaning::Hypothesis => vec![words(&format!("by {HYPOTHESIS}"))],
+            Meaning::Congruence => vec![words("the sides differ only in values, which have to be the same")],
+            Meaning::Arithmetic => vec![words("by arithmetic")],
+            Meaning::Conditional(name) => {
+                vec![words(&format!("by {name}, which fits if the equations that it leaves hold"))]
+            }
         }
     }
 
     /// The clause as plain text.
     pub fn text(&self, printer: Printer) -> String {
-        let set = |phrase| match phrase {
-            Phrase::Words(words) => words,
-            Phrase::Term(term) => format!("`{}`", showing_hole(printer, &term)),
-        };
-        self.phrases().into_iter().map(set).collect()
+        Phrase::text(&self.phrases(), printer)
     }
 }
 
@@ -181,25 +243,20 @@ fn context_around(side: &Term, hole: Position) -> Option<Context> {
     Some(nearest.0.split(&path[nearest.1..])?.context)
 }
 
-/// However much of a context is left out, its hole is not.
-fn showing_hole(printer: Printer, term: &Term) -> String {
-    match path_to_hole(term, DEEPEST_HOLE) {
-        Some(path) => printer.located(term, &Marks { path, roles: Vec::new() }).text,
-        None => printer.term(term).text,
-    }
+/// `(m, xs and ys together)`
+pub(super) fn measure(order: &[Vec<Name>]) -> Vec<Phrase> {
+    let variables = |sum: &Vec<Name>| sum.iter().copied().map(Term::var).collect();
+    sizes(&order.iter().map(variables).collect::<Vec<_>>())
 }
 
-fn path_to_hole(term: &Term, depth: usize) -> Option<Vec<usize>> {
-    if matches!(term.kind(), Kind::Var(x) if *x == Name::hole()) {
-        return Some(Vec::new());
-    }
-    let depth = depth.checked_sub(1)?;
-    let mut frames = (0..term.children().len()).filter(|child| Frame::around(term, *child).is_some());
-    frames.find_map(|child| Some([vec![child], path_to_hole(&term.children()[child], depth)?].concat()))
-}
-
-fn words(text: &str) -> Phrase {
-    Phrase::Words(text.into())
+/// As [`measure`], for what the variables stand for.
+pub(super) fn sizes(order: &[Vec<Term>]) -> Vec<Phrase> {
+    let sum = |terms: &Vec<Term>| {
+        let together = (terms.len() > 1).then(|| words(" together"));
+        Phrase::list(terms.iter().map(Phrase::value)).into_iter().chain(together).collect()
+    };
+    let sums = order.iter().map(sum).collect::<Vec<Vec<Phrase>>>().join(&words(", "));
+    if order.len() > 1 { [vec![words("(")], sums, vec![words(")")]].concat() } else { sums }
 }
 
 fn with_hole(context: &Context) -> Term {

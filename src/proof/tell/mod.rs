@@ -1,5 +1,6 @@
 //! Reports in words.
 
+mod assumed;
 mod brackets;
 pub mod comparison;
 mod hint;
@@ -8,13 +9,21 @@ mod meaning;
 mod misfit;
 mod narrate;
 mod outline;
+mod phrase;
+mod reading;
 mod retell;
+mod sketch;
+mod subproof;
+mod typed;
 mod where_list;
 
 pub use brackets::Brackets;
 pub use legible::Legible;
-pub use meaning::{Meaning, Phrase};
+pub use meaning::Meaning;
 pub use misfit::Misfit;
 pub use narrate::{Narrator, violation};
 pub use outline::{Told, outline};
+pub use phrase::Phrase;
+pub use sketch::sketch;
+pub use subproof::Subproof;
 pub use where_list::where_list;

@@ -31,6 +31,9 @@ impl<'a> Narrator<'a> {
         if let Some(misfit) = self.misfit(problem) {
             return self.difference(&misfit);
         }
+        if let Some(words) = self.typed_problem(problem) {
+            return words;
+        }
         let goal = |line: &Line| Legible::of(self.report.claim.calculus, &line.goal).text(self.printer);
         match &problem.cause {
             Cause::Defect(Defect::Foreign(side)) => format!("the {side} side is no term of this calculus"),
@@ -45,6 +48,7 @@ impl<'a> Narrator<'a> {
             Cause::Defect(Defect::Stopped(side, limit)) => {
                 format!("the {side} side has no normal form yet: {limit}")
             }
+            Cause::Violation { technique: Technique::Induction, .. } => violation(Technique::Induction, None),
             Cause::Violation { technique, searched } => {
                 let found = if *searched { "only a technique that is not strong closes this. " } else { "" };
                 format!("{found}{}; {}", violation(*technique, problem.label), self.remedy(problem.owner))
@@ -55,10 +59,17 @@ impl<'a> Narrator<'a> {
                 self.remedy(problem.owner)
             ),
             Cause::Step(line) => match &line.fault {
-                Some(Fault::Todo) | None => format!("nothing justifies {}", goal(line)),
+                Some(Fault::Todo) | None => {
+                    format!("nothing justifies {}{}", goal(line), self.assuming(&line.goal))
+                }
                 Some(Fault::NoWitness) => format!("`{}` has no witness, and none was searched for", line.by),
                 Some(Fault::Stopped(limit)) => format!("`{}` could not be checked: {limit}", line.by),
-                Some(fault) => format!("`{}` does not give {}: {fault}", line.by, goal(line)),
+                Some(fault) => format!(
+                    "`{}` does not give {}: {fault}{}",
+                    line.by,
+                    goal(line),
+                    self.assuming(&line.goal)
+                ),
             },
             Cause::SearchStopped(limit) => format!("no derivation was found before {limit}"),
             Cause::NoWitnessFits(line) if line.by.technique() == Some(Technique::Diverge) => {
@@ -112,6 +123,10 @@ impl<'a> Narrator<'a> {
             return None;
         }
         let cited = self.report.pairs().iter().find(|entry| entry.owner == Owner::Pair(name))?;
+        // With types a citation is an instance, which may differ from the pair anywhere.
+        if line.goal.is_typed() || cited.checked.goal().is_typed() {
+            return None;
+        }
         Misfit::new(name, &line.goal, cited.checked.goal())
     }
 
@@ -201,13 +216,14 @@ impl<'a> Narrator<'a> {
         terms.chain(contexts).collect()
     }
 
-    /// `with ?t := Omega`, or nothing if the claim has no unknowns.
+    /// `with xs = [0] and ?t := Omega`, or nothing if the claim has no types and no unknowns.
     pub fn with_instance(&self, counterexample: &Counterexample) -> Option<String> {
-        let parts: Vec<String> = self
-            .instance(counterexample)
-            .iter()
-            .map(|(unknown, term)| format!("{unknown} := {term}"))
-            .collect();
+        let unknowns =
+            self.instance(counterexample).into_iter().map(|(unknown, term)| format!("{unknown} := {term}"));
+        let values: Vec<String> =
+            self.values(counterexample).iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        let parts: Vec<String> =
+            (!values.is_empty()).then(|| values.join(", ")).into_iter().chain(unknowns).collect();
         (!parts.is_empty()).then(|| format!("with {}", parts.join(" and ")))
     }
 
@@ -332,8 +348,11 @@ fn resumes(stage: &Stage, ending: &Ending) -> bool {
     matches!(ending.normal_form(), Some(NormalForm::OpenStuck { head, .. }) if Some(*head) == stage.around)
 }
 
-/// Why the passive rule forbids `technique` in the obligation `label`.
+/// Why the passive rule forbids `technique` in the obligation `label`, or what is wrong with an `induction`.
 pub fn violation(technique: Technique, label: Option<Label>) -> String {
+    if technique == Technique::Induction {
+        return format!("{}, so the proof is circular", Fault::NotSmaller);
+    }
     if let (Technique::Subst, Some(Label::Do(l))) = (technique, label) {
         return format!(
             "`subst` is not strong where it takes `do {l}` out of the obligation `do {l}`: a pair that calls a \

@@ -19,19 +19,28 @@ pub struct Told<'a> {
 pub fn outline(calculus: CalculusRef, lines: &[Line]) -> impl Iterator<Item = Told<'_>> {
     // For each line on the way to this one: the depth of its premises, and whether they are inside a fold.
     let mut above: Vec<(usize, bool)> = Vec::new();
-    lines.iter().filter_map(move |line| {
-        above.truncate(line.depth);
+    lines.iter().enumerate().filter_map(move |(index, line)| {
+        above.truncate(line.depth - lines[0].depth);
         let (depth, is_inside) = above.last().copied().unwrap_or_default();
         let walks = walks_a_match(calculus, line, is_inside);
         if is_inside && walks {
             above.push((depth, !enters_a_branch(line)));
             return None;
         }
-        if is_inside && line.fault.is_none() && line.by.technique() == Some(Technique::Refl) {
+        let has_premises = lines.get(index + 1).is_some_and(|next| next.depth > line.depth);
+        if is_inside && !has_premises && line.fault.is_none() && line.by.technique() == Some(Technique::Refl)
+        {
             return None;
         }
         above.push((depth + 1, walks));
-        let meaning = if walks { Some(Meaning::Branches) } else { Meaning::of_line(calculus, line) };
+        let meaning = match line.by {
+            _ if walks => Some(Meaning::Branches),
+            By::Name(name) if has_premises => {
+                Meaning::of_line(calculus, line).or(Some(Meaning::Conditional(name)))
+            }
+            By::Technique(Technique::Refl, _) if has_premises => Some(Meaning::Congruence),
+            _ => Meaning::of_line(calculus, line),
+        };
         Some(Told { line, depth, meaning })
     })
 }
