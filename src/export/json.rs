@@ -221,6 +221,7 @@ pub fn proof(report: &Report) -> Value {
             Vertex::Entry(_) => "pair",
             Vertex::Axiom(_) => "axiom",
             Vertex::Lemma(_) => "lemma",
+            Vertex::Hypothesis => "hypothesis",
             Vertex::Open(_) => "open",
         };
         json!({ "kind": kind, "name": if let Vertex::Lemma(name) = vertex { name.to_string() } else { vertex.name() } })

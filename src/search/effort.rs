@@ -60,6 +60,20 @@ pub const HINTS_TESTED: usize = 6; // generalisations that get a short look
 pub const HINT_DOUBT: u64 = 20_000; // the work of that look, which no clock cuts short
 pub const HINT_LONG_DOUBT: u64 = 100_000; // and of a second one, while there is time
 
+// refute, with types. A sample is a value for each typed variable.
+
+pub const SAMPLES_WORK: Scale = Scale(24_000, 4); // of one round
+pub const GLANCE_SAMPLES: u64 = 4; // times the work of a look at an untyped pair
+pub const SAMPLE_WORK: u64 = 1_500; // the least that one sample gets
+pub const SAMPLE_INSTANCES: u64 = 4; // times that, for all the instances of its unknowns
+pub const HEAVIEST_SAMPLE: usize = 24; // that is reached by counting up
+pub const HEAVIEST_FUNCTION: usize = 4; // that has a `match`
+pub const CATALOGUED: usize = 3_000; // values of one type and one weight
+pub const RANDOM_SIZE: usize = 6; // of a random value at the least work
+pub const LARGEST_SAMPLE: usize = 2_000; // and at any
+pub const SPREADS: [usize; 4] = [0, 1, 3, 8]; // the sizes that its elements stay within
+pub const SHRINK_WORK: u64 = 1_500_000; // to make a random sample that refutes smaller
+
 // separate
 
 pub const STEER_WORK: u64 = 400_000; // for one whole search by Böhm's technique
@@ -96,6 +110,15 @@ pub const SUBSTC_CHOICES: usize = 120; // of occurrences on one side, for a writ
 pub const RETRIES: usize = 60_000; // steps undone while the witnesses of a sketch are sought
 pub const REWRITE_VISITS: usize = 2_000; // goals, on the way down to a lemma
 pub const APART_STEPS: u64 = 3; // a side takes fewer before it is taken apart
+
+// derive, with types
+
+pub const TYPED_STEPS: usize = 400; // of a side, each of which reads its calls anew
+pub const TYPED_GRID: usize = 12; // steps of each side that are tried blindly
+pub const TYPED_RETRY: usize = 20; // retries that one step counts as
+pub const INDUCTION_VARIABLES: usize = 4; // that are combined in one order
+pub const OPEN_CHOICES: usize = 64; // of values for the variables that matching leaves open
+pub const REPLACED_PLACES: usize = 2_000; // that are held against a law
 
 // derive, by name
 
@@ -145,6 +168,9 @@ pub const READABLE_STEPS: usize = 6; // one with up to so many reads well as it 
 
 pub const LAST_ROUND: u32 = 9; // by this one, only a search with no timeout still runs
 pub const HEAD_START: u32 = 3; // rounds of the refuter alone, on a doubtful claim
+pub const UNTYPED_ROUNDS: u32 = 2; // that an untyped claim with data gets before types are tried
+pub const UNTYPED_EFFORT: Effort = Effort(2); // the most for it with types, and for a typed claim without
+pub const MEND_EFFORT: Effort = Effort(1); // for what `check` suggests of a typed claim
 pub const NEW_PAIRS: Scale = Scale(10, 3); // that one attempt may add
 pub const PLAIN_COVER: Scale = Scale(500, 6); // the refuter's work that each level can repeat
 pub const BANS: usize = 4; // bad guesses in one style, and two more at each level

@@ -14,10 +14,10 @@ mod refute;
 mod separate;
 mod unify;
 
-pub use decide::{Finding, GaveUp, Question};
+pub use decide::{Finding, GaveUp, Proof, Question, TypedDeriver};
 pub use derive::{Lemmas, Memory, Relation, Search};
 pub use effort::{Breadth, Effort};
-pub use prove::{Extension, Written};
+pub use prove::{Extension, Invented, Stuck, Written};
 pub use refute::{Course, Growth, Look, Sight, growth, is_inside_encoding};
 pub use separate::{
     Observers, Subject, Tested, Vocabulary, context_by_recipe, has_recipe, obvious_context, returned,

@@ -40,7 +40,7 @@ pub fn draw(picture: &mut Picture, number: usize, report: &Report, detail: Detai
         let pairs = report.graph().0.node_weights().filter_map(|vertex| match vertex {
             Vertex::Entry(entry) => Some(entry.checked.goal()),
             Vertex::Open(line) => Some(&line.goal),
-            Vertex::Axiom(_) | Vertex::Lemma(_) => None,
+            Vertex::Axiom(_) | Vertex::Lemma(_) | Vertex::Hypothesis => None,
         });
         glossary::draw(picture, number, report.glossary(), &glossary::used_by(report.glossary(), pairs));
     }
@@ -135,7 +135,9 @@ impl Proof<'_> {
         Some(match vertex {
             Vertex::Entry(_) => return None,
             Vertex::Axiom(_) => format!("{small}, fillcolor=\"#e8f5e9\", color=\"#66a06a\""),
-            Vertex::Lemma(_) => format!("{small}, shape=note, style=filled, fillcolor=\"#fffde7\""),
+            Vertex::Lemma(_) | Vertex::Hypothesis => {
+                format!("{small}, shape=note, style=filled, fillcolor=\"#fffde7\"")
+            }
             Vertex::Open(line) => {
                 let contents = self.contents("open", &line.goal, None);
                 format!("{contents}, style=\"rounded,dotted\", color={AMBER}, fontcolor={AMBER}")

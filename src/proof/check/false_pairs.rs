@@ -154,7 +154,7 @@ impl<'a> Seeker<'a> {
     /// Returns whether no longer look is needed, and the work that this one took.
     fn examine(&mut self, index: usize, look: Look) -> (bool, u64) {
         let Some((name, pair)) = self.entries[index].as_pair() else { return (true, 0) };
-        let (sight, work) = look.at(self.claim.calculus, pair.sides(), self.budget);
+        let (sight, work) = look.at(self.claim.calculus, pair, self.budget);
         let Sight::Mismatch(instance, path) = sight else { return (matches!(sight, Sight::Clear), work) };
         if let Ok(refutation) = refutation(self.claim, pair, instance, &path, self.budget) {
             let counterexample = Arc::new(Counterexample::new(self.claim, refutation, self.budget));

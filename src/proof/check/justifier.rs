@@ -3,7 +3,7 @@
 use crate::calculus::{Goal, Label, Mode, Obligation, Technique};
 use crate::kernel::{By, Derivation, Owner};
 use crate::proof::evidence::{Entry, Provenance, problems};
-use crate::search::{Effort, Search};
+use crate::search::{Effort, Search, TypedDeriver};
 use crate::term::Term;
 use rustc_hash::FxHashMap;
 
@@ -14,6 +14,8 @@ const QUICK_FAILURES: usize = 200;
 
 pub struct Justifier<'a> {
     search: Search<'a>,
+    /// It is made for the first obligation that needs it.
+    typed: Option<TypedDeriver<'a>>,
     searches: bool,
     may_violate: bool,
     failures: usize,
@@ -21,7 +23,7 @@ pub struct Justifier<'a> {
 
 impl<'a> Justifier<'a> {
     pub fn new(search: Search<'a>, searches: bool, may_violate: bool) -> Justifier<'a> {
-        Justifier { search, searches, may_violate, failures: 0 }
+        Justifier { search, typed: None, searches, may_violate, failures: 0 }
     }
 
     /// `via` has the terms that the goal goes through, if it is a chain.
@@ -37,7 +39,7 @@ impl<'a> Justifier<'a> {
         let by_label: FxHashMap<Label, &Derivation> =
             written.iter().map(|(label, derivation)| (*label, derivation)).collect();
         let justify = |obligation: &Obligation| {
-            let (derivation, how) = self.justify(obligation, by_label.get(&obligation.label).copied());
+            let (derivation, how) = self.justify(owner, obligation, by_label.get(&obligation.label).copied());
             provenance.push(how);
             derivation
         };
@@ -49,9 +51,14 @@ impl<'a> Justifier<'a> {
         Entry { owner, checked, written, problems }
     }
 
-    fn justify(&mut self, obligation: &Obligation, sketch: Option<&Derivation>) -> (Derivation, Provenance) {
+    fn justify(
+        &mut self,
+        owner: Owner,
+        obligation: &Obligation,
+        sketch: Option<&Derivation>,
+    ) -> (Derivation, Provenance) {
         let was_sought = self.searches && sketch.is_none_or(|sketch| sketch.steps().any(By::lacks_witness));
-        let mut derivation = if was_sought { self.seek(obligation, sketch) } else { sketch.cloned() };
+        let mut derivation = if was_sought { self.seek(owner, obligation, sketch) } else { sketch.cloned() };
         let limit = was_sought.then(|| self.search.take_limit()).flatten();
         let mut only_weak = None;
         if self.searches && !self.may_violate && obligation.label.mode() == Mode::Passive {
@@ -60,7 +67,7 @@ impl<'a> Justifier<'a> {
                 derivation.take_if(|_| only_weak.is_some());
             } else if sketch == Some(&Derivation::todo()) {
                 // A save writes such an obligation as `todo`, and the hint should outlive that.
-                only_weak = self.seek(obligation, None).as_ref().and_then(weak_technique);
+                only_weak = self.seek(owner, obligation, None).as_ref().and_then(weak_technique);
                 self.search.take_limit();
             }
         }
@@ -70,21 +77,44 @@ impl<'a> Justifier<'a> {
 
     fn seek(
         &mut self,
-        Obligation { label, goal }: &Obligation,
+        owner: Owner,
+        obligation: &Obligation,
         sketch: Option<&Derivation>,
     ) -> Option<Derivation> {
+        let (goal, relation) = (&obligation.goal, self.search.relation);
         if let Some(sketch) = sketch {
             return Some(self.search.complete(goal, sketch));
         }
+        let is_typed = |name| relation.statement(name).is_some_and(Goal::is_typed);
+        let found = match goal.is_typed() || relation.has_types() {
+            true => self.seek_with_types(owner, obligation).or_else(|| self.seek_without_types(obligation)),
+            false => self.seek_without_types(obligation).or_else(|| {
+                let sees_types = relation.lemma_names(goal).into_iter().any(is_typed);
+                sees_types.then(|| self.seek_with_types(owner, obligation))?
+            }),
+        };
+        self.failures += usize::from(found.is_none());
+        found
+    }
+
+    fn seek_with_types(&mut self, owner: Owner, obligation: &Obligation) -> Option<Derivation> {
+        let effort = match self.failures {
+            ..THOROUGH_FAILURES => Effort(1),
+            THOROUGH_FAILURES..QUICK_FAILURES => Effort(0),
+            _ => return None,
+        };
+        let relation = self.search.relation;
+        self.typed.get_or_insert_with(|| TypedDeriver::new(relation)).justify(owner, obligation, effort)
+    }
+
+    fn seek_without_types(&self, Obligation { label, goal }: &Obligation) -> Option<Derivation> {
         let found = match self.failures {
             ..THOROUGH_FAILURES => self.search.justify(goal, label.mode(), Effort(2)),
             THOROUGH_FAILURES..QUICK_FAILURES => self.search.justify(goal, label.mode(), Effort(0)),
             _ => self.search.derive_directly(goal, Effort(0)),
         };
         let is_goal = label.is_goal() && self.failures < THOROUGH_FAILURES;
-        let found = found.or_else(|| is_goal.then(|| self.search.justify_with_variables(goal))?);
-        self.failures += usize::from(found.is_none());
-        found
+        found.or_else(|| is_goal.then(|| self.search.justify_with_variables(goal))?)
     }
 }
 

@@ -6,9 +6,10 @@ use crate::kernel::Owner;
 use crate::limits::{Budget, Limit, Limits};
 use crate::proof::evidence::{Counterexample, refutation};
 use crate::proof::report::Report;
-use crate::search::{Extension, Finding, GaveUp, Question, Sight, Written};
+use crate::search::{Extension, Finding, GaveUp, Proof, Question, Sight, Written};
 use crate::term::Instance;
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// The search knows one goal at a time, under this key.
 const GOAL: Key = (Owner::Goal, Label::Goal);
@@ -22,7 +23,9 @@ const LATE_SHARE: u32 = 4;
 /// What the search has for a chain so far.
 struct Progress<'w> {
     written: &'w Written,
-    found: Extension,
+    found: Proof,
+    /// The reports on its lemmas.
+    invented: Vec<Arc<Report>>,
     /// The derivations of pairs, written or found. No link needs that of another.
     of_pairs: Written,
 }
@@ -31,17 +34,30 @@ impl<'w> Progress<'w> {
     fn new(written: &'w Written) -> Progress<'w> {
         let of_pairs = written.iter().filter(|((owner, _), _)| *owner != Owner::Goal);
         let of_pairs = of_pairs.map(|(key, derivation)| (*key, derivation.clone())).collect();
-        Progress { written, found: Extension::default(), of_pairs }
+        Progress { written, found: Proof::default(), invented: Vec::new(), of_pairs }
+    }
+
+    /// What can be checked of a chain that is not finished, for which no lemma is saved.
+    fn without_lemmas(self) -> Extension {
+        let mut found = self.found.extension;
+        let is_invented = |name| self.invented.iter().any(|lemma| lemma.claim.name == name);
+        found.derivations.retain(|_, derivation| !derivation.names().any(is_invented));
+        found
     }
 
     /// Takes in what the search found for one link.
-    fn extend(&mut self, more: Extension, link: Label) {
-        self.found.pairs.extend(more.pairs);
+    fn extend(&mut self, checker: &Checker, more: Proof, link: Label) {
+        let Proof { extension: more, lemmas } = checker.named(more, self.invented.len());
+        let reports = checker.knowing(&self.invented, |checker| checker.reports_on(&lemmas));
+        self.invented.extend(reports);
+        self.found.lemmas.extend(lemmas);
+        let found = &mut self.found.extension;
+        found.pairs.extend(more.pairs);
         for (key, derivation) in more.derivations {
             if key != GOAL {
                 self.of_pairs.insert(key, derivation.clone());
             }
-            self.found.derivations.insert(if key == GOAL { (Owner::Goal, link) } else { key }, derivation);
+            found.derivations.insert(if key == GOAL { (Owner::Goal, link) } else { key }, derivation);
         }
     }
 }
@@ -57,7 +73,7 @@ impl Checker<'_> {
         let mut gave_up = None;
         for link in &hard {
             match self.ask_about(link, &progress, only, budget, |asked| asked.prove_or_refute(false)) {
-                Finding::Proof(more) => progress.extend(more, link.label),
+                Finding::Proof(more) => progress.extend(self, more, link.label),
                 Finding::Nothing(state) => gave_up = gave_up.or(Some(state)),
                 refuted @ Finding::Counterexample(..) => return refuted,
             }
@@ -67,12 +83,12 @@ impl Checker<'_> {
             }
         }
         match gave_up {
-            Some(state) => Finding::Nothing(GaveUp { partial: progress.found, ..state }),
+            Some(state) => Finding::Nothing(GaveUp { partial: progress.without_lemmas(), ..state }),
             None => Finding::Proof(progress.found),
         }
     }
 
-    pub(super) fn mend_chain(&self, written: &Written, budget: &Budget) -> Option<Extension> {
+    pub(super) fn mend_chain(&self, written: &Written, budget: &Budget) -> Option<Proof> {
         let mut progress = Progress::new(written);
         self.close_easy_links(&mut progress, None, budget).is_empty().then_some(progress.found)
     }
@@ -95,14 +111,14 @@ impl Checker<'_> {
         for link in links {
             let mend = || self.ask_about(&link, progress, only, budget, |asked| asked.mend());
             match budget.check().is_ok().then(mend).flatten() {
-                Some(more) => progress.extend(more, link.label),
+                Some(more) => progress.extend(self, more, link.label),
                 None => hard.push(link),
             }
         }
         hard
     }
 
-    /// Puts `link` to the search as its goal, with the pairs that have been found for the other links.
+    /// Puts `link` to the search as its goal, with the pairs and the lemmas that have been found for the other links.
     fn ask_about<R>(
         &self,
         link: &Obligation,
@@ -112,23 +128,25 @@ impl Checker<'_> {
         ask: impl FnOnce(&Question) -> R,
     ) -> R {
         let own = (Owner::Goal, link.label);
-        let mut relation = self.relation(budget);
-        for (name, pair) in &progress.found.pairs {
-            relation.add(*name, pair.clone());
-        }
         let mut written = progress.of_pairs.clone();
         if let Some(sketch) = progress.written.get(&own) {
             written.insert(GOAL, sketch.clone());
         }
         let only = only.map(|key| if key == own { GOAL } else { key });
-        self.ask_in(&relation, &link.goal, &written, only, ask)
+        self.knowing(&progress.invented, |checker| {
+            let mut relation = checker.relation(budget);
+            for (name, pair) in &progress.found.extension.pairs {
+                relation.add(*name, pair.clone());
+            }
+            checker.ask_in(&relation, &link.goal, &written, only, ask)
+        })
     }
 
     /// What looks of bounded length find.
     fn mismatch_in(&self, link: &Obligation, budget: &Budget) -> Option<(Instance, Vec<Label>)> {
         for look in false_pairs::looks() {
             budget.check().ok()?;
-            match look.at(self.claim.calculus, link.goal.sides(), budget).0 {
+            match look.at(self.claim.calculus, &link.goal, budget).0 {
                 Sight::Mismatch(instance, path) => return Some((instance, path)),
                 Sight::Clear => break,
                 _ => {}
@@ -167,6 +185,9 @@ impl Checker<'_> {
             refuted.insert(link.label, counterexample);
         }
         report.accuse_links(refuted);
+        let turn_on_types = report.false_links().iter().all(|link| link.counterexample.needs_non_data());
+        let first = report.false_links().first().filter(|_| turn_on_types);
+        report.typed = first.and_then(|link| self.with_header(&link.counterexample));
         report
     }
 }

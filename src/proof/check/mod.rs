@@ -1,6 +1,8 @@
 //! One claim: handing what is written and what the search finds to the kernel.
 
 mod false_pairs;
+mod header;
+mod invented;
 mod justifier;
 mod links;
 mod pruning;
@@ -10,7 +12,7 @@ pub use pruning::involves;
 pub use stale::StandIns;
 
 use crate::calculus::{Goal, Label};
-use crate::kernel::{By, Derivation, Facts, Fault, Owner, conclude};
+use crate::kernel::{Derivation, Facts, Fault, Owner, conclude};
 use crate::limits::{Budget, Limits};
 use crate::proof::evidence::{Counterexample, Entry, Status, refutation};
 use crate::proof::report::{Hint, Report};
@@ -46,6 +48,10 @@ const MEASURED: u64 = 400;
 pub struct Checker<'a> {
     pub claim: &'a Arc<Claim>,
     pub lemmas: &'a dyn Lemmas,
+    /// The claim's `using` line, with the lemmas that are invented for it.
+    pub using: Option<&'a [Name]>,
+    /// Whether the file or an import has a claim or a term of this name.
+    pub is_taken: &'a dyn Fn(Name) -> bool,
     pub limits: &'a Limits,
     /// The report on an earlier state of the claim, whose sound parts need no second check.
     pub previous: Option<&'a Report>,
@@ -78,10 +84,13 @@ impl<'a> Checker<'a> {
                     && report.problems().count() <= THOROUGH_FAILURES
                 {
                     let kept = self.sound_derivations(&report);
-                    report.mend = match self.claim.is_chain() {
+                    let mend = match self.claim.is_chain() {
                         true => self.mend_chain(&kept, &budget),
                         false => self.ask(&kept, None, &budget, |question| question.mend()),
                     };
+                    if let Some(proof) = mend {
+                        self.suggest(&mut report, proof);
+                    }
                 }
                 report
             }
@@ -117,7 +126,7 @@ impl<'a> Checker<'a> {
     where
         'a: 'b,
     {
-        let mut relation = Relation::new(self.claim.calculus, self.claim.using(), self.lemmas, budget);
+        let mut relation = Relation::new(self.claim.calculus, self.using, self.lemmas, budget);
         for (name, pair) in self.claim.pairs() {
             relation.add(name, pair.clone());
         }
@@ -171,13 +180,16 @@ impl<'a> Checker<'a> {
     ) -> R {
         let printer = Printer::of(self.claim).at_most(MEASURED);
         let length = &|term: &Term| printer.term(term).text.len();
-        ask(&Question { relation, goal, written, only, length })
+        ask(&Question { name: self.claim.name, relation, goal, written, only, length })
+    }
+
+    fn is_same_goal(&self, other: &Claim) -> bool {
+        (other.calculus, other.goal(), other.via())
+            == (self.claim.calculus, self.claim.goal(), self.claim.via())
     }
 
     fn check(&self, searches: bool, budget: &Budget) -> Report {
-        let is_same_goal = |report: &&Report| {
-            report.claim.chain() == self.claim.chain() && report.claim.calculus == self.claim.calculus
-        };
+        let is_same_goal = |report: &&Report| self.is_same_goal(&report.claim);
         if let Some(Verdict::NotBisimilar(known)) =
             self.previous.filter(is_same_goal).map(|report| &report.verdict)
         {
@@ -242,8 +254,8 @@ impl<'a> Checker<'a> {
         kept.retain(|(owner, _), derivation| !involves(&without, *owner, derivation));
         let pruned = Checker { without: &without, previous: None, ..*self };
         match pruned.find(&kept, None, budget) {
-            Finding::Proof(extension) => {
-                let mut report = pruned.verify(&extension, true, &self.kernel_budget());
+            Finding::Proof(proof) => {
+                let mut report = pruned.verify_proof(proof);
                 report
                     .accuse_pairs(checked.false_pairs().iter().map(|pair| Accusation::clone(pair)).collect());
                 report.dropped = dropped;
@@ -266,7 +278,7 @@ impl<'a> Checker<'a> {
 
     fn report_on(&self, finding: Finding) -> Report {
         match finding {
-            Finding::Proof(extension) => self.verify(&extension, true, &self.kernel_budget()),
+            Finding::Proof(proof) => self.verify_proof(proof),
             Finding::Counterexample(instance, path) => self.confirm(instance, &path),
             Finding::Nothing(gave_up) => self.given_up(gave_up),
         }
@@ -281,6 +293,8 @@ impl<'a> Checker<'a> {
         let mut report = self.verify(&gave_up.partial, false, &self.kernel_budget());
         if let Verdict::Unproved(status) = report.verdict {
             report.propose(Verdict::Unproved(Status::Unknown.max(status)));
+            let lemma = gave_up.stuck.as_ref().and_then(|stuck| stuck.lemma.as_ref());
+            report.wanted = lemma.and_then(|goal| self.wanted(goal));
             report.gave_up = Some(gave_up);
             let name =
                 self.relation(&self.kernel_budget()).unused_name(&mut (self.claim.pairs().count() + 1));
@@ -312,6 +326,7 @@ impl<'a> Checker<'a> {
         let has_proof_attempt =
             self.claim.pairs().next().is_some() || self.claim.derivations().next().is_some();
         let mut report = self.verify(&Extension::default(), has_proof_attempt, budget);
+        report.typed = self.with_header(&counterexample);
         report.propose(Verdict::NotBisimilar(counterexample));
         report
     }
@@ -372,6 +387,6 @@ fn still_stands(entry: &Entry, pair: &Goal, written: &[(Label, Derivation)], rel
         && entry.checked.goal().is_copy_of(pair)
         && entry.written == written
         && assumes.iter().all(|(name, pair)| relation.get(*name).is_some_and(|now| now.is_copy_of(pair)))
-        && lines().filter(|line| matches!(line.by, By::Name(_))).count() == assumes.len()
+        && entry.cited().count() == assumes.len()
         && lines().filter_map(|line| line.by.technique()).all(|technique| relation.allows(technique))
 }

@@ -2,7 +2,7 @@
 
 use super::{Checker, Key};
 use crate::calculus::Goal;
-use crate::kernel::{By, Derivation, Fault};
+use crate::kernel::{By, Derivation, Fault, Line};
 use crate::limits::Budget;
 use crate::proof::check::involves;
 use crate::proof::evidence::{Cause, Status};
@@ -44,7 +44,7 @@ impl Checker<'_> {
                 let (label, goal) = (edge.obligation.label, &edge.obligation.goal);
                 let Some(sketch) = written.get(&label) else { continue };
                 if budget.check().is_ok() && fitted(search, goal, sketch).is_none() {
-                    stand_ins.insert((entry.owner, label), fitted(search, goal, &without_witnesses(sketch)));
+                    stand_ins.insert((entry.owner, label), refitted(search, goal, sketch));
                 }
             }
             let not_owed = entry.problems.iter().filter(|problem| matches!(problem.cause, Cause::NotOwed));
@@ -82,24 +82,36 @@ impl Checker<'_> {
     fn unrepaired(&self, mut failed: Report) -> Report {
         let budget = self.kernel_budget();
         let mut report = match &failed.verdict {
-            Verdict::NotBisimilar(counterexample) => self.refuted(counterexample.clone(), &budget),
+            Verdict::NotBisimilar(counterexample) => {
+                Checker { previous: Some(&failed), ..*self }.refuted(counterexample.clone(), &budget)
+            }
             _ => self.verify(&Extension::default(), failed.gave_up.is_none(), &budget),
         };
         if let (Some(gave_up), &Verdict::Unproved(status)) = (failed.gave_up.take(), &report.verdict) {
             report.propose(Verdict::Unproved(Status::Unknown.max(status)));
             report.gave_up = Some(GaveUp { partial: Extension::default(), ..gave_up });
             report.hint = failed.hint.take();
+            report.wanted = failed.wanted.take();
         }
         self.diagnosed(report, Some(&failed))
     }
 }
 
-/// `sketch` with its missing witnesses, unless the kernel rejects a step of it.
+/// `sketch` with its missing witnesses, unless the kernel rejects a step of it. A violation is not stale.
 fn fitted(search: Search, goal: &Goal, sketch: &Derivation) -> Option<Derivation> {
     let derivation = search.complete(goal, sketch);
     let lines = search.kernel().lines(goal, &derivation);
-    let fits = lines.iter().all(|line| matches!(line.fault, None | Some(Fault::Todo | Fault::Stopped(_))));
-    fits.then_some(derivation)
+    let fits =
+        |line: &Line| matches!(line.fault, None | Some(Fault::Todo | Fault::Stopped(_) | Fault::NotSmaller));
+    lines.iter().all(fits).then_some(derivation)
+}
+
+/// The same steps with other witnesses, which must not make a violation of them.
+fn refitted(search: Search, goal: &Goal, stale: &Derivation) -> Option<Derivation> {
+    let is_circular = |line: &Line| line.fault == Some(Fault::NotSmaller);
+    let derivation = fitted(search, goal, &without_witnesses(stale))?;
+    (!goal.is_typed() || !search.kernel().lines(goal, &derivation).iter().any(is_circular))
+        .then_some(derivation)
 }
 
 fn without_witnesses(derivation: &Derivation) -> Derivation {

@@ -5,15 +5,16 @@ use super::patched::patched;
 use crate::kernel::Fault;
 use crate::proof::check::involves;
 use crate::proof::report::Report;
-use crate::syntax::File;
+use crate::syntax::{Claim, File};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 impl Report {
-    /// The edit that writes down what the search found: pairs, derivations and witnesses.
+    /// The edit that writes down what the search found: lemmas, pairs, derivations and witnesses.
     /// The dropped pairs become comments.
     pub fn completion(&self) -> Patch {
         let mut patch = Patch::default();
+        patch.add_lemmas(&self.claim, with_proofs(&self.invented));
         let own: FxHashSet<_> = self.claim.pairs().map(|(name, _)| name).collect();
         let written: FxHashMap<_, _> = self.claim.derivations().collect();
         let dropped = self.dropped.iter().copied().collect();
@@ -48,6 +49,11 @@ impl Report {
         }
         patch
     }
+}
+
+/// Invented lemmas, each with the patch that writes down its proof.
+pub(super) fn with_proofs(lemmas: &[Arc<Report>]) -> Vec<(Arc<Claim>, Patch)> {
+    lemmas.iter().map(|lemma| (lemma.claim.clone(), lemma.completion())).collect()
 }
 
 /// `file` with everything that the `reports` found written into it.

@@ -64,8 +64,24 @@ impl Edit {
 
     /// Adds what the check suggests, if it suggests anything.
     pub fn mending(report: &Report) -> Option<Edit> {
-        let mend = report.mend.as_ref()?;
-        Some(Edit::of_claim(&report.claim, mend.into(), "mending"))
+        let mut patch = Patch::from(report.mend.as_ref()?);
+        patch.add_lemmas(&report.claim, completion::with_proofs(report.suggested()));
+        Some(Edit::of_claim(&report.claim, patch, "mending"))
+    }
+
+    /// Gives the claim the header that it would need, if its refutation turns on untyped data.
+    pub fn adding_header(report: &Report) -> Option<Edit> {
+        let mut patch = Patch::default();
+        patch.set_header(report.typed()?.header.clone());
+        Some(Edit::of_claim(&report.claim, patch, "adding the header"))
+    }
+
+    /// Puts the lemma that would help above the claim, if the search has named one.
+    pub fn adding_lemma(report: &Report) -> Option<Edit> {
+        let lemma = report.wanted()?;
+        let mut patch = Patch::default();
+        patch.add_lemmas(&report.claim, vec![(lemma.clone(), Patch::default())]);
+        Some(Edit::of_claim(&report.claim, patch, format!("adding the lemma {}", lemma.name)))
     }
 
     /// Adds the generalisation of what kept growing, if one is offered.
@@ -123,7 +139,8 @@ fn shifted(before: &File, after: &File) -> Vec<Name> {
     let old: FxHashMap<Name, &Arc<Claim>> = before.claims().map(|claim| (claim.name, claim)).collect();
     let has_shifted = |new: &&Arc<Claim>| {
         let Some(old) = old.get(&new.name) else { return false };
-        !old.scope.agrees_with(&new.scope) && (old.chain() != new.chain() || !old.pairs().eq(new.pairs()))
+        !old.scope.agrees_with(&new.scope)
+            && (old.goal() != new.goal() || old.via() != new.via() || !old.pairs().eq(new.pairs()))
     };
     after.claims().filter(has_shifted).map(|claim| claim.name).collect()
 }

@@ -1,6 +1,6 @@
 //! Edits to one claim. They rewrite only their own statements, and never drop a comment.
 
-use crate::calculus::{Goal, Label};
+use crate::calculus::{Goal, Header, Label};
 use crate::kernel::{Derivation, Owner};
 use crate::limits::MAX_TERM_SIZE;
 use crate::search::Extension;
@@ -23,6 +23,9 @@ pub struct Patch {
     commented: FxHashSet<Name>,
     /// `Some(None)` removes the line.
     using: Option<Option<Vec<Name>>>,
+    header: Option<Header>,
+    /// New claims to stand above it, each with the patch that writes its proof.
+    pub(super) lemmas: Vec<(Arc<Claim>, Patch)>,
 }
 
 impl From<&Extension> for Patch {
@@ -68,8 +71,23 @@ impl Patch {
         self.using = Some(names);
     }
 
+    pub fn set_header(&mut self, header: Header) {
+        self.header = Some(header);
+    }
+
+    /// Puts `lemmas` above `claim`, and on its `using` line if it has one.
+    pub fn add_lemmas(&mut self, claim: &Claim, lemmas: Vec<(Arc<Claim>, Patch)>) {
+        if let Some(own) = claim.using().filter(|_| !lemmas.is_empty()) {
+            let new = lemmas.iter().map(|(lemma, _)| lemma.name);
+            self.set_using(Some(own.iter().copied().chain(new).collect()));
+        }
+        self.lemmas = lemmas;
+    }
+
     pub fn is_empty(&self) -> bool {
         self.derivations.is_empty()
+            && self.header.is_none()
+            && self.lemmas.is_empty()
             && self.added.is_empty()
             && self.changed.is_empty()
             && self.removed.is_empty()
@@ -159,7 +177,11 @@ impl Patch {
                 *part = Arc::new(Part { statement, text: part.text.clone() });
             }
         }
-        Ok(claim.with_parts(out.parts))
+        let claim = claim.with_parts(out.parts);
+        Ok(match self.header {
+            Some(header) => claim.with_header(header),
+            None => claim,
+        })
     }
 }
 

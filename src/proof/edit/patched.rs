@@ -2,6 +2,8 @@
 
 use super::Patch;
 use crate::syntax::{Claim, File, Glossary, parse_importing};
+use crate::term::Name;
+use rustc_hash::FxHashMap;
 use std::cell::LazyCell;
 
 pub(super) struct Patched {
@@ -12,6 +14,29 @@ pub(super) struct Patched {
 
 /// `file` with `patches`, which are in the order of their claims, so that each can use the earlier abbreviations.
 pub(super) fn patched(file: &File, patches: Vec<(&Claim, Patch)>) -> Result<Patched, String> {
+    let mut widened: Option<File> = None;
+    let mut all = Vec::new();
+    for (claim, patch) in &patches {
+        if let Some((lemma, _)) = patch.lemmas.iter().find(|(lemma, _)| file.item_of(lemma.name).is_some()) {
+            return Err(format!("the name `{}` has been taken in the meantime", lemma.name));
+        }
+        if !patch.lemmas.is_empty() {
+            let lemmas = patch.lemmas.iter().map(|(lemma, _)| Claim::clone(lemma));
+            widened = Some(widened.as_ref().unwrap_or(file).with_claims_before(claim.name, lemmas));
+        }
+    }
+    let Some(widened) = widened else { return with_each_patch(file, patches) };
+    // Making room above a claim changes the text that leads to it, so each is taken from the new file.
+    let claims: FxHashMap<Name, &Claim> = widened.claims().map(|claim| (claim.name, &**claim)).collect();
+    for (claim, mut patch) in patches {
+        let lemmas = std::mem::take(&mut patch.lemmas).into_iter().map(|(lemma, patch)| (lemma.name, patch));
+        let named = lemmas.chain([(claim.name, patch)]);
+        all.extend(named.filter_map(|(name, patch)| Some((*claims.get(&name)?, patch))));
+    }
+    with_each_patch(&widened, all)
+}
+
+fn with_each_patch(file: &File, patches: Vec<(&Claim, Patch)>) -> Result<Patched, String> {
     let words = LazyCell::new(|| file.words());
     let is_taken = |name| file.scope.is_defined_in_file(name) || words.contains(&name);
     let mut glossaries: Vec<Glossary> = Vec::new();

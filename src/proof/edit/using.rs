@@ -2,6 +2,7 @@
 
 use super::{Edit, Patch};
 use crate::calculus::Technique;
+use crate::proof::evidence::Entry;
 use crate::proof::report::Report;
 use crate::syntax::Claim;
 use crate::term::Name;
@@ -16,9 +17,16 @@ pub struct Switch {
     allowed: Vec<Name>,
 }
 
-/// One for each technique of the claim's calculus.
+/// One for each technique of the claim's calculus, and for those of types where it has any.
 pub fn switches(report: &Report) -> Vec<Switch> {
-    let techniques = report.claim.calculus.techniques();
+    let has_types = |entry: &Arc<Entry>| {
+        entry.checked.goal().is_typed()
+            || entry.checked.edges().iter().flat_map(|edge| &edge.lines).any(|line| line.goal.is_typed())
+    };
+    let mut techniques = report.claim.calculus.techniques().to_vec();
+    if report.entries.iter().any(has_types) {
+        techniques.extend(Technique::TYPED);
+    }
     let allowed: Vec<Name> = match report.claim.using() {
         Some(names) => names.to_vec(),
         // A new `using` line must keep the lemmas that the proof rests on.

@@ -19,6 +19,8 @@ pub struct Counterexample {
     pub scenes: Vec<Scene>,
     /// A variable that is matched on, if no data in its place was found to refute the claim.
     pub untyped: Option<Subject>,
+    /// Whether the context gives real data to all that is matched on.
+    pub has_real_data: bool,
 }
 
 /// Has the kernel refute `pair`, which is the goal of `claim` or one of its pairs.
@@ -51,6 +53,9 @@ fn writable(mut instance: Instance, law: &Goal, is_reserved: &dyn Fn(Name) -> bo
     for abstraction in instance.terms.values_mut() {
         abstraction.body = renaming.apply(&abstraction.body);
     }
+    for value in instance.variables.values_mut() {
+        *value = renaming.apply(value);
+    }
     for context in instance.contexts.values_mut() {
         let rename = |frame: &Frame| match frame {
             Frame::AppliedTo(t) => Frame::AppliedTo(renaming.apply(t)),
@@ -69,7 +74,7 @@ impl Counterexample {
     /// With no context yet.
     pub fn new(claim: &Claim, refutation: Refutation, budget: &Budget) -> Counterexample {
         let scenes = scenes(claim.calculus, &refutation, budget);
-        Counterexample { refutation, separation: None, scenes, untyped: None }
+        Counterexample { refutation, separation: None, scenes, untyped: None, has_real_data: false }
     }
 
     /// Searches for a context: in the notation if there is data, and then among all terms.
@@ -83,6 +88,7 @@ impl Counterexample {
             match test_with_data(Observers { calculus, vocabulary: vocabulary.as_ref() }, refuted, budget) {
                 Tested::Separated(separation) => {
                     self.separation = Some(separation);
+                    self.has_real_data = true;
                     return;
                 }
                 Tested::Inconclusive => {}
@@ -100,6 +106,11 @@ impl Counterexample {
         self.separation = both.min_by_key(|separation| separation.context().size());
     }
 
+    /// Whether the path matches on a variable, and no data is known that could take its place.
+    pub fn needs_non_data(&self) -> bool {
+        !self.has_real_data && Subject::all_in(&self.refutation).next().is_some()
+    }
+
     /// The places that a walk along it stops at: each stage, and then the separating context.
     pub fn stops(&self) -> usize {
         self.refutation.stages().len() + usize::from(self.separation.is_some())
@@ -115,8 +126,9 @@ impl Counterexample {
         printer.keeping(self.refutation.variables())
     }
 
-    /// The free variables that the user wrote in what is refuted, in reading order.
+    /// The free variables that the user wrote in what is refuted, in reading order. A typed one has a value.
     pub fn free_variables(&self) -> Vec<Name> {
-        self.refutation.goal().sides().joined().variables().into_iter().filter(|x| !x.is_unique()).collect()
+        let is_free = |x: &Name| !x.is_unique() && !self.refutation.instance().variables.contains_key(x);
+        self.refutation.goal().sides().joined().variables().into_iter().filter(is_free).collect()
     }
 }

@@ -2,7 +2,8 @@
 
 use super::{Cause, Problem, Status};
 use crate::calculus::{Goal, Label};
-use crate::kernel::{Checked, Owner};
+use crate::kernel::typed::hypothesis_name;
+use crate::kernel::{Checked, Line, Owner};
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -15,6 +16,12 @@ pub struct Entry {
     /// The `by` lines that it was checked with, whether they are owed or not.
     pub written: Vec<(Label, crate::kernel::Derivation)>,
     pub problems: Vec<Problem>,
+}
+
+/// Where there is no hypothesis, `ih` is a name like any other.
+pub fn uses_hypothesis(line: &Line) -> bool {
+    line.goal.sequent().is_some_and(|it| it.hypothesis.is_some())
+        && line.by.cites() == Some(hypothesis_name())
 }
 
 impl Entry {
@@ -32,6 +39,12 @@ impl Entry {
             |link: &Label| Problem { owner: Owner::Goal, label: Some(*link), cause: Cause::FalseLink };
         problems.extend(links.iter().map(falsity));
         problems.sort_by_key(|problem| problem.label);
+    }
+
+    /// The pair or the lemma of each accepted step that uses one.
+    pub fn cited(&self) -> impl Iterator<Item = Name> {
+        let lines = self.checked.edges().iter().flat_map(|edge| &edge.lines);
+        lines.filter(|line| line.fault.is_none() && !uses_hypothesis(line)).filter_map(|line| line.by.cites())
     }
 
     pub fn status(&self) -> Status {

@@ -6,6 +6,6 @@ mod problem;
 mod scenes;
 
 pub use counterexample::{Counterexample, refutation};
-pub use entry::Entry;
+pub use entry::{Entry, uses_hypothesis};
 pub use problem::{Cause, Problem, Provenance, Status, problems};
 pub use scenes::{Arrival, Difference};

@@ -1,8 +1,10 @@
 //! The proof as a graph: an edge runs from a pair to each thing that one of its obligations rests on.
 
+use super::cases;
 use crate::calculus::{Label, Mode, Technique};
 use crate::kernel::{By, Derivation, Edge, Fault, Line, Owner};
-use crate::proof::evidence::{Entry, Status};
+use crate::proof::evidence::{Entry, Status, uses_hypothesis};
+use crate::syntax::Claim;
 use crate::term::Name;
 use petgraph::Direction;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
@@ -16,6 +18,8 @@ pub enum Vertex {
     Entry(Arc<Entry>),
     Axiom(Technique),
     Lemma(Name),
+    /// `ih`, of whichever induction is in force.
+    Hypothesis,
     /// A premise that nothing justifies.
     Open(Line),
 }
@@ -24,11 +28,13 @@ pub enum Vertex {
 pub struct Link {
     pub label: Label,
     pub mode: Mode,
+    /// What is assumed where it ends, as in `xs = []`. Each case has links of its own.
+    pub case: Option<String>,
     pub derivation: Derivation,
     pub status: Status,
-    /// The technique that breaks the passive rule, if this is what it is used to reach.
+    /// The technique that breaks the passive rule, or `induction` at nothing smaller, if this is what it is used to reach.
     pub violation: Option<Technique>,
-    /// The leaf that it ends in, by its index in [`Edge::lines`]; of several that are alike, the first.
+    /// The step that it ends in, by its index in [`Edge::lines`]; of several that are alike, the first.
     pub line: usize,
     /// The leaf cites the target, which does not fit.
     pub is_broken: bool,
@@ -46,14 +52,14 @@ impl Link {
         techniques
     }
 
-    /// `value: red, app`
+    /// `value: red, app`, or `goal, case xs = []: induction, cases`
     pub fn caption(&self) -> String {
         let names: Vec<&str> = self.techniques().into_iter().map(Technique::name).collect();
-        if names.is_empty() {
-            self.label.to_string()
-        } else {
-            format!("{}: {}", self.label, names.join(", "))
-        }
+        let place = match &self.case {
+            Some(case) => format!("{}, case {case}", self.label),
+            None => self.label.to_string(),
+        };
+        if names.is_empty() { place } else { format!("{place}: {}", names.join(", ")) }
     }
 }
 
@@ -61,7 +67,7 @@ impl Link {
 pub struct ProofGraph(pub DiGraph<Vertex, Link>);
 
 impl ProofGraph {
-    pub(super) fn new(entries: &[Arc<Entry>]) -> ProofGraph {
+    pub(super) fn new(claim: &Claim, entries: &[Arc<Entry>]) -> ProofGraph {
         let mut graph = DiGraph::with_capacity(entries.len() + 4, entries.len() * 2);
         let mut named = FxHashMap::default();
         for entry in entries {
@@ -71,33 +77,42 @@ impl ProofGraph {
             }
         }
         let mut axioms = FxHashMap::default();
-        let mut seen = FxHashMap::<NodeIndex, EdgeIndex>::default();
+        let mut seen = FxHashMap::<(NodeIndex, Option<String>), EdgeIndex>::default();
+        let mut hypothesis = None;
         for (source, entry) in entries.iter().enumerate() {
             for edge @ Edge { obligation, derivation, lines, violation } in entry.checked.edges() {
                 let label = obligation.label;
                 let status = entry.status_of(label);
                 let blamed = blamed_leaves(edge);
+                let has_types = lines.iter().any(|line| line.goal.is_typed());
+                let cases = if has_types { cases::of_lines(claim, lines) } else { Vec::new() };
                 seen.clear();
                 for (index, line) in lines.iter().enumerate() {
                     let is_broken = line.fault.as_ref().and_then(Fault::unfit_citation).is_some();
-                    let target = match line.by {
-                        _ if line.fault.is_some() && !is_broken => graph.add_node(Vertex::Open(line.clone())),
-                        By::Name(name) => {
+                    let is_open = !is_broken && !matches!(line.fault, None | Some(Fault::NotSmaller));
+                    let target = match (line.by.cites(), line.by.technique()) {
+                        _ if is_open => graph.add_node(Vertex::Open(line.clone())),
+                        _ if uses_hypothesis(line) => {
+                            *hypothesis.get_or_insert_with(|| graph.add_node(Vertex::Hypothesis))
+                        }
+                        (Some(name), _) => {
                             *named.entry(name).or_insert_with(|| graph.add_node(Vertex::Lemma(name)))
                         }
-                        By::Technique(axiom, _) if axiom.is_axiom() => {
+                        (_, Some(axiom)) if axiom.is_axiom() => {
                             *axioms.entry(axiom).or_insert_with(|| graph.add_node(Vertex::Axiom(axiom)))
                         }
                         _ => continue,
                     };
                     let violation = violation.filter(|_| blamed.contains(&index));
-                    if let Some(known) = seen.get(&target).filter(|_| !is_broken) {
+                    let key = (target, cases.get(index).cloned().flatten());
+                    if let Some(known) = seen.get(&key).filter(|_| !is_broken) {
                         let link: &mut Link = &mut graph[*known];
                         link.violation = link.violation.or(violation);
                     } else {
                         let link = Link {
                             label,
                             mode: edge.mode(),
+                            case: key.1.clone(),
                             derivation: derivation.clone(),
                             status,
                             violation,
@@ -105,7 +120,7 @@ impl ProofGraph {
                             is_broken,
                         };
                         let added = graph.add_edge(NodeIndex::new(source), target, link);
-                        seen.extend((!is_broken).then_some((target, added)));
+                        seen.extend((!is_broken).then_some((key, added)));
                     }
                 }
             }
@@ -154,6 +169,7 @@ impl Vertex {
             Vertex::Entry(entry) => entry.owner.to_string(),
             Vertex::Axiom(axiom) => axiom.to_string(),
             Vertex::Lemma(name) => format!("lemma {name}"),
+            Vertex::Hypothesis => "ih".into(),
             Vertex::Open(_) => "todo".into(),
         }
     }

@@ -21,6 +21,10 @@ pub struct Hint {
 impl Hint {
     /// `name` is one that no pair or lemma has.
     pub fn seek(claim: &Claim, name: Name, limits: &Limits) -> Option<Hint> {
+        // The paths of a typed claim start from its instances, and the prover says where it is stuck.
+        if claim.goal().is_typed() {
+            return None;
+        }
         let pairs = claim.pairs().map(|(_, pair)| pair).chain([claim.goal()]);
         let mut used: Vec<Name> = pairs.flat_map(Goal::unknowns).map(|(name, _)| name).collect();
         used.extend(claim.goal().sides().joined().variables());

@@ -1,5 +1,6 @@
 //! Everything that is known about one claim.
 
+mod cases;
 mod glossary;
 mod graph;
 mod hint;
@@ -11,12 +12,12 @@ pub use hint::Hint;
 pub use repair::Repair;
 pub use standing::{Dependents, Standing};
 
-use crate::calculus::Label;
-use crate::kernel::{By, Owner};
+use crate::calculus::{Header, Label};
+use crate::kernel::Owner;
 use crate::limits::Limit;
 use crate::proof::evidence::{Counterexample, Entry, Problem};
 use crate::proof::verdict::{Accusation, FalsePair, Judgement, Sealed, Verdict};
-use crate::search::{Extension, GaveUp};
+use crate::search::{Extension, GaveUp, Stuck};
 use crate::syntax::{Claim, Expectation, Glossary};
 use crate::term::Name;
 use rustc_hash::FxHashMap;
@@ -34,10 +35,21 @@ pub struct Report {
     pub hint: Option<Hint>,
     pub(in crate::proof) dropped: Vec<Name>,
     pub(in crate::proof) repairs: Vec<Repair>,
+    pub(in crate::proof) invented: Vec<Arc<Report>>,
+    pub(in crate::proof) suggested: Vec<Arc<Report>>,
+    pub(in crate::proof) wanted: Option<Arc<Claim>>,
+    pub(in crate::proof) typed: Option<Typed>,
     graph: OnceLock<ProofGraph>,
     glossary: OnceLock<Glossary>,
     /// Before the thorough search for false pairs, and after it.
     standings: [OnceLock<Vec<Standing>>; 2],
+}
+
+/// The header that a claim would need, and its verdict with that header.
+#[derive(Clone, Debug)]
+pub struct Typed {
+    pub header: Header,
+    pub verdict: &'static str,
 }
 
 impl Deref for Report {
@@ -59,6 +71,10 @@ impl Report {
             hint: None,
             dropped: Vec::new(),
             repairs: Vec::new(),
+            invented: Vec::new(),
+            suggested: Vec::new(),
+            wanted: None,
+            typed: None,
             graph: OnceLock::new(),
             glossary: OnceLock::new(),
             standings: Default::default(),
@@ -84,7 +100,9 @@ impl Report {
         self.judgement.judge_links(links);
         if !self.false_links().is_empty() {
             self.mend = None;
+            self.suggested.clear();
             self.gave_up = None;
+            self.wanted = None;
         }
     }
 
@@ -149,7 +167,7 @@ impl Report {
 
     pub fn graph(&self) -> &ProofGraph {
         self.standings();
-        self.graph.get_or_init(|| ProofGraph::new(&self.entries))
+        self.graph.get_or_init(|| ProofGraph::new(&self.claim, &self.entries))
     }
 
     /// The printer for this report, and the `where` list that goes with it. It abbreviates what the search
@@ -158,16 +176,37 @@ impl Report {
         self.glossary.get_or_init(|| glossary::of_report(self))
     }
 
-    /// The earlier claims that the proof rests on.
+    /// The lemmas that `prove` has invented, in the order in which they are saved above the claim.
+    pub fn invented(&self) -> &[Arc<Report>] {
+        &self.invented
+    }
+
+    /// The invented lemmas that `mend` needs.
+    pub fn suggested(&self) -> &[Arc<Report>] {
+        &self.suggested
+    }
+
+    /// Where the prover for types got no further, if the search gave up.
+    pub fn stuck(&self) -> Option<&Stuck> {
+        self.gave_up.as_ref()?.stuck.as_deref()
+    }
+
+    /// The lemma that would help there, as a claim with a free name and no proof.
+    pub fn wanted(&self) -> Option<&Arc<Claim>> {
+        self.wanted.as_ref()
+    }
+
+    /// The claim with types, if its refutation turns on untyped data.
+    pub fn typed(&self) -> Option<&Typed> {
+        self.typed.as_ref()
+    }
+
+    /// The earlier claims that the proof rests on, invented ones too.
     pub fn lemmas(&self) -> Vec<Name> {
         let mut lemmas = Vec::new();
-        for checked in self.entries.iter().map(|entry| &entry.checked) {
-            let accepted =
-                checked.edges().iter().flat_map(|edge| &edge.lines).filter(|line| line.fault.is_none());
-            let cited =
-                accepted.filter_map(|line| if let By::Name(name) = line.by { Some(name) } else { None });
-            let mut pairs = checked.assumes().iter().map(|(name, _)| name).peekable();
-            for name in cited.filter(|name| pairs.next_if_eq(&name).is_none()) {
+        for entry in &self.entries {
+            let mut pairs = entry.checked.assumes().iter().map(|(name, _)| name).peekable();
+            for name in entry.cited().filter(|name| pairs.next_if_eq(&name).is_none()) {
                 if !lemmas.contains(&name) {
                     lemmas.push(name);
                 }

@@ -25,6 +25,7 @@ pub struct Session {
     reports: Vec<OnceLock<Arc<Report>>>,
     previous: FxHashMap<Name, Arc<Report>>,
     by_name: FxHashMap<Name, usize>,
+    term_names: FxHashSet<Name>,
     by_shape: FxHashMap<u64, Vec<usize>>,
     /// The `~` claims that have more instances than their renamings, for each calculus.
     laws: FxHashMap<&'static str, Vec<usize>>,
@@ -86,6 +87,7 @@ impl Session {
             reports,
             previous: FxHashMap::default(),
             by_name,
+            term_names: file.terms().map(|term| term.name).collect(),
             by_shape,
             laws,
             imported,
@@ -154,6 +156,12 @@ impl Session {
         self.by_name.get(&name).copied()
     }
 
+    /// Whether a claim or a term has this name, here or in an import.
+    fn has_item(&self, name: Name) -> bool {
+        let mut sessions = self.imported.iter().map(|imported| &*imported.session).chain([self]);
+        self.term_names.contains(&name) || sessions.any(|session| session.by_name.contains_key(&name))
+    }
+
     /// The report on a claim, if it is ready.
     pub fn ready(&self, index: usize) -> Option<&Arc<Report>> {
         self.reports.get(index)?.get()
@@ -196,6 +204,8 @@ impl Session {
         act(Checker {
             claim: &self.claims[index],
             lemmas: &Earlier { session: self, index },
+            using: self.claims[index].using(),
+            is_taken: &|name| self.has_item(name),
             limits,
             previous: self.latest(index).map(Arc::as_ref),
             without: &FxHashSet::default(),

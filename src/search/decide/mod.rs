@@ -4,5 +4,7 @@ mod by_name;
 mod question;
 mod rounds;
 mod turns;
+mod typed;
 
-pub use question::{Finding, GaveUp, Question};
+pub use question::{Finding, GaveUp, Proof, Question};
+pub use typed::TypedDeriver;

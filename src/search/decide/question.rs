@@ -5,10 +5,12 @@ use crate::kernel::Owner;
 use crate::limits::Limit;
 use crate::search::derive::Relation;
 use crate::search::polish::Length;
-use crate::search::prove::{Attempt, Extension, Failure, Prover, Written};
-use crate::term::Instance;
+use crate::search::prove::{Attempt, Extension, Failure, Invented, Prover, Stuck, Written};
+use crate::term::{Instance, Name};
 
 pub struct Question<'a> {
+    /// That of the claim.
+    pub name: Name,
     pub relation: &'a Relation<'a>,
     pub goal: &'a Goal,
     pub written: &'a Written,
@@ -17,8 +19,21 @@ pub struct Question<'a> {
     pub length: Length<'a>,
 }
 
+/// What the search adds to a claim, and the lemmas that it needs above it.
+#[derive(Default)]
+pub struct Proof {
+    pub extension: Extension,
+    pub lemmas: Vec<Invented>,
+}
+
+impl From<Extension> for Proof {
+    fn from(extension: Extension) -> Proof {
+        Proof { extension, lemmas: Vec::new() }
+    }
+}
+
 pub enum Finding {
-    Proof(Extension),
+    Proof(Proof),
     Counterexample(Instance, Vec<Label>),
     Nothing(GaveUp),
 }
@@ -33,6 +48,8 @@ pub struct GaveUp {
     /// The refuter met every obligation, and none is a mismatch.
     pub exhausted: bool,
     pub blocked: Option<Goal>,
+    /// The goal with types that the prover got no further with.
+    pub stuck: Option<Box<Stuck>>,
     /// The first pairs of a relation, kept if the user stopped the search.
     pub partial: Extension,
 }

@@ -25,6 +25,7 @@ pub fn looks_true(relation: &Relation, goal: &Goal, banned: &[Goal]) -> bool {
 /// Whether a short look meets every obligation of `goal`, and no mismatch.
 pub fn is_plainly_true(relation: &Relation, goal: &Goal) -> bool {
     !goal.has_unknowns()
+        && !goal.is_typed()
         && Refuter::new(relation.calculus, goal).explore(PLAIN_WORK, GLANCE_FUEL, relation.budget)
             == Progress::Exhausted
 }

@@ -12,6 +12,7 @@ mod relation;
 mod runs;
 mod search;
 mod shared_seeds;
+mod typed_ways;
 mod ways;
 
 pub use congruence::taken_apart;

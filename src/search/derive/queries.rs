@@ -26,11 +26,17 @@ impl Search<'_> {
 
     /// A leaf, perhaps after `red`, or `diverge`.
     pub fn derive_directly(&self, goal: &Goal, effort: Effort) -> Option<Derivation> {
+        if goal.is_typed() {
+            return self.leaf(goal);
+        }
         Deriver::new(*self, Mode::Passive, effort, goal).within(goal, 0)
     }
 
-    /// A derivation that `mode` permits.
+    /// A derivation that `mode` permits. The ways in this file know no types, so a typed goal gets only a leaf.
     pub fn derive(&self, goal: &Goal, mode: Mode, effort: Effort) -> Option<Derivation> {
+        if goal.is_typed() {
+            return self.leaf(goal);
+        }
         let mut deriver = Deriver::new(*self, mode, effort, goal);
         deriver
             .deepen(goal, 0..=2)
@@ -41,6 +47,9 @@ impl Search<'_> {
 
     /// As [`Search::derive`], for a derivation that would only be nice to have.
     pub fn derive_quickly(&self, goal: &Goal, mode: Mode) -> Option<Derivation> {
+        if goal.is_typed() {
+            return self.leaf(goal);
+        }
         let mut deriver = Deriver::new(*self, mode, Effort(0), goal);
         deriver.deepen(goal, 0..=2).or_else(|| deriver.follow(goal))
     }
@@ -48,8 +57,9 @@ impl Search<'_> {
     /// For `check`: tries harder before it gives up, and then tries what would be a violation.
     /// A relation under check may be false, so premises that are plainly false are tried too.
     pub fn justify(&self, goal: &Goal, mode: Mode, effort: Effort) -> Option<Derivation> {
-        if let Some(leaf) = self.leaf(goal) {
-            return Some(leaf);
+        let leaf = self.leaf(goal);
+        if leaf.is_some() || goal.is_typed() {
+            return leaf;
         }
         let credulously = |mode| {
             let mut deriver = Deriver::new(*self, mode, Effort(effort.0.min(1)), goal);
@@ -77,6 +87,9 @@ impl Search<'_> {
         guess: Guess,
         banned: &[Goal],
     ) -> Option<Derivation> {
+        if goal.is_typed() {
+            return self.leaf(goal);
+        }
         let mut deriver = Deriver::new(*self, mode, effort, goal);
         deriver.guess = guess;
         deriver.banned = banned;

@@ -1,7 +1,8 @@
 //! A claim's relation, indexed so that finding a pair never scans it.
 
 use crate::calculus::{CalculusRef, Goal, Technique};
-use crate::kernel::{Cited, Facts, Fault, Kernel, Theorem};
+use crate::kernel::typed::hypothesis_name;
+use crate::kernel::{By, Cited, Facts, Fault, Kernel, Theorem};
 use crate::limits::Budget;
 use crate::search::effort::CROWD;
 use crate::search::unify::find_instance;
@@ -40,6 +41,7 @@ pub struct Relation<'a> {
     allowed: Vec<Technique>,
     pairs: Vec<(Name, Goal)>,
     by_name: FxHashMap<Name, usize>,
+    has_types: bool,
     /// Pairs that the search is trying to do without.
     hidden: FxHashSet<Name>,
     /// Built on first use, since a replay needs none.
@@ -67,6 +69,7 @@ impl<'a> Relation<'a> {
             allowed,
             pairs: Vec::new(),
             by_name: FxHashMap::default(),
+            has_types: false,
             hidden: FxHashSet::default(),
             index: OnceCell::new(),
         }
@@ -74,6 +77,7 @@ impl<'a> Relation<'a> {
 
     pub fn add(&mut self, name: Name, pair: Goal) {
         self.by_name.insert(name, self.pairs.len());
+        self.has_types |= pair.is_typed();
         self.pairs.push((name, pair));
         if let Some(index) = self.index.get_mut() {
             index.add(self.calculus, &self.pairs);
@@ -86,6 +90,11 @@ impl<'a> Relation<'a> {
 
     pub fn pairs(&self) -> impl DoubleEndedIterator<Item = &(Name, Goal)> {
         self.pairs.iter().filter(|(name, _)| !self.hidden.contains(name))
+    }
+
+    /// Whether some pair has a header.
+    pub fn has_types(&self) -> bool {
+        self.has_types
     }
 
     /// The last `count` pairs, the latest first, each followed by its mirror image.
@@ -126,8 +135,26 @@ impl<'a> Relation<'a> {
         })
     }
 
-    /// A pair that stands for `goal`.
+    /// Whether `goal` is closed by citing `name`, with no premise.
+    fn closes(&self, name: Name, goal: &Goal) -> bool {
+        self.kernel().premises(goal, &By::Name(name)).is_ok_and(|premises| premises.is_empty())
+    }
+
+    pub fn find_hypothesis(&self, goal: &Goal) -> Option<Name> {
+        goal.sequent()?.hypothesis.as_ref()?;
+        Some(hypothesis_name()).filter(|name| self.closes(*name, goal))
+    }
+
+    /// A pair that stands for `goal`, or that has types and gives it.
     pub fn find(&self, goal: &Goal) -> Option<Name> {
+        self.find_renaming(goal).or_else(|| {
+            (self.has_types || goal.is_typed()).then_some(())?;
+            let with_types = self.pairs().filter(|(_, pair)| goal.is_typed() || pair.is_typed());
+            with_types.map(|(name, _)| *name).find(|name| self.closes(*name, goal))
+        })
+    }
+
+    fn find_renaming(&self, goal: &Goal) -> Option<Name> {
         let index = self.index();
         let first = index.by_shape.get(&goal.shape())?;
         let fitting = |indices: &[usize]| {
@@ -145,12 +172,32 @@ impl<'a> Relation<'a> {
     pub fn find_lemma(&self, goal: &Goal) -> Option<Name> {
         let candidates = self.using.map_or_else(|| self.lemmas.candidates(goal), <[Name]>::to_vec);
         candidates.into_iter().find(|name| {
-            let gives_goal = |law| self.instance(law, goal).is_some();
+            let gives_goal = |law: &Goal| match (law.is_typed(), goal.is_typed()) {
+                (false, false) => self.instance(law, goal).is_some(),
+                (true, false) => {
+                    self.instance(&Goal::new(law.sides().clone()), goal).is_some() && self.closes(*name, goal)
+                }
+                (_, true) => self.closes(*name, goal),
+            };
             // The statement comes first, so as to wait only for a verdict that matters.
             self.lemmas.statement(*name).is_some_and(gives_goal)
                 && self.lemmas.is_citable(*name)
                 && matches!(self.cited(*name), Ok(Cited::Lemma(_)))
         })
+    }
+
+    /// The earlier claims that a derivation of `goal` might cite, the oldest first. They need not be proved.
+    pub fn lemma_names(&self, goal: &Goal) -> Vec<Name> {
+        let mut names = self.using.map_or_else(|| self.lemmas.candidates(goal), <[Name]>::to_vec);
+        let mut seen = FxHashSet::default();
+        let is_in_sight = |name: Name| self.get(name).is_none() && self.statement(name).is_some();
+        names.retain(|name| seen.insert(*name) && is_in_sight(*name) && self.lemmas.is_citable(*name));
+        names
+    }
+
+    /// What an earlier claim says. This waits for no verdict.
+    pub fn statement(&self, name: Name) -> Option<&Goal> {
+        self.lemmas.statement(name)
     }
 
     pub fn has_side_of_shape(&self, shape: u64) -> bool {

@@ -2,6 +2,7 @@
 
 use super::relation::Relation;
 use super::runs::{Run, Runs};
+use super::typed_ways;
 use crate::calculus::{Ending, Goal, Technique};
 use crate::kernel::{By, Derivation, Kernel};
 use crate::limits::Limit;
@@ -44,7 +45,9 @@ impl<'a> Search<'a> {
     }
 
     pub fn cite(&self, goal: &Goal) -> Option<Derivation> {
-        self.relation.find(goal).or_else(|| self.relation.find_lemma(goal)).map(Derivation::cite)
+        let relation = self.relation;
+        let found = relation.find_hypothesis(goal).or_else(|| relation.find(goal));
+        found.or_else(|| relation.find_lemma(goal)).map(Derivation::cite)
     }
 
     /// The run of `term` for at least `fuel` steps, and the work that it took.
@@ -93,7 +96,10 @@ impl<'a> Search<'a> {
 
     /// How many steps take each side to its normal form, or to where it is blocked; 0 if none do.
     pub fn steps_to_end(&self, goal: &Goal) -> Pair<u64> {
-        self.full_runs(goal).map(|run| run.end())
+        match goal.is_typed() {
+            true => typed_ways::steps_to_end(*self, goal),
+            false => self.full_runs(goal).map(|run| run.end()),
+        }
     }
 
     /// The limit that the search has run into since it was last asked, if any.

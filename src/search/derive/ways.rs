@@ -5,6 +5,7 @@ use super::reducts;
 use super::relation::Relation;
 use super::runs::{Run, Runs, meetings};
 use super::search::Search;
+use super::typed_ways::typed_ways;
 use crate::calculus::{Ending, Goal, Technique};
 use crate::kernel::{By, Witness};
 use crate::search::effort::{Breadth, NEAR_PAIRS, SUBST_PATTERNS, VALUES_TRIED, WRITTEN_GRID};
@@ -18,6 +19,9 @@ use std::rc::Rc;
 /// Not all of them need apply: that is for the kernel to say.
 pub fn ways(search: Search, technique: Technique, goal: &Goal, breadth: Breadth) -> Vec<By> {
     use Technique::*;
+    if goal.is_typed() {
+        return typed_ways(search, technique, goal, breadth);
+    }
     let witnesses: Vec<Witness> = match technique {
         Refl | Lam | App | Reset | Result | Abort | Handle | Unknowns => {
             return vec![By::Technique(technique, None)];

@@ -65,7 +65,10 @@ pub fn growth(
 fn is_refuted(calculus: CalculusRef, general: &Pair, budget: &Budget) -> bool {
     let untimed = &budget.untimed(budget.fuel());
     let sees_mismatch = |work, budget| {
-        matches!(Look { work, fuel: HINT_FUEL }.at(calculus, general, budget).0, Sight::Mismatch(..))
+        matches!(
+            Look { work, fuel: HINT_FUEL }.at(calculus, &Goal::new(general.clone()), budget).0,
+            Sight::Mismatch(..)
+        )
     };
     is_plainly_false(calculus, &Goal::new(general.clone()), untimed)
         || sees_mismatch(HINT_DOUBT, untimed)

@@ -2,15 +2,19 @@
 
 use super::instances::instances;
 use super::refuter::{Progress, Refuter};
+use super::sampler::Sampler;
 use crate::calculus::{CalculusRef, Goal};
 use crate::limits::{Budget, DEFAULT_FUEL, Limit};
-use crate::search::effort::{Effort, INSTANCE_WORK, INSTANCES, REFUTE_FUEL, REFUTE_WORK};
+use crate::search::effort::{Effort, INSTANCE_WORK, INSTANCES, REFUTE_FUEL, REFUTE_WORK, SAMPLES_WORK};
 use crate::term::Instance;
+use std::convert::identity;
 
 pub struct Opponent<'a> {
     calculus: CalculusRef,
     goal: &'a Goal,
     budget: &'a Budget,
+    /// If the goal has a header.
+    sampler: Option<Sampler<'a>>,
     /// That of the claim, or of the last instance.
     pub refuter: Refuter,
     pub instance: Instance,
@@ -20,11 +24,20 @@ pub struct Opponent<'a> {
 impl<'a> Opponent<'a> {
     pub fn new(calculus: CalculusRef, goal: &'a Goal, budget: &'a Budget) -> Opponent<'a> {
         let refuter = Refuter::new(calculus, goal);
-        Opponent { calculus, goal, budget, refuter, instance: Instance::default(), pairs: 0 }
+        let sampler = Sampler::new(calculus, goal, budget);
+        Opponent { calculus, goal, budget, sampler, refuter, instance: Instance::default(), pairs: 0 }
     }
 
     pub fn round(&mut self, effort: Effort) -> Progress {
         let Opponent { calculus, goal, .. } = *self;
+        if let Some(sampler) = &mut self.sampler {
+            let found = sampler.search(effort.scale(SAMPLES_WORK), u64::MAX);
+            self.pairs = sampler.pairs_met();
+            return found.map_or_else(identity, |(instance, path)| {
+                self.instance = instance;
+                Progress::Found(path)
+            });
+        }
         let fuel = effort.scale(REFUTE_FUEL);
         if !goal.has_unknowns() {
             return self.explore(effort.scale(REFUTE_WORK), fuel);

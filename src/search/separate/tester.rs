@@ -9,12 +9,11 @@ use super::subjects::Subject;
 use crate::calculus::{CalculusRef, Ending, Evaluation, Evaluator, Goal, NormalForm, Outcome};
 use crate::kernel::{Separation, Surroundings, refute, separate};
 use crate::limits::Budget;
-use crate::notation::{self, as_data, forced, natural_number, prelude, type_matched_by};
+use crate::notation::{self, as_data, forced, prelude, type_matched_by};
 use crate::search::effort::{
-    TEST_NUMBERS, TEST_REFUTE_FUEL, TEST_REFUTE_WORK, TEST_RUNS, TEST_VARIABLES, TEST_WORK, TESTS_REFUTED,
-    VISIT,
+    TEST_REFUTE_FUEL, TEST_REFUTE_WORK, TEST_RUNS, TEST_VARIABLES, TEST_WORK, TESTS_REFUTED, VISIT,
 };
-use crate::search::refute::{Progress, Refuter, labels_to_try};
+use crate::search::refute::{Progress, Refuter, labels_to_try, numbers_in};
 use crate::term::{DataType, Instance, Kind, Name, Note, Pair, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
@@ -127,16 +126,9 @@ impl Tester<'_> {
             {
                 self.types.insert(*x, of);
             }
-            if !seen.insert(term.address()) {
-                return false;
-            }
-            let number = natural_number(term);
-            self.numbers.extend(number.ok().filter(|number| *number > 2));
-            number.is_err_and(|succs| succs < 8)
+            !term.names().is_empty() && seen.insert(term.address())
         });
-        self.numbers.sort_unstable();
-        self.numbers.dedup();
-        self.numbers.drain(..self.numbers.len().saturating_sub(TEST_NUMBERS));
+        self.numbers = numbers_in(&whole);
     }
 
     fn search(&mut self) -> Tested {

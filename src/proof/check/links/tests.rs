@@ -66,7 +66,7 @@ fn links_join_up_and_none_that_is_false_is_accepted() {
             _ => assert!(!["bisimilar", "not-bisimilar"].contains(&chain), "{t} ~ {u}"),
         }
         if matches!(
-            Look { work: 2_500, fuel: 200 }.at(calculus, owed[0].goal.sides(), &budget()).0,
+            Look { work: 2_500, fuel: 200 }.at(calculus, &owed[0].goal, &budget()).0,
             Sight::Mismatch(..)
         ) && !calculus.has_programs()
         {
@@ -126,8 +126,7 @@ fn unknowns_become_variables_at_the_root_of_a_link() {
 #[test]
 fn no_hard_claim_is_refuted() {
     for claim in file(include_str!("../../../../tests/cases/hard.nfb")).claims() {
-        let (sight, _) =
-            Look { work: 20_000, fuel: 2_000 }.at(claim.calculus, claim.goal().sides(), &budget());
+        let (sight, _) = Look { work: 20_000, fuel: 2_000 }.at(claim.calculus, claim.goal(), &budget());
         assert!(!matches!(sight, Sight::Mismatch(..)), "{}", claim.name);
     }
 }

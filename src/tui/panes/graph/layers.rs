@@ -20,7 +20,9 @@ pub struct Layers {
 
 impl Layers {
     pub fn new(graph: &ProofGraph) -> Layers {
-        let is_drawn = |vertex: &NodeIndex| matches!(graph.0[*vertex], Vertex::Entry(_) | Vertex::Lemma(_));
+        let is_drawn = |vertex: &NodeIndex| {
+            matches!(graph.0[*vertex], Vertex::Entry(_) | Vertex::Lemma(_) | Vertex::Hypothesis)
+        };
         let (mut depths, mut queue) = (vec![None; graph.0.node_count()], VecDeque::new());
         for root in graph.0.node_indices().filter(is_drawn) {
             // A pair that the goal does not lead to starts beside those that it does.
