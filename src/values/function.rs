@@ -42,6 +42,7 @@ pub struct Definition {
     pub name: Option<Name>,
     pub number: usize,
     pub(super) polynomial: OnceLock<Option<Polynomial<usize>>>,
+    pub(super) limit: OnceLock<Option<usize>>,
 }
 
 impl Definition {
@@ -62,6 +63,7 @@ impl Definition {
             name: None,
             number,
             polynomial: OnceLock::new(),
+            limit: OnceLock::new(),
         }
     }
 }

@@ -283,7 +283,11 @@ impl Reader {
             }
         };
         let of = self.unifier.applied(function, &types)?;
-        Some(Read { body: Body::Call(callee, bodies), of, outline: anything() })
+        let outline = match &callee {
+            Callee::Known(function) => Value::new(Head::Function(function.clone()), outlines),
+            Callee::Sibling(_) => anything(),
+        };
+        Some(Read { body: Body::Call(callee, bodies), of, outline })
     }
 
     fn callee(&mut self, term: &Term, captured: usize) -> Option<Callee> {
