@@ -3,8 +3,10 @@
 use super::skeleton::Skeleton;
 use crate::calculus::{CalculusRef, Goal};
 use crate::kernel::{Facts, Fault, is_instance};
-use crate::term::{Instance, Name, Pair, Term, Type};
+use crate::stack::deep;
+use crate::term::{Instance, Kind, Name, Pair, Term, Type};
 use crate::values::{Descent, Hypothesis, Sequent, Substitution, Unifier, Value, descent};
+use rustc_hash::FxHashMap;
 
 /// A sequent that holds, or the hypothesis of the goal at hand.
 #[derive(Clone, Copy)]
@@ -136,9 +138,11 @@ pub(super) struct Matcher<'a> {
 }
 
 impl Matcher<'_> {
-    /// Fits `from`, a part of the law's skeleton, to `to`. Where a call of the law meets another value, the two are owed as an equation.
+    /// Fits `from`, a part of the law's skeleton, to `to`. Where its data meets another value, the two are owed as an equation.
     pub fn fit(&self, from: &Pair, to: &Pair, open: &[usize]) -> Option<Result<Fitting, Fault>> {
-        let (from, to) = (Goal::new(from.clone()), Goal::new(to.clone()));
+        let mut occurrences = FxHashMap::default();
+        let from = Goal::new(from.map(|side| self.apart(side, &mut occurrences)));
+        let to = Goal::new(to.clone());
         let mut instance =
             self.facts.instance(&from, &to).filter(|it| is_instance(self.calculus, &from, it, &to))?;
         let names = from.sides().joined().variables();
@@ -146,13 +150,14 @@ impl Matcher<'_> {
             |name: &Name| (*name, instance.variables.get(name).cloned().unwrap_or_else(|| Term::var(*name)));
         instance.variables = names.iter().map(term_for).collect();
 
-        let met = names.iter().map(|name| {
-            let pattern = self.pattern.value_named(*name);
+        let meeting = |name: &Name| {
+            let pattern = occurrences.get(name).cloned().unwrap_or_else(|| self.pattern.value_named(*name));
             Pair::new(pattern.clone(), self.value_for(&pattern, &instance.variables[name]))
-        });
-        let (variables, calls): (Vec<_>, Vec<_>) = met.partition(|met| met.left.as_variable().is_some());
+        };
+        let mut met: Vec<Pair<Value>> = names.iter().map(meeting).collect();
+        met.sort_by_key(|met| met.left.as_variable().is_none());
         let mut found = Substitution::default();
-        for met in variables.iter().chain(&calls) {
+        for met in &met {
             let mut more = found.clone();
             if met.left.fit(&met.right, &mut more) {
                 found = more;
@@ -162,9 +167,31 @@ impl Matcher<'_> {
             let equation = |met: &Pair<Value>| {
                 owed(self.goal, Pair::new(met.right.clone(), met.left.substituted(&found)))
             };
-            let premises = calls.iter().filter_map(equation).chain(conditions).collect();
+            let mut premises = Vec::new();
+            for premise in met.iter().filter_map(equation).chain(conditions) {
+                if !premises.contains(&premise) {
+                    premises.push(premise);
+                }
+            }
             Fitting { instance, found, premises }
         }))
+    }
+
+    /// `term` with a name of its own for each occurrence of data, so that each may meet another term.
+    fn apart(&self, term: &Term, occurrences: &mut FxHashMap<Name, Value>) -> Term {
+        match term.kind() {
+            _ if term.names().is_empty() => term.clone(),
+            Kind::Var(name) => {
+                let value = self.pattern.value_named(*name);
+                if !matches!(self.law.sequent().type_of(&value), Some(Type::Data(..))) {
+                    return term.clone();
+                }
+                let own = name.unique();
+                occurrences.insert(own, value);
+                Term::var(own)
+            }
+            _ => deep(|| term.map_children(|_, child| self.apart(child, occurrences))),
+        }
     }
 
     /// A term that is no data, where no total function is wanted, counts as a new variable of no type.
