@@ -11,6 +11,8 @@ pub enum Declared {
     Typed(DataType),
     /// It is no type. These words follow its name in the error, and say what to write.
     Untyped(Arc<str>),
+    /// It has an error. No file that is accepted has such a one.
+    Broken,
 }
 
 impl Scope {

@@ -42,6 +42,8 @@ pub use words::{LINE_ENDS, counted, fit, line_breaks, sanitize, words_in};
 #[cfg(test)]
 mod handler_tests;
 #[cfg(test)]
+mod header_tests;
+#[cfg(test)]
 mod pattern_tests;
 #[cfg(test)]
 mod program_tests;

@@ -11,12 +11,22 @@ pub fn unexpected(tokens: &[Token], index: usize, expected: &str) -> String {
         Some(Token::Name(word)) if word.as_str() == "when" && expected == "`:`" => {
             "; a condition follows typed variables, as in `(m n : Nat) when n <= m:`"
         }
+        _ if expected == "`:`" && is_in_header(tokens, index) => {
+            "; a header is written `(m n : Nat) when n <= m:`"
+        }
         _ if index > 0 && tokens[index - 1] == Token::Symbol('?') => {
             "; `?` starts an unknown, and ends no name"
         }
         _ => "",
     };
     format!("expected {expected}, found {found}{hint}")
+}
+
+/// Whether the token at `index` follows a `)`, or is a name before a `:`.
+fn is_in_header(tokens: &[Token], index: usize) -> bool {
+    let (before, rest) = tokens.split_at(index.min(tokens.len()));
+    before.last() == Some(&Token::Symbol(')'))
+        || matches!(rest, [Token::Name(_), Token::Symbol(':'), Token::Name(_), ..])
 }
 
 /// The error for a token that no statement can have.

@@ -135,7 +135,8 @@ fn starts(tokens: &[Token], starts_line: impl Fn(usize) -> bool) -> Vec<usize> {
             let before = tokens[index - 1];
             let is_awaited = before.statement().is_some() || before == Token::Keyword(Keyword::Let);
             let has_own_name = !is_awaited && (is_named(&tokens[index..]) || is_definition(&tokens[index..]));
-            starts_line(index) && (has_own_name || progress.is_finished_declaration() && starts_term(*token))
+            let has_heading = has_own_name || starts_header(&tokens[index..]);
+            starts_line(index) && (has_heading || progress.is_finished_declaration() && starts_term(*token))
         };
         if index == 0 || token.statement().is_some() || index >= header_end && is_bare() {
             header_end = header_of(&tokens[index..]).map_or(0, |header| index + header.end);

@@ -17,4 +17,6 @@ pub use inference::Setting;
 pub use typed::Typed;
 
 #[cfg(test)]
+mod header_tests;
+#[cfg(test)]
 mod tests;

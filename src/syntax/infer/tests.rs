@@ -145,3 +145,58 @@ fn a_type_that_explodes_gets_no_warning() {
         &format!("term t: {sharing} x60 {shared} + 1"),
     ]);
 }
+
+#[test]
+fn a_header_and_typed_fields_give_their_types() {
+    let tree = "data Tree a = Leaf | Node (Tree a) a (Tree a)";
+    warns(&[
+        ("claim c (n : Nat): length n ~ n", "`length` needs `List a`"),
+        ("claim c (n : Nat) when n + 1: n ~ n", "`when` needs `Bool`"),
+        ("claim c (xs : List a): sum xs ~ 0", "`a` stands for any values, but they are used as `Nat`"),
+        ("claim c (p : total Nat -> Bool): p 1 + 1 ~ 0", "`+` works on `Nat`"),
+        ("claim c (p : (Nat, Bool)): snd p + 1 ~ 0", "`+` works on `Nat`"),
+        (&format!("{tree} term t: Node (Node Leaf 1 Leaf) True Leaf"), "`Node` needs `Nat`"),
+        ("data Row = Row (List (Nat, Bool)) term t: Row [(1, 2)]", "`Row` needs `List (Nat, Bool)`"),
+    ]);
+    is_quiet(&[
+        "claim c (xs : List a): iter f xs ~ iter (\\x. f x) xs",
+        "claim c (xs : List a) (ys : List b): length (append xs ys) ~ length xs + length ys",
+        "claim c (f : total b -> a -> b) (z : b) (xs : List a): foldl f z xs ~ foldl f z (append xs [])",
+        "claim c (sum : Nat) (not : Bool) when not: sum + 0 ~ sum",
+        "claim c (b : Bool): b x y ~ if b then x else y",
+    ]);
+}
+
+fn inferred(text: &str) -> Option<String> {
+    let file = file(&format!("import \"prelude\"\n{text}"));
+    let claim = file.claims().last().unwrap();
+    let header = claim.inferred_header()?;
+    assert!(header.variables.iter().all(|(_, of)| of.is_well_formed()), "{text}");
+    Some(crate::syntax::Printer::of(claim).header(&header))
+}
+
+#[test]
+fn an_untyped_claim_has_the_header_that_its_uses_ask_for() {
+    for (text, header) in [
+        ("claim c: append (append xs ys) zs ~ append xs (append ys zs)", "(xs ys zs : List a)"),
+        ("claim c: if b then x else x ~ x", "(b : Bool)"),
+        ("claim c: length (x :: xs) ~ n + 1", "(xs : List a) (n : Nat)"),
+        ("claim c: (fst p, snd p) ~ p", "(p : (a, b))"),
+        ("claim c: filter p xs ~ xs", "(p : total a -> Bool) (xs : List a)"),
+        ("claim c: foldl f z xs ~ z", "(f : total a -> b -> a) (z : a) (xs : List b)"),
+        ("claim c: h (\\x. x + 1) n ~ n + 0", "(n : Nat)"),
+        ("claim c: map (\\f. f 1) fs ~ []", "(fs : List a)"),
+        ("data T a = L | N (T a) a claim c: match t with { L -> L | N u x -> N u x } ~ t", "(t : T a)"),
+        ("calculus callcc claim c: callcc k. m + n ~ n + m", "(m n : Nat)"),
+    ] {
+        assert_eq!(inferred(text).as_deref(), Some(header), "{text}");
+    }
+    for text in [
+        "claim c: I x ~ x",
+        "claim c (n : Nat): n + m ~ m + n",
+        "claim c: length x + x ~ 0",
+        "data T = L | N l x claim c: match t with { L -> L | N u x -> N u x } ~ t",
+    ] {
+        assert_eq!(inferred(text), None, "{text}");
+    }
+}

@@ -7,7 +7,7 @@ use super::{Printed, Printer};
 use crate::calculus::LAMBDA;
 use crate::notation::{Construct, Passing, Pattern, prelude};
 use crate::syntax::{Claim, Scope};
-use crate::term::{DataType, Kind, Name, Pair, Term};
+use crate::term::{Constructor, DataType, Kind, Name, Pair, Term, Type};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -58,7 +58,9 @@ impl Printer<'_> {
     pub fn used_by(&self, claim: &Claim, terms: Vec<Term>) -> Vec<Used> {
         let written = Written::new(&claim.text.flat());
         let statement = self.abbreviating(&written).names_in(&claim.chain().joined());
-        self.used(statement, terms)
+        let typed = claim.all_pairs().filter_map(|pair| pair.header().cloned());
+        let types = typed.flat_map(|header| header.variables).flat_map(|(_, of)| data_in(&of));
+        self.used(statement, types.collect(), terms)
     }
 
     /// About how many steps it takes to print `term`.
@@ -70,10 +72,15 @@ impl Printer<'_> {
 
     /// What `terms` are printed with, and what that uses in turn. Definitions are in the order of the file.
     pub fn used_in(&self, terms: impl IntoIterator<Item = Term>) -> Vec<Used> {
-        self.used(Vec::new(), terms)
+        self.used(Vec::new(), Vec::new(), terms)
     }
 
-    fn used(&self, names: Vec<Name>, terms: impl IntoIterator<Item = Term>) -> Vec<Used> {
+    fn used(
+        &self,
+        names: Vec<Name>,
+        of_headers: Vec<DataType>,
+        terms: impl IntoIterator<Item = Term>,
+    ) -> Vec<Used> {
         let passing = Passing::of(self.calculus);
         let forms_in = |term: &Term, scope: &Scope| -> Vec<Form> {
             let mut folder = Printer { scope, abbreviations: None, ..*self }.folder();
@@ -83,6 +90,9 @@ impl Printer<'_> {
         let mut pending = vec![(names.into_iter().map(Form::Defined).collect(), self.scope.clone())];
         pending.extend(terms.into_iter().map(|term| (forms_in(&term, self.scope), self.scope.clone())));
         let mut types: Vec<DataType> = Vec::new();
+        for of in of_headers.into_iter().filter(|of| !self.goes_without_saying(of.constructor(0))) {
+            types.extend((!types.contains(&of)).then_some(of));
+        }
         let mut predefined = BTreeMap::new();
         let mut defined = BTreeMap::new();
         let mut seen = FxHashSet::default();
@@ -111,7 +121,6 @@ impl Printer<'_> {
         types.iter().map(|it| self.declaration(*it)).chain(predefined).chain(defined.into_values()).collect()
     }
 
-    /// The prelude's own types go without saying.
     fn type_of(&self, form: Form) -> Option<DataType> {
         let constructor = match form {
             Form::Construct(Construct::Data(it)) | Form::Arm(Pattern::Of(it)) => it,
@@ -120,9 +129,14 @@ impl Printer<'_> {
             }
             _ => return None,
         };
+        (!self.goes_without_saying(constructor)).then(|| constructor.of())
+    }
+
+    /// The prelude's own types do.
+    fn goes_without_saying(&self, constructor: Constructor) -> bool {
         let is_known = prelude::has_signs(constructor)
             || [prelude::booleans(), prelude::zero().of()].contains(&constructor.of());
-        (!is_known || !self.scope.has_prelude()).then(|| constructor.of())
+        is_known && self.scope.has_prelude()
     }
 
     fn declaration(&self, of: DataType) -> Used {
@@ -146,6 +160,11 @@ impl Printer<'_> {
         let body = Printed { text: alternatives.collect::<Vec<_>>().join(" | "), ..Printed::default() };
         Used { name: of.name(), heading: format!("data {}", of.name()), body, origin: Origin::Data }
     }
+}
+
+fn data_in(of: &Type) -> Vec<DataType> {
+    let own = if let Type::Data(own, _) = of { Some(*own) } else { None };
+    of.parts().into_iter().flat_map(data_in).chain(own).collect()
 }
 
 /// A nested pattern counts as a flat one for each constructor in it.

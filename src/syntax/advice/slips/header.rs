@@ -26,7 +26,7 @@ fn of_type(scene: &Scene, ty: &TypeExpr) -> Option<Slip> {
     let TypeForm::Named(Ident { name, tokens }) = &ty.form else { return None };
     let message = match scene.scope.type_named(*name) {
         Some(of) if has_no_value(of) => format!(
-            "`{name}` has no finite value, so anything holds of them all; give it a constructor without a `{name}`"
+            "`{name}` has no finite value, so anything holds of them all; give it a constructor that has no field of this type"
         ),
         None if ty.parts.is_empty() && name.as_str().starts_with(char::is_lowercase) => {
             let meant = type_meant_by(*name, scene.scope)?;
@@ -45,7 +45,9 @@ fn has_no_value(of: DataType) -> bool {
 fn of_variables(scene: &Scene, header: &Header) -> Vec<Slip> {
     let binder = |meaning: &Meaning| if let Meaning::Typed(token) = meaning { Some(*token) } else { None };
     let used: FxHashSet<u32> = scene.exprs.meanings().iter().flatten().filter_map(binder).collect();
-    let is_used = |variable: &Ident| used.contains(&(variable.tokens.start as u32));
+    let used = header.variables().filter(|it| used.contains(&(it.tokens.start as u32)));
+    let used: FxHashSet<Name> = used.map(|it| it.name).collect();
+    let is_used = |variable: &Ident| used.contains(&variable.name);
     let variables: Vec<&Ident> = header.variables().take(MOST_SUSPECTS).collect();
     let condition = header.condition.map_or(0..0, |id| scene.exprs[id].tokens.clone());
     let mut slips = Vec::new();

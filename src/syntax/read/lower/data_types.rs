@@ -7,6 +7,7 @@ use crate::notation::{self, prelude};
 use crate::syntax::advice;
 use crate::syntax::declared::Declared;
 use crate::syntax::read::grammar::At;
+use crate::syntax::read::resolve::named_twice;
 use crate::syntax::scope::Definition;
 use crate::syntax::tree::{Head, Ident, Tree, TypeExpr, Variant};
 use crate::term::{DataType, Name};
@@ -40,15 +41,13 @@ impl Elaborator {
         let shapes: Vec<_> = variants.iter().map(|it| (it.name.name, it.fields.len())).collect();
         let repeated = prelude::repeated_by(name, &shapes);
         let untyped = DataType::new(name, shapes);
-        // A field that is a mere word need not be a type. With one in brackets, all are meant to be.
-        let is_meant_typed = variants.iter().flat_map(|it| &it.fields).any(|it| it.as_word().is_none());
-        // The prelude's own three come here while it is read, so nothing may be looked up in it for them.
+        // As the prelude declares its own: `Succ n`, `Cons h t`.
         let is_named_for_printing = |field: &TypeExpr| {
             let is_parameter = |word| head.parameters.iter().any(|it| it.name == word);
             field.as_word().is_some_and(|word| is_lower_case(word) && !is_parameter(word))
         };
         if let Some(of) = repeated
-            && !is_meant_typed
+            && !is_meant_typed(variants)
             && variants.iter().flat_map(|it| &it.fields).any(is_named_for_printing)
         {
             return (of, Declared::Typed(of));
@@ -57,32 +56,37 @@ impl Elaborator {
             (Ok(of), None) => (of, Declared::Typed(of)),
             (Ok(own), Some(of)) if own == of => (of, Declared::Typed(of)),
             (Ok(_), Some(of)) => (of, Declared::Untyped(advice::unlike_the_preludes(of).into())),
-            (Err(stop), _) => {
-                self.has_broken_data |= is_meant_typed;
-                if let (Stop::Error(error), true) = (stop, is_meant_typed) {
+            (Err(stop), _) if is_meant_typed(variants) => {
+                if let Stop::Error(error) = stop {
                     self.errors.push(*error);
                 }
+                (repeated.unwrap_or(untyped), Declared::Broken)
+            }
+            (Err(_), _) => {
                 let why = advice::untyped_data(head, variants, &self.scope);
                 (repeated.unwrap_or(untyped), Declared::Untyped(why.into()))
             }
         }
     }
 
+    /// `untyped` stands for it in its own fields.
     fn typed(&self, head: &Head, variants: &[Variant], untyped: DataType) -> Outcome<DataType> {
-        let types = Types {
-            scope: &self.scope,
-            own: Some((head, untyped)),
-            follows_broken_data: self.has_broken_data,
-        };
+        let is_quiet = self.has_broken_data || !is_meant_typed(variants);
+        let types = Types { scope: &self.scope, own: Some((head, untyped)), is_quiet };
         let mut constructors = Vec::new();
         for Variant { name, fields } in variants {
             constructors.push((name.name, fields.iter().map(|it| types.field(it)).collect::<Outcome<_>>()?));
         }
-        if let Some(error) = crate::syntax::read::resolve::named_twice("parameter", &head.parameters) {
+        if let Some(error) = named_twice("parameter", &head.parameters) {
             return Err(error.into());
         }
         Ok(DataType::typed(head.name.name, head.parameters.len(), constructors))
     }
+}
+
+/// A field that is a mere word need not be a type. With one in brackets, all are meant to be.
+fn is_meant_typed(variants: &[Variant]) -> bool {
+    variants.iter().flat_map(|variant| &variant.fields).any(|field| field.as_word().is_none())
 }
 
 fn is_lower_case(word: Name) -> bool {

@@ -11,7 +11,7 @@ use crate::term::Term;
 
 impl Elaborator {
     pub(super) fn header(&mut self, written: &tree::Header, exprs: &Exprs) -> Option<Header> {
-        let types = Types { scope: &self.scope, own: None, follows_broken_data: self.has_broken_data };
+        let types = Types { scope: &self.scope, own: None, is_quiet: self.has_broken_data };
         let mut header = Header::default();
         let mut is_whole = true;
         for Annotation { variables, ty } in &written.annotations {

@@ -13,8 +13,8 @@ pub struct Types<'a> {
     pub scope: &'a Scope,
     /// The `data` whose fields are read, and what stands for it until they are.
     pub own: Option<(&'a Head, DataType)>,
-    /// Whether an earlier `data` had an error, so that any name may have been meant.
-    pub follows_broken_data: bool,
+    /// Whether an unknown name gets no error: it need be no type, or may be that of a `data` that could not be read.
+    pub is_quiet: bool,
 }
 
 const IN_DATA: &str =
@@ -96,7 +96,8 @@ impl Types<'_> {
             }
             (Some((head, own)), _) if head.name.name == *name => (own, head.parameters.len()),
             (_, Some(Declared::Typed(of))) => (of, arity(of)),
-            _ if self.follows_broken_data => return Err(Stop::AlreadyReported),
+            (_, Some(Declared::Broken)) => return Err(Stop::AlreadyReported),
+            (_, None) if self.is_quiet => return Err(Stop::AlreadyReported),
             (_, Some(Declared::Untyped(why))) => return fail(format!("`{name}` {why}"), tokens),
             (own, None) => {
                 return fail(advice::unknown_type(*name, own.map(|(head, _)| head), self.scope), tokens);
