@@ -7,7 +7,7 @@
 pub struct Effort(pub u32);
 
 /// An amount at the first level of effort, and the factor from each level to the next.
-pub struct Scale(pub u64, u64);
+pub struct Scale(pub u64, pub u64);
 
 impl Effort {
     pub fn scale(self, Scale(base, factor): Scale) -> u64 {

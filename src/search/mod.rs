@@ -3,11 +3,12 @@
 //!
 //! Its work is counted in steps and nodes, not in time, so the same input gives the same output.
 //! Each part imports only those before it: `effort`, `unify`, `refute`, `separate`, `derive`,
-//! `prove`, `polish`, `decide`.
+//! `prove`, `polish`, `induct`, `decide`.
 
 mod decide;
 mod derive;
 mod effort;
+mod induct;
 mod polish;
 mod prove;
 mod refute;
@@ -17,6 +18,7 @@ mod unify;
 pub use decide::{Finding, GaveUp, Proof, Question, TypedDeriver};
 pub use derive::{Lemmas, Memory, Relation, Search};
 pub use effort::{Breadth, Effort};
+pub use induct::Inductor;
 pub use prove::{Extension, Invented, Stuck, Written};
 pub use refute::{Course, Growth, Look, Sight, growth, is_inside_encoding};
 pub use separate::{

@@ -1,0 +1,141 @@
+//! Lemmas from a goal that is stuck: the same equation with less context, fewer facts and more variables.
+
+use super::Inductor;
+use super::bounds::{LARGEST_LEMMA, OCCURRENCES_APART};
+use super::conjecture::{Equation, distinct, is_condition, size};
+use super::trial::Trial;
+use crate::term::Pair;
+use crate::values::{Head, Sequent, Value};
+use std::cmp::Reverse;
+
+impl Inductor<'_> {
+    /// Tested conjectures that would each give `sides` under the facts of `goal`, the most general first.
+    pub(super) fn generalisations(&mut self, goal: &Sequent, sides: &Pair<Value>) -> Vec<Sequent> {
+        let facts: Vec<_> = goal.facts.iter().filter(|fact| is_condition(fact)).cloned().collect();
+        let mut found = Vec::new();
+        let cores = cores(sides).into_iter().rev();
+        for equation in cores.map(|sides| Equation { facts: facts.clone(), sides }) {
+            if found.len() < 2 && self.passes(&equation) {
+                found.extend(self.widenings(&equation));
+            }
+        }
+        let conjectures = found.iter().filter_map(Equation::conjecture);
+        distinct(conjectures.filter(|conjecture| size(conjecture) <= LARGEST_LEMMA))
+    }
+
+    /// Tested conjectures, each of which says that some facts of `goal` rule out another.
+    pub(super) fn contradictions(&mut self, goal: &Sequent) -> Vec<Sequent> {
+        let mut facts: Vec<_> = goal.facts.iter().filter(|fact| is_condition(fact)).cloned().collect();
+        // The large ones go first, and what is left is needed.
+        facts.sort_by_key(|fact| Reverse(fact.left.size()));
+        for fact in facts.clone() {
+            let fewer: Vec<_> = facts.iter().filter(|other| **other != fact).cloned().collect();
+            if denial(&fewer, 0).is_some_and(|denial| self.tried(&denial) != Trial::Refuted) {
+                facts = fewer;
+            }
+        }
+        let mut denials: Vec<Equation> = (0..facts.len()).filter_map(|index| denial(&facts, index)).collect();
+        denials.sort_by_key(|it| it.sides.right.constructor().map(|answer| answer.index()));
+        denials.retain(|denial| self.passes(denial));
+        let widened: Vec<Equation> = denials.iter().take(2).flat_map(|it| self.widenings(it)).collect();
+        let mut conjectures = distinct(widened.iter().filter_map(Equation::conjecture));
+        conjectures.retain(|conjecture| size(conjecture) <= LARGEST_LEMMA);
+        conjectures.sort_by_key(size);
+        conjectures
+    }
+
+    pub(super) fn widenings(&mut self, equation: &Equation) -> Vec<Equation> {
+        // A fact that is always true may be needed once a call in it is a variable, so calls go first.
+        let shared = self.with_variables(equation.clone(), true);
+        let shared = self.with_fewer_facts(shared);
+        let widest = self.with_variables(shared.clone(), false);
+        let widest = self.apart(widest);
+        let widest = self.with_fewer_facts(widest);
+        let plain = self.with_fewer_facts(equation.clone());
+        distinct([widest, shared, plain])
+    }
+
+    fn with_fewer_facts(&mut self, mut equation: Equation) -> Equation {
+        for index in (0..equation.facts.len()).rev() {
+            let mut fewer = equation.clone();
+            fewer.facts.remove(index);
+            if self.passes(&fewer) {
+                equation = fewer;
+            }
+        }
+        equation
+    }
+
+    /// With a variable for each subvalue that can do with one, or only for `shared_calls`. The large go first.
+    fn with_variables(&mut self, mut equation: Equation, shared_calls: bool) -> Equation {
+        let mut tried: Vec<Value> = Vec::new();
+        loop {
+            let is_candidate = |part: &&Value| {
+                let is_shared = || equation.parts().filter(|other| other == part).count() > 1;
+                part.as_variable().is_none()
+                    && is_data(part)
+                    && !tried.contains(part)
+                    && equation.roots().all(|root| root != *part)
+                    && (!shared_calls || part.constructor().is_none() && is_shared())
+            };
+            let largest = equation.parts().filter(is_candidate).min_by_key(|part| Reverse(part.size()));
+            let Some(part) = largest.cloned() else { return equation };
+            let wider = equation.replacing(&part, &equation.fresh_variable(), |_| true);
+            if self.passes(&wider) {
+                equation = wider;
+            }
+            tried.push(part);
+        }
+    }
+
+    /// With a new variable for some occurrences of a variable or a subvalue, wherever that holds.
+    fn apart(&mut self, mut equation: Equation) -> Equation {
+        for part in distinct(equation.parts().filter(|part| is_data(part)).cloned()) {
+            let count = equation.parts().filter(|other| **other == part).count();
+            if !(2..=OCCURRENCES_APART).contains(&count) {
+                continue;
+            }
+            // Of a variable, a set of occurrences and the rest come to the same.
+            let sets = if part.as_variable().is_some() { 1 << (count - 1) } else { (1 << count) - 1 };
+            let fresh = equation.fresh_variable();
+            let mut choices = (1..sets).map(|set| equation.replacing(&part, &fresh, |it| set >> it & 1 == 1));
+            if let Some(wider) = choices.find(|wider| self.passes(wider)) {
+                equation = wider;
+            }
+        }
+        equation
+    }
+}
+
+/// Whether it is no function that waits for arguments.
+pub fn is_data(value: &Value) -> bool {
+    !matches!(value.head(), Head::Function(function) if value.arguments().len() < function.parameters())
+}
+
+/// That the other facts give the opposite of number `index`.
+fn denial(facts: &[Pair<Value>], index: usize) -> Option<Equation> {
+    let mut facts = facts.to_vec();
+    let answer = facts.get(index)?.right.constructor()?;
+    let opposite = Value::made(answer.of().constructor(1 - answer.index()), Vec::new());
+    let sides = Pair::new(facts.remove(index).left, opposite);
+    Some(Equation { facts, sides })
+}
+
+/// The arguments in which two values with one head differ.
+pub fn differences(sides: &Pair<Value>) -> Vec<Pair<Value>> {
+    let Pair { left, right } = sides;
+    if left.head() != right.head() || left.arguments().len() != right.arguments().len() {
+        return Vec::new();
+    }
+    let pairs = left.arguments().iter().zip(right.arguments());
+    pairs.filter(|(a, b)| a != b).map(|(a, b)| Pair::new(a.clone(), b.clone())).collect()
+}
+
+/// The sides, and what is left of them as the context that they share is taken away.
+fn cores(sides: &Pair<Value>) -> Vec<Pair<Value>> {
+    let inner = |sides: &Pair<Value>| <[_; 1]>::try_from(differences(sides)).ok().map(|[only]| only);
+    let mut all: Vec<_> = std::iter::successors(Some(sides.clone()), inner).collect();
+    // To keep a constructor around both sides says nothing more.
+    all.retain(|it| it.left.constructor().is_none() || inner(it).is_none());
+    all
+}

@@ -1,0 +1,231 @@
+//! Proves equations between values by induction, and invents the lemmas that it needs.
+//!
+//! `search` has the order in which things are tried. It rewrites (`join`, `rule`), splits (`split`), and where that
+//! is not enough asks for a lemma (`speculate`): the stuck goal made more general (`generalise`), or a guess that
+//! tests suggest (`explore`, `bank`). Nothing is tried before it has passed tests (`trial`, `data`).
+//! Every step is the kernel's own (`steps`), and a lemma is a law only once the kernel has checked it (`library`).
+
+mod bank;
+mod bounds;
+mod conjecture;
+mod data;
+mod explore;
+mod generalise;
+mod join;
+mod library;
+mod rule;
+mod search;
+mod speculate;
+mod split;
+mod steps;
+mod trial;
+
+use crate::calculus::Goal;
+use crate::kernel::typed::{as_goal, sequent_of};
+use crate::kernel::{Derivation, Facts};
+use crate::search::derive::Relation;
+use crate::search::effort::Effort;
+use crate::search::prove::{Extension, Invented, Stuck};
+use crate::term::Name;
+use crate::values::Sequent;
+use bounds::{
+    BANK_TERMS, CALLS_IN_A_UNIT, LEMMA_LEVELS, MOST_BANK_TERMS, MOST_LEMMA_LEVELS, REMEMBERED_CALLS, WORK,
+};
+use conjecture::Equation;
+use explore::{Signature, Theory};
+use library::{Library, proof_by};
+use rustc_hash::FxHashMap;
+use trial::{Tester, Trial};
+
+/// The search for one claim, with all that it has found so far.
+pub struct Inductor<'a> {
+    library: Library<'a>,
+    may_invent: bool,
+    tester: Tester,
+    trials: FxHashMap<Sequent, Trial>,
+    theories: FxHashMap<Signature, Theory>,
+    /// The goals that are being proved, each for the sake of the one before.
+    above: Vec<Sequent>,
+    effort: Effort,
+    /// The levels of lemmas that the last of those may use.
+    levels: u32,
+    /// Conjectures, with the levels of lemmas that were not enough.
+    failed: FxHashMap<Sequent, u32>,
+    /// Goals that need a lemma, with how many laws there were and how many splits were allowed.
+    unfinished: FxHashMap<Sequent, (usize, usize)>,
+    /// What `prove` has answered, and at which effort.
+    answers: FxHashMap<Sequent, (Effort, Option<Derivation>)>,
+    work: u64,
+    most_work: u64,
+    stuck: Option<Stuck>,
+}
+
+impl<'a> Inductor<'a> {
+    pub fn new(relation: &Relation<'a>, claim_name: Name) -> Self {
+        Inductor {
+            library: Library::new(relation.clone(), claim_name),
+            may_invent: true,
+            tester: Tester::default(),
+            trials: FxHashMap::default(),
+            theories: FxHashMap::default(),
+            above: Vec::new(),
+            effort: Effort(0),
+            levels: 0,
+            failed: FxHashMap::default(),
+            unfinished: FxHashMap::default(),
+            answers: FxHashMap::default(),
+            work: 0,
+            most_work: 0,
+            stuck: None,
+        }
+    }
+
+    /// It still says which lemma would help.
+    pub fn without_inventing(self) -> Self {
+        Inductor { may_invent: false, ..self }
+    }
+
+    /// A derivation of a goal that is an equation. It may have facts and a hypothesis.
+    pub fn prove(&mut self, goal: &Goal, effort: Effort) -> Option<Derivation> {
+        let sequent = sequent_of(self.library.relation.calculus, goal).ok()?;
+        sequent.equation()?;
+        match self.answers.get(&sequent) {
+            Some((tried, answer)) if answer.is_some() || *tried >= effort => return answer.clone(),
+            _ => self.library.read_claims(goal),
+        }
+        let found = self.looks_true(&sequent).then(|| self.deepen(&sequent, effort)).flatten();
+        let answer =
+            found.filter(|it| self.library.kernel().lines(goal, it).iter().all(|line| line.fault.is_none()));
+        self.answers.insert(sequent, (effort, answer.clone()));
+        answer
+    }
+
+    /// Allows more and more levels of lemmas.
+    fn deepen(&mut self, goal: &Sequent, effort: Effort) -> Option<Derivation> {
+        if self.tester.data.remembered() > REMEMBERED_CALLS {
+            self.tester = Tester::default();
+            self.theories.clear();
+        }
+        self.effort = effort;
+        self.most_work = self.work_done().saturating_add(effort.scale(WORK));
+        self.above = vec![goal.clone()];
+        self.unfinished.clear();
+        let most_levels = if self.may_invent { (LEMMA_LEVELS + effort.0).min(MOST_LEMMA_LEVELS) } else { 1 };
+        let derivation = (0..=most_levels).find_map(|levels| {
+            self.failed.clear();
+            self.within(u64::MAX, levels, |it| it.solve(goal, levels))
+        })?;
+        self.stuck = None;
+        Some(self.with_fewer_lemmas(goal, derivation))
+    }
+
+    /// A lemma that was found late may make an earlier one needless, or some of the cases.
+    fn with_fewer_lemmas(&mut self, goal: &Sequent, mut best: Derivation) -> Derivation {
+        let needed = |it: &Self, proof: &Derivation| -> Vec<Name> {
+            it.library.needed_by(&proof_by(proof.clone())).iter().map(|lemma| lemma.name).collect()
+        };
+        let first_needed = needed(self, &best);
+        let dropped = first_needed.iter().rev().copied().map(Some);
+        for name in dropped.chain([None]).filter(|_| !first_needed.is_empty()) {
+            let kept = needed(self, &best);
+            let unwanted = self.library.names().filter(|other| Some(*other) == name || !kept.contains(other));
+            self.library.hidden = unwanted.collect();
+            self.unfinished.clear();
+            self.most_work = self.work_done().saturating_add(self.effort.scale(bounds::LEMMA_WORK));
+            let cost = |it: &Self, proof: &Derivation| (needed(it, proof).len(), proof.size());
+            if let Some(other) = self.solve(goal, 0).filter(|other| cost(self, other) < cost(self, &best)) {
+                best = other;
+            }
+        }
+        self.library.hidden.clear();
+        best
+    }
+
+    /// Whether no test refutes it. Only an equation is tested.
+    pub fn looks_true(&mut self, sequent: &Sequent) -> bool {
+        self.trial(sequent) != Trial::Refuted
+    }
+
+    /// Makes a law of a lemma that was proved elsewhere, if the kernel accepts the proof.
+    pub fn adopt(&mut self, goal: Goal, proof: Extension) -> Option<Name> {
+        self.may_invent.then(|| self.library.adopt(goal, proof))?
+    }
+
+    /// The relation, with the invented lemmas.
+    pub fn facts(&self) -> &dyn Facts {
+        &self.library
+    }
+
+    /// The invented lemmas that a proof needs, each after those that it cites.
+    pub fn invented(&self, used_by: &Extension) -> Vec<Invented> {
+        self.library.needed_by(used_by)
+    }
+
+    pub fn stuck(&self) -> Option<Stuck> {
+        self.stuck.clone()
+    }
+
+    /// Says where another search is stuck, unless this one has something to say.
+    pub fn note_stuck(&mut self, goal: Goal) {
+        self.stuck.get_or_insert(Stuck { goal, lemma: None });
+    }
+
+    /// Keeps a goal of the claim's own derivation that needs a lemma. One below an induction says more.
+    fn note(&mut self, goal: &Sequent, lemma: Option<&Sequent>) {
+        let worth = |goal: &Sequent, has_lemma: bool| (goal.hypothesis.is_some(), has_lemma);
+        let before = self.stuck.as_ref().and_then(|it| Some(worth(it.goal.sequent()?, it.lemma.is_some())));
+        if self.above.len() > 1 || before >= Some(worth(goal, lemma.is_some())) {
+            return;
+        }
+        let lemma = lemma.and_then(|lemma| Some(self.library.state(lemma)?.0));
+        self.stuck = as_goal(self.library.relation.calculus, goal.clone()).map(|goal| Stuck { goal, lemma });
+    }
+
+    fn trial(&mut self, sequent: &Sequent) -> Trial {
+        if let Some(known) = self.trials.get(sequent) {
+            return *known;
+        }
+        let trial = self.tester.trial(sequent);
+        self.trials.insert(sequent.clone(), trial);
+        trial
+    }
+
+    fn tried(&mut self, equation: &Equation) -> Trial {
+        self.spend(equation.parts().count() * 2);
+        equation.conjecture().map_or(Trial::Refuted, |conjecture| self.trial(&conjecture))
+    }
+
+    fn passes(&mut self, equation: &Equation) -> bool {
+        self.has_work() && self.tried(equation) == Trial::Passed
+    }
+
+    fn with_theory<R>(&mut self, goal: &Sequent, work: impl FnOnce(&mut Self, &mut Theory) -> R) -> R {
+        let room = self.effort.scale(BANK_TERMS).min(MOST_BANK_TERMS) as usize;
+        let signature = Signature::new(goal, self.above.iter(), room);
+        let mut theory = self.theories.remove(&signature).unwrap_or_else(|| Theory::new(&signature));
+        let result = work(self, &mut theory);
+        self.theories.insert(signature, theory);
+        result
+    }
+
+    fn spend(&mut self, work: usize) {
+        self.work += work as u64;
+    }
+
+    fn work_done(&self) -> u64 {
+        self.work + self.tester.data.calls / CALLS_IN_A_UNIT
+    }
+
+    fn has_work(&self) -> bool {
+        self.work_done() < self.most_work && self.library.relation.budget.check().is_ok()
+    }
+
+    /// Runs a `search` that uses `levels` of lemmas, with at most so much of the `work` that is left.
+    fn within<R>(&mut self, work: u64, levels: u32, search: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = (self.most_work, self.levels);
+        (self.most_work, self.levels) = (self.most_work.min(self.work_done().saturating_add(work)), levels);
+        let result = search(self);
+        (self.most_work, self.levels) = outer;
+        result
+    }
+}

@@ -1,0 +1,215 @@
+//! Getting past a goal that is stuck: use the hypothesis as far as it goes, and prove what is left as a lemma.
+
+use super::Inductor;
+use super::bounds::{FIRST_GENERALISATIONS, GENERALISATIONS, HYPOTHESIS_USES, LEMMA_WORK, LEMMA_WORK_FACTOR};
+use super::conjecture::{Equation, distinct, is_condition, is_instance, size};
+use super::generalise::differences;
+use super::rule::{Rewritten, Rule, Use, chained};
+use super::search::Room;
+use super::steps;
+use super::trial::Trial;
+use crate::kernel::Derivation;
+use crate::term::Pair;
+use crate::values::{Sequent, Value};
+use std::rc::Rc;
+
+/// Uses of the hypothesis, one after the other. With none, it is the goal as it stands.
+type Variant = Vec<Rewritten>;
+
+impl Inductor<'_> {
+    /// A derivation through new lemmas, which may use `levels` of their own.
+    pub(super) fn by_lemma(&mut self, goal: &Sequent, levels: u32) -> Option<Derivation> {
+        let variants = self.variants(goal);
+        let mut candidates = Vec::new();
+        for variant in &variants {
+            let Some(end) = variant.last().map_or(Some(goal), |last| last.goal.as_ref()) else {
+                match self.conclude(variant, None, levels) {
+                    Some(derivation) => return Some(derivation),
+                    None => continue,
+                }
+            };
+            if let Some(last) = self.finish(end, Room::new(0)) {
+                return self.conclude(variant, Some(last), levels);
+            }
+            let conjectures = self.conjectures(end).into_iter().enumerate();
+            candidates.extend(conjectures.map(|(rank, conjecture)| (rank, variant, end, conjecture)));
+        }
+        candidates.retain(|(.., conjecture)| self.is_worth_trying(conjecture));
+        // What has not used the hypothesis is seldom easier than the goal that it came from.
+        let is_unused = |variant: &Variant| variant.is_empty() && variants.len() > 1;
+        candidates
+            .sort_by_key(|(rank, variant, _, it)| size(it) + rank * 2 + usize::from(is_unused(variant)) * 8);
+        self.note(goal, candidates.first().map(|(.., conjecture)| conjecture));
+        candidates.truncate(GENERALISATIONS);
+
+        let (first, rest) = candidates.split_at(candidates.len().min(FIRST_GENERALISATIONS));
+        let attempt =
+            |it: &mut Self, (_, variant, end, conjecture): &(usize, &Variant, &Sequent, Sequent)| {
+                it.lemma(conjecture, levels).then_some(())?;
+                let last = it.join(end).or_else(|| it.by_more_lemmas(end, conjecture, levels))?;
+                it.conclude(variant, Some(last), levels)
+            };
+        (first.iter().find_map(|candidate| attempt(self, candidate)))
+            .or_else(|| self.join_by_guesses(goal, levels))
+            .or_else(|| rest.iter().find_map(|candidate| attempt(self, candidate)))
+    }
+
+    fn conclude(&mut self, variant: &Variant, last: Option<Derivation>, levels: u32) -> Option<Derivation> {
+        chained(variant, last, |condition| {
+            // The hypothesis has done its part, and could lead back here.
+            let plain = Sequent { hypothesis: None, ..condition.clone() };
+            self.finish(condition, Room::new(0)).or_else(|| self.finish(&plain, Room::new(levels + 1)))
+        })
+    }
+
+    /// Where the sides differ in several fields, `proved` has dealt with one.
+    fn by_more_lemmas(&mut self, goal: &Sequent, proved: &Sequent, levels: u32) -> Option<Derivation> {
+        let mut tried = vec![proved.clone()];
+        for _ in 1..fields(&steps::sides(goal)?).len() {
+            let mut conjectures = self.conjectures(goal).into_iter().take(FIRST_GENERALISATIONS);
+            tried.push(conjectures.find(|it| !tried.contains(it) && self.lemma(it, levels))?);
+            if let Some(derivation) = self.join(goal) {
+                return Some(derivation);
+            }
+        }
+        None
+    }
+
+    fn conjectures(&mut self, goal: &Sequent) -> Vec<Sequent> {
+        if !goal.facts.is_empty() && self.trial(goal) == Trial::Vacuous {
+            return self.contradictions(goal);
+        }
+        let mut fields = steps::sides(goal).map(|sides| fields(&sides)).unwrap_or_default();
+        if fields.len() > 1 {
+            let alone =
+                |sides: &Pair<Value>| Sequent { values: sides.map(|it| vec![it.clone()]), ..goal.clone() };
+            fields.retain(|sides| self.join(&alone(sides)).is_none());
+        }
+        fields.first().map(|sides| self.generalisations(goal, sides)).unwrap_or_default()
+    }
+
+    fn variants(&mut self, goal: &Sequent) -> Vec<Variant> {
+        let rules = Rule::of_hypothesis(goal);
+        let mut variants: Vec<Variant> = rules.iter().map(|rule| self.rewritten_by(rule, goal)).collect();
+        variants
+            .extend(rules.first().filter(|rule| is_condition(&rule.sides)).map(|it| self.assuming(it, goal)));
+        variants.retain(|variant| !variant.is_empty());
+        variants.push(Vec::new());
+        variants
+    }
+
+    /// Rewrites the facts, and the side from which the rule's own left came.
+    fn rewritten_by(&mut self, rule: &Rc<Rule>, goal: &Sequent) -> Variant {
+        let is_chosen =
+            |root| root == usize::from(rule.is_backwards) || root > 1 && root % 2 == 0 && rule.is_selective();
+        self.one_by_one(goal, |goal| {
+            let roots = goal.roots().enumerate().filter(|(root, _)| is_chosen(*root) && rule.is_selective());
+            let matched = roots.flat_map(|(_, it)| it.subvalues()).flat_map(|part| rule.uses(part, goal));
+            let given =
+                rule.instances(goal).into_iter().filter(|it| it.sides.left.variables().next().is_some());
+            let rewritten = |usage: Use| Some((usage.apply(goal, is_chosen)?, usage));
+            matched.chain(given).filter_map(rewritten).collect()
+        })
+    }
+
+    /// Makes facts of instances of the hypothesis.
+    fn assuming(&mut self, rule: &Rc<Rule>, goal: &Sequent) -> Variant {
+        self.one_by_one(goal, |goal| {
+            let is_news = |usage: &Use| usage.sides.left != usage.sides.right;
+            let assumed = |usage: Use| Some((usage.as_fact(goal)?, usage));
+            rule.instances(goal).into_iter().filter(is_news).filter_map(assumed).collect()
+        })
+    }
+
+    /// Takes the first step on offer whose conditions look true, again and again, once for each smaller value.
+    fn one_by_one(&mut self, goal: &Sequent, offers: impl Fn(&Sequent) -> Vec<(Rewritten, Use)>) -> Variant {
+        let order = goal.hypothesis.as_ref().map(|hypothesis| hypothesis.order.concat()).unwrap_or_default();
+        let place = |usage: &Use| order.iter().map(|name| usage.found.get(name).cloned()).collect::<Vec<_>>();
+        let mut variant = Variant::new();
+        let mut used = Vec::new();
+        let mut current = Some(goal.clone());
+        while let Some(goal) = current.filter(|_| variant.len() < HYPOTHESIS_USES) {
+            let offers = offers(&goal);
+            self.spend(size(&goal) * (2 + offers.len() * 2));
+            let mut new = offers.into_iter().filter(|(_, usage)| !used.contains(&place(usage)));
+            let Some((step, usage)) =
+                new.find(|(step, _)| step.conditions.iter().all(|it| self.looks_true(it)))
+            else {
+                break;
+            };
+            used.push(place(&usage));
+            current = step.goal.clone();
+            variant.push(step);
+        }
+        variant
+    }
+
+    /// The goal with a variable gone, where facts such as `x == y` say what it is.
+    pub(super) fn merged(&mut self, goal: &Sequent, levels: u32) -> Option<Rewritten> {
+        let facts: Vec<Pair<Value>> = goal.facts.iter().filter(|fact| is_condition(fact)).cloned().collect();
+        let operands = facts.iter().filter_map(|fact| match fact.left.arguments() {
+            [a, b] => Some(Pair::new(a.clone(), b.clone())),
+            _ => None,
+        });
+        let solves = |a: &Value, b: &Value| a.as_variable().is_some_and(|name| !b.mentions(name));
+        let solved = operands.filter(|it| solves(&it.left, &it.right) || solves(&it.right, &it.left));
+        distinct(solved).into_iter().find_map(|sides| {
+            let is_about = |fact: &&Pair<Value>| sides.both(|side| fact.left.arguments().contains(side));
+            let equation =
+                Equation { facts: facts.iter().filter(is_about).cloned().collect(), sides: sides.clone() };
+            self.passes(&equation).then_some(())?;
+            let known = |it: &mut Self| {
+                let rules = it.library.rules().filter(|rule| rule.sides.left.as_variable().is_some());
+                let uses = rules.filter(|rule| rule.is_selective()).flat_map(|it| it.uses(&sides.left, goal));
+                let mut uses = uses.filter(|usage| usage.sides == sides && usage.conditions.is_empty());
+                uses.find(|usage| it.library.holds(&usage.rule))?.as_fact(goal)
+            };
+            known(self).or_else(|| {
+                let conjecture = self.widenings(&equation).first()?.conjecture()?;
+                self.lemma(&conjecture, levels).then(|| known(self))?
+            })
+        })
+    }
+
+    /// Whether it is neither being proved, nor has failed as things stand, nor is false.
+    pub(super) fn is_worth_trying(&mut self, conjecture: &Sequent) -> bool {
+        self.failed.get(conjecture).is_none_or(|failed| failed + 1 < self.levels)
+            && !self.above.iter().any(|goal| is_instance(conjecture, goal))
+            && self.looks_true(conjecture)
+    }
+
+    /// Whether `conjecture` is a law now.
+    pub(super) fn lemma(&mut self, conjecture: &Sequent, levels: u32) -> bool {
+        if self.library.has(conjecture) {
+            return true;
+        }
+        if !self.may_invent || !self.has_work() || !self.is_worth_trying(conjecture) {
+            return false;
+        }
+        let first = self.failed.get(conjecture).map_or(0, |failed| failed + 1);
+        self.spend(size(conjecture) * 20);
+        let is_proved = self.library.state(conjecture).is_some_and(|(goal, sequent)| {
+            self.above.push(sequent.clone());
+            let derivation = (first..=levels).find_map(|levels| {
+                let work = self.effort.scale(LEMMA_WORK).saturating_mul(LEMMA_WORK_FACTOR.pow(levels));
+                self.within(work, levels, |it| it.solve(&sequent, levels))
+            });
+            self.above.pop();
+            derivation.is_some_and(|derivation| self.library.add(conjecture, goal, derivation))
+        });
+        if !is_proved {
+            self.failed.insert(conjecture.clone(), levels);
+        }
+        is_proved
+    }
+}
+
+/// The places where two values differ, below the constructors that they share.
+fn fields(sides: &Pair<Value>) -> Vec<Pair<Value>> {
+    match sides.left.constructor() {
+        Some(constructor) if sides.right.constructor() == Some(constructor) => {
+            differences(sides).iter().flat_map(fields).collect()
+        }
+        _ => vec![sides.clone()],
+    }
+}

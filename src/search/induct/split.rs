@@ -1,0 +1,140 @@
+//! Where evaluation is stuck, and so what to split and what to do induction on.
+
+use super::bounds::{INDUCTIONS, WAITS};
+use super::conjecture::distinct;
+use super::steps::{self, Step, Subject};
+use crate::term::{DataType, FieldType, Name, Type};
+use crate::values::{Head, Sequent, Value};
+use std::cmp::Reverse;
+
+/// Why a value is worth splitting. The best reason comes first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Reason {
+    /// Its type does not recur, as with the condition of an `if`.
+    Condition,
+    /// It holds up a call that has a constructor among its arguments.
+    Begun,
+    /// Likewise, but it is a part of what the induction is on, which the hypothesis may need whole.
+    Deeper,
+    Waiting,
+}
+
+/// A call that is stuck, and all that it waits for: each waits for the next.
+struct Wait {
+    call: Value,
+    is_in_fact: bool,
+    chain: Vec<Subject>,
+}
+
+pub struct Waits<'a> {
+    goal: &'a Sequent,
+    all: Vec<Wait>,
+}
+
+impl<'a> Waits<'a> {
+    pub fn of(goal: &'a Sequent) -> Waits<'a> {
+        let in_sides: usize = goal.values.left.iter().chain(&goal.values.right).map(Value::size).sum();
+        let mut simplifier = goal.simplifier();
+        let mut all = Vec::new();
+        for (number, call) in goal.roots().flat_map(Value::subvalues).enumerate() {
+            let waits = std::iter::successors(Some(call.clone()), |value| simplifier.stuck_on(value));
+            let subject = |(depth, value)| Subject { value, call: number, depth };
+            let chain: Vec<Subject> = waits.enumerate().skip(1).take(WAITS).map(subject).collect();
+            if !chain.is_empty() {
+                all.push(Wait { call: call.clone(), is_in_fact: number >= in_sides, chain });
+            }
+        }
+        Waits { goal, all }
+    }
+
+    /// A split that leaves at most one case, in which a fact has been used up.
+    pub fn forced(&self) -> Option<Step> {
+        let of_facts =
+            self.all.iter().filter(|wait| self.goal.facts.iter().any(|fact| fact.left == wait.call));
+        of_facts.into_iter().find_map(|wait| {
+            let (reason, subject) = self.subject(wait)?;
+            let may_end =
+                wait.call.arguments().iter().filter(|it| it.variables().next().is_some()).count() == 1;
+            (reason == Reason::Condition || may_end).then_some(())?;
+            let step = steps::cases(self.goal, subject)?;
+            let is_forced = match &step.premises[..] {
+                [] => true,
+                [only] => reason == Reason::Condition || only.facts.len() < self.goal.facts.len(),
+                _ => false,
+            };
+            is_forced.then_some(step)
+        })
+    }
+
+    pub fn best(&self) -> Option<(Reason, &Subject)> {
+        let subjects = self.all.iter().filter_map(|wait| Some((self.subject(wait)?, wait.is_in_fact)));
+        // A variable that only a fact waits for is seldom of use.
+        let rank =
+            |reason: Reason, is_in_fact: bool| (is_in_fact && reason == Reason::Waiting, reason, is_in_fact);
+        subjects.min_by_key(|((reason, _), is_in_fact)| rank(*reason, *is_in_fact)).map(|(best, _)| best)
+    }
+
+    fn subject<'w>(&self, wait: &'w Wait) -> Option<(Reason, &'w Subject)> {
+        let is_condition = |subject: &&Subject| self.data_type(&subject.value).is_some_and(|of| !recurs(of));
+        if let Some(condition) = wait.chain.iter().rfind(is_condition) {
+            return Some((Reason::Condition, condition));
+        }
+        let last = wait.chain.last()?;
+        let mut bound = self.goal.hypothesis.iter().flat_map(|hypothesis| hypothesis.bound.iter().flatten());
+        let has_begun = wait.call.arguments().iter().any(|argument| argument.constructor().is_some());
+        let reason = match last.value.as_variable() {
+            _ if !has_begun => Reason::Waiting,
+            Some(name) if bound.any(|value| value.mentions(name)) => Reason::Deeper,
+            _ => Reason::Begun,
+        };
+        Some((reason, last))
+    }
+
+    fn data_type(&self, value: &Value) -> Option<DataType> {
+        let as_data = |of: &Type| if let Type::Data(of, _) = of { Some(*of) } else { None };
+        let Head::Function(function) = value.head() else { return as_data(&self.goal.type_of(value)?) };
+        let mut result = &function.definition().scheme;
+        while let Type::Total(_, rest) = result {
+            result = rest;
+        }
+        as_data(result).or_else(|| as_data(&self.goal.type_of(value)?))
+    }
+
+    /// What to try induction on, the likeliest first. Where there are two variables, it is on the sum of their sizes.
+    pub fn inductions(&self) -> Vec<Vec<Name>> {
+        let recursive =
+            |value: &Value| value.as_variable().filter(|_| self.data_type(value).is_some_and(recurs));
+        let awaited = |wait: &Wait| recursive(&wait.chain.last()?.value);
+        let mut variables = distinct(self.all.iter().filter_map(awaited));
+        // The more calls it sets going, and the fewer it is only carried through, the better.
+        variables.sort_by_cached_key(|name| {
+            let waiting = self.all.iter().filter(|wait| awaited(wait) == Some(*name));
+            let direct = waiting.clone().filter(|wait| wait.chain.len() == 1).count();
+            let occurrences = self.goal.roots().flat_map(Value::variables).filter(|it| it == name).count();
+            let in_sides = waiting.filter(|wait| !wait.is_in_fact).count();
+            (in_sides == 0, Reverse(in_sides + direct * 2 + 16 - occurrences.min(8) * 2))
+        });
+        variables.truncate(INDUCTIONS);
+        let partners = self.all.iter().filter(|wait| wait.call.polynomial().is_none()).find_map(|wait| {
+            let first = awaited(wait)?;
+            let of = self.goal.type_of_variable(first);
+            let mut others = wait.call.arguments().iter().filter_map(recursive);
+            Some(vec![
+                first,
+                others.find(|other| *other != first && self.goal.type_of_variable(*other) == of)?,
+            ])
+        });
+        variables.into_iter().map(|name| vec![name]).chain(partners).collect()
+    }
+}
+
+fn recurs(of: DataType) -> bool {
+    fn is_own(field: &FieldType) -> bool {
+        match field {
+            FieldType::Own(_) => true,
+            FieldType::Data(_, parts) => parts.iter().any(is_own),
+            FieldType::Parameter(_) => false,
+        }
+    }
+    of.signature().is_some_and(|signature| signature.fields.iter().flatten().any(is_own))
+}
