@@ -14,4 +14,4 @@ pub use generalise::{
 pub use likeness::{Difference, DifferingPart, differences, generalisation};
 pub use matching::find_instance;
 pub use pattern::Pattern;
-pub use walk::{Subterm, alike, has_part, subterms};
+pub use walk::{Sort, Subterm, alike, has_part, subterms};

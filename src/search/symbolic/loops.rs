@@ -1,0 +1,177 @@
+//! A goal that comes back: it is made a pair or a lemma, as it stands or more general.
+
+use super::generalise::{Generalised, Snapshot};
+use super::laws::Named;
+use super::limits::{NESTING, RETURNS, TURNS};
+use super::place::Place;
+use super::prover::{Assumed, Found, Miss, Prover, Scene, guessed, or_else};
+use super::view::{End, stated};
+use crate::calculus::{Goal, Label};
+use crate::kernel::typed::{Law, opened, sequent_of};
+use crate::kernel::{Derivation, Owner, debts};
+use crate::search::prove::Extension;
+use crate::term::{Name, Pair, Side, Term};
+use std::rc::Rc;
+
+pub struct Loop {
+    /// The shapes of the functions that the sides enter, or else of the sides.
+    key: Pair<u64>,
+    /// The goals further up that have the same key.
+    returns: Vec<Snapshot>,
+}
+
+impl Prover<'_, '_> {
+    /// Goes on as the ends of the runs say, and notes whether that leads back here.
+    pub fn by_loop(&mut self, scene: &Scene) -> Found {
+        let calls = scene.runs.map(|run| run.call.map_or(0, |(steps, _)| steps));
+        let Some(key) = key(scene) else { return self.proceed(scene, calls) };
+        let earlier: Vec<usize> =
+            scene.place.loops.iter().copied().filter(|it| self.loops[*it].key == key).collect();
+        if let Some(first) = earlier.first() {
+            if self.loops[*first].returns.len() < RETURNS {
+                self.loops[*first].returns.push(Snapshot::of(scene.view, scene.at(calls)));
+            }
+            if earlier.len() >= TURNS {
+                self.give_up_at(scene.view.goal);
+                return Err(Miss::Open);
+            }
+        }
+        let number = self.loops.len();
+        self.loops.push(Loop { key, returns: Vec::new() });
+        let mut place = scene.place.clone();
+        place.loops.push(number);
+        let inner = Scene { place, ..*scene };
+        let is_first = earlier.is_empty() && scene.place.nesting <= self.effort.scale(NESTING);
+        let found = match is_first {
+            true => self.mostly(|prover| prover.proceed(&inner, calls)),
+            false => self.proceed(&inner, calls),
+        };
+        let returns = self.loops.drain(number..).next().map(|own| own.returns).unwrap_or_default();
+        let is_passive = !self.allows(crate::calculus::Technique::App, &scene.place);
+        match is_first && (is_passive || !returns.is_empty()) {
+            true => or_else(found, || self.by_return(scene, calls, &returns)),
+            false => found,
+        }
+    }
+
+    fn proceed(&mut self, scene: &Scene, calls: Pair<usize>) -> Found {
+        match scene.waited().either(Option::is_some) {
+            true => self.by_splitting(scene, calls),
+            false => self.by_endings(scene),
+        }
+    }
+
+    fn by_return(&mut self, scene: &Scene, calls: Pair<usize>, returns: &[Snapshot]) -> Found {
+        let (view, here) = (scene.view, scene.at(calls));
+        let sides = here.map(|side| view.written(side));
+        let general = Generalised::of(&Snapshot::of(view, here), returns, self.calculus);
+        let mut pairs = Vec::new();
+        if general.as_ref().is_none_or(|general| !general.has_grown()) {
+            pairs.push(stated(&view.sequent.variables, None, sides.clone()));
+            pairs.extend(view.condition().map(|it| stated(&view.sequent.variables, Some(it), sides)));
+        }
+        let mut found = Err(Miss::Open);
+        for pair in pairs {
+            found = or_else(found, || self.by_pair(scene, pair));
+        }
+        if let Some(general) = general.filter(Generalised::has_grown) {
+            found = or_else(found, || self.by_generalisation(scene, &general));
+        }
+        or_else(found, || self.by_summary(scene, calls))
+    }
+
+    /// Adds `goal` to the relation, justifies it, and cites it.
+    pub fn by_pair(&mut self, scene: &Scene, goal: Goal) -> Found {
+        let sequent = Rc::new(sequent_of(self.calculus, &goal).map_err(|_| Miss::Open)?);
+        let owed = debts(self.calculus, &goal, self.relation.budget);
+        if !self.may_add_pairs || owed.defect.is_some() || self.pairs.iter().any(|pair| pair.goal == goal) {
+            return Err(Miss::Open);
+        }
+        let (name, number) = (Name::new("p").unique(), self.pairs.len());
+        self.pairs.push(Assumed { name, goal, sequent: sequent.clone(), derivations: Vec::new() });
+        let found = self.sparing(|prover| {
+            for obligation in &owed.obligations {
+                let place = Place::of_pair(obligation.label.mode(), scene.place.nesting + 1);
+                let derivation = prover.solve(&obligation.goal, &place)?;
+                prover.pairs[number].derivations.push((obligation.label, derivation));
+            }
+            prover.cite(scene, name, &sequent)
+        });
+        if found.is_err() {
+            self.pairs.truncate(number);
+        }
+        guessed(found)
+    }
+
+    /// Proves `goal` as a claim of its own, and uses it.
+    pub fn by_lemma(&mut self, scene: &Scene, goal: Goal) -> Found {
+        if scene.place.nesting > self.effort.scale(NESTING) {
+            return Err(Miss::Open);
+        }
+        let (name, law) = self.lemma(goal, scene.place.nesting + 1).ok_or(Miss::Open)?;
+        let cited = self.cite(scene, name, &law);
+        guessed(or_else(cited, || self.replace(scene, name, Law::Proved(&law), false)))
+    }
+
+    fn lemma(&mut self, goal: Goal, nesting: u64) -> Option<Named> {
+        if let Some(known) = self.conjectures.get(&goal) {
+            return known.clone();
+        }
+        self.conjectures.insert(goal.clone(), None);
+        let root = opened(self.calculus, &goal).ok()?;
+        let law = Rc::new(sequent_of(self.calculus, &goal).ok()?);
+        law.frame.as_ref()?;
+        // A claim has a relation of its own.
+        let outer = std::mem::take(&mut self.pairs);
+        let found = self.sparing(|prover| prover.solve(&root, &Place::of_claim(nesting)));
+        let pairs = std::mem::replace(&mut self.pairs, outer);
+        let written = [((Owner::Goal, Label::Goal), found.ok()?)].into_iter().collect();
+        let name = self.inductor.adopt(goal.clone(), self.extension(&pairs, written))?;
+        self.conjectures.insert(goal, Some((name, law.clone())));
+        Some((name, law))
+    }
+
+    /// `derivations`, with those of the added `pairs` that they rest on, named `p1`, `p2`, ..
+    pub fn extension(&self, pairs: &[Assumed], derivations: crate::search::prove::Written) -> Extension {
+        let mut cited: Vec<Name> = derivations.values().flat_map(Derivation::names).collect();
+        let mut needed = vec![false; pairs.len()];
+        while let Some(name) = cited.pop() {
+            if let Some(index) = pairs.iter().position(|pair| pair.name == name && name.is_unique())
+                && !std::mem::replace(&mut needed[index], true)
+            {
+                cited.extend(pairs[index].derivations.iter().flat_map(|(_, it)| it.names()));
+            }
+        }
+        let mut next = 1;
+        let kept = pairs.iter().zip(needed).filter(|(_, is_needed)| *is_needed);
+        let named: Vec<_> = kept.map(|(pair, _)| (pair, self.relation.unused_name(&mut next))).collect();
+        let rename = |old| {
+            crate::kernel::By::Name(
+                named.iter().find(|(pair, _)| pair.name == old).map_or(old, |(_, new)| *new),
+            )
+        };
+        let owed = named.iter().flat_map(|(pair, name)| {
+            pair.derivations
+                .iter()
+                .map(|(label, derivation)| ((Owner::Pair(*name), *label), derivation.clone()))
+        });
+        Extension {
+            pairs: named.iter().map(|(pair, name)| (*name, pair.goal.clone())).collect(),
+            derivations: derivations
+                .into_iter()
+                .chain(owed)
+                .map(|(key, it)| (key, it.map_names(&rename)))
+                .collect(),
+        }
+    }
+}
+
+/// What a later goal has in common with this one if it is the same loop. `None` if no loop starts here.
+fn key(scene: &Scene) -> Option<Pair<u64>> {
+    let is_new = |side: Side| scene.runs[side].call.is_some_and(|(steps, _)| steps >= scene.place.seen[side]);
+    if Side::BOTH.into_iter().any(is_new) {
+        return Some(scene.runs.map(|run| run.call.map_or(0, |(_, shape)| shape)));
+    }
+    let steps = scene.runs.both(|run| run.states.len() > 1 && !matches!(run.end, End::Stopped));
+    (steps && scene.place.seen == Pair::default()).then(|| scene.view.sides.map(Term::shape))
+}
