@@ -24,4 +24,6 @@ pub use tell::{
 pub use verdict::{FalsePair, Verdict};
 
 #[cfg(test)]
+mod refuting_tests;
+#[cfg(test)]
 mod tests;

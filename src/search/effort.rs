@@ -72,6 +72,7 @@ pub const CATALOGUED: usize = 3_000; // values of one type and one weight
 pub const RANDOM_SIZE: usize = 6; // of a random value at the least work
 pub const LARGEST_SAMPLE: usize = 2_000; // and at any
 pub const SPREADS: [usize; 4] = [0, 1, 3, 8]; // the sizes that its elements stay within
+pub const MORE_LEADS: usize = 3; // samples that refute, among which one with a separating context is sought
 pub const SHRINK_WORK: u64 = 1_500_000; // to make a random sample that refutes smaller
 
 // separate

@@ -21,7 +21,7 @@ pub use derive::{Lemmas, Memory, Relation, Search};
 pub use effort::{Breadth, Effort};
 pub use induct::Inductor;
 pub use prove::{Extension, Invented, Stuck, Written};
-pub use refute::{Course, Growth, Look, Sight, growth, is_inside_encoding};
+pub use refute::{Course, Growth, Look, Sight, growth, is_inside_encoding, leads};
 pub use separate::{
     Observers, Subject, Tested, Vocabulary, context_by_recipe, has_recipe, obvious_context, returned,
     separating_context, test_with_data,

@@ -180,7 +180,8 @@ impl<'a> Checker<'a> {
     ) -> R {
         let printer = Printer::of(self.claim).at_most(MEASURED);
         let length = &|term: &Term| printer.term(term).text.len();
-        ask(&Question { name: self.claim.name, relation, goal, written, only, length })
+        let has_numbers = self.claim.scope.has_prelude();
+        ask(&Question { has_numbers, name: self.claim.name, relation, goal, written, only, length })
     }
 
     fn is_same_goal(&self, other: &Claim) -> bool {
@@ -311,8 +312,10 @@ impl<'a> Checker<'a> {
         }
         match refutation(self.claim, self.claim.goal(), instance, path, &budget) {
             Ok(refutation) => {
+                let separating = self.limits.start();
                 let mut counterexample = Counterexample::new(self.claim, refutation, &budget);
-                counterexample.separate(self.claim, &self.limits.start());
+                counterexample.separate(self.claim, &separating);
+                let counterexample = counterexample.or_another_with_context(self.claim, &separating);
                 self.refuted(Arc::new(counterexample), &budget)
             }
             Err(fault) => {

@@ -6,7 +6,7 @@ use crate::kernel::{Fault, Refutation, Separation, refute};
 use crate::limits::Budget;
 use crate::notation::{Operator, Passing, has_data};
 use crate::search::{
-    Observers, Subject, Tested, Vocabulary, context_by_recipe, separating_context, test_with_data,
+    Observers, Subject, Tested, Vocabulary, context_by_recipe, leads, separating_context, test_with_data,
 };
 use crate::syntax::{Claim, Printer};
 use crate::term::{Context, Frame, Instance, Name, Supply, Term};
@@ -97,6 +97,24 @@ impl Counterexample {
         }
         self.separation = separating_context(calculus, refuted, self.refutation.stages().len() - 1, budget);
         self.follow_recipe(claim, budget);
+    }
+
+    /// With control and no state, a context may need two elements to differ in order to tell their calls apart.
+    pub fn or_another_with_context(self, claim: &Claim, budget: &Budget) -> Counterexample {
+        if self.separation.is_some() || !claim.calculus.has_control() {
+            return self;
+        }
+        let goal = self.refutation.goal();
+        let is_new = |instance: &Instance| instance.variables != self.refutation.instance().variables;
+        let separated = |(instance, path): (Instance, Vec<Label>)| {
+            let mut other =
+                Counterexample::new(claim, refutation(claim, goal, instance, &path, budget).ok()?, budget);
+            other.separate(claim, budget);
+            other.separation.is_some().then_some(other)
+        };
+        let other =
+            leads(claim.calculus, goal, budget).filter(|(instance, _)| is_new(instance)).find_map(separated);
+        other.unwrap_or(self)
     }
 
     /// Takes the context of the calculus's recipe, if there is one and no shorter context has been found.

@@ -17,6 +17,8 @@ pub struct Question<'a> {
     /// One obligation to close, in place of all.
     pub only: Option<(Owner, Label)>,
     pub length: Length<'a>,
+    /// Whether a numeral reads as a `Nat` where the claim stands.
+    pub has_numbers: bool,
 }
 
 /// What the search adds to a claim, and the lemmas that it needs above it.

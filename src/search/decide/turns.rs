@@ -90,7 +90,8 @@ impl<'a> Turns<'a> {
         Turns {
             question,
             memory: Memory::default(),
-            opponent: Opponent::new(relation.calculus, goal, relation.budget),
+            opponent: Opponent::new(relation.calculus, goal, relation.budget)
+                .with_numbers(question.has_numbers),
             is_refuting: true,
             untyped: (is_proving && !question.has_types()).then_some(0),
             typed: is_proving.then_some(0),

@@ -19,3 +19,4 @@ pub use labels::{fresh_label, handling, labels, labels_to_try};
 pub use numbers::numbers_in;
 pub use opponent::Opponent;
 pub use refuter::{Progress, Refuter};
+pub use sampler::leads;

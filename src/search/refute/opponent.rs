@@ -28,6 +28,12 @@ impl<'a> Opponent<'a> {
         Opponent { calculus, goal, budget, sampler, refuter, instance: Instance::default(), pairs: 0 }
     }
 
+    /// Where numbers cannot be written, variables read better as the members of a type variable.
+    pub fn with_numbers(self, has_numbers: bool) -> Opponent<'a> {
+        let sampler = self.sampler.map(|it| if has_numbers { it } else { it.preferring_variables() });
+        Opponent { sampler, ..self }
+    }
+
     pub fn round(&mut self, effort: Effort) -> Progress {
         let Opponent { calculus, goal, .. } = *self;
         if let Some(sampler) = &mut self.sampler {

@@ -9,11 +9,13 @@ use crate::calculus::{CalculusRef, Ending, Goal, Header, Label};
 use crate::limits::{Budget, Limit};
 use crate::notation::{constructed, prelude};
 use crate::search::effort::{
-    HEAVIEST_SAMPLE, LARGEST_SAMPLE, RANDOM_SIZE, SAMPLE_INSTANCES, SAMPLE_WORK, SHRINK_WORK, SPREADS, VISIT,
+    HEAVIEST_SAMPLE, LARGEST_SAMPLE, MORE_LEADS, RANDOM_SIZE, SAMPLE_INSTANCES, SAMPLE_WORK, SAMPLES_WORK,
+    SHRINK_WORK, SPREADS, VISIT,
 };
 use crate::term::{Instance, Name, Supply, Term, Type};
 use fastrand::Rng;
 use rustc_hash::FxHashSet;
+use std::iter::from_fn;
 
 /// An instance, and the path to a mismatch in it.
 pub type Lead = (Instance, Vec<Label>);
@@ -30,8 +32,8 @@ pub struct Sampler<'a> {
     catalogue: Catalogue,
     /// Of the variables, with numbers for the type variables.
     types: Vec<Type>,
-    /// The same, with any values where no total function could tell. `None` if that makes no difference.
-    loose_types: Option<Vec<Type>>,
+    /// What is tried last: any values, where no total function could tell. `None` if that makes no difference.
+    other_types: Option<Vec<Type>>,
     /// Sizes at which the claim may change its behaviour.
     thresholds: Vec<usize>,
     rng: Rng,
@@ -42,8 +44,8 @@ struct Trials<'a> {
     goal: &'a Goal,
     header: &'a Header,
     budget: &'a Budget,
-    /// The samples at which the goal holds, or the condition fails.
-    passed: FxHashSet<Row>,
+    /// The samples that need no second try.
+    settled: FxHashSet<Row>,
     work_done: u64,
     pairs: usize,
     /// Whether, in this search, some sample needed more than it was allowed.
@@ -62,21 +64,29 @@ impl<'a> Sampler<'a> {
             stated().map(|of| of.map_leaves(change)).collect()
         };
         let types = with_numbers_for(&|_| true);
-        let loose_types = Some(with_numbers_for(&is_seen)).filter(|loose| *loose != types);
+        let other_types = Some(with_numbers_for(&is_seen)).filter(|loose| *loose != types);
         let whole = header.condition.iter().cloned().fold(goal.sides().joined(), Term::app);
         let numbers = numbers_in(&whole).into_iter().filter(|number| *number <= LARGEST_SAMPLE);
         let thresholds = numbers.flat_map(|number| [number, number + 1]).collect();
-        let passed = FxHashSet::default();
+        let settled = FxHashSet::default();
         let trials =
-            Trials { calculus, goal, header, budget, passed, work_done: 0, pairs: 0, is_unfinished: false };
+            Trials { calculus, goal, header, budget, settled, work_done: 0, pairs: 0, is_unfinished: false };
         Some(Sampler {
             trials,
             catalogue: Catalogue::default(),
             types,
-            loose_types,
+            other_types,
             thresholds,
             rng: Rng::with_seed(0),
         })
+    }
+
+    /// Tries variables for the members of a type variable first, and numbers last.
+    pub fn preferring_variables(mut self) -> Sampler<'a> {
+        if let Some(other) = &mut self.other_types {
+            std::mem::swap(&mut self.types, other);
+        }
+        self
     }
 
     pub fn work_done(&self) -> u64 {
@@ -89,17 +99,17 @@ impl<'a> Sampler<'a> {
 
     /// Goes on for about `work`. The error says why there is no lead.
     pub fn search(&mut self, work: u64, fuel: u64) -> Result<Lead, Progress> {
-        let known = self.trials.passed.len();
+        let known = self.trials.settled.len();
         self.trials.is_unfinished = false;
         let whole = Allowance { work, fuel };
         let part = |share| Allowance { work: work / share, fuel };
         let found = (self.smallest(&self.types.clone(), HEAVIEST_SAMPLE, part(2)))
             .or_else(|| self.large(part(2), whole))
-            .or_else(|| self.smallest(&self.loose_types.clone()?, HEAVIEST_SAMPLE, part(8)));
+            .or_else(|| self.smallest(&self.other_types.clone()?, HEAVIEST_SAMPLE, part(8)));
         match (found, self.trials.budget.check()) {
             (Some(lead), _) => Ok(lead),
             (None, Err(limit)) => Err(Progress::Stopped(limit)),
-            _ if self.trials.passed.len() > known => Err(Progress::Paused),
+            _ if self.trials.settled.len() > known => Err(Progress::Paused),
             _ if !self.trials.is_unfinished => Err(Progress::Exhausted),
             // Only so many samples exist, and the first has had all the fuel that there is.
             _ if work / SAMPLE_SHARE > 4 * self.trials.budget.fuel() => {
@@ -121,7 +131,7 @@ impl<'a> Sampler<'a> {
                 if let Some(lead) = self.trials.refute(row, all.after(slow)) {
                     return Some(lead);
                 }
-                slow += u64::from(!self.trials.passed.contains(row));
+                slow += u64::from(!self.trials.settled.contains(row));
             }
         }
         None
@@ -134,12 +144,12 @@ impl<'a> Sampler<'a> {
         let (mut slow, mut repeated) = (0, 0);
         while !self.trials.is_past(until) && repeated < MOST_REPEATS {
             let row = self.random_row(largest.min(LARGEST_SAMPLE))?;
-            repeated = if self.trials.passed.contains(&row) { repeated + 1 } else { 0 };
+            repeated = if self.trials.settled.contains(&row) { repeated + 1 } else { 0 };
             let allowance = all.after(slow);
             if let Some(lead) = self.trials.refute(&row, allowance) {
                 return Some(self.shrunk(row, lead, allowance, afterwards));
             }
-            slow += u64::from(!self.trials.passed.contains(&row));
+            slow += u64::from(!self.trials.settled.contains(&row));
         }
         None
     }
@@ -164,8 +174,8 @@ impl<'a> Sampler<'a> {
         let until = self.trials.work_done + SHRINK_WORK;
         let mut index = 0;
         // How many variables in a row have had nothing smaller.
-        let mut settled = 0;
-        while settled < row.len() && !self.trials.is_past(until) {
+        let mut least = 0;
+        while least < row.len() && !self.trials.is_past(until) {
             let mut smaller = None;
             self.catalogue.shrink(&self.types[index], &row[index], &mut |datum| {
                 let mut changed = row.clone();
@@ -174,13 +184,25 @@ impl<'a> Sampler<'a> {
                 smaller.is_some() || self.trials.is_past(until)
             });
             match smaller {
-                Some(found) => ((row, lead), settled) = (found, 0),
-                None => (index, settled) = ((index + 1) % row.len(), settled + 1),
+                Some(found) => ((row, lead), least) = (found, 0),
+                None => (index, least) = ((index + 1) % row.len(), least + 1),
             }
         }
         let weight: usize = row.iter().map(Datum::weight).sum();
         self.smallest(&self.types.clone(), weight.min(HEAVIEST_SAMPLE), afterwards).unwrap_or(lead)
     }
+}
+
+/// Several ways to refute a goal with a header, since the smallest may have no separating context.
+pub fn leads<'a>(
+    calculus: CalculusRef,
+    goal: &'a Goal,
+    budget: &'a Budget,
+) -> impl Iterator<Item = Lead> + 'a {
+    let all = |mut sampler: Sampler<'a>| from_fn(move || sampler.search(SAMPLES_WORK.0, u64::MAX).ok());
+    let sampler = || Sampler::new(calculus, goal, budget).into_iter();
+    let with_variables = sampler().filter(|it| it.other_types.is_some()).map(Sampler::preferring_variables);
+    sampler().flat_map(all).take(MORE_LEADS).chain(with_variables.flat_map(all).take(1))
 }
 
 /// The first slow sample gets one part in so many of the work, the second half of that, and so on.
@@ -205,7 +227,7 @@ impl Trials<'_> {
 
     fn refute(&mut self, row: &Row, Allowance { work, fuel }: Allowance) -> Option<Lead> {
         self.work_done += 1;
-        if self.passed.contains(row) {
+        if self.settled.contains(row) {
             return None;
         }
         self.work_done += VISIT + row.iter().map(Datum::weight).sum::<usize>() as u64;
@@ -225,7 +247,10 @@ impl Trials<'_> {
                     self.work_done += refuter.work_done;
                     self.pairs += refuter.pairs_met();
                     match progress {
-                        Progress::Found(path) => return Some((instance, path)),
+                        Progress::Found(path) => {
+                            self.settled.insert(row.clone());
+                            return Some((instance, path));
+                        }
                         other => is_settled &= other == Progress::Exhausted,
                     }
                 }
@@ -234,7 +259,7 @@ impl Trials<'_> {
         }
         self.is_unfinished |= !is_settled;
         if is_settled {
-            self.passed.insert(row.clone());
+            self.settled.insert(row.clone());
         }
         None
     }
