@@ -65,7 +65,7 @@ impl Problem {
     pub fn status(&self) -> Status {
         match self.cause {
             Cause::Defect(Defect::Mismatch(_)) | Cause::FalseLink => Status::Mismatch,
-            Cause::Violation { .. } => Status::Violation,
+            Cause::Violation { .. } | Cause::Step(Line { fault: Some(Fault::NotSmaller), .. }) => Status::Violation,
             Cause::Defect(_) => Status::Unknown,
             _ if self.limit().is_some() => Status::Unknown,
             _ => Status::Open,
@@ -90,6 +90,7 @@ impl Problem {
     pub fn technique(&self) -> Option<Technique> {
         match &self.cause {
             Cause::Violation { technique, .. } => Some(*technique),
+            Cause::Step(Line { fault: Some(Fault::NotSmaller), .. }) => Some(Technique::Induction),
             Cause::Step(line) | Cause::NoWitnessFits(line) => line.by.technique(),
             _ => None,
         }
@@ -133,9 +134,12 @@ fn causes(edge: &Edge, Provenance { is_written, was_sought, limit, only_weak }: 
     if let Some(technique) = only_weak {
         return vec![Cause::OnlyWeak(technique)];
     }
-    let violation = edge.violation.map(|technique| Cause::Violation { technique, searched: !is_written });
+    // A hypothesis at nothing smaller is told by its step.
+    let weak = edge.violation.filter(|technique| *technique != Technique::Induction);
+    let violation = weak.map(|technique| Cause::Violation { technique, searched: !is_written });
     let step = |(line, fault): (&Line, &Fault)| match (limit, fault) {
         (_, Fault::Todo) if is_written && line.by == By::Todo => Cause::Step(line.clone()),
+        (_, Fault::NotSmaller) => Cause::Step(line.clone()),
         (Some(limit), _) => Cause::SearchStopped(limit),
         (None, Fault::NoWitness) if was_sought => Cause::NoWitnessFits(line.clone()),
         (None, _) => Cause::Step(line.clone()),
