@@ -19,7 +19,6 @@ mod unify;
 pub use decide::{Finding, GaveUp, Proof, Question, TypedDeriver};
 pub use derive::{Lemmas, Memory, Relation, Search};
 pub use effort::{Breadth, Effort};
-pub use induct::Inductor;
 pub use prove::{Extension, Invented, Stuck, Written};
 pub use refute::{Course, Growth, Look, Sight, growth, is_inside_encoding, leads};
 pub use separate::{

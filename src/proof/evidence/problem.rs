@@ -65,7 +65,9 @@ impl Problem {
     pub fn status(&self) -> Status {
         match self.cause {
             Cause::Defect(Defect::Mismatch(_)) | Cause::FalseLink => Status::Mismatch,
-            Cause::Violation { .. } | Cause::Step(Line { fault: Some(Fault::NotSmaller), .. }) => Status::Violation,
+            Cause::Violation { .. } | Cause::Step(Line { fault: Some(Fault::NotSmaller), .. }) => {
+                Status::Violation
+            }
             Cause::Defect(_) => Status::Unknown,
             _ if self.limit().is_some() => Status::Unknown,
             _ => Status::Open,
