@@ -9,6 +9,7 @@ use crate::search::effort::{Effort, UNTYPED_EFFORT};
 use crate::search::induct::Inductor;
 use crate::search::prove::{Extension, Stuck, Written};
 use crate::search::refute::is_plainly_false;
+use crate::search::symbolic;
 use crate::term::Name;
 
 /// Keeps its lemmas and its tests from one turn to the next.
@@ -26,10 +27,10 @@ impl<'a> TypedProver<'a> {
     }
 
     pub fn round(&mut self, effort: Effort) -> Option<Proof> {
-        let only = self.question.only;
+        let Question { relation, goal, only, .. } = *self.question;
         let extension = only
             .and_then(|key| self.one_obligation(key, effort))
-            .or_else(|| self.one_obligation((Owner::Goal, Label::Goal), effort))
+            .or_else(|| symbolic::prove(&mut self.inductor, relation, goal, &self.written, effort))
             .or_else(|| self.without_types(effort))?;
         let extension = wanted_part(extension, only);
         Some(Proof { lemmas: self.inductor.invented(&extension), extension })
@@ -43,7 +44,8 @@ impl<'a> TypedProver<'a> {
     fn one_obligation(&mut self, key @ (owner, label): (Owner, Label), effort: Effort) -> Option<Extension> {
         self.written.get(&key).is_none_or(|sketch| *sketch.by() == By::Todo).then_some(())?;
         let obligation = obligations(self.question, owner).into_iter().find(|it| it.label == label)?;
-        let found = self.inductor.prove(&obligation.goal, effort)?;
+        let found =
+            symbolic::justify(&mut self.inductor, self.question.relation, owner, &obligation, effort)?;
         Some(Extension { pairs: Vec::new(), derivations: Written::from_iter([(key, found)]) })
     }
 
@@ -106,7 +108,7 @@ impl<'a> TypedDeriver<'a> {
 
     /// A derivation that the obligation permits, with up to so much `effort`.
     pub fn derive(&mut self, owner: Owner, obligation: &Obligation, effort: Effort) -> Option<Derivation> {
-        let justify = |level| self.inductor.prove(&obligation.goal, level);
+        let justify = |level| symbolic::justify(&mut self.inductor, self.relation, owner, obligation, level);
         (0..=effort.0).map(Effort).find_map(justify)
     }
 
