@@ -4,6 +4,7 @@ use super::{diverges, links, typed};
 use crate::calculus::{Blocker, CalculusRef, Clash, Ending, Goal, Label, Next, Obligation};
 use crate::limits::{Budget, Limit};
 use crate::term::{Pair, Program, Side, Term};
+use crate::values::Sequent;
 
 /// Why no derivations could justify a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,13 +48,27 @@ pub(super) fn foreign_side(calculus: CalculusRef, goal: &Goal) -> Option<Side> {
     })
 }
 
-pub fn debts(calculus: CalculusRef, goal: &Goal, budget: &Budget) -> Debts {
-    if let Some(side) = foreign_side(calculus, goal) {
-        return Debts::defective(Defect::Foreign(side));
+pub fn debts(calculus: CalculusRef, pair: &Goal, budget: &Budget) -> Debts {
+    reading_and_debts(calculus, pair, budget).1
+}
+
+/// What a pair owes, and for one with types the sequent that it was read as.
+pub(super) fn reading_and_debts(
+    calculus: CalculusRef,
+    pair: &Goal,
+    budget: &Budget,
+) -> (Option<Sequent>, Debts) {
+    if let Some(side) = foreign_side(calculus, pair) {
+        return (None, Debts::defective(Defect::Foreign(side)));
     }
-    if goal.is_typed() {
-        return typed::debts(calculus, goal, budget);
+    match pair.header().map(|_| typed::sequent_of(calculus, pair)) {
+        None => (None, untyped_debts(calculus, pair, budget)),
+        Some(Ok(sequent)) => (Some(sequent.clone()), typed::debts(calculus, &sequent, budget)),
+        Some(Err(_)) => (None, Debts::defective(Defect::Foreign(Side::Left))),
     }
+}
+
+fn untyped_debts(calculus: CalculusRef, goal: &Goal, budget: &Budget) -> Debts {
     let programs = goal.sides().map(|term| calculus.split(term.clone()));
     let next = programs.map(|program| calculus.step(program));
     let mut obligations = Vec::new();

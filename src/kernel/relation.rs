@@ -1,8 +1,9 @@
 //! Checking derivations against a relation, one obligation at a time.
 
+use super::obligations::reading_and_debts;
 use super::passive::{passive_rule, permits};
 use super::typed::{self, Step};
-use super::{By, Debts, Defect, Derivation, Fault, Theorem, debts, is_instance, premises};
+use super::{By, Debts, Defect, Derivation, Fault, Theorem, is_instance, premises};
 use crate::calculus::{CalculusRef, Goal, Mode, Obligation, Technique};
 use crate::limits::Budget;
 use crate::term::{Instance, Name, Term};
@@ -74,7 +75,16 @@ pub struct Checked {
     goal: Goal,
     defect: Option<Defect>,
     edges: Vec<Edge>,
-    assumes: Vec<(Name, Goal)>,
+    assumes: Assumed,
+    /// The sequent that a pair with types was read as.
+    pub(super) reading: Option<Sequent>,
+}
+
+/// The pairs that derivations cite, and the sequents that those with types were read as.
+#[derive(Debug, Default)]
+struct Assumed {
+    pairs: Vec<(Name, Goal)>,
+    readings: Vec<(Name, Sequent)>,
 }
 
 impl Checked {
@@ -92,7 +102,11 @@ impl Checked {
 
     /// The pairs of the relation that its derivations rest on.
     pub fn assumes(&self) -> &[(Name, Goal)] {
-        &self.assumes
+        &self.assumes.pairs
+    }
+
+    pub(super) fn assumed_readings(&self) -> &[(Name, Sequent)] {
+        &self.assumes.readings
     }
 
     pub fn is_closed(&self) -> bool {
@@ -115,7 +129,8 @@ impl Kernel<'_> {
         pair: &Goal,
         justify: impl FnMut(&Obligation) -> Derivation,
     ) -> Checked {
-        self.check(Some(name), pair, debts(self.calculus, pair, self.budget), justify)
+        let (reading, debts) = reading_and_debts(self.calculus, pair, self.budget);
+        Checked { reading, ..self.check(Some(name), pair, debts, justify) }
     }
 
     /// A claim owes its goal or, with terms `via` which it goes, each link. All are active.
@@ -135,7 +150,7 @@ impl Kernel<'_> {
         Debts { obligations, defect }: Debts,
         mut justify: impl FnMut(&Obligation) -> Derivation,
     ) -> Checked {
-        let mut assumes = Vec::new();
+        let mut assumes = Assumed::default();
         let edge = |obligation: Obligation| {
             let derivation = justify(&obligation);
             let lines = self.read(&obligation.goal, &derivation, name.is_none(), &mut assumes);
@@ -145,21 +160,15 @@ impl Kernel<'_> {
             Edge { obligation, derivation, lines, violation }
         };
         let edges = obligations.into_iter().map(edge).collect();
-        Checked { calculus: self.calculus, name, goal: pair.clone(), defect, edges, assumes }
+        Checked { calculus: self.calculus, name, goal: pair.clone(), defect, edges, assumes, reading: None }
     }
 
     /// How each step of `derivation` fares as a derivation of a claim's `goal`, the passive rule aside.
     pub fn lines(&self, goal: &Goal, derivation: &Derivation) -> Vec<Line> {
-        self.read(goal, derivation, true, &mut Vec::new())
+        self.read(goal, derivation, true, &mut Assumed::default())
     }
 
-    fn read(
-        &self,
-        goal: &Goal,
-        derivation: &Derivation,
-        is_goal: bool,
-        assumes: &mut Vec<(Name, Goal)>,
-    ) -> Vec<Line> {
+    fn read(&self, goal: &Goal, derivation: &Derivation, is_goal: bool, assumes: &mut Assumed) -> Vec<Line> {
         // A header that cannot be read fails the first step.
         let root = typed::opened(self.calculus, goal).unwrap_or_else(|_| goal.clone());
         let mut lines = Vec::new();
@@ -186,7 +195,7 @@ impl Kernel<'_> {
 
     /// The premises that one step leaves, wherever it may stand.
     pub fn premises(&self, goal: &Goal, by: &By) -> Result<Vec<Goal>, Fault> {
-        self.step(goal, by, true, &mut Vec::new())
+        self.step(goal, by, true, &mut Assumed::default())
     }
 
     fn step(
@@ -194,7 +203,7 @@ impl Kernel<'_> {
         goal: &Goal,
         by: &By,
         is_of_claim: bool,
-        assumes: &mut Vec<(Name, Goal)>,
+        assumes: &mut Assumed,
     ) -> Result<Vec<Goal>, Fault> {
         match by {
             By::Todo => Err(Fault::Todo),
@@ -219,7 +228,7 @@ impl Kernel<'_> {
         goal: &Goal,
         name: Name,
         is_of_claim: bool,
-        assumes: &mut Vec<(Name, Goal)>,
+        assumes: &mut Assumed,
     ) -> Result<Vec<Goal>, Fault> {
         let has_hypothesis = goal.sequent().is_some_and(|sequent| sequent.hypothesis.is_some());
         if has_hypothesis && name == typed::hypothesis_name() {
@@ -227,11 +236,13 @@ impl Kernel<'_> {
         }
         match self.facts.cited(name)? {
             Cited::Pair(pair) => {
+                let opened = typed::opened(self.calculus, pair)?;
                 let premises = match goal.is_typed() || pair.is_typed() {
-                    true => self.typed(goal, |step| step.pair(name, pair, is_of_claim))?,
+                    true => self.typed(goal, |step| step.pair(name, &opened, is_of_claim))?,
                     false => pair.stands_for(goal).then(Vec::new).ok_or(Fault::NotARenaming(name))?,
                 };
-                assumes.push((name, pair.clone()));
+                assumes.pairs.push((name, pair.clone()));
+                assumes.readings.extend(opened.sequent().map(|sequent| (name, sequent.clone())));
                 Ok(premises)
             }
             Cited::Lemma(lemma) if lemma.calculus() != self.calculus => Err(Fault::OtherCalculus(name)),

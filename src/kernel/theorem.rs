@@ -3,6 +3,7 @@
 use super::{Checked, typed};
 use crate::calculus::{CalculusRef, Goal};
 use crate::term::Name;
+use crate::values::Sequent;
 use rustc_hash::FxHashMap;
 
 /// Two terms that are bisimilar, in all their instances. Only [`conclude`] makes one.
@@ -34,11 +35,18 @@ impl Theorem {
 
 /// The goal is bisimilar if it and every pair are closed, and rest only on those pairs.
 pub fn conclude<'a>(goal: &'a Checked, pairs: impl Iterator<Item = &'a Checked> + Clone) -> Option<Theorem> {
-    let relation: FxHashMap<Name, &Goal> = pairs.clone().filter_map(|p| Some((p.name?, p.goal()))).collect();
+    let relation: FxHashMap<Name, &Checked> =
+        pairs.clone().filter_map(|pair| Some((pair.name?, pair))).collect();
+    let is_checked = |(name, pair): &(Name, Goal)| relation.get(name).is_some_and(|it| it.goal() == pair);
+    // How a pair is read depends on limits and on notes, so the reading that was cited must be the one that was checked.
+    let is_read_alike = |(name, sequent): &(Name, Sequent)| {
+        relation.get(name).is_some_and(|it| it.reading.as_ref() == Some(sequent))
+    };
     let sound = |checked: &Checked| {
         checked.calculus == goal.calculus
             && checked.is_closed()
-            && checked.assumes().iter().all(|(name, pair)| relation.get(name) == Some(&pair))
+            && checked.assumes().iter().all(is_checked)
+            && checked.assumed_readings().iter().all(is_read_alike)
     };
     let is_equation =
         goal.edges().iter().all(|edge| edge.lines.first().is_some_and(|line| typed::is_equation(&line.goal)));

@@ -4,17 +4,14 @@ use super::{Head, Value};
 use crate::stack::deep;
 use crate::term::{Constructor, DataType, Name, Type};
 use rustc_hash::FxHashMap;
-use std::cell::Cell;
 
-/// A type can double at each step, so inference gives up after looking at this many parts.
-const MOST_WORK: usize = 1_000_000;
-const DEEPEST_TYPE: usize = 200;
+/// A type can double at each step, so inference gives up on one with more parts.
+const LARGEST_TYPE: usize = 500;
 
 /// What has been found for each `Type::Unknown`. Its answers are `None` where types clash.
 #[derive(Default)]
 pub struct Unifier {
     found: Vec<Option<Type>>,
-    work: Cell<usize>,
 }
 
 impl Unifier {
@@ -25,13 +22,12 @@ impl Unifier {
 
     /// `of`, with all that has been found put in.
     pub fn resolved(&self, of: &Type) -> Option<Type> {
-        self.resolved_within(of, DEEPEST_TYPE)
+        self.resolved_within(of, &mut { LARGEST_TYPE })
     }
 
-    fn resolved_within(&self, of: &Type, depth: usize) -> Option<Type> {
-        self.work.set(self.work.get() + 1);
-        let depth = depth.checked_sub(1).filter(|_| self.work.get() < MOST_WORK)?;
-        let part = |part| self.resolved_within(part, depth);
+    fn resolved_within(&self, of: &Type, room: &mut usize) -> Option<Type> {
+        *room = room.checked_sub(1)?;
+        let mut part = |part| deep(|| self.resolved_within(part, room));
         match self.root(of) {
             Type::Data(of, arguments) => {
                 Some(Type::Data(*of, arguments.iter().map(part).collect::<Option<_>>()?))

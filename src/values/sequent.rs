@@ -169,13 +169,13 @@ impl Sequent {
 
     /// Takes in `left = right`. The facts that this may simplify go back among the `pending`.
     fn learn(&mut self, left: Value, right: Value, pending: &mut Vec<Pair<Value>>) {
-        // A variable of no type gives way before one that has a type, so that no type is lost.
         let solves = |variable: &Value, value: &Value| {
             let name = variable.as_variable().filter(|name| !value.mentions(*name))?;
-            let keeps_type = value.as_variable().is_none_or(|other| {
-                self.type_of_variable(other) != Type::Any || self.type_of_variable(name) == Type::Any
-            });
-            keeps_type.then(|| (name, value.clone()))
+            // No type may be lost, or later instances would include some that have no meaning.
+            let mut unifier = Unifier::default();
+            let actual = unifier.infer(value, &|name| self.type_of_variable(name))?;
+            unifier.conform(&[(actual, &self.type_of_variable(name))], false)?;
+            Some((name, value.clone()))
         };
         let Some((name, value)) = solves(&right, &left).or_else(|| solves(&left, &right)) else {
             let is_new = |old: &Pair<Value>| old.either(|side| side.subvalues().any(|part| *part == left));

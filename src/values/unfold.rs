@@ -6,7 +6,7 @@ use crate::term::{DataType, Pair};
 
 /// The calls that one simplifier unfolds. Later ones stay as they are, which is never wrong.
 const MOST_CALLS: usize = 20_000;
-/// A call whose result would be larger stays folded too.
+/// A call that is larger, or whose result would be, stays folded too.
 const LARGEST_RESULT: usize = 5_000;
 
 /// Why a call stays as it is: the value that a match needs to know, or `None` for a limit.
@@ -46,7 +46,7 @@ impl<'a> Simplifier<'a> {
         let Head::Function(function) = call.head() else { return Err(None) };
         let (own, more) = call.arguments().split_at_checked(function.parameters()).ok_or(None)?;
         self.calls += 1;
-        if self.calls > MOST_CALLS {
+        if self.calls > MOST_CALLS || call.size() > LARGEST_RESULT {
             return Err(None);
         }
         let result = match arithmetic::shortcut(function, own) {

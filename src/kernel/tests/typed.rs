@@ -222,3 +222,22 @@ fn a_refutation_needs_values_of_the_types_that_meet_the_condition() {
     assert!(!admits("[0]", r"\x. Omega"));
     assert!(!admits("[0]", "g"));
 }
+
+#[test]
+fn a_goal_is_read_alike_whatever_was_read_before() {
+    // Together the two functions are past the limit on work, and each alone is not.
+    let functions =
+        "def f0 n = let u = 7000 in let w = 5000 in n def f1 n = let u = 7001 in let w = 5000 in n";
+    let pair = "pair p (b : Bool) when f1 (f0 b): b ~ True by value: refl";
+    assert_ne!(
+        replayed(&format!("{functions} claim bad (b : Bool): b ~ True by goal: p {pair}")).0,
+        "bisimilar"
+    );
+    for _ in 0..2 {
+        accepts(&format!("{functions} claim c (b : Bool): f1 (f0 b) ~ b by goal: refl"));
+    }
+    let partial =
+        "claim l (xs : List Bool) (b : Bool) when head xs: not (not b) ~ b by goal: cases[2, ](refl, refl)";
+    accepts(partial);
+    rejects(&format!("{partial} claim c (b : Bool): not (not b) ~ b by goal: l"), "open", "not total");
+}

@@ -5,31 +5,40 @@ use crate::calculus::{CalculusRef, Goal, Header, NormalForm};
 use crate::kernel::Fault;
 use crate::limits::Budget;
 use crate::notation::{constructed, prelude};
-use crate::term::{Instance, Name, Pair, Type};
+use crate::term::{Instance, Name, Pair, Term, Type};
 use crate::values::{Sequent, Unifier, Value};
 
-/// The sequent of a stated goal, before it is settled. A condition that is not total is left out, which claims more.
-fn unsettled(calculus: CalculusRef, goal: &Goal) -> Result<Sequent, Fault> {
-    let header = goal.header().cloned().unwrap_or_default();
-    let mut assumed = assuming_nothing(variables(&header)?);
-    let condition = header.condition.and_then(|condition| Skeleton::of(calculus, &assumed).read(&condition));
-    if let Some((value, Type::Data(of, _))) = condition
-        && of == prelude::booleans()
-    {
-        assumed.facts.push(Pair::new(value, Value::made(of.constructor(0), Vec::new())));
-    }
-    Ok(Skeleton::of(calculus, &assumed).sequent(goal.sides()))
+/// The sequent that a goal stands for. If its condition can never hold, that is `() = ()`.
+/// A condition that is not total is left out, which claims more.
+pub fn sequent_of(calculus: CalculusRef, goal: &Goal) -> Result<Sequent, Fault> {
+    Ok(read(calculus, goal)?.0)
 }
 
-/// The sequent that a goal stands for. If its condition can never hold, that is `() = ()`.
-pub fn sequent_of(calculus: CalculusRef, goal: &Goal) -> Result<Sequent, Fault> {
-    match goal.sequent() {
-        Some(sequent) => Ok(sequent.clone()),
-        None => Ok(unsettled(calculus, goal)?
-            .settled()
-            .map(taken_apart)
-            .unwrap_or_else(|| assuming_nothing(Vec::new()))),
+/// The sequent of a goal that has been proved. Here, to leave out the condition would be to assume too much.
+pub(super) fn law_of(calculus: CalculusRef, goal: &Goal) -> Result<Sequent, Fault> {
+    let (sequent, is_whole) = read(calculus, goal)?;
+    is_whole
+        .then_some(sequent)
+        .ok_or(Fault::Unfit("the condition of that claim is not total, so it cannot be shown to hold"))
+}
+
+/// The sequent, and whether it has the goal's condition.
+fn read(calculus: CalculusRef, goal: &Goal) -> Result<(Sequent, bool), Fault> {
+    if let Some(sequent) = goal.sequent() {
+        return Ok((sequent.clone(), true));
     }
+    let header = goal.header().cloned().unwrap_or_default();
+    let mut assumed = assuming_nothing(variables(&header)?);
+    let as_fact = |condition: &Term| {
+        let (value, of) = Skeleton::of(calculus, &assumed).read(condition)?;
+        let truth = Value::made(prelude::booleans().constructor(0), Vec::new());
+        (of == Type::Data(prelude::booleans(), Vec::new())).then(|| Pair::new(value, truth))
+    };
+    let fact = header.condition.as_ref().and_then(as_fact);
+    let is_whole = fact.is_some() == header.condition.is_some();
+    assumed.facts.extend(fact);
+    let sequent = Skeleton::of(calculus, &assumed).sequent(goal.sides()).settled();
+    Ok((sequent.map_or_else(|| assuming_nothing(Vec::new()), taken_apart), is_whole))
 }
 
 /// The same sequent with a condition such as `a && not b` as the facts `a = True` and `b = False`.

@@ -1,32 +1,32 @@
 //! What a typed pair owes. It is the family of the instances of its skeleton, so it owes what they all owe alike.
 
-use super::{Skeleton, as_goal, sequent_of};
-use crate::calculus::{Blocker, CalculusRef, Goal, Label, Next, NormalForm, Obligation};
+use super::{Skeleton, as_goal};
+use crate::calculus::{Blocker, CalculusRef, Label, Next, NormalForm, Obligation};
 use crate::kernel::{Debts, Defect};
 use crate::limits::{Budget, Limit};
 use crate::term::{Kind, Pair, Side, Term};
+use crate::values::Sequent;
 
-pub fn debts(calculus: CalculusRef, pair: &Goal, budget: &Budget) -> Debts {
+pub fn debts(calculus: CalculusRef, sequent: &Sequent, budget: &Budget) -> Debts {
     let mut obligations = Vec::new();
-    let defect = collect(calculus, pair, budget, &mut obligations).err();
+    let defect = collect(calculus, sequent, budget, &mut obligations).err();
     Debts { obligations, defect }
 }
 
 fn collect(
     calculus: CalculusRef,
-    pair: &Goal,
+    sequent: &Sequent,
     budget: &Budget,
     obligations: &mut Vec<Obligation>,
 ) -> Result<(), Defect> {
-    let sequent = sequent_of(calculus, pair).map_err(|_| Defect::Foreign(Side::Left))?;
     let mut owe = |label, sequent| {
         obligations.extend(as_goal(calculus, sequent).map(|goal| Obligation { label, goal }))
     };
     if sequent.equation().is_some() {
-        owe(Label::Value, sequent);
+        owe(Label::Value, sequent.clone());
         return Ok(());
     }
-    let mut skeleton = Skeleton::of(calculus, &sequent);
+    let mut skeleton = Skeleton::of(calculus, sequent);
     let sides = skeleton.sides.clone();
     let stepped = sides.map(|side| skeleton.step(side).ok());
     if stepped.either(Option::is_some) {

@@ -3,7 +3,7 @@
 //! A total call is a value: by value it reduces to it wherever it stands, and by name `beta` takes it there.
 //! So a term is bisimilar to its skeleton, and takes no fewer steps.
 
-use super::totality::value_of;
+use super::totality::{MOST_WORK, value_of};
 use crate::calculus::{CalculusRef, Next};
 use crate::notation::{self, Passing};
 use crate::stack::deep;
@@ -19,6 +19,18 @@ pub struct Skeleton<'a> {
     /// The variables that stand for calls.
     symbols: FxHashMap<Name, Value>,
     names: FxHashMap<Value, Name>,
+}
+
+/// One search for the total calls of a term. When its work is spent, the rest stays as it is.
+struct Walk {
+    done: FxHashMap<usize, Term>,
+    work: usize,
+}
+
+impl Walk {
+    fn new() -> Walk {
+        Walk { done: FxHashMap::default(), work: 2 * MOST_WORK }
+    }
 }
 
 impl<'a> Skeleton<'a> {
@@ -63,8 +75,12 @@ impl<'a> Skeleton<'a> {
 
     /// The value that `term` reaches and its type, if it is total.
     pub fn read(&self, term: &Term) -> Option<(Value, Type)> {
+        self.read_within(term, &mut { MOST_WORK })
+    }
+
+    fn read_within(&self, term: &Term, work: &mut usize) -> Option<(Value, Type)> {
         let type_of = |name| self.assumed.type_of_variable(name);
-        value_of(term, Passing::of(self.calculus), |name| self.value_named(name), &type_of)
+        value_of(term, Passing::of(self.calculus), |name| self.value_named(name), &type_of, work)
     }
 
     /// One step of a side, after which its total calls are values again. If there is none, what it is instead.
@@ -79,7 +95,7 @@ impl<'a> Skeleton<'a> {
     pub fn with_values(&mut self, term: &Term) -> Term {
         let mut simplifier = self.assumed.simplifier();
         let mut put = |skeleton: &mut Skeleton, value: &Value| skeleton.embed(&simplifier.simplified(value));
-        self.abstracted(term, &mut put, &mut FxHashMap::default())
+        self.abstracted(term, &mut put, &mut Walk::new())
     }
 
     /// `term` with `put(value)` for each largest call that has a variable in it, is total, and gives data.
@@ -87,12 +103,12 @@ impl<'a> Skeleton<'a> {
         &mut self,
         term: &Term,
         put: &mut dyn FnMut(&mut Skeleton, &Value) -> Term,
-        done: &mut FxHashMap<usize, Term>,
+        walk: &mut Walk,
     ) -> Term {
-        if term.names().is_empty() {
+        if term.names().is_empty() || walk.work == 0 {
             return term.clone();
         }
-        if let Some(known) = done.get(&term.address()) {
+        if let Some(known) = walk.done.get(&term.address()) {
             return known.clone();
         }
         // A function that is put together here need not be the very term that the call reaches. A variable's result is.
@@ -102,12 +118,13 @@ impl<'a> Skeleton<'a> {
                     .subvalues()
                     .all(|part| !matches!(part.head(), Head::Function(_)) || self.is_data(part))
         };
-        let call = matches!(term.kind(), Kind::App(_)).then(|| self.read(term)).flatten();
+        let call =
+            matches!(term.kind(), Kind::App(_)).then(|| self.read_within(term, &mut walk.work)).flatten();
         let result = match call.filter(is_exact) {
             Some((value, _)) => put(self, &value),
-            None => deep(|| term.map_children(|_, child| self.abstracted(child, put, done))),
+            None => deep(|| term.map_children(|_, child| self.abstracted(child, put, walk))),
         };
-        done.insert(term.address(), result.clone());
+        walk.done.insert(term.address(), result.clone());
         result
     }
 
@@ -125,7 +142,7 @@ impl<'a> Skeleton<'a> {
             };
         }
         let mut put = |skeleton: &mut Skeleton, value: &Value| Term::var(skeleton.name_for(value));
-        let sides = sides.map(|side| self.abstracted(side, &mut put, &mut FxHashMap::default()));
+        let sides = sides.map(|side| self.abstracted(side, &mut put, &mut Walk::new()));
         let holes = sides.map(Term::variables);
         let values = holes.map(|holes| holes.iter().map(|name| self.value_named(*name)).collect());
         let frame = Pair::from_fn(|side| sides[side].close(&holes[side]));

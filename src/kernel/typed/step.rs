@@ -1,7 +1,8 @@
 //! One step of a derivation in which the goal or what it cites has types.
 
+use super::header::law_of;
 use super::laws::{Fitting, Matcher, owed};
-use super::{Law, Skeleton, hypothesis_name, is_equation, rules, sequent_of};
+use super::{Law, Skeleton, hypothesis_name, is_equation, rules};
 use crate::calculus::{Goal, Technique};
 use crate::kernel::rules::premises_of_sides;
 use crate::kernel::{By, Cited, Fault, Kernel, Usage, Witness};
@@ -75,22 +76,21 @@ impl Step<'_> {
         })
     }
 
-    /// A pair of the relation. An equation is proved with no pair, and so only a claim may cite one.
+    /// A pair of the relation, [opened](super::opened). An equation is proved with no pair, and so only a claim may cite one.
     pub fn pair(&self, name: Name, pair: &Goal, is_of_claim: bool) -> Premises {
         let unfit = Fault::NotAnInstance(name);
-        if !pair.is_typed() {
+        let Some(law) = pair.sequent() else {
             let fits = self.goal.equation().is_none() && pair.sides().stands_for(&self.skeleton().sides);
             return fits.then(Vec::new).ok_or(Fault::NotARenaming(name));
-        }
-        let law = sequent_of(self.kernel.calculus, pair)?;
+        };
         match (law.equation(), self.goal.equation()) {
-            (Some(_), Some(_)) if is_of_claim => rules::instance(self.goal, Law::Proved(&law), name),
+            (Some(_), Some(_)) if is_of_claim => rules::instance(self.goal, Law::Proved(law), name),
             (_, Some(_)) => {
                 Err(Fault::Unfit("both sides are values, and no pair can show them to be the same"))
             }
             (Some(_), None) => Err(unfit),
             (None, None) => {
-                let fitting = self.fit_whole(Law::Proved(&law)).ok_or(unfit.clone())??;
+                let fitting = self.fit_whole(Law::Proved(law)).ok_or(unfit.clone())??;
                 // In a longer context, `c[v]` is no normal form, and the pair has not answered for what follows.
                 let is_variable = |context: &Context| {
                     context.depth() == 1 && matches!(context.innermost(), Some(Frame::In(_)))
@@ -116,7 +116,7 @@ impl Step<'_> {
                 Err(Fault::OtherCalculus(name))
             }
             Cited::Lemma(lemma) if is_exact && !lemma.is_equation() => Err(Fault::NotAnEquation(name)),
-            Cited::Lemma(lemma) => apply(Law::Proved(&sequent_of(self.kernel.calculus, lemma.goal())?)),
+            Cited::Lemma(lemma) => apply(Law::Proved(&law_of(self.kernel.calculus, lemma.goal())?)),
         }
     }
 

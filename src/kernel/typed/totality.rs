@@ -11,16 +11,17 @@ use crate::values::{Body, Callee, Definition, Function, Head, Substitution, Unif
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 
-/// The parts of a term that one reading looks at, with the functions that it has not met before.
-const MOST_WORK: usize = 20_000;
+/// The parts of a term that are looked at. Each function has as many for itself, so it reads alike whether it is remembered or not.
+pub const MOST_WORK: usize = 20_000;
 const MOST_REMEMBERED: usize = 20_000;
 
-/// The value that `term` reaches, and its type. `variable` gives those of each free variable.
+/// The value that `term` reaches, and its type. `variable` gives that of each free variable. It uses up some `work`.
 pub fn value_of(
     term: &Term,
     passing: Passing,
     variable: impl Fn(Name) -> Value,
     type_of: &impl Fn(Name) -> Type,
+    work: &mut usize,
 ) -> Option<(Value, Type)> {
     (term.features() == Features::NONE && term.loose() == 0).then_some(())?;
     let mut reader = Reader {
@@ -28,7 +29,7 @@ pub fn value_of(
         unifier: Unifier::default(),
         drafts: Vec::new(),
         calls: Vec::new(),
-        work: MOST_WORK,
+        work: MOST_WORK.min(*work),
     };
     let mut scope = Scope::default();
     let mut values = Vec::new();
@@ -37,7 +38,10 @@ pub fn value_of(
         scope.bind(name, reader.unifier.infer(&value, type_of)?, anything());
         values.push(value);
     }
-    let read = reader.read(term, &mut scope)?;
+    let before = reader.work;
+    let read = reader.read(term, &mut scope);
+    *work -= before - reader.work;
+    let read = read?;
     Some((folded(&read.body, &mut values)?, reader.unifier.generalised(&read.of)?))
 }
 
@@ -308,19 +312,20 @@ impl Reader {
             return function.map(Callee::Known);
         }
         let number = self.drafts.len();
+        let outer = std::mem::replace(&mut self.work, MOST_WORK);
         let is_read = self.draft(term, captured).is_some();
+        let spent = MOST_WORK - std::mem::replace(&mut self.work, outer);
         if self.drafts.get(number).is_some_and(|draft| draft.lowest < number) {
+            self.work = self.work.checked_sub(spent)?;
             return is_read.then_some(Callee::Sibling(number));
         }
         let function = is_read.then(|| self.close_group(number)).flatten();
-        if function.is_some() || self.work > 0 {
-            REMEMBERED.with_borrow_mut(|known| {
-                if known.len() >= MOST_REMEMBERED {
-                    known.clear();
-                }
-                known.entry(key).or_default().push((term.clone(), function.clone()));
-            });
-        }
+        REMEMBERED.with_borrow_mut(|known| {
+            if known.len() >= MOST_REMEMBERED {
+                known.clear();
+            }
+            known.entry(key).or_default().push((term.clone(), function.clone()));
+        });
         function.map(Callee::Known)
     }
 
