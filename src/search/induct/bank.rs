@@ -35,6 +35,8 @@ pub struct Bank {
     inputs: Vec<Vec<Datum>>,
     classes: Vec<Class>,
     by_results: FxHashMap<(Type, Results), usize>,
+    /// Only constants such as `[]` give the same at two types.
+    first_with: FxHashMap<Results, usize>,
     /// The classes of each type, by the size of their first member.
     by_size: FxHashMap<(Type, usize), Vec<usize>>,
     room: usize,
@@ -116,6 +118,7 @@ impl Bank {
         let class = *self.by_results.entry((result.clone(), results)).or_insert(self.classes.len());
         if class == self.classes.len() {
             self.by_size.entry((result.clone(), size)).or_default().push(class);
+            self.first_with.entry(results).or_insert(class);
             self.classes.push(Class { results, members: Vec::new() });
         }
         self.classes[class].members.push(member);
@@ -126,16 +129,11 @@ impl Bank {
     }
 
     /// The terms that give what `value` gives in every test, the small ones first.
-    pub fn alike(
-        &self,
-        value: &Value,
-        of: &Type,
-        tester: &mut Tester,
-    ) -> impl Iterator<Item = Value> + use<'_> {
+    pub fn alike(&self, value: &Value, tester: &mut Tester) -> impl Iterator<Item = Value> + use<'_> {
         let code = tester.data.code(value, &self.variables());
         let results: Results =
             std::array::from_fn(|test| tester.data.evaluate(&code, self.inputs.get(test)?));
-        let class = self.by_results.get(&(of.clone(), results));
+        let class = self.first_with.get(&results);
         class.into_iter().flat_map(|class| &self.classes[*class].members).map(|member| self.value(member))
     }
 

@@ -29,6 +29,7 @@ pub const LARGEST_GOAL: usize = 400; // a larger one is only simplified
 pub const INDUCTIONS: usize = 3; // variables that are tried
 pub const CONDITION_SPLITS: usize = 10; // on one branch
 pub const VARIABLE_SPLITS: usize = 4; // likewise, after that of the induction
+pub const WAITING_SPLIT: usize = 3; // of those, that one split counts as if no call has begun
 pub const SPLITS_WITH_LEMMAS: usize = 2; // of variables, after which no lemma is sought
 pub const WAITS: usize = 32; // how far to follow what a call waits for
 
@@ -36,6 +37,7 @@ pub const WAITS: usize = 32; // how far to follow what a call waits for
 
 pub const REWRITES: Scale = Scale(24, 2); // values that are rewritten on the way from one side to the other
 pub const CONDITION_REWRITES: usize = 4; // the same, for a condition of a law
+pub const FURTHER_REWRITES: usize = 16; // after a way through guesses has been found
 pub const STEP_COST: usize = 3; // a step is as bad as so many more subvalues
 pub const INSTANCES: usize = 24; // of the hypothesis that are written out
 pub const HYPOTHESIS_USES: usize = 4; // in a row, before a lemma is sought
@@ -43,6 +45,8 @@ pub const HYPOTHESIS_USES: usize = 4; // in a row, before a lemma is sought
 // Lemmas
 
 pub const LARGEST_LEMMA: usize = 40;
+pub const SMALL_LEMMA: usize = 13; // that rules out a case
+pub const UNUSED_HYPOTHESIS: usize = 8; // a lemma that leaves it out is as bad as so many more subvalues
 pub const OCCURRENCES_APART: usize = 6; // of one value, each set of which may become a variable
 pub const FIRST_GENERALISATIONS: usize = 2; // that are tried before any exploring
 pub const GENERALISATIONS: usize = 5; // in all, for one goal

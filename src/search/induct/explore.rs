@@ -118,7 +118,7 @@ impl Theory {
         for cut in cuts.iter().filter(|cut| cut.size > 1).take(CUTS) {
             let Some(key) = pattern(value, &cut.at, &types, goal) else { continue };
             if !self.guesses.contains_key(&key) {
-                let guesses = self.guess(&key.0, &key.1, &types[0], tester);
+                let guesses = self.guess(&key.0, &key.1, tester);
                 self.guesses.insert(key.clone(), guesses);
             }
             found.extend(self.guesses[&key].iter().cloned());
@@ -126,21 +126,21 @@ impl Theory {
         found
     }
 
-    fn guess(
-        &mut self,
-        pattern: &Value,
-        variables: &[Type],
-        of: &Type,
-        tester: &mut Tester,
-    ) -> Vec<Rc<Guess>> {
+    fn guess(&mut self, pattern: &Value, variables: &[Type], tester: &mut Tester) -> Vec<Rc<Guess>> {
         let bank = self.banks.entry(variables.to_vec());
         let bank = bank.or_insert_with(|| Bank::new(&self.symbols, variables, self.room, tester));
-        let small =
-            bank.alike(pattern, of, tester).take_while(|other| other.size() <= pattern.size() + GROWTH);
+        // Where a part can be made smaller, that is the lemma to have.
+        let is_reducible = |part: &Value, tester: &mut Tester| {
+            bank.alike(part, tester).next().is_some_and(|it| it.size() < part.size())
+        };
+        if pattern.subvalues().skip(1).any(|part| part.size() > 1 && is_reducible(part, tester)) {
+            return Vec::new();
+        }
+        let small = bank.alike(pattern, tester).take_while(|other| other.size() <= pattern.size() + GROWTH);
         let mut guesses = Vec::new();
-        for other in
-            small.filter(|other| other != pattern && Simplifier::new(&[]).simplified(other) == *other)
-        {
+        for other in small.filter(|other| {
+            other.subvalues().all(|part| part != pattern) && Simplifier::new(&[]).simplified(other) == *other
+        }) {
             // What is as plain as can be needs no other form.
             let is_plain = other.subvalues().all(|part| !matches!(part.head(), Head::Function(_)));
             let equation = Equation { facts: Vec::new(), sides: Pair::new(pattern.clone(), other) };

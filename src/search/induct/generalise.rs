@@ -8,19 +8,56 @@ use crate::term::Pair;
 use crate::values::{Head, Sequent, Value};
 use std::cmp::Reverse;
 
+/// A tested conjecture, and those that are needed to apply it.
+#[derive(PartialEq)]
+pub struct Plan {
+    pub lemma: Sequent,
+    pub bridges: Vec<Sequent>,
+}
+
 impl Inductor<'_> {
-    /// Tested conjectures that would each give `sides` under the facts of `goal`, the most general first.
-    pub(super) fn generalisations(&mut self, goal: &Sequent, sides: &Pair<Value>) -> Vec<Sequent> {
+    /// Plans that would each give `sides` under the facts of `goal`, the most general first.
+    pub(super) fn generalisations(&mut self, goal: &Sequent, sides: &Pair<Value>) -> Vec<Plan> {
         let facts: Vec<_> = goal.facts.iter().filter(|fact| is_condition(fact)).cloned().collect();
-        let mut found = Vec::new();
-        let cores = cores(sides).into_iter().rev();
-        for equation in cores.map(|sides| Equation { facts: facts.clone(), sides }) {
-            if found.len() < 2 && self.passes(&equation) {
-                found.extend(self.widenings(&equation));
+        let mut plans = Vec::new();
+        for equation in cores(sides).into_iter().rev().map(|sides| Equation { facts: facts.clone(), sides }) {
+            if plans.len() < 2 && self.passes(&equation) {
+                let widenings = self.widenings(&equation);
+                plans.extend(widenings.first().and_then(|widest| self.bridged(widest)));
+                let lemmas = widenings.iter().filter_map(Equation::conjecture);
+                plans.extend(lemmas.map(|lemma| Plan { lemma, bridges: Vec::new() }));
             }
         }
-        let conjectures = found.iter().filter_map(Equation::conjecture);
-        distinct(conjectures.filter(|conjecture| size(conjecture) <= LARGEST_LEMMA))
+        distinct(plans.into_iter().filter(|plan| size(&plan.lemma) <= LARGEST_LEMMA))
+    }
+
+    /// `rev xs` can be no variable beside `length xs`, until that is seen as `length (rev xs)`.
+    fn bridged(&mut self, equation: &Equation) -> Option<Plan> {
+        let mut wider = equation.clone();
+        let mut bridges = Vec::new();
+        let is_call = |part: &&Value| matches!(part.head(), Head::Function(_)) && is_data(part);
+        for call in distinct(equation.parts().filter(is_call)) {
+            let Some(variable) = call.arguments().last().filter(|it| it.as_variable().is_some()) else {
+                continue;
+            };
+            let fresh = wider.fresh_variable();
+            let rest = wider.replacing(call, &fresh, |_| true);
+            let merged = rest.replacing(variable, &fresh, |_| true);
+            let views = rest.parts().filter(|part| part.arguments().contains(variable));
+            let through = |view: &Value| {
+                view.map_arguments(|it| if it == variable { call.clone() } else { it.clone() })
+            };
+            let bridge =
+                |view: &Value| Equation { facts: Vec::new(), sides: Pair::new(through(view), view.clone()) };
+            let needed = distinct(views.map(bridge));
+            let is_root = rest.roots().any(|root| root == variable || *root == fresh);
+            if !is_root && !needed.is_empty() && needed.iter().chain([&merged]).all(|it| self.passes(it)) {
+                bridges.extend(needed.iter().filter_map(Equation::conjecture));
+                wider = merged;
+            }
+        }
+        (!bridges.is_empty()).then_some(())?;
+        Some(Plan { lemma: self.widenings(&wider).first()?.conjecture()?, bridges })
     }
 
     /// Tested conjectures, each of which says that some facts of `goal` rule out another.

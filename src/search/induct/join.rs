@@ -1,7 +1,9 @@
 //! Rewriting both sides with laws until they meet, or a fact until it clashes.
 
 use super::Inductor;
-use super::bounds::{CONDITION_REWRITES, FAILED_PATHS, GROWTH, LARGEST_GOAL, REWRITES, STEP_COST};
+use super::bounds::{
+    CONDITION_REWRITES, FAILED_PATHS, FURTHER_REWRITES, GROWTH, LARGEST_GOAL, REWRITES, STEP_COST,
+};
 use super::conjecture::{distinct, size};
 use super::explore::{Guess, Theory};
 use super::rule::{Root, Rule, Use, chained};
@@ -30,6 +32,7 @@ struct Move {
 }
 
 /// What a root can be rewritten to.
+#[derive(Clone)]
 struct Reached {
     root: Root,
     value: Value,
@@ -49,6 +52,12 @@ struct Meeting<'g> {
     is_for_condition: bool,
     moves: FxHashMap<Value, Rc<[Rc<Move>]>>,
     keys: FxHashMap<Value, u64>,
+    reached: Vec<Reached>,
+    costs: FxHashMap<(Root, Value), usize>,
+    by_key: FxHashMap<(Root, u64), Vec<usize>>,
+    /// The roots themselves come first, and then what is small and near.
+    pending: BinaryHeap<Reverse<(bool, usize, usize)>>,
+    paths: Vec<Path>,
 }
 
 impl Inductor<'_> {
@@ -61,23 +70,26 @@ impl Inductor<'_> {
         if let Some(derivation) = by_refl(goal) {
             return Some(derivation);
         }
-        let path = Meeting::new(goal, self, None, is_for_condition).search(self)?;
-        self.follow(goal, &path)
+        let paths = Meeting::new(goal, self, None, is_for_condition).search(self);
+        paths.iter().find_map(|path| self.follow(goal, path))
     }
 
     /// The same, through guesses too. They are proved, with `levels` of lemmas, once they are seen to be of use.
     pub(super) fn join_by_guesses(&mut self, goal: &Sequent, levels: u32) -> Option<Derivation> {
-        for _ in 0..FAILED_PATHS {
-            let path =
-                self.with_theory(goal, |it, theory| Meeting::new(goal, it, Some(theory), false).search(it))?;
-            let guesses = path.iter().filter_map(|(_, step)| match &step.reason {
-                Reason::Guess(guess) => Some(&guess.conjecture),
-                Reason::Law(_) => None,
-            });
-            let mut guesses = distinct(guesses);
-            guesses.sort_by_key(|guess| size(guess));
-            if guesses.iter().all(|guess| self.lemma(guess, levels)) {
-                return self.join(goal).or_else(|| self.follow(goal, &path));
+        (self.may_invent && self.has_work()).then_some(())?;
+        let mut paths =
+            self.with_theory(goal, |it, theory| Meeting::new(goal, it, Some(theory), false).search(it));
+        paths.sort_by_cached_key(|path| guesses_of(path).iter().map(|it| size(it).pow(2)).sum::<usize>());
+        let mut tries = FAILED_PATHS;
+        for path in &paths {
+            let guesses = guesses_of(path);
+            if guesses.iter().all(|guess| self.library.has(guess) || self.is_worth_trying(guess)) {
+                tries = tries.checked_sub(1)?;
+                if guesses.iter().all(|guess| self.lemma(guess, levels))
+                    && let Some(derivation) = self.join(goal).or_else(|| self.follow(goal, path))
+                {
+                    return Some(derivation);
+                }
             }
         }
         None
@@ -125,56 +137,76 @@ impl<'g> Meeting<'g> {
         instances.retain(|usage| usage.sides.left.variables().next().is_some());
         rules.extend(inductor.library.rules().cloned());
         rules.retain(|rule| rule.is_selective());
-        let (moves, keys) = Default::default();
-        Meeting { goal, rules, instances, theory, is_for_condition, moves, keys }
-    }
-
-    fn search(&mut self, inductor: &mut Inductor) -> Option<Path> {
-        let facts = &self.goal.facts;
-        let is_start = |root: Root| {
-            root < 2
-                || root.is_multiple_of(2)
-                    && !self.is_for_condition
-                    && facts[root / 2 - 1].right.constructor().is_some()
-        };
-        let starts = self.goal.roots().enumerate().filter(|(root, _)| is_start(*root));
-        let start =
-            |(root, value): (Root, &Value)| Reached { root, value: value.clone(), from: None, cost: 0 };
-        let mut reached: Vec<Reached> = starts.map(start).collect();
-        let mut left =
-            if self.is_for_condition { CONDITION_REWRITES } else { inductor.effort.scale(REWRITES) as usize };
-        let mut by_key = FxHashMap::default();
-        let mut by_value = FxHashMap::default();
-        let mut pending = BinaryHeap::new();
-        let mut seen = 0;
-        loop {
-            for (index, new) in reached.iter().enumerate().skip(seen) {
-                if *by_value.entry((new.root, new.value.clone())).or_insert(index) != index {
-                    continue;
-                }
-                let key = self.key(&new.value);
-                by_key.entry((new.root, key)).or_insert(index);
-                let ends = match new.root {
-                    0 | 1 => by_key.get(&(1 - new.root, key)).map(|other| vec![*other, index]),
-                    root => clash(&new.value, &facts[root / 2 - 1].right).then(|| vec![index]),
-                };
-                if let Some(mut ends) = ends {
-                    ends.sort_by_key(|end| reached[*end].root);
-                    return Some(ends.into_iter().flat_map(|end| path_to(&reached, end)).collect());
-                }
-                let growth = new.value.size() + LARGEST_GOAL
-                    - self.goal.roots().nth(new.root)?.size().min(LARGEST_GOAL);
-                pending.push(Reverse((new.from.is_some(), growth + new.cost, index)));
-            }
-            seen = reached.len();
-            let Reverse((.., next)) = pending.pop()?;
-            left = left.checked_sub(1).filter(|_| inductor.has_work())?;
-            let more = self.rewritings(next, &reached[next], inductor);
-            reached.extend(more);
+        let (moves, keys, reached, costs, by_key, pending, paths) = Default::default();
+        Meeting {
+            goal,
+            rules,
+            instances,
+            theory,
+            is_for_condition,
+            moves,
+            keys,
+            reached,
+            costs,
+            by_key,
+            pending,
+            paths,
         }
     }
 
-    fn rewritings(&mut self, index: usize, from: &Reached, inductor: &mut Inductor) -> Vec<Reached> {
+    /// The ways that were found. Where there are guesses, it looks on for a while, since some need smaller ones.
+    fn search(&mut self, inductor: &mut Inductor) -> Vec<Path> {
+        let mut left =
+            if self.is_for_condition { CONDITION_REWRITES } else { inductor.effort.scale(REWRITES) as usize };
+        let mut new = self.starts();
+        loop {
+            for reached in new {
+                self.take_in(reached);
+            }
+            if !self.paths.is_empty() {
+                left = left.min(if self.theory.is_some() { FURTHER_REWRITES } else { 0 });
+            }
+            let Some(Reverse((.., next))) = self.pending.pop().filter(|_| left > 0 && inductor.has_work())
+            else {
+                return std::mem::take(&mut self.paths);
+            };
+            left -= 1;
+            new = self.rewritings(next, inductor);
+        }
+    }
+
+    /// The sides, and each fact that could come to clash.
+    fn starts(&self) -> Vec<Reached> {
+        let roots: Vec<&Value> = self.goal.roots().collect();
+        let facts = (2..roots.len()).step_by(2).filter(|root| roots[root + 1].constructor().is_some());
+        let start = |root: Root| Reached { root, value: roots[root].clone(), from: None, cost: 0 };
+        (0..2).chain(facts.filter(|_| !self.is_for_condition)).map(start).collect()
+    }
+
+    fn take_in(&mut self, new: Reached) {
+        let least = self.costs.entry((new.root, new.value.clone())).or_insert(usize::MAX);
+        if *least <= new.cost {
+            return;
+        }
+        *least = new.cost;
+        let (index, root, key) = (self.reached.len(), new.root, self.key(&new.value));
+        let start = self.goal.roots().nth(root).map_or(0, Value::size);
+        let promise = (new.value.size() + new.cost + LARGEST_GOAL).saturating_sub(start);
+        self.pending.push(Reverse((new.from.is_some(), promise, index)));
+        let clashes = root > 1 && clash(&new.value, &self.goal.facts[root / 2 - 1].right);
+        self.reached.push(new);
+        self.by_key.entry((root, key)).or_default().push(index);
+        if clashes {
+            self.paths.push(path_to(&self.reached, index));
+        }
+        let others = self.by_key.get(&(root ^ 1, key)).into_iter().flatten().take(FAILED_PATHS);
+        let ends = others.map(|other| if root == 0 { [index, *other] } else { [*other, index] });
+        self.paths
+            .extend(ends.map(|ends| ends.iter().flat_map(|end| path_to(&self.reached, *end)).collect()));
+    }
+
+    fn rewritings(&mut self, index: usize, inductor: &mut Inductor) -> Vec<Reached> {
+        let from = self.reached[index].clone();
         // A fact would only give its own answer.
         let others = self.goal.facts.iter().enumerate().filter(|(number, _)| from.root != number * 2 + 2);
         let facts: Vec<Pair<Value>> = others.map(|(_, fact)| fact.clone()).collect();
@@ -219,7 +251,7 @@ impl<'g> Meeting<'g> {
             let fits = guess.rule.left.fit(value, &mut found);
             let sides = Pair::new(value.clone(), guess.rule.right.substituted(&found));
             let is_new = moves.iter().all(|other| other.sides.right != sides.right);
-            if fits && is_new && inductor.is_worth_trying(&guess.conjecture) {
+            if fits && is_new && inductor.is_open(&guess.conjecture) {
                 let cost = STEP_COST + size(&guess.conjecture) / 3;
                 moves.push(Rc::new(Move { sides, reason: Reason::Guess(guess), cost }));
             }
@@ -266,4 +298,14 @@ fn path_to(reached: &[Reached], end: usize) -> Path {
 
 fn clash(a: &Value, b: &Value) -> bool {
     a.constructor().zip(b.constructor()).is_some_and(|(a, b)| a != b)
+}
+
+/// The small ones first.
+fn guesses_of(path: &Path) -> Vec<&Sequent> {
+    let mut guesses = distinct(path.iter().filter_map(|(_, step)| match &step.reason {
+        Reason::Guess(guess) => Some(&guess.conjecture),
+        Reason::Law(_) => None,
+    }));
+    guesses.sort_by_key(|guess| size(guess));
+    guesses
 }

@@ -41,6 +41,8 @@ use trial::{Tester, Trial};
 pub struct Inductor<'a> {
     library: Library<'a>,
     may_invent: bool,
+    /// Whether a lemma that rules out a case is being proved.
+    is_ruling_out: bool,
     tester: Tester,
     trials: FxHashMap<Sequent, Trial>,
     theories: FxHashMap<Signature, Theory>,
@@ -65,6 +67,7 @@ impl<'a> Inductor<'a> {
         Inductor {
             library: Library::new(relation.clone(), claim_name),
             may_invent: true,
+            is_ruling_out: false,
             tester: Tester::default(),
             trials: FxHashMap::default(),
             theories: FxHashMap::default(),
@@ -125,6 +128,7 @@ impl<'a> Inductor<'a> {
             it.library.needed_by(&proof_by(proof.clone())).iter().map(|lemma| lemma.name).collect()
         };
         let first_needed = needed(self, &best);
+        let may_invent = std::mem::replace(&mut self.may_invent, false);
         let dropped = first_needed.iter().rev().copied().map(Some);
         for name in dropped.chain([None]).filter(|_| !first_needed.is_empty()) {
             let kept = needed(self, &best);
@@ -138,6 +142,7 @@ impl<'a> Inductor<'a> {
             }
         }
         self.library.hidden.clear();
+        self.may_invent = may_invent;
         best
     }
 

@@ -1,7 +1,7 @@
 //! The order in which things are tried: rewriting, splitting, induction, and last of all lemmas.
 
 use super::Inductor;
-use super::bounds::{CONDITION_SPLITS, LARGEST_GOAL, SPLITS_WITH_LEMMAS, VARIABLE_SPLITS};
+use super::bounds::{CONDITION_SPLITS, LARGEST_GOAL, SPLITS_WITH_LEMMAS, VARIABLE_SPLITS, WAITING_SPLIT};
 use super::conjecture::size;
 use super::rule::chained;
 use super::split::{Reason, Waits};
@@ -31,6 +31,7 @@ impl Room {
     fn after(self, reason: Reason) -> Option<Room> {
         match reason {
             Reason::Condition => Some(Room { conditions: self.conditions.checked_sub(1)?, ..self }),
+            Reason::Waiting => Some(Room { variables: self.variables.checked_sub(WAITING_SPLIT)?, ..self }),
             _ => Some(Room { variables: self.variables.checked_sub(1)?, ..self }),
         }
     }
@@ -51,7 +52,9 @@ impl Inductor<'_> {
             return step.derive(|case| deep(|| self.solve(case, levels)));
         }
         let can_induct = [Technique::Induction, Technique::Cases].iter().all(|it| self.library.allows(*it));
-        waits.inductions().iter().filter(|_| can_induct).find_map(|order| self.induct(goal, order, levels))
+        let orders = if can_induct { waits.inductions() } else { Vec::new() };
+        let by_induction = orders.iter().find_map(|order| self.induct(goal, order, levels));
+        by_induction.or_else(|| self.join_by_guesses(goal, levels.checked_sub(1)?))
     }
 
     fn induct(&mut self, goal: &Sequent, order: &[Name], levels: u32) -> Option<Derivation> {
@@ -80,7 +83,7 @@ impl Inductor<'_> {
         if self.unfinished.get(goal).is_some_and(|before| before.0 == tried.0 && before.1 >= tried.1) {
             return None;
         }
-        let derivation = self.join(goal).or_else(|| {
+        let derivation = self.join(goal).or_else(|| self.by_contradiction(goal)).or_else(|| {
             let (reason, step) = self.split(goal)?;
             self.each_case(&step, room.after(reason)?)
         });

@@ -1,9 +1,12 @@
 //! Getting past a goal that is stuck: use the hypothesis as far as it goes, and prove what is left as a lemma.
 
 use super::Inductor;
-use super::bounds::{FIRST_GENERALISATIONS, GENERALISATIONS, HYPOTHESIS_USES, LEMMA_WORK, LEMMA_WORK_FACTOR};
+use super::bounds::{
+    FIRST_GENERALISATIONS, GENERALISATIONS, HYPOTHESIS_USES, LEMMA_WORK, LEMMA_WORK_FACTOR, SMALL_LEMMA,
+    UNUSED_HYPOTHESIS,
+};
 use super::conjecture::{Equation, distinct, is_condition, is_instance, size};
-use super::generalise::differences;
+use super::generalise::{Plan, differences};
 use super::rule::{Rewritten, Rule, Use, chained};
 use super::search::Room;
 use super::steps;
@@ -15,6 +18,14 @@ use std::rc::Rc;
 
 /// Uses of the hypothesis, one after the other. With none, it is the goal as it stands.
 type Variant = Vec<Rewritten>;
+
+/// A way on from the `end` of a variant.
+struct Candidate<'a> {
+    cost: usize,
+    variant: &'a Variant,
+    end: &'a Sequent,
+    plan: Plan,
+}
 
 impl Inductor<'_> {
     /// A derivation through new lemmas, which may use `levels` of their own.
@@ -31,27 +42,45 @@ impl Inductor<'_> {
             if let Some(last) = self.finish(end, Room::new(0)) {
                 return self.conclude(variant, Some(last), levels);
             }
-            let conjectures = self.conjectures(end).into_iter().enumerate();
-            candidates.extend(conjectures.map(|(rank, conjecture)| (rank, variant, end, conjecture)));
+            let plans = self.plans(end).into_iter().enumerate();
+            let is_unused = variant.is_empty() && variants.len() > 1;
+            candidates.extend(plans.map(|(rank, plan)| {
+                // What has not used the hypothesis is seldom easier than the goal that it came from.
+                let cost = size(&plan.lemma) + rank * 2 + if is_unused { UNUSED_HYPOTHESIS } else { 0 };
+                Candidate { cost, variant, end, plan }
+            }));
         }
-        candidates.retain(|(.., conjecture)| self.is_worth_trying(conjecture));
-        // What has not used the hypothesis is seldom easier than the goal that it came from.
-        let is_unused = |variant: &Variant| variant.is_empty() && variants.len() > 1;
-        candidates
-            .sort_by_key(|(rank, variant, _, it)| size(it) + rank * 2 + usize::from(is_unused(variant)) * 8);
-        self.note(goal, candidates.first().map(|(.., conjecture)| conjecture));
+        candidates.retain(|it| self.is_worth_trying(&it.plan.lemma));
+        candidates.sort_by_key(|it| it.cost);
+        self.note(goal, candidates.first().map(|it| &it.plan.lemma));
         candidates.truncate(GENERALISATIONS);
 
         let (first, rest) = candidates.split_at(candidates.len().min(FIRST_GENERALISATIONS));
-        let attempt =
-            |it: &mut Self, (_, variant, end, conjecture): &(usize, &Variant, &Sequent, Sequent)| {
-                it.lemma(conjecture, levels).then_some(())?;
-                let last = it.join(end).or_else(|| it.by_more_lemmas(end, conjecture, levels))?;
-                it.conclude(variant, Some(last), levels)
-            };
+        let attempt = |it: &mut Self, Candidate { variant, end, plan, .. }: &Candidate| {
+            it.carry_out(plan, levels).then_some(())?;
+            let last = it.join(end).or_else(|| it.by_more_lemmas(end, &plan.lemma, levels))?;
+            it.conclude(variant, Some(last), levels)
+        };
+        // Before an induction, a guess would mostly say the goal again in other words.
+        let may_guess = goal.hypothesis.is_some() || !goal.facts.is_empty();
         (first.iter().find_map(|candidate| attempt(self, candidate)))
-            .or_else(|| self.join_by_guesses(goal, levels))
+            .or_else(|| may_guess.then(|| self.join_by_guesses(goal, levels))?)
             .or_else(|| rest.iter().find_map(|candidate| attempt(self, candidate)))
+    }
+
+    fn carry_out(&mut self, plan: &Plan, levels: u32) -> bool {
+        self.lemma(&plan.lemma, levels) && plan.bridges.iter().all(|bridge| self.lemma(bridge, levels))
+    }
+
+    /// Rules out a case by a small lemma, such as that `n == n`. Those are so common that they take no level.
+    pub(super) fn by_contradiction(&mut self, goal: &Sequent) -> Option<Derivation> {
+        let may_try = self.may_invent && !self.is_ruling_out && goal.facts.iter().any(is_condition);
+        (may_try && self.trial(goal) == Trial::Vacuous).then_some(())?;
+        let conjecture = self.contradictions(goal).into_iter().next().filter(|it| size(it) <= SMALL_LEMMA)?;
+        self.is_ruling_out = true;
+        let is_proved = self.lemma(&conjecture, 0);
+        self.is_ruling_out = false;
+        is_proved.then(|| self.join(goal))?
     }
 
     fn conclude(&mut self, variant: &Variant, last: Option<Derivation>, levels: u32) -> Option<Derivation> {
@@ -66,8 +95,8 @@ impl Inductor<'_> {
     fn by_more_lemmas(&mut self, goal: &Sequent, proved: &Sequent, levels: u32) -> Option<Derivation> {
         let mut tried = vec![proved.clone()];
         for _ in 1..fields(&steps::sides(goal)?).len() {
-            let mut conjectures = self.conjectures(goal).into_iter().take(FIRST_GENERALISATIONS);
-            tried.push(conjectures.find(|it| !tried.contains(it) && self.lemma(it, levels))?);
+            let mut plans = self.plans(goal).into_iter().take(FIRST_GENERALISATIONS);
+            tried.push(plans.find(|it| !tried.contains(&it.lemma) && self.carry_out(it, levels))?.lemma);
             if let Some(derivation) = self.join(goal) {
                 return Some(derivation);
             }
@@ -75,9 +104,13 @@ impl Inductor<'_> {
         None
     }
 
-    fn conjectures(&mut self, goal: &Sequent) -> Vec<Sequent> {
+    fn plans(&mut self, goal: &Sequent) -> Vec<Plan> {
         if !goal.facts.is_empty() && self.trial(goal) == Trial::Vacuous {
-            return self.contradictions(goal);
+            return self
+                .contradictions(goal)
+                .into_iter()
+                .map(|lemma| Plan { lemma, bridges: Vec::new() })
+                .collect();
         }
         let mut fields = steps::sides(goal).map(|sides| fields(&sides)).unwrap_or_default();
         if fields.len() > 1 {
@@ -173,9 +206,12 @@ impl Inductor<'_> {
 
     /// Whether it is neither being proved, nor has failed as things stand, nor is false.
     pub(super) fn is_worth_trying(&mut self, conjecture: &Sequent) -> bool {
+        self.is_open(conjecture) && self.looks_true(conjecture)
+    }
+
+    pub(super) fn is_open(&self, conjecture: &Sequent) -> bool {
         self.failed.get(conjecture).is_none_or(|failed| failed + 1 < self.levels)
             && !self.above.iter().any(|goal| is_instance(conjecture, goal))
-            && self.looks_true(conjecture)
     }
 
     /// Whether `conjecture` is a law now.

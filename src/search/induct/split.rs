@@ -3,8 +3,9 @@
 use super::bounds::{INDUCTIONS, WAITS};
 use super::conjecture::distinct;
 use super::steps::{self, Step, Subject};
+use crate::stack::deep;
 use crate::term::{DataType, FieldType, Name, Type};
-use crate::values::{Head, Sequent, Value};
+use crate::values::{Body, Head, Sequent, Value};
 use std::cmp::Reverse;
 
 /// Why a value is worth splitting. The best reason comes first.
@@ -12,7 +13,7 @@ use std::cmp::Reverse;
 pub enum Reason {
     /// Its type does not recur, as with the condition of an `if`.
     Condition,
-    /// It holds up a call that has a constructor among its arguments.
+    /// It holds up a call that has a constructor for some other argument that it looks at.
     Begun,
     /// Likewise, but it is a part of what the induction is on, which the hypothesis may need whole.
     Deeper,
@@ -68,10 +69,18 @@ impl<'a> Waits<'a> {
 
     pub fn best(&self) -> Option<(Reason, &Subject)> {
         let subjects = self.all.iter().filter_map(|wait| Some((self.subject(wait)?, wait.is_in_fact)));
-        // A variable that only a fact waits for is seldom of use.
-        let rank =
-            |reason: Reason, is_in_fact: bool| (is_in_fact && reason == Reason::Waiting, reason, is_in_fact);
-        subjects.min_by_key(|((reason, _), is_in_fact)| rank(*reason, *is_in_fact)).map(|(best, _)| best)
+        // The oldest variable goes first, or the parts of one could take every split.
+        let age = |subject: &Subject| {
+            self.goal.variables.iter().position(|it| Some(it.0) == subject.value.as_variable())
+        };
+        let rank = |reason: Reason, subject: &Subject, is_in_fact: bool| match reason {
+            Reason::Condition => (0, is_in_fact, None),
+            Reason::Begun | Reason::Deeper => (1, false, age(subject)),
+            Reason::Waiting => (2, is_in_fact, age(subject)),
+        };
+        subjects
+            .min_by_key(|((reason, subject), is_in_fact)| rank(*reason, subject, *is_in_fact))
+            .map(|(best, _)| best)
     }
 
     fn subject<'w>(&self, wait: &'w Wait) -> Option<(Reason, &'w Subject)> {
@@ -81,7 +90,7 @@ impl<'a> Waits<'a> {
         }
         let last = wait.chain.last()?;
         let mut bound = self.goal.hypothesis.iter().flat_map(|hypothesis| hypothesis.bound.iter().flatten());
-        let has_begun = wait.call.arguments().iter().any(|argument| argument.constructor().is_some());
+        let has_begun = has_begun(&wait.call);
         let reason = match last.value.as_variable() {
             _ if !has_begun => Reason::Waiting,
             Some(name) if bound.any(|value| value.mentions(name)) => Reason::Deeper,
@@ -137,4 +146,25 @@ fn recurs(of: DataType) -> bool {
         }
     }
     of.signature().is_some_and(|signature| signature.fields.iter().flatten().any(is_own))
+}
+
+fn has_begun(call: &Value) -> bool {
+    let Head::Function(function) = call.head() else { return false };
+    let mut arguments = call.arguments().iter().enumerate();
+    arguments
+        .any(|(index, it)| it.constructor().is_some() && looks_at(&function.definition().body, index, false))
+}
+
+/// Whether a match in `body` is on a local, or on a tuple of it. `body` may be such a subject itself.
+fn looks_at(body: &Body, local: usize, is_subject: bool) -> bool {
+    let within = |part: &Body, is_subject| deep(|| looks_at(part, local, is_subject));
+    match body {
+        Body::Local(index) => is_subject && *index == local,
+        Body::Made(_, fields) => fields.iter().any(|field| within(field, is_subject)),
+        Body::Call(_, parts) | Body::Apply(_, parts) => parts.iter().any(|part| within(part, false)),
+        Body::Let(named, rest) => within(named, true) || within(rest, false),
+        Body::Match(_, subject, branches) => {
+            within(subject, true) || branches.iter().any(|it| within(it, false))
+        }
+    }
 }
