@@ -7,7 +7,7 @@ use crate::proof::report::Report;
 use crate::proof::verdict::Verdict;
 use crate::search::{Extension, Invented, Lemmas, Proof};
 use crate::syntax::Claim;
-use crate::term::Name;
+use crate::term::{Name, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -38,6 +38,10 @@ impl Lemmas for Widened<'_> {
 
     fn is_citable(&self, name: Name) -> bool {
         self.earlier.is_citable(name)
+    }
+
+    fn definition(&self, name: Name) -> Option<Term> {
+        self.earlier.definition(name)
     }
 
     fn candidates(&self, goal: &Goal) -> Vec<Name> {

@@ -3,10 +3,11 @@
 use super::Session;
 use crate::calculus::Goal;
 use crate::kernel::{Fault, Theorem};
+use crate::notation::Passing;
 use crate::proof::verdict::Verdict;
 use crate::search::Lemmas;
 use crate::syntax::{Expectation, is_pair_name};
-use crate::term::Name;
+use crate::term::{Name, Term};
 
 /// A claim is held against this many of the latest laws, and every claim of its own shape.
 const RECENT_LEMMAS: usize = 64;
@@ -72,6 +73,11 @@ impl Lemmas for Earlier<'_> {
 
     fn is_citable(&self, name: Name) -> bool {
         is_pair_name(name.as_str(), self.session.claims[self.index].calculus)
+    }
+
+    fn definition(&self, name: Name) -> Option<Term> {
+        let claim = &self.session.claims[self.index];
+        claim.scope.term_named(name, Passing::of(claim.calculus))
     }
 
     fn candidates(&self, goal: &Goal) -> Vec<Name> {

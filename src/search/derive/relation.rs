@@ -7,7 +7,7 @@ use crate::limits::Budget;
 use crate::search::effort::CROWD;
 use crate::search::unify::find_instance;
 use crate::search::unify::fingerprint;
-use crate::term::{Instance, Name};
+use crate::term::{Instance, Name, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::OnceCell;
 
@@ -20,6 +20,10 @@ pub trait Lemmas {
     fn is_citable(&self, name: Name) -> bool;
     /// The `~` claims of the same calculus that are most likely to give `goal`.
     fn candidates(&self, goal: &Goal) -> Vec<Name>;
+    /// What a name is defined as where the claim stands, so that an invented lemma can use it.
+    fn definition(&self, _name: Name) -> Option<Term> {
+        None
+    }
 }
 
 #[derive(Clone, Default)]
@@ -198,6 +202,10 @@ impl<'a> Relation<'a> {
     /// What an earlier claim says. This waits for no verdict.
     pub fn statement(&self, name: Name) -> Option<&Goal> {
         self.lemmas.statement(name)
+    }
+
+    pub fn definition(&self, name: Name) -> Option<Term> {
+        self.lemmas.definition(name)
     }
 
     pub fn has_side_of_shape(&self, shape: u64) -> bool {

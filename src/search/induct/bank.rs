@@ -16,6 +16,18 @@ pub struct Symbol {
     pub result: Type,
 }
 
+impl Symbol {
+    /// What it adds to the size of a term. Numerals and other constants would crowd out all else.
+    fn weight(&self) -> usize {
+        match (&self.head, self.parameters.len()) {
+            (Head::Constructor(_), 0 | 1) => 2,
+            // A function that is passed counts as part of the one that takes it.
+            (_, 0) => usize::from(self.result.is_first_order()),
+            _ => 1,
+        }
+    }
+}
+
 /// What a term gives in each test.
 type Results = [Option<Datum>; BANK_TESTS];
 
@@ -58,10 +70,7 @@ impl Bank {
             Bank { symbols, inputs: (0..BANK_TESTS).map(input).collect(), room, ..Bank::default() };
         for size in 0..=LARGEST_TERM {
             for index in 0..bank.symbols.len() {
-                let symbol = &bank.symbols[index];
-                // A function that is passed counts as part of the one that takes it.
-                let own_size = usize::from(symbol.result.is_first_order() || !symbol.parameters.is_empty());
-                if let Some(left) = size.checked_sub(own_size) {
+                if let Some(left) = size.checked_sub(bank.symbols[index].weight()) {
                     bank.fill(index, &mut Vec::new(), left, size, tester);
                 }
             }

@@ -45,6 +45,7 @@ pub const HYPOTHESIS_USES: usize = 4; // in a row, before a lemma is sought
 // Lemmas
 
 pub const LARGEST_LEMMA: usize = 40;
+pub const TINY_LEMMA: usize = 8; // which is always worth a try
 pub const SMALL_LEMMA: usize = 13; // that rules out a case
 pub const UNUSED_HYPOTHESIS: usize = 8; // a lemma that leaves it out is as bad as so many more subvalues
 pub const OCCURRENCES_APART: usize = 6; // of one value, each set of which may become a variable
@@ -54,10 +55,10 @@ pub const FAILED_PATHS: usize = 4; // through guesses, for one goal
 
 // Exploring
 
-pub const BANK_TERMS: Scale = Scale(800, 3); // for one list of variables
-pub const MOST_BANK_TERMS: u64 = 25_000;
+pub const BANK_TERMS: Scale = Scale(800, 4); // for one list of variables
+pub const MOST_BANK_TERMS: u64 = 40_000;
 pub const BANK_TESTS: usize = 20;
-pub const LARGEST_TERM: usize = 9;
+pub const LARGEST_TERM: usize = 11;
 pub const INSTANTIATIONS: usize = 300; // of the type of one function
 pub const LARGEST_CUT: usize = 7; // the top of a value that a guess is about
 pub const CUTS: usize = 24; // of one value

@@ -4,8 +4,8 @@ use super::bank::{Bank, Symbol};
 use super::bounds::{CLASS_MEMBERS, CUT_VARIABLES, CUTS, GROWTH, INSTANTIATIONS, LARGEST_CUT};
 use super::conjecture::{Equation, distinct, placeholder, types_within};
 use super::trial::Tester;
-use crate::term::{Pair, Type};
-use crate::values::{Head, Sequent, Simplifier, Substitution, Value};
+use crate::term::{Constructor, Pair, Type};
+use crate::values::{Function, Head, Sequent, Simplifier, Substitution, Value};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -20,6 +20,8 @@ pub struct Guess {
 pub struct Signature {
     /// Each with the number of arguments that it was seen with.
     functions: Vec<(Head, usize)>,
+    /// Those that were seen, of types that have many.
+    constructors: Vec<Constructor>,
     types: Vec<Type>,
     room: usize,
 }
@@ -34,30 +36,37 @@ pub struct Theory {
 }
 
 impl Signature {
-    /// The types of `goal`, and the functions of that and of `others`.
-    pub fn new<'s>(goal: &'s Sequent, others: impl Iterator<Item = &'s Sequent>, room: usize) -> Signature {
+    /// The types of `goal`, the functions of that and of `others`, and the `staples`.
+    pub fn new<'s>(goal: &'s Sequent, others: &'s [Sequent], staples: &[Function], room: usize) -> Signature {
         let sides = |sequent: &'s Sequent| sequent.values.left.iter().chain(&sequent.values.right);
-        let parts = others.chain([goal]).flat_map(sides).flat_map(Value::subvalues);
-        let calls = parts.filter(|part| matches!(part.head(), Head::Function(_)));
-        let functions = distinct(calls.map(|call| (call.head().clone(), call.arguments().len())));
+        let parts = || others.iter().chain([goal]).flat_map(sides).flat_map(Value::subvalues);
+        let calls = parts().filter(|part| matches!(part.head(), Head::Function(_)));
+        let calls = calls.map(|call| (call.head().clone(), call.arguments().len()));
+        let staples = staples.iter().map(|it| (Head::Function(it.clone()), it.parameters()));
+        let functions = distinct(calls.chain(staples));
+        let constructors = distinct(parts().filter_map(Value::constructor).filter(|it| !is_staple(*it)));
         let mut types = distinct(sides(goal).filter_map(|side| types_within(side, goal)).flatten());
         types = distinct(types.iter().flat_map(|of| [of].into_iter().chain(of.parts())).cloned());
         types.retain(Type::is_first_order);
         types.sort_by_cached_key(Type::to_string);
-        Signature { functions, types, room }
+        Signature { functions, constructors, types, room }
     }
 
     fn symbols(&self) -> Vec<Symbol> {
         let mut symbols = Vec::new();
         for of in &self.types {
             let Type::Data(data, arguments) = of else { continue };
-            symbols.extend(data.constructors().filter_map(|it| {
-                Some(Symbol {
-                    head: Head::Constructor(it),
-                    parameters: it.field_types(arguments)?,
-                    result: of.clone(),
-                })
-            }));
+            symbols.extend(
+                data.constructors().filter(|it| is_staple(*it) || self.constructors.contains(it)).filter_map(
+                    |it| {
+                        Some(Symbol {
+                            head: Head::Constructor(it),
+                            parameters: it.field_types(arguments)?,
+                            result: of.clone(),
+                        })
+                    },
+                ),
+            );
         }
         for (head, count) in &self.functions {
             let Head::Function(function) = head else { continue };
@@ -89,6 +98,10 @@ impl Signature {
             _ => self.types.contains(of),
         }
     }
+}
+
+fn is_staple(constructor: Constructor) -> bool {
+    constructor.of().constructors().len() <= 2
 }
 
 fn symbol(head: &Head, count: usize, mut result: Type) -> Option<Symbol> {
@@ -138,9 +151,8 @@ impl Theory {
         }
         let small = bank.alike(pattern, tester).take_while(|other| other.size() <= pattern.size() + GROWTH);
         let mut guesses = Vec::new();
-        for other in small.filter(|other| {
-            other.subvalues().all(|part| part != pattern) && Simplifier::new(&[]).simplified(other) == *other
-        }) {
+        for other in small.filter(|other| other.subvalues().all(|part| part != pattern) && is_at_rest(other))
+        {
             // What is as plain as can be needs no other form.
             let is_plain = other.subvalues().all(|part| !matches!(part.head(), Head::Function(_)));
             let equation = Equation { facts: Vec::new(), sides: Pair::new(pattern.clone(), other) };
@@ -152,6 +164,16 @@ impl Theory {
         }
         guesses
     }
+}
+
+/// Whether no call in it unfolds, or has taken a constructor apart only to be stuck on a condition.
+fn is_at_rest(value: &Value) -> bool {
+    let mut simplifier = Simplifier::new(&[]);
+    let mut is_half_way = |call: &Value| {
+        call.arguments().iter().any(|argument| argument.constructor().is_some())
+            && simplifier.stuck_on(call).is_some_and(|awaited| call.subvalues().all(|part| *part != awaited))
+    };
+    !value.subvalues().any(&mut is_half_way) && simplifier.simplified(value) == *value
 }
 
 /// The top of a value: the numbers of the subvalues that are cut off, and the size of what is left.

@@ -50,8 +50,9 @@ impl Inductor<'_> {
             let bridge =
                 |view: &Value| Equation { facts: Vec::new(), sides: Pair::new(through(view), view.clone()) };
             let needed = distinct(views.map(bridge));
-            let is_root = rest.roots().any(|root| root == variable || *root == fresh);
-            if !is_root && !needed.is_empty() && needed.iter().chain([&merged]).all(|it| self.passes(it)) {
+            let is_idle =
+                rest.roots().any(|root| root == variable) || merged.sides.left == merged.sides.right;
+            if !is_idle && !needed.is_empty() && needed.iter().chain([&merged]).all(|it| self.passes(it)) {
                 bridges.extend(needed.iter().filter_map(Equation::conjecture));
                 wider = merged;
             }
@@ -83,13 +84,16 @@ impl Inductor<'_> {
 
     pub(super) fn widenings(&mut self, equation: &Equation) -> Vec<Equation> {
         // A fact that is always true may be needed once a call in it is a variable, so calls go first.
-        let shared = self.with_variables(equation.clone(), true);
-        let shared = self.with_fewer_facts(shared);
-        let widest = self.with_variables(shared.clone(), false);
-        let widest = self.apart(widest);
-        let widest = self.with_fewer_facts(widest);
+        let with_facts = self.with_variables(equation.clone(), true);
+        let shared = self.with_fewer_facts(with_facts.clone());
         let plain = self.with_fewer_facts(equation.clone());
-        distinct([widest, shared, plain])
+        let mut widest = Vec::new();
+        for start in distinct([shared.clone(), with_facts]) {
+            let wider = self.with_variables(start, false);
+            let wider = self.apart(wider);
+            widest.push(self.with_fewer_facts(wider));
+        }
+        distinct(widest.into_iter().chain([shared, plain]))
     }
 
     fn with_fewer_facts(&mut self, mut equation: Equation) -> Equation {

@@ -79,7 +79,7 @@ impl Inductor<'_> {
         (self.may_invent && self.has_work()).then_some(())?;
         let mut paths =
             self.with_theory(goal, |it, theory| Meeting::new(goal, it, Some(theory), false).search(it));
-        paths.sort_by_cached_key(|path| guesses_of(path).iter().map(|it| size(it).pow(2)).sum::<usize>());
+        paths.sort_by_cached_key(difficulty);
         let mut tries = FAILED_PATHS;
         for path in &paths {
             let guesses = guesses_of(path);
@@ -308,4 +308,12 @@ fn guesses_of(path: &Path) -> Vec<&Sequent> {
     }));
     guesses.sort_by_key(|guess| size(guess));
     guesses
+}
+
+/// Two small lemmas are easier than a large one, and a way that leaves out the hypothesis leaves more to prove.
+fn difficulty(path: &Path) -> usize {
+    let is_hypothesis =
+        |step: &Move| matches!(&step.reason, Reason::Law(usage) if usage.rule.is_hypothesis());
+    let lemmas: usize = guesses_of(path).iter().map(|it| size(it).pow(2)).sum();
+    if path.iter().any(|(_, step)| is_hypothesis(step)) { lemmas * 2 } else { lemmas * 3 }
 }

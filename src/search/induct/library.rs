@@ -2,17 +2,20 @@
 
 use super::rule::Rule;
 use crate::calculus::{Goal, Header, Label, Obligation, Technique};
-use crate::kernel::typed::{sequent_of, shown, shown_sides};
+use crate::kernel::typed::{Skeleton, sequent_of, shown, shown_sides};
 use crate::kernel::{Cited, Derivation, Facts, Fault, Kernel, Owner, Theorem, conclude};
 use crate::notation::{self, Operator, Passing, prelude};
 use crate::search::derive::Relation;
 use crate::search::prove::{Extension, Invented};
 use crate::term::{Instance, Name, Pair, Term};
-use crate::values::{Sequent, Value};
+use crate::values::{Function, Head, Sequent, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
+
+/// An accumulator is set free by one of these.
+const STAPLES: [&str; 2] = ["append", "+"];
 
 pub struct Library<'a> {
     pub relation: Relation<'a>,
@@ -26,12 +29,13 @@ pub struct Library<'a> {
     verdicts: RefCell<FxHashMap<Name, bool>>,
     /// Laws that a proof is trying to do without.
     pub hidden: FxHashSet<Name>,
+    staples: OnceCell<Vec<Function>>,
 }
 
 impl<'a> Library<'a> {
     pub fn new(relation: Relation<'a>, claim: Name) -> Library<'a> {
-        let (invented, conjectures, rules, read, verdicts, hidden) = Default::default();
-        Library { relation, claim, invented, conjectures, rules, read, verdicts, hidden }
+        let (invented, conjectures, rules, read, verdicts, hidden, staples) = Default::default();
+        Library { relation, claim, invented, conjectures, rules, read, verdicts, hidden, staples }
     }
 
     /// Takes in the earlier claims that may bear on `goal`.
@@ -48,6 +52,18 @@ impl<'a> Library<'a> {
     fn add_rules(&mut self, name: Name, law: &Goal) {
         let sequent = sequent_of(self.relation.calculus, law).ok().map(Arc::new);
         self.rules.extend(sequent.iter().flat_map(|law| Rule::both(name, law)));
+    }
+
+    /// Functions that lemmas need though the claim does not mention them, where they are defined.
+    pub fn staples(&self, goal: &Sequent) -> &[Function] {
+        let read = |name: &str| {
+            let term = self.relation.definition(Name::new(name))?;
+            let (value, _) = Skeleton::of(self.relation.calculus, goal).read(&term)?;
+            let Head::Function(mut function) = value.head().clone() else { return None };
+            function.is_infix = Operator::named(Name::new(name)).is_some();
+            value.arguments().is_empty().then_some(function)
+        };
+        self.staples.get_or_init(|| STAPLES.into_iter().filter_map(read).collect())
     }
 
     pub fn len(&self) -> usize {

@@ -206,7 +206,7 @@ impl<'a> Inductor<'a> {
 
     fn with_theory<R>(&mut self, goal: &Sequent, work: impl FnOnce(&mut Self, &mut Theory) -> R) -> R {
         let room = self.effort.scale(BANK_TERMS).min(MOST_BANK_TERMS) as usize;
-        let signature = Signature::new(goal, self.above.iter(), room);
+        let signature = Signature::new(goal, &self.above, self.library.staples(goal), room);
         let mut theory = self.theories.remove(&signature).unwrap_or_else(|| Theory::new(&signature));
         let result = work(self, &mut theory);
         self.theories.insert(signature, theory);

@@ -3,7 +3,7 @@
 use super::Inductor;
 use super::bounds::{
     FIRST_GENERALISATIONS, GENERALISATIONS, HYPOTHESIS_USES, LEMMA_WORK, LEMMA_WORK_FACTOR, SMALL_LEMMA,
-    UNUSED_HYPOTHESIS,
+    TINY_LEMMA, UNUSED_HYPOTHESIS,
 };
 use super::conjecture::{Equation, distinct, is_condition, is_instance, size};
 use super::generalise::{Plan, differences};
@@ -13,7 +13,7 @@ use super::steps;
 use super::trial::Trial;
 use crate::kernel::Derivation;
 use crate::term::Pair;
-use crate::values::{Sequent, Value};
+use crate::values::{Head, Sequent, Value};
 use std::rc::Rc;
 
 /// Uses of the hypothesis, one after the other. With none, it is the goal as it stands.
@@ -55,7 +55,11 @@ impl Inductor<'_> {
         self.note(goal, candidates.first().map(|it| &it.plan.lemma));
         candidates.truncate(GENERALISATIONS);
 
-        let (first, rest) = candidates.split_at(candidates.len().min(FIRST_GENERALISATIONS));
+        // A lemma that has kept all the calls of its goal is likely to be stuck in the same way.
+        let is_likely =
+            |it: &&Candidate| size(&it.plan.lemma) <= TINY_LEMMA || calls(&it.plan.lemma) < calls(it.end);
+        let first: Vec<&Candidate> =
+            candidates.iter().filter(is_likely).take(FIRST_GENERALISATIONS).collect();
         let attempt = |it: &mut Self, Candidate { variant, end, plan, .. }: &Candidate| {
             it.carry_out(plan, levels).then_some(())?;
             let last = it.join(end).or_else(|| it.by_more_lemmas(end, &plan.lemma, levels))?;
@@ -65,7 +69,7 @@ impl Inductor<'_> {
         let may_guess = goal.hypothesis.is_some() || !goal.facts.is_empty();
         (first.iter().find_map(|candidate| attempt(self, candidate)))
             .or_else(|| may_guess.then(|| self.join_by_guesses(goal, levels))?)
-            .or_else(|| rest.iter().find_map(|candidate| attempt(self, candidate)))
+            .or_else(|| candidates.iter().find_map(|candidate| attempt(self, candidate)))
     }
 
     fn carry_out(&mut self, plan: &Plan, levels: u32) -> bool {
@@ -248,4 +252,8 @@ fn fields(sides: &Pair<Value>) -> Vec<Pair<Value>> {
         }
         _ => vec![sides.clone()],
     }
+}
+
+fn calls(sequent: &Sequent) -> usize {
+    sequent.roots().flat_map(Value::subvalues).filter(|part| matches!(part.head(), Head::Function(_))).count()
 }
