@@ -126,6 +126,11 @@ impl Generalised {
         !self.functions.is_empty() || self.columns.iter().any(Column::is_new)
     }
 
+    /// Whether a later visit has something else where the first has a constant, so that the first is no pair.
+    pub fn has_outgrown(&self) -> bool {
+        !self.functions.is_empty() || self.columns.iter().any(|it| it.samples[0].variables().next().is_none())
+    }
+
     pub fn goal(&self) -> Goal {
         stated(&self.variables, None, self.sides.clone())
     }
@@ -226,8 +231,7 @@ impl Prover<'_, '_> {
         let mut terms = self.calculus.terms_of(&general.sides).ok_or(Miss::Open)?;
         terms[side.other()] = Term::app(Term::var(*name), terms[side.other()].clone());
         let terms = if *side == Side::Left { terms } else { terms.mirror() };
-        let sides = self.calculus.term_test(terms.clone(), &mut terms.names());
-        self.by_lemma(scene, stated(&general.variables, None, sides))
+        self.by_lemma(scene, self.claim_about(&general.variables, terms))
     }
 
     /// A side waits for a call, which the other has too: the goal may hold of any value in its place.

@@ -1,6 +1,6 @@
 //! Using what is known: citing a pair, a lemma or the hypothesis, and replacing a subterm by one.
 
-use super::limits::{LEMMA_REPLACEMENTS, OPEN_CHOICES, REPLACEMENTS, STATES_TRIED};
+use super::limits::{LEMMA_REPLACEMENTS, OPEN_CHOICES, OPEN_TESTED, REPLACEMENTS, STATES_TRIED};
 use super::matching::{Met, resemblance};
 use super::place::Place;
 use super::prover::{Found, Miss, Prover, Scene, guessed, or_else};
@@ -8,6 +8,8 @@ use super::spine::{Hole, holes};
 use crate::calculus::{Goal, Technique};
 use crate::kernel::typed::{Law, Skeleton, hypothesis_name};
 use crate::kernel::{By, Derivation, Usage, Witness};
+use crate::notation::as_data;
+use crate::search::induct::Inductor;
 use crate::search::unify::subterms;
 use crate::term::{Kind, Name, Pair, Position, Side, Term};
 use crate::values::{Descent, Sequent, Substitution, Value, descent};
@@ -102,7 +104,7 @@ impl Prover<'_, '_> {
 
     pub fn by_hypothesis(&mut self, scene: &Scene) -> Found {
         let hypothesis = scene.view.sequent.hypothesis.as_ref().ok_or(Miss::Open)?;
-        self.replace_either_way(scene, hypothesis_name(), Law::Assumed(hypothesis))
+        self.replace(scene, hypothesis_name(), Law::Assumed(hypothesis), scene.place.is_backwards)
     }
 
     pub fn by_lemmas(&mut self, scene: &Scene) -> Found {
@@ -133,7 +135,7 @@ impl Prover<'_, '_> {
         let pattern = is_possible.then(|| Skeleton::of(self.calculus, law.sequent())).ok_or(Miss::Open)?;
         let terms = self.calculus.terms_of(&pattern.sides).ok_or(Miss::Open)?;
         let from = if is_backwards { terms.right } else { terms.left };
-        if from.is_var() || matches!(from.kind(), Kind::Unknown(..)) || from.is_value() && is_backwards {
+        if from.is_var() || matches!(from.kind(), Kind::Unknown(..)) || as_data(&from).is_some() {
             return Err(Miss::Open);
         }
         let mut tried = FxHashSet::default();
@@ -146,7 +148,7 @@ impl Prover<'_, '_> {
                     if part.term.names_its_context() || !tried.insert(part.term.clone()) {
                         continue;
                     }
-                    let Some(open) = open_values(scene, law, &pattern, &met) else { continue };
+                    let Some(open) = open_values(scene, law, &pattern, &met, self.inductor) else { continue };
                     let mut both = Pair::new(0, 0);
                     both[side] = steps;
                     let site = Site { name, is_backwards, side, position: part.position, open };
@@ -195,7 +197,13 @@ struct Site {
 }
 
 /// Values for the variables of `law` that matching leaves open, with which it is of use.
-fn open_values(scene: &Scene, law: Law, pattern: &Skeleton, met: &Met) -> Option<Vec<Value>> {
+fn open_values(
+    scene: &Scene,
+    law: Law,
+    pattern: &Skeleton,
+    met: &Met,
+    inductor: &mut Inductor,
+) -> Option<Vec<Value>> {
     let sequent = scene.view.sequent;
     let mut pairs: Vec<Pair<Value>> = Vec::new();
     let mut found = Substitution::default();
@@ -240,8 +248,14 @@ fn open_values(scene: &Scene, law: Law, pattern: &Skeleton, met: &Met) -> Option
         choices = all.take(OPEN_CHOICES).collect();
     }
     choices.retain(is_smaller);
-    let chosen =
-        choices.iter().find(|found| agrees(found)).or(choices.first().filter(|_| open.is_empty()))?;
+    let mut seems_to_agree = |found: &Substitution| {
+        pairs.iter().all(|pair| {
+            let values = Pair::new(vec![pair.left.substituted(found)], vec![pair.right.clone()]);
+            inductor.looks_true(&Sequent { values, frame: None, ..sequent.clone() })
+        })
+    };
+    let exact = choices.iter().find(|found| agrees(found));
+    let chosen = exact.or_else(|| choices.iter().take(OPEN_TESTED).find(|found| seems_to_agree(found)))?;
     Some(open.iter().map(|name| chosen[name].clone()).collect())
 }
 

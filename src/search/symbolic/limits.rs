@@ -5,7 +5,7 @@ use crate::search::effort::Scale;
 pub const WORK: Scale = Scale(60_000, 5); // of one call
 pub const GOAL_WORK: u64 = 10; // to look at one goal
 pub const EQUATION_WORK: u64 = 2_000; // for an equation that the inductor fails at
-pub const GUESS_SHARE: u64 = 3; // one guess may use one part in so many of the work that is left
+pub const GUESS_SHARE: u64 = 2; // one guess may use one part in so many of the work that is left
 pub const FUEL: Scale = Scale(400, 4); // for one side
 pub const LARGEST_FRAME: u64 = 20_000; // a run stops at a larger one
 pub const DEPTH: u32 = 200; // goals on one branch
@@ -17,6 +17,7 @@ pub const REPLACEMENTS: usize = 8; // on one branch
 pub const LEMMA_REPLACEMENTS: usize = 3; // of those, with earlier claims
 pub const STATES_TRIED: usize = 3; // of one side, for one citation
 pub const OPEN_CHOICES: usize = 200; // of values for the variables that matching leaves open
+pub const OPEN_TESTED: usize = 6; // of those, that are tested
 pub const OPERATORS: usize = 12; // that are noted, for relating data
 pub const EXPRESSIONS: usize = 1_500; // that may relate the data of the two sides
 pub const EXPRESSION_SIZE: usize = 6; // calls and leaves in one of them

@@ -54,6 +54,12 @@ impl Prover<'_, '_> {
         }
     }
 
+    /// Whether the last loop of a branch is one that it has been through before.
+    pub fn is_repeating(&self, place: &Place) -> bool {
+        let Some((last, earlier)) = place.loops.split_last() else { return false };
+        earlier.iter().any(|other| self.loops[*other].key == self.loops[*last].key)
+    }
+
     fn proceed(&mut self, scene: &Scene, calls: Pair<usize>) -> Found {
         match scene.waited().either(Option::is_some) {
             true => self.by_splitting(scene, calls),
@@ -66,7 +72,7 @@ impl Prover<'_, '_> {
         let sides = here.map(|side| view.written(side));
         let general = Generalised::of(&Snapshot::of(view, here), returns, self.calculus);
         let mut pairs = Vec::new();
-        if general.as_ref().is_none_or(|general| !general.has_grown()) {
+        if general.as_ref().is_none_or(|general| !general.has_outgrown()) {
             pairs.push(stated(&view.sequent.variables, None, sides.clone()));
             pairs.extend(view.condition().map(|it| stated(&view.sequent.variables, Some(it), sides)));
         }

@@ -5,6 +5,7 @@
 
 mod forms;
 mod generalise;
+mod guesses;
 mod laws;
 mod limits;
 mod loops;

@@ -15,6 +15,8 @@ pub struct Place {
     pub splits: u64,
     /// The laws that have been used for `replace`, each with whether it was backwards.
     pub replaced: Vec<(Name, bool)>,
+    /// Whether the hypothesis replaces its right side by its left.
+    pub is_backwards: bool,
     /// The loops that the branch has entered, by their numbers in the prover.
     pub loops: Vec<usize>,
     /// How many states of each run the goal below has had too, because only a split lies between.
@@ -30,6 +32,7 @@ impl Place {
             nesting,
             splits: 0,
             replaced: Vec::new(),
+            is_backwards: false,
             loops: Vec::new(),
             seen: Pair::default(),
         }

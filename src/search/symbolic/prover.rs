@@ -191,7 +191,7 @@ impl<'p, 'i> Prover<'p, 'i> {
 
     /// The same for what is more than a guess.
     pub fn mostly<R>(&mut self, attempt: impl FnOnce(&mut Self) -> R) -> R {
-        self.keeping(self.work / GUESS_SHARE, attempt)
+        self.keeping(self.work / (GUESS_SHARE + 1), attempt)
     }
 
     fn keeping<R>(&mut self, kept: u64, attempt: impl FnOnce(&mut Self) -> R) -> R {

@@ -1,12 +1,12 @@
 //! Relating the data of two objects: an expression for one variable in the others, which fits every visit.
 
-use super::generalise::{Generalised, sample};
+use super::generalise::{Column, Generalised, sample};
 use super::limits::{EXPRESSION_SIZE, EXPRESSIONS, OPERATORS, RELATIONS};
 use super::prover::{Found, Miss, Prover, Scene, or_else};
 use super::view::stated;
 use crate::kernel::typed::shown;
 use crate::notation::{Passing, prelude};
-use crate::term::{Name, Type};
+use crate::term::{Instance, Name, Side, Type};
 use crate::values::{Head, Sequent, Simplifier, Substitution, Value};
 
 /// A call or a constructor, with `None` for each argument that is to be filled in.
@@ -92,9 +92,12 @@ impl Prover<'_, '_> {
 
     pub fn by_related_data(&mut self, scene: &Scene, general: &Generalised) -> Found {
         let mut found = Err(Miss::Open);
-        for (name, value) in self.relations(scene, general) {
-            let term = shown(&value, Passing::of(self.calculus));
-            let goal = stated(&general.variables, None, general.sides.map(|side| side.subst(name, &term)));
+        for relation in self.relations(scene, general) {
+            let mut instance = Instance::default();
+            instance
+                .variables
+                .extend(relation.iter().map(|(name, it)| (*name, shown(it, Passing::of(self.calculus)))));
+            let goal = stated(&general.variables, None, general.sides.map(|side| instance.apply(side)));
             found = or_else(found, || self.by_pair(scene, goal.clone()));
             found = or_else(found, || self.by_lemma(scene, goal));
         }
@@ -102,7 +105,7 @@ impl Prover<'_, '_> {
     }
 
     /// Those that use the most variables first, since a short run leaves some of them unchanged.
-    fn relations(&mut self, scene: &Scene, general: &Generalised) -> Vec<(Name, Value)> {
+    fn relations(&mut self, scene: &Scene, general: &Generalised) -> Vec<Vec<(Name, Value)>> {
         let columns = &general.columns;
         let Some(visits) = columns.first().map(|column| column.samples.len()) else { return Vec::new() };
         let samples: Vec<Substitution> = (0..visits).map(|visit| sample(columns, visit)).collect();
@@ -132,7 +135,20 @@ impl Prover<'_, '_> {
         }
         let unused = |value: &Value| columns.iter().filter(|column| !value.mentions(column.name)).count();
         fitting.sort_by_key(|(_, value)| value.size() + 3 * unused(value));
-        fitting.truncate(RELATIONS);
-        fitting
+        // All the data of one side may follow from that of the other.
+        let in_terms_of = |side: Side| {
+            let (given, wanted): (Vec<_>, Vec<_>) = columns.iter().partition(|column| column.sides[side]);
+            let is_given = |name| !wanted.iter().any(|column| column.name == name);
+            let best = |column: &&Column| {
+                fitting
+                    .iter()
+                    .find(|(name, value)| *name == column.name && value.variables().all(is_given))
+                    .cloned()
+            };
+            (wanted.len() > 1 && !given.is_empty())
+                .then(|| wanted.iter().map(best).collect::<Option<Vec<_>>>())?
+        };
+        let single = fitting.iter().map(|one| vec![one.clone()]);
+        Side::BOTH.into_iter().filter_map(in_terms_of).chain(single).take(RELATIONS).collect()
     }
 }

@@ -72,3 +72,10 @@ pub fn entered(calculus: CalculusRef, term: &Term) -> Option<(Term, Term)> {
     let Kind::App([function, _]) = call.kind() else { return None };
     as_recursive(function, passing).map(|_| (function.clone(), call.clone()))
 }
+
+/// The call of a recursive function that `term` is about to make, with all the arguments that are ready.
+pub fn whole_call(calculus: CalculusRef, term: &Term) -> Option<Hole> {
+    let (_, first) = entered(calculus, term)?;
+    let mut outwards = holes(calculus, term).into_iter().rev().skip_while(|hole| hole.term != first);
+    outwards.find(|hole| !matches!(&hole.frame, Some(Frame::AppliedTo(next)) if calculus.substitutes(next)))
+}

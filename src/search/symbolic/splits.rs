@@ -69,6 +69,13 @@ fn splits(scene: &Scene) -> Vec<Split> {
             ranked.push((rank, Split { waited: own.clone(), depth, value: value.clone(), is_recursive }));
         }
     }
+    // A test such as `n <= m * n` need not wait for the variable that shrinks.
+    for own in [&waited.left, &waited.right].into_iter().flatten().filter(|_| sequent.hypothesis.is_none()) {
+        let variables = own.variables().map(Value::variable).filter(|it| has_recursive_type(sequent, it));
+        ranked.extend(
+            variables.map(|value| (6, Split { waited: own.clone(), depth: 0, value, is_recursive: true })),
+        );
+    }
     ranked.sort_by_key(|(rank, _)| *rank);
     // A split that cannot go on for ever is never a mistake.
     let most = if ranked.first().is_some_and(|(rank, _)| *rank == 0) { 1 } else { usize::MAX };
@@ -85,9 +92,12 @@ impl Prover<'_, '_> {
     /// `calls` are the steps to the last recursive call of each side.
     pub fn by_splitting(&mut self, scene: &Scene, calls: Pair<usize>) -> Found {
         let has_used_hypothesis = !scene.place.replaced.is_empty();
-        let mut found = Err(Miss::Open);
+        let mut found = self.by_known_test(scene);
         if has_used_hypothesis {
-            found = self.by_generalised_values(scene, calls);
+            found = or_else(found, || self.by_generalised_values(scene, calls));
+            found = or_else(found, || self.by_two_loops(scene, calls));
+        } else {
+            found = or_else(found, || self.by_reshaping(scene, calls));
         }
         for split in splits(scene) {
             found = or_else(found, || self.split_somehow(scene, calls, &split));
@@ -105,11 +115,9 @@ impl Prover<'_, '_> {
         let hypothesis = scene.view.sequent.hypothesis.as_ref();
         let is_part =
             |name| hypothesis.is_some_and(|it| it.bound.iter().flatten().any(|it| it.mentions(name)));
+        let has_moved_on = !scene.place.replaced.is_empty() && !self.is_repeating(&scene.place);
         let may_induct = split.is_recursive
-            && split
-                .value
-                .as_variable()
-                .is_some_and(|name| !is_part(name) || !scene.place.replaced.is_empty())
+            && split.value.as_variable().is_some_and(|name| !is_part(name) || has_moved_on)
             && self.allows(Technique::Induction, &scene.place)
             && scene.place.nesting <= self.effort.scale(NESTING);
         if !may_induct {
@@ -119,12 +127,17 @@ impl Prover<'_, '_> {
         if hypothesis.is_some() && scene.place.replaced.is_empty() {
             found = self.sparing(|prover| prover.split(scene, split));
         }
-        found = or_else(found, || self.sparing(|prover| prover.induct(scene, calls, split)));
+        let has_call = scene.runs.map(|run| run.call.is_some());
+        let is_backwards = has_call.right && !has_call.left;
+        let mut ways = vec![(calls, is_backwards)];
         // A call that is made step by step comes back only as the match that it leads to.
-        or_else(found, || match calls == scene.ends() {
-            true => Err(Miss::Open),
-            false => self.sparing(|prover| prover.induct(scene, scene.ends(), split)),
-        })
+        ways.extend((calls != scene.ends()).then(|| (scene.ends(), is_backwards)));
+        ways.extend(has_call.both(|it| *it).then_some((calls, true)));
+        for (steps, is_backwards) in ways {
+            found =
+                or_else(found, || self.sparing(|prover| prover.induct(scene, steps, split, is_backwards)));
+        }
+        found
     }
 
     fn split(&mut self, scene: &Scene, split: &Split) -> Found {
@@ -152,9 +165,10 @@ impl Prover<'_, '_> {
         Ok(Derivation::new(by, found?))
     }
 
-    fn induct(&mut self, scene: &Scene, steps: Pair<usize>, split: &Split) -> Found {
+    fn induct(&mut self, scene: &Scene, steps: Pair<usize>, split: &Split, is_backwards: bool) -> Found {
         let nesting = scene.place.nesting + 1;
-        let place = Place { nesting, splits: 1, replaced: Vec::new(), ..after_split(scene, steps) };
+        let place =
+            Place { nesting, splits: 1, is_backwards, replaced: Vec::new(), ..after_split(scene, steps) };
         self.reduced(scene, steps, |prover, goal| {
             let sequent = goal.sequent().ok_or(Miss::Open)?;
             let number = sequent.subvalues().position(|it| it == split.value).ok_or(Miss::Open)?;

@@ -7,7 +7,7 @@ use crate::kernel::typed::{Skeleton, shown};
 use crate::limits::Budget;
 use crate::notation::{self, Passing, prelude};
 use crate::stack::deep;
-use crate::term::{Kind, Name, Pair, Side, Term, Type, Written};
+use crate::term::{Kind, Name, Pair, Side, Term, Type, Written, mix};
 use crate::values::{Sequent, Value};
 use rustc_hash::FxHashSet;
 use std::sync::LazyLock;
@@ -78,9 +78,13 @@ impl<'g> View<'g> {
             }
             // Arithmetic on constants is run, but it is no loop of the goal.
             let is_constant = |call: &Term| call.names().is_empty() && self.skeleton.read(call).is_some();
-            if let Some((function, _)) = entered(self.calculus, &term).filter(|(_, call)| !is_constant(call))
+            if let Some((function, first)) =
+                entered(self.calculus, &term).filter(|(_, call)| !is_constant(call))
             {
-                call = Some((states.len() - 1, function.shape()));
+                // `iter f` and `iter (iter f)` are two loops.
+                let fixed =
+                    first.children().last().filter(|it| it.names().is_empty() && self.value(it).is_none());
+                call = Some((states.len() - 1, mix(function.shape(), fixed.map_or(0, Term::shape))));
             }
             term = next;
         };

@@ -14,6 +14,7 @@ enum Part {
     Parameter(Name),
 }
 
+#[derive(Clone)]
 pub struct Call {
     function: Term,
     arguments: Vec<Part>,
@@ -135,10 +136,16 @@ impl Call {
         plugged(&self.arguments, self.function.clone(), Term::var)
     }
 
-    /// `inner` under the delimiters, which are passed these `states`.
+    /// `inner` under the delimiters, which are passed these `states`. There are none if the call has used them up.
     pub fn around(&self, inner: Term, states: &[Term]) -> Term {
+        let own = if states.is_empty() { &self.without_states() } else { self };
         let mut states = states.iter().cloned();
-        plugged(&self.delimiters, inner, |name| states.next().unwrap_or_else(|| Term::var(name)))
+        plugged(&own.delimiters, inner, |name| states.next().unwrap_or_else(|| Term::var(name)))
+    }
+
+    /// `inner` under the delimiters, with the parameters for their states.
+    pub fn at_start(&self, inner: Term) -> Term {
+        plugged(&self.delimiters, inner, Term::var)
     }
 
     /// `state`, if it makes the call.
@@ -153,7 +160,13 @@ impl Call {
     /// The frames around a call that has returned.
     pub fn returned(&self, view: &View, program: &Program) -> Option<Occurrence> {
         let frames: Vec<Frame> = program.context.frames().cloned().collect();
-        self.in_frames(view, &frames)
+        self.in_frames(view, &frames).or_else(|| self.without_states().in_frames(view, &frames))
+    }
+
+    fn without_states(&self) -> Call {
+        let delimiters =
+            self.delimiters.iter().filter(|part| matches!(part, Part::Fixed(_))).cloned().collect();
+        Call { delimiters, ..self.clone() }
     }
 
     fn in_frames(&self, view: &View, frames: &[Frame]) -> Option<Occurrence> {

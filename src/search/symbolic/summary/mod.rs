@@ -89,7 +89,7 @@ impl Prover<'_, '_> {
         let known = scene.view.goal.unknowns();
         let unknown =
             ["E", "F", "G"].map(Name::new).into_iter().find(|name| known.iter().all(|it| it.0 != *name))?;
-        let start = call.around(Frame::Unknown(unknown).plug(call.term()), &[]);
+        let start = call.at_start(Frame::Unknown(unknown).plug(call.term()));
         let body = (0..SUMMARY_ROUNDS).find_map(|_| {
             let before = reading.outcome.clone();
             reading.cases = 0;
@@ -121,7 +121,7 @@ impl Prover<'_, '_> {
             true => outcome.is_constant().then(|| let_in(inner, rest, applied))?,
             false => outcome.consume(applied, &resumption, rest, &mut taken, exit)?,
         };
-        let terms = Pair::new(call.around(within(call.term()), &[]), right);
+        let terms = Pair::new(call.at_start(within(call.term())), right);
         let sides = terms.map(|term| self.as_program(context, term.clone()));
         Some(stated(&call.variables, None, sides))
     }
@@ -160,6 +160,7 @@ impl Prover<'_, '_> {
                 let occurrence = reading.call.returned(&view, &program).filter(|it| it.inside.is_empty())?;
                 reading.note_wrapping(&occurrence);
                 let values = [vec![view.value(result)?], occurrence.states].concat();
+                reading.outcome.slots.truncate(values.len());
                 let mut slots = reading.outcome.slots.iter_mut().zip(&values);
                 slots.try_for_each(|(slot, value)| slot.take_in(value, view.sequent))?;
                 Some(match reading.outcome.wraps {
