@@ -170,9 +170,9 @@ impl<'a> Inductor<'a> {
         self.stuck.clone()
     }
 
-    /// Says where another search is stuck, unless this one has something to say.
-    pub fn note_stuck(&mut self, goal: Goal) {
-        self.stuck.get_or_insert(Stuck { goal, lemma: None });
+    /// Says where another search is stuck, which knows whether the equations that it asked for were only guesses.
+    pub fn note_stuck(&mut self, stuck: Option<Stuck>) {
+        self.stuck = stuck;
     }
 
     /// Keeps a goal of the claim's own derivation that needs a lemma. One below an induction says more.

@@ -2,7 +2,7 @@
 
 use super::limits::FUEL;
 use super::place::Place;
-use super::prover::{Found, Miss, Prover, Scene, guessed, or_else};
+use super::prover::{Found, Miss, Prover, Scene, Telling, guessed, or_else};
 use super::spine::{Hole, holes, spine};
 use super::view::{End, View};
 use crate::calculus::{Ending, Goal, NormalForm, Technique};
@@ -105,7 +105,7 @@ impl Prover<'_, '_> {
                 return Ok(found);
             }
             (End::Stopped, _) | (_, End::Stopped) if self.allows(Technique::Red, &scene.place) => {
-                self.give_up_at(scene.view.goal);
+                self.give_up_at(Telling::DeadEnd, scene.view.goal);
                 return Err(Miss::Open);
             }
             _ => {}
@@ -119,7 +119,7 @@ impl Prover<'_, '_> {
             }
         });
         if matches!(found, Err(Miss::Open)) {
-            self.give_up_at(scene.view.goal);
+            self.give_up_at(Telling::DeadEnd, scene.view.goal);
         }
         found
     }
@@ -137,7 +137,7 @@ impl Prover<'_, '_> {
             NormalForm::Value(_) | NormalForm::ContextStuck { .. } => self.by_values(view, place),
             NormalForm::Neutral { .. } if matches!(forms.right, NormalForm::Value(_)) => Err(Miss::Open),
             NormalForm::Neutral { .. } => {
-                or_else(self.step(goal, plain(Technique::App), place), || self.by_subst(view, place))
+                or_else(self.by_methods(goal, place), || self.by_subst(view, place))
             }
             _ => self.by_calls(view, place),
         }
@@ -186,7 +186,7 @@ impl Prover<'_, '_> {
             && arguments.both(|all| all.iter().all(|argument| argument.is_value()));
         let app = plain(Technique::App);
         if is_flat && self.premises(view.goal, &app, place).is_ok() {
-            return self.step(view.goal, app, place);
+            return self.by_methods(view.goal, place);
         }
         if calls.both(|call| call.is_root) {
             return self.by_subst(view, place);
@@ -194,6 +194,37 @@ impl Prover<'_, '_> {
         // Under one handler, the context test would only ask again what the congruence gives.
         let shared = self.under_one_handler(view.goal, &all, place);
         or_else(guessed(shared), || self.factor(view.goal, calls, place))
+    }
+
+    /// `app`. Inside a loop, the argument is looked at even if the function is open: it shows more of the object's states.
+    fn by_methods(&mut self, goal: &Goal, place: &Place) -> Found {
+        let app = plain(Technique::App);
+        let mut found = Vec::new();
+        for premise in self.premises(goal, &app, place)? {
+            match self.solve(&premise, &place.above()) {
+                Err(miss) if miss == Miss::False || place.loops.is_empty() => return Err(miss),
+                own => found.push(own),
+            }
+        }
+        Ok(Derivation::new(app, found.into_iter().collect::<Result<_, _>>()?))
+    }
+
+    /// By name, the hypothesis may leave one function called on two arguments that have yet to be run.
+    pub fn by_arguments(&mut self, scene: &Scene) -> Found {
+        let sides = &scene.view.sides;
+        let Pair { left: (f, left), right: (g, right) } = sides.map(spine);
+        if self.calculus.is_by_value()
+            || scene.place.replaced.is_empty()
+            || f != g
+            || left.len() != right.len()
+        {
+            return Err(Miss::Open);
+        }
+        let differing: Vec<usize> = (0..left.len()).filter(|index| left[*index] != right[*index]).collect();
+        let [index] = differing[..] else { return Err(Miss::Open) };
+        let path = [vec![0; left.len() - 1 - index], vec![1]].concat();
+        let by = subst_at(sides.map(|side| vec![side.position_of(&path)]));
+        guessed(self.sparing(|prover| prover.step(scene.view.goal, by, &scene.place)))
     }
 
     fn under_one_handler(&mut self, goal: &Goal, all: &Pair<Vec<Hole>>, place: &Place) -> Found {

@@ -89,14 +89,20 @@ struct Comparison<'s> {
 }
 
 impl Generalised {
-    /// Of `first` and as many of the `later` as are like it.
-    pub fn of(first: &Snapshot, later: &[Snapshot], calculus: CalculusRef) -> Option<Generalised> {
-        let alike = later.iter().filter(|other| Generalised::of_all(vec![first, other], calculus).is_some());
+    /// Of `first` and as many of the `later` as are like it, on both sides or `only` one.
+    pub fn of(
+        first: &Snapshot,
+        later: &[Snapshot],
+        only: Option<Side>,
+        calculus: CalculusRef,
+    ) -> Option<Generalised> {
+        let alike =
+            later.iter().filter(|other| Generalised::of_all(vec![first, other], only, calculus).is_some());
         let visits: Vec<&Snapshot> = std::iter::once(first).chain(alike).collect();
-        (visits.len() > 1).then(|| Generalised::of_all(visits, calculus))?
+        (visits.len() > 1).then(|| Generalised::of_all(visits, only, calculus))?
     }
 
-    fn of_all(visits: Vec<&Snapshot>, calculus: CalculusRef) -> Option<Generalised> {
+    fn of_all(visits: Vec<&Snapshot>, only: Option<Side>, calculus: CalculusRef) -> Option<Generalised> {
         let first = visits[0];
         let mut comparison = Comparison {
             visits,
@@ -111,6 +117,11 @@ impl Generalised {
             functions: Vec::new(),
         };
         let sides = Pair::from_fn(|side| {
+            if only == Some(side.other()) {
+                return Some(
+                    first.written(&first.sides[side], &mut |value| shown(value, comparison.passing)),
+                );
+            }
             comparison.side = side;
             let terms: Vec<&Term> = comparison.visits.iter().map(|visit| &visit.sides[side]).collect();
             comparison.terms(&terms, Sort::Clauses)
@@ -221,12 +232,12 @@ impl Prover<'_, '_> {
     pub fn by_generalisation(&mut self, scene: &Scene, general: &Generalised) -> Found {
         let mut found = self.by_pair(scene, general.goal());
         found = or_else(found, || self.by_lemma(scene, general.goal()));
-        found = or_else(found, || self.by_continuation(scene, general));
+
         or_else(found, || self.by_related_data(scene, general))
     }
 
     /// One side builds up a function from the identity, so it may be passing it the result of the other.
-    fn by_continuation(&mut self, scene: &Scene, general: &Generalised) -> Found {
+    pub fn by_continuation(&mut self, scene: &Scene, general: &Generalised) -> Found {
         let (name, side, _) = general.functions.first().ok_or(Miss::Open)?;
         let mut terms = self.calculus.terms_of(&general.sides).ok_or(Miss::Open)?;
         terms[side.other()] = Term::app(Term::var(*name), terms[side.other()].clone());

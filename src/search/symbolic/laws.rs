@@ -227,6 +227,10 @@ fn open_values(
     let open: Vec<Name> = law.variables().into_iter().filter(|name| !found.contains_key(name)).collect();
     let Law::Assumed(hypothesis) = law else { return (open.is_empty() && pairs.is_empty()).then(Vec::new) };
 
+    // A loose fit can match what it has just put in.
+    if !pairs.is_empty() && !scene.place.replaced.is_empty() {
+        return None;
+    }
     let is_smaller = |found: &Substitution| {
         let given = |names: &Vec<Name>| names.iter().map(|name| found[name].clone()).collect::<Vec<_>>();
         let mut descents =

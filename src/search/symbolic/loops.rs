@@ -4,7 +4,8 @@ use super::generalise::{Generalised, Snapshot};
 use super::laws::Named;
 use super::limits::{NESTING, RETURNS, TURNS};
 use super::place::Place;
-use super::prover::{Assumed, Found, Miss, Prover, Scene, guessed, or_else};
+use super::prover::{Assumed, Found, Miss, Prover, Scene, Telling, guessed, or_else};
+use super::spine::whole_call;
 use super::view::{End, stated};
 use crate::calculus::{Goal, Label};
 use crate::kernel::typed::{Law, opened, sequent_of};
@@ -28,11 +29,8 @@ impl Prover<'_, '_> {
         let earlier: Vec<usize> =
             scene.place.loops.iter().copied().filter(|it| self.loops[*it].key == key).collect();
         if let Some(first) = earlier.first() {
-            if self.loops[*first].returns.len() < RETURNS {
-                self.loops[*first].returns.push(Snapshot::of(scene.view, scene.at(calls)));
-            }
+            self.note_return(*first, scene, calls);
             if earlier.len() >= TURNS {
-                self.give_up_at(scene.view.goal);
                 return Err(Miss::Open);
             }
         }
@@ -46,12 +44,28 @@ impl Prover<'_, '_> {
             true => self.mostly(|prover| prover.proceed(&inner, calls)),
             false => self.proceed(&inner, calls),
         };
+        if earlier.len() == 1 && matches!(found, Err(Miss::Open)) {
+            self.give_up_at(Telling::FirstReturn, scene.view.goal);
+        }
         let returns = self.loops.drain(number..).next().map(|own| own.returns).unwrap_or_default();
         let is_passive = !self.allows(crate::calculus::Technique::App, &scene.place);
         match is_first && (is_passive || !returns.is_empty()) {
             true => or_else(found, || self.by_return(scene, calls, &returns)),
             false => found,
         }
+    }
+
+    fn note_return(&mut self, number: usize, scene: &Scene, calls: Pair<usize>) {
+        let here = scene.at(calls);
+        // An object may give the next one back inside a tuple.
+        let inner = here.map(|side| whole_call(self.calculus, side).filter(|call| !call.is_root)).transpose();
+        let inner =
+            inner.map(|calls| self.calculus.term_test(calls.map(|it| it.term.clone()), &mut here.names()));
+        let returns = &mut self.loops[number].returns;
+        let room = RETURNS.saturating_sub(returns.len());
+        returns.extend(
+            std::iter::once(here).chain(inner).take(room).map(|sides| Snapshot::of(scene.view, sides)),
+        );
     }
 
     /// Whether the last loop of a branch is one that it has been through before.
@@ -61,7 +75,9 @@ impl Prover<'_, '_> {
     }
 
     fn proceed(&mut self, scene: &Scene, calls: Pair<usize>) -> Found {
-        match scene.waited().either(Option::is_some) {
+        let ends = self.calculus.terms_of(&scene.at(scene.ends()));
+        let are_values = ends.is_some_and(|ends| scene.view.skeleton.as_values(&ends).is_some());
+        match !are_values && scene.waited().either(Option::is_some) {
             true => self.by_splitting(scene, calls),
             false => self.by_endings(scene),
         }
@@ -70,7 +86,8 @@ impl Prover<'_, '_> {
     fn by_return(&mut self, scene: &Scene, calls: Pair<usize>, returns: &[Snapshot]) -> Found {
         let (view, here) = (scene.view, scene.at(calls));
         let sides = here.map(|side| view.written(side));
-        let general = Generalised::of(&Snapshot::of(view, here), returns, self.calculus);
+        let first = Snapshot::of(view, here);
+        let general = Generalised::of(&first, returns, None, self.calculus);
         let mut pairs = Vec::new();
         if general.as_ref().is_none_or(|general| !general.has_outgrown()) {
             pairs.push(stated(&view.sequent.variables, None, sides.clone()));
@@ -82,6 +99,13 @@ impl Prover<'_, '_> {
         }
         if let Some(general) = general.filter(Generalised::has_grown) {
             found = or_else(found, || self.by_generalisation(scene, &general));
+        }
+        for side in Side::BOTH {
+            found = or_else(found, || {
+                let general =
+                    Generalised::of(&first, returns, Some(side), self.calculus).ok_or(Miss::Open)?;
+                self.by_continuation(scene, &general)
+            });
         }
         or_else(found, || self.by_summary(scene, calls))
     }

@@ -93,12 +93,14 @@ impl Prover<'_, '_> {
         if !goal.is_typed() {
             // Read as a sequent, it shows its data. The pairs that this finds can then be cited.
             let shadow = as_goal(self.calculus, sequent_of(self.calculus, &goal).ok()?)?;
-            self.solve(&shadow, place).ok()?;
+            if self.solve(&shadow, place).is_err() {
+                self.inductor.note_stuck(None);
+                return None;
+            }
         }
         let found = self.solve(&goal, place).ok();
-        if let Some(stuck) = self.stuck.take().filter(|_| found.is_none() && goal.is_typed()) {
-            self.inductor.note_stuck(stuck);
-        }
+        let stuck = self.stuck.take().filter(|_| found.is_none() && goal.is_typed());
+        self.inductor.note_stuck(stuck.map(|(_, stuck)| stuck));
         found
     }
 }

@@ -13,6 +13,7 @@ use crate::kernel::{By, Cited, Derivation, Facts, Fault, Kernel, Witness};
 use crate::search::derive::Relation;
 use crate::search::effort::Effort;
 use crate::search::induct::Inductor;
+use crate::search::prove::Stuck;
 use crate::stack::deep;
 use crate::term::{Instance, Kind, Name, Pair};
 use crate::values::{Sequent, Value};
@@ -37,6 +38,16 @@ pub fn guessed<T>(found: Result<T, Miss>) -> Result<T, Miss> {
 /// `found`, or what `otherwise` finds if the goal is still open.
 pub fn or_else(found: Found, otherwise: impl FnOnce() -> Found) -> Found {
     if matches!(found, Err(Miss::Open)) { otherwise() } else { found }
+}
+
+/// How much a goal that was given up says about what is missing.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Telling {
+    DeadEnd,
+    /// A loop has come round once.
+    FirstReturn,
+    /// An equation that rests on no guessed fact.
+    Equation,
 }
 
 /// A pair that may be cited.
@@ -95,8 +106,8 @@ pub struct Prover<'p, 'i> {
     pub loops: Vec<Loop>,
     /// The calls that goals have shown, from which relations between data are built.
     pub operators: Vec<Operator>,
-    /// The first goal at which the search gave up.
-    pub stuck: Option<Goal>,
+    /// The most telling goal at which the search gave up.
+    pub stuck: Option<(Telling, Stuck)>,
 }
 
 type Tactic<'p, 'i> = fn(&mut Prover<'p, 'i>, &Scene) -> Found;
@@ -142,13 +153,14 @@ impl<'p, 'i> Prover<'p, 'i> {
         let runs = self.runs(&mut view, place)?;
         let scene = Scene { view: &view, runs: &runs, place: place.clone() };
         self.note_operators(&scene);
-        let tactics: [Tactic<'p, 'i>; 7] = [
+        let tactics: [Tactic<'p, 'i>; 8] = [
             Self::by_meeting,
             Self::by_citing,
             Self::by_hypothesis,
             Self::by_equal_values,
             Self::by_lemmas,
             Self::by_shared_computation,
+            Self::by_arguments,
             Self::by_loop,
         ];
         tactics
@@ -167,16 +179,26 @@ impl<'p, 'i> Prover<'p, 'i> {
         if !self.inductor.looks_true(view.sequent) {
             return Err(Miss::False);
         }
+        self.inductor.note_stuck(None);
         let found = self.inductor.prove(view.goal, self.effort);
         if found.is_none() {
-            self.give_up_at(view.goal);
+            let telling = if view.sequent.facts.is_empty() { Telling::Equation } else { Telling::DeadEnd };
+            let stuck =
+                self.inductor.stuck().unwrap_or_else(|| Stuck { goal: view.goal.clone(), lemma: None });
+            self.note(telling, stuck);
             self.spend(EQUATION_WORK)?;
         }
         found.ok_or(Miss::Open)
     }
 
-    pub fn give_up_at(&mut self, goal: &Goal) {
-        self.stuck.get_or_insert_with(|| goal.clone());
+    pub fn give_up_at(&mut self, telling: Telling, goal: &Goal) {
+        self.note(telling, Stuck { goal: goal.clone(), lemma: None });
+    }
+
+    fn note(&mut self, telling: Telling, stuck: Stuck) {
+        if self.stuck.as_ref().is_none_or(|(before, _)| *before < telling) {
+            self.stuck = Some((telling, stuck));
+        }
     }
 
     pub fn spend(&mut self, work: u64) -> Result<(), Miss> {

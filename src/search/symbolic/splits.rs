@@ -2,7 +2,7 @@
 
 use super::limits::{NESTING, SPLITS};
 use super::place::Place;
-use super::prover::{Found, Miss, Prover, Scene, guessed, or_else};
+use super::prover::{Found, Miss, Prover, Scene, Telling, guessed, or_else};
 use crate::calculus::{Goal, Technique};
 use crate::kernel::typed::hypothesis_name;
 use crate::kernel::{By, Derivation, Witness};
@@ -70,11 +70,16 @@ fn splits(scene: &Scene) -> Vec<Split> {
         }
     }
     // A test such as `n <= m * n` need not wait for the variable that shrinks.
-    for own in [&waited.left, &waited.right].into_iter().flatten().filter(|_| sequent.hypothesis.is_none()) {
-        let variables = own.variables().map(Value::variable).filter(|it| has_recursive_type(sequent, it));
-        ranked.extend(
-            variables.map(|value| (6, Split { waited: own.clone(), depth: 0, value, is_recursive: true })),
-        );
+    for side in Side::BOTH.into_iter().filter(|side| scene.runs[*side].call.is_some()) {
+        let Some(own) = waited[side].as_ref().filter(|_| sequent.hypothesis.is_none()) else { continue };
+        for name in own.variables().filter(|name| has_recursive_type(sequent, &Value::variable(*name))) {
+            let is_result = sequent.values[side.other()].iter().any(|value| value.mentions(name));
+            let rank = if is_result && !has_recursive_type(sequent, own) { 2 } else { 6 };
+            ranked.push((
+                rank,
+                Split { waited: own.clone(), depth: 0, value: Value::variable(name), is_recursive: true },
+            ));
+        }
     }
     ranked.sort_by_key(|(rank, _)| *rank);
     // A split that cannot go on for ever is never a mistake.
@@ -94,8 +99,8 @@ impl Prover<'_, '_> {
         let has_used_hypothesis = !scene.place.replaced.is_empty();
         let mut found = self.by_known_test(scene);
         if has_used_hypothesis {
-            found = or_else(found, || self.by_generalised_values(scene, calls));
             found = or_else(found, || self.by_two_loops(scene, calls));
+            found = or_else(found, || self.by_generalised_values(scene, calls));
         } else {
             found = or_else(found, || self.by_reshaping(scene, calls));
         }
@@ -106,7 +111,7 @@ impl Prover<'_, '_> {
             found = or_else(found, || self.by_generalised_values(scene, calls));
         }
         if matches!(found, Err(Miss::Open)) {
-            self.give_up_at(scene.view.goal);
+            self.give_up_at(Telling::DeadEnd, scene.view.goal);
         }
         found
     }
@@ -131,7 +136,10 @@ impl Prover<'_, '_> {
         let is_backwards = has_call.right && !has_call.left;
         let mut ways = vec![(calls, is_backwards)];
         // A call that is made step by step comes back only as the match that it leads to.
-        ways.extend((calls != scene.ends()).then(|| (scene.ends(), is_backwards)));
+        let from = if is_backwards { Side::Right } else { Side::Left };
+        let mut stuck = calls;
+        stuck[from] = scene.ends()[from];
+        ways.extend((stuck != calls).then_some((stuck, is_backwards)));
         ways.extend(has_call.both(|it| *it).then_some((calls, true)));
         for (steps, is_backwards) in ways {
             found =
