@@ -231,27 +231,33 @@ impl Reading<'_> {
 const SUM: &[&[usize]] = &[&[0], &[1]];
 const PRODUCT: &[&[usize]] = &[&[0, 1]];
 
-/// A sum gives up the successors of either operand, and a product knows 0 and 1, however they were defined.
+/// A sum gives up the successors of either operand, and so does a product with a numeral, however they were defined.
 pub(super) fn shortcut(function: &Function, arguments: &[Value]) -> Option<Value> {
     let [_, _] = arguments else { return None };
     let polynomial = function.polynomial()?;
     let (zero, succ) = numbers(function.number_type()?)?;
-    let nought = || Value::made(zero, Vec::new());
-    (0..2).find_map(|index| {
+    let as_number = |value: &Value| {
+        let is_numeral =
+            value.subvalues().all(|part| part.constructor().is_some_and(|it| it.of() == zero.of()));
+        is_numeral.then(|| value.size() - 1)
+    };
+    let from = |index: usize| {
         let (operand, other) = (&arguments[index], &arguments[1 - index]);
-        let constructor = operand.constructor().filter(|it| it.of() == zero.of())?;
-        if polynomial.is(SUM) && constructor == succ {
-            let mut smaller = arguments.to_vec();
-            smaller[index] = operand.arguments()[0].clone();
-            return Some(Value::made(succ, vec![Value::new(Head::Function(function.clone()), smaller)]));
-        }
-        match constructor == zero {
-            true if polynomial.is(SUM) => Some(other.clone()),
-            true if polynomial.is(PRODUCT) => Some(nought()),
-            false if polynomial.is(PRODUCT) && operand.arguments()[0] == nought() => Some(other.clone()),
-            _ => None,
-        }
-    })
+        let successors = match as_number(operand) {
+            Some(0) if polynomial.is(SUM) => return Some(other.clone()),
+            Some(0) if polynomial.is(PRODUCT) => return Some(operand.clone()),
+            Some(1) if polynomial.is(PRODUCT) => return Some(other.clone()),
+            _ if operand.constructor() != Some(succ) => return None,
+            _ if polynomial.is(SUM) => 1,
+            _ if polynomial.is(PRODUCT) => as_number(other)?,
+            _ => return None,
+        };
+        let mut smaller = arguments.to_vec();
+        smaller[index] = operand.arguments()[0].clone();
+        let rest = Value::new(Head::Function(function.clone()), smaller);
+        Some((0..successors).fold(rest, |value, _| Value::made(succ, vec![value])))
+    };
+    from(0).or_else(|| from(1))
 }
 
 /// A product that only starts a loop of its own would show that loop, so it unfolds on numerals alone.

@@ -179,6 +179,7 @@ fn a_law_is_used_only_at_its_types() {
 fn arithmetic_knows_a_function_by_its_equations() {
     accepts("claim c (k m n : Nat): k * (m + n) ~ n * k + k * m by goal: arith(refl)");
     accepts("claim c (n : Nat): double n ~ 2 * n by goal: arith(refl)");
+    accepts("claim c (n : Nat): 3 * Succ n ~ Succ (Succ (Succ (3 * n))) by goal: refl");
     // It agrees with `n` on 0 and 1.
     rejects("claim c (n : Nat): nearly n ~ n by goal: arith(refl)", "open", "polynomial");
     rejects("claim c (m n : Nat): m - n + n ~ m by goal: arith(refl)", "open", "polynomial");
