@@ -3,6 +3,9 @@
 //! The kernel does not use it.
 
 mod normal_order;
+mod symbolic;
+
+pub use symbolic::{Symbolic, awaited, written_out};
 
 use crate::calculus::{CalculusRef, Certificate, Ending, Evaluation, Evaluator, HEAD, Rule};
 use crate::kernel::diverges;

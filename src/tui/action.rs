@@ -63,11 +63,14 @@ actions! {
     }
     "Proving" {
         Technique "technique" ["t"] "technique" "Choose a technique for the selected obligation or premise"
+        Induction "induction" ["I"] "induction" "With types: pick a variable, take the hypothesis and split it"
+        Cases "cases" ["S"] "cases" "With types: pick a variable or a stuck value, and split it"
+        Law "rewrite" ["L"] "rewrite" "With types: rewrite a part by the hypothesis or an earlier law"
         AddPair "add-pair" ["+"] "add pair" "Add the selected obligation, evaluated, as a pair"
         Auto "auto" ["a"] "auto" "Prove or refute: the selected edge or obligation, elsewhere the claim"
         AutoClaim "auto-claim" ["A"] "auto all" "Prove or refute the whole claim"
         Split "split" ["~"] "split" "Split the goal or the selected link at a typed term"
-        Mend "mend" ["m"] "mend" "Add the pairs that the check or a hint suggests"
+        Mend "mend" ["m"] "mend" "Add what is suggested: pairs, a lemma, or the header of the claim"
         Derivation "derivation" ["b"] "by" "Type the derivation of the selected obligation"
         Using "using" ["U"] "using" "Switch a technique off or on, and see what breaks"
         Rule "rule" ["r"] "rule" "Show the inference rules, the selected one first"
@@ -158,6 +161,7 @@ impl Action {
         use Action::*;
         matches!(self, Open | Filter | NextProblem | Change | Remove | Abbreviations | Export)
             || matches!(self, Technique | AddPair | Auto | AutoClaim | Split | Mend | Derivation | Using)
+            || matches!(self, Induction | Cases | Law)
     }
 
     /// Whether it can go ahead while a check or a search is still running.

@@ -16,7 +16,8 @@ pub use header::{admit, sequent_of};
 pub use laws::Law;
 pub use obligations::debts;
 pub use skeleton::{Skeleton, shown, shown_sides};
-pub(super) use step::{Step, place_rule};
+pub(super) use step::Step;
+pub use step::place_rule;
 
 use super::Fault;
 use crate::calculus::{CalculusRef, Goal};

@@ -1,10 +1,10 @@
 //! The place in a proof that an edit is about, and the edits that put another step there.
 
 use super::{Edit, Offer, Patch};
-use crate::calculus::Label;
-use crate::kernel::{Derivation, Edge, Line, Owner};
+use crate::calculus::{Label, Technique};
+use crate::kernel::{By, Derivation, Edge, Kernel, Line, Owner, Witness};
 use crate::syntax::Claim;
-use crate::term::Name;
+use crate::term::{Name, Pair};
 use std::sync::Arc;
 
 /// One step of the derivation of an obligation.
@@ -15,6 +15,8 @@ pub struct Site {
     pub label: Label,
     pub derivation: Derivation,
     pub line: Line,
+    /// From the goal that is owed to that of `line`. An edit takes them by `red` first.
+    steps: Pair<u64>,
 }
 
 impl Site {
@@ -26,7 +28,23 @@ impl Site {
             label: edge.obligation.label,
             derivation: edge.derivation.clone(),
             line: edge.lines.get(line)?.clone(),
+            steps: Pair::default(),
         })
+    }
+
+    /// The same place, for what is left after `steps`. It stays as it is if `red` cannot take them.
+    pub fn after(mut self, kernel: Kernel, steps: Pair<u64>) -> Site {
+        let red = By::Technique(Technique::Red, Some(Witness::Steps(steps)));
+        let reduct = kernel.premises(&self.line.goal, &red).ok().and_then(|mut premises| premises.pop());
+        if let Some(reduct) = reduct.filter(|_| steps != Pair::default()) {
+            self.line.goal = reduct;
+            self.steps = steps;
+        }
+        self
+    }
+
+    pub fn steps(&self) -> Pair<u64> {
+        self.steps
     }
 
     pub fn is_root_of_goal(&self) -> bool {
@@ -59,7 +77,8 @@ impl Site {
     /// Puts `new` in the place of this step.
     pub(super) fn patch(&self, new: &Derivation) -> Patch {
         let mut patch = Patch::default();
-        patch.justify((self.owner, self.label), Some(self.derivation.replace(self.line.index, new)));
+        let new = Derivation::red(self.steps, new.clone());
+        patch.justify((self.owner, self.label), Some(self.derivation.replace(self.line.index, &new)));
         patch
     }
 

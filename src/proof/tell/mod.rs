@@ -1,6 +1,6 @@
 //! Reports in words.
 
-pub mod assumed;
+mod assumed;
 mod brackets;
 pub mod comparison;
 mod hint;
@@ -24,6 +24,7 @@ pub use misfit::Misfit;
 pub use narrate::{Narrator, violation};
 pub use outline::{Told, outline};
 pub use phrase::Phrase;
+pub use reading::cases;
 pub use sketch::sketch;
 pub use subproof::Subproof;
 pub use where_list::where_list;

@@ -138,6 +138,13 @@ impl<'a> Reading<'a> {
     }
 }
 
+/// For each premise of a `cases` step: the value that is split, and what it is there.
+pub fn cases(calculus: CalculusRef, goal: &Goal, by: &By) -> Vec<Pair> {
+    let By::Technique(Technique::Cases, Some(Witness::Subvalues(at))) = by else { return Vec::new() };
+    let all = goal.sequent().and_then(|sequent| Reading::of(calculus, sequent).cases(at));
+    all.into_iter().flatten().filter_map(|(case, is_possible)| is_possible.then_some(case)).collect()
+}
+
 fn fitted<const N: usize>(pairs: [(&Value, &Value); N]) -> Option<Substitution> {
     let mut found = Substitution::default();
     pairs.iter().all(|(pattern, value)| pattern.fit(value, &mut found)).then_some(found)

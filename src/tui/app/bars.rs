@@ -1,12 +1,13 @@
 //! The header, the status line and the key hints.
 
 use crate::proof::{Report, Status, Verdict};
-use crate::syntax::counted;
+use crate::syntax::{Claim, counted};
 use crate::tui::action::{Action, Hint};
 use crate::tui::draw::{self, Paragraph, Pen, Row, Target, row, verdict_mark};
 use crate::tui::state::{Desk, Origin, Workspace};
 use crate::tui::theme::Ink;
 use ratatui::layout::Rect;
+use std::sync::Arc;
 
 pub fn header(pen: &mut Pen, mut area: Rect) {
     let desk = pen.desk;
@@ -122,7 +123,15 @@ fn file_status(desk: &Desk, workspace: &Workspace) -> Row {
     let (number, count) = (workspace.claim_index() + 1, workspace.claims().len());
     let is_decided =
         workspace.fresh_report().is_some_and(|report| !matches!(report.verdict, Verdict::Unproved(_)));
+    // The search may put lemmas among the lessons, and those have no text.
+    let lessons = |claims: &[Arc<Claim>]| claims.iter().filter(|it| !it.text.commentary().is_empty()).count();
+    let is_lemma = workspace.claim().is_some_and(|claim| claim.text.commentary().is_empty());
+    let (number, count) = match workspace.is_tutorial {
+        true => (lessons(&workspace.claims()[..number.min(count)]), lessons(workspace.claims())),
+        false => (number, count),
+    };
     match (workspace.is_tutorial, is_decided) {
+        (true, _) if is_lemma => row.push((Ink::Dim, format!(" · a lemma for lesson {}", number + 1))),
         (true, true) if number == count => row.push((
             Ink::Good,
             format!(" · the last lesson is done; {} lists the samples", desk.key(Action::Home)),

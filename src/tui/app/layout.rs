@@ -116,7 +116,10 @@ impl Panes {
             self.claims.draw(pen, take_top(&mut left, (claims + 2).min(room.max(3))));
         }
         let least = (height * 3 / 10).max(7.min(height / 2));
-        let terms = self.stepper.height(pen.desk, area.width).min(height / 2).max(least);
+        let is_typed =
+            workspace.path().is_none() && workspace.line().is_some_and(|line| line.goal.is_typed());
+        let most = if is_typed { height * 11 / 20 } else { height / 2 };
+        let terms = self.stepper.height(pen.desk, area.width).min(most).max(least);
         let top = take_top(&mut area, terms);
         pen.target(top, Target::Pane(Focus::Pair));
         self.stepper.draw(pen, top);

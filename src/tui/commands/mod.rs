@@ -15,6 +15,7 @@ mod proving;
 mod saving;
 mod splitting;
 mod terms;
+mod typed;
 
 pub use opening::{Opening, Start, go_to, start};
 pub use paths::file_name;
@@ -67,12 +68,15 @@ pub fn in_view(action: Action, desk: &Desk, stepped: Pair<u64>) -> Option<Effect
         Action::Graph => Some(moving::toggle_graph(desk)),
         Action::Refutation => Some(moving::toggle_refutation(desk, workspace)),
         Action::Technique => Some(proving::technique_menu(desk, workspace, stepped)),
+        Action::Induction | Action::Cases | Action::Law => {
+            Some(typed::pick(action, desk, workspace, stepped))
+        }
         Action::AddPair => Some(proving::add_obligation(desk, workspace)),
         Action::Auto | Action::AutoClaim => {
             Some(proving::prove(desk, workspace, action == Action::AutoClaim))
         }
         Action::Split => splitting::split(desk, workspace),
-        Action::Mend => proving::mend(desk, workspace),
+        Action::Mend => typed::suggested(desk, workspace).or_else(|| proving::mend(desk, workspace)),
         Action::Derivation => Some(proving::type_derivation(desk, workspace)),
         Action::Using => proving::using(workspace),
         Action::Rule => pages::rules(desk, workspace),

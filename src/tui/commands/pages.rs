@@ -1,12 +1,13 @@
 //! Pages to read: the keys, the inference rules, a claim's notes, and its verdict in every calculus.
 
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Technique};
 use crate::proof::{Narrator, Report, comparison};
 use crate::syntax::File;
 use crate::tui::action::TABLE;
 use crate::tui::draw::{Paragraph, rule};
 use crate::tui::effect::Effect;
 use crate::tui::overlays::Page;
+use crate::tui::panes::{missing_header, missing_lemma, stuck};
 use crate::tui::state::{Desk, Workspace};
 use crate::tui::theme::Ink;
 use std::sync::Arc;
@@ -36,6 +37,9 @@ pub fn rules(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     let claim = workspace.claim()?;
     let selected = workspace.line().and_then(|line| line.by.technique());
     let mut techniques = claim.calculus.techniques().to_vec();
+    if workspace.entry().is_some_and(|entry| entry.checked.goal().is_typed()) {
+        techniques.splice(0..0, Technique::TYPED);
+    }
     techniques.sort_by_key(|technique| Some(*technique) != selected);
     let mut paragraphs = Vec::new();
     for technique in techniques {
@@ -95,6 +99,12 @@ pub fn notes(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
     }
     heading(&mut paragraphs, &format!("Verdict: {}", report.verdict.name()));
     paragraphs.extend(report.gave_up.iter().map(|gave_up| Paragraph::plain(narrator.gave_up(gave_up))));
+    if report.stuck().is_some() {
+        heading(&mut paragraphs, "The search is stuck on");
+        paragraphs.extend(stuck(report, printer));
+    }
+    paragraphs.extend(missing_lemma(desk, report, printer));
+    paragraphs.extend(missing_header(desk, report, printer));
     let hint = crate::tui::panes::hint(desk, report, printer);
     let text: String = hint.iter().map(|paragraph| format!("{}\n", paragraph.text)).collect();
     let listed = crate::proof::where_list(None, report, desk.settings.glyphs(), &text);

@@ -2,8 +2,9 @@
 
 use super::editing::ask;
 use crate::kernel::Owner;
+use crate::kernel::typed::is_equation;
 use crate::limits::Limits;
-use crate::proof::edit::{Addition, Edit, Site, offers, switches};
+use crate::proof::edit::{Addition, Edit, Offering, Site, switches};
 use crate::proof::{Legible, Narrator, Report, Status, Task, Verdict};
 use crate::search::Search;
 use crate::syntax::{Printer, counted, parse_derivation};
@@ -11,12 +12,13 @@ use crate::term::Pair;
 use crate::tui::action::Action;
 use crate::tui::effect::Effect;
 use crate::tui::overlays::{Feedback, Menu, Picker, Prompt};
+use crate::tui::panes::typed_keys;
 use crate::tui::state::{Aim, Desk, Focus, Workspace};
 use crate::tui::theme::Ink;
 use std::sync::Arc;
 
 /// Acts on the selected obligation or premise. If there is none, the user is told why.
-fn at_site(desk: &Desk, workspace: &Workspace, act: impl FnOnce(Site) -> Effect) -> Effect {
+pub fn at_site(desk: &Desk, workspace: &Workspace, act: impl FnOnce(Site) -> Effect) -> Effect {
     if let Some(pair) = workspace.refuted_pair() {
         return Effect::say(format!(
             "{} is false; {} shows the relation.",
@@ -34,7 +36,7 @@ fn at_site(desk: &Desk, workspace: &Workspace, act: impl FnOnce(Site) -> Effect)
 }
 
 /// Searches in the claim in view, on another thread. A search that is stopped has no sequel.
-fn search<T: Send + 'static>(
+pub fn search<T: Send + 'static>(
     workspace: &Workspace,
     what: &'static str,
     work: impl FnOnce(Search) -> T + Send + 'static,
@@ -47,18 +49,18 @@ fn search<T: Send + 'static>(
     Effect::work(what, work, |desk, found| found.map_or(Effect::Nothing, |found| sequel(desk, found)))
 }
 
+/// The steps from the goal of `site` to what the stepper shows, if it is that goal which has been `stepped`.
+pub fn steps_in_view(workspace: &Workspace, site: &Site, stepped: Pair<u64>) -> Pair<u64> {
+    let shown = Legible::of(site.claim.calculus, &site.line.goal);
+    let is_stepped = workspace.subject() == Some(shown.goal.sides().map(|side| side.clone().into()));
+    if is_stepped { Pair::from_fn(|side| shown.steps[side] + stepped[side]) } else { Pair::default() }
+}
+
 pub fn technique_menu(desk: &Desk, workspace: &Workspace, stepped: Pair<u64>) -> Effect {
     at_site(desk, workspace, |site| {
-        let goal = site.line.goal.clone();
-        let shown = Legible::of(site.claim.calculus, &goal);
-        let is_stepped = workspace.subject() == Some(shown.goal.sides().map(|side| side.clone().into()));
-        let stepped = if is_stepped {
-            Pair::from_fn(|side| shown.steps[side] + stepped[side])
-        } else {
-            Pair::default()
-        };
-        let is_root_of_goal = site.is_root_of_goal();
-        let work = move |search: Search| offers(search, &goal, stepped, is_root_of_goal);
+        let stepped = steps_in_view(workspace, &site, stepped);
+        let own = site.clone();
+        let work = move |search: Search| Offering::new(search, &own, stepped).all();
         search(workspace, "trying the techniques", work, |_, offers| Effect::open(Menu::new(site, offers)))
     })
 }
@@ -67,6 +69,9 @@ pub fn add_obligation(desk: &Desk, workspace: &Workspace) -> Effect {
     at_site(desk, workspace, |site| {
         let Some(edge) = workspace.edge() else { return Effect::Nothing };
         let site = site.for_a_pair(edge);
+        if is_equation(&site.line.goal) {
+            return Effect::say(format!("Both sides are values, so no pair helps. {}", typed_keys(desk)));
+        }
         let claim = site.claim.clone();
         let work = move |search: Search| Addition::at(&site, search);
         search(workspace, "evaluating", work, move |desk, addition| match addition {
@@ -117,8 +122,24 @@ fn take_found(desk: &Desk, report: Arc<Report>) -> Effect {
             let new = counted(added, "new pair");
             (Ink::Good, format!("Proved, with {new} and without {}, kept as a comment.", dropped.join(", ")))
         }
+        (Verdict::Bisimilar(_), _) if !report.invented().is_empty() => {
+            let names: Vec<&str> = report.invented().iter().map(|lemma| lemma.claim.name.as_str()).collect();
+            let (lemmas, undo) = (counted(names.len(), "new lemma"), desk.key(Action::Undo));
+            (Ink::Good, format!("Proved, with {lemmas} above: {}. {undo} undoes it all.", names.join(", ")))
+        }
+        (Verdict::Bisimilar(_), _) if added == 0 && report.claim.goal().is_typed() => {
+            (Ink::Good, "Proved.".into())
+        }
         (Verdict::Bisimilar(_), _) if added == 0 => (Ink::Good, "Proved, with no new pair.".into()),
         (Verdict::Bisimilar(_), _) => (Ink::Good, format!("Proved, with {}.", counted(added, "new pair"))),
+        (Verdict::NotBisimilar(_), _) if report.typed().is_some() => {
+            (Ink::Warning, format!("Refuted, but not by data. {} adds the header.", desk.key(Action::Mend)))
+        }
+        (_, Some(_)) if report.stuck().is_some() => {
+            let [notes, add] = [Action::Notes, Action::Mend].map(|action| desk.key(action));
+            let lemma = report.wanted().map(|_| format!(", {add} adds the lemma that would help"));
+            (Ink::Warning, format!("unknown: {notes} shows where it is stuck{}.", lemma.unwrap_or_default()))
+        }
         (Verdict::NotBisimilar(_), _) => {
             (Ink::Warning, format!("Refuted. {} walks the path to the mismatch.", desk.key(Action::Step)))
         }

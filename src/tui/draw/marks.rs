@@ -1,6 +1,6 @@
 //! The sign and the ink of a status, a mode and an edge.
 
-use crate::calculus::Mode;
+use crate::calculus::{Label, Mode};
 use crate::proof::{Link, Report, Standing, Status, Verdict};
 use crate::tui::theme::Ink;
 
@@ -32,6 +32,15 @@ pub fn verdict_mark(report: &Report) -> (Ink, &'static str) {
 
 pub fn mode(mode: Mode) -> (Ink, String) {
     (if mode == Mode::Passive { Ink::Passive } else { Ink::Dim }, mode.name().to_uppercase())
+}
+
+/// The caption of an edge where room is short: a case comes first, since it tells the edges of an obligation apart.
+pub fn edge_caption(link: &Link) -> String {
+    match &link.case {
+        Some(case) if link.label == Label::Goal => case.clone(),
+        Some(case) => format!("{case}, in {}", link.label),
+        None => link.caption(),
+    }
 }
 
 /// The ink of an edge, and the characters for its horizontal and vertical runs.

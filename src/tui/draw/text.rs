@@ -1,6 +1,7 @@
 //! Rows and paragraphs of inked text.
 
 use crate::calculus::Goal;
+use crate::kernel::typed::is_equation;
 use crate::syntax::{Expectation, Printer, fit, sanitize, wrap_words};
 use crate::term::Program;
 use crate::tui::theme::Ink;
@@ -80,10 +81,21 @@ pub fn near_focus(program: &Program) -> Program {
 
 /// A pair in at most `columns`. Each side is shortened alone, so the sign between them stays.
 pub fn pair_within(printer: Printer, pair: &Goal, columns: usize) -> String {
+    let sides = sides_within(printer, pair, columns);
+    let Some(header) = pair.header() else { return sides };
+    // The header has what the sides leave, and at least a third. A scrap of it would say nothing.
+    let room = columns.saturating_sub(sides.width() + 2).max(columns / 3);
+    let whole = printer.at_most(columns as u64).header(header);
+    let header = if room < whole.width().min(12) { "(…)".into() } else { fit(&whole, room, "…") };
+    format!("{header}: {}", sides_within(printer, pair, columns.saturating_sub(header.width() + 2)))
+}
+
+fn sides_within(printer: Printer, pair: &Goal, columns: usize) -> String {
     let sides = printer.at_most(2 * columns as u64 + 20).sides(pair.sides());
     let room = columns.saturating_sub(3);
     // A short side leaves the rest of its half to the other.
     let left = fit(&sides.left.text, room.saturating_sub(sides.right.text.width()).max(room / 2), "…");
     let right = fit(&sides.right.text, room.saturating_sub(left.width()), "…");
-    format!("{left} {} {right}", printer.glyphs().sign(Expectation::Bisimilar))
+    let sign = if is_equation(pair) { "=" } else { printer.glyphs().sign(Expectation::Bisimilar) };
+    format!("{left} {sign} {right}")
 }

@@ -1,17 +1,18 @@
 //! The technique menu: each technique, the ways to apply it, and what it would leave.
 
 use super::frame::open;
+use super::preview;
 use crate::calculus::Mode;
 use crate::kernel::By;
 use crate::proof::edit::{Offer, Site};
-use crate::proof::{Legible, Meaning, Narrator, violation};
+use crate::proof::{Narrator, violation};
 use crate::syntax::Printer;
 use crate::tui::action::{Action, Hint};
 use crate::tui::draw::{
     self, Paragraph, Pen, Target, padded, row, rule, sentence, take_bottom, take_left, take_top, wrapped,
 };
-use crate::tui::effect::{Effect, Input, Overlay, Reply};
-use crate::tui::state::{Aim, Desk};
+use crate::tui::effect::{Input, Overlay, Reply};
+use crate::tui::state::Desk;
 use crate::tui::theme::Ink;
 use crossterm::event::KeyCode;
 use ratatui::layout::{Position, Rect};
@@ -25,7 +26,7 @@ pub struct Menu {
 
 impl Menu {
     pub fn new(site: Site, offers: Vec<Offer>) -> Menu {
-        let selected = offers.iter().position(|offer| offer.ways.is_ok() && !offer.is_off).unwrap_or(0);
+        let selected = offers.iter().position(Offer::is_sound).unwrap_or(0);
         Menu { site, offers, selected, way: 0 }
     }
 
@@ -40,19 +41,6 @@ impl Menu {
             |row: &usize| self.offers[*row].by.to_string().chars().next().map(KeyCode::Char) == Some(key);
         (self.selected + 1..self.offers.len()).chain(0..self.selected).find(starts)
     }
-
-    fn apply(&self, desk: &Desk) -> Reply {
-        let offer = &self.offers[self.selected];
-        let edit = match self.site.choosing(offer, self.way) {
-            Ok(edit) => edit,
-            Err(why) => return Reply::Stay(Effect::warn(format!("`{}` does not apply: {why}.", offer.by))),
-        };
-        let mut effect = Effect::show_obligations(desk).and(Effect::edit(edit, Aim::Fault));
-        if offer.is_off {
-            effect = effect.and(Effect::say(format!("`{}` is now on the claim's `using` line.", offer.by)));
-        }
-        Reply::Close(effect)
-    }
 }
 
 impl Overlay for Menu {
@@ -62,7 +50,9 @@ impl Overlay for Menu {
         let action = if clicked == Some(self.selected) { Some(Action::Open) } else { input.action };
         match action {
             Some(Action::Back | Action::Quit | Action::Technique) => return Reply::CLOSE,
-            Some(Action::Open) => return self.apply(desk),
+            Some(Action::Open) => {
+                return preview::apply(desk, &self.site, &self.offers[self.selected], self.way);
+            }
             Some(Action::Right | Action::NextPane) => self.way = (self.way + 1) % ways,
             Some(Action::Left | Action::PreviousPane) => self.way = (self.way + ways - 1) % ways,
             _ => {
@@ -78,18 +68,13 @@ impl Overlay for Menu {
     fn draw(&self, pen: &mut Pen, area: Rect) -> Option<Position> {
         let desk = pen.desk;
         let mode = self.site.label.mode();
-        let printer =
-            Printer::of(&self.site.claim).with(desk.settings.glyphs()).folding(desk.folds_definitions);
+        let printer = preview::printer(desk, &self.site);
         let title = format!("Technique for {} · {}", self.site.name(), draw::mode(mode).1);
         // At the bottom, so that the text of a lesson stays in sight.
         let height = (self.offers.len() + 3).max(15).max(usize::from(area.height) * 3 / 5);
         let mut inside = open(pen, take_bottom(&mut { area }, height + 2), &title, area.width.into(), height);
-        let goal = wrapped(
-            &[Paragraph::plain(
-                Legible::of(self.site.claim.calculus, &self.site.line.goal).text(printer.at_most(80)),
-            )],
-            inside.width.saturating_sub(2),
-        );
+        let way = self.offers[self.selected].ways.as_ref().ok().and_then(|ways| ways.get(self.way));
+        let goal = preview::goal(&self.site, way, printer, inside.width.saturating_sub(2));
         pen.rows(padded(take_top(&mut inside, goal.len().min(2))), &goal);
         pen.rule(take_top(&mut inside, 1));
 
@@ -97,16 +82,17 @@ impl Overlay for Menu {
         let Offer { by, ways, is_off } = &self.offers[index];
         let (ink, kind) = match (by, by.technique().map(|technique| technique.is_strong())) {
             (By::Todo, _) => (Ink::Dim, "leave open"),
+            _ if ways.iter().flatten().next().is_some() && ways.iter().flatten().all(|way| way.is_circular) => (Ink::Bad, "not smaller"),
             (_, None) => (Ink::Good, "cite"),
             (_, Some(true)) => (Ink::Good, "strong"),
             (_, Some(false)) => (if mode == Mode::Passive { Ink::Bad } else { Ink::Dim }, "not strong"),
         };
         let (sign, name_ink) = if ways.is_ok() { ("●", Ink::Text) } else { (" ", Ink::Dim) };
-        let row = row![name_ink => format!("{sign} {:<9}", by.to_string()), if ways.is_ok() { ink } else { Ink::Dim } => kind, Ink::Dim => if *is_off { " off" } else { "" }];
+        let row = row![name_ink => format!("{sign} {:<8} ", by.to_string()), if ways.is_ok() { ink } else { Ink::Dim } => kind, Ink::Dim => if *is_off { " off" } else { "" }];
         (row, Some(Target::Item(index)))
     });
         pen.divider(take_left(&mut inside, 1));
-        pen.rows(padded(inside), &wrapped(&preview(desk, self, printer), inside.width.saturating_sub(2)));
+        pen.rows(padded(inside), &wrapped(&description(desk, self, printer), inside.width.saturating_sub(2)));
         None
     }
 
@@ -120,7 +106,7 @@ impl Overlay for Menu {
     }
 }
 
-fn preview(desk: &Desk, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
+fn description(desk: &Desk, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
     let Offer { by, ways, is_off } = &menu.offers[menu.selected];
     let mut paragraphs = Vec::new();
     match (ways, by) {
@@ -128,14 +114,16 @@ fn preview(desk: &Desk, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
         (_, By::Todo) => {
             paragraphs.push(Paragraph::plain("Leaves this open, and drops what justifies it now."))
         }
-        (_, By::Name(name)) => paragraphs
-            .push(Paragraph::plain(format!("This is `{name}` with other names, or an instance of it."))),
+        (Ok(ways), By::Name(name)) => {
+            paragraphs
+                .push(Paragraph::plain(format!("This is `{name}` with other names, or an instance of it.")));
+            for way in ways.iter().filter(|way| way.is_circular || !way.premises.is_empty()) {
+                paragraphs.extend(preview::outcome(&menu.site, way, printer));
+            }
+        }
         (Ok(ways), _) => {
             let way = &ways[menu.way];
-            let by = way.derivation.by();
-            let meaning = Meaning::of(menu.site.claim.calculus, &menu.site.line.goal, by);
-            let how = meaning.map_or_else(|| by.to_string(), |meaning| meaning.text(printer.at_most(24)));
-            paragraphs.push(Paragraph::new(Ink::Name, how));
+            paragraphs.push(Paragraph::new(Ink::Name, preview::words(&menu.site, way, printer)));
             if ways.len() > 1 {
                 let keys = format!("{}/{} ", desk.key(Action::Left), desk.key(Action::Right));
                 paragraphs.push(
@@ -143,23 +131,7 @@ fn preview(desk: &Desk, menu: &Menu, printer: Printer) -> Vec<Paragraph> {
                         .labelled(keys),
                 );
             }
-            paragraphs.extend(
-                way.premises.is_empty().then(|| Paragraph::new(Ink::Good, "Closes this, with no premise.")),
-            );
-            for (premise, closed) in way.premises.iter().zip(way.derivation.premises()) {
-                let (sign, by) = if closed.has_todo() {
-                    ("○ ", String::new())
-                } else {
-                    ("✓ ", format!("  by {closed}"))
-                };
-                paragraphs.push(
-                    Paragraph::plain(format!(
-                        "{}{by}",
-                        Legible::of(menu.site.claim.calculus, premise).text(printer.at_most(50))
-                    ))
-                    .labelled(sign.into()),
-                );
-            }
+            paragraphs.extend(preview::outcome(&menu.site, way, printer));
         }
     }
     if let Some(technique) = by.technique() {

@@ -5,10 +5,13 @@ mod line;
 mod menu;
 mod page;
 mod picker;
+mod preview;
 mod prompt;
 mod recall;
+mod ways;
 
 pub use menu::Menu;
 pub use page::Page;
 pub use picker::Picker;
 pub use prompt::{Feedback, Prompt};
+pub use ways::Ways;

@@ -1,10 +1,12 @@
 //! What is wrong with the selection and what to press, for the panes that say so.
 
-use crate::kernel::{Defect, Owner};
+use super::typed::{missing_header, missing_lemma, typed_keys};
+use crate::calculus::{Blocker, Technique};
+use crate::kernel::{Defect, Fault, Owner};
 use crate::proof::{Brackets, Cause, Meaning, Narrator, Report, Standing, Status, Verdict, outline};
 use crate::syntax::{Expectation, Printer, fit};
 use crate::tui::action::Action;
-use crate::tui::draw::{Paragraph, sentence};
+use crate::tui::draw::{Paragraph, caption, sentence};
 use crate::tui::state::{Desk, Workspace};
 use crate::tui::theme::Ink;
 
@@ -24,6 +26,8 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
         .iter()
         .map(|gave_up| Paragraph::new(Ink::Warning, format!("unknown: {}.", narrator.gave_up(gave_up))))
         .collect();
+    paragraphs.splice(0..0, missing_lemma(desk, report, printer));
+    paragraphs.extend(missing_header(desk, report, printer));
     paragraphs.extend(hint(desk, report, printer));
 
     if let Some(pair) = workspace.false_pair() {
@@ -41,7 +45,12 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
         .take(100)
         .reduce(|a, b| if b.status() > a.status() { b } else { a })
     {
+        let step = if let Cause::Step(line) = &problem.cause { Some(line) } else { None };
+        let is_typed = step.is_some_and(|line| line.goal.is_typed());
+        let fault = step.and_then(|line| line.fault.as_ref());
         let cause = match &problem.cause {
+            // The pane above has the goal, with all that it assumes.
+            _ if is_typed && fault == Some(&Fault::Todo) => "Open.".into(),
             Cause::NotOwed => format!(
                 "`by {}`: {}.",
                 problem.label.map_or(String::new(), |label| label.to_string()),
@@ -57,6 +66,13 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
             _ if is_false(problem.unfit_citation()) => {
                 format!("That pair is false; {} goes there.", key(Action::NextProblem))
             }
+            _ if fault == Some(&Fault::NotSmaller) => {
+                format!("{} undoes it; {} picks another way.", key(Action::Undo), key(Action::Law))
+            }
+            Cause::Defect(Defect::Blocked(_, Blocker::Value)) => format!(
+                "A pair must step or be a value in every case: {} splits the obligation that cites it.",
+                key(Action::Cases)
+            ),
             Cause::Violation { .. } | Cause::OnlyWeak(_) => {
                 format!("Press {} to do that.", key(Action::AddPair))
             }
@@ -74,6 +90,7 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
             _ if report.claim.expectation() == Expectation::NotBisimilar => {
                 format!("{} searches.", key(Action::Auto))
             }
+            _ if is_typed => typed_keys(desk),
             _ => format!(
                 "{} picks a technique, {} adds it as a pair, {} searches.",
                 key(Action::Technique),
@@ -151,10 +168,17 @@ fn meaning(workspace: &Workspace, report: &Report, printer: Printer) -> Option<P
     let line = workspace.line()?;
     let calculus = report.claim.calculus;
     let mut words = Meaning::of_line(calculus, line).map(|meaning| meaning.text(printer.at_most(24)));
+    if line.by.technique().is_some_and(|technique| Technique::TYPED.contains(&technique)) {
+        // The tree has the gist of it already.
+        return Some(Paragraph::new(Ink::Dim, sentence(&words?)));
+    }
     let alone = outline(calculus, std::slice::from_ref(line)).next()?.meaning;
     if let Some(fold @ Meaning::Branches) = alone {
         let whole = fold.text(printer);
         words = Some(words.map_or(whole.clone(), |words| format!("{whole}; this step {words}")));
     }
-    Some(Paragraph::new(Ink::Dim, format!("{}: {}.", fit(&line.by.to_string(), 22, "…"), words?)))
+    Some(Paragraph::new(
+        Ink::Dim,
+        format!("{}: {}.", caption(calculus, printer, &line.goal, &line.by), words?),
+    ))
 }

@@ -3,6 +3,7 @@
 use super::Pane;
 use super::hints;
 use crate::proof::Status;
+use crate::syntax::Printer;
 use crate::tui::action::{Action, Hint};
 use crate::tui::draw::{Pen, Target, mark, row, verdict_mark};
 use crate::tui::effect::Effect;
@@ -44,17 +45,29 @@ impl Pane for Claims {
         let Some(workspace) = pen.desk.shown() else { return };
         let (inside, is_focused) =
             pen.pane(area, Focus::Claims, if workspace.is_tutorial { "Lessons" } else { "Claims" });
+        let glyphs = pen.desk.settings.glyphs();
         pen.list(inside, workspace.claims().len(), Some(workspace.claim_index()), is_focused, |index| {
-        let report = workspace.checking.session.ready(index);
-        let (ink, sign) = match report {
-            // A lesson is done once its claim is decided, either way.
-            Some(report) if workspace.is_tutorial && report.counterexample().is_some() => mark(Status::Closed),
-            Some(report) => verdict_mark(report),
-            None => (Ink::Dim, "…"),
-        };
-        let verdict = report.filter(|_| inside.width > 30).map_or("", |report| report.verdict.name());
-        (row![ink => sign, Ink::Text => format!(" {} ", workspace.claims()[index].name), Ink::Dim => verdict], Some(Target::Spot(Spot::Claim(index))))
-    });
+            let report = workspace.checking.session.ready(index);
+            let (ink, sign) = match report {
+                // A lesson is done once its claim is decided, either way.
+                Some(report) if workspace.is_tutorial && report.counterexample().is_some() => {
+                    mark(Status::Closed)
+                }
+                Some(report) => verdict_mark(report),
+                None => (Ink::Dim, "…"),
+            };
+            let verdict = report.filter(|_| inside.width > 30).map_or("", |report| report.verdict.name());
+            let claim = &workspace.claims()[index];
+            let header = Printer::of(claim).with(glyphs).at_most(40).header_of(claim);
+            let rest: Vec<&str> = [Some(verdict).filter(|it| !it.is_empty()), header.as_deref()]
+                .into_iter()
+                .flatten()
+                .collect();
+            (
+                row![ink => sign, Ink::Text => format!(" {} ", claim.name), Ink::Dim => rest.join(" ")],
+                Some(Target::Spot(Spot::Claim(index))),
+            )
+        });
     }
 
     fn hints(&self, desk: &Desk) -> Vec<Hint> {

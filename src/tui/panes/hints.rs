@@ -7,7 +7,14 @@ use crate::tui::state::Desk;
 pub fn of_claim(desk: &Desk) -> Vec<Hint> {
     if desk.path().is_some() {
         let walk = Hint::Two(Step, StepBack, "walk");
-        return Hint::list(&[walk, Hint::MOVE], &[Run, Refutation, Export, Notes, Quit, Compare]);
+        let report = desk.shown().and_then(|workspace| workspace.report.as_ref());
+        let header = report.and_then(|report| report.typed()).map(|_| Hint::Named(Mend, "add header"));
+        let first: Vec<Hint> = header.into_iter().chain([walk, Hint::MOVE]).collect();
+        return Hint::list(&first, &[Run, Refutation, Export, Notes, Quit, Compare]);
+    }
+    if desk.shown().and_then(|workspace| workspace.line()).is_some_and(|line| line.goal.is_typed()) {
+        let first = [Induction, Cases, Law, Technique, Auto, Undo].map(Hint::One);
+        return Hint::list(&[&first[..], &[Hint::STEP]].concat(), &[Graph, Save, NextPane, Export, Quit]);
     }
     let rest = [AddPair, Auto, Undo, Graph, Export, Save, NextPane, NextProblem, Palette, Quit];
     Hint::list(&[Hint::One(Technique), Hint::STEP], &rest)

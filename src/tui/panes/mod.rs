@@ -14,6 +14,7 @@ mod refutation;
 mod relation;
 mod rows;
 mod stepper;
+mod typed;
 
 pub use advice::hint;
 pub use blank::Blank;
@@ -25,6 +26,7 @@ pub use outline::Outline;
 pub use refutation::{Chain, Explanation, Path};
 pub use relation::Relation;
 pub use stepper::Stepper;
+pub use typed::{missing_header, missing_lemma, stuck, typed_keys};
 
 use super::action::{Action, Hint};
 use super::draw::Pen;

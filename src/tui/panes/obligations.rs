@@ -3,13 +3,13 @@
 use super::Pane;
 use super::advice::advice;
 use super::glossary::explain;
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Technique};
 use crate::kernel::{By, Edge, Fault, Line, Owner};
-use crate::proof::{Entry, Legible, Status};
-use crate::syntax::{Printer, fit};
+use crate::proof::{Entry, Legible, Status, cases};
+use crate::syntax::Printer;
 use crate::tui::action::Action;
 use crate::tui::draw::{
-    Pen, Row, Target, mark, mode, padded, pair_within, row, take_bottom, take_top, width, wrapped,
+    Pen, Row, Target, caption, mark, mode, padded, pair_within, row, take_bottom, take_top, width, wrapped,
 };
 use crate::tui::effect::Effect;
 use crate::tui::state::{Desk, Focus, Spot, Workspace};
@@ -78,7 +78,7 @@ impl Pane for Obligations {
 
 /// The pair or the earlier claim that the selected step names.
 fn cited(workspace: &Workspace) -> Option<Spot> {
-    let By::Name(name) = workspace.line()?.by else { return None };
+    let name = workspace.line()?.by.cites()?;
     let pair = workspace.place_of(Owner::Pair(name)).map(Spot::Entry);
     pair.or_else(|| workspace.checking.session.position(name).map(Spot::Claim))
 }
@@ -121,13 +121,29 @@ fn step(calculus: CalculusRef, printer: Printer, edge: &Edge, index: usize, colu
         (None, By::Name(_)) => (Ink::Name, ""),
         (None, _) => (Ink::Key, ""),
     };
-    let by = format!("{}{flag}  ", fit(&line.by.to_string(), 22, "…"));
-    let mut row = row![Ink::Border => format!("  {}", branches(&edge.lines, index)), ink => by];
+    let mut row = row![Ink::Border => format!("  {}", branches(&edge.lines, index))];
+    let conclusion = conclusion(&edge.lines, index);
+    let case = conclusion
+        .and_then(|(below, number)| cases(calculus, &below.goal, &below.by).into_iter().nth(number));
+    row.extend(case.map(|case| (Ink::Name, format!("{}: ", printer.at_most(16).term(&case.right).text))));
+    row.push((ink, format!("{}{flag}  ", caption(calculus, printer, &line.goal, &line.by))));
+    if conclusion.is_some_and(|(below, _)| below.by.technique() == Some(Technique::Induction))
+        && line.fault.is_none()
+    {
+        return row;
+    }
     let legible = Legible::of(calculus, &line.goal);
     row.extend(legible.remark().map(|remark| (Ink::Dim, format!("{remark}: "))));
     let room = usize::from(columns).saturating_sub(width(&row) + 1);
     row.push((Ink::Text, pair_within(printer, &legible.goal, room)));
     row
+}
+
+/// In a typed derivation, the step that this one is a premise of, and its number among those.
+fn conclusion(lines: &[Line], index: usize) -> Option<(&Line, usize)> {
+    let depth = Some(&lines[index]).filter(|line| line.goal.is_typed())?.depth;
+    let start = lines[..index].iter().rposition(|line| line.depth < depth)?;
+    Some((&lines[start], lines[start..index].iter().filter(|line| line.depth == depth).count()))
 }
 
 /// The lines of the tree to the left of a step.

@@ -4,9 +4,10 @@ use super::Pane;
 use super::edges::{Edges, move_among_edges};
 use super::hints;
 use super::rows::move_among_pairs;
+use crate::calculus::Technique;
 use crate::proof::{Link, Vertex};
 use crate::tui::action::{Action, Hint};
-use crate::tui::draw::{Pen, Row, Target, entry_mark, row, stroke};
+use crate::tui::draw::{Pen, Row, Target, edge_caption, entry_mark, row, stroke};
 use crate::tui::effect::Effect;
 use crate::tui::state::{Desk, Focus, Screen, Spot};
 use crate::tui::theme::Ink;
@@ -77,8 +78,9 @@ fn arrow(link: &Link, name: &str, is_last: bool) -> Row {
     let corner = if is_last { "╰" } else { "├" };
     let (caption_ink, caption) = match link.violation {
         _ if link.is_broken => (Ink::Bad, "✗ no fit".into()),
+        Some(Technique::Induction) => (Ink::Bad, "✗ not smaller".into()),
         Some(technique) => (Ink::Bad, format!("✗ {technique}")),
-        None => (Ink::Dim, link.caption()),
+        None => (Ink::Dim, edge_caption(link)),
     };
     row![ink => format!("{corner}{across}▶"), Ink::Text => format!(" {name} "), caption_ink => caption]
 }

@@ -3,11 +3,12 @@
 use super::Pane;
 use super::glossary::explain;
 use super::hints;
+use super::typed::missing_header;
 use crate::calculus::Mode;
 use crate::proof::{Counterexample, Narrator};
 use crate::syntax::{Printer, counted};
 use crate::tui::action::{Action, Hint};
-use crate::tui::draw::{Paragraph, Pen, Row, Target, near_focus, padded, row, sentence, wrapped};
+use crate::tui::draw::{Paragraph, Pen, Row, Target, near_focus, padded, row, sentence, take_top, wrapped};
 use crate::tui::effect::Effect;
 use crate::tui::state::{Desk, Focus, Screen, Spot};
 use crate::tui::theme::Ink;
@@ -124,8 +125,13 @@ impl Pane for Explanation {
         shown.extend([narrator.scene(path, here.min(count - 1)), narrator.equivalence(path)]);
         let room = usize::from(inside.height) / 3;
         explain(pen, &mut inside, room, &shown.join("\n"));
-        let inside = padded(inside);
+        let mut inside = padded(inside);
         let instance = narrator.with_instance(path).map(|instance| format!("The law fails {instance}"));
+        let header = missing_header(pen.desk, report, printer).filter(|_| workspace.refuted_pair().is_none());
+        if let Some(header) = header {
+            let rows = wrapped(&[header], inside.width);
+            pen.rows(take_top(&mut inside, rows.len()), &rows);
+        }
         let variables = narrator.free_variables(path).map(|variables| sentence(&variables));
         let mut paragraphs: Vec<Paragraph> =
             instance.into_iter().chain(variables).map(|text| Paragraph::new(Ink::Name, text)).collect();

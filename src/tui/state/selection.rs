@@ -51,7 +51,7 @@ pub enum Aim {
     /// It stays.
     Here,
     Entry(Owner),
-    /// The first fault of the selected obligation, if it has one.
+    /// The next fault of the selected obligation, if it has one.
     Fault,
     FirstProblem,
 }
@@ -88,7 +88,9 @@ impl Selection {
 
     pub(super) fn go_to_fault(&mut self, edge: &Edge) {
         let violation = edge.lines.iter().position(|line| edge.is_violated_at(line));
-        if let Some(line) = violation.or_else(|| edge.lines.iter().position(|line| line.fault.is_some())) {
+        // Work goes on in the case at hand before it goes back to an earlier one.
+        let mut in_turn = (self.premise..edge.lines.len()).chain(0..self.premise.min(edge.lines.len()));
+        if let Some(line) = violation.or_else(|| in_turn.find(|line| edge.lines[*line].fault.is_some())) {
             self.premise = line;
         }
     }

@@ -2,6 +2,7 @@
 
 use super::checking::Checking;
 use super::{Aim, Disk, Filter, Imports, Journal, Selection, Spot, Unsaved};
+use crate::calculus::Goal;
 use crate::kernel::{Edge, Line, Owner};
 use crate::limits::Limits;
 use crate::proof::edit::{Edit, Site};
@@ -109,8 +110,24 @@ impl Workspace {
         Site::new(&self.fresh_report()?.claim, self.entry()?.owner, self.edge()?, self.selection.premise)
     }
 
+    /// The goal that the stepper is for, if it has types.
+    pub fn typed_subject(&self) -> Option<Goal> {
+        let entry = self.entry().filter(|_| self.path().is_none())?;
+        let is_whole_claim = entry.owner == Owner::Goal && entry.checked.edges().len() == 1;
+        let line = match self.selection.is_on_edge {
+            true => self.line(),
+            false => self.edge().filter(|_| is_whole_claim).and_then(|edge| edge.lines.first()),
+        };
+        let goal = line.map_or(entry.checked.goal(), |line| &line.goal);
+        let calculus = self.claim()?.calculus;
+        goal.is_typed().then(|| line.map_or_else(|| goal.clone(), |_| Legible::of(calculus, goal).goal))
+    }
+
     /// The pair that the stepper is for.
     pub fn subject(&self) -> Option<Pair<Program>> {
+        if let Some(goal) = self.typed_subject() {
+            return Some(goal.sides().map(|side| side.clone().into()));
+        }
         let pair = match (self.path(), self.line().filter(|_| self.selection.is_on_edge)) {
             (Some(path), _) => match path.refutation.stages().get(self.selection.stage) {
                 Some(stage) => return Some(stage.pair.clone()),

@@ -72,7 +72,7 @@ fn add_edges<'a>(nodes: &mut [Node], workspace: &Workspace, report: &'a Report) 
         for number in edges.at_most(MOST_EDGES) {
             let (link, target) = edges.links[number];
             let (ink, across, _) = stroke(link);
-            let mut row = row![ink => fit(&link.caption(), WIDEST - 14, "…")];
+            let mut row = row![ink => fit(&draw::edge_caption(link), WIDEST - 14, "…")];
             row.extend((link.violation.is_some() || link.is_broken).then(|| (Ink::Bad, " ✗".into())));
             let to = nodes.iter().position(|node| node.vertex == target);
             if to.is_none() {

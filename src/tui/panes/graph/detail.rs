@@ -44,7 +44,7 @@ pub fn draw_edges(pen: &mut Pen, workspace: &Workspace, report: &Report, mut are
         let is_selected = edges.selected == Some(number);
         let row = row![
             Ink::Focus => if is_selected { "▸" } else { " " },
-            ink => format!("{} {across}▶ ", link.label),
+            ink => format!("{} {across}▶ ", link.case.clone().unwrap_or_else(|| link.label.to_string())),
             Ink::Name => format!("{} ", fit(&report.graph().0[to].name(), 16, "…")),
         ];
         let place = take_left(&mut area, width(&row));
@@ -61,6 +61,12 @@ pub fn draw_edges(pen: &mut Pen, workspace: &Workspace, report: &Report, mut are
 
 /// A pair in full, if that takes at most `most` rows. If not, each side is shortened alone.
 pub fn pair(printer: Printer, pair: &Goal, columns: usize, most: usize) -> Vec<Row> {
+    let header = pair.header().filter(|_| most > 2).map(|header| row![Ink::Dim => printer.header(header)]);
+    let sides = sides(printer, pair, columns, most - usize::from(header.is_some()));
+    header.into_iter().chain(sides).collect()
+}
+
+fn sides(printer: Printer, pair: &Goal, columns: usize, most: usize) -> Vec<Row> {
     let sides = printer.at_most((columns * most) as u64).sides(pair.sides());
     let sign = printer.glyphs().sign(Expectation::Bisimilar);
     let whole = format!("{} {sign} {}", sides.left.text, sides.right.text);

@@ -65,7 +65,7 @@ impl<'p, 'a> Window<'p, 'a> {
 /// Explains the strokes, on the bottom border of `area`.
 pub fn legend(pen: &mut Pen, mut area: Rect, has_broken_edge: bool) {
     let mut legend: Row =
-        row![Ink::Dim => " ── active ", Ink::Passive => " ╌╌ PASSIVE ", Ink::Bad => " ╍╍ ✗ not strong "];
+        row![Ink::Dim => " ── active ", Ink::Passive => " ╌╌ PASSIVE ", Ink::Bad => " ╍╍ ✗ violation "];
     legend.extend(has_broken_edge.then(|| (Ink::Bad, " ╱╱ does not fit ".into())));
     pen.row_at_right(padded(take_bottom(&mut area, 1)), &legend);
 }

@@ -11,15 +11,17 @@ mod runs;
 mod sides;
 mod terms;
 mod timeline;
+mod walk;
 
 use super::Pane;
 use super::hints;
+use crate::kernel::Owner;
 use crate::moves::Pace;
 use crate::term::{Instance, Pair, Side};
 use crate::tui::action::{Action, Hint};
 use crate::tui::draw::Pen;
 use crate::tui::effect::Effect;
-use crate::tui::state::{Desk, Focus, Screen, Spot};
+use crate::tui::state::{Desk, Focus, Screen, Spot, Workspace};
 use prompts::{Answer, Inbox, Subject};
 use ratatui::layout::Rect;
 use runs::Runs;
@@ -178,11 +180,19 @@ fn forwards(sides: &mut Sides, desk: &Desk, destination: Destination) -> Effect 
         sides.go(destination);
         return Effect::Nothing;
     }
-    let nowhere = Effect::say("There is no step to take.");
+    let awaited = sides.timelines.iter().find_map(|timeline| timeline.awaited()).zip(desk.printer());
+    let nowhere = awaited.map_or(Effect::say("There is no step to take."), |(value, printer)| {
+        let [cases, induction] = [Action::Cases, Action::Induction].map(|action| desk.key(action));
+        let value = printer.at_most(40).term(&value).text;
+        Effect::say(format!(
+            "No step until `{value}` is known: {cases} splits it, {induction} does induction."
+        ))
+    });
     let Some(workspace) = desk.shown().filter(|_| is_whole_pair) else { return nowhere };
     let selection = workspace.selection;
     match (workspace.path(), selection.edge) {
         _ if has_next_stage => Effect::Select(Spot::Stage(selection.stage + 1)),
+        _ if sides.typed.is_some() && selection.pair == Owner::Goal => nowhere,
         (None, Some(label)) if !selection.is_on_edge && sides.furthest() == 0 => {
             let words = format!("Neither side of the pair steps, so this is its `{label}` obligation.");
             Effect::Focus(Focus::Obligations).and(Effect::say(words))
@@ -215,6 +225,7 @@ fn plug_in(sides: &mut Sides, instance: &Instance, text: String, desk: &Desk) {
             *program = instance.apply(&program.term()).into();
         }
     }
-    *sides = Sides::new(calculus, scope, programs, runs::fuel(desk));
+    let typed = desk.shown().filter(|_| instance.is_empty()).and_then(Workspace::typed_subject);
+    *sides = Sides::new(calculus, scope, programs, typed, runs::fuel(desk));
     sides.instance = (!instance.is_empty()).then_some(text);
 }

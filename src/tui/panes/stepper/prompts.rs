@@ -63,7 +63,11 @@ pub fn for_instance(desk: &Desk, typed: Option<&str>, inbox: Inbox) -> Option<Pr
         let variables = (0..parameters.unwrap_or(0)).map(|_| Term::var(taken.variable())).collect();
         format!("{} := ", printer.term(&Term::new(Kind::Unknown(name, variables))).text)
     };
-    let blanks: Vec<String> = law.unknowns().into_iter().take(MOST_BLANKS).map(blank).collect();
+    let is_typed = desk.shown().is_some_and(|workspace| workspace.typed_subject().is_some());
+    let variables = if is_typed { law.joined().variables() } else { Vec::new() };
+    let variables = variables.into_iter().map(|name| format!("{name} := "));
+    let blanks: Vec<String> =
+        variables.chain(law.unknowns().into_iter().map(blank)).take(MOST_BLANKS).collect();
     let scope = scope.clone();
     let read = move |text: &str| parse_instance(text, calculus, &scope, &law).map_err(Feedback::from);
     let check = read.clone();

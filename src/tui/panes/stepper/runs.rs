@@ -1,6 +1,7 @@
 //! The runs that the stepper keeps, so that coming back to a pair finds it where it was left.
 
 use super::sides::Sides;
+use crate::calculus::Goal;
 use crate::run::Run;
 use crate::syntax::Claim;
 use crate::term::{Pair, Program};
@@ -10,11 +11,14 @@ use std::sync::Arc;
 
 const MOST_KEPT: usize = 4;
 
+/// A pair, and the goal that it shows if that has types.
+type Origin = (Pair<Program>, Option<Goal>);
+
 #[derive(Default)]
 pub struct Runs {
     of_term: Option<(Rc<Run>, Sides)>,
     /// The one in view is last. Each is under the pair that it was made for.
-    of_pairs: Vec<(Pair<Program>, Sides)>,
+    of_pairs: Vec<(Origin, Sides)>,
     /// The claim that those pairs are of.
     claim: Option<Arc<Claim>>,
 }
@@ -41,7 +45,7 @@ impl Runs {
         {
             self.of_term = Some((
                 run.clone(),
-                Sides::new(run.calculus, &run.scope, vec![run.term.clone().into()], fuel(desk)),
+                Sides::new(run.calculus, &run.scope, vec![run.term.clone().into()], None, fuel(desk)),
             ));
         }
         if let Some(workspace) = &desk.workspace {
@@ -57,13 +61,16 @@ impl Runs {
         if !self.claim.replace(claim.clone()).is_some_and(|old| is_same_reading(&old, claim)) {
             self.of_pairs.clear();
         }
-        let sides = match self.of_pairs.iter().rposition(|(pair, _)| *pair == subject) {
+        let subject = (subject, workspace.typed_subject());
+        let (pair, typed) = &subject;
+        let sides = match self.of_pairs.iter().rposition(|(known, _)| *known == subject) {
             Some(index) if index + 1 == self.of_pairs.len() => return,
             Some(index) => self.of_pairs.remove(index).1,
             None => Sides::new(
                 claim.calculus,
                 &claim.scope,
-                vec![subject.left.clone(), subject.right.clone()],
+                vec![pair.left.clone(), pair.right.clone()],
+                typed.clone(),
                 fuel,
             ),
         };

@@ -2,7 +2,8 @@
 
 use super::continuations::{Captured, Continuations};
 use super::timeline::{Destination, Timeline};
-use crate::calculus::CalculusRef;
+use super::walk::Walk;
+use crate::calculus::{CalculusRef, Goal};
 use crate::moves::Pace;
 use crate::syntax::Scope;
 use crate::term::{Pair, Program, Side};
@@ -15,6 +16,8 @@ const SLICE: Duration = Duration::from_millis(6);
 pub struct Sides {
     /// One for a term, two for a pair.
     pub timelines: Vec<Timeline>,
+    /// The goal that the two are the sides of, if it has types.
+    pub typed: Option<Goal>,
     pub continuations: Continuations,
     /// The side that steps alone, if one does.
     pub only: Option<Side>,
@@ -25,11 +28,17 @@ pub struct Sides {
 }
 
 impl Sides {
-    pub fn new(calculus: CalculusRef, scope: &Scope, programs: Vec<Program>, fuel: u64) -> Sides {
+    pub fn new(
+        calculus: CalculusRef,
+        scope: &Scope,
+        programs: Vec<Program>,
+        typed: Option<Goal>,
+        fuel: u64,
+    ) -> Sides {
         let continuations = Continuations::new(scope, programs.clone());
-        let timelines =
-            programs.into_iter().map(|program| Timeline::new(calculus, scope, program, fuel)).collect();
-        Sides { timelines, continuations, only: None, scroll: Cell::new(0), instance: None }
+        let walks = Walk::all(calculus, programs, typed.as_ref());
+        let timelines = walks.into_iter().map(|walk| Timeline::new(calculus, scope, walk, fuel)).collect();
+        Sides { typed, timelines, continuations, only: None, scroll: Cell::new(0), instance: None }
     }
 
     /// Both sides, then the left alone, then the right.

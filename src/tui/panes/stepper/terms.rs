@@ -9,7 +9,9 @@ use crate::moves::Move;
 use crate::syntax::{Abbreviations, Marks, Printer, Role, wrap};
 use crate::term::{Name, Side, Term};
 use crate::tui::action::Action;
-use crate::tui::draw::{FRAMES, Pen, Row, near_focus, padded, row, take_bottom, take_left, take_top};
+use crate::tui::draw::{
+    FRAMES, Pen, Row, assumptions, near_focus, padded, row, take_bottom, take_left, take_top,
+};
 use crate::tui::state::Desk;
 use crate::tui::theme::Ink;
 use ratatui::layout::Rect;
@@ -132,21 +134,46 @@ pub fn height(desk: &Desk, stepper: &Sides, depth: Option<usize>, width: u16) ->
         return usize::MAX;
     }
     let Some(printer) = desk.printer() else { return 0 };
+    let assumed = assumed(printer, stepper, width).len();
     let width = column_width(width, stepper.timelines.len());
     let presents = presents(desk, printer, stepper, depth, width);
+    let least = if stepper.typed.is_some() { 1 } else { 2 };
     let rows = |(side, present): (usize, &Present)| {
         let legend = Column { printer, sides: stepper, side, present, width }.legend_height(LEGEND);
-        (present.rows.len() + legend + usize::from(fate(desk, side).is_some())).max(2) + 4
+        (present.rows.len() + legend + usize::from(fate(desk, side).is_some())).max(least)
+            + 2
+            + footer(stepper)
     };
-    presents.iter().enumerate().map(rows).max().unwrap_or(0)
+    assumed + presents.iter().enumerate().map(rows).max().unwrap_or(0)
+}
+
+/// The rows below a term. Sides of a typed goal that take no step need no timeline.
+fn footer(stepper: &Sides) -> usize {
+    let is_still = stepper.timelines.iter().all(|timeline| timeline.course.known() == 0);
+    if stepper.typed.is_some() && is_still { 1 } else { 2 }
+}
+
+/// What a typed goal assumes, above a line, in a pane of this `width`.
+fn assumed(printer: Printer, stepper: &Sides, width: u16) -> Vec<Row> {
+    let Some(goal) = &stepper.typed else { return Vec::new() };
+    let width = width.saturating_sub(4);
+    let mut rows = assumptions::rows(printer, goal, width);
+    rows.extend((!rows.is_empty()).then(|| row![Ink::Border => "─".repeat(width.into())]));
+    rows
 }
 
 pub fn draw(pen: &mut Pen, stepper: &Sides, depth: Option<usize>, area: Rect, is_focused: bool) {
     let desk = pen.desk;
     let mut inside = pen.frame(area, &title(desk, stepper), is_focused);
     let Some(printer) = desk.printer() else { return };
+    let mut assumed = assumed(printer, stepper, area.width);
+    let room = usize::from(inside.height).saturating_sub(footer(stepper) + 2);
+    // The line below them is the first to go.
+    assumed.truncate(assumed.len() - usize::from(assumed.len() > room));
+    pen.rows(padded(take_top(&mut inside, assumed.len().min(room))), &assumed);
     let width = column_width(area.width, stepper.timelines.len());
-    let height = usize::from(inside.height).saturating_sub(2 + usize::from(fate(desk, 0).is_some()));
+    let height =
+        usize::from(inside.height).saturating_sub(footer(stepper) + usize::from(fate(desk, 0).is_some()));
     let presents = presents(desk, printer, stepper, depth, width);
     let column = |(side, present)| Column { printer, sides: stepper, side, present, width };
     let columns: Vec<Column> = presents.iter().enumerate().map(column).collect();
@@ -162,7 +189,7 @@ pub fn draw(pen: &mut Pen, stepper: &Sides, depth: Option<usize>, area: Rect, is
         if side + 1 < columns.len() {
             pen.divider(take_left(&mut inside, 1));
         }
-        let footer = padded(take_bottom(&mut place, 2));
+        let footer = padded(take_bottom(&mut place, footer(stepper)));
         if let Some(fate) = fate(desk, side) {
             pen.row(padded(take_top(&mut place, 1)), &fate);
         }
@@ -220,6 +247,10 @@ fn called(stepper: &Sides, side: usize) -> Option<Name> {
 /// The next rule, or the kind of normal form.
 fn state(desk: &Desk, timeline: &Timeline, called: Option<Name>, is_chosen: bool) -> Row {
     let ink = |ink| if is_chosen { ink } else { Ink::Dim };
+    if let Some((value, printer)) = timeline.next().err().and_then(|_| timeline.awaited()).zip(desk.printer())
+    {
+        return row![ink(Ink::Warning) => "waits for ", ink(Ink::Name) => printer.at_most(24).term(&value).text];
+    }
     match (timeline.next(), timeline.stopped) {
         _ if timeline.is_moving() => {
             row![Ink::Warning => format!("running; {} stops", desk.key(Action::Back))]

@@ -3,8 +3,8 @@
 
 use super::course::Course;
 use super::history::{self, History, Past};
+use super::walk::Walk;
 use crate::calculus::{CalculusRef, Ending, Rule};
-use crate::driver::{Driver, Reduction};
 use crate::limits::{Budget, Limit, Limits};
 use crate::moves::{Move, Pace};
 use crate::syntax::Scope;
@@ -20,6 +20,8 @@ const NODE: Duration = Duration::from_nanos(60);
 const MOST_KEPT: u64 = 400_000;
 /// A small term is run this far ahead, so that the user sees what is coming.
 const LOOK_AHEAD: u64 = 300;
+/// A step on symbolic values looks at the whole term.
+const SYMBOLIC_LOOK_AHEAD: u64 = 60;
 const SMALL: u64 = 3000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,15 +37,15 @@ pub enum Destination {
 
 pub struct Timeline {
     calculus: CalculusRef,
-    now: Driver,
-    ahead: Result<(Rule, Driver), Ending>,
+    now: Walk,
+    ahead: Result<(Rule, Walk), Ending>,
     pub course: Course,
     /// Whether that is known to its end.
     pub is_complete: bool,
     /// Set if the last move was cut short.
     pub stopped: Option<Limit>,
     /// Each with its estimated size.
-    checkpoints: BTreeMap<u64, (Driver, u64)>,
+    checkpoints: BTreeMap<u64, (Walk, u64)>,
     kept: u64,
     since_checkpoint: Duration,
     /// With the step that it was set at.
@@ -52,13 +54,25 @@ pub struct Timeline {
     /// Whether the history may still have gaps to fill.
     is_recalling: bool,
     /// A second run, from a checkpoint to such a gap.
-    replay: Option<Driver>,
+    replay: Option<Walk>,
     budget: Budget,
 }
 
-fn step(from: &Driver, budget: &Budget) -> Result<(Rule, Driver), Ending> {
-    let mut next = from.clone();
-    next.step(u64::MAX, budget).map(|reduction| (reduction.rule, next))
+/// Notes what is coming, as long as the term is small. Returns whether that reaches the end.
+fn scout(mut walk: Walk, course: &mut Course, budget: &Budget) -> bool {
+    let is_symbolic = matches!(walk, Walk::Symbolic(_));
+    let most = if is_symbolic { SYMBOLIC_LOOK_AHEAD } else { LOOK_AHEAD };
+    while walk.program().size() < SMALL && !walk.is_looping() {
+        match walk.next(budget) {
+            Ok(_) if walk.steps() >= most => break,
+            Ok((rule, next)) => {
+                course.note(walk.steps(), walk.program(), rule);
+                walk = next;
+            }
+            Err(ending) => return matches!(ending, Ending::Normal(_) | Ending::Blocked(_)),
+        }
+    }
+    false
 }
 
 /// The nodes that a step has replaced, going by the time that it took.
@@ -67,21 +81,11 @@ fn past(program: Program, took: Duration) -> Past {
 }
 
 impl Timeline {
-    pub fn new(calculus: CalculusRef, scope: &Scope, program: Program, fuel: u64) -> Timeline {
-        let now = Driver::new(calculus, program);
+    pub fn new(calculus: CalculusRef, scope: &Scope, now: Walk, fuel: u64) -> Timeline {
         let budget = Limits { fuel, timeout: None, ..Limits::default() }.start();
         let mut course = Course::new(calculus, scope);
-        let is_small = |run: &Driver| run.size() < SMALL;
-        let scout = |Reduction { rule, before }, run: &Driver| {
-            course.note(run.steps() - 1, &before, rule);
-            if is_small(run) { Ok(()) } else { Err(()) }
-        };
-        let is_complete = is_small(&now)
-            && matches!(
-                now.clone().drive(LOOK_AHEAD, &budget, scout),
-                Ok(Ending::Normal(_) | Ending::Blocked(_))
-            );
-        let ahead = step(&now, &budget);
+        let is_complete = scout(now.clone(), &mut course, &budget);
+        let ahead = now.next(&budget);
         if let Ok((rule, _)) = &ahead {
             course.note(0, now.program(), *rule);
         }
@@ -103,8 +107,14 @@ impl Timeline {
         }
     }
 
+    /// As it is shown.
     pub fn program(&self) -> &Program {
-        self.now.program()
+        self.now.shown()
+    }
+
+    /// The value whose constructor would let a side of a typed goal go on.
+    pub fn awaited(&self) -> Option<Term> {
+        if let Walk::Symbolic(run) = &self.now { run.awaited() } else { None }
     }
 
     pub fn position(&self) -> u64 {
@@ -117,7 +127,7 @@ impl Timeline {
     }
 
     pub fn is_looping(&self) -> bool {
-        self.now.certificate().is_some()
+        self.now.is_looping()
     }
 
     pub fn is_moving(&self) -> bool {
@@ -165,12 +175,12 @@ impl Timeline {
         self.is_recalling = true;
         self.replay = None;
         let Destination::Step(target) = destination else { return };
-        let nearest = self.checkpoints.range(..=target).next_back().map(|(_, (driver, _))| driver);
+        let nearest = self.checkpoints.range(..=target).next_back().map(|(_, (walk, _))| walk);
         if let Some(nearest) =
             nearest.filter(|nearest| target < self.position() || nearest.steps() > self.position())
         {
             self.now = nearest.clone();
-            self.ahead = step(&self.now, &self.budget);
+            self.ahead = self.now.next(&self.budget);
             self.since_checkpoint = Duration::ZERO;
         }
     }
@@ -202,17 +212,17 @@ impl Timeline {
 
     /// Takes one step of the replay.
     fn replay_towards(&mut self, missing: u64) -> Option<()> {
-        let mut replay = match self.replay.take() {
+        let replay = match self.replay.take() {
             Some(replay) if replay.steps() <= missing => replay,
             _ => self.checkpoints.range(..=missing).next_back()?.1.0.clone(),
         };
         let step = replay.steps();
         let start = Instant::now();
-        let Reduction { before, .. } = replay.step(u64::MAX, &self.budget).ok()?;
+        let (_, next) = replay.next(&self.budget).ok()?;
         if self.history.wants(step) {
-            self.history.record(step, past(before, start.elapsed()));
+            self.history.record(step, past(replay.shown().clone(), start.elapsed()));
         }
-        self.replay = Some(replay);
+        self.replay = Some(next);
         Some(())
     }
 
@@ -263,12 +273,12 @@ impl Timeline {
     fn forward(&mut self, captured: &mut impl FnMut(u64, &Term)) {
         let Ok((rule, next)) = &self.ahead else { return };
         if rule.takes_context()
-            && let Some(continuation) = self.calculus.continuation(self.now.program())
+            && let Some(continuation) = self.calculus.continuation(self.now.shown())
         {
             captured(next.steps(), &continuation);
         }
         self.now = next.clone();
-        self.ahead = step(&self.now, &self.budget);
+        self.ahead = self.now.next(&self.budget);
         if let Ok((rule, _)) = &self.ahead {
             self.course.note(self.now.steps(), self.now.program(), *rule);
         }
@@ -300,7 +310,8 @@ mod tests {
     #[test]
     fn going_back_reaches_the_states_that_going_forward_did() {
         let (calculus, start) = (calculus("lambda"), term("lambda", "12 2 I I"));
-        let mut timeline = Timeline::new(calculus, &Scope::default(), start.clone().into(), 100_000);
+        let mut timeline =
+            Timeline::new(calculus, &Scope::default(), Walk::plain(calculus, start.clone().into()), 100_000);
         for step in [8000, 7999, 1, 4000, 0] {
             timeline.go(Destination::Step(step));
             timeline.advance(Instant::now() + Duration::from_secs(3600), |_, _| ());
@@ -318,7 +329,8 @@ mod tests {
         let (calculus, scope) = (calculus("lambda"), &file.scope);
         let term =
             crate::syntax::parse_term("sum (map (\\n. n * 9) [4, 5, 6])", calculus, scope).ok().unwrap();
-        let mut timeline = Timeline::new(calculus, scope, term.clone().into(), 100_000);
+        let mut timeline =
+            Timeline::new(calculus, scope, Walk::plain(calculus, term.clone().into()), 100_000);
         let run = crate::run::Run::new(calculus, scope, term);
         let trace = run.trace(Pace::Moves, &budget());
         let go = |timeline: &mut Timeline, destination| {
