@@ -20,6 +20,7 @@ macro_rules! samples {
 
 pub const ALL: &[Sample] = samples![
     "wadsworth",
+    "lists",
     "up-to",
     "passive",
     "shift",

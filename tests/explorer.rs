@@ -256,3 +256,16 @@ fn an_export_follows_the_steppers_pace_and_can_leave_out_terms() {
     pty.expect("bisimilar").send("end").expect("c.dot").send("\r").expect("Exported");
     assert!(read("c.dot").contains("<b>goal</b></td></tr></table>"));
 }
+
+#[test]
+fn a_law_about_all_lists_is_proved_by_hand_and_replays() {
+    let home = tempfile::tempdir().unwrap();
+    let law = "import \"prelude\"\nclaim nil (xs : List a): append xs [] ~ xs\n  by goal: todo\n";
+    fs::write(home.path().join("a.nfb"), law).unwrap();
+    let mut pty = Pty::explorer(home.path(), &["a.nfb"]);
+    pty.expect("waits for xs").send("I").expect("case x :: xs'").send("\r").expect("induction on xs");
+    pty.send("L").expect("ih: `append xs' []` to `xs'`").send("\r").expect("✓ bisimilar");
+    assert_eq!(pty.send("wq").exit_code(), 0);
+    let replay = Command::new(BINARY).args(["check", "--no-search"]).arg(home.path().join("a.nfb")).output();
+    assert!(replay.unwrap().status.success());
+}

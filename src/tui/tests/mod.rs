@@ -13,6 +13,7 @@ mod small_screen;
 mod starting;
 mod stepper;
 mod tutorial;
+mod typed;
 
 use super::action::{Action, TABLE};
 use super::app::App;

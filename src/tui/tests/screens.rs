@@ -24,6 +24,7 @@ fn each_screen_at_both_sizes() {
         ("capture", "shift", "tab tab enter x"),
         ("refutation", "passive", "A j"),
         ("law", "moggi", "] ] tab"),
+        ("rewrite", "lists", "I enter L j"),
         ("compare", "by-name", "] ] ] ] C"),
     ];
     for (name, file, keys) in scenes {

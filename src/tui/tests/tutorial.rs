@@ -41,9 +41,16 @@ fn every_lesson_is_open_until_its_keys_are_pressed() {
         .press("a")
         .shows("do ask")
         .shows("is done");
+    let lessons = ["a m S enter", "I enter L enter", "a"];
+    for (number, keys) in (14..).zip(lessons) {
+        let screen = explorer.press("]").shows(&format!("Lesson {number}:")).screen();
+        assert!(!screen.contains("is done") && !screen.contains("reads on"), "{screen}");
+        explorer.press(keys).shows("✓ bisimilar").shows(&format!("lesson {number} of 17 is done"));
+    }
+    explorer.press("[").shows("twice_reversed_").shows("a lemma for lesson 16").press("]");
     explorer
         .press("]")
-        .shows("Lesson 14:")
+        .shows("Lesson 17:")
         .press("c")
         .enter(r"\x. g (I x) ~ g")
         .press("a")
