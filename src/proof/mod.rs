@@ -27,3 +27,5 @@ pub use verdict::{FalsePair, Verdict};
 mod refuting_tests;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod typed_tests;

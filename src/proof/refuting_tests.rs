@@ -43,7 +43,7 @@ fn large_data_is_reached_and_shrunk() {
 #[test]
 fn total_functions_are_closed_terms() {
     assert_eq!(refuting("claim c (f g : total a -> a) (x : a): f (g x) !~ g (f x)"), "\\x. 0; \\x. 1; 0");
-    assert_eq!(refuting("claim c (p : total Bool -> Bool): p True !~ p False"), "\\x. x");
+    assert_eq!(refuting("claim c (p : total Bool -> Bool): p True !~ p False"), "I");
 }
 
 #[test]
@@ -70,7 +70,7 @@ fn a_claim_that_holds_of_its_types_is_not_refuted() {
 #[test]
 fn a_typed_pair_is_false_only_at_its_types() {
     let text = "claim c: x ~ y
-        pair good (xs : List a): \\u. append xs [] ~ \\u. xs  by value: todo
+        pair good (b : Bool): \\u. not (not b) ~ \\u. b  by value: todo
         pair bad (xs : List a): \\u. reverse xs ~ \\u. xs  by value: todo";
     let report = report(text, Task::Replay);
     report.seek_false_pairs(&limits(100_000));

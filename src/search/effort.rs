@@ -63,7 +63,7 @@ pub const HINT_LONG_DOUBT: u64 = 100_000; // and of a second one, while there is
 // refute, with types. A sample is a value for each typed variable.
 
 pub const SAMPLES_WORK: Scale = Scale(24_000, 4); // of one round
-pub const GLANCE_SAMPLES: u64 = 4; // times the work of a look at an untyped pair
+pub const LOOK_SAMPLES: u64 = 4_000; // the work that a look gets on top, to count up to some data
 pub const SAMPLE_WORK: u64 = 1_500; // the least that one sample gets
 pub const SAMPLE_INSTANCES: u64 = 4; // times that, for all the instances of its unknowns
 pub const HEAVIEST_SAMPLE: usize = 24; // that is reached by counting up
@@ -169,7 +169,7 @@ pub const READABLE_STEPS: usize = 6; // one with up to so many reads well as it 
 
 pub const LAST_ROUND: u32 = 9; // by this one, only a search with no timeout still runs
 pub const HEAD_START: u32 = 3; // rounds of the refuter alone, on a doubtful claim
-pub const UNTYPED_ROUNDS: u32 = 2; // that an untyped claim with data gets before types are tried
+pub const UNTYPED_ROUNDS: u32 = 1; // that an untyped claim with data gets before types are tried
 pub const UNTYPED_EFFORT: Effort = Effort(2); // the most for it with types, and for a typed claim without
 pub const MEND_EFFORT: Effort = Effort(1); // for what `check` suggests of a typed claim
 pub const NEW_PAIRS: Scale = Scale(10, 3); // that one attempt may add

@@ -31,8 +31,8 @@ impl Question<'_> {
             true => MEND_EFFORT,
             false => match round(self, &Memory::default(), Effort(0), &mut GaveUp::default()) {
                 Ok(extension) => return Some(extension.into()),
-                Err(Failure::Unfinished) if self.has_data() => Effort(0),
-                Err(_) => return None,
+                Err(Failure::Mismatch) => return None,
+                Err(_) => self.has_data().then_some(Effort(0))?,
             },
         };
         let mut prover = TypedProver::new(self);

@@ -5,7 +5,7 @@ use super::refuter::{Progress, Refuter};
 use super::sampler::Sampler;
 use crate::calculus::{CalculusRef, Goal, Label};
 use crate::limits::Budget;
-use crate::search::effort::{GLANCE_FUEL, GLANCE_INSTANCES, GLANCE_SAMPLES, GLANCE_WORK, VISIT};
+use crate::search::effort::{GLANCE_FUEL, GLANCE_INSTANCES, GLANCE_WORK, LOOK_SAMPLES, SAMPLE_WORK, VISIT};
 use crate::term::Instance;
 
 /// How far to look, in reduction steps.
@@ -51,8 +51,7 @@ impl Look {
     /// A typed goal is false only at values of its types. A premise of one has no header to take them from.
     fn at_samples(self, calculus: CalculusRef, goal: &Goal, budget: &Budget) -> (Sight, u64) {
         let Some(mut sampler) = Sampler::new(calculus, goal, budget) else { return (Sight::Clear, 0) };
-        let sight = match sampler.search(self.work * GLANCE_SAMPLES, self.fuel.saturating_mul(GLANCE_SAMPLES))
-        {
+        let sight = match sampler.search(self.work + LOOK_SAMPLES, self.fuel.max(SAMPLE_WORK)) {
             Ok((instance, path)) => Sight::Mismatch(instance, path),
             Err(Progress::Exhausted) => Sight::Clear,
             Err(_) => Sight::Unfinished,
