@@ -1,12 +1,13 @@
 //! Reports as plain text. Terms are in ASCII, so that they can be pasted back.
 
 mod glosses;
+mod typed;
 
 use crate::calculus::{CalculusRef, Label};
 use crate::export::shown_stages;
 use crate::kernel::{Edge, Owner};
 use crate::proof::{
-    Brackets, Counterexample, Narrator, Report, Subproof, Task, Verdict, comparison, sketch, where_list,
+    Brackets, Counterexample, Narrator, Report, Subproof, Task, Verdict, comparison, where_list,
 };
 use crate::syntax::{Claim, Glyphs, Printer, counted, named};
 use crate::term::{Name, Program};
@@ -14,8 +15,6 @@ use std::sync::Arc;
 
 /// Problems, pairs or stages listed for one claim.
 const MOST_LISTED: usize = 24;
-/// Lines of the outline of one typed derivation.
-const MOST_SKETCHED: usize = 60;
 
 pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
     let claim = &report.claim;
@@ -27,9 +26,13 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
     } else {
         String::new()
     };
+    let lemmas = match report.invented().len() {
+        0 => String::new(),
+        count => format!(", {}", counted(count, "new lemma")),
+    };
     let mark = if report.holds() { "ok  " } else { "FAIL" };
     let heading = format!(
-        "{mark} {}  -- {}{pairs}",
+        "{mark} {}  -- {}{pairs}{lemmas}",
         named(claim.name, &printer.at_most(60).claim(claim)),
         report.verdict.name()
     );
@@ -60,29 +63,32 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
     }
     lines.extend(more(problems().count(), "problem"));
     lines.extend(report.gave_up.iter().map(|gave_up| format!("unknown: {}", narrator.gave_up(gave_up))));
+    typed::stuck(&mut lines, &narrator, report);
     let defined = hint(&mut lines, printer, &narrator, report);
     if let Some(mend) = &report.mend {
+        let is_enough = mend.pairs.is_empty() && report.suggested().is_empty();
         lines.push(
-            if mend.pairs.is_empty() {
-                "the search can mend this with no new pair"
-            } else {
-                "to mend it, add:"
-            }
-            .into(),
+            if is_enough { "the search can mend this with no new pair" } else { "to mend it, add:" }.into(),
         );
+        let above = |lemma: &Arc<Report>| format!("  {}  -- above the claim", lemma.claim.text.body);
+        lines.extend(report.suggested().iter().map(above));
         lines.extend(mend.pairs.iter().map(|(name, pair)| {
             format!("  pair {}", named(name, &printer.in_full().at_most(2000).goal(pair)))
         }));
     }
     match &report.verdict {
         Verdict::NotBisimilar(found) => lines.extend(refutation(printer, &narrator, found, "goal")),
-        Verdict::Bisimilar(_) if task == Task::Prove => relation(&mut lines, printer, report),
+        Verdict::Bisimilar(_) if task == Task::Prove => {
+            typed::lemmas(&mut lines, report.invented());
+            relation(&mut lines, printer, report);
+        }
         _ => {}
     }
     let mut listed = where_list(None, report, Glyphs::Ascii, &lines.join("\n"));
     listed.retain(|(name, _)| !defined.contains(name));
     lines.extend((!listed.is_empty()).then(|| "where".into()));
     lines.extend(listed.iter().map(|(_, equation)| format!("  def {equation}")));
+    typed::header(&mut lines, &narrator, report);
     lines.iter().fold(heading + "\n", |text, line| text + "     " + line + "\n")
 }
 
@@ -164,15 +170,10 @@ fn relation(lines: &mut Vec<String>, printer: Printer, report: &Report) {
 
 /// With types it is an outline of the cases, and without them the `by` line.
 fn derivation(calculus: CalculusRef, printer: Printer, edge: &Edge) -> Vec<String> {
-    let Some(proof) = Subproof::typed(calculus, &edge.lines) else {
-        return glosses::glossed(calculus, printer, edge);
-    };
-    let label = edge.obligation.label;
-    let opening = if label == Label::Goal { String::new() } else { format!("{label}: ") };
-    let mut lines = sketch(calculus, printer.at_most(60), proof, &opening);
-    let rest = lines.split_off(lines.len().min(MOST_SKETCHED));
-    lines.extend((!rest.is_empty()).then(|| format!("and {}", counted(rest.len(), "more line"))));
-    lines
+    match Subproof::typed(calculus, &edge.lines) {
+        Some(proof) => typed::outline(calculus, printer, edge.obligation.label, proof),
+        None => glosses::glossed(calculus, printer, edge),
+    }
 }
 
 /// `start` is the word for what is refuted.

@@ -1,14 +1,14 @@
 //! JSON. Terms are in plain syntax, with definitions and numerals written out.
 
-use crate::calculus::Ending;
+use crate::calculus::{Ending, Goal};
 use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
 use crate::moves::{Deed, Move};
 use crate::proof::{
-    Brackets, Counterexample, Entry, Hint, Narrator, Problem, Repair, Report, Standing, Vertex,
+    Brackets, Counterexample, Entry, Hint, Legible, Narrator, Problem, Repair, Report, Standing, Vertex,
 };
 use crate::run::Trace;
-use crate::search::Course;
+use crate::search::{Course, Stuck};
 use crate::syntax::{Expectation, Marks, Printer, Role};
 use crate::term::{Name, Pair, Program, Term};
 use petgraph::visit::EdgeRef;
@@ -53,6 +53,14 @@ fn with_sides(mut object: Value, printer: Printer, pair: &Pair) -> Value {
     object
 }
 
+/// As [`with_sides`], and with the key `header` if `goal` has one. That is in the user's notation.
+fn with_goal(mut object: Value, report: &Report, goal: &Goal) -> Value {
+    if let Some(header) = goal.header() {
+        object["header"] = Printer::of(&report.claim).header(header).into();
+    }
+    with_sides(object, printer(report), goal.sides())
+}
+
 pub fn claim(report: &Report) -> Value {
     let narrator = Narrator::new(report, Printer::of(&report.claim));
     let mut value = json!({
@@ -92,13 +100,48 @@ pub fn claim(report: &Report) -> Value {
         value["growth"] = growth(report, &narrator, found);
     }
     if let Some(mend) = &report.mend {
-        let pairs = mend
-            .pairs
-            .iter()
-            .map(|(name, pair)| with_sides(json!({ "name": name.as_str() }), printer(report), pair.sides()));
+        let pairs =
+            mend.pairs.iter().map(|(name, pair)| with_goal(json!({ "name": name.as_str() }), report, pair));
         value["mend"] = pairs.collect();
     }
+    add_types(&mut value, report);
     value
+}
+
+fn add_types(value: &mut Value, report: &Report) {
+    let printer = Printer::of(&report.claim);
+    if let Some(header) = printer.header_of(&report.claim) {
+        value["header"] = header.into();
+    }
+    if let Some(typed) = report.typed() {
+        value["typed"] = json!({ "header": printer.header(&typed.header), "verdict": typed.verdict });
+    }
+    for (key, lemmas) in [("invented", report.invented()), ("suggested", report.suggested())] {
+        if !lemmas.is_empty() {
+            value[key] = lemmas.iter().map(|lemma| stated(claim(lemma), lemma)).collect();
+        }
+    }
+    if let Some(found) = report.stuck() {
+        value["stuck"] = stuck(report, found);
+    }
+}
+
+/// `object` with the `claim` line of a lemma.
+fn stated(mut object: Value, lemma: &Report) -> Value {
+    object["statement"] = lemma.claim.text.body.as_str().into();
+    object
+}
+
+fn stuck(report: &Report, stuck: &Stuck) -> Value {
+    let printer = Printer::of(&report.claim);
+    let assumed = printer.assumptions(&stuck.goal);
+    json!({
+        "goal": printer.goal(&Legible::of(report.claim.calculus, &stuck.goal).goal),
+        "variables": assumed.variables,
+        "facts": assumed.facts,
+        "hypothesis": assumed.hypothesis,
+        "lemma": report.wanted().map(|lemma| lemma.text.body.as_str()),
+    })
 }
 
 fn growth(report: &Report, narrator: &Narrator, hint: &Hint) -> Value {
@@ -183,7 +226,10 @@ fn counterexample(report: &Report, counterexample: &Counterexample) -> Value {
     if shown < stages.len() {
         value["mismatch"] = stage(stages.len() - 1);
     }
-    let instance = narrator.instance(counterexample);
+    // Data is no use to anyone in its encoding.
+    let values = Narrator::new(report, Printer::of(&report.claim)).values(counterexample);
+    let mut instance = narrator.instance(counterexample);
+    instance.extend(values.into_iter().map(|(variable, value)| (variable.to_string(), value)));
     if !instance.is_empty() {
         value["instance"] = instance.into_iter().collect();
     }
@@ -207,7 +253,7 @@ pub fn proof(report: &Report) -> Value {
         let entry = &report.entries[index];
         let standing = report.standing(index);
         let object = json!({ "name": owner(entry.owner), "status": entry.status().name(), "standing": standing.name() });
-        let mut value = with_sides(object, printer, entry.checked.goal().sides());
+        let mut value = with_goal(object, report, entry.checked.goal());
         if let Standing::RestsOn(cause) = standing {
             value["rests_on"] = owner(cause);
         }
@@ -228,7 +274,7 @@ pub fn proof(report: &Report) -> Value {
     };
     let edges = graph.edge_references().map(|edge| {
         let link = edge.weight();
-        json!({
+        let mut value = json!({
             "from": edge.source().index(),
             "to": edge.target().index(),
             "obligation": link.label.to_string(),
@@ -236,9 +282,16 @@ pub fn proof(report: &Report) -> Value {
             "status": link.status.name(),
             "broken": link.is_broken,
             "techniques": link.techniques().iter().map(|technique| technique.name()).collect::<Vec<_>>(),
-        })
+        });
+        if let Some(case) = &link.case {
+            value["case"] = case.as_str().into();
+        }
+        value
     });
     let mut value = claim(report);
+    if !report.invented().is_empty() {
+        value["invented"] = report.invented().iter().map(|lemma| stated(proof(lemma), lemma)).collect();
+    }
     value["goal"] = entry(0);
     value["relation"] = (1..report.entries.len()).map(entry).collect();
     value["graph"] = json!({ "nodes": graph.node_weights().map(node).collect::<Vec<_>>(), "edges": edges.collect::<Vec<_>>() });

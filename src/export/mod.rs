@@ -10,10 +10,11 @@ mod latex;
 pub use endings::check_fit_for_text;
 pub use latex::Extent;
 
+use crate::calculus::Label;
 use crate::limits::Limits;
-use crate::proof::Report;
+use crate::proof::{Link, Report};
 use crate::run::Trace;
-use crate::syntax::File;
+use crate::syntax::{File, fit, wrap_words};
 use crate::term::Name;
 use dot::Detail;
 use std::sync::Arc;
@@ -94,6 +95,21 @@ impl Exporter<'_> {
             _ => Err("--names-only is for a graph: dot, svg, pdf or png".into()),
         }
     }
+}
+
+/// Each report after the lemmas that were invented for it, with whether it is such a lemma.
+fn with_lemmas(reports: &[Arc<Report>]) -> impl Iterator<Item = (&Arc<Report>, bool)> {
+    reports
+        .iter()
+        .flat_map(|report| report.invented().iter().map(|lemma| (lemma, true)).chain([(report, false)]))
+}
+
+/// The lines on an arrow of a graph. That of a case names the case, and not the techniques of all the others.
+fn caption_of(link: &Link) -> Vec<String> {
+    const WIDTH: usize = 28;
+    let Some(case) = &link.case else { return vec![link.caption()] };
+    let place = if link.label == Label::Goal { String::new() } else { format!("{}, ", link.label) };
+    wrap_words(&fit(&format!("{place}case {case}"), 5 * WIDTH, "…"), WIDTH)
 }
 
 /// The stages of a path that are shown: all of a short one, and of a long one its two ends.

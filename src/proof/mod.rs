@@ -18,8 +18,8 @@ pub use evidence::{Cause, Counterexample, Entry, Problem, Status};
 pub use report::{Hint, Link, ProofGraph, Repair, Report, Standing, Typed, Vertex};
 pub use session::{Session, compare};
 pub use tell::{
-    Brackets, Legible, Meaning, Narrator, Phrase, Subproof, Told, cases, comparison, outline, sketch,
-    violation, where_list,
+    Brackets, Legible, Meaning, Narrator, Phrase, Subproof, Told, assumed, cases, comparison, outline,
+    sketch, violation, where_list,
 };
 pub use verdict::{FalsePair, Verdict};
 

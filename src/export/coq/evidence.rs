@@ -41,6 +41,7 @@ impl<'a> Evidence<'a> {
         let report = session.report(index);
         let subject = Subject::of(&report.claim);
         let tactic = match &report.verdict {
+            _ if report.claim.goal().is_typed() => return Err(Omission::Typed),
             Verdict::Unproved(status) => return Err(Omission::Undecided(*status)),
             _ if !library::has(self.calculus) => return Err(Omission::NoLibrary),
             Verdict::Bisimilar(_) if subject.depth() > MAX_COQ_DEPTH => return Err(Omission::TooDeep),
@@ -66,11 +67,15 @@ impl<'a> Evidence<'a> {
         if let Some(number) = self.proofs.get(&std::ptr::from_ref(report)) {
             return Ok(*number);
         }
+        without_types(report)?;
         let mut lemmas: Vec<&Claim> = Vec::new();
         let mut numbers = Vec::new();
         for name in report.lemmas() {
             let (session, index) = session.lemma(index, name).ok_or(Omission::Lemma(name))?;
-            numbers.push(deep(|| self.proof(session, index))?);
+            numbers.push(deep(|| self.proof(session, index)).map_err(|why| match why {
+                Omission::Typed | Omission::TypedPair(_) => Omission::TypedLemma(name),
+                other => other,
+            })?);
             lemmas.push(&session.claims()[index]);
         }
         self.heading(&report.claim);
@@ -134,6 +139,18 @@ impl<'a> Evidence<'a> {
             refuted.join(" ")
         ))
     }
+}
+
+/// Coq would read a typed goal as one about all values, which is another claim.
+fn without_types(report: &Report) -> Result<(), Omission> {
+    if report.claim.goal().is_typed() {
+        return Err(Omission::Typed);
+    }
+    if let Some(lemma) = report.invented().first() {
+        return Err(Omission::TypedLemma(lemma.claim.name));
+    }
+    let mut pairs = report.pairs().iter().filter_map(|entry| entry.as_pair());
+    pairs.find(|(_, pair)| pair.is_typed()).map_or(Ok(()), |(name, _)| Err(Omission::TypedPair(name)))
 }
 
 /// A proof of `Forall`, from one for each member.

@@ -30,10 +30,15 @@ pub const COMMAND: &str = "coq_makefile -f _CoqProject -o Makefile && make";
 /// The export repeats runs that have ended before, but a separating context may have had more fuel than the user's.
 const FUEL_FACTOR: u64 = 16;
 
+const NO_TYPES: &str = "and the Coq library does not cover types";
+
 /// Why a claim has no theorem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Omission {
     Undecided(Status),
+    Typed,
+    TypedPair(Name),
+    TypedLemma(Name),
     NoContext,
     AboutPrograms,
     TooDeep,
@@ -53,6 +58,11 @@ impl fmt::Display for Omitted {
         write!(f, "`{}` is not exported: ", self.claim)?;
         match self.why {
             Omission::Undecided(status) => write!(f, "it is not decided; its verdict is `{}`", status.name()),
+            Omission::Typed => write!(f, "it has a header, {NO_TYPES}"),
+            Omission::TypedPair(name) => write!(f, "its pair `{name}` has a header, {NO_TYPES}"),
+            Omission::TypedLemma(name) => {
+                write!(f, "it rests on `{name}`, which is proved with types, {NO_TYPES}")
+            }
             Omission::NoContext => f.write_str(
                 "no separating context was found, and terms that are not bisimilar may still be equivalent",
             ),

@@ -3,7 +3,7 @@
 use super::subject::{Open, Subject};
 use super::terms::{Numbering, Script};
 use super::words::{natural, string};
-use crate::calculus::{CalculusRef, Certificate, Goal, Label, Next};
+use crate::calculus::{CalculusRef, Certificate, Goal, Label, Next, Technique};
 use crate::kernel::{By, Derivation, Line, Owner, Witness};
 use crate::limits::{Budget, Limit};
 use crate::proof::Entry;
@@ -93,15 +93,17 @@ impl Writer<'_> {
                 let line = lines.binary_search_by_key(&index, |line| line.index).ok();
                 self.citation(*name, line.map(|line| &lines[line].goal))
             }
-            by @ By::Technique(technique, witness) if !by.lacks_witness() => {
+            by @ By::Technique(technique, witness)
+                if !by.lacks_witness() && !Technique::TYPED.contains(technique) =>
+            {
                 let mut next = index + 1;
                 let mut premises = Vec::new();
                 for premise in derivation.premises() {
                     premises.push(deep(|| self.derivation(premise, next, lines)));
                     next += premise.size();
                 }
-                let technique = match witness {
-                    Some(witness) => format!("(By{technique:?} {})", self.witness(witness)),
+                let technique = match witness.as_ref().and_then(|witness| self.witness(witness)) {
+                    Some(witness) => format!("(By{technique:?} {witness})"),
                     None => format!("By{technique:?}"),
                 };
                 format!("(By {technique} {})", self.script.list(&premises))
@@ -111,11 +113,10 @@ impl Writer<'_> {
         self.script.shared(text)
     }
 
-    fn witness(&mut self, witness: &Witness) -> String {
+    /// Coq has none for types.
+    fn witness(&mut self, witness: &Witness) -> Option<String> {
         let sides = match witness {
-            Witness::Subvalues(_) | Witness::Law(_) => {
-                witness.numbers().map(|numbers| format!("{numbers:?}"))
-            }
+            Witness::Subvalues(_) | Witness::Law(_) => return None,
             Witness::Steps(steps) => steps.map(u64::to_string),
             Witness::Holes(holes) => holes.map(position),
             Witness::Redexes(all) | Witness::Occurrences(all) => {
@@ -123,7 +124,7 @@ impl Writer<'_> {
             }
             Witness::Certificates(both) => both.map(|it| certificate(*it)),
         };
-        format!("{} {}", sides.left, sides.right)
+        Some(format!("{} {}", sides.left, sides.right))
     }
 
     /// The kernel keeps no instance of a lemma, so the same search proposes it again.

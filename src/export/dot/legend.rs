@@ -10,6 +10,7 @@ pub enum Style {
     Active,
     Passive,
     Violation,
+    Circular,
     Open,
     Misfit,
     Redex,
@@ -24,6 +25,9 @@ impl Style {
             Style::Passive => ("- - - - -".into(), "passive: strong techniques only"),
             Style::Violation => {
                 (coloured(&format!("\"{RED}\""), "<b>- - - - -</b>"), "violation of the passive rule")
+            }
+            Style::Circular => {
+                (coloured(&format!("\"{RED}\""), "<b>────</b>"), "the hypothesis at nothing smaller")
             }
             Style::Open => (coloured(AMBER, "────"), "open or unknown"),
             Style::Misfit => (coloured(AMBER, ". . . . . |"), "a citation that does not fit"),

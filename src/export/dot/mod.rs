@@ -96,6 +96,7 @@ fn printer_of(report: &Report, detail: Detail) -> Printer<'_> {
 
 pub fn reports(reports: &[Arc<Report>], detail: Detail) -> String {
     let mut picture = Picture::default();
+    let reports: Vec<_> = super::with_lemmas(reports).map(|(report, _)| report).collect();
     for (number, report) in reports.iter().enumerate() {
         let frame = (reports.len() > 1).then_some(number);
         picture.titled(&title(report), frame, |picture| match report.counterexample() {

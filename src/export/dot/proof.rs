@@ -3,8 +3,12 @@
 use super::label::{Label, quoted, tooltip};
 use super::{AMBER, Detail, FAILED, Picture, RED, Style, glossary, printer_of};
 use crate::calculus::{Goal, Mode, Technique};
+use crate::export::caption_of;
 use crate::kernel::Owner;
-use crate::proof::{Entry, Link, Report, Standing, Status, Told, Vertex, outline};
+use crate::kernel::typed::is_equation;
+use crate::proof::{
+    Entry, Legible, Link, Meaning, Narrator, Report, Standing, Status, Told, Vertex, outline,
+};
 use crate::syntax::{Printer, Statement};
 use crate::term::Name;
 use petgraph::graph::NodeIndex;
@@ -38,11 +42,12 @@ pub fn draw(picture: &mut Picture, number: usize, report: &Report, detail: Detai
     }
     if detail == Detail::Terms {
         let pairs = report.graph().0.node_weights().filter_map(|vertex| match vertex {
-            Vertex::Entry(entry) => Some(entry.checked.goal()),
-            Vertex::Open(line) => Some(&line.goal),
+            Vertex::Entry(entry) => Some(entry.checked.goal().clone()),
+            Vertex::Open(line) => Some(Legible::of(report.claim.calculus, &line.goal).goal),
             Vertex::Axiom(_) | Vertex::Lemma(_) | Vertex::Hypothesis => None,
         });
-        glossary::draw(picture, number, report.glossary(), &glossary::used_by(report.glossary(), pairs));
+        let used = glossary::used_by(report.glossary(), pairs.collect::<Vec<_>>().iter());
+        glossary::draw(picture, number, report.glossary(), &used);
     }
 }
 
@@ -60,22 +65,36 @@ impl Proof<'_> {
             Standing::Faulty(Status::Violation | Status::Mismatch) | Standing::False => FAILED.into(),
             Standing::Faulty(_) => format!(", color={AMBER}"),
         };
-        self.contents(&heading, entry.checked.goal(), note) + &look
+        let notes: Vec<String> = note.map(String::from).into_iter().chain(self.induction(entry)).collect();
+        self.contents(&heading, entry.checked.goal(), &notes) + &look
+    }
+
+    /// `by induction on xs`, which is what an arrow to the hypothesis appeals to.
+    fn induction(&self, entry: &Entry) -> Option<String> {
+        let lines = entry.checked.edges().iter().flat_map(|edge| &edge.lines);
+        let mut inductions = lines.filter(|line| line.by.technique() == Some(Technique::Induction));
+        Some(Meaning::of_line(self.report.claim.calculus, inductions.next()?)?.text(self.printer))
     }
 
     /// With names only, the terms are in the tooltip.
-    fn contents(&self, heading: &str, pair: &Goal, note: Option<&str>) -> String {
+    fn contents(&self, heading: &str, pair: &Goal, notes: &[String]) -> String {
         let mut label = Label::default();
         label.heading(heading);
+        let header = pair.header().map(|header| self.printer.header(header));
         if self.detail == Detail::Names {
             let sides = self.printer.sides(pair.sides());
             return format!(
                 "label={label}, tooltip={}",
-                tooltip([sides.left.text, format!("≈ {}", sides.right.text)])
+                tooltip(header.into_iter().chain([sides.left.text, format!("≈ {}", sides.right.text)]))
             );
         }
-        label.pair("", self.printer, pair.sides());
-        if let Some(note) = note {
+        if let Some(header) = header {
+            label.words(&header);
+        }
+        let sides = self.printer.sides_to_wrap(pair.sides());
+        label.term("", &sides.left);
+        label.term(if is_equation(pair) { "=" } else { "≈" }, &sides.right);
+        for note in notes {
             label.aside(note);
         }
         format!("label={label}, tooltip={}", tooltip([heading.into()]))
@@ -89,7 +108,9 @@ impl Proof<'_> {
         let source = format!("n{}_{index}", self.number);
         let mut drawn = FxHashSet::default();
         let mut loops = Vec::new();
-        for obligation in supports.chunk_by(|(one, _), (other, _)| one.label == other.label) {
+        for obligation in
+            supports.chunk_by(|(one, _), (other, _)| (one.label, &one.case) == (other.label, &other.case))
+        {
             // Beside another premise, `refl` goes without saying.
             let has_other = obligation.iter().any(|(link, target)| !is_refl(*target) && !link.is_broken);
             for &(link, target) in obligation {
@@ -135,11 +156,13 @@ impl Proof<'_> {
         Some(match vertex {
             Vertex::Entry(_) => return None,
             Vertex::Axiom(_) => format!("{small}, fillcolor=\"#e8f5e9\", color=\"#66a06a\""),
-            Vertex::Lemma(_) | Vertex::Hypothesis => {
-                format!("{small}, shape=note, style=filled, fillcolor=\"#fffde7\"")
-            }
+            Vertex::Lemma(_) => format!("{small}, shape=note, style=filled, fillcolor=\"#fffde7\""),
+            Vertex::Hypothesis => format!("{small}, fillcolor=\"#f3e5f5\", color=\"#8e6aa0\""),
             Vertex::Open(line) => {
-                let contents = self.contents("open", &line.goal, None);
+                let legible = Legible::of(self.report.claim.calculus, &line.goal);
+                let heading = legible.remark().map_or("open".into(), |remark| format!("open, {remark}"));
+                let assumptions = Narrator::new(self.report, self.printer).assumptions(&line.goal);
+                let contents = self.contents(&heading, &legible.goal, &assumptions);
                 format!("{contents}, style=\"rounded,dotted\", color={AMBER}, fontcolor={AMBER}")
             }
         })
@@ -165,6 +188,7 @@ fn styles(link: &Link) -> impl Iterator<Item = Style> {
     };
     let colour = match link.status {
         Status::Open | Status::Unknown if !link.is_broken => Some(Style::Open),
+        Status::Violation if link.violation == Some(Technique::Induction) => Some(Style::Circular),
         Status::Violation => Some(Style::Violation),
         _ => None,
     };
@@ -173,8 +197,14 @@ fn styles(link: &Link) -> impl Iterator<Item = Style> {
 
 fn caption(link: &Link, names_mode: bool) -> Vec<String> {
     let mode = if names_mode { format!("({}) ", link.mode.name()) } else { String::new() };
-    let mut label = vec![format!(" {} {mode}", link.caption())];
-    label.extend(link.violation.map(|technique| format!(" violation: {technique} is not strong ")));
+    let mut label: Vec<String> = caption_of(link).iter().map(|line| format!(" {line} ")).collect();
+    if let Some(last) = label.last_mut() {
+        *last += &mode;
+    }
+    label.extend(link.violation.map(|technique| match technique {
+        Technique::Induction => " violation: not smaller ".into(),
+        _ => format!(" violation: {technique} is not strong "),
+    }));
     if link.is_broken {
         label.push(" does not fit ".into());
     }

@@ -1,7 +1,9 @@
 //! LaTeX in the manner of a paper. A user's text only ever appears through [`text::text`] or a [`Formula`].
 
+mod chain;
 mod definitions;
 mod formula;
+mod header;
 mod labels;
 mod layout;
 mod page;
@@ -11,6 +13,7 @@ mod proof;
 mod reductions;
 mod refutation;
 mod text;
+mod textbook;
 mod tikz;
 mod tokens;
 mod trace;
@@ -18,12 +21,14 @@ mod tree;
 
 pub use page::Extent;
 
-use super::{Exporter, Format, shown_stages};
+use super::{Exporter, Format, shown_stages, with_lemmas};
+use crate::kernel::Line;
+use crate::kernel::typed::is_equation;
 use crate::limits::Limits;
-use crate::proof::{Narrator, Report, Verdict, outline};
+use crate::proof::{Legible, Narrator, Report, Verdict, assumed, outline};
 use crate::run::Trace;
 use crate::syntax::{Expectation, Printer, Used};
-use crate::term::{Name, Program, Term};
+use crate::term::{Name, Pair, Program, Term};
 use definitions::Definitions;
 use formula::Formula;
 use page::{Page, for_pages, pair_name};
@@ -41,18 +46,21 @@ pub fn reports(
     let mut page = Page::new(extent);
     let mut definitions = Definitions::new(file);
     let mut is_explained = false;
-    for report in reports {
+    for (report, is_lemma) in with_lemmas(reports) {
         let claim = &report.claim;
         let glossary = report.glossary().with_calls(claim);
         let variables = claim.chain().joined().variables().into_iter().collect();
         let printer = for_pages(glossary.printer()).keeping(&variables);
         let is_ours = |used: &Used| glossary.abbreviations().iter().any(|it| it.name == used.name);
         let (abbreviations, users) = printer.used_by(claim, terms_of(report)).into_iter().partition(is_ours);
-        page.heading(claim.name);
+        match is_lemma {
+            true => page.push(format!("\n\\nfblemma{{{}}}", text::text(claim.name.as_str()))),
+            false => page.heading(claim.name),
+        }
         page.comment(&claim.text.commentary());
         page.gap();
         definitions.write(&mut page, Some(claim.name), "Let", users);
-        statement(&mut page, report);
+        statement(&mut page, report, printer);
         if report.counterexample().is_none() && !report.pairs().is_empty() {
             proof::relation(&mut page, report, printer);
             definitions.write(&mut page, None, "where", abbreviations);
@@ -62,7 +70,7 @@ pub fn reports(
         if format == Format::Tikz {
             drawn(&mut page, report, printer);
         } else {
-            if report.counterexample().is_none() && !std::mem::replace(&mut is_explained, true) {
+            if has_trees(report) && !std::mem::replace(&mut is_explained, true) {
                 page.say(NOTATION);
             }
             written(&mut page, report, printer, limits);
@@ -96,6 +104,14 @@ pub fn traces(Exporter { format, extent, file }: Exporter, traces: &[(Option<Nam
     page.finish()
 }
 
+/// A proof that is all equations has none.
+fn has_trees(report: &Report) -> bool {
+    let mut lines =
+        report.entries.iter().flat_map(|entry| entry.checked.edges()).flat_map(|edge| &edge.lines);
+    report.counterexample().is_none()
+        && (!report.pairs().is_empty() || lines.any(|line| !is_equation(&line.goal)))
+}
+
 /// Those whose definitions a reader needs.
 fn terms_of(report: &Report) -> Vec<Term> {
     let mut terms = vec![report.claim.chain().joined()];
@@ -113,13 +129,21 @@ fn terms_of(report: &Report) -> Vec<Term> {
         let edges = report.entries.iter().flat_map(|entry| entry.checked.edges());
         let steps = edges.flat_map(|edge| outline(report.claim.calculus, &edge.lines));
         terms.extend(report.pairs().iter().map(|entry| entry.checked.goal().sides().joined()));
-        terms.extend(steps.map(|told| told.line.goal.sides().joined()));
+        terms.extend(steps.flat_map(|told| shown_of(report, told.line)));
     }
     terms
 }
 
+fn shown_of(report: &Report, line: &Line) -> Vec<Term> {
+    if line.fault.is_some() {
+        return vec![Legible::of(report.claim.calculus, &line.goal).goal.sides().joined()];
+    }
+    let unsimplified = line.goal.is_typed().then(|| line.goal.unsimplified());
+    unsimplified.into_iter().chain([line.goal.sides()]).map(Pair::joined).collect()
+}
+
 /// The claim as it is written, and the verdict on it.
-fn statement(page: &mut Page, report: &Report) {
+fn statement(page: &mut Page, report: &Report, printer: Printer) {
     let claim = &report.claim;
     let (sign, is_borne_out) = match claim.expectation() {
         Expectation::Bisimilar => (r"\nfbbisimilar", matches!(report.verdict, Verdict::Bisimilar(_))),
@@ -127,9 +151,14 @@ fn statement(page: &mut Page, report: &Report) {
     };
     let calculus = format!("In the calculus \\textsf{{{}}}", claim.calculus.name());
     let verdict = format!("\\textbf{{{}}}", report.verdict.name());
+    let quantifier = if claim.expectation() == Expectation::Bisimilar { "all" } else { "some" };
+    let header = header::quantified(printer, claim.goal());
+    let header = header.map_or(String::new(), |header| format!(" for {quantifier} {header}"));
     page.introduce(&match is_borne_out {
-        true => format!("{calculus}, these terms are {}:", verdict.replace('-', " ")),
-        false => format!("{calculus}, this claim is \\emph{{not}} established; the verdict is {verdict}:"),
+        true => format!("{calculus}, these terms are {}{header}:", verdict.replace('-', " ")),
+        false => {
+            format!("{calculus}, this claim is \\emph{{not}} established{header}; the verdict is {verdict}:")
+        }
     });
     let terms = for_pages(Printer::of(claim)).stated(claim);
     page.gap();
@@ -159,6 +188,28 @@ fn written(page: &mut Page, report: &Report, printer: Printer, limits: &Limits) 
     if let Some(gave_up) = &report.gave_up {
         page.gap();
         page.say(&format!("{}.", sentence(&capitalised(&narrator.gave_up(gave_up)))));
+    }
+    stuck(page, report, printer);
+    if let Some(typed) = narrator.typed() {
+        page.say(&format!("{}.", sentence(&capitalised(&typed))));
+    }
+}
+
+/// Where the search got no further, and the lemma that would help.
+fn stuck(page: &mut Page, report: &Report, printer: Printer) {
+    let Some(stuck) = report.stuck() else { return };
+    let calculus = report.claim.calculus;
+    let goal = Legible::of(calculus, &stuck.goal).goal;
+    page.introduce("The search is stuck on");
+    page.display(&phrases::formula(printer, &assumed::conclusion(calculus, &goal)));
+    for clause in assumed::clauses(calculus, &goal) {
+        page.say(&format!("{}.", capitalised(&phrases::inline(printer, &clause))));
+    }
+    if let Some(lemma) = report.wanted() {
+        let header = header::quantified(printer, lemma.goal());
+        let header = header.map_or(String::new(), |header| format!(", for all {header}"));
+        page.introduce(&format!("This lemma would help{header}:"));
+        page.display(&phrases::formula(printer, &assumed::conclusion(calculus, lemma.goal())));
     }
 }
 

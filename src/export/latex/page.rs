@@ -10,6 +10,9 @@ const MACROS: &str = include_str!("macros.tex");
 const PACKAGES: &str = "amsmath,amssymb,graphicx,color";
 /// Nodes of a term.
 const MOST_NODES: u64 = 600;
+/// The ems of `\nfbnest`, and how often it is used within itself.
+const INDENT: f32 = 1.2;
+const DEEPEST: u8 = 7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
@@ -21,6 +24,8 @@ pub enum Extent {
 pub struct Page {
     extent: Extent,
     lines: Vec<String>,
+    /// How many [nested](Page::nested) parts are open.
+    depth: u8,
     pub needs_tikz: bool,
 }
 
@@ -43,12 +48,25 @@ pub fn sentence_about(words: &str, terms: &[String]) -> String {
 
 impl Page {
     pub fn new(extent: Extent) -> Page {
-        Page { extent, lines: Vec::new(), needs_tikz: false }
+        Page { extent, lines: Vec::new(), depth: 0, needs_tikz: false }
     }
 
     /// In ems. A fragment is laid out for the narrower text of a journal.
     pub fn width(&self) -> f32 {
-        if self.extent == Extent::Document { 45.0 } else { 34.0 }
+        let whole = if self.extent == Extent::Document { 45.0 } else { 34.0 };
+        whole - INDENT * f32::from(self.depth)
+    }
+
+    /// Indents what `write` writes, while there is room.
+    pub fn nested(&mut self, write: impl FnOnce(&mut Page)) {
+        if self.depth == DEEPEST {
+            return write(self);
+        }
+        self.depth += 1;
+        self.push("\\nfbnest".into());
+        write(self);
+        self.push("\\nfbunnest".into());
+        self.depth -= 1;
     }
 
     pub fn push(&mut self, tex: String) {

@@ -1,17 +1,20 @@
 //! A relation as a set, and for each of its pairs the reductions and the obligations.
 
 use super::formula::Formula;
+use super::header::quantified;
 use super::page::{Page, pair_name, sentence_about};
 use super::reductions;
 use super::text::text;
+use super::textbook::{Opening, Textbook};
 use super::tokens::width_of_name;
 use super::tree::Trees;
 use crate::calculus::{Label, Technique};
 use crate::kernel::{By, Edge, Owner};
 use crate::limits::Limits;
-use crate::proof::{Cause, Entry, Narrator, Report, Told, Verdict, outline};
+use crate::proof::{Cause, Entry, Legible, Narrator, Report, Subproof, Told, Verdict, outline};
 use crate::syntax::{Printed, Printer, Statement};
 use crate::term::Pair;
+use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 
 const OPENING: &str = r"\nfbrelation\nfbdefeq\{\,";
@@ -33,11 +36,15 @@ pub fn relation(page: &mut Page, report: &Report, printer: Printer) {
         let rows =
             tuple(printer, entry.checked.goal().sides()).rows(page.width() - 8.0 - width_of_name(&name));
         let ending = if index + 1 == report.pairs().len() { r"\,\}" } else { "," };
+        let header = quantified(printer, entry.checked.goal());
         for (number, row) in rows.iter().enumerate() {
             let before = if index + number == 0 { OPENING.into() } else { format!("\\phantom{{{OPENING}}}") };
-            let after = if number + 1 == rows.len() { ending } else { "" };
+            let after = if number + 1 == rows.len() && header.is_none() { ending } else { "" };
             let tag = if number == 0 { format!("({})", pair_name(&name)) } else { String::new() };
             page.line(&format!("{before}{}{after}", row.tex), &tag);
+        }
+        if let Some(header) = header {
+            page.say(&format!("\\advance\\leftskip6em for all {header}${ending}$"));
         }
     }
     page.gap();
@@ -85,6 +92,9 @@ impl<'a> Proof<'a> {
         for (index, entry) in self.report.entries.iter().enumerate() {
             self.entry(page, index, entry);
         }
+        if self.report.claim.goal().is_typed() && matches!(self.report.verdict, Verdict::Bisimilar(_)) {
+            page.push("\\nfbqed".into());
+        }
     }
 
     fn entry(&mut self, page: &mut Page, index: usize, entry: &Entry) {
@@ -101,10 +111,12 @@ impl<'a> Proof<'a> {
             format!("\\textsl{{{}}}", super::text::comment(&comment))
         };
         if let Some(pair) = self.goal_as_pair(entry) {
-            page.push(format!("\\nfbpair{{{name}{remark}}}{{The claim is the pair {pair}.}}\\pagebreak[0]"));
+            page.push(format!("\\nfbpair{{{name}{remark}}}{{The claim is {pair}.}}\\pagebreak[0]"));
             return self.comments(page, entry.owner, Label::Goal);
         }
-        page.push(format!("\\nfbpair{{{name}{remark}}}{{{comment}}}"));
+        if !self.is_prose() {
+            page.push(format!("\\nfbpair{{{name}{remark}}}{{{comment}}}"));
+        }
         if entry.owner == Owner::Goal && self.report.claim.is_chain() {
             page.say("Bisimilarity is transitive, so it is enough to show each link.");
         } else {
@@ -121,9 +133,18 @@ impl<'a> Proof<'a> {
         }
     }
 
-    /// How the two sides reduce.
+    /// Whether the whole proof is one typed derivation, which needs no heading.
+    fn is_prose(&self) -> bool {
+        let claim = &self.report.claim;
+        claim.goal().is_typed() && !claim.is_chain() && self.report.pairs().is_empty()
+    }
+
+    /// How the two sides reduce. Those of a typed pair take no steps for their total calls, so they are not run.
     fn sides(&self, page: &mut Page, entry: &Entry) {
-        let stops = reductions::of_pair(self.report.claim.calculus, &entry.checked, self.limits);
+        let stops = match entry.checked.goal().is_typed() {
+            true => Vec::new(),
+            false => reductions::of_pair(self.report.claim.calculus, &entry.checked, self.limits),
+        };
         let chains = reductions::chains(self.printer, entry.checked.goal().sides(), &stops);
         // Two chains begin with the two sides, and the tree of a goal ends with them.
         if chains.len() < 2 && entry.owner != Owner::Goal {
@@ -137,8 +158,10 @@ impl<'a> Proof<'a> {
     fn goal_as_pair(&self, entry: &Entry) -> Option<String> {
         let [edge] = entry.checked.edges() else { return None };
         let By::Name(name) = edge.derivation.by() else { return None };
-        let is_pair = self.report.pairs().iter().any(|pair| pair.owner == Owner::Pair(*name));
-        (entry.owner == Owner::Goal && is_pair && entry.problems.is_empty()).then(|| pair_name(name))
+        let pair = self.report.pairs().iter().find(|pair| pair.owner == Owner::Pair(*name))?;
+        let how = if pair.checked.goal().is_typed() { "an instance of " } else { "" };
+        let is_all = entry.owner == Owner::Goal && entry.problems.is_empty() && edge.lines.len() == 1;
+        is_all.then(|| format!("{how}the pair {}", pair_name(name)))
     }
 
     fn obligation(&mut self, page: &mut Page, entry: &Entry, edge: &Edge) {
@@ -148,6 +171,20 @@ impl<'a> Proof<'a> {
             page.push(format!("\\nfbobligation{{{label}}}{{{}}}{{{flag}}}", edge.mode().name()));
         }
         self.comments(page, entry.owner, label);
+        let calculus = self.report.claim.calculus;
+        match Subproof::typed(calculus, &edge.lines) {
+            Some(proof) => {
+                let tex = if self.is_prose() { "\\nfbproof{}".into() } else { String::new() };
+                let mut textbook = Textbook { calculus, printer: self.printer, trees: &mut self.trees };
+                textbook.prove(page, proof, Opening { tex, shows_goal: label == Label::Goal });
+            }
+            None => self.tree(page, edge),
+        }
+        self.problems(page, entry, |at| at == Some(label));
+    }
+
+    fn tree(&mut self, page: &mut Page, edge: &Edge) {
+        let label = edge.obligation.label;
         if let Some(stop) = reductions::of_derivation(edge).filter(|_| label != Label::Step) {
             let chains = reductions::chains(self.printer, edge.obligation.goal.sides(), &[stop]);
             // The tree has the same terms, and long ones are not worth reading twice.
@@ -156,8 +193,7 @@ impl<'a> Proof<'a> {
             }
         }
         let told: Vec<Told> = outline(self.report.claim.calculus, &edge.lines).collect();
-        self.trees.write(page, &told);
-        self.problems(page, entry, |at| at == Some(label));
+        self.trees.write(page, &told, &FxHashMap::default());
     }
 
     /// Those on the `by` line of an obligation.
@@ -173,7 +209,9 @@ impl<'a> Proof<'a> {
         let narrator = Narrator::new(self.report, self.printer);
         for problem in entry.problems.iter().filter(|problem| is_here(problem.label)) {
             let pair = match &problem.cause {
-                Cause::Step(line) | Cause::NoWitnessFits(line) => vec![self.printer.goal(&line.goal)],
+                Cause::Step(line) | Cause::NoWitnessFits(line) => {
+                    vec![Legible::of(self.report.claim.calculus, &line.goal).sides(self.printer)]
+                }
                 _ => Vec::new(),
             };
             let words = sentence_about(&narrator.problem(problem), &pair);

@@ -65,8 +65,14 @@ pub fn scene_in_words(narrator: &Narrator, counterexample: &Counterexample, inde
 /// What the unknowns of a law are taken to be.
 pub fn instance(page: &mut Page, narrator: &Narrator, counterexample: &Counterexample) {
     let instance = narrator.instance(counterexample);
-    if !instance.is_empty() {
+    let values = narrator.values(counterexample);
+    if !instance.is_empty() || !values.is_empty() {
         page.introduce("Take");
+    }
+    for (variable, value) in values {
+        page.display(
+            &Formula::plain(variable.as_str()).defined(super::phrases::equals(), Formula::plain(&value)),
+        );
     }
     for (unknown, term) in instance {
         page.display(&Formula::plain(&unknown).defined(Formula::sign(":=", 1.1), Formula::plain(&term)));

@@ -7,9 +7,10 @@ use super::page::{Page, pair_name};
 use super::placement::{Arrow, Drawing, LOOP, Node, Point, Route};
 use super::text::text;
 use crate::calculus::Mode;
+use crate::export::caption_of;
 use crate::kernel::Owner;
 use crate::proof::{Link, Report, Standing, Status, Vertex};
-use crate::syntax::fit;
+use crate::syntax::{Printer, fit, wrap_words};
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
 use std::collections::BTreeMap;
@@ -54,7 +55,7 @@ fn bundles(report: &Report) -> Vec<Bundle> {
     let mut captions = BTreeMap::<(usize, usize, String), Vec<String>>::new();
     for edge in graph.edge_references().filter(|edge| !matches!(graph[edge.target()], Vertex::Axiom(_))) {
         let key = (edge.source().index(), edge.target().index(), style(edge.weight()));
-        captions.entry(key).or_default().push(caption(edge.weight()));
+        captions.entry(key).or_default().extend(caption(edge.weight()));
     }
     captions.into_iter().map(|((from, to, style), captions)| Bundle { from, to, style, captions }).collect()
 }
@@ -152,10 +153,21 @@ fn node(report: &Report, vertex: usize) -> (&'static str, String, Size) {
     let name = if entry.owner == Owner::Goal { "goal".into() } else { pair_name(&plain) };
     let standing = report.standing(vertex);
     let mut notes: Vec<String> = standing.remark().iter().map(ToString::to_string).collect();
-    for (link, target) in graph.supports(index) {
-        if let Vertex::Axiom(axiom) = graph.0[target] {
-            let separator = if link.techniques().is_empty() { ":" } else { "," };
-            notes.push(format!("{}{separator} {axiom}", caption(link)));
+    if let Some(header) = entry.checked.goal().header() {
+        let header = Printer::of(&report.claim).at_most(40).header(header);
+        notes.extend(wrap_words(&fit(&header, 120, "…"), 40));
+    }
+    let supports = graph.supports(index);
+    for case in supports.chunk_by(|(one, _), (other, _)| (one.label, &one.case) == (other.label, &other.case))
+    {
+        // A case that has an arrow needs no note too.
+        let is_axiom = |(_, target): &(&Link, NodeIndex)| matches!(graph.0[*target], Vertex::Axiom(_));
+        for (link, target) in case.iter().filter(|(link, _)| link.case.is_none() || case.iter().all(is_axiom))
+        {
+            if let Vertex::Axiom(axiom) = graph.0[*target] {
+                let separator = if link.techniques().is_empty() || link.case.is_some() { ":" } else { "," };
+                notes.extend(ending_in(caption(link), &format!("{separator} {axiom}")));
+            }
         }
     }
     let size = size(&plain, &notes);
@@ -173,13 +185,20 @@ fn style(link: &Link) -> String {
     format!("nfb {}{}", link.mode.name(), if link.status == Status::Closed { "" } else { ", nfb faulty" })
 }
 
-fn caption(link: &Link) -> String {
+fn caption(link: &Link) -> Vec<String> {
     let fault = match link.violation {
         Some(_) => " (violation)",
         None if link.is_broken => " (does not fit)",
         None => "",
     };
-    link.caption() + fault
+    ending_in(caption_of(link), fault)
+}
+
+fn ending_in(mut lines: Vec<String>, ending: &str) -> Vec<String> {
+    if let Some(last) = lines.last_mut() {
+        *last += ending;
+    }
+    lines
 }
 
 /// Boxes one below the other, each with the label of the arrow that leads to it.

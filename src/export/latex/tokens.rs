@@ -3,8 +3,10 @@
 use super::text::{symbol, text};
 use crate::syntax::fit;
 
-const KEYWORDS: &[&str] =
-    &["let", "rec", "in", "match", "with", "if", "then", "else", "data", "top", "do", "handle", "return"];
+const KEYWORDS: &[&str] = &[
+    "let", "rec", "in", "match", "with", "if", "then", "else", "data", "top", "do", "handle", "return",
+    "total",
+];
 
 const CONSTANTS: &[(&str, &str)] =
     &[("shift", r"\nfbshift"), ("callcc", r"\nfbcallcc"), ("abort", r"\nfbabort")];
@@ -19,6 +21,7 @@ const GREEK: &[&str] = &[
 const SIGNS: &[(&str, &str, f32, bool)] = &[
     ("->", r"{\to}", 1.0, true),
     ("::", "{::}", 0.6, true),
+    (":", "{:}", 0.3, true),
     ("==", "{==}", 1.6, true),
     ("<=", r"{\leq}", 0.8, true),
     (">=", r"{\geq}", 0.8, true),

@@ -7,8 +7,9 @@ use super::page::{Page, pair_name};
 use super::phrases;
 use super::text::text;
 use super::tokens::width_of_name;
+use crate::calculus::CalculusRef;
 use crate::kernel::{By, Owner, Witness};
-use crate::proof::{Meaning, Report, Told};
+use crate::proof::{Legible, Meaning, Phrase, Report, Told, assumed};
 use crate::syntax::Printer;
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -24,9 +25,11 @@ const NAME: f32 = 2.0;
 
 /// Sets the trees of one claim, which share their numbering.
 pub struct Trees<'a> {
+    calculus: CalculusRef,
     printer: Printer<'a>,
     pairs: FxHashSet<Name>,
     derivations: usize,
+    marks: usize,
     /// The number of each term that was too long for a tree, by its text.
     terms: FxHashMap<String, usize>,
     /// Those that have yet to be spelled out.
@@ -55,8 +58,10 @@ impl<'a> Trees<'a> {
         let named = |owner| if let Owner::Pair(name) = owner { Some(name) } else { None };
         let pairs = report.entries.iter().filter_map(|entry| named(entry.owner)).collect();
         Trees {
+            calculus: report.claim.calculus,
             printer,
             pairs,
+            marks: 0,
             derivations: 0,
             terms: FxHashMap::default(),
             unsaid: Vec::new(),
@@ -65,8 +70,19 @@ impl<'a> Trees<'a> {
         }
     }
 
-    pub fn write(&mut self, page: &mut Page, lines: &[Told]) {
-        let mut steps: Vec<Step> = lines.iter().map(|told| self.step(told, page.width())).collect();
+    /// A new mark, for a goal that is proved further down.
+    pub fn mark(&mut self) -> String {
+        self.marks += 1;
+        format!("\\nfbmark{{{}}}", self.marks)
+    }
+
+    /// A step that has one of the `marks`, by its index, is shown with that alone.
+    pub fn write(&mut self, page: &mut Page, lines: &[Told], marks: &FxHashMap<usize, String>) {
+        let step = |(index, told): (usize, &Told)| {
+            let is_leaf = lines.get(index + 1).is_none_or(|next| next.depth <= told.depth);
+            self.step(told, marks.get(&told.line.index), is_leaf, page.width())
+        };
+        let mut steps: Vec<Step> = lines.iter().enumerate().map(step).collect();
         let mut path: Vec<usize> = Vec::new();
         for (index, line) in lines.iter().enumerate() {
             while path.pop_if(|below| lines[*below].depth >= line.depth).is_some() {}
@@ -98,7 +114,7 @@ impl<'a> Trees<'a> {
         }
         for condition in self.conditions.drain(..) {
             self.notes += 1;
-            page.say(&format!("\\small\\leftskip1.5em({}) {condition}.", self.notes));
+            page.say(&format!("\\small\\advance\\leftskip1.5em({}) {condition}.", self.notes));
         }
     }
 
@@ -112,25 +128,47 @@ impl<'a> Trees<'a> {
         self.notes + place + 1
     }
 
-    fn step(&mut self, Told { line, meaning, .. }: &Told, width: f32) -> Step {
+    /// The name of a step, with the number of its side condition.
+    fn label(&mut self, Told { line, meaning, .. }: &Told) -> Row {
         let mut label = label(&line.by, |name| self.pairs.contains(&name));
-        if let Some(meaning) = meaning.as_ref().filter(|meaning| !matches!(meaning, Meaning::Steps(_))) {
-            label.tex += &format!(" ({})", self.note(meaning));
-            label.width += 1.4;
+        match meaning {
+            None | Some(Meaning::Steps(_) | Meaning::Arithmetic) => {}
+            Some(Meaning::Hypothesis) => label = Row { tex: "hypothesis".into(), width: 4.0 },
+            Some(meaning) => {
+                label.tex += &format!(" ({})", self.note(meaning));
+                label.width += 1.4;
+            }
         }
         if line.fault.is_some() && line.by != By::Todo {
             label.tex += " \\textbf{fails}";
             label.width += 2.2;
         }
-        let is_cited = matches!(line.by, By::Name(_) | By::Todo);
+        label
+    }
+
+    fn step(&mut self, told: &Told, mark: Option<&String>, is_leaf: bool, width: f32) -> Step {
+        let line = told.line;
+        let mut label = mark.map_or_else(|| self.label(told), |mark| Row { tex: mark.clone(), width: 1.0 });
+        let legible = line.fault.is_some().then(|| Legible::of(self.calculus, &line.goal));
+        if let Some(remark) = legible.as_ref().and_then(Legible::remark) {
+            label.tex += &format!(", shown {}", text(&remark));
+            label.width += 0.4 * remark.len() as f32 + 3.0;
+        }
+        let is_cited = mark.is_some() || is_leaf && matches!(line.by, By::Name(_) | By::Todo);
+        let goal = legible.as_ref().map_or(&line.goal, |legible| &legible.goal);
+        let equation = match assumed::conclusion(self.calculus, goal) {
+            Phrase::Equation(terms) => Some(terms.map(|term| self.printer.term(term))),
+            _ => None,
+        };
         let sign = match line.by {
-            By::Name(_) if line.fault.is_some() => r"\nfbrelated",
+            _ if equation.is_some() => "=",
+            By::Name(_) if line.fault.is_some() || !is_leaf => r"\nfbrelated",
             By::Name(name) if self.pairs.contains(&name) => r"\nfbrelation",
             By::Name(_) => r"\nfbbisimilar",
             _ => r"\nfbrelated",
         };
         let room = width - 10.0;
-        let sides = self.printer.sides(line.goal.sides());
+        let sides = equation.unwrap_or_else(|| self.printer.sides(goal.sides()));
         let [left, right] =
             [sides.left, sides.right].map(|side| self.side(Formula::of(&side), side.text, room));
         let rows = left.related(Formula::sign(&format!("\\,{sign}\\,"), 1.2), right).rows(room);

@@ -1,6 +1,6 @@
 //! Reports in words.
 
-mod assumed;
+pub mod assumed;
 mod brackets;
 pub mod comparison;
 mod hint;

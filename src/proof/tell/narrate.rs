@@ -167,6 +167,11 @@ impl<'a> Narrator<'a> {
             counted(pairs, "pair"),
             counted(depth, "obligation")
         );
+        // A typed goal is sampled and split, so there are no paths to measure.
+        if self.report.claim.goal().is_typed() {
+            let why = "no proof was found, and none of the values that were tried is a counterexample";
+            return limit.map_or(why.into(), |limit| format!("{limit}; {why}"));
+        }
         let why = match (limit, blocked) {
             (Some(limit), _) => limit.to_string(),
             (None, Some(pair)) => format!(

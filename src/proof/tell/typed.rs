@@ -6,6 +6,7 @@ use super::{Legible, Meaning, Narrator, Phrase, assumed};
 use crate::calculus::Goal;
 use crate::kernel::{Fault, Line, Owner};
 use crate::proof::evidence::{Cause, Counterexample, Problem};
+use crate::syntax::Expectation;
 use crate::term::{Name, Term};
 
 impl Narrator<'_> {
@@ -62,6 +63,24 @@ impl Narrator<'_> {
                 self.printer.goal(pair?.checked.goal())
             ),
         })
+    }
+
+    /// The goal that the search is stuck on, without what it assumes.
+    pub fn stuck(&self) -> Option<String> {
+        let goal = Legible::of(self.report.claim.calculus, &self.report.stuck()?.goal);
+        Some(format!("stuck on {}", goal.text(self.printer)))
+    }
+
+    /// The header that the claim lacks, and what comes of it with that header.
+    pub fn typed(&self) -> Option<String> {
+        let typed = self.report.typed()?;
+        let outcome = match (typed.verdict, self.report.claim.expectation()) {
+            ("bisimilar", Expectation::Bisimilar) => "the claim holds",
+            ("bisimilar", Expectation::NotBisimilar) => "the two are bisimilar",
+            ("not-bisimilar", _) => "the two are not bisimilar either",
+            _ => "a short search does not decide it",
+        };
+        Some(format!("with the header {}, {outcome}", self.printer.in_full().header(&typed.header)))
     }
 
     /// The value of each typed variable, in the order of the header, and then of any other that has one.
