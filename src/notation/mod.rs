@@ -23,7 +23,7 @@ pub use data::{church_number, constructed, constructor_function, maker, natural_
 pub use nested::{call_of_rest, nested};
 pub use operands::{Operator, operation, strictly};
 pub use recursion::{as_recursive, recursive};
-pub use results::{as_data, forced, has_data, type_matched_by};
+pub use results::{as_data, forced, has_data, type_matched_by, with_fields_pending};
 
 use crate::calculus::CalculusRef;
 use crate::term::{Constructor, Fit, Kind, Name, Note, Term};

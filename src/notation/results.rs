@@ -1,10 +1,11 @@
 //! Data and matches as a run meets them.
 
-use super::{constructed, data};
+use super::{constructed, data, strictly};
 use crate::calculus::{CalculusRef, NormalForm};
 use crate::limits::Budget;
+use crate::stack::deep;
 use crate::term::{Constructor, DataType, Note, Term};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Steps for the fields of one value, which may be endless.
 const FORCING: u64 = 200_000;
@@ -14,6 +15,31 @@ const FIELD: u64 = 10;
 /// The constructor and the fields of `value`, which has no loose index.
 pub fn as_data(value: &Term) -> Option<(Constructor, Vec<&Term>)> {
     data::taken_apart(value).filter(|(_, fields)| fields.iter().all(|field| field.loose() == 0))
+}
+
+/// `term` as it is written by value, where calls have been put for variables in the fields of its data.
+pub fn with_fields_pending(term: &Term) -> Term {
+    pending(term, &mut FxHashMap::default())
+}
+
+fn pending(term: &Term, done: &mut FxHashMap<usize, Term>) -> Term {
+    if term.names().is_empty() {
+        return term.clone();
+    }
+    if let Some(known) = done.get(&term.address()) {
+        return known.clone();
+    }
+    let inner = deep(|| term.map_children(|_, child| pending(child, done)));
+    let result = match as_data(&inner).filter(|_| matches!(inner.note(), Some(Note::Made(_)))) {
+        Some((constructor, fields)) if !fields.iter().all(|field| field.is_value()) => {
+            let fields: Vec<Term> = fields.into_iter().cloned().collect();
+            let ready = fields.iter().take_while(|field| field.is_value()).count();
+            strictly(&fields, ready, |fields| constructed(constructor, fields))
+        }
+        _ => inner.clone(),
+    };
+    done.insert(term.address(), result.clone());
+    result
 }
 
 /// The type of the `match` whose first branch is `branch`.

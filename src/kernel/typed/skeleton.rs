@@ -172,7 +172,12 @@ fn filled(calculus: CalculusRef, sequent: &Sequent, mut write: impl FnMut(&Value
 
 /// The sides as a user reads them. Nothing is concluded from these.
 pub fn shown_sides(calculus: CalculusRef, sequent: &Sequent) -> Pair {
-    filled(calculus, sequent, |value| shown(value, Passing::of(calculus)))
+    let sides = filled(calculus, sequent, |value| shown(value, Passing::of(calculus)));
+    if sequent.frame.is_some() && calculus.is_by_value() {
+        sides.map(notation::with_fields_pending)
+    } else {
+        sides
+    }
 }
 
 /// A term that reaches `value`, as a user would write it.

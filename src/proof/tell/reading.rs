@@ -4,7 +4,7 @@ use crate::calculus::{CalculusRef, Goal, Technique};
 use crate::kernel::typed::{Law, Skeleton, hypothesis_name, rules, shown};
 use crate::kernel::{By, Usage, Witness};
 use crate::limits::Limits;
-use crate::notation::Passing;
+use crate::notation::{Passing, with_fields_pending};
 use crate::search::find_instance;
 use crate::term::{Instance, Name, Pair, Position, Term};
 use crate::values::{Sequent, Substitution, Value};
@@ -31,8 +31,9 @@ impl<'a> Reading<'a> {
     /// A part of `skeleton`, with the calls back in the place of their variables.
     pub fn fleshed(self, skeleton: &Skeleton, part: &Term) -> Term {
         let call = |name| (name, self.shown(&skeleton.value_named(name)));
-        Instance { variables: part.variables().into_iter().map(call).collect(), ..Instance::default() }
-            .apply(part)
+        let calls =
+            Instance { variables: part.variables().into_iter().map(call).collect(), ..Instance::default() };
+        if self.calculus.is_by_value() { with_fields_pending(&calls.apply(part)) } else { calls.apply(part) }
     }
 
     pub fn is_hypothesis(self, name: Name) -> bool {
