@@ -14,7 +14,7 @@ use crate::calculus::Label;
 use crate::limits::Limits;
 use crate::proof::{Link, Report};
 use crate::run::Trace;
-use crate::syntax::{File, fit, wrap_words};
+use crate::syntax::{File, fit};
 use crate::term::Name;
 use dot::Detail;
 use std::sync::Arc;
@@ -106,10 +106,21 @@ fn with_lemmas(reports: &[Arc<Report>]) -> impl Iterator<Item = (&Arc<Report>, b
 
 /// The lines on an arrow of a graph. That of a case names the case, and not the techniques of all the others.
 fn caption_of(link: &Link) -> Vec<String> {
-    const WIDTH: usize = 28;
+    const WIDTH: usize = 40;
     let Some(case) = &link.case else { return vec![link.caption()] };
     let place = if link.label == Label::Goal { String::new() } else { format!("{}, ", link.label) };
-    wrap_words(&fit(&format!("{place}case {case}"), 5 * WIDTH, "…"), WIDTH)
+    // Each assumption has a line. A comma inside brackets is a term's own.
+    let mut depth = 0_usize;
+    let ends_assumption = |c: char| {
+        depth = (depth + usize::from("([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));
+        c == ',' && depth == 0
+    };
+    let mut lines: Vec<String> =
+        case.split_inclusive(ends_assumption).map(|line| fit(line.trim(), WIDTH, "…")).collect();
+    if let Some(first) = lines.first_mut() {
+        *first = format!("{place}case {first}");
+    }
+    lines
 }
 
 /// The stages of a path that are shown: all of a short one, and of a long one its two ends.

@@ -17,6 +17,8 @@ use rustc_hash::FxHashMap;
 
 /// Columns of a law's name in a reason.
 const LONGEST_NAME: usize = 32;
+/// In ems. A wider value is not repeated in the heading of each of its cases.
+const WIDEST_SUBJECT: f32 = 18.0;
 
 pub struct Textbook<'a, 't> {
     pub calculus: CalculusRef,
@@ -166,13 +168,13 @@ impl Textbook<'_, '_> {
         Reason { tex: mark, letters: 3 }
     }
 
-    /// Each begins at its goal as the chain or the tree has it, if it is an argument, and else before that is unfolded.
+    /// An argument starts from its goal as the chain or the tree shows it. Any other part shows its goal itself.
     fn parts(&mut self, page: &mut Page, parts: Vec<Part>) {
         for Part { mark, proof } in parts {
             page.gap();
-            let goal = self.inline(&[assumed::conclusion(self.calculus, &proof.line().goal)]);
             match proof.is_argument() {
                 true => {
+                    let goal = self.goal_of(proof);
                     let opening = Opening { tex: format!("For ({mark}), we show {goal}."), shows_goal: true };
                     deep(|| self.argument(page, proof, opening));
                 }
@@ -183,16 +185,22 @@ impl Textbook<'_, '_> {
         }
     }
 
+    /// That of an induction has its facts, because they are the conditions of the hypothesis.
+    fn goal_of(&self, argument: Subproof) -> String {
+        let goal = &argument.line().goal;
+        let conclusion = self.inline(&[assumed::conclusion(self.calculus, goal)]);
+        match self.facts(goal) {
+            facts if facts.is_empty() || argument.technique() != Some(Technique::Induction) => conclusion,
+            facts => format!("{conclusion} when {facts}"),
+        }
+    }
+
     /// An induction or a split into cases.
     fn argument(&mut self, page: &mut Page, proof: Subproof, mut opening: Opening) {
-        let goal = &proof.line().goal;
         let words = proof.meaning().map(|meaning| self.inline(&meaning.phrases())).unwrap_or_default();
         let sentence = match proof.technique() {
             Some(Technique::Induction) if !opening.shows_goal => {
-                let facts = self.facts(goal);
-                let condition = if facts.is_empty() { facts } else { format!(" when {facts}") };
-                let goal = self.inline(&[assumed::conclusion(self.calculus, goal)]);
-                format!("We show {goal}{condition}, {words}.")
+                format!("We show {}, {words}.", self.goal_of(proof))
             }
             Some(Technique::Induction) => format!("{}.", capitalised(&words)),
             _ => format!("By {words}."),
@@ -209,6 +217,9 @@ impl Textbook<'_, '_> {
             for case in cases {
                 let Pair { left, right } = case.assumed.clone();
                 let assumed = match left.is_var() {
+                    _ if Formula::of(&self.printer.term(&left)).width() > WIDEST_SUBJECT => {
+                        vec![Phrase::Term(right)]
+                    }
                     true => vec![Phrase::Equation(case.assumed)],
                     false => vec![Phrase::Term(left), Phrase::Words(" is ".into()), Phrase::Term(right)],
                 };

@@ -49,6 +49,9 @@ impl Sketch<'_> {
     }
 
     fn argument(&mut self, proof: Subproof, mut line: String, depth: usize) {
+        if proof.technique() == Some(Technique::Cases) {
+            line += "by ";
+        }
         line += &proof.meaning().map(|meaning| meaning.text(self.printer)).unwrap_or_default();
         let Some(cases) = proof.own_cases().unwrap_or(proof).cases() else {
             return match proof.premises().first() {
@@ -86,6 +89,7 @@ fn reason(step: Subproof) -> Option<&'static str> {
     let line = step.line();
     match &line.by {
         By::Todo => Some("todo"),
+        By::Technique(Technique::Refl, _) if !step.premises().is_empty() => Some("congruence"),
         By::Technique(Technique::Refl, _) if is_equation(&line.goal) || line.depth > 0 => None,
         By::Technique(Technique::Arith, _) => Some("arithmetic"),
         By::Technique(Technique::Red, _) => Some("reduction"),
@@ -100,7 +104,7 @@ fn reason(step: Subproof) -> Option<&'static str> {
 /// Whether `later` is the goal of `proof` itself, as the steps between have left it.
 fn is_sequel(mut proof: Subproof, later: Subproof) -> bool {
     while proof.line().index != later.line().index {
-        let is_linear = proof.premises().len() == 1
+        let is_linear = proof.premises().len() == 1 && proof.technique() != Some(Technique::Refl)
             || matches!(proof.technique(), Some(Technique::Rewrite | Technique::Replace));
         match proof.sequel().0.filter(|_| is_linear && proof.technique().is_some()) {
             Some(next) => proof = next,
