@@ -6,6 +6,7 @@ use std::path::Path;
 use std::process::Command;
 
 const CASES: &str = "tests/cases/typesetting.nfb";
+const TYPED: &str = "tests/told/typed.nfb";
 
 fn export(arguments: &[&str]) -> String {
     let mut command = Command::new(env!("CARGO_BIN_EXE_diacritic"));
@@ -84,6 +85,36 @@ fn two_fragments_go_into_one_narrow_document_with_the_authors_macros() {
         "\\documentclass[twocolumn]{{article}}{packages}{own}\\begin{{document}}\n{first}{second}\\end{{document}}"
     );
     assert!(compile(tempfile::tempdir().unwrap().path(), &document).contains("the author's shift"));
+}
+
+#[test]
+fn a_typed_proof_reads_as_a_textbooks() {
+    let document = export(&[TYPED, "--format", "latex"]);
+    let mut rest = document.split_once(r"\nfbclaim{twice}").unwrap().1;
+    for part in [
+        r"By induction on $\nfbname{xs}$.",
+        r"\nfbcase{Case $\nfbname{xs}",
+        "(by definition)",
+        "By cases on $p",
+        r"is $\nfbname{True}$:",
+        "(by the hypothesis)",
+        r"\nfbqed",
+        r"\nfbclaim{conditional}",
+        r"and \nfbmark{1})",
+        r"For (\nfbmark{1}):",
+        "(by reflexive)",
+        "By reflexive, we have $n",
+        "cannot arise",
+    ] {
+        rest = rest.split_once(part).unwrap_or_else(|| panic!("{part} in {rest}")).1;
+    }
+    assert!(document.contains("shown after red") && !document.contains(r"\lambda n"), "{document}");
+    if !has("amsmath.sty") || !has("tikz.sty") {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    compile(folder.path(), &document);
+    compile(folder.path(), &export(&[TYPED, "--format", "tikz"]));
 }
 
 #[test]
