@@ -1,6 +1,7 @@
 //! For each rule, that it gives the premises of the theory, and that each side condition rejects.
 
 mod handlers;
+mod hunt;
 mod typed;
 
 use super::*;
