@@ -4,7 +4,7 @@ use super::bounds::{BANK_TESTS, LARGEST_TERM, SAMPLES};
 use super::conjecture::placeholder;
 use super::data::Datum;
 use super::trial::{Tester, pick};
-use crate::term::{Name, Type};
+use crate::term::{Name, Pair, Type};
 use crate::values::{Head, Value};
 use rustc_hash::FxHashMap;
 
@@ -144,6 +144,18 @@ impl Bank {
             std::array::from_fn(|test| tester.data.evaluate(&code, self.inputs.get(test)?));
         let class = self.first_with.get(&results);
         class.into_iter().flat_map(|class| &self.classes[*class].members).map(|member| self.value(member))
+    }
+
+    /// Each term that is not the first of its class, with that one, if their sizes add up to at `most` so much.
+    pub fn equations(&self, most: usize) -> Vec<Pair<Value>> {
+        let mut equations = Vec::new();
+        for class in self.classes.iter().filter(|class| class.members.len() > 1) {
+            let first = self.value(&class.members[0]);
+            let others = class.members[1..].iter().map(|member| self.value(member));
+            let small = others.take_while(|other| other.size() + first.size() <= most);
+            equations.extend(small.map(|other| Pair::new(other, first.clone())));
+        }
+        equations
     }
 
     fn value(&self, (symbol, arguments): &Member) -> Value {

@@ -21,10 +21,11 @@ pub const REMEMBERED_CALLS: usize = 2_000_000; // past which the tests start afr
 // The search
 
 pub const WORK: Scale = Scale(150_000, 5); // for one goal
-pub const LEMMA_WORK: Scale = Scale(6_000, 2); // for a lemma that needs no other
-pub const LEMMA_WORK_FACTOR: u64 = 6; // for each level of lemmas below it
-pub const LEMMA_LEVELS: u32 = 2; // lemmas for lemmas, and one more at each level of effort
-pub const MOST_LEMMA_LEVELS: u32 = 5;
+pub const LEMMA_WORK: Scale = Scale(10_000, 2); // for a lemma that needs no other
+pub const LEMMA_WORK_FACTOR: u64 = 5; // for each level of lemmas below it
+pub const LEVELS_BEFORE_SURVEY: u32 = 2; // of lemmas for lemmas
+pub const LEMMA_LEVELS: u32 = 4; // after it, and one more at each effort
+pub const MOST_LEMMA_LEVELS: u32 = 7;
 pub const LARGEST_GOAL: usize = 400; // a larger one is only simplified
 pub const INDUCTIONS: usize = 3; // variables that are tried
 pub const CONDITION_SPLITS: usize = 10; // on one branch
@@ -35,7 +36,8 @@ pub const WAITS: usize = 32; // how far to follow what a call waits for
 
 // Rewriting
 
-pub const REWRITES: Scale = Scale(24, 2); // values that are rewritten on the way from one side to the other
+pub const REWRITES: usize = 12; // values rewritten between the sides, and half as many more at each effort
+pub const GUESSED_REWRITES: Scale = Scale(20, 2); // the same, where a step may be a guess
 pub const CONDITION_REWRITES: usize = 4; // the same, for a condition of a law
 pub const FURTHER_REWRITES: usize = 16; // after a way through guesses has been found
 pub const STEP_COST: usize = 3; // a step is as bad as so many more subvalues
@@ -65,3 +67,8 @@ pub const CUTS: usize = 24; // of one value
 pub const CUT_VARIABLES: usize = 4;
 pub const CLASS_MEMBERS: usize = 4; // guesses for one cut
 pub const GROWTH: usize = 4; // by which a guess may be larger than its cut
+pub const SURVEYED_GOALS: usize = 32; // whose functions a survey is about
+pub const SURVEY_TERMS: usize = 4; // times as many as in another bank
+pub const SURVEY_VARIABLES: usize = 3; // of a type that has an operation, and one fewer of other data
+pub const SURVEY_EQUATIONS: Scale = Scale(40, 2); // the smallest, which it tries to prove
+pub const LARGEST_SURVEYED: usize = 14;

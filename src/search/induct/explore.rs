@@ -52,7 +52,11 @@ impl Signature {
         Signature { functions, constructors, types, room }
     }
 
-    fn symbols(&self) -> Vec<Symbol> {
+    pub fn types(&self) -> &[Type] {
+        &self.types
+    }
+
+    pub fn symbols(&self) -> Vec<Symbol> {
         let mut symbols = Vec::new();
         for of in &self.types {
             let Type::Data(data, arguments) = of else { continue };
@@ -167,7 +171,7 @@ impl Theory {
 }
 
 /// Whether no call in it unfolds, or has taken a constructor apart only to be stuck on a condition.
-fn is_at_rest(value: &Value) -> bool {
+pub fn is_at_rest(value: &Value) -> bool {
     let mut simplifier = Simplifier::new(&[]);
     let mut is_half_way = |call: &Value| {
         call.arguments().iter().any(|argument| argument.constructor().is_some())

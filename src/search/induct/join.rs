@@ -2,9 +2,10 @@
 
 use super::Inductor;
 use super::bounds::{
-    CONDITION_REWRITES, FAILED_PATHS, FURTHER_REWRITES, GROWTH, LARGEST_GOAL, REWRITES, STEP_COST,
+    CONDITION_REWRITES, FAILED_PATHS, FURTHER_REWRITES, GROWTH, GUESSED_REWRITES, LARGEST_GOAL, REWRITES,
+    STEP_COST,
 };
-use super::conjecture::{distinct, size};
+use super::conjecture::{distinct, is_instance, size};
 use super::explore::{Guess, Theory};
 use super::rule::{Root, Rule, Use, chained};
 use super::steps::{self, by_refl};
@@ -80,11 +81,17 @@ impl Inductor<'_> {
         let mut paths =
             self.with_theory(goal, |it, theory| Meeting::new(goal, it, Some(theory), false).search(it));
         paths.sort_by_cached_key(difficulty);
-        let mut tries = FAILED_PATHS;
+        let mut tries = 0;
         for path in &paths {
             let guesses = guesses_of(path);
-            if guesses.iter().all(|guess| self.library.has(guess) || self.is_worth_trying(guess)) {
-                tries = tries.checked_sub(1)?;
+            let is_fresh = |it: &mut Self, guess: &Sequent| {
+                it.is_worth_trying(guess) && !it.has_failed_in_general(guess)
+            };
+            if tries < FAILED_PATHS
+                && guesses.iter().all(|guess| self.library.has(guess) || is_fresh(self, guess))
+            {
+                let levels = levels.saturating_sub(tries.div_ceil(2) as u32);
+                tries += 1;
                 if guesses.iter().all(|guess| self.lemma(guess, levels))
                     && let Some(derivation) = self.join(goal).or_else(|| self.follow(goal, path))
                 {
@@ -93,6 +100,13 @@ impl Inductor<'_> {
             }
         }
         None
+    }
+
+    /// An instance of what has failed is seldom any easier.
+    fn has_failed_in_general(&self, guess: &Sequent) -> bool {
+        self.failed
+            .keys()
+            .any(|other| other != guess && is_instance(guess, other) && !self.library.has(other))
     }
 
     /// Takes the steps of `path` in the kernel.
@@ -156,8 +170,11 @@ impl<'g> Meeting<'g> {
 
     /// The ways that were found. Where there are guesses, it looks on for a while, since some need smaller ones.
     fn search(&mut self, inductor: &mut Inductor) -> Vec<Path> {
-        let mut left =
-            if self.is_for_condition { CONDITION_REWRITES } else { inductor.effort.scale(REWRITES) as usize };
+        let mut left = match self.theory {
+            Some(_) => inductor.effort.scale(GUESSED_REWRITES) as usize,
+            None if self.is_for_condition => CONDITION_REWRITES,
+            None => REWRITES + inductor.effort.0 as usize * REWRITES / 2,
+        };
         let mut new = self.starts();
         loop {
             for reached in new {

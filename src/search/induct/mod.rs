@@ -18,6 +18,7 @@ mod search;
 mod speculate;
 mod split;
 mod steps;
+mod survey;
 mod trial;
 
 use crate::calculus::Goal;
@@ -29,7 +30,8 @@ use crate::search::prove::{Extension, Invented, Stuck};
 use crate::term::Name;
 use crate::values::Sequent;
 use bounds::{
-    BANK_TERMS, CALLS_IN_A_UNIT, LEMMA_LEVELS, MOST_BANK_TERMS, MOST_LEMMA_LEVELS, REMEMBERED_CALLS, WORK,
+    BANK_TERMS, CALLS_IN_A_UNIT, LEMMA_LEVELS, LEVELS_BEFORE_SURVEY, MOST_BANK_TERMS, MOST_LEMMA_LEVELS,
+    REMEMBERED_CALLS, SURVEYED_GOALS, WORK,
 };
 use conjecture::Equation;
 use explore::{Signature, Theory};
@@ -46,6 +48,8 @@ pub struct Inductor<'a> {
     tester: Tester,
     trials: FxHashMap<Sequent, Trial>,
     theories: FxHashMap<Signature, Theory>,
+    /// The first goals for which guesses were sought.
+    explored: Vec<Sequent>,
     /// The goals that are being proved, each for the sake of the one before.
     above: Vec<Sequent>,
     effort: Effort,
@@ -71,6 +75,7 @@ impl<'a> Inductor<'a> {
             tester: Tester::default(),
             trials: FxHashMap::default(),
             theories: FxHashMap::default(),
+            explored: Vec::new(),
             above: Vec::new(),
             effort: Effort(0),
             levels: 0,
@@ -103,7 +108,7 @@ impl<'a> Inductor<'a> {
         answer
     }
 
-    /// Allows more and more levels of lemmas.
+    /// Looks for the lemmas that the goal asks for, then for small ones that it has not, and then asks again.
     fn deepen(&mut self, goal: &Sequent, effort: Effort) -> Option<Derivation> {
         if self.tester.data.remembered() > REMEMBERED_CALLS {
             self.tester = Tester::default();
@@ -113,13 +118,25 @@ impl<'a> Inductor<'a> {
         self.most_work = self.work_done().saturating_add(effort.scale(WORK));
         self.above = vec![goal.clone()];
         self.unfinished.clear();
-        let most_levels = if self.may_invent { (LEMMA_LEVELS + effort.0).min(MOST_LEMMA_LEVELS) } else { 1 };
-        let derivation = (0..=most_levels).find_map(|levels| {
-            self.failed.clear();
-            self.within(u64::MAX, levels, |it| it.solve(goal, levels))
-        })?;
+        let derivation = match self.may_invent {
+            true => self.within(self.work_left() / 2, 0, |it| it.rounds(goal, LEVELS_BEFORE_SURVEY)).or_else(
+                || {
+                    self.within(self.work_left() / 2, 1, Self::survey);
+                    self.rounds(goal, (LEMMA_LEVELS + effort.0).min(MOST_LEMMA_LEVELS))
+                },
+            ),
+            false => self.rounds(goal, 1),
+        }?;
         self.stuck = None;
         Some(self.with_fewer_lemmas(goal, derivation))
+    }
+
+    /// Allows more and more levels of lemmas.
+    fn rounds(&mut self, goal: &Sequent, most_levels: u32) -> Option<Derivation> {
+        (0..=most_levels).find_map(|levels| {
+            self.failed.clear();
+            self.within(u64::MAX, levels, |it| it.solve(goal, levels))
+        })
     }
 
     /// A lemma that was found late may make an earlier one needless, or some of the cases.
@@ -205,12 +222,18 @@ impl<'a> Inductor<'a> {
     }
 
     fn with_theory<R>(&mut self, goal: &Sequent, work: impl FnOnce(&mut Self, &mut Theory) -> R) -> R {
-        let room = self.effort.scale(BANK_TERMS).min(MOST_BANK_TERMS) as usize;
-        let signature = Signature::new(goal, &self.above, self.library.staples(goal), room);
+        if self.explored.len() < SURVEYED_GOALS && !self.explored.contains(goal) {
+            self.explored.push(goal.clone());
+        }
+        let signature = Signature::new(goal, &self.above, self.library.staples(goal), self.bank_room());
         let mut theory = self.theories.remove(&signature).unwrap_or_else(|| Theory::new(&signature));
         let result = work(self, &mut theory);
         self.theories.insert(signature, theory);
         result
+    }
+
+    fn bank_room(&self) -> usize {
+        self.effort.scale(BANK_TERMS).min(MOST_BANK_TERMS) as usize
     }
 
     fn spend(&mut self, work: usize) {
@@ -219,6 +242,10 @@ impl<'a> Inductor<'a> {
 
     fn work_done(&self) -> u64 {
         self.work + self.tester.data.calls / CALLS_IN_A_UNIT
+    }
+
+    fn work_left(&self) -> u64 {
+        self.most_work.saturating_sub(self.work_done())
     }
 
     fn has_work(&self) -> bool {

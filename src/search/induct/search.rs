@@ -41,9 +41,10 @@ impl Inductor<'_> {
     /// A derivation that may start an induction, and use `levels` of new lemmas.
     pub(super) fn solve(&mut self, goal: &Sequent, levels: u32) -> Option<Derivation> {
         // To split a variable with no hypothesis is to throw an induction away.
+        let can_induct = [Technique::Induction, Technique::Cases].iter().all(|it| self.library.allows(*it));
         let room = Room::new(levels);
-        let room = if goal.hypothesis.is_none() && levels > 0 { Room { variables: 0, ..room } } else { room };
-        if let Some(derivation) = self.finish(goal, room) {
+        let room = if goal.hypothesis.is_none() && can_induct { Room { variables: 0, ..room } } else { room };
+        if let Some(derivation) = self.within(self.work_left() / 2, levels, |it| it.finish(goal, room)) {
             return Some(derivation);
         }
         (self.has_work() && size(goal) <= LARGEST_GOAL).then_some(())?;
@@ -51,9 +52,12 @@ impl Inductor<'_> {
         if let Some(step) = waits.forced() {
             return step.derive(|case| deep(|| self.solve(case, levels)));
         }
-        let can_induct = [Technique::Induction, Technique::Cases].iter().all(|it| self.library.allows(*it));
         let orders = if can_induct { waits.inductions() } else { Vec::new() };
-        let by_induction = orders.iter().find_map(|order| self.induct(goal, order, levels));
+        let by_induction = orders.iter().enumerate().find_map(|(rank, order)| {
+            // Something is left for the next.
+            let share = if rank + 1 < orders.len() { self.work_left() / 3 * 2 } else { u64::MAX };
+            self.within(share, levels, |it| it.induct(goal, order, levels))
+        });
         by_induction.or_else(|| self.join_by_guesses(goal, levels.checked_sub(1)?))
     }
 

@@ -60,16 +60,21 @@ impl Inductor<'_> {
             |it: &&Candidate| size(&it.plan.lemma) <= TINY_LEMMA || calls(&it.plan.lemma) < calls(it.end);
         let first: Vec<&Candidate> =
             candidates.iter().filter(is_likely).take(FIRST_GENERALISATIONS).collect();
-        let attempt = |it: &mut Self, Candidate { variant, end, plan, .. }: &Candidate| {
+        let attempt = |it: &mut Self, Candidate { variant, end, plan, .. }: &Candidate, rank: usize| {
+            let levels = levels.saturating_sub(rank as u32);
             it.carry_out(plan, levels).then_some(())?;
             let last = it.join(end).or_else(|| it.by_more_lemmas(end, &plan.lemma, levels))?;
             it.conclude(variant, Some(last), levels)
         };
         // Before an induction, a guess would mostly say the goal again in other words.
         let may_guess = goal.hypothesis.is_some() || !goal.facts.is_empty();
-        (first.iter().find_map(|candidate| attempt(self, candidate)))
-            .or_else(|| may_guess.then(|| self.join_by_guesses(goal, levels))?)
-            .or_else(|| candidates.iter().find_map(|candidate| attempt(self, candidate)))
+        // The later a thing is tried, the fewer levels of lemmas it gets.
+        let for_guesses = levels.saturating_sub(u32::from(!first.is_empty()));
+        (first.iter().zip(0..).find_map(|(candidate, rank)| attempt(self, candidate, rank)))
+            .or_else(|| may_guess.then(|| self.join_by_guesses(goal, for_guesses))?)
+            .or_else(|| {
+                candidates.iter().zip(1..).find_map(|(candidate, rank)| attempt(self, candidate, rank))
+            })
     }
 
     fn carry_out(&mut self, plan: &Plan, levels: u32) -> bool {
@@ -232,7 +237,7 @@ impl Inductor<'_> {
             self.above.push(sequent.clone());
             let derivation = (first..=levels).find_map(|levels| {
                 let work = self.effort.scale(LEMMA_WORK).saturating_mul(LEMMA_WORK_FACTOR.pow(levels));
-                self.within(work, levels, |it| it.solve(&sequent, levels))
+                self.within(work.min(self.work_left() / 4 * 3), levels, |it| it.solve(&sequent, levels))
             });
             self.above.pop();
             derivation.is_some_and(|derivation| self.library.add(conjecture, goal, derivation))
