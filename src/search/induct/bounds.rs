@@ -50,6 +50,7 @@ pub const LARGEST_LEMMA: usize = 40;
 pub const TINY_LEMMA: usize = 8; // which is always worth a try
 pub const SMALL_LEMMA: usize = 13; // that rules out a case
 pub const UNUSED_HYPOTHESIS: usize = 8; // a lemma that leaves it out is as bad as so many more subvalues
+pub const CONDITION_OPERAND: usize = 3; // the size of what a new condition compares a variable with
 pub const OCCURRENCES_APART: usize = 6; // of one value, each set of which may become a variable
 pub const FIRST_GENERALISATIONS: usize = 2; // that are tried before any exploring
 pub const GENERALISATIONS: usize = 5; // in all, for one goal

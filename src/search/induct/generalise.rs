@@ -23,7 +23,10 @@ impl Inductor<'_> {
         for equation in cores(sides).into_iter().rev().map(|sides| Equation { facts: facts.clone(), sides }) {
             if plans.len() < 2 && self.passes(&equation) {
                 let widenings = self.widenings(&equation);
-                plans.extend(widenings.first().and_then(|widest| self.bridged(widest)));
+                if let Some(widest) = widenings.first() {
+                    plans.extend(self.with_condition(widest, goal));
+                    plans.extend(self.bridged(widest));
+                }
                 let lemmas = widenings.iter().filter_map(Equation::conjecture);
                 plans.extend(lemmas.map(|lemma| Plan { lemma, bridges: Vec::new() }));
             }
@@ -32,7 +35,7 @@ impl Inductor<'_> {
     }
 
     /// `rev xs` can be no variable beside `length xs`, until that is seen as `length (rev xs)`.
-    fn bridged(&mut self, equation: &Equation) -> Option<Plan> {
+    pub(super) fn bridged(&mut self, equation: &Equation) -> Option<Plan> {
         let mut wider = equation.clone();
         let mut bridges = Vec::new();
         let is_call = |part: &&Value| matches!(part.head(), Head::Function(_)) && is_data(part);
@@ -116,7 +119,7 @@ impl Inductor<'_> {
                 part.as_variable().is_none()
                     && is_data(part)
                     && !tried.contains(part)
-                    && equation.roots().all(|root| root != *part)
+                    && equation.facts.iter().all(|fact| fact.left != **part)
                     && (!shared_calls || part.constructor().is_none() && is_shared())
             };
             let largest = equation.parts().filter(is_candidate).min_by_key(|part| Reverse(part.size()));

@@ -1,21 +1,19 @@
 //! The laws that may be cited: the user's earlier claims, and the lemmas that have been invented.
 
 use super::rule::Rule;
+use super::staples::condition;
 use crate::calculus::{Goal, Header, Label, Obligation, Technique};
-use crate::kernel::typed::{Skeleton, sequent_of, shown, shown_sides};
+use crate::kernel::typed::{sequent_of, shown_sides};
 use crate::kernel::{Cited, Derivation, Facts, Fault, Kernel, Owner, Theorem, conclude};
-use crate::notation::{self, Operator, Passing, prelude};
+use crate::notation::{self, Operator, Passing};
 use crate::search::derive::Relation;
 use crate::search::prove::{Extension, Invented};
-use crate::term::{Instance, Name, Pair, Term};
-use crate::values::{Function, Head, Sequent, Value};
+use crate::term::{Instance, Name};
+use crate::values::Sequent;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
-
-/// An accumulator is set free by one of these.
-const STAPLES: [&str; 2] = ["append", "+"];
 
 pub struct Library<'a> {
     pub relation: Relation<'a>,
@@ -29,13 +27,12 @@ pub struct Library<'a> {
     verdicts: RefCell<FxHashMap<Name, bool>>,
     /// Laws that a proof is trying to do without.
     pub hidden: FxHashSet<Name>,
-    staples: OnceCell<Vec<Function>>,
 }
 
 impl<'a> Library<'a> {
     pub fn new(relation: Relation<'a>, claim: Name) -> Library<'a> {
-        let (invented, conjectures, rules, read, verdicts, hidden, staples) = Default::default();
-        Library { relation, claim, invented, conjectures, rules, read, verdicts, hidden, staples }
+        let (invented, conjectures, rules, read, verdicts, hidden) = Default::default();
+        Library { relation, claim, invented, conjectures, rules, read, verdicts, hidden }
     }
 
     /// Takes in the earlier claims that may bear on `goal`.
@@ -52,18 +49,6 @@ impl<'a> Library<'a> {
     fn add_rules(&mut self, name: Name, law: &Goal) {
         let sequent = sequent_of(self.relation.calculus, law).ok().map(Arc::new);
         self.rules.extend(sequent.iter().flat_map(|law| Rule::both(name, law)));
-    }
-
-    /// Functions that lemmas need though the claim does not mention them, where they are defined.
-    pub fn staples(&self, goal: &Sequent) -> &[Function] {
-        let read = |name: &str| {
-            let term = self.relation.definition(Name::new(name))?;
-            let (value, _) = Skeleton::of(self.relation.calculus, goal).read(&term)?;
-            let Head::Function(mut function) = value.head().clone() else { return None };
-            function.is_infix = Operator::named(Name::new(name)).is_some();
-            value.arguments().is_empty().then_some(function)
-        };
-        self.staples.get_or_init(|| STAPLES.into_iter().filter_map(read).collect())
     }
 
     pub fn len(&self) -> usize {
@@ -167,23 +152,6 @@ pub fn proof_by(derivation: Derivation) -> Extension {
         pairs: Vec::new(),
         derivations: [((Owner::Goal, Label::Goal), derivation)].into_iter().collect(),
     }
-}
-
-/// `c`, or `not c` as the prelude defines it.
-fn condition(fact: &Pair<Value>, passing: Passing) -> Term {
-    let term = shown(&fact.left, passing);
-    let booleans = prelude::booleans();
-    if fact.right.constructor() == Some(booleans.constructor(0)) {
-        return term;
-    }
-    let answer = |it: crate::term::Constructor| {
-        let opposite = notation::constructed(booleans.constructor(1 - it.index()), &[]);
-        notation::branch(it, crate::term::Written::If, &[], &opposite)
-    };
-    let parameter = Name::new("a");
-    let body =
-        notation::matching(booleans, Term::var(parameter), booleans.constructors().map(answer).collect());
-    notation::operation(body.bind(&[parameter]), &[term])
 }
 
 impl Facts for Library<'_> {

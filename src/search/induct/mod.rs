@@ -1,12 +1,13 @@
 //! Proves equations between values by induction, and invents the lemmas that it needs.
 //!
 //! `search` has the order in which things are tried. It rewrites (`join`, `rule`), splits (`split`), and where that
-//! is not enough asks for a lemma (`speculate`): the stuck goal made more general (`generalise`), or a guess that
-//! tests suggest (`explore`, `bank`). Nothing is tried before it has passed tests (`trial`, `data`).
+//! is not enough asks for a lemma (`speculate`): the stuck goal made more general (`generalise`, `conditional`), or a
+//! guess that tests suggest (`explore`, `survey`, `bank`). Nothing is tried before it has passed tests (`trial`, `data`).
 //! Every step is the kernel's own (`steps`), and a lemma is a law only once the kernel has checked it (`library`).
 
 mod bank;
 mod bounds;
+mod conditional;
 mod conjecture;
 mod data;
 mod explore;
@@ -17,9 +18,13 @@ mod rule;
 mod search;
 mod speculate;
 mod split;
+mod staples;
 mod steps;
 mod survey;
 mod trial;
+
+#[cfg(test)]
+mod tests;
 
 use crate::calculus::Goal;
 use crate::kernel::typed::{as_goal, sequent_of};
@@ -37,6 +42,7 @@ use conjecture::Equation;
 use explore::{Signature, Theory};
 use library::{Library, proof_by};
 use rustc_hash::FxHashMap;
+use staples::operations;
 use trial::{Tester, Trial};
 
 /// The search for one claim, with all that it has found so far.
@@ -225,7 +231,8 @@ impl<'a> Inductor<'a> {
         if self.explored.len() < SURVEYED_GOALS && !self.explored.contains(goal) {
             self.explored.push(goal.clone());
         }
-        let signature = Signature::new(goal, &self.above, self.library.staples(goal), self.bank_room());
+        let signature =
+            Signature::new(goal, &self.above, &operations(&self.library.relation, goal), self.bank_room());
         let mut theory = self.theories.remove(&signature).unwrap_or_else(|| Theory::new(&signature));
         let result = work(self, &mut theory);
         self.theories.insert(signature, theory);

@@ -1,6 +1,7 @@
 //! Where evaluation is stuck, and so what to split and what to do induction on.
 
 use super::bounds::{INDUCTIONS, WAITS};
+use super::conditional::result_of;
 use super::conjecture::distinct;
 use super::steps::{self, Step, Subject};
 use crate::stack::deep;
@@ -102,11 +103,7 @@ impl<'a> Waits<'a> {
     fn data_type(&self, value: &Value) -> Option<DataType> {
         let as_data = |of: &Type| if let Type::Data(of, _) = of { Some(*of) } else { None };
         let Head::Function(function) = value.head() else { return as_data(&self.goal.type_of(value)?) };
-        let mut result = &function.definition().scheme;
-        while let Type::Total(_, rest) = result {
-            result = rest;
-        }
-        as_data(result).or_else(|| as_data(&self.goal.type_of(value)?))
+        as_data(result_of(function)).or_else(|| as_data(&self.goal.type_of(value)?))
     }
 
     /// What to try induction on, the likeliest first. Where there are two variables, it is on the sum of their sizes.

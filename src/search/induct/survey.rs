@@ -5,6 +5,7 @@ use super::bank::{Bank, Symbol};
 use super::bounds::{LARGEST_SURVEYED, SURVEY_EQUATIONS, SURVEY_TERMS, SURVEY_VARIABLES};
 use super::conjecture::{Equation, distinct, is_instance};
 use super::explore::{Signature, is_at_rest};
+use super::staples::operations;
 use crate::term::{Pair, Type};
 use crate::values::{Sequent, Value};
 use std::cmp::Reverse;
@@ -28,7 +29,7 @@ impl Inductor<'_> {
     fn small_conjectures(&mut self) -> Vec<Sequent> {
         let Some(goal) = self.above.first() else { return Vec::new() };
         let room = self.bank_room() * SURVEY_TERMS;
-        let signature = Signature::new(goal, &self.explored, self.library.staples(goal), room);
+        let signature = Signature::new(goal, &self.explored, &operations(&self.library.relation, goal), room);
         let symbols = signature.symbols();
         let data = signature.types().iter().flat_map(|of| vec![of.clone(); variables_of(of, &symbols)]);
         let functions = goal.variables.iter().filter(|(_, of)| !of.is_first_order());
