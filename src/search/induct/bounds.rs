@@ -48,6 +48,7 @@ pub const HYPOTHESIS_USES: usize = 4; // in a row, before a lemma is sought
 
 pub const LARGEST_LEMMA: usize = 40;
 pub const TINY_LEMMA: usize = 8; // which is always worth a try
+pub const CHEAP_DEPTH: usize = 2; // in lemmas within lemmas, down to which a tiny one may have its own
 pub const SMALL_LEMMA: usize = 13; // that rules out a case
 pub const UNUSED_HYPOTHESIS: usize = 8; // a lemma that leaves it out is as bad as so many more subvalues
 pub const CONDITION_OPERAND: usize = 3; // the size of what a new condition compares a variable with

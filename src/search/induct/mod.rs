@@ -141,7 +141,9 @@ impl<'a> Inductor<'a> {
     fn rounds(&mut self, goal: &Sequent, most_levels: u32) -> Option<Derivation> {
         (0..=most_levels).find_map(|levels| {
             self.failed.clear();
-            self.within(u64::MAX, levels, |it| it.solve(goal, levels))
+            // A round can spend any amount on its late choices, where the next would soon succeed with its first.
+            let share = if (1..most_levels).contains(&levels) { self.work_left() / 3 } else { u64::MAX };
+            self.within(share, levels, |it| it.solve(goal, levels))
         })
     }
 

@@ -32,7 +32,11 @@ impl Room {
         match reason {
             Reason::Condition => Some(Room { conditions: self.conditions.checked_sub(1)?, ..self }),
             Reason::Waiting => Some(Room { variables: self.variables.checked_sub(WAITING_SPLIT)?, ..self }),
-            _ => Some(Room { variables: self.variables.checked_sub(1)?, ..self }),
+            Reason::Begun => Some(Room { variables: self.variables.checked_sub(1)?, ..self }),
+            // The same lemma is mostly wanted there again, only larger.
+            Reason::Deeper => {
+                Some(Room { levels: self.levels.saturating_sub(1), ..self.after(Reason::Begun)? })
+            }
         }
     }
 }
@@ -109,7 +113,7 @@ impl Inductor<'_> {
         let by_cases = |it: &mut Self| split.as_ref().and_then(|(_, step, room)| it.each_case(step, *room));
         match split.as_ref().map(|(reason, ..)| *reason) {
             Some(Reason::Condition | Reason::Begun) => {
-                by_cases(self).or_else(|| self.by_lemma(goal, room.levels - 1))
+                by_cases(self).or_else(|| self.by_lemma(goal, room.levels.checked_sub(2)?))
             }
             Some(Reason::Deeper) => self.by_lemma(goal, room.levels - 1).or_else(|| by_cases(self)),
             Some(Reason::Waiting) | None => self.by_lemma(goal, room.levels - 1),

@@ -2,8 +2,8 @@
 
 use super::Inductor;
 use super::bounds::{
-    FIRST_GENERALISATIONS, GENERALISATIONS, HYPOTHESIS_USES, LEMMA_WORK, LEMMA_WORK_FACTOR, SMALL_LEMMA,
-    TINY_LEMMA, UNUSED_HYPOTHESIS,
+    CHEAP_DEPTH, FIRST_GENERALISATIONS, GENERALISATIONS, HYPOTHESIS_USES, LEMMA_WORK, LEMMA_WORK_FACTOR,
+    SMALL_LEMMA, TINY_LEMMA, UNUSED_HYPOTHESIS,
 };
 use super::conjecture::{Equation, distinct, is_condition, is_instance, size};
 use super::generalise::{Plan, differences};
@@ -78,7 +78,10 @@ impl Inductor<'_> {
     }
 
     fn carry_out(&mut self, plan: &Plan, levels: u32) -> bool {
-        self.lemma(&plan.lemma, levels) && plan.bridges.iter().all(|bridge| self.lemma(bridge, levels))
+        [&plan.lemma].into_iter().chain(&plan.bridges).all(|lemma| {
+            let is_cheap = size(lemma) <= TINY_LEMMA && self.above.len() <= CHEAP_DEPTH;
+            self.lemma(lemma, levels.max(is_cheap.into()))
+        })
     }
 
     /// Rules out a case by a small lemma, such as that `n == n`. Those are so common that they take no level.
