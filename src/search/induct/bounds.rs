@@ -64,6 +64,7 @@ pub const MOST_BANK_TERMS: u64 = 40_000;
 pub const BANK_TESTS: usize = 20;
 pub const LARGEST_TERM: usize = 11;
 pub const INSTANTIATIONS: usize = 300; // of the type of one function
+pub const HELPER_PARTS: usize = 200; // of a body, in which more functions are sought
 pub const LARGEST_CUT: usize = 7; // the top of a value that a guess is about
 pub const CUTS: usize = 24; // of one value
 pub const CUT_VARIABLES: usize = 4;

@@ -1,11 +1,12 @@
 //! Theory exploration on demand: what tests say that the top of a value is equal to.
 
 use super::bank::{Bank, Symbol};
-use super::bounds::{CLASS_MEMBERS, CUT_VARIABLES, CUTS, GROWTH, INSTANTIATIONS, LARGEST_CUT};
+use super::bounds::{CLASS_MEMBERS, CUT_VARIABLES, CUTS, GROWTH, LARGEST_CUT};
 use super::conjecture::{Equation, distinct, placeholder, types_within};
+use super::signature::Signature;
 use super::trial::Tester;
-use crate::term::{Constructor, Pair, Type};
-use crate::values::{Function, Head, Sequent, Simplifier, Substitution, Value};
+use crate::term::{Pair, Type};
+use crate::values::{Head, Sequent, Simplifier, Substitution, Value};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -15,17 +16,6 @@ pub struct Guess {
     pub conjecture: Sequent,
 }
 
-/// The functions and types in sight, and how many terms a bank has.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Signature {
-    /// Each with the number of arguments that it was seen with.
-    functions: Vec<(Head, usize)>,
-    /// Those that were seen, of types that have many.
-    constructors: Vec<Constructor>,
-    types: Vec<Type>,
-    room: usize,
-}
-
 /// What has been found out about one signature.
 pub struct Theory {
     symbols: Vec<Symbol>,
@@ -33,89 +23,6 @@ pub struct Theory {
     /// By the types of their variables.
     banks: FxHashMap<Vec<Type>, Bank>,
     guesses: FxHashMap<(Value, Vec<Type>), Vec<Rc<Guess>>>,
-}
-
-impl Signature {
-    /// The types of `goal`, the functions of that and of `others`, and the `staples`.
-    pub fn new<'s>(goal: &'s Sequent, others: &'s [Sequent], staples: &[Function], room: usize) -> Signature {
-        let sides = |sequent: &'s Sequent| sequent.values.left.iter().chain(&sequent.values.right);
-        let parts = || others.iter().chain([goal]).flat_map(sides).flat_map(Value::subvalues);
-        let calls = parts().filter(|part| matches!(part.head(), Head::Function(_)));
-        let calls = calls.map(|call| (call.head().clone(), call.arguments().len()));
-        let staples = staples.iter().map(|it| (Head::Function(it.clone()), it.parameters()));
-        let functions = distinct(calls.chain(staples));
-        let constructors = distinct(parts().filter_map(Value::constructor).filter(|it| !is_staple(*it)));
-        let mut types = distinct(sides(goal).filter_map(|side| types_within(side, goal)).flatten());
-        types = distinct(types.iter().flat_map(|of| [of].into_iter().chain(of.parts())).cloned());
-        types.retain(Type::is_first_order);
-        types.sort_by_cached_key(Type::to_string);
-        Signature { functions, constructors, types, room }
-    }
-
-    pub fn types(&self) -> &[Type] {
-        &self.types
-    }
-
-    pub fn symbols(&self) -> Vec<Symbol> {
-        let mut symbols = Vec::new();
-        for of in &self.types {
-            let Type::Data(data, arguments) = of else { continue };
-            symbols.extend(
-                data.constructors().filter(|it| is_staple(*it) || self.constructors.contains(it)).filter_map(
-                    |it| {
-                        Some(Symbol {
-                            head: Head::Constructor(it),
-                            parameters: it.field_types(arguments)?,
-                            result: of.clone(),
-                        })
-                    },
-                ),
-            );
-        }
-        for (head, count) in &self.functions {
-            let Head::Function(function) = head else { continue };
-            let instances = self.instances(&function.definition().scheme);
-            symbols.extend(
-                instances.filter_map(|of| symbol(head, *count, of)).filter(|it| self.has(&it.result)),
-            );
-        }
-        symbols
-    }
-
-    /// `scheme` with types in sight for its unknowns, in each way.
-    fn instances(&self, scheme: &Type) -> impl Iterator<Item = Type> {
-        let unknowns = (0..).take_while(|number| scheme.has(&|part| *part == Type::Unknown(*number))).count();
-        let ways = self.types.len().saturating_pow(unknowns as u32).min(INSTANTIATIONS);
-        (0..ways).map(move |way| {
-            scheme.map_leaves(&mut |leaf| match leaf {
-                Type::Unknown(number) => self.types
-                    [way / self.types.len().saturating_pow(*number as u32) % self.types.len()]
-                .clone(),
-                _ => Type::Any,
-            })
-        })
-    }
-
-    fn has(&self, of: &Type) -> bool {
-        match of {
-            Type::Total(parameter, result) => self.has(parameter) && self.has(result),
-            _ => self.types.contains(of),
-        }
-    }
-}
-
-fn is_staple(constructor: Constructor) -> bool {
-    constructor.of().constructors().len() <= 2
-}
-
-fn symbol(head: &Head, count: usize, mut result: Type) -> Option<Symbol> {
-    let mut parameters = Vec::new();
-    for _ in 0..count {
-        let Type::Total(parameter, rest) = result else { return None };
-        parameters.push(*parameter);
-        result = *rest;
-    }
-    Some(Symbol { head: head.clone(), parameters, result })
 }
 
 impl Theory {

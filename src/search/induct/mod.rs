@@ -1,6 +1,6 @@
 //! Proves equations between values by induction, and invents the lemmas that it needs.
 //!
-//! `search` has the order in which things are tried. It rewrites (`join`, `rule`), splits (`split`), and where that
+//! `search` has the order in which things are tried. It rewrites (`join`, `rule`, `reshape`), splits (`split`), and where that
 //! is not enough asks for a lemma (`speculate`): the stuck goal made more general (`generalise`, `conditional`), or a
 //! guess that tests suggest (`explore`, `survey`, `bank`). Nothing is tried before it has passed tests (`trial`, `data`).
 //! Every step is the kernel's own (`steps`), and a lemma is a law only once the kernel has checked it (`library`).
@@ -14,8 +14,10 @@ mod explore;
 mod generalise;
 mod join;
 mod library;
+mod reshape;
 mod rule;
 mod search;
+mod signature;
 mod speculate;
 mod split;
 mod staples;
@@ -39,9 +41,10 @@ use bounds::{
     REMEMBERED_CALLS, SURVEYED_GOALS, WORK,
 };
 use conjecture::Equation;
-use explore::{Signature, Theory};
+use explore::Theory;
 use library::{Library, proof_by};
 use rustc_hash::FxHashMap;
+use signature::Signature;
 use staples::operations;
 use trial::{Tester, Trial};
 
@@ -51,6 +54,8 @@ pub struct Inductor<'a> {
     may_invent: bool,
     /// Whether a lemma that rules out a case is being proved.
     is_ruling_out: bool,
+    /// Whether an accumulator is being set free.
+    is_freeing: bool,
     tester: Tester,
     trials: FxHashMap<Sequent, Trial>,
     theories: FxHashMap<Signature, Theory>,
@@ -78,6 +83,7 @@ impl<'a> Inductor<'a> {
             library: Library::new(relation.clone(), claim_name),
             may_invent: true,
             is_ruling_out: false,
+            is_freeing: false,
             tester: Tester::default(),
             trials: FxHashMap::default(),
             theories: FxHashMap::default(),

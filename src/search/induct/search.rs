@@ -53,7 +53,7 @@ impl Inductor<'_> {
         }
         (self.has_work() && size(goal) <= LARGEST_GOAL).then_some(())?;
         let waits = Waits::of(goal);
-        if let Some(step) = waits.forced() {
+        if let Some(step) = waits.forced().or_else(|| self.expanded(goal)) {
             return step.derive(|case| deep(|| self.solve(case, levels)));
         }
         let orders = if can_induct { waits.inductions() } else { Vec::new() };
@@ -124,7 +124,7 @@ impl Inductor<'_> {
     fn split(&mut self, goal: &Sequent) -> Option<(Reason, Step)> {
         self.spend(size(goal) * (3 + goal.facts.len()));
         let waits = Waits::of(goal);
-        if let Some(step) = waits.forced() {
+        if let Some(step) = waits.forced().or_else(|| self.expanded(goal)) {
             return Some((Reason::Condition, step));
         }
         let (reason, subject) = waits.best()?;

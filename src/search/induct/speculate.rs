@@ -71,10 +71,24 @@ impl Inductor<'_> {
         // The later a thing is tried, the fewer levels of lemmas it gets.
         let for_guesses = levels.saturating_sub(u32::from(!first.is_empty()));
         (first.iter().zip(0..).find_map(|(candidate, rank)| attempt(self, candidate, rank)))
+            .or_else(|| self.by_freeing(goal, levels))
             .or_else(|| may_guess.then(|| self.join_by_guesses(goal, for_guesses))?)
             .or_else(|| {
                 candidates.iter().zip(1..).find_map(|(candidate, rank)| attempt(self, candidate, rank))
             })
+    }
+
+    fn by_freeing(&mut self, goal: &Sequent, levels: u32) -> Option<Derivation> {
+        // The lemma that frees an accumulator has such calls itself.
+        (!self.is_freeing).then_some(())?;
+        self.is_freeing = true;
+        let steps = self.freed(goal, levels);
+        let end = steps.last().and_then(|last| last.goal.as_ref());
+        let last = end.and_then(|end| {
+            self.within(self.work_left() / 2, levels + 1, |it| it.finish(end, Room::new(levels + 1)))
+        });
+        self.is_freeing = false;
+        self.conclude(&steps, Some(last?), levels)
     }
 
     fn carry_out(&mut self, plan: &Plan, levels: u32) -> bool {

@@ -77,7 +77,11 @@ impl<'a> Waits<'a> {
         let rank = |reason: Reason, subject: &Subject, is_in_fact: bool| match reason {
             Reason::Condition => (0, is_in_fact, None),
             Reason::Begun | Reason::Deeper => (1, false, age(subject)),
-            Reason::Waiting => (2, is_in_fact, age(subject)),
+            Reason::Waiting => (
+                2,
+                is_in_fact && !self.is_in_bound(&subject.value),
+                age(subject).filter(|_| !self.is_in_bound(&subject.value)),
+            ),
         };
         subjects
             .min_by_key(|((reason, subject), is_in_fact)| rank(*reason, subject, *is_in_fact))
@@ -90,14 +94,18 @@ impl<'a> Waits<'a> {
             return Some((Reason::Condition, condition));
         }
         let last = wait.chain.last()?;
-        let mut bound = self.goal.hypothesis.iter().flat_map(|hypothesis| hypothesis.bound.iter().flatten());
-        let has_begun = has_begun(&wait.call);
-        let reason = match last.value.as_variable() {
-            _ if !has_begun => Reason::Waiting,
-            Some(name) if bound.any(|value| value.mentions(name)) => Reason::Deeper,
-            _ => Reason::Begun,
+        let reason = match has_begun(&wait.call) {
+            false => Reason::Waiting,
+            true if self.is_in_bound(&last.value) => Reason::Deeper,
+            true => Reason::Begun,
         };
         Some((reason, last))
+    }
+
+    /// Whether it is a part of what the induction is on.
+    fn is_in_bound(&self, value: &Value) -> bool {
+        let bound = self.goal.hypothesis.iter().flat_map(|hypothesis| hypothesis.bound.iter().flatten());
+        bound.flat_map(Value::subvalues).any(|part| part == value)
     }
 
     fn data_type(&self, value: &Value) -> Option<DataType> {

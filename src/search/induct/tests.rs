@@ -62,7 +62,7 @@ fn an_accumulator_is_set_free() {
 fn a_lemma_keeps_the_fact_that_it_needs() {
     let lemmas = lemmas("claim c (xs : List Nat): sorted (sort xs) ~ True");
     assert!(
-        lemmas.iter().any(|lemma| lemma.ends_with("(sorted (insert n xs)) True (sorted xs) True")),
+        lemmas.iter().any(|lemma| lemma.ends_with("(at_most n m) True (at_most m n) False")),
         "{lemmas:?}"
     );
 }
