@@ -15,7 +15,7 @@ pub use check::Task;
 pub use edit::Patch;
 pub use edit::{Document, completed};
 pub use evidence::{Cause, Counterexample, Entry, Problem, Status};
-pub use report::{Hint, Link, ProofGraph, Repair, Report, Standing, Typed, Vertex};
+pub use report::{Hint, Link, ProofGraph, Repair, Report, Standing, Vertex};
 pub use session::{Session, compare};
 pub use tell::{
     Brackets, Legible, Meaning, Narrator, Phrase, Subproof, Told, assumed, cases, comparison, outline,
