@@ -107,7 +107,7 @@ impl<'a> TypedDeriver<'a> {
     }
 
     /// A derivation that the obligation permits, with up to so much `effort`.
-    pub fn derive(&mut self, owner: Owner, obligation: &Obligation, effort: Effort) -> Option<Derivation> {
+    fn derive(&mut self, owner: Owner, obligation: &Obligation, effort: Effort) -> Option<Derivation> {
         let justify = |level| symbolic::justify(&mut self.inductor, self.relation, owner, obligation, level);
         (0..=effort.0).map(Effort).find_map(justify)
     }
@@ -118,12 +118,5 @@ impl<'a> TypedDeriver<'a> {
             let active = Obligation { label: Label::Step, goal: obligation.goal.clone() };
             (obligation.label.mode() == Mode::Passive).then(|| self.derive(owner, &active, Effort(0)))?
         })
-    }
-}
-
-impl Search<'_> {
-    /// As [`TypedDeriver::derive`].
-    pub fn derive_typed(&self, owner: Owner, obligation: &Obligation, effort: Effort) -> Option<Derivation> {
-        TypedDeriver::new(self.relation).derive(owner, obligation, effort)
     }
 }
