@@ -112,7 +112,12 @@ impl Workspace {
 
     /// The goal that the stepper is for, if it has types.
     pub fn typed_subject(&self) -> Option<Goal> {
-        let entry = self.entry().filter(|_| self.path().is_none())?;
+        if self.path().is_some() {
+            return None;
+        }
+        let Some(entry) = self.entry() else {
+            return Some(self.claim()?.goal()).filter(|goal| goal.is_typed()).cloned();
+        };
         let is_whole_claim = entry.owner == Owner::Goal && entry.checked.edges().len() == 1;
         let line = match self.selection.is_on_edge {
             true => self.line(),
