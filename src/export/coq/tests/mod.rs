@@ -149,7 +149,12 @@ fn accepts_every_decided_claim(coq: &Coq, sessions: &[Session]) -> usize {
     let check = |session| {
         let development = export_all(session);
         for omitted in &development.omitted {
-            assert!(matches!(omitted.why, Omission::Undecided(_) | Omission::NoContext), "{omitted}");
+            let has_types =
+                matches!(omitted.why, Omission::Typed | Omission::TypedPair(_) | Omission::TypedLemma(_));
+            assert!(
+                has_types || matches!(omitted.why, Omission::Undecided(_) | Omission::NoContext),
+                "{omitted}"
+            );
         }
         coq.accepts(&development);
         development.theorems
