@@ -68,7 +68,7 @@ impl Bank {
         let symbols = own.chain(symbols.iter().cloned()).collect();
         let mut bank =
             Bank { symbols, inputs: (0..BANK_TESTS).map(input).collect(), room, ..Bank::default() };
-        for size in 0..=LARGEST_TERM {
+        for size in 0..=LARGEST_TERM + variables.len() {
             for index in 0..bank.symbols.len() {
                 if let Some(left) = size.checked_sub(bank.symbols[index].weight()) {
                     bank.fill(index, &mut Vec::new(), left, size, tester);

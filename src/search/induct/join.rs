@@ -81,16 +81,18 @@ impl Inductor<'_> {
         let mut paths =
             self.with_theory(goal, |it, theory| Meeting::new(goal, it, Some(theory), false).search(it));
         paths.sort_by_cached_key(difficulty);
-        let mut tries = 0;
+        let mut tries = 0_usize;
         for path in &paths {
             let guesses = guesses_of(path);
+            let levels = levels.saturating_sub(tries.div_ceil(2) as u32);
             let is_fresh = |it: &mut Self, guess: &Sequent| {
-                it.is_worth_trying(guess) && !it.has_failed_in_general(guess)
+                it.first_untried(guess) <= levels
+                    && it.is_worth_trying(guess)
+                    && !it.has_failed_in_general(guess)
             };
             if tries < FAILED_PATHS
                 && guesses.iter().all(|guess| self.library.has(guess) || is_fresh(self, guess))
             {
-                let levels = levels.saturating_sub(tries.div_ceil(2) as u32);
                 tries += 1;
                 if guesses.iter().all(|guess| self.lemma(guess, levels))
                     && let Some(derivation) = self.join(goal).or_else(|| self.follow(goal, path))

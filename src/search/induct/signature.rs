@@ -30,6 +30,10 @@ impl Signature {
         let mut functions = distinct(calls.chain(staples));
         let helpers: Vec<_> = functions.iter().flat_map(|(head, _)| helpers(head)).collect();
         functions = distinct(functions.into_iter().chain(helpers));
+        // Goals with the same functions share their banks.
+        functions.sort_by_key(
+            |(head, _)| if let Head::Function(it) = head { it.definition().term.shape() } else { 0 },
+        );
         let constructors = distinct(parts().filter_map(Value::constructor).filter(|it| !is_staple(*it)));
         let mut types = distinct(sides(goal).filter_map(|side| types_within(side, goal)).flatten());
         types = distinct(types.iter().flat_map(|of| [of].into_iter().chain(of.parts())).cloned());

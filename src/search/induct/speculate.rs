@@ -56,8 +56,11 @@ impl Inductor<'_> {
         candidates.truncate(GENERALISATIONS);
 
         // A lemma that has kept all the calls of its goal is likely to be stuck in the same way.
-        let is_likely =
-            |it: &&Candidate| size(&it.plan.lemma) <= TINY_LEMMA || calls(&it.plan.lemma) < calls(it.end);
+        let is_likely = |it: &&Candidate| {
+            let lemma = &it.plan.lemma;
+            let is_the_goal = calls(lemma) >= calls(goal) && is_instance(goal, lemma);
+            size(lemma) <= TINY_LEMMA || calls(lemma) < calls(it.end) && !is_the_goal
+        };
         let first: Vec<&Candidate> =
             candidates.iter().filter(is_likely).take(FIRST_GENERALISATIONS).collect();
         let attempt = |it: &mut Self, Candidate { variant, end, plan, .. }: &Candidate, rank: usize| {
@@ -236,19 +239,24 @@ impl Inductor<'_> {
     }
 
     pub(super) fn is_open(&self, conjecture: &Sequent) -> bool {
-        self.failed.get(conjecture).is_none_or(|failed| failed + 1 < self.levels)
+        self.first_untried(conjecture) < self.levels.max(1)
             && !self.above.iter().any(|goal| is_instance(conjecture, goal))
     }
 
-    /// Whether `conjecture` is a law now.
+    /// The fewest levels of lemmas with which it has not failed.
+    pub(super) fn first_untried(&self, conjecture: &Sequent) -> u32 {
+        self.failed.get(conjecture).map_or(0, |failed| failed + 1)
+    }
+
+    /// Whether `conjecture` is a law, or can be made one.
     pub(super) fn lemma(&mut self, conjecture: &Sequent, levels: u32) -> bool {
         if self.library.has(conjecture) {
             return true;
         }
-        if !self.may_invent || !self.has_work() || !self.is_worth_trying(conjecture) {
+        let first = self.first_untried(conjecture);
+        if first > levels || !self.may_invent || !self.has_work() || !self.is_worth_trying(conjecture) {
             return false;
         }
-        let first = self.failed.get(conjecture).map_or(0, |failed| failed + 1);
         self.spend(size(conjecture) * 20);
         let is_proved = self.library.state(conjecture).is_some_and(|(goal, sequent)| {
             self.above.push(sequent.clone());
@@ -277,5 +285,6 @@ fn fields(sides: &Pair<Value>) -> Vec<Pair<Value>> {
 }
 
 fn calls(sequent: &Sequent) -> usize {
-    sequent.roots().flat_map(Value::subvalues).filter(|part| matches!(part.head(), Head::Function(_))).count()
+    let parts = sequent.values.left.iter().chain(&sequent.values.right).flat_map(Value::subvalues);
+    parts.filter(|part| matches!(part.head(), Head::Function(_))).count()
 }
