@@ -4,7 +4,7 @@ use super::Inductor;
 use super::bounds::{CONDITION_SPLITS, LARGEST_GOAL, SPLITS_WITH_LEMMAS, VARIABLE_SPLITS, WAITING_SPLIT};
 use super::conjecture::size;
 use super::rule::chained;
-use super::split::{Reason, Waits};
+use super::split::{Reason, Waits, has_choice};
 use super::steps::{self, Step, by_refl};
 use crate::calculus::Technique;
 use crate::kernel::typed::hypothesis_name;
@@ -112,6 +112,11 @@ impl Inductor<'_> {
         let split = self.split(goal).and_then(|(reason, step)| Some((reason, step, room.after(reason)?)));
         let by_cases = |it: &mut Self| split.as_ref().and_then(|(_, step, room)| it.each_case(step, *room));
         match split.as_ref().map(|(reason, ..)| *reason) {
+            Some(Reason::Condition) if room.conditions == CONDITION_SPLITS && has_choice(goal) => {
+                let by_lemma =
+                    self.within(self.work_left() / 2, room.levels, |it| it.by_lemma(goal, room.levels - 1));
+                by_lemma.or_else(|| by_cases(self))
+            }
             Some(Reason::Condition | Reason::Begun) => {
                 by_cases(self).or_else(|| self.by_lemma(goal, room.levels.checked_sub(2)?))
             }

@@ -59,7 +59,8 @@ impl Inductor<'_> {
         let is_likely = |it: &&Candidate| {
             let lemma = &it.plan.lemma;
             let is_the_goal = calls(lemma) >= calls(goal) && is_instance(goal, lemma);
-            size(lemma) <= TINY_LEMMA || calls(lemma) < calls(it.end) && !is_the_goal
+            let assumes_more = it.end.facts.len() > goal.facts.len() && !lemma.facts.is_empty();
+            size(lemma) <= TINY_LEMMA || (calls(lemma) < calls(it.end) || assumes_more) && !is_the_goal
         };
         let first: Vec<&Candidate> =
             candidates.iter().filter(is_likely).take(FIRST_GENERALISATIONS).collect();

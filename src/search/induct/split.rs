@@ -3,7 +3,9 @@
 use super::bounds::{INDUCTIONS, WAITS};
 use super::conditional::result_of;
 use super::conjecture::distinct;
+use super::generalise::is_data;
 use super::steps::{self, Step, Subject};
+use crate::notation::prelude;
 use crate::stack::deep;
 use crate::term::{DataType, FieldType, Name, Type};
 use crate::values::{Body, Head, Sequent, Value};
@@ -172,4 +174,17 @@ fn looks_at(body: &Body, local: usize, is_subject: bool) -> bool {
             within(subject, true) || branches.iter().any(|it| within(it, false))
         }
     }
+}
+
+/// Whether a case of an induction has a call such as `max a b`. A law about that is better than its cases.
+pub fn has_choice(goal: &Sequent) -> bool {
+    let booleans = Type::Data(prelude::booleans(), Vec::new());
+    let is_choice = |part: &Value| match part.head() {
+        Head::Function(function) => {
+            let is_loop = function.definition().name.is_some();
+            !is_loop && is_data(part) && part.polynomial().is_none() && *result_of(function) != booleans
+        }
+        _ => false,
+    };
+    goal.hypothesis.is_some() && goal.roots().flat_map(Value::subvalues).any(is_choice)
 }
