@@ -2,6 +2,7 @@
 
 use super::generalise::fresh_name;
 use super::matching::resemblance;
+use super::place::Place;
 use super::prover::{Found, Miss, Prover, Scene, guessed, or_else};
 use super::spine::{Hole, holes, spine, whole_call};
 use super::view::{End, View, stated};
@@ -121,41 +122,68 @@ impl Prover<'_, '_> {
                 let equation =
                     Sequent { values: values.map(|it| vec![it.clone()]), frame: None, ..sequent.clone() };
                 if self.inductor.looks_true(&equation)
-                    && let Some(name) = self.equation_lemma(scene.view, &values)
+                    && let Some(name) = self.equation_lemma(scene.view, &sequent.variables, &values)
                 {
-                    return self.rewrite(scene, name, &test);
+                    let rewrite =
+                        |prover: &mut Self, goal: &Goal| prover.rewrite_in(goal, name, &test, &scene.place);
+                    return guessed(self.reduced(scene, scene.ends(), rewrite));
                 }
             }
         }
         Err(Miss::Open)
     }
 
-    fn equation_lemma(&mut self, view: &View, values: &Pair<Value>) -> Option<Name> {
+    /// An equation gives the identity to a function that takes a continuation. It may hold of any total one.
+    pub fn by_total_continuation(&mut self, view: &View) -> Found {
+        let values = view.sequent.equation().ok_or(Miss::Open)?;
+        let is_identity = |value: &Value| shown(value, Passing::of(self.calculus)) == Term::identity();
+        let is_given = |side: &Side| {
+            values[*side].constructor().is_none() && values[*side].arguments().last().is_some_and(is_identity)
+        };
+        let side = Side::BOTH.into_iter().find(is_given).ok_or(Miss::Open)?;
+        let (call, result) = (values[side], values[side.other()]);
+        let of = view.sequent.type_of(result).ok_or(Miss::Open)?;
+
+        // A type variable that a total function mentions stands for one set of values.
+        let rigid = |of: &Type| {
+            of.map_leaves(&mut |leaf| {
+                if *leaf == Type::Any { Type::Variable(Name::new("e")) } else { leaf.clone() }
+            })
+        };
+        let mut variables: Vec<(Name, Type)> =
+            view.sequent.variables.iter().map(|(name, of)| (*name, rigid(of))).collect();
+        let k = fresh_name(&Type::Any, &mut view.sequent.all_variables().collect());
+        variables.push((k, rigid(&Type::total(of.clone(), of))));
+        let mut arguments = call.arguments().to_vec();
+        arguments.splice(arguments.len() - 1.., [Value::variable(k)]);
+        let general = Pair::new(
+            Value::new(call.head().clone(), arguments),
+            Value::variable(k).applied(vec![result.clone()]),
+        );
+        let name = self.equation_lemma(view, &variables, &general).ok_or(Miss::Open)?;
+        guessed(self.rewrite_in(view.goal, name, call, &Place::of_claim(0)))
+    }
+
+    fn equation_lemma(
+        &mut self,
+        view: &View,
+        variables: &[(Name, Type)],
+        values: &Pair<Value>,
+    ) -> Option<Name> {
         let terms = values.map(|value| shown(value, Passing::of(self.calculus)));
-        let sides = self.calculus.term_test(terms, &mut view.goal.names());
-        let goal = stated(&view.sequent.variables, view.condition(), sides);
-        let root = opened(self.calculus, &goal).ok()?;
-        let derivation = self.solve(&root, &super::place::Place::of_claim(0)).ok()?;
+        let sides = self.calculus.term_test(terms.clone(), &mut (view.goal.names() | terms.names()));
+        let goal = stated(variables, view.condition(), sides);
+        let derivation = self.inductor.prove(&opened(self.calculus, &goal).ok()?, self.effort)?;
         let derivations = [((Owner::Goal, Label::Goal), derivation)].into_iter().collect();
         self.inductor.adopt(goal, Extension { pairs: Vec::new(), derivations })
     }
 
-    fn rewrite(&mut self, scene: &Scene, law: Name, old: &Value) -> Found {
-        guessed(self.reduced(scene, scene.ends(), |prover, goal| {
-            let parts = goal
-                .sequent()
-                .ok_or(Miss::Open)?
-                .values
-                .map(|values| values.iter().flat_map(Value::subvalues));
-            let at = parts
-                .left
-                .chain(parts.right)
-                .enumerate()
-                .filter(|(_, it)| *it == old)
-                .map(|(at, _)| at)
-                .collect();
-            let usage = Usage { law, is_backwards: false, at, open: Vec::new() };
-            prover.step(goal, By::Technique(Technique::Rewrite, Some(Witness::Law(usage))), &scene.place)
-        }))
+    fn rewrite_in(&mut self, goal: &Goal, law: Name, old: &Value, place: &Place) -> Found {
+        let parts =
+            goal.sequent().ok_or(Miss::Open)?.values.map(|values| values.iter().flat_map(Value::subvalues));
+        let occurrences = parts.left.chain(parts.right).enumerate().filter(|(_, it)| *it == old);
+        let usage =
+            Usage { law, is_backwards: false, at: occurrences.map(|(at, _)| at).collect(), open: Vec::new() };
+        self.step(goal, By::Technique(Technique::Rewrite, Some(Witness::Law(usage))), place)
     }
 }

@@ -6,6 +6,7 @@ pub const WORK: Scale = Scale(60_000, 5); // of one call
 pub const GOAL_WORK: u64 = 10; // to look at one goal
 pub const EQUATION_WORK: u64 = 2_000; // for an equation that the inductor fails at
 pub const GUESS_SHARE: u64 = 2; // one guess may use one part in so many of the work that is left
+pub const PLAIN_SHARE: u64 = 6; // and likewise the search for a proof with no nesting
 pub const FUEL: Scale = Scale(400, 4); // for one side
 pub const LARGEST_FRAME: u64 = 20_000; // a run stops at a larger one
 pub const DEPTH: u32 = 200; // goals on one branch

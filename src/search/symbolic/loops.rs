@@ -2,10 +2,10 @@
 
 use super::generalise::{Generalised, Snapshot};
 use super::laws::Named;
-use super::limits::{NESTING, RETURNS, TURNS};
+use super::limits::{RETURNS, TURNS};
 use super::place::Place;
 use super::prover::{Assumed, Found, Miss, Prover, Scene, Telling, guessed, or_else};
-use super::spine::whole_call;
+use super::spine::{spine, whole_call};
 use super::view::{End, stated};
 use crate::calculus::{Goal, Label};
 use crate::kernel::typed::{Law, opened, sequent_of};
@@ -17,6 +17,9 @@ use std::rc::Rc;
 pub struct Loop {
     /// The shapes of the functions that the sides enter, or else of the sides.
     key: Pair<u64>,
+    size: u64,
+    /// How often a branch may come back before it is given up.
+    turns: usize,
     /// The goals further up that have the same key.
     returns: Vec<Snapshot>,
 }
@@ -28,18 +31,21 @@ impl Prover<'_, '_> {
         let Some(key) = key(scene) else { return self.proceed(scene, calls) };
         let earlier: Vec<usize> =
             scene.place.loops.iter().copied().filter(|it| self.loops[*it].key == key).collect();
+        let size = scene.at(calls).size();
         if let Some(first) = earlier.first() {
             self.note_return(*first, scene, calls);
-            if earlier.len() >= TURNS {
+            // A loop over a list that is written out ends by itself.
+            let turns = earlier.iter().filter(|it| self.loops[**it].size <= size).count();
+            if turns >= self.loops[*first].turns {
                 return Err(Miss::Open);
             }
         }
         let number = self.loops.len();
-        self.loops.push(Loop { key, returns: Vec::new() });
+        self.loops.push(Loop { key, size, turns: turns(scene, calls), returns: Vec::new() });
         let mut place = scene.place.clone();
         place.loops.push(number);
         let inner = Scene { place, ..*scene };
-        let is_first = earlier.is_empty() && scene.place.nesting <= self.effort.scale(NESTING);
+        let is_first = earlier.is_empty() && scene.place.nesting <= self.most_nesting;
         let found = match is_first {
             true => self.mostly(|prover| prover.proceed(&inner, calls)),
             false => self.proceed(&inner, calls),
@@ -135,7 +141,7 @@ impl Prover<'_, '_> {
 
     /// Proves `goal` as a claim of its own, and uses it.
     pub fn by_lemma(&mut self, scene: &Scene, goal: Goal) -> Found {
-        if scene.place.nesting > self.effort.scale(NESTING) {
+        if scene.place.nesting > self.most_nesting {
             return Err(Miss::Open);
         }
         let (name, law) = self.lemma(goal, scene.place.nesting + 1).ok_or(Miss::Open)?;
@@ -143,7 +149,7 @@ impl Prover<'_, '_> {
         guessed(or_else(cited, || self.replace(scene, name, Law::Proved(&law), false)))
     }
 
-    fn lemma(&mut self, goal: Goal, nesting: u64) -> Option<Named> {
+    pub fn lemma(&mut self, goal: Goal, nesting: u64) -> Option<Named> {
         if let Some(known) = self.conjectures.get(&goal) {
             return known.clone();
         }
@@ -194,6 +200,13 @@ impl Prover<'_, '_> {
                 .collect(),
         }
     }
+}
+
+/// Two objects with variables for all their data are likely to be a pair as they are.
+fn turns(scene: &Scene, calls: Pair<usize>) -> usize {
+    let are_objects = scene.at(scene.ends()).both(|end| spine(end).0.is_lam() && spine(end).1.is_empty());
+    let is_variable = |argument: &&Term| !argument.names().is_empty();
+    if are_objects && scene.at(calls).both(|call| spine(call).1.iter().all(is_variable)) { 1 } else { TURNS }
 }
 
 /// What a later goal has in common with this one if it is the same loop. `None` if no loop starts here.

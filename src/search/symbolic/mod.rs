@@ -16,6 +16,8 @@ mod relate;
 mod spine;
 mod splits;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use super::derive::Relation;
@@ -27,6 +29,7 @@ use crate::kernel::typed::{as_goal, opened, sequent_of};
 use crate::kernel::{Derivation, Fault, Owner, debts};
 use place::Place;
 use prover::Prover;
+use view::View;
 
 /// Justifies `goal` and the pairs of `relation`. It keeps what is `written`, and fills the `todo`s in that.
 pub fn prove(
@@ -88,17 +91,18 @@ impl Prover<'_, '_> {
     fn close(&mut self, goal: &Goal, place: &Place) -> Option<Derivation> {
         let goal = opened(self.calculus, goal).ok()?;
         if goal.sequent().is_some_and(|sequent| sequent.frame.is_none()) {
-            return self.inductor.prove(&goal, self.effort);
+            let guessed = self.by_total_continuation(&View::of(self.calculus, &goal)).ok();
+            return guessed.or_else(|| self.inductor.prove(&goal, self.effort));
         }
         if !goal.is_typed() {
             // Read as a sequent, it shows its data. The pairs that this finds can then be cited.
             let shadow = as_goal(self.calculus, sequent_of(self.calculus, &goal).ok()?)?;
-            if self.solve(&shadow, place).is_err() {
+            if self.deepen(&shadow, place).is_err() {
                 self.inductor.note_stuck(None);
                 return None;
             }
         }
-        let found = self.solve(&goal, place).ok();
+        let found = self.deepen(&goal, place).ok();
         let stuck = self.stuck.take().filter(|_| found.is_none() && goal.is_typed());
         self.inductor.note_stuck(stuck.map(|(_, stuck)| stuck));
         found

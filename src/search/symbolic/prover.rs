@@ -1,7 +1,7 @@
 //! The search itself: run both sides of a goal, and try each tactic in turn.
 
 use super::laws::Named;
-use super::limits::{DEPTH, EQUATION_WORK, FUEL, GOAL_WORK, GUESS_SHARE, WORK};
+use super::limits::{DEPTH, EQUATION_WORK, FUEL, GOAL_WORK, GUESS_SHARE, NESTING, PLAIN_SHARE, WORK};
 use super::loops::Loop;
 use super::place::Place;
 use super::relate::Operator;
@@ -97,6 +97,8 @@ pub struct Prover<'p, 'i> {
     pub calculus: CalculusRef,
     pub effort: Effort,
     pub work: u64,
+    /// The pairs, lemmas and inductions that may stand around a new one.
+    pub most_nesting: u64,
     pub pairs: Vec<Assumed>,
     pub may_add_pairs: bool,
     /// The earlier claims that have a frame.
@@ -131,6 +133,7 @@ impl<'p, 'i> Prover<'p, 'i> {
             calculus,
             effort,
             work: effort.scale(WORK),
+            most_nesting: 0,
             pairs: relation.pairs().filter_map(assumed).collect(),
             may_add_pairs: true,
             lemmas: relation.lemma_names(goal).into_iter().filter_map(framed).collect(),
@@ -141,11 +144,25 @@ impl<'p, 'i> Prover<'p, 'i> {
         }
     }
 
+    /// Allows more and more nesting, so that a plain proof is found before an intricate one.
+    pub fn deepen(&mut self, goal: &Goal, place: &Place) -> Found {
+        let mut found = Err(Miss::Open);
+        for most_nesting in [0, 1, self.effort.scale(NESTING)] {
+            found = or_else(found, || {
+                self.most_nesting = most_nesting;
+                self.conjectures.retain(|_, lemma| lemma.is_some());
+                let share = self.work / [PLAIN_SHARE, GUESS_SHARE, 1][most_nesting.min(2) as usize];
+                self.keeping(self.work - share, |prover| prover.solve(goal, place))
+            });
+        }
+        found
+    }
+
     pub fn solve(&mut self, goal: &Goal, place: &Place) -> Found {
         self.spend(GOAL_WORK)?;
         let mut view = View::of(self.calculus, goal);
         if view.is_equation() {
-            return self.equate(&view);
+            return or_else(self.by_total_continuation(&view), || self.equate(&view));
         }
         if place.depth > DEPTH {
             return Err(Miss::Open);

@@ -1,6 +1,6 @@
 //! A side waits for a value: `cases` on it, under `induction` if it is recursive data.
 
-use super::limits::{NESTING, SPLITS};
+use super::limits::SPLITS;
 use super::place::Place;
 use super::prover::{Found, Miss, Prover, Scene, Telling, guessed, or_else};
 use crate::calculus::{Goal, Technique};
@@ -124,7 +124,7 @@ impl Prover<'_, '_> {
         let may_induct = split.is_recursive
             && split.value.as_variable().is_some_and(|name| !is_part(name) || has_moved_on)
             && self.allows(Technique::Induction, &scene.place)
-            && scene.place.nesting <= self.effort.scale(NESTING);
+            && (scene.place.nesting <= self.most_nesting || scene.place.depth == 0);
         if !may_induct {
             return self.split(scene, split);
         }

@@ -25,7 +25,9 @@ struct Reading<'c> {
     call: &'c Call,
     outcome: Outcome,
     function: Name,
-    /// The last parameter of a function that wraps.
+    /// The function for results and states, once it is that for the frames which is being read.
+    results: Option<Term>,
+    /// The last parameter of the function for the frames.
     inner: Name,
     /// In `callcc`, that of the whole call.
     context: Name,
@@ -50,8 +52,13 @@ impl Reading<'_> {
         self.outcome.wraps |= !occurrence.outside.is_empty();
     }
 
-    fn calling(&self, arguments: impl Iterator<Item = Term>) -> Term {
-        arguments.fold(Term::var(self.function), Term::app)
+    /// `rec go x y. body`
+    fn defined(&self, body: &Term) -> Term {
+        let parameters = self.call.parameters().into_iter().chain(self.results.as_ref().map(|_| self.inner));
+        let hints =
+            parameters.enumerate().map(|(at, it)| if at == 0 { it } else { it.noted(Note::Parameter) });
+        let body = body.bind(&hints.collect::<Vec<_>>()).close(&[self.function]);
+        notation::recursive(Name::new("go"), body, Passing::ByValue)
     }
 }
 
@@ -65,14 +72,20 @@ impl Prover<'_, '_> {
         for side in Side::BOTH {
             found = or_else(found, || {
                 let call = Call::of(scene.view, &scene.runs[side].states[calls[side]]).ok_or(Miss::Open)?;
-                let lemma = self.summary(&call, scene).ok_or(Miss::Open)?;
-                self.by_lemma(scene, lemma)
+                let (lemma, purity) = self.summary(&call, scene).ok_or(Miss::Open)?;
+                let known = self.lemmas.len();
+                let purity = purity.and_then(|goal| self.lemma(goal, scene.place.nesting + 1));
+                self.lemmas.extend(purity);
+                let found = self.by_lemma(scene, lemma);
+                self.lemmas.truncate(known);
+                found
             });
         }
         found
     }
 
-    fn summary(&mut self, call: &Call, scene: &Scene) -> Option<Goal> {
+    /// The lemma, and where its proof may need it, another: that a reset makes no difference to the function.
+    fn summary(&mut self, call: &Call, scene: &Scene) -> Option<(Goal, Option<Goal>)> {
         let mut taken: Vec<Name> = scene.view.sequent.all_variables().chain(call.parameters()).collect();
         let states = call.states().into_iter().map(|name| Slot::Fixed(Value::variable(name)));
         let slots = std::iter::once(Slot::Unseen).chain(states).collect();
@@ -81,6 +94,7 @@ impl Prover<'_, '_> {
             call,
             outcome: Outcome { slots, exit: Slot::Unseen, target: None, wraps: false },
             function: Name::new("go").unique(),
+            results: None,
             inner: fresh_name(&Type::Any, &mut taken),
             context: names.context_variable(),
             cases: 0,
@@ -97,17 +111,17 @@ impl Prover<'_, '_> {
             (reading.outcome == before).then_some(body)
         })??;
 
-        let Reading { outcome, function, inner, context, .. } = reading;
-        let mut parameters = call.parameters();
-        parameters.extend(outcome.wraps.then_some(inner));
-        let hints = parameters
-            .iter()
-            .enumerate()
-            .map(|(at, it)| if at == 0 { *it } else { it.noted(Note::Parameter) });
-        let body = body.bind(&hints.collect::<Vec<_>>()).close(&[function]);
-        let function = notation::recursive(Name::new("go"), body, Passing::ByValue);
-        let applied = parameters.iter().copied().map(Term::var).fold(function, Term::app);
+        let results = reading.defined(&body);
+        let parameters: Vec<Term> = call.parameters().into_iter().map(Term::var).collect();
+        let mut frames = None;
+        if reading.outcome.wraps {
+            (reading.results, reading.cases) = (Some(results.clone()), 0);
+            let body = self.read_term(&mut reading, &call.variables, start, true)?;
+            let function = notation::operation(reading.defined(&body), &parameters);
+            frames = Some(Term::app(function, Term::var(reading.inner)));
+        }
 
+        let Reading { outcome, inner, context, .. } = reading;
         let within =
             |inner: Term| if call.is_delimited() { Frame::Unknown(unknown).plug(inner) } else { inner };
         let resumption = outcome.resumption(&mut taken)?;
@@ -117,13 +131,23 @@ impl Prover<'_, '_> {
                 outcome.target.map_or(term(answer), |target| Term::abort(Term::within(target, term(answer)))),
             )
         };
-        let right = match outcome.wraps {
-            true => outcome.is_constant().then(|| let_in(inner, rest, applied))?,
-            false => outcome.consume(applied, &resumption, rest, &mut taken, exit)?,
-        };
+        let purity = frames.as_ref().filter(|_| self.calculus.has_resets()).map(|frames| {
+            let result = fresh_name(&Type::Any, &mut taken);
+            let delimited = |inner: Term| Term::reset(within(inner));
+            let apart = let_in(result, frames.clone(), delimited(Term::var(result)));
+            stated(&call.variables, None, Pair::new(delimited(frames.clone()), apart))
+        });
+        let rest = frames.map_or(rest.clone(), |frames| let_in(inner, rest, frames));
+        let right = outcome.consume(
+            notation::operation(results, &parameters),
+            &resumption,
+            rest,
+            &mut taken,
+            exit,
+        )?;
         let terms = Pair::new(call.at_start(within(call.term())), right);
         let sides = terms.map(|term| self.as_program(context, term.clone()));
-        Some(stated(&call.variables, None, sides))
+        Some((stated(&call.variables, None, sides), purity))
     }
 
     fn as_program(&self, context: Name, term: Term) -> Term {
@@ -163,9 +187,9 @@ impl Prover<'_, '_> {
                 reading.outcome.slots.truncate(values.len());
                 let mut slots = reading.outcome.slots.iter_mut().zip(&values);
                 slots.try_for_each(|(slot, value)| slot.take_in(value, view.sequent))?;
-                Some(match reading.outcome.wraps {
-                    true => plugged(&occurrence.outside, Term::var(reading.inner)),
-                    false => reading.outcome.returning(&values),
+                Some(match reading.results {
+                    Some(_) => plugged(&occurrence.outside, Term::var(reading.inner)),
+                    None => reading.outcome.returning(&values),
                 })
             }
             End::Normal(
@@ -185,7 +209,8 @@ impl Prover<'_, '_> {
     fn read_call(&mut self, reading: &mut Reading, view: &View, occurrence: &Occurrence) -> Option<Term> {
         reading.note_wrapping(occurrence);
         let mut taken = reading.taken(view);
-        let call = reading.calling(occurrence.arguments.iter().chain(&occurrence.states).map(term));
+        let arguments: Vec<Term> = occurrence.arguments.iter().chain(&occurrence.states).map(term).collect();
+        let call = notation::operation(Term::var(reading.function), &arguments);
         // Until a case has returned, nothing is known to follow. The reading is repeated then.
         let Some(mut resumption) = reading.outcome.resumption(&mut taken) else { return Some(call) };
         let slots = reading.outcome.slots[1..].iter().zip(&occurrence.states);
@@ -199,10 +224,17 @@ impl Prover<'_, '_> {
         let variables = [view.sequent.variables.as_slice(), &resumption.variables].concat();
         let rest = self.read_term(reading, &variables, resumed, false)?;
         let outcome = &reading.outcome;
-        match outcome.wraps {
-            true => Some(plugged(&occurrence.outside, Term::app(call, rest))),
-            false => outcome.consume(call, &resumption, rest, &mut taken, |answer| outcome.exiting(answer)),
-        }
+        let Some(results) = &reading.results else {
+            return outcome.consume(call, &resumption, rest, &mut taken, |answer| outcome.exiting(answer));
+        };
+        let rest = plugged(&occurrence.outside, Term::app(call, rest));
+        outcome.consume(
+            notation::operation(results.clone(), &arguments),
+            &resumption,
+            rest,
+            &mut taken,
+            |_| None,
+        )
     }
 
     fn read_cases(

@@ -49,7 +49,7 @@ pub struct Outcome {
     pub exit: Slot,
     /// The context variable that an exit goes to.
     pub target: Option<Name>,
-    /// Whether frames are left around the delimiters. The function then takes what is inside them as one more argument.
+    /// Whether frames are left around the delimiters. A second function puts them around its last argument.
     pub wraps: bool,
 }
 
@@ -99,11 +99,6 @@ impl Outcome {
         }
     }
 
-    /// Whether the function would always give the same.
-    pub fn is_constant(&self) -> bool {
-        self.exit == Slot::Unseen && !self.slots.iter().any(|slot| matches!(slot, Slot::Varies(_)))
-    }
-
     /// What the function gives if the call returns with these `values`, one for each slot.
     pub fn returning(&self, values: &[Value]) -> Term {
         let varying = values.iter().zip(&self.slots).filter(|(_, slot)| matches!(slot, Slot::Varies(_)));
@@ -139,7 +134,11 @@ impl Outcome {
         taken: &mut Vec<Name>,
         on_exit: impl FnOnce(&Value) -> Option<Term>,
     ) -> Option<Term> {
-        let names: Vec<Name> = resumption.variables.iter().map(|(name, _)| *name).collect();
+        let mut names: Vec<Name> = resumption.variables.iter().map(|(name, _)| *name).collect();
+        let used = rest.variables();
+        if !names.iter().any(|name| used.contains(name)) {
+            names.clear();
+        }
         let mut fresh = || fresh_name(&Type::Data(prelude::booleans(), Vec::new()), taken);
         let opened = |tuple: Term| match names[..] {
             [] => rest.clone(),
