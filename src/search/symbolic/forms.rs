@@ -209,12 +209,12 @@ impl Prover<'_, '_> {
         Ok(Derivation::new(app, found.into_iter().collect::<Result<_, _>>()?))
     }
 
-    /// By name, the hypothesis may leave one function called on two arguments that have yet to be run.
+    /// By name, a case of an induction may have one function called on two arguments that have yet to be run.
     pub fn by_arguments(&mut self, scene: &Scene) -> Found {
         let sides = &scene.view.sides;
         let Pair { left: (f, left), right: (g, right) } = sides.map(spine);
         if self.calculus.is_by_value()
-            || scene.place.replaced.is_empty()
+            || scene.view.sequent.hypothesis.is_none()
             || f != g
             || left.len() != right.len()
         {

@@ -2,7 +2,7 @@
 
 use crate::search::effort::Scale;
 
-pub const WORK: Scale = Scale(60_000, 5); // of one call
+pub const WORK: Scale = Scale(25_000, 5); // of one call
 pub const GOAL_WORK: u64 = 10; // to look at one goal
 pub const EQUATION_WORK: u64 = 2_000; // for an equation that the inductor fails at
 pub const GUESS_SHARE: u64 = 2; // one guess may use one part in so many of the work that is left

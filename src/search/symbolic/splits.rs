@@ -60,7 +60,7 @@ fn splits(scene: &Scene) -> Vec<Split> {
                 (false, true) => 0,
                 (true, false) if is_shared && !scene.place.is_of_claim => 1,
                 (false, false) if is_shared => 1,
-                (true, true) if value.as_variable().is_some() && chain.len() == 1 => 2,
+                (true, true) if value.as_variable().is_some() && has_recursive_type(sequent, own) => 2,
                 (false, false) => 3,
                 (true, true) => 4,
                 (true, false) if depth == 0 || is_shared => 5,

@@ -82,8 +82,10 @@ impl<'g> View<'g> {
                 entered(self.calculus, &term).filter(|(_, call)| !is_constant(call))
             {
                 // `iter f` and `iter (iter f)` are two loops.
-                let fixed =
-                    first.children().last().filter(|it| it.names().is_empty() && self.value(it).is_none());
+                let fixed = first
+                    .children()
+                    .last()
+                    .filter(|it| it.names().is_empty() && it.is_value() && notation::as_data(it).is_none());
                 call = Some((states.len() - 1, mix(function.shape(), fixed.map_or(0, Term::shape))));
             }
             term = next;
