@@ -180,9 +180,11 @@ impl<'p, 'i> Prover<'p, 'i> {
             Self::by_arguments,
             Self::by_loop,
         ];
-        tactics
-            .into_iter()
-            .fold(Err(Miss::Open), |found, tactic| or_else(found, || deep(|| tactic(self, &scene))))
+        let mut found = Err(Miss::Open);
+        for tactic in tactics {
+            found = or_else(found, || deep(|| tactic(self, &scene)));
+        }
+        found
     }
 
     pub fn runs(&mut self, view: &mut View, place: &Place) -> Result<Pair<Run>, Miss> {
