@@ -104,7 +104,10 @@ impl Prover<'_, '_> {
         } else {
             found = or_else(found, || self.by_reshaping(scene, calls));
         }
-        for split in splits(scene) {
+        // A fact about a recursive call seldom helps an induction, and makes its equations hard.
+        let is_wanted = |split: &Split| !split.is_recursive || split.value.as_variable().is_some();
+        let wants_all = !scene.place.is_of_claim || self.most_nesting > 1;
+        for split in splits(scene).into_iter().filter(|split| wants_all || is_wanted(split)) {
             found = or_else(found, || self.split_somehow(scene, calls, &split));
         }
         if !has_used_hypothesis {
