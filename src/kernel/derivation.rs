@@ -40,12 +40,8 @@ pub struct Usage {
 
 impl Witness {
     /// Every witness is written as two lists of numbers, one for each side.
-    pub fn read(technique: Technique, numbers: &Pair<Vec<u64>>) -> Result<Witness, &'static str> {
-        Witness::read_with(technique, &[], numbers)
-    }
-
     /// That of a law has `words` before its numbers.
-    pub fn read_with(
+    pub fn read(
         technique: Technique,
         words: &[Name],
         numbers: &Pair<Vec<u64>>,

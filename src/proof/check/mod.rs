@@ -79,7 +79,10 @@ impl<'a> Checker<'a> {
                 let mut report = self.diagnosed(self.check(true, &budget), self.previous);
                 let is_mendable =
                     matches!(report.verdict, Verdict::Unproved(Status::Open | Status::Violation));
+                // The explorer waits for this after each edit, and a search for lemmas is slow.
+                let is_quick = task == Task::Check || !self.claim.goal().is_typed();
                 if is_mendable
+                    && is_quick
                     && report.false_pairs().is_empty()
                     && report.problems().count() <= THOROUGH_FAILURES
                 {

@@ -24,7 +24,7 @@ impl Elaborator {
 fn justification(step: &Step, calculus: CalculusRef) -> Result<By, String> {
     let name = step.name.name;
     match (Technique::named(name.as_str()), &step.witness) {
-        (Some(technique), Some(written)) => Witness::read_with(technique, &written.words, &written.numbers)
+        (Some(technique), Some(written)) => Witness::read(technique, &written.words, &written.numbers)
             .map(|witness| By::Technique(technique, Some(witness)))
             .map_err(|why| format!("`{name}` {why}")),
         (None, Some(_)) => Err(format!("`{name}` is not a technique, so it takes no witness")),
