@@ -164,7 +164,7 @@ fn a_witness_that_no_longer_fits_is_rejected() {
             // Past the end of the run or of the term; on a loop, any count might still fit.
             let numbers = witness.numbers().map(|side| side.iter().map(|n| n + 10_000).collect());
             let damaged = Derivation::new(
-                By::Technique(*technique, Witness::read(*technique, &numbers).ok()),
+                By::Technique(*technique, Witness::read(*technique, &[], &numbers).ok()),
                 derivation.premises().to_vec(),
             );
             let mut patch = Patch::default();

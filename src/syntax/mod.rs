@@ -27,8 +27,8 @@ pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
 pub use imports::{Import, Importer, Loader, Module, Size, Unloadable};
 pub use print::{
-    Abbreviations, Assumptions, Call, Glyphs, Mark, Marks, Origin, Printed, Printer, Role, Used, wrap,
-    wrap_in_blocks, wrap_words,
+    Abbreviations, Call, Glyphs, Mark, Marks, Origin, Printed, Printer, Role, Used, wrap, wrap_in_blocks,
+    wrap_words,
 };
 pub use read::{
     is_pair, is_pair_name, parse_chain, parse_derivation, parse_goal, parse_importing, parse_instance,
