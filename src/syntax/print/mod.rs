@@ -18,7 +18,6 @@ mod used;
 mod writer;
 
 pub use abbreviations::Abbreviations;
-pub use assumptions::Assumptions;
 pub use fold::Shown;
 pub use layout::{wrap, wrap_in_blocks, wrap_words};
 pub use marks::{Marks, Role};

@@ -210,7 +210,7 @@ fn any_step(techniques: &[Technique], bound: u64, random: &mut Random) -> Option
         || (0..[0, 1, 1, 1, 2, 3][random.rng.usize(..6)]).map(|_| random.rng.u64(..bound)).collect();
     let (left, right): (Vec<u64>, _) = (side(), side());
     let numbers = Pair::new(left.clone(), if random.rng.bool() { left } else { right });
-    Some(By::Technique(technique, Some(Witness::read(technique, &[], &[], &numbers).ok()?)))
+    Some(By::Technique(technique, Some(Witness::read(technique, &[], &numbers).ok()?)))
 }
 
 fn detour(relation: &Relation, goal: &Goal, random: &mut Random) -> Option<Derivation> {
