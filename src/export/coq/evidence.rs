@@ -142,7 +142,7 @@ impl<'a> Evidence<'a> {
 }
 
 /// Coq would read a typed goal as one about all values, which is another claim.
-fn without_types(report: &Report) -> Result<(), Omission> {
+pub(super) fn without_types(report: &Report) -> Result<(), Omission> {
     if report.claim.goal().is_typed() {
         return Err(Omission::Typed);
     }

@@ -77,6 +77,9 @@ fn drafts<'a>(sessions: &'a [Session], calculus: CalculusRef) -> impl Iterator<I
     let all =
         sessions.iter().flat_map(|session| (0..session.claims().len()).map(move |index| (session, index)));
     all.filter(move |(session, index)| session.claims()[*index].calculus == calculus)
+        .filter(|(session, index)| {
+            crate::export::coq::evidence::without_types(session.report(*index)).is_ok()
+        })
         .map(|(session, index)| Draft::of(session, index))
 }
 

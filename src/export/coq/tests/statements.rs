@@ -135,7 +135,7 @@ fn programs_keep_their_notation() {
             "Definition Node (x1 x2 x3 : expr) := λ c1 c2, c2 x1 x2 x3.",
             "Definition size := rec (λ size t, match_Tree t (* Leaf *) (natural 0) (* Node *) (fun l _ r =>",
             "Definition later (t : term) := λ u, (unknown t [u]) I.",
-            "if* strict_right equal n' (natural 0) then False",
+            "if* strict_right equal n' (natural 0) then false",
             "~ (list_of [natural 1; natural 2] ≃ list_of [natural 1; natural 3])",
         ],
     );
