@@ -1,0 +1,22 @@
+//! Laws about all lists, numbers and trees are settled with nothing added, and the saved proofs replay.
+
+use std::process::Command;
+
+fn last_line(arguments: &[&str]) -> String {
+    let output = Command::new(env!("CARGO_BIN_EXE_diacritic")).args(arguments).output().unwrap();
+    let text = String::from_utf8(output.stdout).unwrap();
+    assert!(output.status.success(), "{text}");
+    text.lines().last().unwrap().to_owned()
+}
+
+#[test]
+fn every_law_is_settled_and_replays_with_no_search() {
+    let folder = tempfile::tempdir().unwrap();
+    let saved = folder.path().join("saved.nfb");
+    let saved = saved.to_str().unwrap();
+    let proved = last_line(&["prove", "tests/typed/laws.nfb", "--timeout", "300", "--output", saved]);
+    assert_eq!(proved, "44 of 44 claims hold");
+    assert!(
+        last_line(&["check", "--no-search", "--strict", "--timeout", "300", saved]).ends_with("claims hold")
+    );
+}
