@@ -114,7 +114,8 @@ impl Resolver<'_> {
             });
             id = *last;
         }
-        crate::stack::deep(|| self.parts(id));
+        // Past all the brackets at once, or each pair of them would look through the rest again.
+        crate::stack::deep(|| self.parts(exprs.unbracketed(id)));
     }
 
     fn parts(&mut self, id: ExprId) {
