@@ -4,7 +4,7 @@ use super::{Blocker, Clash, Label, Next, NormalForm, Owed, Rule, by_value};
 use crate::term::{Frame, Kind, Names, Pair, Program, Term};
 
 /// The focus ends as `(\x. t) s`, a variable, `?t`, or an abstraction that is not applied.
-pub fn split(Program { mut context, mut focus }: Program) -> Program {
+pub fn split(Program { mut context, mut focus, .. }: Program) -> Program {
     loop {
         let (frame, inner) = match (focus.kind(), context.pop()) {
             (Kind::App([t, s]), _) if !t.is_lam() => (Frame::AppliedTo(s.clone()), t.clone()),
@@ -12,7 +12,7 @@ pub fn split(Program { mut context, mut focus }: Program) -> Program {
             (Kind::Lam(..), Some((frame @ Frame::AppliedTo(_), outer))) => {
                 return Program::new(outer.clone(), frame.plug(focus));
             }
-            _ => return Program { context, focus },
+            _ => return Program::new(context, focus),
         };
         context = context.push(frame);
         focus = inner;
@@ -46,7 +46,7 @@ pub fn split_under_binders(program: Program) -> Program {
 }
 
 /// `E[(\x. t) s] -> E[t{s/x}]`
-pub fn contract(Program { context, focus }: &Program) -> Next {
+pub fn contract(Program { context, focus, .. }: &Program) -> Next {
     let unknown_context = || {
         context.frames().find_map(|frame| match frame {
             Frame::Unknown(e) => Some(Next::Blocked(Blocker::Context(*e))),

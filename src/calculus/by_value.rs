@@ -5,7 +5,7 @@ use crate::term::{Context, Frame, Kind, Name, Names, Pair, Program, Term};
 
 /// Left to right, never under a binder. The focus ends as `v w`, `<v>`, `abort(p)`,
 /// `?t`, `?E{v}`, or a value with at most `c[_]` around it.
-pub fn split(Program { mut context, mut focus }: Program) -> Program {
+pub fn split(Program { mut context, mut focus, store }: Program) -> Program {
     loop {
         if focus.is_value() {
             match context.pop() {
@@ -22,11 +22,11 @@ pub fn split(Program { mut context, mut focus }: Program) -> Program {
         context = context.push(frame);
         focus = focus.children()[child].clone();
     }
-    Program { context, focus }
+    Program { context, focus, store }
 }
 
 /// `E[(\x. t) v] -> E[t{v/x}]`, and the forms at which every calculus by value stops.
-pub fn contract(Program { context, focus }: &Program) -> Next {
+pub fn contract(Program { context, focus, .. }: &Program) -> Next {
     match focus.kind() {
         Kind::App([function, v]) => match function.kind() {
             Kind::Lam(_, t) => Next::Step(Rule::Beta, Program::new(context.clone(), t.open(v))),

@@ -24,7 +24,7 @@ impl Calculus for Callcc {
     }
 
     fn contract(&self, program: &Program) -> Next {
-        let Program { context, focus } = program;
+        let Program { context, focus, .. } = program;
         match (focus.kind(), context.innermost()) {
             // F[abort(p)] -> p
             (Kind::Abort(p), _) => Next::Step(Rule::Abort, p.clone().into()),

@@ -155,9 +155,7 @@ impl Evaluator {
             Rule::Callcc | Rule::Abort => None,
             // A shift needs its reset, even if it captures nothing.
             Rule::Shift => before.context.reset_depth().map(|depth| depth - 1),
-            Rule::Beta | Rule::Reset | Rule::Do | Rule::Return => {
-                Some(before.context.shared_depth(&now.context))
-            }
+            _ => Some(before.context.shared_depth(&now.context)),
         };
         self.snapshot.untouched = self.snapshot.untouched.zip(kept).map(|(a, b)| a.min(b));
         let found = self.snapshot.recurs_in(now, self.steps);
@@ -197,7 +195,7 @@ impl Snapshot {
         let then = &self.program;
         let start = self.steps;
         let period = steps - self.steps;
-        if then.focus.shape() != now.focus.shape() {
+        if then.focus.shape() != now.focus.shape() || then.store != now.store {
             return None;
         }
         if then == now {

@@ -1,6 +1,7 @@
 //! The calculi: how each one steps, what its normal forms owe, and which techniques it has.
 //! A new calculus is one file with a [`Calculus`] and one line in [`ALL`].
 
+mod assertion;
 mod by_name;
 mod by_value;
 mod callcc;
@@ -11,11 +12,13 @@ mod head;
 mod lambda;
 mod lambda_no_eta;
 mod lazy;
+pub mod ml;
 mod normal_form;
 mod obligation;
 mod shift;
 mod technique;
 
+pub use assertion::{Assertion, Word};
 pub use evaluation::{Certificate, Ending, Evaluation, Evaluator, Outcome};
 pub use goal::{Goal, Header};
 pub use normal_form::{Blocker, NormalForm};
@@ -32,13 +35,17 @@ pub const HANDLERS: CalculusRef = &handlers::Handlers;
 
 pub const HEAD: CalculusRef = &head::Head;
 
+pub const ML: CalculusRef = &ml::Ml;
+
+/// The untyped calculi, which share their terms.
 pub const ALL: [CalculusRef; 7] =
     [LAMBDA, &shift::Shift, &callcc::Callcc, &lambda_no_eta::LambdaNoEta, &lazy::Lazy, HEAD, HANDLERS];
 
 /// Finds a calculus by its name, in any case.
 pub fn named(name: &str) -> Result<CalculusRef, String> {
-    ALL.into_iter().find(|calculus| calculus.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-        let known = ALL.map(|calculus| calculus.name()).join(", ");
+    let all = || ALL.into_iter().chain([ML]);
+    all().find(|calculus| calculus.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let known = all().map(|calculus| calculus.name()).collect::<Vec<_>>().join(", ");
         format!("there is no calculus `{name}`; write one of {known}")
     })
 }
@@ -53,6 +60,12 @@ pub enum Rule {
     Abort,
     Do,
     Return,
+    Match,
+    Operate,
+    Ref,
+    Read,
+    Write,
+    Omega,
 }
 
 impl Rule {
@@ -65,6 +78,12 @@ impl Rule {
             Rule::Abort => "abort",
             Rule::Do => "do",
             Rule::Return => "return",
+            Rule::Match => "match",
+            Rule::Operate => "op",
+            Rule::Ref => "ref",
+            Rule::Read => "read",
+            Rule::Write => "write",
+            Rule::Omega => "omega",
         }
     }
 
@@ -180,7 +199,12 @@ impl dyn Calculus {
 
     /// Whether a term can act on its context.
     pub fn has_control(&self) -> bool {
-        self.constructs() != Features::NONE
+        self.has_programs() || self.has_resets() || self.has_handlers()
+    }
+
+    /// Whether its terms are typed, and run with a store.
+    pub fn has_state(&self) -> bool {
+        self.constructs().has(Features::ML)
     }
 
     pub fn reduces_under_binders(&self) -> bool {
@@ -196,7 +220,7 @@ impl dyn Calculus {
     /// Whether an unknown context `?E` may hold `frame`.
     pub fn is_pure_frame(&self, frame: &Frame) -> bool {
         match frame {
-            Frame::AppliedTo(_) | Frame::Unknown(_) => true,
+            Frame::AppliedTo(_) | Frame::Unknown(_) | Frame::Operand(..) => true,
             Frame::ArgumentOf(function) => function.is_value() && self.is_by_value(),
             Frame::Reset | Frame::Handle(_) | Frame::In(_) | Frame::Under(_) => false,
         }

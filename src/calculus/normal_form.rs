@@ -37,13 +37,15 @@ pub enum Blocker {
     Context(Name),
     /// In a pair with types: a variable, which stands for many values.
     Value,
+    /// In `ml`: the result would have more bits than an integer may.
+    TooLarge,
 }
 
 impl Blocker {
     pub fn name(self) -> Name {
         match self {
             Blocker::Term(name) | Blocker::Context(name) => name,
-            Blocker::Value => Name::hole(),
+            Blocker::Value | Blocker::TooLarge => Name::hole(),
         }
     }
 }
@@ -53,6 +55,7 @@ impl std::fmt::Display for Blocker {
         match self {
             Blocker::Term(name) => write!(f, "waits for the unknown term ?{name}"),
             Blocker::Value => f.write_str("waits for the value of a variable"),
+            Blocker::TooLarge => write!(f, "needs an integer of more than {} bits", super::ml::MOST_BITS),
             Blocker::Context(name) => write!(f, "waits for the unknown context ?{name}"),
         }
     }

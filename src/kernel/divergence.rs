@@ -27,7 +27,7 @@ fn cycle(calculus: CalculusRef, u: Program, period: u64, budget: &Budget) -> Res
     Ok(calculus.advance(u.clone(), period, budget)?.is_ok_and(|again| again == u))
 }
 
-/// `u` is `G[t]`, and `t` alone reaches `F[t]` without `callcc` or `abort`.
+/// `u` is `G[t]`, and `t` alone reaches `F[t]` without `callcc` or `abort`, and with the store as it was.
 fn growth(
     calculus: CalculusRef,
     u: &Program,
@@ -54,6 +54,7 @@ fn growth(
     // Both are split at their next redex, so `t` is at the hole of `F` if their inner parts agree.
     let same = |(a, b): (&Frame, &Frame)| a == b;
     Ok(alone.focus == t.focus
+        && alone.store == t.store
         && alone.context.depth() >= t.context.depth()
         && t.context.frames().zip(alone.context.frames()).all(same))
 }
@@ -61,7 +62,7 @@ fn growth(
 /// The `t` of `u = G[t]`, where `G` is `depth` frames deep.
 fn inside(calculus: CalculusRef, u: &Program, depth: usize) -> Option<Program> {
     if depth <= u.context.depth() {
-        return Some(calculus.split(Program::new(u.context.inner(depth), u.focus.clone())));
+        return Some(calculus.split(Program { context: u.context.inner(depth), ..u.clone() }));
     }
     // In `head` an abstraction runs, so `t` may be the function of the redex.
     let is_function = calculus.reduces_under_binders() && depth == u.context.depth() + 1;

@@ -127,7 +127,7 @@ impl Code {
             Kind::Do(_) => Op::Do,
             Kind::Handle([body, handler]) => Op::Handle(part(body), part(handler)),
             Kind::Clause(_, [clause, others]) => Op::Clause(part(clause), part(others)),
-            Kind::Unknown(..) | Kind::Plug(..) => Op::Unknown,
+            Kind::Unknown(..) | Kind::Plug(..) | Kind::Int(_) | Kind::Op(..) => Op::Unknown,
         };
         needs = match op {
             Op::Var(index) => 1 << index.min(63),

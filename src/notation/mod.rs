@@ -11,10 +11,10 @@ mod data;
 mod decision;
 mod nested;
 mod operands;
-pub mod prelude;
 mod recursion;
 mod results;
 
+pub use crate::term::builtin as prelude;
 pub use binding::{capture, let_in, sequence};
 pub use branches::{as_match, branch, has_thunks, matching};
 pub use connectives::connective;

@@ -1,6 +1,6 @@
 //! Contexts as lists of frames, innermost first, and programs split at a hole.
 
-use super::{Handler, Kind, Name, Names, Renaming, Term, mix};
+use super::{Handler, Kind, Name, Names, Renaming, Store, Term, mix};
 use std::sync::Arc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +19,8 @@ pub enum Frame {
     Unknown(Name),
     /// `\x. _`, which binds the variable `x` of what is plugged in.
     Under(Name),
+    /// A construct of `ml`, and which of its operands is the hole. In the term, that one is `()`.
+    Operand(Term, usize),
 }
 
 impl Frame {
@@ -31,6 +33,7 @@ impl Frame {
             Frame::In(c) => Term::within(*c, t),
             Frame::Unknown(e) => Term::new(Kind::Plug(*e, t)),
             Frame::Under(x) => t.bind(&[*x]),
+            Frame::Operand(construct, hole) => construct.with_child(*hole, &t),
         }
     }
 
@@ -44,18 +47,26 @@ impl Frame {
             (Kind::Handle([_, handler]), 0) => Some(Frame::Handle(handler.clone())),
             (Kind::In(c, _), 0) => Some(Frame::In(*c)),
             (Kind::Plug(e, _), 0) => Some(Frame::Unknown(*e)),
+            (Kind::Op(op, children), _) if child < op.operands() => {
+                let is_reached = children.iter().take(child).all(Term::is_value);
+                is_reached.then(|| Frame::Operand(term.with_child(child, &Term::unit()), child))
+            }
             _ => None,
         }
     }
 
     /// Which child of the plugged term the hole is.
     pub fn hole(&self) -> usize {
-        usize::from(matches!(self, Frame::ArgumentOf(_)))
+        match self {
+            Frame::ArgumentOf(_) => 1,
+            Frame::Operand(_, hole) => *hole,
+            _ => 0,
+        }
     }
 
     pub fn term(&self) -> Option<&Term> {
         match self {
-            Frame::AppliedTo(t) | Frame::ArgumentOf(t) | Frame::Handle(t) => Some(t),
+            Frame::AppliedTo(t) | Frame::ArgumentOf(t) | Frame::Handle(t) | Frame::Operand(t, _) => Some(t),
             _ => None,
         }
     }
@@ -113,6 +124,7 @@ impl Context {
             }
             Frame::Under(_) => (6, Names::default()),
             Frame::Handle(handler) => (mix(7, handler.shape()), handler.names()),
+            Frame::Operand(construct, hole) => (mix(8 + *hole as u64, construct.shape()), construct.names()),
         };
         summary.shape = mix(summary.shape, tag);
         summary.names = summary.names | names;
@@ -252,11 +264,18 @@ impl Drop for Cell {
 pub struct Program {
     pub context: Context,
     pub focus: Term,
+    /// Only `ml` puts anything in it.
+    pub store: Store,
 }
 
 impl Program {
     pub fn new(context: Context, focus: Term) -> Program {
-        Program { context, focus }
+        Program { context, focus, store: Store::default() }
+    }
+
+    /// The same context and store around another term.
+    pub fn with_focus(&self, focus: Term) -> Program {
+        Program { context: self.context.clone(), focus, store: self.store.clone() }
     }
 
     pub fn term(&self) -> Term {
@@ -293,6 +312,7 @@ impl Renaming {
     /// As [`Renaming::extend`], part by part.
     pub fn extend_program(&mut self, from: &Program, to: &Program) -> bool {
         from.shape() == to.shape()
+            && from.store == to.store
             && from.context.depth() == to.context.depth()
             && self.extend(&from.focus, &to.focus)
             && from.context.frames().zip(to.context.frames()).all(|frames| match frames {

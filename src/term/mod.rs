@@ -3,15 +3,18 @@
 //! Bound variables are indices and free variables are names. Outside this module, the
 //! parser and the printer, terms are *locally closed*: every index has its binder.
 
+pub mod builtin;
 mod cases;
 mod context;
 mod handler;
 mod instance;
 mod name;
 mod note;
+mod op;
 mod pair;
 mod position;
 mod renaming;
+mod store;
 mod substitution;
 mod supply;
 mod types;
@@ -22,14 +25,16 @@ pub use handler::Handler;
 pub use instance::{Abstraction, Instance};
 pub use name::{Name, Names};
 pub use note::{Constructor, DataType, Note, Written};
+pub use op::{Integer, Op, Primitive};
 pub use pair::{Pair, Side};
 pub use position::Position;
 pub use renaming::Renaming;
+pub use store::{Cell, Store};
 pub use supply::Supply;
 pub use types::{FieldType, Signature, Type};
 
-use rustc_hash::FxHashSet;
-use std::hash::{Hash, Hasher};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
 /// A term, or in `callcc` a program. Cloning is cheap and subterms are shared.
@@ -61,6 +66,10 @@ pub enum Kind {
     Unknown(Name, Box<[Term]>),
     /// `?E{t}`
     Plug(Name, Term),
+    /// An integer of `ml`.
+    Int(Integer),
+    /// Any other construct of `ml`.
+    Op(Op, Box<[Term]>),
 }
 
 struct Node {
@@ -72,6 +81,7 @@ struct Node {
     /// A hash of the free names, which tells most terms of one shape apart. It fits in what was padding.
     spelling: u16,
     features: Features,
+    /// For an [`Op`]: whether it is a value.
     head_normal: bool,
 }
 
@@ -89,8 +99,14 @@ impl Features {
     pub const UNKNOWNS: Features = Features(4);
     /// `do l` and `handle t with H`
     pub const HANDLERS: Features = Features(8);
-    /// A handler with a part replaced or out of place. No calculus has it.
+    /// A handler or an [`Op`] with a part replaced or out of place. No calculus has it.
     const MALFORMED: Features = Features(16);
+    /// Integers and each [`Op`].
+    pub const ML: Features = Features(32);
+    /// `(t : T)`
+    pub const ANNOTATED: Features = Features(64);
+    /// What only a run or a condition has: a cell, `old` or `depth`.
+    pub const CELLS: Features = Features(128);
 
     pub fn has(self, other: Features) -> bool {
         self.0 & other.0 == other.0
@@ -117,9 +133,9 @@ const WORTH_REMEMBERING: u64 = 64;
 impl Kind {
     fn children(&self) -> &[Term] {
         match self {
-            Kind::Bound(_) | Kind::Var(_) | Kind::Shift | Kind::Callcc | Kind::Do(_) => &[],
+            Kind::Bound(_) | Kind::Var(_) | Kind::Shift | Kind::Callcc | Kind::Do(_) | Kind::Int(_) => &[],
             Kind::App(both) | Kind::Handle(both) | Kind::Clause(_, both) => both,
-            Kind::Unknown(_, parameters) => parameters,
+            Kind::Unknown(_, parameters) | Kind::Op(_, parameters) => parameters,
             Kind::Lam(_, t) | Kind::Reset(t) | Kind::Abort(t) | Kind::In(_, t) | Kind::Plug(_, t) => {
                 std::slice::from_ref(t)
             }
@@ -145,6 +161,8 @@ impl Term {
             Kind::Do(label) => (mix(12, label.text_hash()), none, Features::HANDLERS),
             Kind::Handle(_) => (13, none, Features::HANDLERS),
             Kind::Clause(label, _) => (mix(14, label.text_hash()), none, Features::HANDLERS),
+            Kind::Int(value) => (mix(15, FxBuildHasher.hash_one(value)), none, Features::ML),
+            Kind::Op(op, children) => (mix(16, op.shape()), none, op.features(children)),
         };
         let mut size = 1_u64;
         let mut loose = 0;
@@ -166,6 +184,7 @@ impl Term {
             Kind::Var(_) => head_normal = true,
             Kind::Lam(_, body) => (loose, head_normal) = (loose.saturating_sub(1), body.0.head_normal),
             Kind::App([f, _]) => head_normal = f.0.head_normal && !f.is_lam(),
+            Kind::Op(op, children) => head_normal = op.makes_value(children),
             _ => {}
         }
         Term(Arc::new(Node {
@@ -229,7 +248,9 @@ impl Term {
     /// The same constructor over other children.
     pub fn map_children(&self, mut f: impl FnMut(usize, &Term) -> Term) -> Term {
         Term::new(match self.kind() {
-            Kind::Bound(_) | Kind::Var(_) | Kind::Shift | Kind::Callcc | Kind::Do(_) => return self.clone(),
+            Kind::Bound(_) | Kind::Var(_) | Kind::Shift | Kind::Callcc | Kind::Do(_) | Kind::Int(_) => {
+                return self.clone();
+            }
             Kind::Lam(hint, body) => Kind::Lam(*hint, f(0, body)),
             Kind::App([t, s]) => Kind::App([f(0, t), f(1, s)]),
             Kind::Reset(t) => Kind::Reset(f(0, t)),
@@ -238,10 +259,17 @@ impl Term {
             Kind::Clause(label, [clause, others]) => Kind::Clause(*label, [f(0, clause), f(1, others)]),
             Kind::In(c, t) => Kind::In(*c, f(0, t)),
             Kind::Plug(e, t) => Kind::Plug(*e, f(0, t)),
+            Kind::Op(op, children) => {
+                Kind::Op(op.clone(), children.iter().enumerate().map(|(i, t)| f(i, t)).collect())
+            }
             Kind::Unknown(name, parameters) => {
                 Kind::Unknown(*name, parameters.iter().enumerate().map(|(i, v)| f(i, v)).collect())
             }
         })
+    }
+
+    pub fn with_child(&self, index: usize, new: &Term) -> Term {
+        self.map_children(|at, child| if at == index { new.clone() } else { child.clone() })
     }
 
     /// Whether the two agree at the root, whatever their children are.
@@ -254,6 +282,8 @@ impl Term {
             | (Kind::Clause(a, _), Kind::Clause(b, _))
             | (Kind::Plug(a, _), Kind::Plug(b, _)) => a == b,
             (Kind::Unknown(a, vs), Kind::Unknown(b, ws)) => a == b && vs.len() == ws.len(),
+            (Kind::Int(m), Kind::Int(n)) => m == n,
+            (Kind::Op(a, ts), Kind::Op(b, ss)) => a == b && ts.len() == ss.len(),
             (a, b) => std::mem::discriminant(a) == std::mem::discriminant(b),
         }
     }
@@ -287,10 +317,12 @@ impl Term {
     }
 
     pub fn is_value(&self) -> bool {
-        matches!(
-            self.kind(),
-            Kind::Bound(_) | Kind::Var(_) | Kind::Lam(..) | Kind::Shift | Kind::Callcc | Kind::Do(_)
-        )
+        match self.kind() {
+            Kind::Bound(_) | Kind::Var(_) | Kind::Lam(..) => true,
+            Kind::Shift | Kind::Callcc | Kind::Do(_) | Kind::Int(_) => true,
+            Kind::Op(..) => self.0.head_normal,
+            _ => false,
+        }
     }
 
     pub fn is_lam(&self) -> bool {
@@ -363,7 +395,9 @@ impl Drop for Node {
             let only_ours = |child: &&Term| Arc::strong_count(&child.0) <= 2 && child.size() > 256;
             // A count of two covers `t t`; with more owners, nothing below is freed here.
             match &kind {
-                Kind::Unknown(_, parameters) => orphans.extend(parameters.iter().cloned()),
+                Kind::Unknown(_, parameters) | Kind::Op(_, parameters) => {
+                    orphans.extend(parameters.iter().cloned())
+                }
                 _ => orphans.extend(kind.children().iter().filter(only_ours).cloned()),
             }
             drop(kind);

@@ -1,6 +1,6 @@
 //! The types that a variable may range over. Terms themselves stay untyped.
 
-use super::{Constructor, DataType, Name};
+use super::{Constructor, DataType, Name, builtin};
 use std::fmt;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -14,6 +14,12 @@ pub enum Type {
     Total(Box<Type>, Box<Type>),
     /// What inference has yet to find. No header has one.
     Unknown(usize),
+    /// `Int`. It and the two below are of `ml` alone.
+    Int,
+    /// `A -> B`
+    Function(Box<Type>, Box<Type>),
+    /// `Ref T`
+    Ref(Box<Type>),
 }
 
 /// The type of a field, as a declaration gives it.
@@ -23,6 +29,9 @@ pub enum FieldType {
     /// The type that is being declared.
     Own(Vec<FieldType>),
     Data(DataType, Vec<FieldType>),
+    Int,
+    Function(Box<FieldType>, Box<FieldType>),
+    Ref(Box<FieldType>),
 }
 
 /// What a typed declaration says beyond its constructors.
@@ -38,11 +47,24 @@ impl Type {
         Type::Total(Box::new(argument), Box::new(result))
     }
 
+    pub fn function(argument: Type, result: Type) -> Type {
+        Type::Function(Box::new(argument), Box::new(result))
+    }
+
+    pub fn truth() -> Type {
+        Type::Data(builtin::booleans(), Vec::new())
+    }
+
+    pub fn unit() -> Type {
+        Type::Data(builtin::unit().of(), Vec::new())
+    }
+
     pub fn parts(&self) -> Vec<&Type> {
         match self {
             Type::Data(_, arguments) => arguments.iter().collect(),
-            Type::Total(argument, result) => vec![argument, result],
-            Type::Any | Type::Variable(_) | Type::Unknown(_) => Vec::new(),
+            Type::Total(argument, result) | Type::Function(argument, result) => vec![argument, result],
+            Type::Ref(content) => vec![content],
+            Type::Any | Type::Variable(_) | Type::Unknown(_) | Type::Int => Vec::new(),
         }
     }
 
@@ -55,6 +77,10 @@ impl Type {
             Type::Total(argument, result) => {
                 Type::total(argument.map_leaves(change), result.map_leaves(change))
             }
+            Type::Function(argument, result) => {
+                Type::function(argument.map_leaves(change), result.map_leaves(change))
+            }
+            Type::Ref(content) => Type::Ref(Box::new(content.map_leaves(change))),
             leaf => change(leaf),
         }
     }
@@ -66,14 +92,39 @@ impl Type {
 
     /// Whether there is no function in it.
     pub fn is_first_order(&self) -> bool {
-        !self.has(&|part| matches!(part, Type::Total(..)))
+        !self.has(&|part| matches!(part, Type::Total(..) | Type::Function(..)))
+    }
+
+    /// As [`Type::has`], but it also looks into the declaration of each data type. There a parameter is skipped.
+    pub fn reaches(&self, test: &impl Fn(&Type) -> bool) -> bool {
+        let mut seen = Vec::new();
+        let mut pending = vec![self.clone()];
+        while let Some(next) = pending.pop() {
+            if test(&next) {
+                return true;
+            }
+            pending.extend(next.parts().into_iter().cloned());
+            if let Type::Data(of, arguments) = &next
+                && !seen.contains(of)
+            {
+                seen.push(*of);
+                let skipped = vec![Type::unit(); arguments.len()];
+                pending.extend(of.constructors().filter_map(|it| it.field_types(&skipped)).flatten());
+            }
+        }
+        false
+    }
+
+    /// Whether `==` may compare its values, if it may those of each type variable.
+    pub fn is_comparable(&self) -> bool {
+        !self.reaches(&|part| matches!(part, Type::Function(..) | Type::Ref(_) | Type::Total(..) | Type::Any))
     }
 
     /// Whether a header may give it: first-order data, or a total function on such data.
     pub fn is_well_formed(&self) -> bool {
         let is_faulty = |part: &Type| match part {
             Type::Data(of, arguments) => of.signature().is_none_or(|it| it.parameters != arguments.len()),
-            Type::Total(..) | Type::Unknown(_) => true,
+            Type::Total(..) | Type::Unknown(_) | Type::Int | Type::Function(..) | Type::Ref(_) => true,
             Type::Any | Type::Variable(_) => false,
         };
         match self {
@@ -101,6 +152,15 @@ impl Type {
                     argument.write(f, true)?;
                 }
             }
+            Type::Int => f.write_str("Int")?,
+            Type::Ref(content) => {
+                f.write_str("Ref ")?;
+                content.write(f, true)?;
+            }
+            Type::Function(argument, result) => {
+                argument.write(f, matches!(**argument, Type::Function(..)))?;
+                write!(f, " -> {result}")?;
+            }
             Type::Total(..) => {
                 f.write_str("total ")?;
                 let mut rest = self;
@@ -123,7 +183,22 @@ impl fmt::Display for Type {
     }
 }
 
+impl DataType {
+    /// Whether a field has the type itself in it, outside any function or cell.
+    pub fn is_recursive(self) -> bool {
+        self.signature().is_some_and(|signature| signature.fields.iter().flatten().any(FieldType::has_own))
+    }
+}
+
 impl FieldType {
+    fn has_own(&self) -> bool {
+        match self {
+            FieldType::Own(_) => true,
+            FieldType::Data(_, parts) => parts.iter().any(FieldType::has_own),
+            _ => false,
+        }
+    }
+
     fn at(&self, own: DataType, arguments: &[Type]) -> Option<Type> {
         let all =
             |parts: &[FieldType]| parts.iter().map(|part| part.at(own, arguments)).collect::<Option<_>>();
@@ -131,6 +206,11 @@ impl FieldType {
             FieldType::Parameter(index) => arguments.get(*index).cloned(),
             FieldType::Own(parts) => Some(Type::Data(own, all(parts)?)),
             FieldType::Data(of, parts) => Some(Type::Data(*of, all(parts)?)),
+            FieldType::Int => Some(Type::Int),
+            FieldType::Function(argument, result) => {
+                Some(Type::function(argument.at(own, arguments)?, result.at(own, arguments)?))
+            }
+            FieldType::Ref(content) => Some(Type::Ref(Box::new(content.at(own, arguments)?))),
         }
     }
 }

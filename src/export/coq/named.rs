@@ -166,8 +166,8 @@ impl<'a> Writer<'a> {
             Kind::Plug(e, t) => self.around(Sort::Context, *e, t),
             Kind::Do(label) => Expr::name("do").call([Doc::word(string(label.as_str()))]),
             Kind::Handle([t, handler]) => self.handle(t, Handler(handler)),
-            // No calculus admits a clause outside a handler.
-            Kind::Clause(..) => Expr::name("_"),
+            // No untyped calculus admits these.
+            Kind::Clause(..) | Kind::Int(_) | Kind::Op(..) => Expr::name("_"),
             Kind::Unknown(name, parameters) => {
                 let parameters = parameters.iter().map(|s| self.expr(s).0).collect();
                 let name = Doc::word(self.opened(Sort::Term, *name));

@@ -155,8 +155,8 @@ impl Script {
             }
             Kind::Do(label) => format!("(Do {})", string(label.as_str())),
             Kind::Handle([t, handler]) => self.handle(t, Handler(handler), depth, numbering),
-            // No calculus admits a clause outside a handler.
-            Kind::Clause(..) => "malformed".into(),
+            // No untyped calculus admits these.
+            Kind::Clause(..) | Kind::Int(_) | Kind::Op(..) => "malformed".into(),
             Kind::Unknown(name, parameters) => {
                 let number = natural(numbering.terms.of(*name));
                 let parameters: Vec<_> = parameters.iter().map(|s| self.term(s, depth, numbering)).collect();

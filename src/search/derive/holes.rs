@@ -25,7 +25,7 @@ pub fn splits(term: &Term) -> Vec<Split> {
     let mut next = 0;
     while let Some(Split { position, program }) = all.get(next) {
         let position = *position;
-        let Program { context, focus } = program.clone();
+        let Program { context, focus, .. } = program.clone();
         for (index, child) in focus.children().iter().enumerate() {
             if let Some(frame) = Frame::around(&focus, index) {
                 let program = Program::new(context.clone().push(frame), child.clone());

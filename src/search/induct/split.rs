@@ -7,7 +7,7 @@ use super::generalise::is_data;
 use super::steps::{self, Step, Subject};
 use crate::notation::prelude;
 use crate::stack::deep;
-use crate::term::{DataType, FieldType, Name, Type};
+use crate::term::{DataType, Name, Type};
 use crate::values::{Body, Head, Sequent, Value};
 use std::cmp::Reverse;
 
@@ -91,7 +91,8 @@ impl<'a> Waits<'a> {
     }
 
     fn subject<'w>(&self, wait: &'w Wait) -> Option<(Reason, &'w Subject)> {
-        let is_condition = |subject: &&Subject| self.data_type(&subject.value).is_some_and(|of| !recurs(of));
+        let is_condition =
+            |subject: &&Subject| self.data_type(&subject.value).is_some_and(|of| !of.is_recursive());
         if let Some(condition) = wait.chain.iter().rfind(is_condition) {
             return Some((Reason::Condition, condition));
         }
@@ -118,8 +119,9 @@ impl<'a> Waits<'a> {
 
     /// What to try induction on, the likeliest first. Where there are two variables, it is on the sum of their sizes.
     pub fn inductions(&self) -> Vec<Vec<Name>> {
-        let recursive =
-            |value: &Value| value.as_variable().filter(|_| self.data_type(value).is_some_and(recurs));
+        let recursive = |value: &Value| {
+            value.as_variable().filter(|_| self.data_type(value).is_some_and(DataType::is_recursive))
+        };
         let awaited = |wait: &Wait| recursive(&wait.chain.last()?.value);
         let mut variables = distinct(self.all.iter().filter_map(awaited));
         // The more calls it sets going, and the fewer it is only carried through, the better.
@@ -142,17 +144,6 @@ impl<'a> Waits<'a> {
         });
         variables.into_iter().map(|name| vec![name]).chain(partners).collect()
     }
-}
-
-fn recurs(of: DataType) -> bool {
-    fn is_own(field: &FieldType) -> bool {
-        match field {
-            FieldType::Own(_) => true,
-            FieldType::Data(_, parts) => parts.iter().any(is_own),
-            FieldType::Parameter(_) => false,
-        }
-    }
-    of.signature().is_some_and(|signature| signature.fields.iter().flatten().any(is_own))
 }
 
 fn has_begun(call: &Value) -> bool {

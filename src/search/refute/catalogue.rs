@@ -90,6 +90,8 @@ impl Catalogue {
             Type::Any | Type::Variable(_) | Type::Unknown(_) => {
                 Vec::from_iter((weight == 0).then_some(Datum::Opaque))
             }
+            // No header outside `ml` has these.
+            Type::Int | Type::Function(..) | Type::Ref(_) => Vec::new(),
         }
     }
 

@@ -6,22 +6,11 @@ use super::prover::{Found, Miss, Prover, Scene, Telling, guessed, or_else};
 use crate::calculus::{Goal, Technique};
 use crate::kernel::typed::hypothesis_name;
 use crate::kernel::{By, Derivation, Witness};
-use crate::term::{DataType, FieldType, Pair, Side, Type};
+use crate::term::{Pair, Side, Type};
 use crate::values::{Sequent, Value};
 
-fn is_recursive(of: DataType) -> bool {
-    fn is_own(field: &FieldType) -> bool {
-        match field {
-            FieldType::Own(_) => true,
-            FieldType::Data(_, parts) => parts.iter().any(is_own),
-            FieldType::Parameter(_) => false,
-        }
-    }
-    of.signature().is_some_and(|signature| signature.fields.iter().flatten().any(is_own))
-}
-
 pub fn has_recursive_type(sequent: &Sequent, value: &Value) -> bool {
-    matches!(sequent.type_of(value), Some(Type::Data(of, _)) if is_recursive(of))
+    matches!(sequent.type_of(value), Some(Type::Data(of, _)) if of.is_recursive())
 }
 
 /// `value`, what it is stuck on, what that is stuck on, and so on.

@@ -282,7 +282,7 @@ impl Matcher<'_> {
     /// `?E{t}` or `c[t]` against `target`: tries each way to split the target.
     fn unknown_context(&self, state: &State, pattern: &Term, target: &Term) -> bool {
         let mut splits = vec![Program::from(target.clone())];
-        while let Some(Program { context, focus }) = splits.pop() {
+        while let Some(Program { context, focus, .. }) = splits.pop() {
             for child in (0..focus.children().len()).rev() {
                 let usable = |frame: &Frame| match frame {
                     _ if frame.is_delimiter() => false,

@@ -290,7 +290,7 @@ impl<'a> Folder<'a> {
             Kind::Do(label) => Form::Do(*label),
             Kind::Handle(_) => Form::Handle,
             // Only a malformed term has a clause outside a handler.
-            Kind::Clause(..) => Form::Cut,
+            Kind::Clause(..) | Kind::Int(_) | Kind::Op(..) => Form::Cut,
             Kind::Abort(_) => Form::Abort,
             Kind::In(name, _) => Form::In(*name),
             Kind::Unknown(name, _) => Form::Unknown(*name),

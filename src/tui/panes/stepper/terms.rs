@@ -299,6 +299,10 @@ fn ruler(timeline: &Timeline, width: usize, is_chosen: bool) -> Row {
         Rule::Abort => 'A',
         Rule::Do => 'D',
         Rule::Return => 'R',
+        Rule::Match | Rule::Operate | Rule::Omega => '·',
+        Rule::Ref => '+',
+        Rule::Read => '!',
+        Rule::Write => '=',
     };
     // The next reduction is always noted, but is shown only as part of a course that goes further.
     let end = if timeline.is_complete || known > here + 1 { known } else { here };

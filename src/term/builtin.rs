@@ -1,7 +1,7 @@
 //! The types that have a notation of their own. `libraries/prelude.nfb` declares the first three again, to name them.
 
-use crate::term::FieldType::{Own, Parameter};
-use crate::term::{Constructor, DataType, FieldType, Name};
+use super::FieldType::{Own, Parameter};
+use super::{Constructor, DataType, FieldType, Name};
 use std::sync::LazyLock;
 
 fn declared(name: &str, parameters: usize, constructors: &[(&str, &[FieldType])]) -> DataType {
@@ -49,6 +49,12 @@ pub fn tuple(fields: usize) -> Constructor {
     let name = format!("({})", vec!["_"; fields].join(", "));
     let types: Vec<FieldType> = (0..fields).map(Parameter).collect();
     declared(&name, fields, &[(&name, &types)]).constructor(0)
+}
+
+/// `()`
+pub fn unit() -> Constructor {
+    static UNIT: LazyLock<Constructor> = LazyLock::new(|| tuple(0));
+    *UNIT
 }
 
 pub fn is_tuple(constructor: Constructor) -> bool {
