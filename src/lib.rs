@@ -3,6 +3,7 @@
 //! The product is the `diacritic` command; `docs/architecture.md` describes what is inside.
 //! As a library it offers the command itself, [`run`], and its evaluator, [`Expression`].
 
+mod arithmetic;
 mod calculus;
 mod cli;
 mod driver;
