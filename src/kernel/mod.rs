@@ -18,6 +18,7 @@ mod rules;
 mod separation;
 mod theorem;
 pub mod typed;
+pub mod typing;
 
 pub use derivation::{By, Derivation, Usage, Witness};
 pub use divergence::diverges;

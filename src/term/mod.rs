@@ -354,7 +354,7 @@ impl Term {
     }
 
     /// Whether a walk may come here twice and should remember that it has been.
-    fn is_shared(&self) -> bool {
+    pub(crate) fn is_shared(&self) -> bool {
         self.size() > WORTH_REMEMBERING && Arc::strong_count(&self.0) > 1
     }
 

@@ -1,0 +1,1 @@
+//! Tests of the type checker, on terms that are built by hand.
