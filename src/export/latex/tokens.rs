@@ -5,7 +5,7 @@ use crate::syntax::fit;
 
 const KEYWORDS: &[&str] = &[
     "let", "rec", "in", "match", "with", "if", "then", "else", "data", "top", "do", "handle", "return",
-    "total",
+    "total", "ref",
 ];
 
 const CONSTANTS: &[(&str, &str)] =
@@ -21,6 +21,7 @@ const GREEK: &[&str] = &[
 const SIGNS: &[(&str, &str, f32, bool)] = &[
     ("->", r"{\to}", 1.0, true),
     ("::", "{::}", 0.6, true),
+    (":=", "{:=}", 1.1, true),
     (":", "{:}", 0.3, true),
     ("==", "{==}", 1.6, true),
     ("<=", r"{\leq}", 0.8, true),
@@ -35,6 +36,9 @@ const SIGNS: &[(&str, &str, f32, bool)] = &[
     ("+", "{+}", 0.8, true),
     ("-", "{-}", 0.8, true),
     ("*", r"{\times}", 0.8, true),
+    ("/", "{/}", 0.5, true),
+    ("%", r"{\%}", 0.85, true),
+    ("!", "{!}", 0.3, false),
     ("|", r"{\mskip2mu|\mskip2mu}", 0.5, true),
     ("≈", r"{\nfbbisimilar}", 0.8, true),
     ("≉", r"{\nfbnotbisimilar}", 0.8, true),
