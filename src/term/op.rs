@@ -101,7 +101,7 @@ impl Op {
         Features::ML | own
     }
 
-    fn is_well_formed(&self, children: &[Term]) -> bool {
+    pub fn is_well_formed(&self, children: &[Term]) -> bool {
         match (self, children) {
             (Op::Match(of), [_, branches @ ..]) => {
                 let binds_fields = |(constructor, branch): (Constructor, &Term)| {

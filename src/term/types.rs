@@ -135,6 +135,21 @@ impl Type {
         }
     }
 
+    /// The `T` of `T -> _`, which is what `\(x : T). t` says.
+    pub fn parameter_alone(&self) -> Option<&Type> {
+        match self {
+            Type::Function(parameter, result) if **result == Type::Any => Some(parameter),
+            _ => None,
+        }
+    }
+
+    /// As `(t : T)` writes it, with `_` for a part that is left open.
+    pub fn as_annotation(&self) -> String {
+        let mut spelt =
+            |leaf: &Type| if *leaf == Type::Any { Type::Variable(Name::hole()) } else { leaf.clone() };
+        self.map_leaves(&mut spelt).to_string()
+    }
+
     fn write(&self, f: &mut fmt::Formatter, is_argument: bool) -> fmt::Result {
         let is_tuple = matches!(self, Type::Data(of, _) if of.name().as_str().starts_with('('));
         let is_bracketed = is_tuple || is_argument && !self.parts().is_empty();

@@ -2,7 +2,7 @@
 
 use crate::notation::Passing;
 use crate::syntax::{Claim, Printer, Scope};
-use crate::term::{Kind, Name, Note, Term};
+use crate::term::{Kind, Name, Note, Op, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The definitions that a claim is stated with, which is where the subterms of its pairs come from.
@@ -44,6 +44,10 @@ impl Origins {
             }
             let recursive = match part.kind() {
                 Kind::Lam(hint, _) if hint.note() == Some(Note::Rec) && is_word(*hint) => Some(*hint),
+                Kind::Op(Op::Rec, function) => match function.first().map(Term::kind) {
+                    Some(Kind::Lam(hint, _)) if is_word(*hint) => Some(*hint),
+                    _ => None,
+                },
                 _ => None,
             };
             let known = self.parts.get(&part.shape()).copied().or(recursive);

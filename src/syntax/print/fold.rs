@@ -3,18 +3,23 @@
 use super::Abbreviations;
 use super::constructs::Constructs;
 use super::marks::{Marks, Role, Site};
+use super::ml::{self, Notation};
 use super::nodes::{Form, Node};
 use super::templates::{Templates, parameter_on};
 use crate::limits::MAX_NUMERAL;
-use crate::notation::{self, Construct, Operator, Part, Passing, prelude};
+use crate::notation::{self, Construct, Operator, Part, Passing};
 use crate::stack::deep;
 use crate::syntax::scope::{Definition, Scope};
 use crate::syntax::tree::Statement;
-use crate::term::{Kind, Name, Term};
+use crate::term::{Integer, Kind, Name, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Showing a node takes about as long as so many steps of a comparison with a template.
 const STEPS_OF_A_NODE: u64 = 16;
+
+const DIGITS_OF_A_NODE: usize = 8;
+/// In nodes: so small a term of `ml` looks like a definition only by chance.
+const PLAIN_IN_ML: u64 = 6;
 
 /// A subterm that is printed as a part of its own.
 pub struct Shown {
@@ -29,6 +34,10 @@ pub struct Folder<'a> {
     passing: Passing,
     constructs: Constructs<'a>,
     pub shows_notation: bool,
+    /// Its constructs are no encodings, so they are always shown.
+    pub is_ml: bool,
+    /// The integers and types of `ml`.
+    pub texts: Vec<String>,
     /// Whether a number is shown that is too large to be read.
     pub has_large_number: bool,
     uses_hidden_binder: bool,
@@ -67,6 +76,8 @@ impl<'a> Folder<'a> {
             passing,
             constructs: Constructs::new(scope, passing),
             shows_notation: true,
+            is_ml: false,
+            texts: Vec::new(),
             has_large_number: false,
             uses_hidden_binder: false,
             folds,
@@ -137,8 +148,9 @@ impl<'a> Folder<'a> {
         if let Some(form) = self.as_written(term) {
             return self.add_node(form, &[], site.as_a_whole());
         }
-        let number = self.shows_notation.then(|| self.constructs.natural_number(term)).flatten();
-        let construct = (self.shows_notation && number.is_none()).then(|| self.constructs.of(term)).flatten();
+        let decodes = self.shows_notation && !self.is_ml;
+        let number = decodes.then(|| self.constructs.natural_number(term)).flatten();
+        let construct = number.is_none().then(|| self.construct(term)).flatten();
         let hides_mark =
             construct.as_ref().is_some_and(|(_, parts)| !parts.iter().any(|it| site.leads_to(&it.path)));
         if site.marks.is_some() && (number.is_some() || hides_mark || !site.is_above_mark()) {
@@ -164,6 +176,28 @@ impl<'a> Folder<'a> {
                 self.add_node(form, term.children(), site);
             }
         }
+    }
+
+    fn construct(&mut self, term: &Term) -> Option<(Form, Vec<Part>)> {
+        if self.is_ml {
+            return ml::recognise(term, &mut self.texts).map(|(notation, parts)| (Form::Ml(notation), parts));
+        }
+        let (construct, parts) = self.shows_notation.then(|| self.constructs.of(term))??;
+        Some((Form::Construct(construct), parts))
+    }
+
+    /// Its digits take room, and where there is too little only the first are shown.
+    fn integer(&mut self, value: &Integer) -> Form {
+        let mut text = value.to_string();
+        let digits = text.trim_start_matches('-').len();
+        let cost = (digits / DIGITS_OF_A_NODE) as u64;
+        if cost > self.room && digits > 4 * DIGITS_OF_A_NODE {
+            text = format!("{}...({digits} digits)", &text[..2 * DIGITS_OF_A_NODE]);
+            self.has_large_number = true;
+        }
+        self.room = self.room.saturating_sub(cost);
+        self.texts.push(text);
+        Form::Ml(Notation::Integer(self.texts.len() - 1))
     }
 
     fn begin(&mut self, form: Form, role: Role) -> usize {
@@ -206,14 +240,11 @@ impl<'a> Folder<'a> {
         self.end(index);
     }
 
-    fn add_construct(&mut self, term: &Term, construct: Construct, parts: &[Part], site: Site) {
-        let index = self.begin(Form::Construct(construct), site.role);
-        let goes_on = construct == Construct::Data(prelude::cons())
-            || matches!(construct, Construct::Let(_) | Construct::Sequence);
+    fn add_construct(&mut self, term: &Term, construct: Form, parts: &[Part], site: Site) {
+        let index = self.begin(construct, site.role);
         for (number, part) in parts.iter().enumerate() {
             let mut inside = site.at(&part.path);
-            // The rest of a list or of a block is no deeper to the reader.
-            if goes_on && number == 1 {
+            if construct.goes_on() && number == 1 {
                 inside.nesting = site.nesting;
             }
             deep(|| self.add_part(term, part, site.role, inside));
@@ -289,8 +320,9 @@ impl<'a> Folder<'a> {
             Kind::Reset(_) => Form::Reset,
             Kind::Do(label) => Form::Do(*label),
             Kind::Handle(_) => Form::Handle,
-            // Only a malformed term has a clause outside a handler.
-            Kind::Clause(..) | Kind::Int(_) | Kind::Op(..) => Form::Cut,
+            Kind::Int(value) => self.integer(value),
+            // Only a malformed term has a clause outside a handler, or a construct that is not recognised.
+            Kind::Clause(..) | Kind::Op(..) => Form::Cut,
             Kind::Abort(_) => Form::Abort,
             Kind::In(name, _) => Form::In(*name),
             Kind::Unknown(name, _) => Form::Unknown(*name),
@@ -325,7 +357,8 @@ impl<'a> Folder<'a> {
             // `\x y. y` reads better than `\x. I`, unless the user wrote that.
             let ends_binders =
                 term.size() == 2 && self.binders.last() == Some(&self.nodes.len().checked_sub(1));
-            let must_be_source = ends_binders || self.written_words().is_some();
+            let must_be_source =
+                ends_binders || self.is_ml && term.size() <= PLAIN_IN_ML || self.written_words().is_some();
             let definition =
                 self.scope.definition_of(term, self.passing, must_be_source, |name| self.is_kept(name));
             let named = definition.map(|definition| self.form_of(definition));
@@ -357,6 +390,6 @@ impl<'a> Folder<'a> {
         let n = self.chains.entry(chain.address()).or_insert_with(measure).1?;
         // `\a b. b` is more often a projection than zero.
         let meant = n >= 2 || (f.as_str(), x.as_str()) == ("f", "x");
-        (meant && n <= MAX_NUMERAL && !self.scope.has_prelude()).then_some(n)
+        (meant && n <= MAX_NUMERAL && !self.scope.has_prelude() && !self.is_ml).then_some(n)
     }
 }

@@ -4,7 +4,6 @@ use super::Printer;
 use super::abbreviations::Written;
 use crate::calculus::{Goal, Header};
 use crate::syntax::declared::{arity, type_variables};
-use crate::syntax::words::is_handler_word;
 use crate::syntax::{Chain, Claim};
 use crate::term::{DataType, Name, Pair, Term, Type};
 use rustc_hash::FxHashSet;
@@ -68,7 +67,7 @@ impl Printer<'_> {
         let mut all: Vec<Name> = chain.header.variables.iter().map(|(name, _)| *name).collect();
         let typed: FxHashSet<Name> = all.iter().copied().collect();
         all.extend(chain.joined().variables().into_iter().filter(|name| !typed.contains(name)));
-        let is_word = |name| self.scope.is_conditional_word(name) || is_handler_word(name, self.calculus);
+        let is_word = |name| super::naming::is_word(name, self.calculus, self.scope);
         let is_hidden = |name| self.scope.get(name).is_some() && !kept.contains(&name);
         let mut taken: FxHashSet<Name> = all.iter().copied().collect();
         all.retain(|name| name.is_unique() || is_word(*name) || is_hidden(*name));
@@ -99,7 +98,8 @@ pub(super) fn typed_declaration(of: DataType) -> Option<(String, String)> {
         let mut words = vec![constructor.name().to_string()];
         for field in constructor.field_types(&parameters)? {
             let text = field.to_string();
-            let is_closed = field.parts().is_empty() || text.starts_with('(');
+            let is_closed =
+                field.parts().is_empty() || text.starts_with('(') && !matches!(field, Type::Function(..));
             words.push(if is_closed { text } else { format!("({text})") });
         }
         variants.push(words.join(" "));

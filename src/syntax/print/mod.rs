@@ -8,6 +8,7 @@ mod handlers;
 mod header;
 mod layout;
 mod marks;
+mod ml;
 mod naming;
 mod nodes;
 mod patterns;

@@ -25,6 +25,11 @@ pub fn choose(
             (Form::Free(_) | Form::Defined(_) | Form::Maker(..), Some(name)) => {
                 unbound.entry(name).or_default().push(index);
             }
+            (Form::Ml(notation), _) => {
+                for word in notation.words() {
+                    unbound.entry(word).or_default().push(index);
+                }
+            }
             (Form::Do(_), _) => unbound.entry(Name::new("do")).or_default().push(index),
             (Form::Construct(construct), _) => {
                 for word in words(construct) {
@@ -42,6 +47,10 @@ pub fn choose(
     let mut suffixes = 0;
     for (index, node) in nodes.iter().enumerate() {
         let hint = match node.form {
+            // A wildcard that has come to be used.
+            Form::Lam(hint) if calculus.has_state() && hint.as_str() == "_" && uses.contains_key(&index) => {
+                Name::new("x")
+            }
             Form::Lam(hint) => hint,
             Form::Bound(binder) => {
                 names[index] = names[binder];
@@ -98,6 +107,13 @@ pub fn variants(name: Name, suffixes: impl Iterator<Item = usize>) -> impl Itera
     std::iter::once(plain).chain(suffixes.map(move |suffix| Name::new(&format!("{stem}{suffix}"))))
 }
 
+/// Whether `name` would be read as a word of the notation, unless a binder takes it.
+pub fn is_word(name: Name, calculus: CalculusRef, scope: &Scope) -> bool {
+    scope.is_conditional_word(name)
+        || is_handler_word(name, calculus)
+        || calculus.has_state() && super::ml::is_word(name)
+}
+
 /// A free name is changed only if it cannot be written, or would be read as a definition and is not kept.
 fn free_names(
     nodes: &[Node],
@@ -108,8 +124,7 @@ fn free_names(
     let free = |node: &Node| match node.form {
         Form::Free(name) => {
             let is_defined = scope.get(name).is_some() && !is_kept(name);
-            let is_word = scope.is_conditional_word(name) || is_handler_word(name, calculus);
-            Some((name, name.is_unique() || is_defined || is_word))
+            Some((name, name.is_unique() || is_defined || is_word(name, calculus, scope)))
         }
         Form::In(name) => Some((name, name.is_unique())),
         _ => None,

@@ -1,8 +1,9 @@
 //! What is shown of a term, as nodes in reading order.
 
 use super::Role;
+use super::ml::Notation;
 use crate::notation::{Construct, Pattern};
-use crate::term::Name;
+use crate::term::{Constructor, Name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Form {
@@ -19,6 +20,8 @@ pub enum Form {
     Maker(Name, usize),
     /// With a child for each part. A part's binders are `Lam` nodes above it.
     Construct(Construct),
+    /// A construct of `ml`, with its children likewise.
+    Ml(Notation),
     /// A branch, above the binders of its pattern.
     Arm(Pattern),
     /// The brackets around a pending operand.
@@ -36,6 +39,25 @@ pub enum Form {
     Plug(Name),
     /// What there was no room for.
     Cut,
+}
+
+impl Form {
+    /// The constructor that it applies to its children.
+    pub fn constructor(self) -> Option<Constructor> {
+        match self {
+            Form::Construct(Construct::Data(constructor)) | Form::Ml(Notation::Data(constructor)) => {
+                Some(constructor)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether its second part is the rest of a list or of a block, which is no deeper to the reader.
+    pub fn goes_on(self) -> bool {
+        self.constructor() == Some(crate::term::builtin::cons())
+            || matches!(self, Form::Construct(Construct::Let(_) | Construct::Sequence))
+            || matches!(self, Form::Ml(Notation::Let(_) | Notation::LetTuple | Notation::Sequence))
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

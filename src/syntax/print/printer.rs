@@ -167,6 +167,12 @@ impl<'a> Printer<'a> {
         printed
     }
 
+    /// Several terms, with one choice of names for all.
+    pub fn terms(&self, terms: &[&Term]) -> Vec<Printed> {
+        let none = Marks::default();
+        self.print_all(&terms.iter().map(|term| (*term, &none)).collect::<Vec<_>>(), false, false)
+    }
+
     /// With `_` for the hole.
     pub fn context(&self, context: &Context) -> Printed {
         self.term(&context.plug(Term::var(Name::hole())))
@@ -243,12 +249,18 @@ impl<'a> Printer<'a> {
         Printer { spells_out: true, ..*self }.marked(term, &Marks::default(), false)
     }
 
+    /// Whether lists and tuples have their signs.
+    pub(super) fn has_notation(&self) -> bool {
+        self.scope.has_prelude() || self.calculus.has_state()
+    }
+
     pub(super) fn folder(&self) -> Folder<'a> {
         let mut folder = Folder::new(self.scope, Passing::of(self.calculus), self.folds, self.depth);
         folder.abbreviations = self.abbreviations;
         folder.folds_over_marks = self.folds_over_marks;
         folder.spells_out = self.spells_out;
         folder.shows_notation = self.shows_notation;
+        folder.is_ml = self.calculus.has_state();
         if let Some(variables) = self.kept {
             folder.keep(variables);
         }
@@ -261,25 +273,36 @@ impl<'a> Printer<'a> {
         shows_top: bool,
         structured: bool,
     ) -> [Printed; N] {
+        let mut printed = self.print_all(&terms, shows_top, structured).into_iter();
+        std::array::from_fn(|_| printed.next().unwrap_or_default())
+    }
+
+    fn print_all(&self, terms: &[(&Term, &Marks)], shows_top: bool, structured: bool) -> Vec<Printed> {
         let structured = structured || self.is_structured;
         let too_large = terms.iter().any(|(term, _)| term.size() > MAX_TERM_SIZE);
         let printer = if too_large && self.room >= MAX_TERM_SIZE { self.at_most(EXCERPT) } else { *self };
         let mut folder = printer.folder();
-        let roots = terms.map(|(term, marks)| (folder.add_root(term, marks, printer.room), term));
+        let roots: Vec<usize> =
+            terms.iter().map(|(term, marks)| folder.add_root(term, marks, printer.room)).collect();
         if !folder.reads_back() {
-            return Printer { shows_notation: false, ..*self }.print(terms, shows_top, structured);
+            return Printer { shows_notation: false, ..*self }.print_all(terms, shows_top, structured);
         }
         let nodes = &folder.nodes;
         let names = &naming::choose(&folder.nodes, self.calculus, self.scope, &|name| folder.is_kept(name));
         let quotes_labels = self.scope.get(Name::new("do")).is_some();
         let brackets_handlers = handlers::may_be_mispaired(nodes, names);
         let brackets_greater = super::programs::may_close_a_comparison(nodes);
-        roots.map(|(root, term)| {
+        let is_ml = self.calculus.has_state();
+        let uses = &if is_ml { super::ml::use_counts(nodes) } else { Vec::new() };
+        let written = |(root, (term, _)): (usize, &(&Term, &Marks))| {
             let out = Printed { is_cut: folder.has_large_number, ..Printed::default() };
-            let has_prelude = self.scope.has_prelude();
+            let has_prelude = self.has_notation();
             let mut writer = Writer {
                 nodes,
                 names,
+                texts: &folder.texts,
+                uses,
+                is_ml,
                 glyphs: self.glyphs,
                 has_prelude,
                 quotes_labels,
@@ -295,6 +318,7 @@ impl<'a> Printer<'a> {
                 _ => writer.node(root, Slot::ALONE),
             }
             Printed { abbreviated: folder.abbreviated.clone(), ..writer.out }
-        })
+        };
+        roots.into_iter().zip(terms).map(written).collect()
     }
 }

@@ -26,9 +26,7 @@ impl Writer<'_> {
             Construct::If => Level::If,
             Construct::Match => Level::Application,
             Construct::Operation(operator) => Level::Operator(operator.precedence()),
-            Construct::Data(_) if self.is_cons(index) && !self.is_nil(self.links(index).1) => {
-                Level::Operator(Operator::Cons.precedence())
-            }
+            Construct::Data(_) if self.is_cons(index) => self.level_of_list(index),
             Construct::Data(it) if it.fields() == 0 || self.has_signs(it) => Level::Atom,
             Construct::Data(_) => Level::Application,
         }
@@ -78,20 +76,20 @@ impl Writer<'_> {
     }
 
     /// A sign that ends what is before it, after which the line may break.
-    fn sign(&mut self, index: usize, sign: &str) {
+    pub fn sign(&mut self, index: usize, sign: &str) {
         self.write(index, sign);
         self.space(index);
     }
 
     /// A word that starts what is after it, before which the line may break.
-    fn word(&mut self, index: usize, word: &str) {
+    pub fn word(&mut self, index: usize, word: &str) {
         self.space(index);
         self.write(index, word);
         self.write(index, " ");
     }
 
     /// What follows a `;` or an `in`, which is not indented further.
-    fn continued(&mut self, index: usize, slot: Slot) {
+    pub fn continued(&mut self, index: usize, slot: Slot) {
         self.mark(Mark::Close);
         self.node(index, slot);
         self.mark(Mark::Open);
@@ -147,7 +145,7 @@ impl Writer<'_> {
         self.bound_in(index, value, binder + 1);
     }
 
-    fn bound_in(&mut self, index: usize, value: usize, body: usize) {
+    pub fn bound_in(&mut self, index: usize, value: usize, body: usize) {
         self.mark(Mark::Open);
         self.sign(index, " =");
         self.node(value, Slot::ALONE);
@@ -165,7 +163,7 @@ impl Writer<'_> {
         self.node(right, last.at(Level::Operator(own + u8::from(!operator.groups_to_the_right()))));
     }
 
-    fn matching(&mut self, index: usize, subject: usize, arms: &[usize]) {
+    pub fn matching(&mut self, index: usize, subject: usize, arms: &[usize]) {
         self.write(index, "match ");
         self.node(subject, Slot::ALONE);
         self.write(index, " with");
@@ -182,6 +180,11 @@ impl Writer<'_> {
 
     /// Returns the body of the branch.
     fn pattern(&mut self, arm: usize, is_of_let: bool) -> usize {
+        if self.is_ml {
+            let (text, body) = self.flat_pattern(arm);
+            self.write(arm, &text);
+            return body;
+        }
         if let Form::Arm(Pattern::Nested(fit)) = self.form(arm) {
             let (text, body) = if is_of_let {
                 self.bracketed_pattern(arm, fit)
@@ -217,12 +220,20 @@ impl Writer<'_> {
         self.has_prelude && prelude::has_signs(constructor)
     }
 
-    fn is_cons(&self, index: usize) -> bool {
-        self.has_prelude && self.form(index) == Form::Construct(Construct::Data(prelude::cons()))
+    pub fn is_cons(&self, index: usize) -> bool {
+        self.has_prelude && self.form(index).constructor() == Some(prelude::cons())
     }
 
     fn is_nil(&self, index: usize) -> bool {
-        self.form(index) == Form::Construct(Construct::Data(prelude::nil()))
+        self.form(index).constructor() == Some(prelude::nil())
+    }
+
+    pub fn level_of_list(&self, index: usize) -> Level {
+        if self.is_nil(self.links(index).1) {
+            Level::Atom
+        } else {
+            Level::Operator(Operator::Cons.precedence())
+        }
     }
 
     /// Each `::` of a chain, and what the chain ends in.
@@ -236,7 +247,7 @@ impl Writer<'_> {
         (links, rest)
     }
 
-    fn list(&mut self, index: usize, last: Slot) {
+    pub fn list(&mut self, index: usize, last: Slot) {
         let (links, end) = self.links(index);
         if self.is_nil(end) {
             for link in links {
@@ -262,7 +273,11 @@ impl Writer<'_> {
             let [open, close] = if constructor == prelude::nil() { ["[", "]"] } else { ["(", ")"] };
             return self.bracketed(index, &[open], fields.iter().copied(), close);
         }
-        self.write(index, constructor.name().as_str());
+        self.applied(index, constructor.name().as_str(), fields);
+    }
+
+    pub fn applied(&mut self, index: usize, word: &str, fields: &[usize]) {
+        self.write(index, word);
         for field in fields {
             self.space(index);
             self.node(*field, Slot::closed(Level::Atom));

@@ -5,7 +5,7 @@ use super::marks::Marks;
 use super::nodes::Form;
 use super::{Printed, Printer};
 use crate::calculus::LAMBDA;
-use crate::notation::{Construct, Passing, Pattern, prelude};
+use crate::notation::{Passing, Pattern, prelude};
 use crate::syntax::{Claim, Scope};
 use crate::term::{Constructor, DataType, Kind, Name, Pair, Term, Type};
 use rustc_hash::FxHashSet;
@@ -123,11 +123,11 @@ impl Printer<'_> {
 
     fn type_of(&self, form: Form) -> Option<DataType> {
         let constructor = match form {
-            Form::Construct(Construct::Data(it)) | Form::Arm(Pattern::Of(it)) => it,
+            Form::Arm(Pattern::Of(it)) => it,
             Form::Maker(name, _) => {
                 crate::notation::maker(&self.scope.term_named(name, Passing::of(self.calculus))?)?
             }
-            _ => return None,
+            _ => form.constructor()?,
         };
         (!self.goes_without_saying(constructor)).then(|| constructor.of())
     }
@@ -136,7 +136,7 @@ impl Printer<'_> {
     fn goes_without_saying(&self, constructor: Constructor) -> bool {
         let is_known = prelude::has_signs(constructor)
             || [prelude::booleans(), prelude::zero().of()].contains(&constructor.of());
-        is_known && self.scope.has_prelude()
+        is_known && self.has_notation()
     }
 
     fn declaration(&self, of: DataType) -> Used {

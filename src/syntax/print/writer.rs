@@ -47,6 +47,11 @@ impl Slot {
 pub struct Writer<'a> {
     pub nodes: &'a [Node],
     pub names: &'a [Option<Name>],
+    /// The integers and types of `ml`.
+    pub texts: &'a [String],
+    /// In `ml`, how often each binder is used.
+    pub uses: &'a [u32],
+    pub is_ml: bool,
     pub glyphs: Glyphs,
     pub has_prelude: bool,
     /// Whether `do` names a definition.
@@ -130,6 +135,7 @@ impl<'a> Writer<'a> {
                 return deep(|| self.in_brackets(index));
             }
             Form::Construct(construct) => self.level_of(index, construct),
+            Form::Ml(notation) => self.level_in_ml(index, notation),
             _ => Level::Atom,
         };
         deep(|| match slot.admits(level) {
@@ -150,6 +156,7 @@ impl<'a> Writer<'a> {
         let is_leaf = self.nodes[index].end == index + 1;
         match self.nodes[index].form {
             Form::Construct(construct) => self.construct(index, construct, slot),
+            Form::Ml(notation) => self.in_ml(index, notation, slot),
             Form::Do(label) => self.raise(index, label),
             Form::Handle => self.handle(index),
             Form::Clause(label) => self.clause(index, label),
@@ -159,6 +166,7 @@ impl<'a> Writer<'a> {
                 self.node(index + 1, Slot::closed(Level::Atom));
                 self.write(index, ")");
             }
+            Form::Lam(_) if self.is_ml => self.abstraction_in_ml(index),
             Form::Lam(_) => self.abstraction(index),
             Form::App => self.application(index),
             Form::Free(_) if name == "_" => self.write(index, self.glyphs.pick("□", "_")),
