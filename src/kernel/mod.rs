@@ -16,6 +16,7 @@ mod refutation;
 mod relation;
 mod rules;
 mod separation;
+pub mod state;
 mod theorem;
 pub mod typed;
 pub mod typing;

@@ -1,12 +1,12 @@
 //! Concluding that a goal is bisimilar, from a relation in which everything is closed.
 
 use super::{Checked, typed};
-use crate::calculus::{CalculusRef, Goal};
+use crate::calculus::{CalculusRef, Goal, ML};
 use crate::term::Name;
 use crate::values::Sequent;
 use rustc_hash::FxHashMap;
 
-/// Two terms that are bisimilar, in all their instances. Only [`conclude`] makes one.
+/// Two terms that are bisimilar, in all their instances. Only [`conclude`], and its like for `ml`, make one.
 #[derive(Clone, Debug)]
 pub struct Theorem {
     calculus: CalculusRef,
@@ -15,6 +15,11 @@ pub struct Theorem {
 }
 
 impl Theorem {
+    /// For [`super::state::conclude`] alone.
+    pub(super) fn of_state(goal: &Goal) -> Theorem {
+        Theorem { calculus: ML, goal: goal.clone(), is_equation: false }
+    }
+
     pub fn calculus(&self) -> CalculusRef {
         self.calculus
     }

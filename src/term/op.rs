@@ -220,6 +220,11 @@ impl Term {
         (0..binders).try_fold(self, |term, _| term.children().first().filter(|_| term.is_lam()))
     }
 
+    /// Whether it is well formed, and has no construct but those of a running `ml` program and its conditions.
+    pub fn is_of_ml(&self) -> bool {
+        (Features::ML | Features::CELLS).has(self.features())
+    }
+
     /// The cells that it names, in reading order.
     pub fn cells(&self) -> Vec<Cell> {
         let mut cells = Vec::new();

@@ -1,15 +1,16 @@
 //! Cells, and what they hold.
 
-use super::{Name, Term};
+use super::{Name, Side, Term};
 use rpds::RedBlackTreeMapSync;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 use ustr::Ustr;
 
-/// A cell is its place in the order of making. Its name is only for printing.
+/// A cell is its side and its place in the order of making. Its name is only for printing.
 #[derive(Clone, Copy)]
 pub struct Cell {
+    is_right: bool,
     index: u32,
     hint: Ustr,
     /// How many cells had this hint before it.
@@ -22,6 +23,7 @@ pub struct Store(Option<Arc<Cells>>);
 
 #[derive(Clone, Default)]
 struct Cells {
+    is_right: bool,
     contents: RedBlackTreeMapSync<Cell, Term>,
     hints: RedBlackTreeMapSync<Ustr, u32>,
     /// Also counts those that have been hidden, so that no new cell is one of them.
@@ -33,6 +35,14 @@ impl Cell {
         self.index
     }
 
+    pub fn side(self) -> Side {
+        if self.is_right { Side::Right } else { Side::Left }
+    }
+
+    fn identity(self) -> (bool, u32) {
+        (self.is_right, self.index)
+    }
+
     /// The name of the binder that it was made for.
     pub fn hint(self) -> Name {
         Name::new(&self.hint)
@@ -40,6 +50,11 @@ impl Cell {
 }
 
 impl Store {
+    /// An empty store, whose cells will be of this side. Those of any other store are of the left.
+    pub fn of(side: Side) -> Store {
+        Store(Some(Arc::new(Cells { is_right: side == Side::Right, ..Cells::default() })))
+    }
+
     fn cells_mut(&mut self) -> &mut Cells {
         Arc::make_mut(self.0.get_or_insert_default())
     }
@@ -53,7 +68,7 @@ impl Store {
         let cells = self.cells_mut();
         let hint = Ustr::from(hint.as_str());
         let namesakes = cells.hints.get(&hint).copied().unwrap_or(0);
-        let cell = Cell { index: cells.made, hint, namesakes };
+        let cell = Cell { is_right: cells.is_right, index: cells.made, hint, namesakes };
         cells.made += 1;
         cells.hints.insert_mut(hint, namesakes + 1);
         cells.contents.insert_mut(cell, content);
@@ -111,7 +126,7 @@ impl fmt::Debug for Store {
 
 impl PartialEq for Cell {
     fn eq(&self, other: &Cell) -> bool {
-        self.index == other.index
+        self.identity() == other.identity()
     }
 }
 
@@ -119,7 +134,7 @@ impl Eq for Cell {}
 
 impl Ord for Cell {
     fn cmp(&self, other: &Cell) -> std::cmp::Ordering {
-        self.index.cmp(&other.index)
+        self.identity().cmp(&other.identity())
     }
 }
 
@@ -131,16 +146,17 @@ impl PartialOrd for Cell {
 
 impl Hash for Cell {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.index.hash(state);
+        self.identity().hash(state);
     }
 }
 
-/// `c`, and `c_2` for the second that is made under that name.
+/// `c`, and `c_2` for the second that is made under that name. One of the right side has a prime.
 impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let prime = if self.is_right { "'" } else { "" };
         match self.namesakes {
-            0 => write!(f, "{}", self.hint),
-            earlier => write!(f, "{}_{}", self.hint, earlier + 1),
+            0 => write!(f, "{}{prime}", self.hint),
+            earlier => write!(f, "{}_{}{prime}", self.hint, earlier + 1),
         }
     }
 }
