@@ -3,7 +3,7 @@
 //!
 //! Its work is counted in steps and nodes, not in time, so the same input gives the same output.
 //! Each part imports only those before it: `effort`, `unify`, `refute`, `separate`, `derive`,
-//! `prove`, `polish`, `induct`, `symbolic`, `decide`.
+//! `prove`, `polish`, `induct`, `symbolic`, `solve`, `decide`.
 
 mod decide;
 mod derive;
@@ -13,6 +13,7 @@ mod polish;
 mod prove;
 mod refute;
 mod separate;
+mod solve;
 mod symbolic;
 mod unify;
 

@@ -1,0 +1,243 @@
+//! What to do when the rows hold only because a product's variable is not the product of its factors:
+//! rewrite by equations, multiply inequalities, and try values for a factor.
+
+use super::cases::Solver;
+use super::ideal::{Ideal, Known, cost};
+use super::outcome::{Failure, Outcome, split};
+use super::products::Neighbourhood;
+use super::reasons::Reason;
+use super::row::Row;
+use crate::arithmetic::{Atom, Polynomial};
+use std::collections::BTreeMap;
+
+/// How far one attempt may go along a branch.
+#[derive(Clone, Copy)]
+pub struct Licence {
+    /// Whether to look for equations that the inequalities imply.
+    probes: bool,
+    /// Rounds of products of inequalities.
+    rounds: u32,
+    is_wide: bool,
+    /// How many values may be ruled out before one fits.
+    retries: u32,
+    work: usize,
+}
+
+/// Cheap attempts come first. The first looks for a model and for identities, and nothing else.
+const ATTEMPTS: [Licence; 5] = [
+    Licence { probes: false, rounds: 0, is_wide: false, retries: 0, work: 40_000 },
+    Licence { probes: true, rounds: 3, is_wide: false, retries: 0, work: 60_000 },
+    Licence { probes: true, rounds: 3, is_wide: false, retries: 2, work: 60_000 },
+    Licence { probes: false, rounds: 0, is_wide: false, retries: 12, work: 60_000 },
+    Licence { probes: true, rounds: 5, is_wide: true, retries: 5, work: 80_000 },
+];
+
+/// No attempt starts once those that failed have taken this much.
+const MOST_WASTED: usize = 400_000;
+
+/// A side of a split that is refuted, and so the other side is known.
+struct Probe {
+    sides: [Reason; 2],
+    failure: Failure,
+}
+
+impl Solver<'_> {
+    /// Every row and every disjunction holds at the values.
+    pub fn mend_products(&mut self) -> Outcome {
+        let values = self.table.true_values();
+        let Some(broken) = self.table.broken(&values) else {
+            self.table.values = values;
+            return if self.disjunctions_hold() { Ok(()) } else { self.search() };
+        };
+        let rows = self.table.connected(broken, true);
+        match self.licence {
+            Some(licence) => self.refine(&rows, licence),
+            None => self.attempts(&rows),
+        }
+    }
+
+    fn attempts(&mut self, rows: &[Row]) -> Outcome {
+        for licence in ATTEMPTS {
+            if self.spent_on_products > MOST_WASTED {
+                self.work.limit = self.work.limit.min(self.work.spent + MOST_WASTED / 8);
+                break;
+            }
+            let (start, limit) = (self.work.spent, self.work.limit);
+            self.work.limit = limit.min(start + licence.work);
+            let outcome = self.within(|solver| solver.refine(rows, licence));
+            self.work.limit = limit;
+            if !matches!(outcome, Err(Failure::Unknown)) {
+                return outcome;
+            }
+            self.spent_on_products += self.work.spent - start;
+        }
+        Err(Failure::Unknown)
+    }
+
+    fn refine(&mut self, rows: &[Row], licence: Licence) -> Outcome {
+        self.licence = Some(licence);
+        let near = self.neighbourhood(rows, licence.rounds > 0)?;
+        if self.table.broken(&self.table.values).is_some() {
+            return self.search();
+        }
+        if licence.probes {
+            self.licence = Some(Licence { probes: false, ..licence });
+            let probes = self.implied_equations(&near)?;
+            if !probes.is_empty() {
+                return self.after(probes);
+            }
+        }
+        if licence.rounds > 0 {
+            let products = self.products(&near, licence.is_wide)?;
+            if !products.is_empty() {
+                self.licence = Some(Licence { probes: false, rounds: licence.rounds - 1, ..licence });
+                products.iter().try_for_each(|product| self.learn(product))?;
+                return self.search();
+            }
+        }
+        let atom = self.busiest(&near).ok_or(Failure::Unknown)?;
+        self.try_value(atom, Licence { probes: false, ..licence })
+    }
+
+    fn learn(&mut self, known: &Known) -> Outcome {
+        self.work.spend(cost(&known.polynomial) / 2)?;
+        let constraint =
+            self.table.constraint(&known.polynomial, known.reason, known.opposite, &mut self.reasons);
+        self.table.assume(&constraint, &mut self.reasons)
+    }
+
+    fn suppose(&mut self, side: Reason) -> Outcome {
+        let polynomial = (*self.reasons.polynomial(side)).clone();
+        self.learn(&Known { polynomial, reason: side, opposite: None })
+    }
+
+    /// Rewrites the rows by their equations, and assumes the results.
+    fn neighbourhood(&mut self, rows: &[Row], completes: bool) -> Result<Neighbourhood, Failure> {
+        let mut given: Vec<Known> = rows.iter().flat_map(|row| self.statements(row)).collect();
+        self.work.spend(given.iter().map(|known| cost(&known.polynomial)).sum())?;
+        given.sort_by_key(|known| (known.polynomial.degree(), known.polynomial.atoms().count()));
+        let degree = given.last().map_or(0, |known| known.polynomial.degree());
+        let mut ideal = Ideal::default();
+        for equation in given.extract_if(.., |known| known.opposite.is_some()) {
+            ideal.add(equation, &mut self.reasons, &mut self.work)?;
+        }
+        if completes {
+            ideal.complete(degree.max(3), &mut self.reasons, &mut self.work)?;
+        }
+        let mut known: Vec<Known> = ideal.equations().collect();
+        for inequality in given {
+            let reduced = ideal.reduce(inequality, &mut self.reasons, &mut self.work)?;
+            if known.iter().all(|other| other.polynomial != reduced.polynomial) {
+                known.push(reduced);
+            }
+        }
+        known.iter().try_for_each(|known| self.learn(known))?;
+        known.retain(|known| known.polynomial.degree() > 0);
+        let monomials = known.iter().flat_map(|known| known.polynomial.terms()).map(|term| &term.0);
+        let monomials = monomials.filter(|monomial| monomial.atoms().len() > 1).cloned().collect();
+        Ok(Neighbourhood { ideal, known, monomials })
+    }
+
+    fn statements(&self, row: &Row) -> Vec<Known> {
+        let form = self.table.polynomial(&row.terms);
+        let lower = row.range.lower.as_ref().map(|lower| (form.plus(-lower.value.integer()), lower.reason));
+        let upper =
+            row.range.upper.as_ref().map(|upper| ((-&form).plus(upper.value.integer()), upper.reason));
+        match (lower, upper) {
+            (Some((polynomial, reason)), Some((_, opposite))) if row.range.is_point() => {
+                vec![Known { polynomial, reason, opposite: Some(opposite) }]
+            }
+            (lower, upper) => {
+                let bounds = lower.into_iter().chain(upper);
+                bounds.map(|(polynomial, reason)| Known { polynomial, reason, opposite: None }).collect()
+            }
+        }
+    }
+
+    /// Finds which inequalities, factors and differences of factors the rows leave only one value.
+    fn implied_equations(&mut self, near: &Neighbourhood) -> Result<Vec<Probe>, Failure> {
+        let atoms: Vec<Polynomial> = near.multiplied_atoms().into_iter().map(Polynomial::atom).collect();
+        let inequalities = near.known.iter().filter(|known| known.opposite.is_none());
+        let mut forms: Vec<Polynomial> = inequalities.map(|known| known.polynomial.clone()).collect();
+        for (place, atom) in atoms.iter().enumerate() {
+            forms.push(atom.clone());
+            forms.extend(atoms[..place].iter().map(|earlier| atom - earlier));
+        }
+        let mut candidates: Vec<Polynomial> =
+            forms.iter().map(|form| form.plus(-self.table.value(form).integer())).collect();
+        let mark = self.table.mark();
+        let mut probes = Vec::new();
+        while let Some(candidate) = candidates.pop() {
+            self.work.spend(4 * cost(&candidate) + candidates.len())?;
+            let above = self.probe(candidate.plus(-1))?;
+            let below = if above.is_some() { self.probe((-&candidate).plus(-1))? } else { None };
+            if below.is_some() {
+                probes.extend(above.into_iter().chain(below));
+            }
+            // A solution in which one candidate fails often shows that others do.
+            candidates.retain(|other| self.table.value(other).is_zero());
+        }
+        self.table.restore_values(&mark);
+        Ok(probes)
+    }
+
+    fn probe(&mut self, polynomial: Polynomial) -> Result<Option<Probe>, Failure> {
+        let sides = self.reasons.sides(polynomial);
+        match self.within(|solver| solver.suppose(sides[0]).and_then(|()| solver.mend())) {
+            Ok(()) => Ok(None),
+            Err(Failure::Unknown) => Err(Failure::Unknown),
+            Err(failure) => Ok(Some(Probe { sides, failure })),
+        }
+    }
+
+    /// Searches on with what the probes have shown.
+    fn after(&mut self, mut probes: Vec<Probe>) -> Outcome {
+        let Some(Probe { sides, failure }) = probes.pop() else { return self.search() };
+        let mut failure = Some(failure);
+        split(sides, |_| match failure.take() {
+            Some(failure) => Err(failure),
+            None => self.within(|solver| {
+                solver.suppose(sides[1])?;
+                solver.after(std::mem::take(&mut probes))
+            }),
+        })
+    }
+
+    /// The factor that occurs most in the products of what is false, and the earliest of those.
+    fn busiest(&mut self, near: &Neighbourhood) -> Option<Atom> {
+        let model = self.table.model();
+        let is_false = |known: &&Known| {
+            let value = known.polynomial.at(&|atom| model.value(atom));
+            value < 0.into() || (known.opposite.is_some() && value > 0.into())
+        };
+        let mut counts = BTreeMap::new();
+        for (monomial, _) in near.known.iter().filter(is_false).flat_map(|known| known.polynomial.terms()) {
+            for atom in monomial.atoms().iter().filter(|_| monomial.atoms().len() > 1) {
+                *counts.entry(*atom).or_insert(0) += 1;
+            }
+        }
+        counts.into_iter().rev().max_by_key(|(_, count)| *count).map(|(atom, _)| atom)
+    }
+
+    /// The atom has its present value, or a greater one, or a smaller one.
+    fn try_value(&mut self, atom: Atom, licence: Licence) -> Outcome {
+        let atom = Polynomial::atom(atom);
+        let offset = atom.plus(-self.table.value(&atom).integer());
+        let (from_below, from_above) = (self.reasons.sides(offset.clone()), self.reasons.sides(-&offset));
+        let retry = licence.retries.checked_sub(1).map(|retries| Licence { retries, ..licence });
+        let go_on = |solver: &mut Self, side: Reason, licence: Option<Licence>| {
+            solver.within(|solver| {
+                solver.suppose(side)?;
+                solver.licence = licence;
+                if licence.is_some() { solver.search() } else { solver.mend().and(Err(Failure::Unknown)) }
+            })
+        };
+        split(from_below, |side| match side {
+            0 => self.within(|solver| {
+                solver.suppose(from_below[0])?;
+                split(from_above, |side| go_on(solver, from_above[side], [Some(licence), retry][side]))
+            }),
+            _ => go_on(self, from_below[1], retry),
+        })
+    }
+}
