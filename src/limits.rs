@@ -16,6 +16,7 @@ pub const MAX_PATTERN_DEPTH: usize = 100;
 pub const MAX_CONSTRUCTORS: usize = 256;
 /// Of a constructor or a tuple.
 pub const MAX_FIELDS: usize = 64;
+pub const MAX_ML_FIELDS: usize = 1_000;
 /// Nodes in one term, with its definitions unfolded. Also the most that is printed.
 pub const MAX_TERM_SIZE: u64 = 5_000_000;
 /// Nodes that all the calls of definitions in one file may copy.

@@ -98,7 +98,7 @@ fn statements(file: &File) -> FxHashSet<(String, String)> {
         let Item::Claim(claim) = item else { continue };
         for part in &claim.parts {
             match part.statement {
-                Statement::Pair(..) => add(claim.name.as_str(), &part.text),
+                Statement::Pair(..) | Statement::Assertion(_) => add(claim.name.as_str(), &part.text),
                 Statement::Other => add("", &part.text),
                 Statement::Using(_) | Statement::By(..) => {}
             }

@@ -2,7 +2,7 @@
 
 use super::tree::Tree;
 use super::{Diagnostics, Import, Importer, Module, Scope, Size};
-use crate::calculus::{CalculusRef, Goal, Label};
+use crate::calculus::{Assertion, CalculusRef, Goal, Label};
 use crate::kernel::{Derivation, Owner};
 use crate::syntax::LINE_ENDS;
 use crate::term::{Name, Term};
@@ -111,6 +111,8 @@ pub enum Statement {
     Using(Vec<Name>),
     Pair(Name, Goal),
     By(Owner, Label, Derivation),
+    /// A line of a proof in `ml`.
+    Assertion(Assertion),
     /// A definition among the pairs, or the comments that a removed statement left.
     Other,
 }
@@ -216,6 +218,14 @@ impl Claim {
     pub fn derivations(&self) -> impl Iterator<Item = ((Owner, Label), &Derivation)> {
         self.parts.iter().filter_map(|part| match &part.statement {
             Statement::By(owner, label, derivation) => Some(((*owner, *label), derivation)),
+            _ => None,
+        })
+    }
+
+    /// The lines of its proof, in `ml`.
+    pub fn assertions(&self) -> impl Iterator<Item = &Assertion> {
+        self.parts.iter().filter_map(|part| match &part.statement {
+            Statement::Assertion(assertion) => Some(assertion),
             _ => None,
         })
     }

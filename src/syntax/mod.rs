@@ -13,6 +13,7 @@ mod encoding;
 mod file;
 mod imports;
 mod infer;
+mod own_names;
 mod print;
 mod read;
 mod scope;

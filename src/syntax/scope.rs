@@ -3,8 +3,9 @@
 use super::declared::Declared;
 use super::infer::Scheme;
 use super::tree::{Statement, Tree};
+use crate::calculus::CalculusRef;
 use crate::notation::{Construct, Operator, Passing, mean_the_same};
-use crate::term::{Name, Names, Note, Term};
+use crate::term::{Constructor, Name, Names, Note, Term, Type};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, LazyLock, OnceLock};
 
@@ -18,6 +19,14 @@ pub struct Definition {
     pub scheme: OnceLock<Scheme>,
     /// For a constructor, what the name of its `data` means as a type.
     pub declared: Option<Declared>,
+    /// Whether it is of `ml`. That calculus and the untyped ones see none of each other's definitions.
+    pub is_ml: bool,
+    /// In `ml`, its principal type. That of a template takes its parameters first.
+    pub ty: Option<Type>,
+    /// In `ml`, the constructor that it is.
+    pub constructor: Option<Constructor>,
+    /// The built-in library that gives it.
+    library: Option<&'static str>,
     by_value: Term,
     by_name: Term,
     pub is_imported: bool,
@@ -39,6 +48,10 @@ impl Definition {
             tree: None,
             scheme: OnceLock::new(),
             declared: None,
+            is_ml: false,
+            ty: None,
+            constructor: None,
+            library: None,
             by_value,
             by_name,
             is_imported: false,
@@ -104,6 +117,7 @@ struct Definitions {
     templates: Vec<usize>,
     /// The constructors of each type.
     by_type: FxHashMap<Name, Vec<usize>>,
+    by_library: FxHashMap<(&'static str, bool), usize>,
 }
 
 /// The first so many definitions of a file.
@@ -111,13 +125,15 @@ struct Definitions {
 pub struct Scope {
     definitions: Arc<Definitions>,
     visible: usize,
+    /// Whether those of `ml` are in force, or else the others.
+    is_ml: bool,
 }
 
 /// `I` and `Omega` alone.
 impl Default for Scope {
     fn default() -> Scope {
         static PREDEFINED: LazyLock<Scope> = LazyLock::new(|| {
-            let mut scope = Scope { definitions: Arc::default(), visible: 0 };
+            let mut scope = Scope::empty(false);
             for (name, body) in [("I", Term::identity()), ("Omega", Term::omega())] {
                 scope.define(Definition::new(Name::new(name), 0, body.clone(), body));
             }
@@ -139,6 +155,19 @@ impl std::ops::Index<DefinitionId> for Scope {
 const MOST_TEMPLATES: usize = 192;
 
 impl Scope {
+    fn empty(is_ml: bool) -> Scope {
+        Scope { definitions: Arc::default(), visible: 0, is_ml }
+    }
+
+    /// The same definitions, of which those that `calculus` can use are in force.
+    pub fn of(&self, calculus: CalculusRef) -> Scope {
+        Scope { is_ml: calculus.has_state(), ..self.clone() }
+    }
+
+    pub(super) fn is_ml(&self) -> bool {
+        self.is_ml
+    }
+
     pub(super) fn define(&mut self, definition: Definition) {
         if self.visible < self.definitions.all.len() {
             self.forget_later_definitions();
@@ -160,6 +189,9 @@ impl Scope {
         if let Some(of) = definition.type_name() {
             definitions.by_type.entry(of).or_default().push(index);
         }
+        if let Some(library) = definition.library {
+            definitions.by_library.entry((library, definition.is_ml)).or_insert(index);
+        }
         definitions.all.push(definition);
         self.visible = index + 1;
     }
@@ -168,20 +200,21 @@ impl Scope {
     fn is_mere_notation(&self, definition: &Definition) -> bool {
         let operator = |function: &Term| self.operator_of(function, Passing::ByName);
         let construct = || crate::notation::recognise(&definition.by_name, Passing::ByName, &operator);
-        definition.takes_tuple()
+        !definition.is_ml
+            && definition.takes_tuple()
             && matches!(construct(), Some((Construct::Data(_) | Construct::Operation(_), _)))
     }
 
     /// Adds what another file ends with. A name that this file has defined stays its own.
     pub(super) fn import(&mut self, other: &Scope) {
         let own = &other.definitions.all[Scope::default().visible..other.visible];
-        for definition in own.iter().filter(|definition| other.is_current(definition)) {
-            if definition.gives_way && self.get(definition.name).is_some() {
+        for definition in own.iter().filter(|it| other.is_latest(it, it.is_ml)) {
+            let known = self.find_for(definition.name, definition.is_ml).map(|id| &self[id]);
+            if definition.gives_way && known.is_some() {
                 continue;
             }
             // What the file has defined stays its own.
-            if self.get(definition.name).is_none_or(|known| known.is_imported || Scope::is_predefined(known))
-            {
+            if known.is_none_or(|known| known.is_imported || Scope::is_predefined(known)) {
                 self.define(Definition { is_imported: true, ..definition.clone() });
             }
         }
@@ -192,6 +225,20 @@ impl Scope {
         for definition in &mut Arc::make_mut(&mut self.definitions).all {
             definition.gives_way |= names.contains(&definition.name.as_str());
         }
+    }
+
+    /// Marks those that are no other library's.
+    pub(super) fn belong_to(&mut self, library: &'static str) {
+        for definition in &mut Arc::make_mut(&mut self.definitions).all[Scope::default().visible..] {
+            definition.library.get_or_insert(library);
+        }
+    }
+
+    /// Whether `library` has been imported, but only for the calculi that are not in force.
+    pub(super) fn lacks_own(&self, library: &'static str) -> bool {
+        let has =
+            |is_ml| self.definitions.by_library.get(&(library, is_ml)).is_some_and(|it| *it < self.visible);
+        has(!self.is_ml) && !has(self.is_ml)
     }
 
     fn is_predefined(definition: &Definition) -> bool {
@@ -207,9 +254,19 @@ impl Scope {
         self.get(*CONS).is_some()
     }
 
+    /// Whether `if`, lists and tuples can be written.
+    pub(super) fn has_notation(&self) -> bool {
+        self.is_ml || self.has_prelude()
+    }
+
+    /// The type of the definition `name` of `ml`.
+    pub fn type_of(&self, name: Name) -> Option<&Type> {
+        self.get(name)?.ty.as_ref()
+    }
+
     /// Whether `name` is `if`, `then` or `else`, and is that word here unless a binder takes it.
     pub(super) fn is_conditional_word(&self, name: Name) -> bool {
-        matches!(name.as_str(), "if" | "then" | "else") && self.has_prelude() && self.get(name).is_none()
+        matches!(name.as_str(), "if" | "then" | "else") && self.has_notation() && self.get(name).is_none()
     }
 
     /// What `name` stands for here, if it has no parameters.
@@ -226,7 +283,7 @@ impl Scope {
     }
 
     fn forget_later_definitions(&mut self) {
-        let whole = std::mem::replace(self, Scope { definitions: Arc::default(), visible: 0 });
+        let whole = std::mem::replace(self, Scope::empty(self.is_ml));
         for definition in &whole.definitions.all[..whole.visible] {
             self.define(definition.clone());
         }
@@ -234,7 +291,7 @@ impl Scope {
 
     /// The same but for the definitions whose names are hidden.
     pub(super) fn without(&self, is_hidden: impl Fn(Name) -> bool) -> Scope {
-        let mut scope = Scope { definitions: Arc::default(), visible: 0 };
+        let mut scope = Scope::empty(self.is_ml);
         for definition in self.definitions.all[..self.visible].iter().filter(|it| !is_hidden(it.name)) {
             scope.define(definition.clone());
         }
@@ -246,7 +303,7 @@ impl Scope {
     }
 
     pub(super) fn first(&self, visible: usize) -> Scope {
-        Scope { definitions: self.definitions.clone(), visible }
+        Scope { visible, ..self.clone() }
     }
 
     fn seen<'a>(&'a self, indices: &'a [usize]) -> impl Iterator<Item = &'a Definition> {
@@ -259,15 +316,28 @@ impl Scope {
     }
 
     pub(super) fn find(&self, name: Name) -> Option<DefinitionId> {
+        self.find_for(name, self.is_ml)
+    }
+
+    fn find_for(&self, name: Name, is_ml: bool) -> Option<DefinitionId> {
         let indices = self.definitions.by_name.get(&name)?;
         let seen = &indices[..indices.partition_point(|index| *index < self.visible)];
-        seen.last().map(|index| DefinitionId(*index as u32))
+        let fits = |it: &Definition| it.is_ml == is_ml || name.as_str() == "I" && Scope::is_predefined(it);
+        seen.iter()
+            .rfind(|index| fits(&self.definitions.all[**index]))
+            .map(|index| DefinitionId(*index as u32))
+    }
+
+    /// Whether a file, and no library, defines `name` for the calculi that are not in force.
+    pub(super) fn is_foreign(&self, name: Name) -> bool {
+        self.find_for(name, !self.is_ml).is_some_and(|id| self[id].library.is_none())
     }
 
     /// A constructor of the type `name`: the file's own latest, or else the latest that it imports.
     pub(super) fn constructor_of(&self, name: Name) -> Option<&Definition> {
         let all = self.definitions.by_type.get(&name)?;
-        self.seen(all).take(MOST_TEMPLATES).find(|it| !it.is_imported).or_else(|| self.seen(all).next())
+        let own = || self.seen(all).filter(|it| it.is_ml == self.is_ml);
+        own().take(MOST_TEMPLATES).find(|it| !it.is_imported).or_else(|| own().next())
     }
 
     /// The `data` that declares the type `name`.
@@ -292,7 +362,11 @@ impl Scope {
     }
 
     fn is_current(&self, definition: &Definition) -> bool {
-        self.get(definition.name).is_some_and(|current| std::ptr::eq(current, definition))
+        self.is_latest(definition, self.is_ml)
+    }
+
+    fn is_latest(&self, definition: &Definition, is_ml: bool) -> bool {
+        self.find_for(definition.name, is_ml).is_some_and(|id| std::ptr::eq(&self[id], definition))
     }
 
     /// The definition that `term` is: the one it came from if that is known, or else the latest.

@@ -148,7 +148,7 @@ impl Patch {
                 Statement::By(owner, label, _) => existing
                     .remove(&(*owner, *label))
                     .map(|new| new.map(|new| Statement::By(*owner, *label, new))),
-                Statement::Other => None,
+                Statement::Assertion(_) | Statement::Other => None,
             };
             let is_commented = matches!(part.statement,
                 Statement::Pair(name, _) | Statement::By(Owner::Pair(name), ..) if self.commented.contains(&name));
@@ -209,7 +209,7 @@ impl Rewriter<'_> {
                 Some(text) => format!("by {label}: {text}"),
                 None => format!("by {label}: {derivation}"),
             },
-            Statement::Other => String::new(),
+            Statement::Assertion(_) | Statement::Other => String::new(),
         }
     }
 

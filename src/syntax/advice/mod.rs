@@ -3,6 +3,7 @@
 mod clashes;
 mod declarations;
 mod hints;
+mod ml;
 mod remedies;
 mod slips;
 mod spellings;
@@ -13,9 +14,11 @@ mod undefined;
 mod usage;
 
 pub use clashes::Arrival;
+pub use ml::{NO_CONTROL, of_another_calculus};
 pub use tokens::{unexpected, unreadable};
 pub use types::{applied_variable, unknown_type, unlike_the_preludes, untyped_data, wrong_arguments};
 pub use undefined::undefined;
+pub use usage::binders_of;
 
 use super::diagnostic::{Diagnostics, MOST_ERRORS, Span};
 use super::read::lexer::{Keyword, Token};
@@ -96,11 +99,11 @@ impl<'t> Adviser<'t> {
         let usage = Usage::of(exprs, binds.defined, scope);
         let scene = Scene::new(self.text, reading, &usage);
         self.labels.have_clauses(&scene);
-        let slips = match self.warnings.count() < MOST_ERRORS {
+        let slips = match self.warnings.count() < MOST_ERRORS && !scope.is_ml() {
             true => scene.slips(),
             false => Vec::new(),
         };
-        for (message, at) in errors {
+        for (message, at) in errors.iter_mut().filter(|_| !scope.is_ml()) {
             self.explain(message, at, &slips, reading);
         }
         for slip in slips {
@@ -117,6 +120,12 @@ impl<'t> Adviser<'t> {
             self.labels.is_raised(label, spans[token].clone());
         }
         self.labels.are_handled(usage.handled);
+    }
+
+    pub fn warn(&mut self, span: Span, message: String) {
+        if self.warnings.count() < MOST_ERRORS {
+            self.warnings.warn(span, message);
+        }
     }
 
     fn explain(&self, message: &mut String, at: &Tokens, slips: &[Slip], reading: &Reading) {

@@ -1,7 +1,7 @@
 //! What to say of a token that the grammar cannot take.
 
 use crate::syntax::read::letters::is_stroke;
-use crate::syntax::read::lexer::Token;
+use crate::syntax::read::lexer::{Token, WRITE};
 
 /// The error at `index`, where the grammar `expected` something else.
 pub fn unexpected(tokens: &[Token], index: usize, expected: &str) -> String {
@@ -33,6 +33,7 @@ fn is_in_header(tokens: &[Token], index: usize) -> bool {
 pub fn unreadable(token: Token) -> Option<String> {
     match token {
         Token::BadNumber => Some("a name cannot start with a digit; put a space after a numeral".into()),
+        Token::Invalid(WRITE) => Some("only `ml` has cells and `:=`; write `calculus ml` first".into()),
         Token::Invalid(c) => {
             let hint = match c {
                 '–' | '—' | '−' | '#' => "; a comment starts with `--`",

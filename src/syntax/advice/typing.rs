@@ -13,7 +13,9 @@ const QUOTED: usize = 48;
 impl Adviser<'_> {
     /// Infers a statement that has just been added to `scope`. `spans` are those of its tokens.
     pub fn infer_statement(&mut self, tree: &Tree, spans: &[Span], scope: &Scope) {
-        self.warn_of_types(spans, |quote| infer::statement(tree, scope, quote));
+        if !scope.is_ml() {
+            self.warn_of_types(spans, |quote| infer::statement(tree, scope, quote));
+        }
     }
 
     /// Infers a term, or the sides of a claim, that stand alone.

@@ -15,6 +15,8 @@ pub fn undefined(name: Name, names: &Environment, in_definition: bool, earlier: 
         _ if names.defining == Some(name) => {
             format!("`{name}` calls itself; write `def rec {name}` for a recursive definition")
         }
+        _ if names.scope.is_ml() => super::ml::undefined(name),
+        "ref" if in_definition => "`ref` is free; for cells, write `calculus ml` first".into(),
         "S" => "`S` is not defined; write `shift` for the paper's operator, or add `import \"combinators\"`"
             .into(),
         "K" => "`K` is not defined; write `callcc` for the paper's operator, or add `import \"combinators\"`"

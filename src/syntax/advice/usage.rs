@@ -27,6 +27,15 @@ pub struct Binding {
     pub is_parameter: bool,
 }
 
+/// Every name that something in `exprs` binds.
+pub fn binders_of(exprs: &Exprs) -> impl Iterator<Item = Name> {
+    let mut usage = Usage::default();
+    for node in exprs.nodes() {
+        usage.note(&node.expr, node.tokens.start, exprs);
+    }
+    usage.binders.into_iter().map(|binder| binder.name)
+}
+
 impl Usage {
     /// `defined` is what the statement binds if it is a `def`.
     pub fn of(exprs: &Exprs, defined: Option<&Group>, scope: &Scope) -> Usage {
@@ -45,7 +54,7 @@ impl Usage {
             match meaning {
                 Meaning::Bound(binder) => is_used[*binder as usize] = true,
                 Meaning::Defined(id) => usage.definitions.push(scope[*id].name),
-                Meaning::Free | Meaning::Typed(_) => {}
+                Meaning::Free | Meaning::Builtin | Meaning::Typed(_) => {}
             }
         }
         for binder in &mut usage.binders {

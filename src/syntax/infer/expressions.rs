@@ -22,7 +22,7 @@ impl Inference<'_> {
         match &exprs[id].expr {
             Expr::Name(name) => self.value(*name, tokens.start),
             Expr::Numeral(_) if self.has_prelude => Ok(self.types.formed(*NAT, &[], tokens)),
-            Expr::Numeral(_) | Expr::Error => Ok(DYNAMIC),
+            Expr::Numeral(_) | Expr::Ml(_) | Expr::Error => Ok(DYNAMIC),
             Expr::Bracketed(inner) => self.expr(*inner),
             Expr::Apply { function, arguments } => self.application(id, *function, arguments),
             Expr::Call { template, arguments } => {

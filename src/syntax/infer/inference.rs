@@ -152,7 +152,9 @@ impl<'a> Inference<'a> {
                 }
                 None => Ok(self.predefined(name, origin)),
             },
-            Some(Meaning::Free) => Ok(*self.free.entry(name).or_insert_with(|| self.types.fresh_at(0))),
+            Some(Meaning::Free | Meaning::Builtin) => {
+                Ok(*self.free.entry(name).or_insert_with(|| self.types.fresh_at(0)))
+            }
             None => Ok(DYNAMIC),
         }
     }

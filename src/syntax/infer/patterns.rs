@@ -43,6 +43,7 @@ impl Inference<'_> {
                 self.bind(name, expected);
                 return Ok(());
             }
+            Shape::Integer(_) | Shape::Typed(_) => return Ok(()),
             Shape::Numeral(_) => (Vec::new(), self.types.formed(*NAT, &[], tokens)),
             Shape::Tuple => {
                 let fields: Vec<Type> = parts.iter().map(|_| any()).collect();

@@ -62,7 +62,7 @@ type Read<T> = fn(&mut Source, &mut Elaborator) -> Option<T>;
 
 /// Gives the warnings too.
 fn alone<T>(text: &str, mut elaborator: Elaborator, read: Read<T>) -> (Result<T, Diagnostics>, Diagnostics) {
-    let (tokens, spans) = lexer::tokens(text);
+    let (tokens, spans) = super::dialect::tokens(text, elaborator.calculus);
     let mut source = Source::new(text, &tokens, &spans);
     let read = read(&mut source, &mut elaborator);
     (source.diagnostics.or(read), source.adviser.finish(&elaborator.scope))

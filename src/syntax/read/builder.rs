@@ -6,6 +6,7 @@ use super::lexer::Keyword;
 use super::lower::{Elaborator, is_pair_name};
 use crate::calculus::{self, CalculusRef, Label, Technique};
 use crate::kernel::Owner;
+use crate::syntax::own_names::OwnNames;
 use crate::syntax::tree::{self, Ident, Tree};
 use crate::syntax::{Claim, File, Item, NamedTerm, Part, Scope, Statement, Text};
 use crate::term::Name;
@@ -22,7 +23,11 @@ struct OpenClaim {
     has_using: bool,
     pairs: FxHashSet<Name>,
     justified: FxHashSet<(Owner, Label)>,
+    /// Empty outside `ml`.
+    names: OwnNames,
 }
+
+const NO_RELATION: &str = "a proof in `ml` has no `pair` or `by` lines; write what stays true, as in `island c` and `invariant 0 <= !c`";
 
 enum Built {
     Declaration(Text),
@@ -54,8 +59,13 @@ impl OpenClaim {
             has_using: claim.using().is_some(),
             pairs: claim.pairs().map(|(name, _)| name).collect(),
             justified: claim.derivations().map(|(owed, _)| owed).filter(is_in_reach).collect(),
+            names: own_names(Some(claim)),
         }
     }
+}
+
+fn own_names(claim: Option<&Claim>) -> OwnNames {
+    claim.filter(|claim| claim.calculus.has_state()).map(OwnNames::of).unwrap_or_default()
 }
 
 pub struct Builder {
@@ -108,6 +118,24 @@ impl Builder {
         builder
     }
 
+    pub fn has_open_claim(&self) -> bool {
+        self.open.is_some()
+    }
+
+    /// The definitions that a line of the open claim's proof sees.
+    pub fn scope_of_lines(&self) -> Scope {
+        let scope = &self.elaborator.scope;
+        self.open.as_ref().map_or_else(|| scope.clone(), |open| open.names.hiding(scope))
+    }
+
+    /// After such a line, all of `scope` is in force again.
+    pub fn resume(&mut self, scope: Scope) {
+        if let Some(open) = &mut self.open {
+            open.visible = scope.count();
+        }
+        self.elaborator.scope = scope;
+    }
+
     fn error(&mut self, tokens: &Range<usize>, message: impl Into<String>) {
         self.elaborator.errors.push((message.into(), tokens.clone()));
     }
@@ -130,6 +158,7 @@ impl Builder {
 
     fn open_claim(&mut self, claim: Option<Claim>) {
         self.open = Some(OpenClaim {
+            names: own_names(claim.as_ref()),
             claim,
             visible: self.elaborator.scope.count(),
             last_pair: None,
@@ -167,7 +196,10 @@ impl Builder {
                 let named = calculus::named(name.as_str());
                 self.elaborator.is_calculus_unknown = named.is_err();
                 match named {
-                    Ok(calculus) => self.elaborator.calculus = calculus,
+                    Ok(calculus) => {
+                        self.elaborator.calculus = calculus;
+                        self.elaborator.scope = self.elaborator.scope.entering(calculus);
+                    }
                     Err(message) => self.error(tokens, message),
                 }
                 self.pending.push(text);
@@ -238,6 +270,15 @@ impl Builder {
 
     fn part(&mut self, open: &mut OpenClaim, tree: &Tree) -> Result<Statement, At<String>> {
         match &tree.statement {
+            tree::Statement::Assertion(line) => {
+                let read = self.elaborator.assertion(line, &tree.exprs, open.names.has_depth());
+                Ok(read.map_or(Statement::Other, Statement::Assertion))
+            }
+            tree::Statement::Pair { .. } | tree::Statement::By { .. }
+                if self.elaborator.calculus.has_state() =>
+            {
+                Err((NO_RELATION.into(), 0..1))
+            }
             tree::Statement::Using(names) => {
                 if std::mem::replace(&mut open.has_using, true) {
                     return Err(("this claim already has a `using` line".into(), 0..1));
@@ -306,10 +347,10 @@ impl Builder {
         let item = |built| match built {
             Built::Declaration(text) => Item::Declaration(Arc::new(text)),
             Built::Claim(claim, visible) => {
-                Item::Claim(Arc::new(Claim { scope: scope.first(visible), ..claim }))
+                Item::Claim(Arc::new(Claim { scope: scope.first(visible).of(claim.calculus), ..claim }))
             }
             Built::Term(term, visible) => {
-                Item::Term(Arc::new(NamedTerm { scope: scope.first(visible), ..term }))
+                Item::Term(Arc::new(NamedTerm { scope: scope.first(visible).of(term.calculus), ..term }))
             }
         };
         let items = self.built.into_iter().map(item).collect();

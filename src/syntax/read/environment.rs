@@ -1,6 +1,7 @@
 //! The names in force at a place in a term. The parser needs them too, since no word is reserved.
 
 use super::letters::without_fonts;
+use super::lower::is_builtin;
 use crate::syntax::Scope;
 use crate::syntax::tree::{Ident, Meaning};
 use crate::term::Name;
@@ -81,6 +82,10 @@ impl<'s> Environment<'s> {
             true => None,
             false => self.scope.find(Name::new(&without_fonts(name.as_str()))),
         };
-        self.scope.find(name).or_else(in_another_font).map_or(Meaning::Free, Meaning::Defined)
+        match self.scope.find(name).or_else(in_another_font) {
+            Some(id) => Meaning::Defined(id),
+            None if self.scope.is_ml() && is_builtin(name) => Meaning::Builtin,
+            None => Meaning::Free,
+        }
     }
 }

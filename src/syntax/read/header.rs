@@ -10,6 +10,14 @@ pub fn starts_header(tokens: &[Token]) -> bool {
     names > 0 && rest.get(names) == Some(&Token::Symbol(':'))
 }
 
+/// Whether its `:` or its `when` follows too, so that it is no `(t : T)` of `ml`.
+pub fn is_header(tokens: &[Token]) -> bool {
+    let next = || annotations(tokens, 0).last().and_then(|last| tokens.get(last.end));
+    let goes_on =
+        |next: &Token| *next == Token::Symbol(':') || next.name().is_some_and(|it| it.as_str() == "when");
+    starts_header(tokens) && next().is_some_and(goes_on)
+}
+
 /// How many tokens lead to the `)` of the `(` that they start with. If there is none, they end before a second `:`.
 pub fn bracketed(tokens: &[Token]) -> usize {
     if tokens.first() != Some(&Token::Symbol('(')) {

@@ -34,7 +34,12 @@ impl Importing {
     /// The statement `import "name"`, which is to be item number `item`.
     pub fn read(&mut self, elaborator: &mut Elaborator, Ident { name, tokens }: &Ident, item: usize) {
         if let Some(library) = self.importer.library(name.as_str()) {
-            return self.bring(elaborator, library.scope());
+            return match library.version_for(&elaborator.scope) {
+                Some(version) => self.bring(elaborator, version.scope()),
+                None => {
+                    elaborator.error(format!("`{name}` is untyped; `ml` has `prelude` and `lists`"), tokens)
+                }
+            };
         }
         if let Err(Unloadable { message, errors }) = self.read_file(elaborator, name.as_str(), item) {
             elaborator.errors.push((message, tokens.clone()));
@@ -68,7 +73,8 @@ impl Importing {
 
     fn bring(&mut self, elaborator: &mut Elaborator, scope: &Scope) {
         elaborator.scope.import(scope);
-        self.latest = Some(scope.clone());
+        elaborator.scope = elaborator.scope.entering(elaborator.calculus);
+        self.latest = Some(scope.of(elaborator.calculus));
     }
 
     pub fn add(&mut self, module: &Arc<Module>, item: usize) {

@@ -4,6 +4,7 @@ use super::letters::{is_lambda, is_name_part, is_stroke, spelling, without_fonts
 use crate::limits::MAX_TOKENS;
 use crate::notation::Operator;
 use crate::syntax::diagnostic::Span;
+use crate::syntax::tree::MlOperator;
 use crate::syntax::words::LINE_ENDS;
 use crate::term::Name;
 use chumsky::prelude::*;
@@ -28,7 +29,25 @@ pub enum Token {
     Invalid(char),
     /// Digits that run into letters.
     BadNumber,
+    Ml(MlToken),
 }
+
+/// `dialect` marks these where the calculus is `ml`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MlToken {
+    /// `!`
+    Read,
+    Operator(MlOperator),
+    /// The `:` of `(t : T)`.
+    HasType,
+    /// An arrow in that `T`.
+    To,
+    /// A numeral that 64 bits cannot hold.
+    Digits(Name),
+}
+
+/// What [`Token::Invalid`] has for `:=`.
+pub const WRITE: char = '≔';
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
@@ -106,13 +125,17 @@ impl fmt::Display for Token {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Token::Name(name) => write!(f, "`{name}`"),
-            Token::Number(_) | Token::BadNumber => f.write_str("a number"),
+            Token::Number(_) | Token::BadNumber | Token::Ml(MlToken::Digits(_)) => f.write_str("a number"),
             Token::Keyword(keyword) => write!(f, "the keyword `{}`", keyword.name()),
+            Token::Invalid(WRITE) => f.write_str("`:=`"),
+            Token::Ml(MlToken::Read) => f.write_str("`!`"),
+            Token::Ml(MlToken::Operator(operator)) => write!(f, "`{}`", operator.sign()),
+            Token::Ml(MlToken::HasType) => f.write_str("`:`"),
             Token::Symbol(c) | Token::Invalid(c) => write!(f, "`{c}`"),
             Token::SpacedBracket => f.write_str("`[`"),
             Token::Operator(operator) => write!(f, "`{}`", operator.sign()),
             Token::Text(_) => f.write_str("a text in quotes"),
-            Token::Arrow => f.write_str("`->`"),
+            Token::Arrow | Token::Ml(MlToken::To) => f.write_str("`->`"),
             Token::NotBisimilar => f.write_str("`!~`"),
         }
     }
@@ -198,6 +221,7 @@ pub fn tokens(source: &str) -> (Vec<Token>, Vec<Span>) {
         name_part.repeated().at_least(1).to_slice().map(word),
         just("->").to(Token::Arrow),
         just("::").to(Token::Operator(Operator::Cons)),
+        just(":=").to(Token::Invalid(WRITE)),
         just("==").to(Token::Operator(Operator::Equal)),
         just("<=").to(Token::Operator(Operator::AtMost)),
         // `<a>==b` compares a reset.

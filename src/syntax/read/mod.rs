@@ -4,6 +4,7 @@
 
 mod alone;
 mod builder;
+pub(super) mod dialect;
 pub(super) mod environment;
 mod grammar;
 pub(super) mod header;
@@ -13,6 +14,7 @@ mod keywords;
 pub(super) mod letters;
 pub(super) mod lexer;
 pub(super) mod libraries;
+pub(super) mod lines;
 mod lower;
 mod parse;
 mod resolve;

@@ -3,7 +3,7 @@
 use super::environment::Environment;
 use super::grammar::At;
 use crate::syntax::tree::{
-    Def, Expr, ExprId, Exprs, Group, Ident, Meaning, Pattern, Shape, Sides, Statement, variables,
+    Def, Expr, ExprId, Exprs, Group, Header, Ident, Meaning, Pattern, Shape, Sides, Statement, variables,
 };
 use crate::syntax::words::is_run_of_letters;
 use crate::syntax::{Scope, advice};
@@ -17,6 +17,7 @@ pub fn statement(statement: &Statement, exprs: &mut Exprs, scope: &Scope, errors
         Statement::Claim { sides, .. } | Statement::Pair { sides, .. } => {
             self::sides(sides, exprs, scope, errors)
         }
+        Statement::Assertion(line) => under_header(&line.header, &line.terms, exprs, scope, errors),
         Statement::Data { constructors, .. } => {
             errors.extend(named_twice("constructor", constructors.iter().map(|it| &it.name)))
         }
@@ -28,8 +29,13 @@ pub fn term(term: ExprId, exprs: &mut Exprs, scope: &Scope, errors: &mut Vec<At<
     with_resolver(exprs, scope, errors, |resolver| resolver.expr(term));
 }
 
-pub fn sides(
-    Sides { header, terms, .. }: &Sides,
+pub fn sides(sides: &Sides, exprs: &mut Exprs, scope: &Scope, errors: &mut Vec<At<String>>) {
+    under_header(&sides.header, &sides.terms, exprs, scope, errors);
+}
+
+pub fn under_header(
+    header: &Header,
+    terms: &[ExprId],
     exprs: &mut Exprs,
     scope: &Scope,
     errors: &mut Vec<At<String>>,
@@ -124,6 +130,7 @@ impl Resolver<'_> {
         match &exprs[id].expr {
             Expr::Name(name) => self.name(*name, start),
             Expr::Numeral(_) | Expr::Control(_) | Expr::Do(_) => {}
+            Expr::Ml(expr) => self.all(expr.parts()),
             Expr::Error => self.last_error = Some(start),
             Expr::Bracketed(body) | Expr::Reset(body) | Expr::Abort(body) => self.expr(*body),
             Expr::Program { body, .. } | Expr::Plug { body, .. } => self.expr(*body),
@@ -241,7 +248,10 @@ impl Resolver<'_> {
         self.meanings[token] = Some(meaning);
         match meaning {
             Meaning::Bound(binder) => self.is_used[binder as usize] = true,
-            Meaning::Defined(_) | Meaning::Typed(_) => {}
+            Meaning::Defined(_) | Meaning::Typed(_) | Meaning::Builtin => {}
+            Meaning::Free if let Some(message) = advice::of_another_calculus(name, self.names.scope) => {
+                self.errors.push((message, token..token + 1));
+            }
             Meaning::Free => {
                 self.last_free.insert(name, token);
                 if self.in_definition || name == Name::hole() || name.as_str().starts_with(char::is_uppercase)

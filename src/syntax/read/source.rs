@@ -6,7 +6,7 @@ use super::lower::Elaborator;
 use crate::limits::{MAX_NESTING, MAX_STATEMENT_TOKENS, MAX_TOKENS};
 use crate::syntax::Scope;
 use crate::syntax::advice::{self, Adviser, Binds, Reading};
-use crate::syntax::diagnostic::{Diagnostics, MOST_ERRORS, MOST_SHOWN, Span, too_deep};
+use crate::syntax::diagnostic::{Diagnostics, MOST_ERRORS, MOST_SHOWN, Place, Span, too_deep};
 use crate::syntax::infer::Alone;
 use crate::syntax::tree::Exprs;
 use chumsky::error::EmptyErr;
@@ -65,8 +65,15 @@ impl<'t> Source<'t> {
         errors.sort_by_key(|(_, at)| at.start);
         let shown = MOST_SHOWN.saturating_sub(self.diagnostics.count()).min(errors.len());
         self.adviser.review(&Reading { tokens, spans, exprs, binds, scope, calculus }, &mut errors[..shown]);
+        let span = |at: &Range<usize>| spans[at.start].start..spans[at.end - 1].end;
         for (message, at) in errors.drain(..).take(MOST_ERRORS) {
             self.report(within, within.start + at.start..within.start + at.end, message);
+            if let Some((_, (note, other))) = file.second_place.take_if(|(first, _)| *first == at) {
+                self.diagnostics.note(Place::Near(span(&other)), note);
+            }
+        }
+        for (message, at) in file.warnings.drain(..) {
+            self.adviser.warn(span(&at), message);
         }
     }
 

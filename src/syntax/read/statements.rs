@@ -2,11 +2,12 @@
 
 use super::builder::{Builder, Surroundings};
 use super::grammar::{self, Piece, RawStatement};
-use super::lexer::{self, Keyword, Token};
+use super::lexer::{Keyword, Token};
 use super::lower::Elaborator;
 use super::parse::{self, Parser};
 use super::resolve;
 use super::source::{Refused, Source};
+use super::{dialect, lines};
 use crate::calculus::CalculusRef;
 use crate::limits::{MAX_NESTING, MAX_TOKENS};
 use crate::syntax::advice::{Arrival, Binds};
@@ -36,7 +37,7 @@ pub fn parse_within(text: &str, calculus: CalculusRef, around: &Surroundings) ->
 }
 
 fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
-    let (tokens, spans) = lexer::tokens(text);
+    let (tokens, spans) = dialect::tokens(text, builder.elaborator.calculus);
     let mut source = Source::new(text, &tokens, &spans);
     source.adviser.is_file = true;
     builder.importing.own = Size { bytes: text.len(), tokens: tokens.len(), copied: 0 };
@@ -47,9 +48,20 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
     let mut offset = 0;
     let mut line = 1;
     let mut lacks_an_import = false;
-    while let Some(start) = starts.next().filter(|_| source.diagnostics.count() < MOST_ERRORS) {
-        let range = start..starts.peek().copied().unwrap_or(tokens.len());
+    // Where a line of a proof starts, if one ends the statement before it.
+    let mut next_line = None;
+    while let Some(start) = next_line.take().or_else(|| starts.next()) {
+        if source.diagnostics.count() >= MOST_ERRORS {
+            break;
+        }
+        let end = starts.peek().copied().unwrap_or(tokens.len());
+        let range = start..start + statement_length(text, &tokens[start..end], &spans[start..end], &builder);
+        next_line = Some(range.end).filter(|_| range.end < end);
+        let is_line = builder.elaborator.calculus.has_state() && lines::is_line(&tokens[range.clone()]);
         let raw = match tokens[start].statement() {
+            _ if is_line => {
+                source.parse(&grammar::line(), &grammar::line(), &range).map(RawStatement::Assertion)
+            }
             Some(_) => source.parse(&quick, &grammar, &range),
             None => Err(source.refuse(&range, start, NO_STATEMENT.into())),
         };
@@ -58,6 +70,8 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
         if lacks_an_import {
             continue;
         }
+        let scope = is_line.then(|| builder.scope_of_lines());
+        let outer_scope = scope.map(|scope| std::mem::replace(&mut builder.elaborator.scope, scope));
         let tree = Arc::new(resolved_tree(raw, &spans[range.clone()], &mut builder.elaborator));
         let mut own = text_of(text, offset, &spans, &range);
         own.tree = is_worth_keeping(&tree).then(|| tree.clone());
@@ -69,6 +83,9 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
         let visible = builder.elaborator.scope.count();
         builder.add(&tree, tokens[start].statement(), own, line);
         source.collect(&range, &tree.exprs, Binds::of(&tree.statement), &mut builder.elaborator);
+        if let Some(scope) = outer_scope {
+            builder.resume(scope);
+        }
         if matches!(tree.statement, Statement::Import(_) | Statement::Data { .. }) {
             let before = &builder.elaborator.scope.first(visible);
             let imported = builder.importing.latest.take();
@@ -96,6 +113,20 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
 
 const NO_STATEMENT: &str = "expected `calculus`, `import`, `data`, `def`, `claim` or `term`, as in `claim name: t ~ s` or `term name: t`";
 
+/// How many of `tokens`, which run to the next keyword, are one statement.
+fn statement_length(text: &str, tokens: &[Token], spans: &[Span], builder: &Builder) -> usize {
+    let is_under_claim = match tokens[0].statement() {
+        Some(Keyword::Claim) => true,
+        Some(Keyword::Term | Keyword::Calculus | Keyword::Import) => false,
+        _ => builder.has_open_claim(),
+    };
+    if !builder.elaborator.calculus.has_state() || !is_under_claim {
+        return tokens.len();
+    }
+    let starts_line = |index: usize| text[spans[index - 1].end..spans[index].start].contains(LINE_ENDS);
+    lines::statement_length(tokens, &builder.elaborator.scope, starts_line)
+}
+
 /// `spans` are those of the statement's tokens.
 fn resolved_tree(raw: RawStatement, spans: &[Span], file: &mut Elaborator) -> Tree {
     let mut parser = Parser::new(file.calculus, &file.scope, spans, &mut file.errors);
@@ -107,7 +138,7 @@ fn resolved_tree(raw: RawStatement, spans: &[Span], file: &mut Elaborator) -> Tr
 
 /// A proof may have a million lines, and their trees would take more memory than their terms.
 fn is_worth_keeping(tree: &Tree) -> bool {
-    !matches!(tree.statement, Statement::Pair { .. } | Statement::By { .. })
+    !matches!(tree.statement, Statement::Pair { .. } | Statement::By { .. } | Statement::Assertion(_))
 }
 
 /// What can still be read of a statement that the grammar refuses. Each side of a pair gets its own error.

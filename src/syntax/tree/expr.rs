@@ -1,6 +1,6 @@
 //! Expressions and patterns.
 
-use super::{ExprId, Ident, Pattern, Tokens};
+use super::{ExprId, Ident, MlExpr, Pattern, Tokens};
 use crate::notation::Operator;
 use crate::term::Name;
 
@@ -98,6 +98,7 @@ pub enum Expr {
         name: Name,
         body: ExprId,
     },
+    Ml(MlExpr),
     /// What could not be read, or is missing. An error has been reported for it.
     Error,
 }

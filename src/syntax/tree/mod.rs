@@ -3,11 +3,13 @@
 //! Places count from the start of the statement, so a tree stays true when the statements around it change.
 
 mod expr;
+mod ml;
 mod pattern;
 mod statement;
 mod types;
 
 pub use expr::{Arm, Case, Clause, Control, Expr, Function, Group};
+pub use ml::{Line, MlExpr, MlOperator};
 pub use pattern::{Pattern, Shape, variables};
 pub use statement::{Def, Head, Sides, Sign, Statement, Step, Witness};
 pub use types::{Annotation, Header, TypeExpr, TypeForm, Variant};
@@ -73,6 +75,8 @@ pub enum Meaning {
     Typed(u32),
     /// A definition in the scope of the statement's own file.
     Defined(DefinitionId),
+    /// What `ml` has with no definition: `ref`, `not`, `true`, `Some` and so on.
+    Builtin,
     Free,
 }
 

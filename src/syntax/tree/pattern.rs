@@ -1,6 +1,7 @@
 //! Patterns, which take data apart in a branch, in a `let` and as parameters.
 
-use super::{Ident, Tokens};
+use super::{Ident, Tokens, TypeExpr};
+use crate::term::Integer;
 
 /// The parser limits its depth, so plain recursion on it is safe.
 #[derive(Clone, Debug)]
@@ -25,6 +26,10 @@ pub enum Shape {
     Cons,
     /// `(a, b)` or `()`
     Tuple,
+    /// In `ml`, any numeral.
+    Integer(Integer),
+    /// `(p : T)`, in `ml`.
+    Typed(Box<TypeExpr>),
 }
 
 impl Pattern {

@@ -1,6 +1,6 @@
 //! Statements, declarations and derivations.
 
-use super::{ExprId, Group, Header, Ident, Tokens, Variant};
+use super::{ExprId, Group, Header, Ident, Line, Tokens, Variant};
 use crate::term::{Name, Pair};
 
 #[derive(Debug)]
@@ -31,6 +31,8 @@ pub enum Statement {
         label: Ident,
         derivation: Vec<Step>,
     },
+    /// A line of a proof in `ml`.
+    Assertion(Line),
     /// What could not be read, with the names that it seems meant to give.
     Error(Vec<Ident>),
 }

@@ -3,11 +3,13 @@
 //! Terms and derivations are read as flat runs of pieces, each bracket a piece of its own.
 //! Nesting is left to `parse`, a loop with an explicit stack, so depth costs no parser recursion.
 
+mod ml;
 mod sides;
 
+pub use ml::{MlPiece, RawLine, line};
 pub use sides::{RawHeader, RawSides, unnamed};
 
-use super::lexer::{Keyword, Token};
+use super::lexer::{Keyword, MlToken, Token};
 use crate::notation::Operator;
 use crate::syntax::tree::{Control, Head, Ident, Statement, Tokens, Witness};
 use crate::term::{Name, Pair};
@@ -52,6 +54,7 @@ pub enum Piece {
     Open(Bracket),
     Comma,
     Close(char),
+    Ml(MlPiece),
     /// A whole side of a pair, where it is no term.
     Broken,
 }
@@ -129,6 +132,7 @@ pub enum RawStatement {
     Term(Ident, Vec<At<Piece>>),
     Pair(Ident, RawSides),
     By(Ident, Vec<At<DerivationPiece>>),
+    Assertion(RawLine),
     /// It has none of those.
     Whole(Statement),
 }
@@ -188,6 +192,7 @@ fn parameters<'t, E: Errors<'t>>(least: usize, most: usize) -> impl Grammar<'t, 
     let in_pattern = select! {
         token @ (Token::Name(_) | Token::Number(_) | Token::SpacedBracket | Token::Operator(Operator::Cons)) => token,
         token @ Token::Symbol('(' | ')' | '[' | ']' | ',') => token,
+        token @ Token::Ml(MlToken::HasType | MlToken::To) => token,
     };
     let names = at(name().map(Token::Name)).repeated().at_most(most).collect::<Vec<_>>();
     let opens = select! { Token::Symbol('(') => () }.rewind();
@@ -269,8 +274,10 @@ pub fn term<'t, E: Errors<'t>>() -> impl Grammar<'t, Vec<At<Piece>>, E> {
     let piece = choice((
         single,
         section().map(Piece::Section),
+        ml::section(),
         symbol('(').to(Piece::Open(Bracket::Round)),
         binding(),
+        ml::piece(),
         soft("rec").ignore_then(head(MOST_PARAMETERS - 1)).then_ignore(symbol('.')).map(Piece::Rec),
         soft("and").ignore_then(head(MOST_PARAMETERS)).then_ignore(symbol('=')).map(Piece::And),
         soft("do").ignore_then(select! { Token::Text(label) => Piece::Operation(label) }),

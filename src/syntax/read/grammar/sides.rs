@@ -51,7 +51,7 @@ fn header<'t, E: Errors<'t>>() -> impl Grammar<'t, RawHeader, E> {
 }
 
 /// A header where a term may stand too, or none.
-fn header_before_term<'t, E: Errors<'t>>() -> impl Grammar<'t, RawHeader, E> {
+pub fn optional_header<'t, E: Errors<'t>>() -> impl Grammar<'t, RawHeader, E> {
     let is_next = custom(|input| {
         let start = input.cursor();
         Ok(header::starts_header(input.slice_from(&start..)))
@@ -62,12 +62,12 @@ fn header_before_term<'t, E: Errors<'t>>() -> impl Grammar<'t, RawHeader, E> {
 
 /// What follows the name of a claim or a pair.
 pub fn stated<'t, E: Errors<'t>>(side: impl Grammar<'t, Vec<At<Piece>>, E>) -> impl Grammar<'t, RawSides, E> {
-    sides(symbol(':').ignore_then(header_before_term()).or(header()), side)
+    sides(symbol(':').ignore_then(optional_header()).or(header()), side)
 }
 
 /// `t ~ s` or `(xs : List a): t ~ s`
 pub fn unnamed<'t, E: Errors<'t>>() -> impl Grammar<'t, RawSides, E> {
-    sides(header_before_term(), term())
+    sides(optional_header(), term())
 }
 
 fn sides<'t, E: Errors<'t>>(

@@ -2,7 +2,7 @@
 
 use super::types::Types;
 use super::{Elaborator, Outcome, Stop};
-use crate::limits::{MAX_CONSTRUCTORS, MAX_FIELDS};
+use crate::limits::{MAX_CONSTRUCTORS, MAX_FIELDS, MAX_ML_FIELDS};
 use crate::notation::{self, prelude};
 use crate::syntax::advice;
 use crate::syntax::declared::Declared;
@@ -15,7 +15,8 @@ use std::sync::Arc;
 
 impl Elaborator {
     pub fn declare(&mut self, head: &Head, variants: &[Variant], tree: &Arc<Tree>) {
-        if let Some(error) = past_a_limit(&head.name, variants) {
+        let most_fields = if self.calculus.has_state() { MAX_ML_FIELDS } else { MAX_FIELDS };
+        if let Some(error) = past_a_limit(&head.name, variants, most_fields) {
             self.errors.push(error);
             self.has_broken_data = true;
             return self.define_broken(variants.iter().map(|variant| &variant.name));
@@ -24,6 +25,9 @@ impl Elaborator {
             if !name.as_str().starts_with(char::is_uppercase) {
                 self.error(format!("`{name}` is a constructor, so it starts with a capital"), tokens);
             }
+        }
+        if self.calculus.has_state() {
+            return self.ml_declare(head, variants, tree);
         }
         let (of, declared) = self.data_type(head, variants);
         for (constructor, variant) in of.constructors().zip(variants) {
@@ -98,11 +102,11 @@ fn variable_for(field: &TypeExpr) -> Name {
     field.as_word().filter(|word| is_lower_case(*word)).unwrap_or(Name::new("x"))
 }
 
-fn past_a_limit(name: &Ident, variants: &[Variant]) -> Option<At<String>> {
+fn past_a_limit(name: &Ident, variants: &[Variant], most_fields: usize) -> Option<At<String>> {
     if variants.len() > MAX_CONSTRUCTORS {
         let message = format!("this type is past the limit of {MAX_CONSTRUCTORS} constructors");
         return Some((message, name.tokens.clone()));
     }
-    let Ident { name, tokens } = &variants.iter().find(|variant| variant.fields.len() > MAX_FIELDS)?.name;
-    Some((format!("`{name}` is past the limit of {MAX_FIELDS} fields"), tokens.clone()))
+    let Ident { name, tokens } = &variants.iter().find(|variant| variant.fields.len() > most_fields)?.name;
+    Some((format!("`{name}` is past the limit of {most_fields} fields"), tokens.clone()))
 }

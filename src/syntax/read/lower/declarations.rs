@@ -11,6 +11,9 @@ use std::sync::Arc;
 impl Elaborator {
     /// The calculus in which a definition is used decides what `rec` and its operands mean, so it has a body for each.
     pub fn define(&mut self, def: &Def, tree: &Arc<Tree>) {
+        if self.calculus.has_state() {
+            return self.ml_define(def, tree);
+        }
         let unknowns = std::mem::take(&mut self.unknowns);
         let by_value = self.bodies(def, &tree.exprs, Passing::ByValue).filter(|_| self.errors.is_empty());
         let by_name = match by_value.is_some() && self.has_used_passing {
@@ -39,7 +42,9 @@ impl Elaborator {
     /// The names that a statement with an error was meant to give.
     pub fn define_broken<'i>(&mut self, names: impl IntoIterator<Item = &'i Ident>) {
         for ident in names {
-            self.scope.define(Definition::broken(ident.name));
+            let mut definition = Definition::broken(ident.name);
+            definition.is_ml = self.scope.is_ml();
+            self.scope.define(definition);
         }
     }
 }

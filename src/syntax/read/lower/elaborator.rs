@@ -15,6 +15,9 @@ pub struct Elaborator {
     pub calculus: CalculusRef,
     pub scope: Scope,
     pub errors: Vec<At<String>>,
+    /// For the error at some tokens, the other place that it is about.
+    pub second_place: Option<(Tokens, At<String>)>,
+    pub warnings: Vec<At<String>>,
     /// How each unknown of the current claim was first used: its parameters, or `None` for a context.
     pub unknowns: FxHashMap<Name, Option<usize>>,
     /// Whether the last `calculus` line had an error, so that any construct may have been meant.
@@ -37,8 +40,10 @@ impl Elaborator {
     pub fn new(calculus: CalculusRef, scope: Scope) -> Elaborator {
         Elaborator {
             calculus,
-            scope,
+            scope: scope.entering(calculus),
             errors: Vec::new(),
+            second_place: None,
+            warnings: Vec::new(),
             unknowns: FxHashMap::default(),
             is_calculus_unknown: false,
             has_broken_data: false,

@@ -1,7 +1,7 @@
 //! Taking data apart: `match`, `if` and `let (x, y)`.
 
 use super::patterns::NO_CONSTRUCTOR;
-use super::{Lowering, Outcome, fail};
+use super::{Lowering, ONLY_ML, Outcome, fail};
 use crate::notation::{self, Operator, Passing, prelude};
 use crate::syntax::counted;
 use crate::syntax::read::libraries::Library;
@@ -149,6 +149,7 @@ impl Lowering<'_> {
     pub fn constructor_of(&self, Pattern { shape, parts, tokens }: &Pattern) -> Outcome<Option<Constructor>> {
         let constructor = match shape {
             Shape::Variable(_) => return Ok(None),
+            Shape::Integer(_) | Shape::Typed(_) => return fail(ONLY_ML, tokens),
             Shape::Named(name) => self.constructor_named(name)?,
             Shape::Numeral(_) => prelude::zero(),
             Shape::List => prelude::nil(),

@@ -8,6 +8,7 @@ mod elaborator;
 mod functions;
 mod header;
 mod matches;
+mod ml;
 mod patterns;
 mod sides;
 mod terms;
@@ -15,12 +16,15 @@ mod types;
 
 pub use derivation::is_pair_name;
 pub use elaborator::Elaborator;
+pub use ml::is_builtin;
 
 use super::grammar::At;
 use crate::limits::MAX_COPIED;
 use crate::syntax::scope::DefinitionId;
 use crate::syntax::tree::{ExprId, Exprs, Ident, Meaning, Tokens};
 use crate::term::Term;
+
+const ONLY_ML: &str = "only `ml` has this; write `calculus ml` first";
 
 /// Why a term has no meaning.
 enum Stop {

@@ -8,19 +8,30 @@ use crate::term::Term;
 
 impl Elaborator {
     pub fn term(&mut self, id: ExprId, exprs: &Exprs) -> Option<Term> {
+        if self.calculus.has_state() {
+            return self.ml_term(id, exprs);
+        }
         Lowering::new(self, exprs).whole(id)
     }
 
     pub fn chain(&mut self, sides: &Sides, exprs: &Exprs) -> Option<(Chain, Expectation)> {
+        let chain = match self.calculus.has_state() {
+            true => self.ml_chain(sides, exprs),
+            false => self.untyped_chain(sides, exprs),
+        };
+        let negation = sides.negation();
+        if let Some(tokens) = negation.as_ref().filter(|_| sides.terms.len() > 2) {
+            self.error("every sign of a chain is `~`; give `!~` a claim of its own, with two terms", tokens);
+        }
+        Some((chain?, if negation.is_some() { Expectation::NotBisimilar } else { Expectation::Bisimilar }))
+    }
+
+    fn untyped_chain(&mut self, sides: &Sides, exprs: &Exprs) -> Option<Chain> {
         let header = self.header(&sides.header, exprs);
         let mut lowering = Lowering::new(self, exprs);
         let terms: Vec<Option<Term>> = sides.terms.iter().map(|id| lowering.whole(*id)).collect();
         let programs: Vec<_> = sides.terms.iter().filter_map(|id| lowering.program_head(*id)).collect();
-        let negation = sides.negation();
         let is_chain = terms.len() > 2;
-        if let Some(tokens) = negation.as_ref().filter(|_| is_chain) {
-            self.error("every sign of a chain is `~`; give `!~` a claim of its own, with two terms", tokens);
-        }
         let terms: Vec<Term> = terms.into_iter().collect::<Option<_>>()?;
         let mut chain = Chain { header: header?, ..Chain::of(&terms)? };
         match programs.first() {
@@ -38,7 +49,7 @@ impl Elaborator {
                 self.error(message, tokens);
             }
         }
-        Some((chain, if negation.is_some() { Expectation::NotBisimilar } else { Expectation::Bisimilar }))
+        Some(chain)
     }
 
     pub fn pair(&mut self, sides: &Sides, exprs: &Exprs) -> Option<(Goal, Expectation)> {

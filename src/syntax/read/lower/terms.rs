@@ -1,7 +1,7 @@
 //! The term of each expression, and the constructs of the calculi themselves.
 
 use super::elaborator::within_size;
-use super::{Lowering, Outcome, Stop, fail};
+use super::{Lowering, ONLY_ML, Outcome, Stop, fail};
 use crate::limits::MAX_NUMERAL;
 use crate::notation;
 use crate::syntax::counted;
@@ -74,6 +74,7 @@ impl Lowering<'_> {
             Expr::Handle { body, clauses } => self.handle(*body, clauses, &self.head(id, *body)),
             Expr::Unknown { name, parameters } => self.unknown(*name, parameters, tokens),
             Expr::Plug { name, body } => self.plug(*name, *body, tokens),
+            Expr::Ml(_) => fail(ONLY_ML, tokens),
             Expr::Error => Err(Stop::AlreadyReported),
         }
     }

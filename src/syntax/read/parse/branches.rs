@@ -19,8 +19,13 @@ impl Parser<'_> {
     }
 
     pub(super) fn otherwise(&mut self, tokens: &Tokens) -> Outcome {
-        self.close_open_ended()?;
+        self.close_while(Nest::is_open_ended)?;
         let Nest::Then(condition) = self.level.nest else {
+            if self.is_ml() {
+                let message =
+                    "this `else` has no `if .. then`; a `;` ends an `if`, so write `then (a; b) else ..`";
+                return Err((message.into(), tokens.clone()));
+            }
             return Err(self.misplaced("this `else` has no `if .. then`", tokens));
         };
         let then = self.take()?;

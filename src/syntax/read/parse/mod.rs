@@ -7,6 +7,7 @@ mod branches;
 mod derivation;
 mod functions;
 mod heads;
+mod ml;
 mod nesting;
 mod patterns;
 mod terms;
@@ -39,6 +40,7 @@ impl Parser<'_> {
             RawStatement::Claim(name, raw) => Statement::Claim { name, sides: self.sides(raw) },
             RawStatement::Pair(name, raw) => Statement::Pair { name, sides: self.sides(raw) },
             RawStatement::Term(name, pieces) => Statement::Term { name, body: self.term(pieces) },
+            RawStatement::Assertion(raw) => Statement::Assertion(self.line(raw)),
             RawStatement::By(label, pieces) => {
                 let derivation = derivation(pieces).map_err(|error| self.errors.push(error));
                 Statement::By { label, derivation: derivation.unwrap_or_default() }

@@ -9,7 +9,7 @@ use crate::syntax::diagnostic::{Span, too_deep};
 use crate::syntax::read::environment::Environment;
 use crate::syntax::read::grammar::{At, Bracket};
 use crate::syntax::tree::{
-    Arm, Clause, Control, Expr, ExprId, Exprs, Function, Group, Ident, Pattern, Tokens,
+    Arm, Clause, Control, Expr, ExprId, Exprs, Function, Group, Ident, MlExpr, MlOperator, Pattern, Tokens,
 };
 
 pub type Outcome<T = ()> = Result<T, At<String>>;
@@ -28,6 +28,10 @@ pub enum Nest {
     PatternValue(Box<Pattern>),
     PatternBody(Box<Pattern>, ExprId),
     Infix(Operator, ExprId),
+    MlInfix(MlOperator, ExprId),
+    /// `!`, which ends with its first atom.
+    Read,
+    Negate,
     Sequence(ExprId),
     Condition,
     Then(ExprId),
@@ -65,6 +69,27 @@ pub struct Parser<'a> {
     atoms: Vec<ExprId>,
 }
 
+impl Nest {
+    /// If it is an operator that waits for its last operand: the higher, the tighter it binds.
+    pub fn precedence(&self) -> Option<u8> {
+        match self {
+            Nest::Infix(operator, _) => Some(operator.precedence()),
+            Nest::MlInfix(operator, _) => Some(super::ml::precedence(*operator)),
+            Nest::Negate => Some(super::ml::NEGATION),
+            _ => None,
+        }
+    }
+
+    /// Whether it runs as far right as it can.
+    pub fn is_open_ended(&self) -> bool {
+        let binds = matches!(
+            self,
+            Nest::Lambda(_) | Nest::Capture(..) | Nest::Rec(_) | Nest::LetBody(_) | Nest::PatternBody(..)
+        );
+        binds || self.precedence().is_some() || matches!(self, Nest::Sequence(_) | Nest::Else(..))
+    }
+}
+
 impl Level {
     pub fn closer(&self) -> Option<char> {
         match self.nest {
@@ -84,6 +109,7 @@ impl Level {
                 "this is never closed; a `>` is missing, since `<` opens a reset".into()
             }
             (_, Some(closer)) => format!("this is never closed; a `{closer}` is missing"),
+            (Nest::Read, _) => "a cell is missing after this `!`".into(),
             (Nest::Condition, _) => "this `if` has no `then`".into(),
             (Nest::Then(_), _) => "this `then` has no `else`".into(),
             (Nest::Subject, _) => "this `match` has no `with { .. }`".into(),
@@ -112,6 +138,10 @@ impl<'a> Parser<'a> {
             outer: Vec::new(),
             atoms: Vec::new(),
         }
+    }
+
+    pub(super) fn is_ml(&self) -> bool {
+        self.calculus.has_state()
     }
 
     pub fn finish(self) -> Exprs {
@@ -154,7 +184,14 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn append(&mut self, expr: Expr, tokens: Tokens) {
-        let id = self.exprs.add(expr, tokens);
+        let mut id = self.exprs.add(expr, tokens);
+        while matches!(self.level.nest, Nest::Read)
+            && let Some(outer) = self.outer.pop()
+        {
+            let tokens = self.level.start..self.exprs[id].tokens.end;
+            id = self.exprs.add(Expr::Ml(MlExpr::Read(id)), tokens);
+            self.level = outer;
+        }
         self.atoms.push(id);
     }
 
@@ -183,19 +220,8 @@ impl<'a> Parser<'a> {
 
     /// Ends each construct that runs as far right as it can, which is to here.
     pub(super) fn close_open_ended(&mut self) -> Outcome {
-        self.close_while(|nest| {
-            matches!(
-                nest,
-                Nest::Lambda(_)
-                    | Nest::Capture(..)
-                    | Nest::Rec(_)
-                    | Nest::LetBody(_)
-                    | Nest::PatternBody(..)
-                    | Nest::Infix(..)
-                    | Nest::Sequence(_)
-                    | Nest::Else(..)
-            )
-        })
+        let is_ml = self.is_ml();
+        self.close_while(|nest| nest.is_open_ended() || is_ml && matches!(nest, Nest::Then(_)))
     }
 
     pub(super) fn close_while(&mut self, ends_here: impl Fn(&Nest) -> bool) -> Outcome {
@@ -228,6 +254,10 @@ impl<'a> Parser<'a> {
             Nest::LetBody(group) => Expr::Let { group, body: last },
             Nest::PatternBody(pattern, value) => Expr::LetPattern { pattern, value, body: last },
             Nest::Infix(operator, left) => Expr::Infix { operator, left, right: last },
+            Nest::MlInfix(operator, left) => Expr::Ml(MlExpr::Infix(operator, [left, last])),
+            Nest::Read => Expr::Ml(MlExpr::Read(last)),
+            Nest::Negate => Expr::Ml(MlExpr::Negate(last)),
+            Nest::Then(condition) if self.is_ml() => Expr::Ml(MlExpr::When([condition, last])),
             Nest::Sequence(first) => Expr::Sequence { first, second: last },
             Nest::Else(condition, then) => Expr::If { condition, then, otherwise: last },
             Nest::Arms(subject, mut arms) => {

@@ -1,25 +1,27 @@
 //! Tokens to patterns.
 
 use super::nesting::Outcome;
+use super::types::leading_annotation;
 use crate::limits::MAX_PATTERN_DEPTH;
 use crate::notation::Operator;
 use crate::syntax::Scope;
 use crate::syntax::read::grammar::At;
-use crate::syntax::read::lexer::Token;
+use crate::syntax::read::lexer::{MlToken, Token};
 use crate::syntax::tree::{Ident, Pattern, Shape, Tokens};
-use crate::term::Name;
+use crate::term::{Integer, Name};
 
 pub struct Patterns<'a> {
     rest: &'a [At<Token>],
     /// The token after those that are read.
     next: usize,
     has_prelude: bool,
+    is_ml: bool,
 }
 
 impl<'a> Patterns<'a> {
     /// `written` starts at the token `start`.
     pub fn new(written: &'a [At<Token>], start: usize, scope: &Scope) -> Patterns<'a> {
-        Patterns { rest: written, next: start, has_prelude: scope.has_prelude() }
+        Patterns { rest: written, next: start, has_prelude: scope.has_notation(), is_ml: scope.is_ml() }
     }
 
     /// All the tokens as the pattern of a branch.
@@ -95,9 +97,7 @@ impl<'a> Patterns<'a> {
         let start = self.next;
         let is_name = matches!(self.peek(), Some(Token::Name(_)));
         let mut head = self.atom(depth)?;
-        while is_name
-            && matches!(self.peek(), Some(Token::Name(_) | Token::Number(_) | Token::Symbol('(' | '[')))
-        {
+        while is_name && self.peek().is_some_and(starts_atom) {
             if let Some(Ident { name, tokens }) = head.as_variable() {
                 return Err((format!("`{name}` is no constructor, so it has no fields"), tokens.clone()));
             }
@@ -120,6 +120,11 @@ impl<'a> Patterns<'a> {
                 let is_constructor =
                     name.as_str().starts_with(char::is_uppercase) || self.has_prelude && is_boolean(name);
                 (if is_constructor { Shape::Named(ident) } else { Shape::Variable(ident) }, Vec::new())
+            }
+            Some(Token::Number(_) | Token::Ml(MlToken::Digits(_)) | Token::Operator(Operator::Minus))
+                if self.is_ml =>
+            {
+                (Shape::Integer(self.integer()?), Vec::new())
             }
             Some(Token::Number(n)) => {
                 self.advance();
@@ -145,10 +150,42 @@ impl<'a> Patterns<'a> {
             }
             // Each item of a list lies inside the one before it.
             let before = if closer == ']' { items.len() } else { 0 };
-            items.push(crate::stack::deep(|| self.pattern(depth + 1 + before))?);
+            let item = crate::stack::deep(|| self.pattern(depth + 1 + before))?;
+            items.push(self.with_type(item)?);
         }
         Ok(items)
     }
+
+    /// `pattern`, with the `: T` that may follow it.
+    fn with_type(&mut self, pattern: Pattern) -> Outcome<Pattern> {
+        if self.peek() != Some(Token::Ml(MlToken::HasType)) {
+            return Ok(pattern);
+        }
+        let (ty, length) = leading_annotation(self.rest)?;
+        self.rest = &self.rest[length..];
+        self.next += length;
+        Ok(self.since(pattern.tokens.start, Shape::Typed(Box::new(ty)), vec![pattern]))
+    }
+
+    fn integer(&mut self) -> Outcome<Integer> {
+        let is_negative = self.takes(Token::Operator(Operator::Minus));
+        let magnitude = match self.peek() {
+            Some(Token::Number(n)) => n.into(),
+            Some(Token::Ml(MlToken::Digits(digits))) => {
+                super::ml::integer(digits).map_err(|message| (message, self.next..self.next + 1))?
+            }
+            _ => return Err(self.expected("a number")),
+        };
+        self.advance();
+        Ok(if is_negative { -magnitude } else { magnitude })
+    }
+}
+
+fn starts_atom(token: Token) -> bool {
+    matches!(
+        token,
+        Token::Name(_) | Token::Number(_) | Token::Ml(MlToken::Digits(_)) | Token::Symbol('(' | '[')
+    )
 }
 
 fn is_boolean(name: Name) -> bool {
@@ -160,7 +197,9 @@ fn unbracketed(written: &[At<Token>]) -> (usize, &[At<Token>]) {
     let count = written.iter().take_while(|(token, _)| *token == Token::Symbol('(')).count();
     let closers = written.iter().rev().take_while(|(token, _)| *token == Token::Symbol(')')).count();
     let inside = &written[count..written.len() - closers];
-    let is_plain = inside.iter().all(|(token, _)| !matches!(token, Token::Symbol('(' | ')' | ',')));
+    let is_plain = inside
+        .iter()
+        .all(|(token, _)| !matches!(token, Token::Symbol('(' | ')' | ',') | Token::Ml(MlToken::HasType)));
     match count == closers && is_plain {
         true if inside.is_empty() => {
             (count.saturating_sub(1), &written[count.saturating_sub(1)..written.len().min(count + 1)])

@@ -20,7 +20,10 @@ impl Parser<'_> {
 
     /// Gives what stands last in the outermost level.
     pub(super) fn read(&mut self, mut pieces: Vec<At<Piece>>, mut companions: Companions) -> ExprId {
-        self.find_comparisons(&mut pieces);
+        match self.is_ml() {
+            true => super::ml::make_comparisons(&mut pieces),
+            false => self.find_comparisons(&mut pieces),
+        }
         let end = pieces.last().map_or(0, |(_, tokens)| tokens.end);
         let mut here = pieces.first().map_or(0, |(_, tokens)| tokens.start);
         self.level.opened = here..end;
@@ -77,6 +80,7 @@ impl Parser<'_> {
             Piece::Operation(label) => self.operation(label, tokens),
             Piece::Arm(is_first, head) => self.branch(is_first, &head, tokens),
             Piece::Infix(operator) => self.infix(operator, tokens),
+            Piece::Ml(piece) => self.ml_piece(piece, tokens),
             Piece::Semicolon => self.semicolon(tokens),
             Piece::Square(_) => self.open_bracket(Bracket::List, tokens),
             Piece::Open(bracket) => self.open_bracket(bracket, tokens),
@@ -85,7 +89,7 @@ impl Parser<'_> {
         }
     }
 
-    fn atom(&mut self, expr: Expr, tokens: &Tokens) -> Outcome {
+    pub(super) fn atom(&mut self, expr: Expr, tokens: &Tokens) -> Outcome {
         self.append(expr, tokens.clone());
         Ok(())
     }
@@ -97,7 +101,7 @@ impl Parser<'_> {
     /// Takes a `[` that belongs to the name before it, and gives the token after that.
     fn own_bracket(&self, pieces: &mut Pieces) -> Option<usize> {
         let is_own = |piece: &Piece| matches!(piece, Piece::Square(touches) if *touches || !self.names.scope.has_prelude());
-        pieces.next_if(|(piece, _)| is_own(piece)).map(|(_, tokens)| tokens.end)
+        pieces.next_if(|(piece, _)| !self.is_ml() && is_own(piece)).map(|(_, tokens)| tokens.end)
     }
 
     fn name(&mut self, name: Name, tokens: &Tokens, pieces: &mut Pieces) -> Outcome {
@@ -147,7 +151,12 @@ impl Parser<'_> {
     }
 
     /// Opens what goes on after `sign`, with what stands before it.
-    fn open_right(&mut self, sign: &str, tokens: &Tokens, nest: impl FnOnce(ExprId) -> Nest) -> Outcome {
+    pub(super) fn open_right(
+        &mut self,
+        sign: &str,
+        tokens: &Tokens,
+        nest: impl FnOnce(ExprId) -> Nest,
+    ) -> Outcome {
         if self.is_empty() {
             return Err((format!("a term is missing before this `{sign}`"), tokens.clone()));
         }
@@ -156,11 +165,18 @@ impl Parser<'_> {
     }
 
     fn infix(&mut self, operator: Operator, tokens: &Tokens) -> Outcome {
+        match operator {
+            _ if !self.is_ml() || !self.is_empty() => {}
+            Operator::Minus => return self.open(Nest::Negate, tokens),
+            Operator::Less => {
+                let message = "a term is missing before this `<`; `ml` has no reset, so it only compares";
+                return Err((message.into(), tokens.clone()));
+            }
+            _ => {}
+        }
         let own = operator.precedence();
-        let goes_first = |other: Operator| {
-            other.precedence() > own || other.precedence() == own && operator.groups_to_the_left()
-        };
-        self.close_while(|nest| matches!(nest, Nest::Infix(other, _) if goes_first(*other)))?;
+        let goes_first = |other: u8| other > own || other == own && operator.groups_to_the_left();
+        self.close_while(|nest| nest.precedence().is_some_and(goes_first))?;
         if matches!(self.level.nest, Nest::Infix(other, _) if other.precedence() == own && !other.groups_to_the_right())
         {
             return Err(("comparisons do not chain; put one in brackets".into(), tokens.clone()));
@@ -169,7 +185,12 @@ impl Parser<'_> {
     }
 
     fn semicolon(&mut self, tokens: &Tokens) -> Outcome {
-        self.close_while(|nest| matches!(nest, Nest::Infix(..) | Nest::Else(..)))?;
+        let is_ml = self.is_ml();
+        self.close_while(|nest| match nest {
+            Nest::Else(..) => true,
+            Nest::Then(_) => is_ml,
+            _ => nest.precedence().is_some(),
+        })?;
         if matches!(self.level.nest, Nest::Bracket(Bracket::List, _)) {
             let message =
                 "the items of a list are separated by commas; for `t; s` as one item, put it in brackets";

@@ -1,9 +1,9 @@
 //! Tokens to types, and to the headers and the constructors that have them.
 
 use super::nesting::{Outcome, Parser};
-use crate::limits::{MAX_FIELDS, MAX_PATTERN_DEPTH};
+use crate::limits::{MAX_FIELDS, MAX_ML_FIELDS, MAX_PATTERN_DEPTH};
 use crate::syntax::read::grammar::{At, RawHeader, RawVariant};
-use crate::syntax::read::lexer::Token;
+use crate::syntax::read::lexer::{MlToken, Token};
 use crate::syntax::tree::{Annotation, Header, Ident, Tokens, TypeExpr, TypeForm, Variant};
 
 impl Parser<'_> {
@@ -11,7 +11,7 @@ impl Parser<'_> {
     pub(super) fn header(&mut self, raw: RawHeader) -> Header {
         let mut annotations = Vec::new();
         for run in &raw.annotations {
-            let mut types = Types::new(run);
+            let mut types = Types::new(run, self.is_ml());
             let variables = types.variables();
             self.names.declare(&variables);
             let ty = types.annotation(&variables);
@@ -21,7 +21,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn variant(&mut self, RawVariant { name, fields }: RawVariant) -> Variant {
-        let fields = fields.iter().map(|run| self.or_error(Types::new(run).atom()));
+        let fields = fields.iter().map(|run| self.or_error(Types::new(run, self.is_ml()).atom()));
         Variant { name, fields: fields.collect() }
     }
 
@@ -33,17 +33,46 @@ impl Parser<'_> {
     }
 }
 
+/// The type of `: T`, which is all of `run`.
+pub fn annotated(run: &[At<Token>]) -> Outcome<TypeExpr> {
+    let (ty, length) = leading_annotation(run)?;
+    match run.get(length) {
+        Some((token, tokens)) => {
+            Err((format!("expected `)`, found {token}{}", hint_for(*token, "")), tokens.clone()))
+        }
+        None => Ok(ty),
+    }
+}
+
+/// The type of the `: T` that `run` starts with, and how many tokens that takes.
+pub fn leading_annotation(run: &[At<Token>]) -> Outcome<(TypeExpr, usize)> {
+    let mut types = Types::new(run, true);
+    types.take(Token::Ml(MlToken::HasType));
+    Ok((types.whole()?, run.len() - types.rest.len()))
+}
+
+fn hint_for(found: Token, otherwise: &str) -> &str {
+    match found.unspaced() {
+        Token::Symbol('[') => "; the type of lists is written `List a`",
+        Token::Symbol('<') => "; the arguments of a type follow it, as in `List Nat`",
+        Token::Operator(crate::notation::Operator::Times) => "; the type of pairs is `(a, b)`",
+        _ => otherwise,
+    }
+}
+
 /// A descent through a run of tokens that is a name, or starts with a bracket.
 struct Types<'t> {
     rest: &'t [At<Token>],
     /// The token that comes next.
     here: usize,
     depth: usize,
+    most_fields: usize,
 }
 
 impl<'t> Types<'t> {
-    fn new(run: &'t [At<Token>]) -> Types<'t> {
-        Types { rest: run, here: run.first().map_or(0, |(_, tokens)| tokens.start), depth: 0 }
+    fn new(run: &'t [At<Token>], is_ml: bool) -> Types<'t> {
+        let most_fields = if is_ml { MAX_ML_FIELDS } else { MAX_FIELDS };
+        Types { rest: run, here: run.first().map_or(0, |(_, tokens)| tokens.start), depth: 0, most_fields }
     }
 
     fn peek(&self) -> Option<Token> {
@@ -66,12 +95,7 @@ impl<'t> Types<'t> {
     }
 
     fn expected<T>(&self, what: &str, hint: &str) -> Outcome<T> {
-        let hint = match self.peek() {
-            Some(Token::Symbol('[')) => "; the type of lists is written `List a`",
-            Some(Token::Symbol('<')) => "; the arguments of a type follow it, as in `List Nat`",
-            Some(Token::Operator(crate::notation::Operator::Times)) => "; the type of pairs is `(a, b)`",
-            _ => hint,
-        };
+        let hint = self.peek().map_or(hint, |found| hint_for(found, hint));
         let found = self.peek().map(|token| format!(", found {token}")).unwrap_or_default();
         Err((format!("expected {what}{found}{hint}"), self.here..self.here + 1))
     }
@@ -117,7 +141,7 @@ impl<'t> Types<'t> {
 
     fn function(&mut self) -> Outcome<TypeExpr> {
         let argument = self.applied()?;
-        if !self.take(Token::Arrow) {
+        if !self.take(Token::Arrow) && !self.take(Token::Ml(MlToken::To)) {
             return Ok(argument);
         }
         let result = self.inner()?;
@@ -161,15 +185,15 @@ impl<'t> Types<'t> {
             }
             parts.push(self.inner()?);
         }
-        bracketed(parts, start..self.here)
+        bracketed(parts, start..self.here, self.most_fields)
     }
 }
 
-fn bracketed(parts: Vec<TypeExpr>, tokens: Tokens) -> Outcome<TypeExpr> {
+fn bracketed(parts: Vec<TypeExpr>, tokens: Tokens, most: usize) -> Outcome<TypeExpr> {
     match <[TypeExpr; 1]>::try_from(parts) {
         Ok([only]) => Ok(TypeExpr { tokens, ..only }),
-        Err(parts) if parts.len() > MAX_FIELDS => {
-            Err((format!("this tuple is past the limit of {MAX_FIELDS} fields"), tokens))
+        Err(parts) if parts.len() > most => {
+            Err((format!("this tuple is past the limit of {most} fields"), tokens))
         }
         Err(parts) => Ok(TypeExpr { form: TypeForm::Tuple, parts, tokens }),
     }
