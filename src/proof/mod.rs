@@ -15,10 +15,12 @@ pub use check::Task;
 pub use edit::Patch;
 pub use edit::{Document, completed};
 pub use evidence::{Cause, Counterexample, Entry, Problem, Status};
-pub use report::{Hint, Link, ProofGraph, Repair, Report, Standing, Vertex};
+pub use report::{
+    Chart, Deed, Hint, Link, Moment, Phase, ProofGraph, Repair, Report, Standing, Step, Transition, Vertex,
+};
 pub use session::{Session, compare};
 pub use tell::{
-    Brackets, Legible, Meaning, Narrator, Phrase, Subproof, Told, assumed, cases, comparison, outline,
+    Brackets, Legible, Meaning, Narrator, Phrase, Piece, Subproof, Told, assumed, cases, comparison, outline,
     sketch, violation, where_list,
 };
 pub use verdict::{FalsePair, Verdict};

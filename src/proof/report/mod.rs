@@ -1,12 +1,14 @@
 //! Everything that is known about one claim.
 
 mod cases;
+mod chart;
 mod glossary;
 mod graph;
 mod hint;
 mod repair;
 mod standing;
 
+pub use chart::{Chart, Deed, Moment, Phase, Step, Transition};
 pub use graph::{Link, ProofGraph, Vertex};
 pub use hint::Hint;
 pub use repair::Repair;
@@ -40,6 +42,7 @@ pub struct Report {
     pub(in crate::proof) wanted: Option<Arc<Claim>>,
     pub(in crate::proof) typed: Option<Typed>,
     graph: OnceLock<ProofGraph>,
+    chart: OnceLock<Chart>,
     glossary: OnceLock<Glossary>,
     /// Before the thorough search for false pairs, and after it.
     standings: [OnceLock<Vec<Standing>>; 2],
@@ -76,6 +79,7 @@ impl Report {
             wanted: None,
             typed: None,
             graph: OnceLock::new(),
+            chart: OnceLock::new(),
             glossary: OnceLock::new(),
             standings: Default::default(),
         }
@@ -168,6 +172,11 @@ impl Report {
     pub fn graph(&self) -> &ProofGraph {
         self.standings();
         self.graph.get_or_init(|| ProofGraph::new(&self.claim, &self.entries))
+    }
+
+    /// The proof of a claim in `ml`, as far as it goes. A refuted claim has none.
+    pub fn chart(&self) -> Option<&Chart> {
+        self.chart.get()
     }
 
     /// The printer for this report, and the `where` list that goes with it. It abbreviates what the search

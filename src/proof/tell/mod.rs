@@ -14,6 +14,7 @@ mod reading;
 mod retell;
 mod sketch;
 mod subproof;
+mod transitions;
 mod typed;
 mod where_list;
 
@@ -27,4 +28,5 @@ pub use phrase::Phrase;
 pub use reading::cases;
 pub use sketch::sketch;
 pub use subproof::Subproof;
+pub use transitions::Piece;
 pub use where_list::where_list;
