@@ -107,6 +107,16 @@ impl Formula {
         }
     }
 
+    /// With repeats.
+    pub fn atoms(&self) -> Vec<Atom> {
+        match self {
+            Formula::Natural(polynomial) | Formula::Zero(polynomial) => polynomial.atoms().collect(),
+            Formula::All(parts) | Formula::Any(parts) => {
+                deep(|| parts.iter().flat_map(Formula::atoms).collect())
+            }
+        }
+    }
+
     /// Whether it has more than `most` parts, when each is counted as often as it is shared.
     pub fn is_larger_than(&self, most: usize) -> bool {
         let mut pending = vec![self];

@@ -3,7 +3,7 @@
 //!
 //! Its work is counted in steps and nodes, not in time, so the same input gives the same output.
 //! Each part imports only those before it: `effort`, `unify`, `refute`, `separate`, `derive`,
-//! `prove`, `polish`, `induct`, `symbolic`, `solve`, `decide`.
+//! `prove`, `polish`, `induct`, `symbolic`, `solve`, `state`, `decide`.
 
 mod decide;
 mod derive;
@@ -13,7 +13,8 @@ mod polish;
 mod prove;
 mod refute;
 mod separate;
-mod solve;
+pub mod solve;
+pub mod state;
 mod symbolic;
 mod unify;
 

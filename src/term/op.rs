@@ -235,6 +235,13 @@ impl Term {
         cells
     }
 
+    pub fn map_cells(&self, replace: impl Fn(Cell) -> Term) -> Term {
+        self.rewrite(
+            |term, _| term.features().has(Features::CELLS),
+            |term, _| term.as_cell().map_or(term, &replace),
+        )
+    }
+
     /// The term without its `(t : T)`.
     pub fn erased(&self) -> Term {
         self.rewrite(

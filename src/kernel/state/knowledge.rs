@@ -62,6 +62,11 @@ impl Knowledge {
         }
     }
 
+    /// In no order.
+    pub fn variables(&self) -> impl Iterator<Item = Name> {
+        self.variables.keys().copied()
+    }
+
     pub fn type_of(&self, variable: Name) -> Option<&Type> {
         self.variables.get(&variable).map(|(of, _)| of)
     }

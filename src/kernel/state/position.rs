@@ -140,6 +140,10 @@ impl State {
         self.needs_excuse
     }
 
+    pub fn covers_alone(&self) -> Pair<bool> {
+        self.covers_alone
+    }
+
     pub fn is_together(&self) -> bool {
         self.present().both(|is_present| *is_present)
     }
