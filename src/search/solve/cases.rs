@@ -5,15 +5,16 @@ use super::omega::Omega;
 use super::outcome::{Failure, Outcome, Work, branch};
 use super::reasons::{Reason, Reasons, Step};
 use super::table::{Constraint, Table};
-use crate::arithmetic::Formula;
+use crate::arithmetic::{Atom, Formula};
 use crate::stack::deep;
 use std::cell::Cell;
 use std::cmp::Reverse;
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// A formula that is not an `All`, over the forms of the table.
-pub struct Premise {
-    pub reason: Reason,
+struct Premise {
+    reason: Reason,
     content: Content,
 }
 
@@ -49,7 +50,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Adds the premises of `formula` in the order in which `Facts::add` would.
-    pub fn read(&mut self, formula: &Formula, premises: &mut Vec<Premise>) -> Outcome {
+    fn read(&mut self, formula: &Formula, premises: &mut Vec<Premise>) -> Outcome {
         self.work.spend(4)?;
         let reason = self.reasons.add(Step::Premise(formula.clone()));
         let content = match formula {
@@ -77,7 +78,19 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
-    pub fn assume(&mut self, premises: &[Premise]) -> Outcome {
+    /// Also gives the premise that stands for each fact.
+    pub fn assume_facts(&mut self, facts: &[Formula]) -> (Vec<Reason>, Outcome) {
+        let mut premises = Vec::with_capacity(facts.len());
+        let outcome = facts.iter().try_for_each(|fact| self.read(fact, &mut premises));
+        let outcome = outcome.and_then(|()| self.assume(&premises));
+        (premises.iter().map(|premise| premise.reason).collect(), outcome)
+    }
+
+    pub fn assume_formula(&mut self, formula: &Formula) -> Outcome {
+        self.assume_facts(std::slice::from_ref(formula)).1
+    }
+
+    fn assume(&mut self, premises: &[Premise]) -> Outcome {
         for premise in premises {
             match &premise.content {
                 Content::Constraint(constraint) => self.table.assume(constraint, &mut self.reasons)?,
@@ -98,6 +111,15 @@ impl<'a> Solver<'a> {
         if outcome.is_err() {
             self.table.restore_values(&mark);
         }
+        outcome
+    }
+
+    /// As `within`, with at most so much work.
+    pub fn with_work(&mut self, work: usize, attempt: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+        let limit = self.work.limit;
+        self.work.limit = limit.min(self.work.spent + work);
+        let outcome = self.within(attempt);
+        self.work.limit = limit;
         outcome
     }
 
@@ -130,6 +152,29 @@ impl<'a> Solver<'a> {
             (left, Reverse(disjunction.last_needed.get()))
         };
         broken.min_by_key(urgency).cloned()
+    }
+
+    /// Splits the latest disjunction that speaks of one of these atoms, although it holds at the values.
+    pub fn split_about(&mut self, atoms: &BTreeSet<Atom>) -> Option<Outcome> {
+        let mut whole = self.disjunctions.iter().rev().filter(|disjunction| !disjunction.is_split.get());
+        let disjunction = whole.find(|whole| !self.is_settled(whole) && self.mentions(whole, atoms))?.clone();
+        Some(self.cases(&disjunction))
+    }
+
+    /// Whether one of its parts is already assumed.
+    fn is_settled(&self, disjunction: &Disjunction) -> bool {
+        let is_assumed = |premise: &Premise| match &premise.content {
+            Content::Constraint(constraint) => self.table.implies(constraint),
+            Content::Disjunction(inner) => deep(|| self.is_settled(inner)),
+        };
+        disjunction.parts.iter().any(|part| part.iter().all(is_assumed))
+    }
+
+    fn mentions(&self, disjunction: &Disjunction, atoms: &BTreeSet<Atom>) -> bool {
+        disjunction.parts.iter().flatten().any(|premise| match &premise.content {
+            Content::Constraint(constraint) => self.table.atoms(constraint).any(|atom| atoms.contains(atom)),
+            Content::Disjunction(inner) => deep(|| self.mentions(inner, atoms)),
+        })
     }
 
     pub fn disjunctions_hold(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::number::Number;
 use super::outcome::{Failure, Outcome, Work};
 use super::reasons::{Reason, Reasons, Step, weighted_sum};
-use crate::arithmetic::{Monomial, Polynomial};
+use crate::arithmetic::{Atom, Monomial, Polynomial};
 use crate::term::Integer;
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -30,6 +30,13 @@ struct Rule {
 #[derive(Default)]
 pub struct Ideal {
     rules: Vec<Rule>,
+}
+
+impl Known {
+    pub fn holds_at(&self, value: &impl Fn(Atom) -> Integer) -> bool {
+        let sign = self.polynomial.at(value).cmp(&Integer::ZERO);
+        if self.opposite.is_some() { sign.is_eq() } else { sign.is_ge() }
+    }
 }
 
 impl Rule {
@@ -168,7 +175,7 @@ pub fn cost(polynomial: &Polynomial) -> usize {
 }
 
 /// By degree, and then by the latest atoms.
-pub fn graded(first: &Monomial, second: &Monomial) -> Ordering {
+fn graded(first: &Monomial, second: &Monomial) -> Ordering {
     let (first, second) = (first.atoms(), second.atoms());
     first.len().cmp(&second.len()).then_with(|| first.iter().rev().cmp(second.iter().rev()))
 }
@@ -183,7 +190,7 @@ pub fn divides(divisor: &Monomial, monomial: &Monomial) -> bool {
 }
 
 /// What is left of `monomial` when the factors that it shares with `other` are taken out.
-fn without(monomial: &Monomial, other: &Monomial) -> Monomial {
+pub fn without(monomial: &Monomial, other: &Monomial) -> Monomial {
     let mut atoms = monomial.atoms().to_vec();
     for shared in other.atoms() {
         if let Some(place) = atoms.iter().position(|atom| atom == shared) {
@@ -193,6 +200,6 @@ fn without(monomial: &Monomial, other: &Monomial) -> Monomial {
     Monomial::of(atoms)
 }
 
-fn alone(monomial: &Monomial) -> Polynomial {
+pub fn alone(monomial: &Monomial) -> Polynomial {
     Polynomial::sum([(monomial.clone(), Integer::ONE)])
 }

@@ -5,6 +5,8 @@
 
 mod cases;
 mod certify;
+pub mod fit;
+mod guess;
 mod ideal;
 mod nonlinear;
 mod number;
@@ -13,6 +15,7 @@ mod outcome;
 mod products;
 mod reasons;
 mod row;
+mod sample;
 mod table;
 
 use crate::arithmetic::{Atom, Certificate, Facts};
@@ -43,17 +46,17 @@ impl Model {
 
 pub fn solve(facts: &Facts, budget: &Budget) -> Answer {
     let mut solver = Solver::new(Work::new(MOST_WORK, budget));
-    let mut premises = Vec::with_capacity(facts.len());
-    let outcome = facts.iter().try_for_each(|fact| solver.read(fact, &mut premises));
-    match outcome.and_then(|()| solver.assume(&premises)).and_then(|()| solver.search()) {
+    let (places, outcome) = solver.assume_facts(facts);
+    match outcome.and_then(|()| solver.search()) {
         Ok(()) => Answer::Possible(solver.table.model()),
         Err(Failure::Unknown) => Answer::Unknown,
         Err(Failure::Refuted(refutation)) => {
-            let places = premises.iter().map(|premise| premise.reason).collect();
             Answer::Impossible(certify::certificate(&refutation, places, &mut solver.reasons))
         }
     }
 }
 
+#[cfg(test)]
+mod fit_tests;
 #[cfg(test)]
 mod tests;

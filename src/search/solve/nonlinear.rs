@@ -2,17 +2,19 @@
 //! rewrite by equations, multiply inequalities, and try values for a factor.
 
 use super::cases::Solver;
+use super::guess::guess;
 use super::ideal::{Ideal, Known, cost};
 use super::outcome::{Failure, Outcome, split};
 use super::products::Neighbourhood;
 use super::reasons::Reason;
 use super::row::Row;
-use crate::arithmetic::{Atom, Polynomial};
-use std::collections::BTreeMap;
+use crate::arithmetic::Polynomial;
 
 /// How far one attempt may go along a branch.
 #[derive(Clone, Copy)]
 pub struct Licence {
+    /// Whether to split the disjunctions that hold, to have their parts to multiply.
+    splits: bool,
     /// Whether to look for equations that the inequalities imply.
     probes: bool,
     /// Rounds of products of inequalities.
@@ -20,16 +22,31 @@ pub struct Licence {
     is_wide: bool,
     /// How many values may be ruled out before one fits.
     retries: u32,
+    /// Of factors that are equally good to guess.
+    prefers_latest: bool,
     work: usize,
 }
 
-/// Cheap attempts come first. The first looks for a model and for identities, and nothing else.
-const ATTEMPTS: [Licence; 5] = [
-    Licence { probes: false, rounds: 0, is_wide: false, retries: 0, work: 40_000 },
-    Licence { probes: true, rounds: 3, is_wide: false, retries: 0, work: 60_000 },
-    Licence { probes: true, rounds: 3, is_wide: false, retries: 2, work: 60_000 },
-    Licence { probes: false, rounds: 0, is_wide: false, retries: 12, work: 60_000 },
-    Licence { probes: true, rounds: 5, is_wide: true, retries: 5, work: 80_000 },
+/// Looks for a model and for identities, and nothing else.
+const GLANCE: Licence = Licence {
+    splits: false,
+    probes: false,
+    rounds: 0,
+    is_wide: false,
+    retries: 0,
+    prefers_latest: false,
+    work: 40_000,
+};
+const PROOF: Licence = Licence { splits: true, probes: true, rounds: 3, work: 100_000, ..GLANCE };
+
+/// Cheap attempts come first.
+const ATTEMPTS: [Licence; 6] = [
+    GLANCE,
+    PROOF,
+    Licence { retries: 2, prefers_latest: true, ..GLANCE },
+    Licence { retries: 2, prefers_latest: true, splits: false, work: 60_000, ..PROOF },
+    Licence { retries: 8, work: 60_000, ..GLANCE },
+    Licence { retries: 5, rounds: 5, is_wide: true, ..PROOF },
 ];
 
 /// No attempt starts once those that failed have taken this much.
@@ -62,10 +79,8 @@ impl Solver<'_> {
                 self.work.limit = self.work.limit.min(self.work.spent + MOST_WASTED / 8);
                 break;
             }
-            let (start, limit) = (self.work.spent, self.work.limit);
-            self.work.limit = limit.min(start + licence.work);
-            let outcome = self.within(|solver| solver.refine(rows, licence));
-            self.work.limit = limit;
+            let start = self.work.spent;
+            let outcome = self.with_work(licence.work, |solver| solver.refine(rows, licence));
             if !matches!(outcome, Err(Failure::Unknown)) {
                 return outcome;
             }
@@ -79,6 +94,12 @@ impl Solver<'_> {
         let near = self.neighbourhood(rows, licence.rounds > 0)?;
         if self.table.broken(&self.table.values).is_some() {
             return self.search();
+        }
+        if licence.splits {
+            let atoms = near.known.iter().flat_map(|known| known.polynomial.atoms()).collect();
+            if let Some(outcome) = self.split_about(&atoms) {
+                return outcome;
+            }
         }
         if licence.probes {
             self.licence = Some(Licence { probes: false, ..licence });
@@ -95,8 +116,10 @@ impl Solver<'_> {
                 return self.search();
             }
         }
-        let atom = self.busiest(&near).ok_or(Failure::Unknown)?;
-        self.try_value(atom, Licence { probes: false, ..licence })
+        self.work.spend(near.known.iter().map(|known| cost(&known.polynomial)).sum())?;
+        let (atom, value) =
+            guess(&near, &self.table.model(), licence.prefers_latest).ok_or(Failure::Unknown)?;
+        self.try_zero(Polynomial::atom(atom).plus(-value), Licence { probes: false, ..licence })
     }
 
     fn learn(&mut self, known: &Known) -> Outcome {
@@ -203,26 +226,8 @@ impl Solver<'_> {
         })
     }
 
-    /// The factor that occurs most in the products of what is false, and the earliest of those.
-    fn busiest(&mut self, near: &Neighbourhood) -> Option<Atom> {
-        let model = self.table.model();
-        let is_false = |known: &&Known| {
-            let value = known.polynomial.at(&|atom| model.value(atom));
-            value < 0.into() || (known.opposite.is_some() && value > 0.into())
-        };
-        let mut counts = BTreeMap::new();
-        for (monomial, _) in near.known.iter().filter(is_false).flat_map(|known| known.polynomial.terms()) {
-            for atom in monomial.atoms().iter().filter(|_| monomial.atoms().len() > 1) {
-                *counts.entry(*atom).or_insert(0) += 1;
-            }
-        }
-        counts.into_iter().rev().max_by_key(|(_, count)| *count).map(|(atom, _)| atom)
-    }
-
-    /// The atom has its present value, or a greater one, or a smaller one.
-    fn try_value(&mut self, atom: Atom, licence: Licence) -> Outcome {
-        let atom = Polynomial::atom(atom);
-        let offset = atom.plus(-self.table.value(&atom).integer());
+    /// The polynomial is 0, or greater, or smaller.
+    fn try_zero(&mut self, offset: Polynomial, licence: Licence) -> Outcome {
         let (from_below, from_above) = (self.reasons.sides(offset.clone()), self.reasons.sides(-&offset));
         let retry = licence.retries.checked_sub(1).map(|retries| Licence { retries, ..licence });
         let go_on = |solver: &mut Self, side: Reason, licence: Option<Licence>| {

@@ -1,11 +1,12 @@
 //! Inequalities that the rows imply about products of atoms, but that do not follow linearly.
 
 use super::cases::Solver;
-use super::ideal::{Ideal, Known, cost, divides, leading};
+use super::ideal::{Ideal, Known, cost, divides, leading, without};
 use super::number::Number;
 use super::outcome::Failure;
-use super::reasons::{Step, weighted_sum};
+use super::reasons::{Reason, Step, weighted_sum};
 use crate::arithmetic::{Atom, Monomial, Polynomial};
+use crate::term::Integer;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -46,6 +47,13 @@ impl Solver<'_> {
         factors.sort_by_key(|known| (known.polynomial.degree(), known.polynomial.atoms().count()));
         factors.truncate(MOST_FACTORS);
         let mut products = self.squares(near)?;
+        for known in near.known.iter().filter(|known| known.polynomial.degree() == 2) {
+            let opposite = known.opposite.map(|opposite| (-&known.polynomial, opposite));
+            for (polynomial, reason) in [(known.polynomial.clone(), known.reason)].into_iter().chain(opposite)
+            {
+                products.extend(self.without_squares(polynomial, reason)?);
+            }
+        }
         for (place, first) in factors.iter().enumerate() {
             for second in &factors[..=place] {
                 if products.len() < MOST_PRODUCTS {
@@ -94,6 +102,27 @@ impl Solver<'_> {
         Ok(is_useful.then_some(known))
     }
 
+    /// Completes squares in a concave quadratic inequality, if that leaves a linear one that the values break.
+    fn without_squares(
+        &mut self,
+        mut polynomial: Polynomial,
+        mut reason: Reason,
+    ) -> Result<Option<Known>, Failure> {
+        while let Some((atom, weight)) = polynomial.terms().iter().find_map(negative_square) {
+            // With `p = -w x x + ..` and its derivative `d`, `4 w p + d d` has no `x`.
+            let slope = derivative(&polynomial, atom);
+            let scale = &Number::Small(8) * &weight;
+            polynomial = weighted_sum(&scale, &polynomial, &Number::Small(2), &(&slope * &slope));
+            self.work.spend(4 * cost(&polynomial))?;
+            let chords =
+                [slope.plus(-1), slope].map(|root| self.reasons.add(Step::Consecutive(Arc::new(root))));
+            let two_squares = self.reasons.add(Step::Sum(chords.map(|chord| (Number::ONE, chord))));
+            reason = self.reasons.add(Step::Sum([(scale, reason), (Number::ONE, two_squares)]));
+        }
+        let is_useful = polynomial.degree() < 2 && self.table.value(&polynomial).is_negative();
+        Ok(is_useful.then_some(Known { polynomial, reason, opposite: None }))
+    }
+
     /// `p (p + 1) >= 0` for linear `p` that are 0 or -1 at the values: the chords that bound a square.
     fn squares(&mut self, near: &Neighbourhood) -> Result<Vec<Known>, Failure> {
         let mut squares = Vec::new();
@@ -108,6 +137,23 @@ impl Solver<'_> {
         }
         Ok(squares)
     }
+}
+
+fn negative_square((monomial, coefficient): &(Monomial, Integer)) -> Option<(Atom, Number)> {
+    match monomial.atoms() {
+        [atom, other] if atom == other && *coefficient < Integer::ZERO => {
+            Some((*atom, -&Number::of(coefficient)))
+        }
+        _ => None,
+    }
+}
+
+fn derivative(polynomial: &Polynomial, atom: Atom) -> Polynomial {
+    let factor = Monomial::of(vec![atom]);
+    Polynomial::sum(polynomial.terms().iter().map(|(monomial, coefficient)| {
+        let power = monomial.atoms().iter().filter(|other| **other == atom).count();
+        (without(monomial, &factor), coefficient * power)
+    }))
 }
 
 /// Atoms whose square is present, and the sums and differences of two whose product is present too.

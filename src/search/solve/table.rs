@@ -120,6 +120,15 @@ impl Table {
         constraint.range.contains(&value_at(&self.rows[constraint.form].terms, &self.values))
     }
 
+    pub fn atoms(&self, constraint: &Constraint) -> impl Iterator<Item = &Atom> {
+        self.rows[constraint.form].terms.iter().flat_map(|term| self.monomials[term.0].atoms())
+    }
+
+    /// Whether what is assumed of the same form says as much.
+    pub fn implies(&self, constraint: &Constraint) -> bool {
+        self.rows[constraint.form].range.is_within(&constraint.range)
+    }
+
     /// Whether what is assumed of the same form rules it out.
     pub fn excludes(&self, constraint: &Constraint) -> bool {
         let range = &self.rows[constraint.form].range;
