@@ -4,6 +4,7 @@
 //! [`conclude`] or [`refute`], and each remembers the calculus and the pair that it is about.
 //! Everything that proposes a proof may be clever and wrong.
 
+pub mod context;
 mod derivation;
 mod divergence;
 mod fault;

@@ -5,6 +5,7 @@
 //! Each part imports only those before it: `effort`, `unify`, `refute`, `separate`, `derive`,
 //! `prove`, `polish`, `induct`, `symbolic`, `solve`, `state`, `decide`.
 
+pub mod attack;
 mod decide;
 mod derive;
 mod effort;
