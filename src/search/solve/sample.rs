@@ -11,8 +11,8 @@ use fastrand::Rng;
 
 /// For one try at moving an atom.
 const WORK_OF_A_MOVE: usize = 30_000;
-/// With so many draws in a row that give nothing new, there is probably nothing left.
-const MOST_REPEATS: usize = 12;
+/// After so many draws in a row that give nothing new, any new model will do.
+const MOST_REPEATS: usize = 4;
 
 /// At most `count` models that differ on `atoms`. The first ones span the affine hull of the solutions,
 /// and the rest are drawn at random, always alike. Atoms that determine others should come before them.
@@ -25,11 +25,7 @@ pub fn samples(facts: &Facts, atoms: &[Atom], count: usize, budget: &Budget) -> 
     }
     sampler.keep();
     while sampler.models.len() < count && sampler.leave_hull() {}
-    let mut repeats = 0;
-    while sampler.models.len() < count && repeats < MOST_REPEATS {
-        let is_new = sampler.draw(repeats).is_ok() && sampler.keep();
-        repeats = if is_new { 0 } else { repeats + 1 };
-    }
+    while sampler.models.len() < count && sampler.draw_new() {}
     sampler.models.truncate(count);
     sampler.models
 }
@@ -66,6 +62,18 @@ impl Sampler<'_> {
             let broken = Formula::zero(Polynomial::sum(renamed)).negated();
             self.solver.move_to(&broken, MOST_WORK / 16) && self.keep()
         })
+    }
+
+    fn draw_new(&mut self) -> bool {
+        if (0..MOST_REPEATS).any(|repeats| self.draw(repeats).is_ok() && self.keep()) {
+            return true;
+        }
+        let is_at = |point: &Vec<Integer>| {
+            let coordinates = self.atoms.iter().zip(point);
+            Formula::all(coordinates.map(|(atom, value)| Formula::zero(Polynomial::atom(*atom).plus(-value))))
+        };
+        let elsewhere = Formula::any(self.points.iter().map(is_at)).negated();
+        self.solver.move_to(&elsewhere, MOST_WORK / 16) && self.keep()
     }
 
     /// Moves each atom in turn and holds it there. The range grows with the models and the `repeats`.
