@@ -156,6 +156,15 @@ impl Budget {
         Limits { fuel, timeout: None, ..self.limits.clone() }.start()
     }
 
+    /// `None` if there is no timeout.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.limits.timeout.map(|timeout| timeout.saturating_sub(self.elapsed()))
+    }
+
+    fn elapsed(&self) -> Duration {
+        self.started.elapsed().saturating_sub(Duration::from_millis(self.waited_ms.load(Relaxed)))
+    }
+
     pub fn count_explored(&self) {
         self.limits.explored.fetch_add(1, Relaxed);
     }
@@ -180,8 +189,7 @@ impl Budget {
         if self.limits.is_stopped() {
             return Some(Limit::Interrupted);
         }
-        let elapsed =
-            self.started.elapsed().saturating_sub(Duration::from_millis(self.waited_ms.load(Relaxed)));
+        let elapsed = self.elapsed();
         if let Some(timeout) = self.limits.timeout.filter(|timeout| elapsed > *timeout) {
             return Some(Limit::Timeout(timeout));
         }

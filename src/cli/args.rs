@@ -180,7 +180,7 @@ impl Raw {
 }
 
 fn calculus_names() -> impl TypedValueParser<Value = CalculusRef> {
-    PossibleValuesParser::new(calculus::ALL.map(|calculus| calculus.name()))
+    PossibleValuesParser::new(calculus::ALL.into_iter().chain([calculus::ML]).map(|calculus| calculus.name()))
         .try_map(|name| calculus::named(&name))
 }
 

@@ -1,6 +1,7 @@
 //! Reports as plain text. Terms are in ASCII, so that they can be pasted back.
 
 mod glosses;
+mod state;
 mod typed;
 
 use crate::calculus::{CalculusRef, Label};
@@ -18,6 +19,9 @@ const MOST_LISTED: usize = 24;
 
 pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
     let claim = &report.claim;
+    if claim.calculus.has_state() {
+        return state::report(report, file, task);
+    }
     let printer = report.glossary().printer().at_most(200);
     let narrator = Narrator::new(report, printer);
     let needs_no_pairs = claim.goal().is_typed() && report.pairs().is_empty();

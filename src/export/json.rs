@@ -1,5 +1,7 @@
 //! JSON. Terms are in plain syntax, with definitions and numerals written out.
 
+mod state;
+
 use crate::calculus::{Ending, Goal};
 use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
@@ -105,6 +107,9 @@ pub fn claim(report: &Report) -> Value {
         value["mend"] = pairs.collect();
     }
     add_types(&mut value, report);
+    if report.claim.calculus.has_state() {
+        state::add_to_claim(&mut value, report);
+    }
     value
 }
 
@@ -293,6 +298,9 @@ pub fn proof(report: &Report) -> Value {
         value["invented"] = report.invented().iter().map(|lemma| stated(proof(lemma), lemma)).collect();
     }
     value["goal"] = entry(0);
+    if report.claim.calculus.has_state() {
+        return state::with_chart(value, report);
+    }
     value["relation"] = (1..report.entries.len()).map(entry).collect();
     value["graph"] = json!({ "nodes": graph.node_weights().map(node).collect::<Vec<_>>(), "edges": edges.collect::<Vec<_>>() });
     value

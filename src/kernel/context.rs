@@ -37,6 +37,10 @@ impl Distinction {
         calculus == ML && self.goal == *goal
     }
 
+    pub fn goal(&self) -> &Goal {
+        &self.goal
+    }
+
     /// A function, which is applied to each side as [`plugged`] does.
     pub fn context(&self) -> &Term {
         &self.context

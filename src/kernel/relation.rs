@@ -3,7 +3,7 @@
 use super::obligations::reading_and_debts;
 use super::passive::{passive_rule, permits};
 use super::typed::{self, Step};
-use super::{By, Debts, Defect, Derivation, Fault, Theorem, is_instance, premises};
+use super::{By, Debts, Defect, Derivation, Fault, Theorem, is_instance, links, premises};
 use crate::calculus::{CalculusRef, Goal, Mode, Obligation, Technique};
 use crate::limits::Budget;
 use crate::term::{Instance, Name, Term};
@@ -88,6 +88,18 @@ struct Assumed {
 }
 
 impl Checked {
+    /// A claim's goal with `todo` for each link, for a calculus whose proofs are no derivations.
+    pub fn unjustified(calculus: CalculusRef, goal: &Goal, via: &[Term]) -> Checked {
+        let edge = |obligation: Obligation| {
+            let goal = obligation.goal.clone();
+            let line = Line { depth: 0, index: 0, goal, by: By::Todo, fault: Some(Fault::Todo) };
+            Edge { obligation, derivation: Derivation::todo(), lines: vec![line], violation: None }
+        };
+        let edges = links(goal, via).into_iter().map(edge).collect();
+        let assumes = Assumed::default();
+        Checked { calculus, name: None, goal: goal.clone(), defect: None, edges, assumes, reading: None }
+    }
+
     pub fn goal(&self) -> &Goal {
         &self.goal
     }

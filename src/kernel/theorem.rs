@@ -15,7 +15,7 @@ pub struct Theorem {
 }
 
 impl Theorem {
-    /// For [`super::state::conclude`] alone.
+    /// For [`super::state`] alone.
     pub(super) fn of_state(goal: &Goal) -> Theorem {
         Theorem { calculus: ML, goal: goal.clone(), is_equation: false }
     }
@@ -49,6 +49,7 @@ pub fn conclude<'a>(goal: &'a Checked, pairs: impl Iterator<Item = &'a Checked> 
     };
     let sound = |checked: &Checked| {
         checked.calculus == goal.calculus
+            && !checked.calculus.has_state()
             && checked.is_closed()
             && checked.assumes().iter().all(is_checked)
             && checked.assumed_readings().iter().all(is_read_alike)

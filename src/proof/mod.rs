@@ -20,8 +20,8 @@ pub use report::{
 };
 pub use session::{Session, compare};
 pub use tell::{
-    Brackets, Legible, Meaning, Narrator, Phrase, Piece, Subproof, Told, assumed, cases, comparison, outline,
-    sketch, violation, where_list,
+    Brackets, Legible, Meaning, Narrator, Phrase, Piece, StoryLine, Subproof, Told, assumed, cases,
+    comparison, context_of, outline, sketch, story, summary, violation, where_list,
 };
 pub use verdict::{FalsePair, Verdict};
 

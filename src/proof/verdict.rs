@@ -4,6 +4,7 @@
 use crate::calculus::{CalculusRef, Goal, Label};
 use crate::kernel::{Separation, Theorem};
 use crate::proof::evidence::{Counterexample, Entry, Status};
+use crate::search::attack::Attack;
 use crate::syntax::{Claim, Expectation};
 use crate::term::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -26,6 +27,8 @@ impl<T> Deref for Sealed<T> {
 pub enum Verdict {
     Bisimilar(Theorem),
     NotBisimilar(Arc<Counterexample>),
+    /// Not bisimilar, in `ml`: a context tells the sides apart.
+    Distinguished(Arc<Attack>),
     /// The proof is at fault, whatever the truth of the claim.
     Unproved(Status),
 }
@@ -34,7 +37,7 @@ impl Verdict {
     pub fn name(&self) -> &'static str {
         match self {
             Verdict::Bisimilar(_) => "bisimilar",
-            Verdict::NotBisimilar(_) => "not-bisimilar",
+            Verdict::NotBisimilar(_) | Verdict::Distinguished(_) => "not-bisimilar",
             Verdict::Unproved(status) => status.name(),
         }
     }
@@ -57,6 +60,8 @@ pub struct Judgement {
     /// The goal, then the pairs: the claim's own, and after them those that `prove` added.
     pub entries: Vec<Arc<Entry>>,
     false_links: Vec<FalsePair>,
+    /// In `ml`, in the place of those.
+    attacked_link: Option<(Label, Arc<Attack>)>,
     /// The false pairs that the check saw at a glance, and those that the thorough search has found since.
     glanced: Vec<FalsePair>,
     sought: OnceLock<Vec<FalsePair>>,
@@ -64,11 +69,24 @@ pub struct Judgement {
 
 impl Judgement {
     pub fn holds(&self) -> bool {
-        matches!(
-            (&self.verdict, self.claim.expectation()),
-            (Verdict::Bisimilar(_), Expectation::Bisimilar)
-                | (Verdict::NotBisimilar(_), Expectation::NotBisimilar)
-        )
+        match self.claim.expectation() {
+            Expectation::Bisimilar => matches!(self.verdict, Verdict::Bisimilar(_)),
+            Expectation::NotBisimilar => self.is_refuted(),
+        }
+    }
+
+    pub fn is_refuted(&self) -> bool {
+        matches!(self.verdict, Verdict::NotBisimilar(_) | Verdict::Distinguished(_))
+    }
+
+    /// What refutes a claim in `ml`.
+    pub fn attack(&self) -> Option<&Attack> {
+        if let Verdict::Distinguished(attack) = &self.verdict { Some(attack) } else { None }
+    }
+
+    /// A link of a chain in `ml` that the kernel has refuted.
+    pub fn false_link(&self) -> Option<(Label, &Attack)> {
+        self.attacked_link.as_ref().map(|(link, attack)| (*link, &**attack))
     }
 
     pub fn counterexample(&self) -> Option<&Counterexample> {
@@ -112,6 +130,7 @@ impl Sealed<Judgement> {
             verdict: Verdict::Unproved(Status::Unknown),
             entries,
             false_links: Vec::new(),
+            attacked_link: None,
             glanced: Vec::new(),
             sought: OnceLock::new(),
         })
@@ -125,6 +144,9 @@ impl Sealed<Judgement> {
             // A chain is only ever proved, or found to have a false link.
             Verdict::NotBisimilar(counterexample) => {
                 !claim.is_chain() && refutes(counterexample, claim.calculus, claim.goal())
+            }
+            Verdict::Distinguished(attack) => {
+                !claim.is_chain() && attack.distinction().is_about(claim.calculus, claim.goal())
             }
             Verdict::Unproved(_) => true,
         };
@@ -160,13 +182,26 @@ impl Sealed<Judgement> {
             Entry::blame_links(&mut self.0.entries[0], &blamed);
         }
     }
+
+    /// As [`Self::judge_links`], in `ml`.
+    pub fn judge_link(&mut self, label: Label, attack: Arc<Attack>) {
+        let is_refuted = |goal: &Goal| attack.distinction().is_about(self.claim.calculus, goal);
+        if self.claim.is_chain()
+            && self.claim.links().iter().any(|it| it.label == label && is_refuted(&it.goal))
+        {
+            self.0.attacked_link = Some((label, attack));
+            self.0.verdict = Verdict::Unproved(Status::Mismatch);
+            Entry::blame_links(&mut self.0.entries[0], &FxHashSet::from_iter([label]));
+        }
+    }
 }
 
 /// Whether it refutes `goal`, and its context separates the very instance that is refuted.
 pub fn refutes(counterexample: &Counterexample, calculus: CalculusRef, goal: &Goal) -> bool {
     let Counterexample { refutation, separation, .. } = counterexample;
     let separates = |separation: &Separation| separation.is_about(calculus, refutation.refuted());
-    refutation.is_about(calculus, goal) && separation.as_ref().is_none_or(separates)
+    // With state, only a context that has been run refutes anything.
+    !calculus.has_state() && refutation.is_about(calculus, goal) && separation.as_ref().is_none_or(separates)
 }
 
 #[cfg(test)]

@@ -49,6 +49,7 @@ impl<'a> Evidence<'a> {
                 let number = self.proof(session, index)?;
                 self.soundness(number, &subject)
             }
+            Verdict::Distinguished(_) => return Err(Omission::State),
             Verdict::NotBisimilar(counterexample) => {
                 self.refutation(report, index, &subject, counterexample)?
             }

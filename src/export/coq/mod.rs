@@ -37,6 +37,7 @@ const NO_TYPES: &str = "and the Coq library does not cover types";
 pub enum Omission {
     Undecided(Status),
     Typed,
+    State,
     TypedPair(Name),
     TypedLemma(Name),
     NoContext,
@@ -59,6 +60,9 @@ impl fmt::Display for Omitted {
         match self.why {
             Omission::Undecided(status) => write!(f, "it is not decided; its verdict is `{}`", status.name()),
             Omission::Typed => write!(f, "it has a header, {NO_TYPES}"),
+            Omission::State => {
+                f.write_str("it is in `calculus ml`, and the Coq library covers neither types nor state")
+            }
             Omission::TypedPair(name) => write!(f, "its pair `{name}` has a header, {NO_TYPES}"),
             Omission::TypedLemma(name) => {
                 write!(f, "it rests on `{name}`, which is proved with types, {NO_TYPES}")
@@ -120,6 +124,11 @@ impl Development {
             }
             development.files.push((format!("{folder}Claims.v"), claims.finish()));
         }
+        let with_state =
+            wanted.iter().map(|index| &session.claims()[*index]).filter(|it| it.calculus.has_state());
+        development
+            .omitted
+            .extend(with_state.map(|claim| Omitted { claim: claim.name, why: Omission::State }));
         development.omitted.sort_by_key(|omitted| session.position(omitted.claim));
         development
             .files

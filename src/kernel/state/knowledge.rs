@@ -17,6 +17,8 @@ pub struct Knowledge {
     origins: VectorSync<Origin>,
     atoms: HashTrieMapSync<Origin, Atom>,
     facts: Facts,
+    /// The places of the facts that only say what an atom is.
+    definitions: VectorSync<std::ops::Range<usize>>,
     /// The variables that have turned out to be some value, in that order.
     solved: VectorSync<(Name, Term)>,
 }
@@ -44,6 +46,12 @@ pub enum Origin {
 impl Knowledge {
     pub fn facts(&self) -> &Facts {
         &self.facts
+    }
+
+    /// The facts that are worth showing: those that do not just say what an atom is.
+    pub fn assumed(&self) -> impl Iterator<Item = &Formula> {
+        let defines = |place| self.definitions.iter().any(|places| places.contains(&place));
+        self.facts.iter().enumerate().filter(move |(place, _)| !defines(*place)).map(|(_, fact)| fact)
     }
 
     pub fn assume(&mut self, formula: Formula) {
@@ -101,7 +109,11 @@ impl Knowledge {
         self.origins.push_back_mut(origin.clone());
         self.atoms.insert_mut(origin, atom);
         let polynomial = Polynomial::atom(atom);
+        let first = self.facts.len();
         self.assume(defined(&polynomial));
+        if self.facts.len() > first {
+            self.definitions.push_back_mut(first..self.facts.len());
+        }
         polynomial
     }
 

@@ -4,6 +4,7 @@
 //! variables that meet its facts. It is *safe* if the sides go on to finish alike, whatever the context does.
 //! Each [`Rule`] makes a state safe if its premises are.
 
+mod chain;
 mod conditions;
 mod contracts;
 mod flaw;
@@ -18,6 +19,7 @@ mod rule;
 mod running;
 mod shape;
 
+pub use chain::{chained, keeps_type};
 pub use conditions::{Moment, Moments};
 pub use contracts::{Contract, Promised};
 pub use flaw::Flaw;

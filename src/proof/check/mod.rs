@@ -7,6 +7,8 @@ mod justifier;
 mod links;
 mod pruning;
 mod stale;
+mod state;
+mod turns;
 
 pub use pruning::involves;
 pub use stale::StandIns;
@@ -23,6 +25,7 @@ use crate::term::{Instance, Name, Term};
 use justifier::{Justifier, THOROUGH_FAILURES};
 use pruning::dispensable;
 use rustc_hash::{FxHashMap, FxHashSet};
+use state::StateChecker;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +68,10 @@ pub struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub fn run(&self, task: Task) -> Report {
+        if self.claim.calculus.has_state() {
+            return StateChecker { claim: self.claim, limits: self.limits, previous: self.previous }
+                .run(task);
+        }
         let report = self.attempt(task);
         let may_have_false_links =
             self.claim.is_chain() && !report.holds() && report.false_links().is_empty();

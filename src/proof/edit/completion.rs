@@ -14,6 +14,12 @@ impl Report {
     /// The dropped pairs become comments.
     pub fn completion(&self) -> Patch {
         let mut patch = Patch::default();
+        if self.claim.calculus.has_state() {
+            if !self.claim.assertions().eq(self.lines()) {
+                patch.set_lines(self.lines().to_vec());
+            }
+            return patch;
+        }
         patch.add_lemmas(&self.claim, with_proofs(&self.invented));
         let own: FxHashSet<_> = self.claim.pairs().map(|(name, _)| name).collect();
         let written: FxHashMap<_, _> = self.claim.derivations().collect();

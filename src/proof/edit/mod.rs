@@ -5,6 +5,7 @@ mod addition;
 mod completion;
 mod document;
 mod laws;
+mod lines;
 mod offers;
 mod pairs;
 mod patch;
@@ -66,6 +67,11 @@ impl Edit {
 
     /// Adds what the check suggests, if it suggests anything.
     pub fn mending(report: &Report) -> Option<Edit> {
+        if let Some(lines) = report.mending_lines() {
+            let mut patch = Patch::default();
+            patch.set_lines(lines.to_vec());
+            return Some(Edit::of_claim(&report.claim, patch, "mending"));
+        }
         let mut patch = Patch::from(report.mend.as_ref()?);
         patch.add_lemmas(&report.claim, completion::with_proofs(report.suggested()));
         Some(Edit::of_claim(&report.claim, patch, "mending"))

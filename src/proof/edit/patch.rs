@@ -1,6 +1,6 @@
 //! Edits to one claim. They rewrite only their own statements, and never drop a comment.
 
-use crate::calculus::{Goal, Header, Label};
+use crate::calculus::{Assertion, Goal, Header, Label};
 use crate::kernel::{Derivation, Owner};
 use crate::limits::MAX_TERM_SIZE;
 use crate::search::Extension;
@@ -24,6 +24,8 @@ pub struct Patch {
     /// `Some(None)` removes the line.
     using: Option<Option<Vec<Name>>>,
     header: Option<Header>,
+    /// All the lines of a proof in `ml`.
+    lines: Option<Vec<Assertion>>,
     /// New claims to stand above it, each with the patch that writes its proof.
     pub(super) lemmas: Vec<(Arc<Claim>, Patch)>,
 }
@@ -75,6 +77,11 @@ impl Patch {
         self.header = Some(header);
     }
 
+    /// The claim's own lines keep their text, and those that are not among these become comments.
+    pub fn set_lines(&mut self, lines: Vec<Assertion>) {
+        self.lines = Some(lines);
+    }
+
     /// Puts `lemmas` above `claim`, and on its `using` line if it has one.
     pub fn add_lemmas(&mut self, claim: &Claim, lemmas: Vec<(Arc<Claim>, Patch)>) {
         if let Some(own) = claim.using().filter(|_| !lemmas.is_empty()) {
@@ -87,6 +94,7 @@ impl Patch {
     pub fn is_empty(&self) -> bool {
         self.derivations.is_empty()
             && self.header.is_none()
+            && self.lines.is_none()
             && self.lemmas.is_empty()
             && self.added.is_empty()
             && self.changed.is_empty()
@@ -123,6 +131,10 @@ impl Patch {
             spelt: &self.spelt,
             parts: Vec::with_capacity(claim.parts.len() + 4),
         };
+        if let Some(lines) = &self.lines {
+            out.put_lines(lines);
+            return Ok(claim.with_parts(out.parts));
+        }
         if let (None, Some(Some(names))) = (claim.using(), &self.using) {
             out.insert(Statement::Using(names.clone()));
         }
@@ -209,7 +221,8 @@ impl Rewriter<'_> {
                 Some(text) => format!("by {label}: {text}"),
                 None => format!("by {label}: {derivation}"),
             },
-            Statement::Assertion(_) | Statement::Other => String::new(),
+            Statement::Assertion(line) => self.printer.in_full().assertion(line),
+            Statement::Other => String::new(),
         }
     }
 
@@ -232,6 +245,27 @@ impl Rewriter<'_> {
                 self.insert(Statement::By(owner, label, derivation));
             }
         }
+    }
+
+    fn put_lines(&mut self, mut lines: &[Assertion]) {
+        let all = lines;
+        for part in &self.claim.parts {
+            let Statement::Assertion(own) = &part.statement else {
+                self.parts.push(part.clone());
+                continue;
+            };
+            match lines.iter().position(|line| line == own) {
+                Some(place) => {
+                    lines[..place].iter().for_each(|line| self.insert(Statement::Assertion(line.clone())));
+                    self.parts.push(part.clone());
+                    lines = &lines[place + 1..];
+                }
+                // It has moved up.
+                None if all.contains(own) => self.replace(part, None),
+                None => self.comment_out(part),
+            }
+        }
+        lines.iter().for_each(|line| self.insert(Statement::Assertion(line.clone())));
     }
 
     fn comment_out(&mut self, old: &Part) {

@@ -1,6 +1,8 @@
 //! What keeps a relation from being a proof.
 
+use super::Shortfall;
 use crate::calculus::{Label, Technique};
+use crate::kernel::state::Flaw;
 use crate::kernel::{By, Checked, Defect, Derivation, Edge, Fault, Line, Owner};
 use crate::limits::Limit;
 use crate::term::Name;
@@ -59,6 +61,12 @@ pub enum Cause {
     NotOwed,
     /// The kernel has refuted this link of a chain.
     FalseLink,
+    /// In `ml`, the lines do not carry the proof past this place.
+    Gap(Shortfall),
+    /// In `ml`, the lines leave no gap, and the kernel has not accepted the proof.
+    Rejected(Flaw),
+    /// In `ml`, a term inside a chain has a narrower type than its ends.
+    NarrowChain,
 }
 
 impl Problem {
@@ -68,7 +76,8 @@ impl Problem {
             Cause::Violation { .. } | Cause::Step(Line { fault: Some(Fault::NotSmaller), .. }) => {
                 Status::Violation
             }
-            Cause::Defect(_) => Status::Unknown,
+            Cause::Gap(Shortfall { status, .. }) => status,
+            Cause::Defect(_) | Cause::Rejected(_) => Status::Unknown,
             _ if self.limit().is_some() => Status::Unknown,
             _ => Status::Open,
         }
@@ -78,7 +87,9 @@ impl Problem {
         match self.cause {
             Cause::Defect(Defect::Stopped(_, limit))
             | Cause::SearchStopped(limit)
+            | Cause::Rejected(Flaw::Limit(limit))
             | Cause::Step(Line { fault: Some(Fault::Stopped(limit)), .. }) => Some(limit),
+            Cause::Gap(ref shortfall) => shortfall.limit(),
             _ => None,
         }
     }

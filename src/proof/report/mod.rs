@@ -5,12 +5,14 @@ mod chart;
 mod glossary;
 mod graph;
 mod hint;
+mod lines;
 mod repair;
 mod standing;
 
-pub use chart::{Chart, Deed, Moment, Phase, Step, Transition};
+pub use chart::{Chart, Deed, Expressions, Moment, Phase, Step, Transition};
 pub use graph::{Link, ProofGraph, Vertex};
 pub use hint::Hint;
+pub use lines::{Lines, LinkProof};
 pub use repair::Repair;
 pub use standing::{Dependents, Standing};
 
@@ -19,6 +21,7 @@ use crate::kernel::Owner;
 use crate::limits::Limit;
 use crate::proof::evidence::{Counterexample, Entry, Problem};
 use crate::proof::verdict::{Accusation, FalsePair, Judgement, Sealed, Verdict};
+use crate::search::attack::Attack;
 use crate::search::{Extension, GaveUp, Stuck};
 use crate::syntax::{Claim, Expectation, Glossary};
 use crate::term::Name;
@@ -41,6 +44,7 @@ pub struct Report {
     pub(in crate::proof) suggested: Vec<Arc<Report>>,
     pub(in crate::proof) wanted: Option<Arc<Claim>>,
     pub(in crate::proof) typed: Option<Typed>,
+    pub(in crate::proof) lines: Lines,
     graph: OnceLock<ProofGraph>,
     chart: OnceLock<Chart>,
     glossary: OnceLock<Glossary>,
@@ -78,6 +82,7 @@ impl Report {
             suggested: Vec::new(),
             wanted: None,
             typed: None,
+            lines: Lines::default(),
             graph: OnceLock::new(),
             chart: OnceLock::new(),
             glossary: OnceLock::new(),
@@ -110,6 +115,10 @@ impl Report {
         }
     }
 
+    pub(in crate::proof) fn accuse_link(&mut self, link: Label, attack: Arc<Attack>) {
+        self.judgement.judge_link(link, attack);
+    }
+
     fn standings(&self) -> &[Standing] {
         let known = &self.standings[usize::from(self.has_been_searched())];
         known.get_or_init(|| standing::standings(&self.entries, self.false_pairs()))
@@ -122,10 +131,7 @@ impl Report {
 
     /// How one of the `entries` stands. It takes constant time once [`Report::graph`] has been called.
     pub fn standing(&self, entry: usize) -> Standing {
-        match self.verdict {
-            Verdict::NotBisimilar(_) if entry == 0 => Standing::False,
-            _ => self.standings()[entry],
-        }
+        if entry == 0 && self.is_refuted() { Standing::False } else { self.standings()[entry] }
     }
 
     pub fn pairs(&self) -> &[Arc<Entry>] {
@@ -145,7 +151,7 @@ impl Report {
     /// Whether the kernel has refuted the goal, or this pair.
     pub fn is_false(&self, owner: Owner) -> bool {
         match owner {
-            Owner::Goal => self.counterexample().is_some(),
+            Owner::Goal => self.is_refuted(),
             Owner::Pair(name) => self.false_pairs().iter().any(|pair| pair.name == name),
         }
     }
@@ -157,7 +163,7 @@ impl Report {
 
     /// What is wrong with the proof. A refuted claim, or one that asks for no proof, has nothing.
     pub fn problems(&self) -> impl Iterator<Item = &Problem> {
-        let is_proof = self.counterexample().is_none()
+        let is_proof = !self.is_refuted()
             && (self.claim.expectation() == Expectation::Bisimilar || self.entries.len() > 1);
         self.entries.iter().filter(move |_| is_proof).flat_map(|entry| &entry.problems)
     }
@@ -172,11 +178,6 @@ impl Report {
     pub fn graph(&self) -> &ProofGraph {
         self.standings();
         self.graph.get_or_init(|| ProofGraph::new(&self.claim, &self.entries))
-    }
-
-    /// The proof of a claim in `ml`, as far as it goes. A refuted claim has none.
-    pub fn chart(&self) -> Option<&Chart> {
-        self.chart.get()
     }
 
     /// The printer for this report, and the `where` list that goes with it. It abbreviates what the search

@@ -126,7 +126,7 @@ impl Session {
             let Some(old) = earlier.position(claim.name) else { continue };
             let stands = |report: &&Arc<Report>| {
                 let needs_no_lemma = || {
-                    report.counterexample().is_some() && claim.parts.is_empty()
+                    report.is_refuted() && claim.parts.is_empty()
                         || report.holds() && report.lemmas().is_empty()
                 };
                 Arc::ptr_eq(&report.claim, claim) && (index < untouched || needs_no_lemma())

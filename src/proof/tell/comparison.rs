@@ -2,13 +2,16 @@
 
 use super::{Narrator, where_list};
 use crate::proof::report::Report;
-use crate::syntax::{Glyphs, counted};
+use crate::syntax::{Glyphs, Printer, counted};
 
 /// The verdict in a few words.
 pub fn cell(report: Option<&Report>) -> (&'static str, String) {
     let Some(report) = report else { return ("-", "the claim cannot be stated here".into()) };
     if let Some(link) = report.false_links().first() {
         return (report.verdict.name(), format!("the link {} is false", link.name));
+    }
+    if let Some((link, _)) = report.false_link() {
+        return (report.verdict.name(), format!("the link {link} is false"));
     }
     let detail = match (report.counterexample(), report.limit()) {
         (Some(counterexample), _) => {
@@ -19,6 +22,8 @@ pub fn cell(report: Option<&Report>) -> (&'static str, String) {
         }
         (None, Some(limit)) => limit.to_string(),
         (None, None) if report.gave_up.is_some() => "the search gave up".into(),
+        (None, None) if report.attack().is_some() => "a separating context".into(),
+        (None, None) if report.claim.calculus.has_state() => counted(report.lines().len(), "line"),
         (None, None) => counted(report.pairs().len(), "pair"),
     };
     (report.verdict.name(), detail)
@@ -26,6 +31,9 @@ pub fn cell(report: Option<&Report>) -> (&'static str, String) {
 
 /// The separating context of a refuted claim, and how the two sides end in it, as a sentence.
 pub fn context(report: &Report, glyphs: Glyphs) -> Option<String> {
+    if let Some(attack) = report.attack().or(report.false_link().map(|(_, attack)| attack)) {
+        return Some(Narrator::new(report, Printer::of(&report.claim).with(glyphs)).distinction(attack));
+    }
     let of_link = report.false_links().first().map(|link| &*link.counterexample);
     let counterexample = report.counterexample().or(of_link).filter(|found| found.separation.is_some())?;
     let sentence =

@@ -1,6 +1,7 @@
 //! Reports in words.
 
 pub mod assumed;
+mod attack;
 mod brackets;
 pub mod comparison;
 mod hint;
@@ -12,13 +13,16 @@ mod outline;
 mod phrase;
 mod reading;
 mod retell;
+mod shortfall;
 mod sketch;
 mod story;
 mod subproof;
+mod summary;
 mod transitions;
 mod typed;
 mod where_list;
 
+pub use attack::context_of;
 pub use brackets::Brackets;
 pub use legible::Legible;
 pub use meaning::Meaning;
@@ -30,5 +34,6 @@ pub use reading::cases;
 pub use sketch::sketch;
 pub use story::{StoryLine, story};
 pub use subproof::Subproof;
+pub use summary::summary;
 pub use transitions::Piece;
 pub use where_list::where_list;

@@ -83,6 +83,13 @@ impl<'a> Narrator<'a> {
             Cause::FalseLink => {
                 "this link is false, which does not settle whether the two ends are bisimilar".into()
             }
+            Cause::Gap(shortfall) => self.shortfall(problem, shortfall),
+            Cause::Rejected(flaw) => format!("the kernel has not accepted the proof: {}", self.flaw(flaw)),
+            Cause::NarrowChain => {
+                "a term inside the chain has a narrower type than its ends, or a variable that \
+                they lack, so the links say less than the claim; give the ends that type"
+                    .into()
+            }
             Cause::NotOwed => {
                 let entry = self.report.entries.iter().find(|entry| entry.owner == problem.owner);
                 format!(
@@ -167,6 +174,13 @@ impl<'a> Narrator<'a> {
             counted(pairs, "pair"),
             counted(depth, "obligation")
         );
+        if self.report.claim.calculus.has_state() {
+            let why = match self.report.claim.expectation() {
+                Expectation::Bisimilar => "no proof was found, and no context that tells the sides apart",
+                Expectation::NotBisimilar => "no context was found that tells the sides apart",
+            };
+            return limit.map_or(why.into(), |limit| format!("{limit}; {why}"));
+        }
         // A typed goal is sampled and split, so there are no paths to measure.
         if self.report.claim.goal().is_typed() {
             let why = "no proof was found, and none of the values that were tried is a counterexample";

@@ -18,6 +18,11 @@ fn words(text: impl Into<String>) -> Piece {
 impl Transition {
     /// "the context calls `withdraw send`", "both return `n + 1`". It leaves out the case.
     pub fn pieces(&self) -> Vec<Piece> {
+        let alone = self.alone.map(|side| words(format!("with the {side} alone, ")));
+        alone.into_iter().chain(self.step_in_pieces()).collect()
+    }
+
+    fn step_in_pieces(&self) -> Vec<Piece> {
         match &self.step {
             Step::Enter(call) => vec![words("the context calls "), Piece::Term(call.clone())],
             Step::Resume(value) => vec![words("the context returns "), Piece::Term(value.clone())],

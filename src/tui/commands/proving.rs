@@ -140,7 +140,7 @@ fn take_found(desk: &Desk, report: Arc<Report>) -> Effect {
             let lemma = report.wanted().map(|_| format!(", {add} adds the lemma that would help"));
             (Ink::Warning, format!("unknown: {notes} shows where it is stuck{}.", lemma.unwrap_or_default()))
         }
-        (Verdict::NotBisimilar(_), _) => {
+        (Verdict::NotBisimilar(_) | Verdict::Distinguished(_), _) => {
             (Ink::Warning, format!("Refuted. {} walks the path to the mismatch.", desk.key(Action::Step)))
         }
         (_, Some(_)) if added == 0 && report.hint.as_ref().is_some_and(|hint| hint.is_offered(&report)) => {

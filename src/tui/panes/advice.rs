@@ -86,7 +86,9 @@ pub fn advice(desk: &Desk, workspace: &Workspace) -> Vec<Paragraph> {
                 "Use it on the obligation that cites this pair. {} plugs in an instance.",
                 key(Action::Instance)
             ),
-            Cause::Defect(_) | Cause::NotOwed => String::new(),
+            Cause::Defect(_) | Cause::NotOwed | Cause::Gap(_) | Cause::Rejected(_) | Cause::NarrowChain => {
+                String::new()
+            }
             _ if report.claim.expectation() == Expectation::NotBisimilar => {
                 format!("{} searches.", key(Action::Auto))
             }

@@ -2,6 +2,12 @@
 //!
 //! Its terms are for reading: an integer or a truth is written as the expression that it means.
 
+mod expressions;
+mod views;
+mod walk;
+
+pub use expressions::Expressions;
+
 use crate::calculus::{Assertion, Label, Mode};
 use crate::proof::evidence::{Problem, Status};
 use crate::term::{Cell, Name, Pair, Side, Store, Term};
@@ -60,6 +66,8 @@ pub struct Transition {
     pub from: usize,
     pub to: usize,
     pub step: Step,
+    /// The side that is on its own from here, if the sides fell out of step while the context had the turn.
+    pub alone: Option<Side>,
     /// What is assumed on the way, if there are several cases.
     pub case: Vec<Term>,
     /// The cells that hold something else at its end.

@@ -1,0 +1,51 @@
+//! What a report on a claim in `ml` has in the place of pairs.
+
+use super::{Chart, Report};
+use crate::calculus::{Assertion, Label};
+use crate::search::state::Elaboration;
+use std::fmt;
+use std::sync::Arc;
+
+#[derive(Debug, Default)]
+pub struct Lines {
+    /// The claim's own, or those that `prove` has found.
+    pub checked: Vec<Assertion>,
+    /// Those that would make a proof, if the claim's own do not.
+    pub mending: Option<Vec<Assertion>>,
+    pub proofs: Vec<LinkProof>,
+}
+
+/// The proof of the goal or of one link, as far as it goes.
+pub struct LinkProof {
+    pub link: Label,
+    pub elaboration: Arc<Elaboration>,
+}
+
+impl Report {
+    /// The lines of the proof in `ml`: the claim's own, or those that `prove` has found.
+    pub fn lines(&self) -> &[Assertion] {
+        &self.lines.checked
+    }
+
+    /// All the lines of a proof, if the check has found them and the claim's own are not enough.
+    pub fn mending_lines(&self) -> Option<&[Assertion]> {
+        self.lines.mending.as_deref()
+    }
+
+    /// The claim's own lines that the proof does without.
+    pub fn dropped_lines(&self) -> impl Iterator<Item = &Assertion> {
+        self.claim.assertions().filter(|line| !self.lines().contains(line))
+    }
+
+    /// The proof of a claim in `ml`, as far as it goes. A refuted claim has none.
+    pub fn chart(&self) -> Option<&Chart> {
+        let has_chart = self.claim.calculus.has_state() && !self.is_refuted();
+        has_chart.then(|| self.chart.get_or_init(|| Chart::of(&self.lines.proofs, &self.entries[0].problems)))
+    }
+}
+
+impl fmt::Debug for LinkProof {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} with {} gaps", self.link, self.elaboration.gaps.len())
+    }
+}
