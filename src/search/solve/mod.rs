@@ -5,6 +5,7 @@
 
 mod cases;
 mod certify;
+mod choice;
 pub mod fit;
 mod guess;
 mod ideal;
@@ -12,6 +13,7 @@ mod nonlinear;
 mod number;
 mod omega;
 mod outcome;
+mod premise;
 mod products;
 mod reasons;
 mod row;

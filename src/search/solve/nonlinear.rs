@@ -64,7 +64,7 @@ impl Solver<'_> {
         let values = self.table.true_values();
         let Some(broken) = self.table.broken(&values) else {
             self.table.values = values;
-            return if self.disjunctions_hold() { Ok(()) } else { self.search() };
+            return self.most_pressing()?.map_or(Ok(()), |disjunction| self.cases(&disjunction));
         };
         let rows = self.table.connected(broken, true);
         match self.licence {
@@ -97,8 +97,8 @@ impl Solver<'_> {
         }
         if licence.splits {
             let atoms = near.known.iter().flat_map(|known| known.polynomial.atoms()).collect();
-            if let Some(outcome) = self.split_about(&atoms) {
-                return outcome;
+            if let Some(disjunction) = self.disjunction_about(&atoms) {
+                return self.cases(&disjunction);
             }
         }
         if licence.probes {

@@ -253,6 +253,23 @@ fn agrees_with_brute_force_within_a_box() {
 }
 
 #[test]
+fn an_invariant_of_many_clauses_holds_of_equal_atoms() {
+    let mut random = Rng::with_seed(3);
+    let mut literal =
+        || (random.u8(..6), ["=", "!=", "<="][random.usize(..3)], random.u8(..6), random.u8(..3));
+    let clauses: Vec<_> = (0..50).map(|_| [literal(), literal(), literal()]).collect();
+    let invariant = |first: u8| {
+        let text = |(a, sign, b, offset)| {
+            format!("{} {sign} {} + {offset}", char::from(first + a), char::from(first + b))
+        };
+        Formula::all(clauses.iter().map(|clause| formula(&clause.map(text).join("|"))))
+    };
+    let before = facts("a = g, b = h, c = i, d = j, e = k, f = l").with(invariant(b'a'));
+    assert_eq!(checked(&before), Some(true));
+    assert_eq!(checked(&before.with(invariant(b'g').negated())), Some(false));
+}
+
+#[test]
 fn gives_up_on_what_it_cannot_decide() {
     assert_eq!(checked(&facts("aaa + bbb = ccc, a > 0, b > 0")), None);
 }
