@@ -14,6 +14,7 @@ mod number;
 mod omega;
 mod outcome;
 mod premise;
+mod probe;
 mod products;
 mod reasons;
 mod row;

@@ -17,8 +17,9 @@ pub struct Licence {
     splits: bool,
     /// Whether to look for equations that the inequalities imply.
     probes: bool,
-    /// Rounds of products of inequalities.
+    /// Rounds of products of inequalities, for each value that is ruled out.
     rounds: u32,
+    rounds_taken: u32,
     is_wide: bool,
     /// How many values may be ruled out before one fits.
     retries: u32,
@@ -32,6 +33,7 @@ const GLANCE: Licence = Licence {
     splits: false,
     probes: false,
     rounds: 0,
+    rounds_taken: 0,
     is_wide: false,
     retries: 0,
     prefers_latest: false,
@@ -51,12 +53,6 @@ const ATTEMPTS: [Licence; 6] = [
 
 /// No attempt starts once those that failed have taken this much.
 const MOST_WASTED: usize = 400_000;
-
-/// A side of a split that is refuted, and so the other side is known.
-struct Probe {
-    sides: [Reason; 2],
-    failure: Failure,
-}
 
 impl Solver<'_> {
     /// Every row and every disjunction holds at the values.
@@ -103,15 +99,17 @@ impl Solver<'_> {
         }
         if licence.probes {
             self.licence = Some(Licence { probes: false, ..licence });
-            let probes = self.implied_equations(&near)?;
+            let mut probes = self.implied_signs(&near)?;
+            probes.extend(self.implied_equations(&near)?);
             if !probes.is_empty() {
                 return self.after(probes);
             }
         }
-        if licence.rounds > 0 {
+        if licence.rounds_taken < licence.rounds {
             let products = self.products(&near, licence.is_wide)?;
             if !products.is_empty() {
-                self.licence = Some(Licence { probes: false, rounds: licence.rounds - 1, ..licence });
+                self.licence =
+                    Some(Licence { probes: false, rounds_taken: licence.rounds_taken + 1, ..licence });
                 products.iter().try_for_each(|product| self.learn(product))?;
                 return self.search();
             }
@@ -129,7 +127,7 @@ impl Solver<'_> {
         self.table.assume(&constraint, &mut self.reasons)
     }
 
-    fn suppose(&mut self, side: Reason) -> Outcome {
+    pub fn suppose(&mut self, side: Reason) -> Outcome {
         let polynomial = (*self.reasons.polynomial(side)).clone();
         self.learn(&Known { polynomial, reason: side, opposite: None })
     }
@@ -177,59 +175,11 @@ impl Solver<'_> {
         }
     }
 
-    /// Finds which inequalities, factors and differences of factors the rows leave only one value.
-    fn implied_equations(&mut self, near: &Neighbourhood) -> Result<Vec<Probe>, Failure> {
-        let atoms: Vec<Polynomial> = near.multiplied_atoms().into_iter().map(Polynomial::atom).collect();
-        let inequalities = near.known.iter().filter(|known| known.opposite.is_none());
-        let mut forms: Vec<Polynomial> = inequalities.map(|known| known.polynomial.clone()).collect();
-        for (place, atom) in atoms.iter().enumerate() {
-            forms.push(atom.clone());
-            forms.extend(atoms[..place].iter().map(|earlier| atom - earlier));
-        }
-        let mut candidates: Vec<Polynomial> =
-            forms.iter().map(|form| form.plus(-self.table.value(form).integer())).collect();
-        let mark = self.table.mark();
-        let mut probes = Vec::new();
-        while let Some(candidate) = candidates.pop() {
-            self.work.spend(4 * cost(&candidate) + candidates.len())?;
-            let above = self.probe(candidate.plus(-1))?;
-            let below = if above.is_some() { self.probe((-&candidate).plus(-1))? } else { None };
-            if below.is_some() {
-                probes.extend(above.into_iter().chain(below));
-            }
-            // A solution in which one candidate fails often shows that others do.
-            candidates.retain(|other| self.table.value(other).is_zero());
-        }
-        self.table.restore_values(&mark);
-        Ok(probes)
-    }
-
-    fn probe(&mut self, polynomial: Polynomial) -> Result<Option<Probe>, Failure> {
-        let sides = self.reasons.sides(polynomial);
-        match self.within(|solver| solver.suppose(sides[0]).and_then(|()| solver.mend())) {
-            Ok(()) => Ok(None),
-            Err(Failure::Unknown) => Err(Failure::Unknown),
-            Err(failure) => Ok(Some(Probe { sides, failure })),
-        }
-    }
-
-    /// Searches on with what the probes have shown.
-    fn after(&mut self, mut probes: Vec<Probe>) -> Outcome {
-        let Some(Probe { sides, failure }) = probes.pop() else { return self.search() };
-        let mut failure = Some(failure);
-        split(sides, |_| match failure.take() {
-            Some(failure) => Err(failure),
-            None => self.within(|solver| {
-                solver.suppose(sides[1])?;
-                solver.after(std::mem::take(&mut probes))
-            }),
-        })
-    }
-
     /// The polynomial is 0, or greater, or smaller.
     fn try_zero(&mut self, offset: Polynomial, licence: Licence) -> Outcome {
         let (from_below, from_above) = (self.reasons.sides(offset.clone()), self.reasons.sides(-&offset));
-        let retry = licence.retries.checked_sub(1).map(|retries| Licence { retries, ..licence });
+        let retry =
+            licence.retries.checked_sub(1).map(|retries| Licence { retries, rounds_taken: 0, ..licence });
         let go_on = |solver: &mut Self, side: Reason, licence: Option<Licence>| {
             solver.within(|solver| {
                 solver.suppose(side)?;

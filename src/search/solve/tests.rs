@@ -145,6 +145,8 @@ fn refutes_nonlinear_facts() {
             "q = nn + n / 2, r = nn + 3n + 2 / 2, r != q + n + 1",
             "q = b / 2, b = 2q, r + ab = c, r + 2aq != c",
             "ab = 7, a > 1, b > 1",
+            "0 <= i, i < n, n <= m, nm < 1",
+            "a <= -9, ab <= 9, a + 3ab >= -2, 2a + ab + b >= 3",
         ],
     );
 }
