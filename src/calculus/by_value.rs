@@ -13,6 +13,8 @@ pub fn split(Program { mut context, mut focus, store }: Program) -> Program {
                 Some((frame, outer)) => {
                     focus = frame.plug(focus);
                     context = outer.clone();
+                    // With its last field, a constructor of `ml` is a value too.
+                    continue;
                 }
             }
         }
