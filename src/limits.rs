@@ -24,6 +24,9 @@ pub const MAX_COPIED: u64 = 4_000_000;
 /// Files that one file imports, itself or through others.
 pub const MAX_IMPORTS: usize = 1_000;
 pub const MAX_IMPORT_DEPTH: usize = 100;
+/// Of a `.bils` file.
+pub const MAX_HOBBIT_TOKENS: usize = 100_000;
+pub const MAX_HOBBIT_NESTING: usize = 5_000;
 /// Of a proved claim that goes to Coq, which compares its statement with its evidence on a stack of 8 MB.
 pub const MAX_COQ_DEPTH: usize = 50_000;
 pub const MAX_PAIRS: usize = 1_000_000;

@@ -11,6 +11,7 @@ mod diagnostic;
 mod edit;
 mod encoding;
 mod file;
+mod hobbit;
 mod imports;
 mod infer;
 mod own_names;
@@ -26,6 +27,7 @@ pub use diagnostic::Diagnostics;
 pub use edit::{Gist, Setting, Typed, missing_heading, named, split_name};
 pub use encoding::{Encoding, decode};
 pub use file::{Claim, Expectation, File, Item, NamedTerm, Part, Statement, Text};
+pub use hobbit::from_hobbit;
 pub use imports::{Import, Importer, Loader, Module, Size, Unloadable};
 pub use print::{
     Abbreviations, Call, Glyphs, Mark, Marks, Origin, Printed, Printer, Role, Used, wrap, wrap_in_blocks,
