@@ -19,7 +19,7 @@ use std::path::PathBuf;
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
-    /// A proof file (.nfb) to explore or to start, or the name of a sample
+    /// A proof file (.nfb) to explore or to start, a .bils file, or the name of a sample
     pub file: Option<PathBuf>,
     /// Start the explorer on the tutorial
     #[arg(long, conflicts_with = "file")]
@@ -96,6 +96,14 @@ pub enum Command {
         #[arg(long, value_name = "NAME", conflicts_with = "expression")]
         claim: Option<String>,
     },
+    /// Print one of Hobbit's .bils files as a .nfb file
+    Convert {
+        /// A .bils file; `-` is standard input
+        file: PathBuf,
+        /// Write here, not to standard output
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
     /// Print the man page
@@ -109,7 +117,9 @@ impl Command {
             Command::Prove { output, .. } => {
                 !output.as_deref().is_some_and(crate::storage::is_standard_output)
             }
-            Command::Export(_) | Command::Completions { .. } | Command::Man => false,
+            Command::Export(_) | Command::Convert { .. } | Command::Completions { .. } | Command::Man => {
+                false
+            }
             _ => true,
         }
     }

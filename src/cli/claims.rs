@@ -4,7 +4,7 @@ use super::Call;
 use super::args::{Claims, Common};
 use super::failure::Failure;
 use super::input::{self, Input};
-use super::output::{emit, note, spare_imports, tell, watched};
+use super::output::{emit, note, spare_hobbits, spare_imports, tell, watched};
 use super::text;
 use super::warnings::Warnings;
 use crate::export::{check_fit_for_text, json};
@@ -40,6 +40,7 @@ pub fn decide(claims: &Claims, task: Task, output: Option<&Path>, call: Call) ->
     if output.is_some() && claims.files.len() > 1 {
         return Err(Failure::call("--output goes with one FILE"));
     }
+    spare_hobbits(claims.files.first().map(|path| path.as_path()), output)?;
     output.map_or(Ok(()), check_fit_for_text).map_err(|why| Failure::call(&why))?;
     if output.is_some_and(is_standard_stream) && common.json {
         return Err(Failure::call("--json and `--output -` cannot share standard output"));

@@ -4,7 +4,7 @@ use super::Call;
 use super::args::{Common, Export, Reduction};
 use super::failure::Failure;
 use super::input;
-use super::output::{emit, end_on_interrupt, note, spare_imports};
+use super::output::{emit, end_on_interrupt, note, spare_hobbits, spare_imports};
 use crate::export::coq::{self, Development};
 use crate::export::{Exporter, Extent, Format};
 use crate::limits::Limits;
@@ -15,6 +15,7 @@ use crate::syntax::{counted, sanitize};
 use std::io::IsTerminal;
 
 pub fn export(arguments: &Export, call: Call) -> Result<(), Failure> {
+    spare_hobbits(arguments.file.as_deref(), arguments.output.as_deref())?;
     if let Some(file) = &arguments.file
         && let Some(output) = &arguments.output
         && storage::is_same_file(file, output)

@@ -6,7 +6,7 @@ use super::warnings::Warnings;
 use crate::calculus::{self, CalculusRef};
 use crate::run::Run;
 use crate::samples;
-use crate::storage::{Faults, Source, is_standard_stream, is_vacant, shown, with_ending};
+use crate::storage::{Faults, Source, is_hobbits, is_standard_stream, is_vacant, shown, with_ending};
 use crate::syntax::{File, Setting, counted, is_pair, parse_chain, parse_importing, parse_term, warnings_in};
 use crate::term::Name;
 use crate::tui::Start;
@@ -53,7 +53,10 @@ fn file(path: Option<&Path>) -> Result<Input, Failure> {
 fn warned_of(path: Option<&Path>, warnings: &mut Warnings) -> Result<Input, Failure> {
     let input = file(path)?;
     warnings.say_imported(&input.file);
-    warnings.say(&input.source, &input.file.warnings());
+    // Those of a `.bils` file would point into a text that the user has not written.
+    if !path.is_some_and(is_hobbits) {
+        warnings.say(&input.source, &input.file.warnings());
+    }
     Ok(input)
 }
 
@@ -273,7 +276,7 @@ fn to_explore(name: &Path) -> Result<(Option<PathBuf>, Input), Failure> {
         return Ok((None, of_text(sample.text, None)?));
     }
     let is_meant_as_file = name.extension().is_some_and(|ending| ending == "nfb") || !looks_typed(name);
-    let input = match (is_vacant(&path), is_meant_as_file) {
+    let input = match (is_vacant(&path) && !is_hobbits(&path), is_meant_as_file) {
         (true, true) => of_text("", Some(&path))?,
         (true, false) => file(Some(name))?,
         (false, _) => file(Some(&path))?,

@@ -2,6 +2,7 @@
 
 mod args;
 mod claims;
+mod convert;
 mod export;
 mod failure;
 mod input;
@@ -116,6 +117,9 @@ fn dispatch(
             reduce::each(&show, &terms, common.json, warnings).map(|()| true)
         }
         Command::Export(arguments) => export::export(&arguments, call).map(|()| true),
+        Command::Convert { file, output } => {
+            convert::convert(&file, output.as_deref(), &common).map(|()| true)
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "diacritic", &mut script);

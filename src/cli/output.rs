@@ -21,6 +21,12 @@ pub fn spare_imports(file: &File, output: Option<&Path>) -> Result<(), Failure> 
     storage::check_not_imported(file, output).map_err(|why| Failure::writing(output, &why))
 }
 
+/// Refuses an output that is a `.bils` file, by whatever name. This too comes before the work.
+pub fn spare_hobbits(input: Option<&Path>, output: Option<&Path>) -> Result<(), Failure> {
+    let Some(output) = output else { return Ok(()) };
+    storage::check_not_hobbits(output, input).map_err(|why| Failure::writing(output, &why))
+}
+
 /// Writes to a file, or with none or `-` to standard output.
 pub fn emit(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
     if let Some(path) = path.filter(|path| !storage::is_standard_output(path)) {

@@ -3,7 +3,7 @@
 use super::identity::imitate;
 use super::loss::{self, Loss};
 use super::write::{Readers, draft, failure, fill, open_to_write, write};
-use super::{cause, is_stream, shown};
+use super::{cause, check_not_hobbits, is_stream, shown};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -79,6 +79,7 @@ fn keep_copy_as(path: &Path, tag: &str, ending: &str) -> Result<PathBuf, String>
 
 /// As [`write`]. If that would lose work, the file is copied first, and the name of the copy is returned.
 pub fn write_keeping_work(path: &Path, bytes: &[u8]) -> Result<Option<PathBuf>, String> {
+    check_not_hobbits(path, None)?;
     let loss = if is_stream(path) { Loss::Nothing } else { loss::of_writing(path, bytes) };
     let copy = match loss {
         Loss::Nothing => None,

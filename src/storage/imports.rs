@@ -194,7 +194,7 @@ impl Source {
     pub fn parse_or_faults(&self) -> Result<File, Faults> {
         let shelf = Arc::<Mutex<Shelf>>::default();
         let importer = importer_with(shelf.clone(), self.path.as_deref());
-        parse_importing(&self.text, &importer).map_err(|errors| {
+        parse_importing(&self.text, &importer).map(|file| self.with_own_lines(file)).map_err(|errors| {
             let own = Faults::of_parsing(&self.name, &self.text, &errors);
             let imported = std::mem::take(&mut shelf.lock().unwrap_or_else(PoisonError::into_inner).faults);
             Faults { list: [imported, own.list].concat(), ..own }

@@ -3,6 +3,7 @@
 mod copies;
 mod faults;
 mod folder;
+mod hobbit;
 mod identity;
 mod imports;
 mod loss;
@@ -13,6 +14,7 @@ mod write;
 pub use copies::{keep_copy, put_aside, unused_beside, write_keeping_work};
 pub use faults::{Fault, Faults};
 pub use folder::{check_folder, check_folder_spares, write_folder};
+pub use hobbit::{check_not_hobbits, is_hobbits};
 pub use identity::{Stamp, is_private, is_same_file};
 pub use imports::{importer, scratch_importer};
 pub use relocation::{check_not_imported, moved_to, relocated};
@@ -53,12 +55,17 @@ impl Source {
         Source { name: name.into(), text: text.into(), ..Source::default() }
     }
 
-    /// `-` is standard input.
+    /// `-` is standard input. A `.bils` file gives the text that it converts to.
     pub fn read(path: &Path) -> Result<Source, String> {
         Ok(Source::read_or_faults(path)?)
     }
 
     pub fn read_or_faults(path: &Path) -> Result<Source, Faults> {
+        let source = Source::read_verbatim(path)?;
+        if is_hobbits(path) { source.converted() } else { Ok(source) }
+    }
+
+    pub fn read_verbatim(path: &Path) -> Result<Source, Faults> {
         let name = if is_standard_stream(path) { "<stdin>".into() } else { shown(path) };
         if path.is_dir() {
             return Err(Faults::of_file(&name, "this is a folder; name a file in it"));

@@ -2,7 +2,7 @@
 
 use super::identity::{imitate, may_have_other_names};
 use super::target::{Target, folder_of};
-use super::{cause, shown};
+use super::{cause, check_not_hobbits, shown};
 use std::fs::{File, OpenOptions};
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::Path;
@@ -17,6 +17,7 @@ pub enum Readers {
 
 /// A file is replaced, and a stream is added to.
 pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
+    check_not_hobbits(path, None)?;
     let attempt = || match Target::of(path)? {
         Target::Descriptor(number) => write_to_descriptor(number, bytes),
         Target::Stream(stream) => OpenOptions::new().append(true).open(stream)?.write_all(bytes),
@@ -30,6 +31,7 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), String> {
 
 /// Puts a new file at `path`, which only its owner can read.
 pub fn write_private(path: &Path, bytes: &[u8]) -> Result<(), String> {
+    check_not_hobbits(path, None)?;
     create(path, bytes, Readers::Owner).map_err(|error| failure(path, &error))
 }
 

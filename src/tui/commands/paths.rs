@@ -1,6 +1,6 @@
 //! Asking for the name of a file.
 
-use crate::storage::{shown, with_ending};
+use crate::storage::{check_not_hobbits, shown, with_ending};
 use crate::tui::effect::Effect;
 use crate::tui::overlays::{Feedback, Picker, Prompt};
 use crate::tui::state::Desk;
@@ -61,6 +61,7 @@ pub fn ask_where(
     let write = Rc::new(write);
     let confirm = move |desk: &Desk, text: &str| {
         let path = read(text)?;
+        check_not_hobbits(&path, None)?;
         if let Some(folder) =
             path.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
         {

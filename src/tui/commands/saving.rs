@@ -11,7 +11,7 @@ use crate::tui::overlays::{Page, Picker};
 use crate::tui::settings::Settings;
 use crate::tui::state::{Aim, Desk, Disk, Imports, Workspace};
 use crate::tui::theme::Ink;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 /// Writes the document, with the derivations that the check has found, and says where.
@@ -19,6 +19,7 @@ fn write(workspace: &mut Workspace, disk: &mut Disk, is_own: bool) -> Result<Str
     if storage::is_stream(&disk.path) {
         return Err(format!("{} is a device or a pipe, not a file", file_name(&disk.path)));
     }
+    storage::check_not_hobbits(&disk.path, hobbits_file(workspace))?;
     let (session, file) = (&workspace.checking.session, workspace.document.file());
     let file = completed(file, session.all_ready()).unwrap_or_else(|_| (**file).clone());
     let text_before = file.text();
@@ -75,6 +76,10 @@ pub fn save(then: Then) -> Effect {
         }
         let is_behind =
             |disk: &Disk| disk.errors.is_none() && disk.text != Some(workspace.document.file().text());
+        if hobbits_file(workspace).is_some() {
+            let reason = Effect::say("A .bils file is never written, so this is saved as a .nfb file.");
+            return save_as(workspace, then).and(reason);
+        }
         match workspace.disk.take() {
             None => save_as(workspace, then),
             Some(disk) if workspace.document.is_modified() || is_behind(&disk) => {
@@ -86,6 +91,11 @@ pub fn save(then: Then) -> Effect {
             }
         }
     })
+}
+
+/// The `.bils` file that the document is the translation of.
+fn hobbits_file(workspace: &Workspace) -> Option<&Path> {
+    workspace.disk.as_ref().map(|disk| disk.path.as_path()).filter(|path| storage::is_hobbits(path))
 }
 
 /// `is_own` says that `disk` is the workspace's, and goes back to it whatever happens.
@@ -118,6 +128,7 @@ fn save_to(
 pub fn save_as(workspace: &Workspace, then: Then) -> Effect {
     let fresh = PathBuf::from(format!("my-{}.nfb", workspace.title));
     let taken = workspace.disk.as_ref().map_or(fresh, |disk| disk.path.clone());
+    let taken = hobbits_file(workspace).map_or(taken, |path| path.with_extension("nfb"));
     let suggestion = if taken.exists() { unused_beside(&taken, "copy") } else { taken };
     let suggestion = std::env::current_dir()
         .ok()
@@ -276,7 +287,7 @@ pub fn open_editor(workspace: &Workspace) -> Effect {
                 .or('n', "Not now", "", |_| Effect::Nothing);
             Effect::open(picker)
         }
-        Some(disk) if disk.errors.is_some() => Effect::Later(request),
+        Some(disk) if disk.errors.is_some() || storage::is_hobbits(&disk.path) => Effect::Later(request),
         Some(_) => save(request),
     }
 }

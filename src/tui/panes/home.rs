@@ -46,7 +46,7 @@ impl Pane for Home {
             Opening::Tutorial,
         );
         self.add("Start", "new", "Type a claim to prove, or a term to step through", Opening::New);
-        self.add("Start", "open", "Open a .nfb file", Opening::OtherFile);
+        self.add("Start", "open", "Open a .nfb or .bils file", Opening::OtherFile);
         self.selected = self.items.len();
         if let Some(workspace) = &desk.workspace {
             let detail = if workspace.document.is_modified() { "open, with unsaved edits" } else { "open" };
