@@ -1,6 +1,7 @@
 //! Where a proof is not whole, and why.
 
 use super::Subject;
+use super::subject::Holding;
 use crate::kernel::state::{Duty, Flaw, Knowledge, Moments, Owed, State, Stop};
 use crate::limits::Limit;
 use crate::search::solve::Model;
@@ -17,6 +18,8 @@ pub struct Gap {
     pub problem: Problem,
     /// The line at fault.
     pub assertion: Option<usize>,
+    /// At a breach of an invariant: the island's shape.
+    pub(super) shape: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -71,10 +74,32 @@ impl Gap {
     /// At a breach: what an expression, written as in a line, is there. Its atoms are added to `knowledge`,
     /// which starts as the state's.
     pub fn value_of(&self, expression: &Term, knowledge: &mut Knowledge) -> Option<Term> {
-        let Problem::Breach { owed: Some(owed), subject: Some(subject), .. } = &self.problem else {
-            return None;
-        };
-        let expression = owed.binding.apply(&subject.resolve(expression, knowledge));
+        let Problem::Breach { owed: Some(owed), .. } = &self.problem else { return None };
+        let expression = owed.binding.apply(&self.resolve(expression)?);
         knowledge.evaluate(&expression, Moments { now: owed.now.as_ref(), old: owed.old.as_ref() }).ok()
+    }
+
+    /// Whether this is a breach of that condition, written as in a line.
+    pub fn breaches(&self, condition: &Term) -> bool {
+        let Problem::Breach { owed: Some(owed), .. } = &self.problem else { return false };
+        self.resolve(&condition.erased()).as_ref() == Some(&owed.condition.term)
+    }
+
+    /// At a breach of an invariant: which of the island's `holds` lines the cells have met.
+    pub fn holds_line(&self) -> Option<usize> {
+        self.holding()?.line
+    }
+
+    fn holding(&self) -> Option<&Holding> {
+        let Problem::Breach { duty: Duty::Invariant(_), subject, .. } = &self.problem else { return None };
+        subject.as_ref()?.holdings.get(self.shape)
+    }
+
+    fn resolve(&self, expression: &Term) -> Option<Term> {
+        let Problem::Breach { subject: Some(subject), .. } = &self.problem else { return None };
+        let templates = self.holding().into_iter().flat_map(|holding| &holding.templates);
+        let expression =
+            templates.fold(expression.clone(), |term, (name, template)| term.subst(*name, template));
+        Some(subject.resolve(&expression, self.state.knowledge()))
     }
 }

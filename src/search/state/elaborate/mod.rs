@@ -12,12 +12,15 @@ mod plan;
 mod running;
 mod scene;
 mod settling;
+mod sighting;
 mod sites;
 mod subject;
 mod templates;
 mod types;
 
 pub use gap::{Gap, Problem};
+pub use plan::side_of;
+pub use sighting::Sighting;
 pub use sites::{Site, Sites};
 pub use subject::{Quantity, Role, Subject};
 
@@ -55,6 +58,8 @@ pub struct Elaboration {
     pub gaps: Vec<Gap>,
     /// The islands, calls and functions that it met, each once.
     pub subjects: Vec<Arc<Subject>>,
+    /// Some of the states in which it had an island.
+    pub sightings: Vec<Sighting>,
     /// The sides that were out of step and would have met the context, had the proof covered that.
     pub wants_alone: Pair<bool>,
 }
@@ -93,18 +98,20 @@ pub fn elaborate_covering(
         has_given_up: false,
         gaps: Vec::new(),
         subjects: Vec::new(),
+        sightings: Vec::new(),
         wants_alone: Pair::default(),
     };
     let trees = match State::starts(sites.goal(), covers_alone) {
         Ok(starts) => elaborator.premises(starts, |_, _| Scene::default()),
         Err(flaw) => vec![elaborator.gap(State::default(), &Scene::default(), flaw.into())],
     };
-    let Elaborator { gaps, subjects, wants_alone, .. } = elaborator;
+    let Elaborator { gaps, subjects, sightings, wants_alone, .. } = elaborator;
     Elaboration {
         goal: sites.goal().clone(),
         proof: Proof { covers_alone, trees },
         gaps,
         subjects,
+        sightings,
         wants_alone,
     }
 }
@@ -120,6 +127,7 @@ struct Elaborator<'a> {
     has_given_up: bool,
     gaps: Vec<Gap>,
     subjects: Vec<Arc<Subject>>,
+    sightings: Vec<Sighting>,
     wants_alone: Pair<bool>,
 }
 
@@ -170,6 +178,7 @@ impl Elaborator<'_> {
             Ok(rule) => rule,
             Err(problem) => return self.gap(state, &scene, problem),
         };
+        self.sight(&state, &rule, &scene);
         // A run has been made already, in choosing it.
         let premises = match rule {
             Rule::Run { .. } => vec![Premise { reason: Reason::Next, state }],
@@ -188,7 +197,8 @@ impl Elaborator<'_> {
         }
         let assertion = problem.blamed_line(scene.latest.as_deref());
         self.has_given_up = problem.is_final() || self.gaps.len() + 1 >= self.effort.gaps;
-        self.gaps.push(Gap { path: self.path.clone(), state, model: scene.model(), problem, assertion });
+        let (path, model) = (self.path.clone(), scene.model());
+        self.gaps.push(Gap { path, state, model, problem, assertion, shape: scene.shape });
         Tree::default()
     }
 

@@ -22,6 +22,8 @@ pub struct Scene {
     pub agreement: Option<bool>,
     /// This side is to enter its next call, whatever the lines say of it.
     pub unfolds: Option<Side>,
+    /// The shape that an island has met last.
+    pub shape: usize,
     pub steps: u64,
     /// How often the path has split or met the context.
     pub forks: u32,
@@ -91,6 +93,7 @@ impl Scene {
         match (rule, reason) {
             (Rule::Split(_), _) => scene.agreement = Some(premise == 0),
             (Rule::Decide(_) | Rule::Cases { .. }, _) => scene.forks += 1,
+            (Rule::Share { fit, .. } | Rule::Settle { fit, .. }, _) => scene.shape = fit.shape,
             (Rule::Apart, _) => scene.agreement = None,
             (_, Reason::Resumed) => {
                 scene.agreement = None;

@@ -4,7 +4,7 @@ use super::fitting::{Fitting, fit};
 use super::handing::Handover;
 use super::plan::{Line, side_of};
 use super::scene::Scene;
-use super::subject::{Subject, heading, named, reached};
+use super::subject::{Holding, Subject, heading, named, reached};
 use super::templates::{around, general};
 use super::types::Types;
 use super::{Choice, Elaborator, Problem};
@@ -166,10 +166,12 @@ fn island(subject: &mut Subject, lines: &[Line], state: &State) -> Result<Island
         groups.push(&[]);
     }
     let mut island = Island::default();
-    for group in groups {
+    let mut holdings = Vec::new();
+    for (index, group) in groups.into_iter().enumerate() {
         let mut shape = shape(subject, group.first(), &types, state)?;
         shape.conditions = subject.conditions(&[common, group].concat(), Word::Invariant, None, state);
-        subject.templates.clear();
+        let templates = std::mem::take(&mut subject.templates);
+        holdings.push(Holding { line: group.first().map(|_| index), templates });
         island.shapes.push(shape);
     }
     island.guarantee = subject.conditions(lines, Word::Guarantee, None, state);
@@ -186,7 +188,10 @@ fn island(subject: &mut Subject, lines: &[Line], state: &State) -> Result<Island
         .chain(&island.guarantee)
         .chain(&island.always);
     let conditions: Vec<Term> = conditions.map(|condition| condition.term.clone()).collect();
-    island.shapes = island.shapes.into_iter().flat_map(|shape| by_constructors(shape, &conditions)).collect();
+    for (shape, holding) in std::mem::take(&mut island.shapes).into_iter().zip(holdings) {
+        island.shapes.extend(by_constructors(shape, &conditions));
+        subject.holdings.resize(island.shapes.len(), holding);
+    }
     Ok(island)
 }
 

@@ -15,8 +15,17 @@ pub struct Subject {
     pub quantities: Vec<Quantity>,
     /// The templates of the parameters and the results.
     pub(super) templates: Vec<(Name, Term)>,
+    /// For each shape of an island.
+    pub(super) holdings: Vec<Holding>,
     /// Each condition, and the line that it comes from.
     lines: Vec<(Term, usize)>,
+}
+
+/// Which of a block's `holds` lines a shape comes from, and the templates of that line's variables.
+#[derive(Clone, Debug)]
+pub struct Holding {
+    pub line: Option<usize>,
+    pub templates: Vec<(Name, Term)>,
 }
 
 #[derive(Clone, Debug)]
@@ -38,7 +47,14 @@ pub enum Role {
 
 impl Subject {
     pub(super) fn new(heading: Assertion, cells: Vec<(Name, Cell)>) -> Subject {
-        Subject { heading, cells, quantities: Vec::new(), templates: Vec::new(), lines: Vec::new() }
+        Subject {
+            heading,
+            cells,
+            quantities: Vec::new(),
+            templates: Vec::new(),
+            holdings: Vec::new(),
+            lines: Vec::new(),
+        }
     }
 
     pub fn cell(&self, name: Name) -> Option<Cell> {
