@@ -76,7 +76,9 @@ impl Solver<'_> {
             return Ok(None);
         };
         let top = a.0.times(&b.0);
-        if !near.is_factor(&top) && !near.ideal.rewrites(&top) && !(is_wide && top.atoms().len() == 2) {
+        let is_promising =
+            near.is_factor(&top) || near.ideal.rewrites(&top) || (is_wide && top.atoms().len() == 2);
+        if !is_promising {
             return Ok(None);
         }
         self.work.spend(cost(&first.polynomial) * cost(&second.polynomial) / 8)?;
