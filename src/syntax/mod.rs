@@ -47,6 +47,8 @@ mod handler_tests;
 #[cfg(test)]
 mod header_tests;
 #[cfg(test)]
+mod ml_tests;
+#[cfg(test)]
 mod pattern_tests;
 #[cfg(test)]
 mod program_tests;

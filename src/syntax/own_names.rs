@@ -1,6 +1,5 @@
 //! The names of a claim in `ml`, which hide definitions in the lines of its proof.
 
-use super::advice::binders_of;
 use super::{Claim, Scope};
 use crate::term::{Kind, Name, Op};
 use rustc_hash::FxHashSet;
@@ -9,25 +8,25 @@ use rustc_hash::FxHashSet;
 pub struct OwnNames(FxHashSet<Name>);
 
 impl OwnNames {
-    /// What the claim binds, and the cells that its definitions make.
+    /// Those of its variables, and of the binders in its terms and in the definitions that those use.
     pub fn of(claim: &Claim) -> OwnNames {
         let chain = claim.chain();
         let mut names: FxHashSet<Name> = chain.header.variables.iter().map(|(name, _)| *name).collect();
-        names.extend(claim.text.tree.iter().flat_map(|tree| binders_of(&tree.exprs)));
+        // `def rec size` binds `size` too, and means the same by it.
+        let mut recursions = FxHashSet::default();
         chain.joined().visit(|term| {
-            if let Kind::App([function, value]) = term.kind()
-                && let (Kind::Lam(hint, _), Some((Op::Ref, _))) = (function.kind(), value.as_op())
-            {
-                names.insert(*hint);
+            match term.kind() {
+                Kind::Op(Op::Rec, function) => recursions.extend(function.iter().map(|it| it.address())),
+                Kind::Lam(hint, _) if !recursions.contains(&term.address()) => _ = names.insert(*hint),
+                _ => {}
             }
             true
         });
         OwnNames(names)
     }
 
-    /// If so, the number of waiting calls is written `depth ()`.
-    pub fn has_depth(&self) -> bool {
-        self.0.contains(&Name::new("depth"))
+    pub fn has(&self, word: &str) -> bool {
+        self.0.contains(&Name::new(word))
     }
 
     /// What is left of `scope` in a line of the proof.

@@ -40,6 +40,7 @@ fn a_name_leads_to_its_binder_or_to_the_tree_of_its_definition() {
             other => panic!("{other:?}"),
         },
         Meaning::Free => "free".into(),
+        Meaning::Builtin => "built in".into(),
     };
     let meanings: Vec<String> = names.map(|node| describe(node.tokens.start)).collect();
     assert_eq!(meanings, [r"term t: \x. (\x", r"term t: \x", "def own", "def map", "free"]);

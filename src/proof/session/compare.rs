@@ -10,7 +10,7 @@ use crate::term::Kind;
 use std::panic::resume_unwind;
 use std::sync::Arc;
 
-/// A report for each calculus, or `None` where the claim cannot be stated.
+/// A report for each calculus, or `None` where the claim cannot be stated. Only its own claims list `ml`.
 pub fn compare(file: &File, claim: &Claim, limits: &Limits) -> Vec<(CalculusRef, Option<Arc<Report>>)> {
     let decide = |calculus: CalculusRef| {
         let restated = claim.restated(calculus, restate(claim, calculus)?);
@@ -18,7 +18,11 @@ pub fn compare(file: &File, claim: &Claim, limits: &Limits) -> Vec<(CalculusRef,
             File { items: vec![Item::Claim(Arc::new(restated))], imports: Vec::new(), ..file.clone() };
         Some(Session::new(&alone, Task::Prove, limits.clone()).report(0).clone())
     };
-    in_each_calculus(decide)
+    let mut reports = in_each_calculus(decide);
+    if claim.calculus.has_state() {
+        reports.push((claim.calculus, decide(claim.calculus)));
+    }
+    reports
 }
 
 /// Side by side. A worker's panic becomes the caller's, and not a gap in the table.
@@ -32,6 +36,7 @@ fn in_each_calculus<R: Send>(work: impl Fn(CalculusRef) -> R + Copy + Send) -> V
 fn restate(claim: &Claim, calculus: CalculusRef) -> Option<Chain> {
     let terms = match claim.calculus.has_programs() {
         _ if calculus == claim.calculus => return Some(claim.chain()),
+        _ if claim.calculus.has_state() && claim.goal().is_typed() => return None,
         true => claim.chain().in_fresh_context()?,
         false => claim.chain(),
     };

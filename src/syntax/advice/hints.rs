@@ -50,7 +50,7 @@ impl Fault<'_> {
     }
 
     /// `(* one *)`, wherever in it the error is.
-    fn comment(&self) -> Option<String> {
+    pub(super) fn comment(&self) -> Option<String> {
         let offset = self.spans[self.at].start;
         let start = self.text.ceil_char_boundary(offset.saturating_sub(REACH));
         let near = &self.text[start..self.text.floor_char_boundary(offset + REACH)];

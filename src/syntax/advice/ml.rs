@@ -1,10 +1,42 @@
 //! What to write where `ml` and the other calculi are mixed up.
 
-use crate::syntax::Scope;
+use super::hints::Fault;
+use crate::calculus::Word;
+use crate::syntax::read::lexer::Token;
 use crate::syntax::read::libraries::Library;
+use crate::syntax::read::lines::{ends_term, word_of};
+use crate::syntax::{LINE_ENDS, Scope};
 use crate::term::Name;
 
 pub const NO_CONTROL: &str = "`ml` has no control operators";
+pub const MISPLACED_LINE: &str =
+    "a line of a proof such as this belongs right under a claim of `calculus ml`";
+
+impl Fault<'_> {
+    /// As [`Fault::hint`], in `ml`.
+    pub fn hint_in_ml(&self) -> Option<String> {
+        let token = *self.tokens.get(self.at)?;
+        let mut names = self.tokens[..self.at].iter().rev().map_while(|token| token.name());
+        let is_control = |name: Name| matches!(name.as_str(), "shift" | "callcc" | "shift0" | "control");
+        match token {
+            Token::Symbol('.') if names.any(is_control) => Some(NO_CONTROL.into()),
+            Token::Symbol(':') if self.at > 3 => {
+                Some("a type is given in brackets, as in `\\(x : Int). (x : Int)`".into())
+            }
+            _ => self.comment(),
+        }
+    }
+
+    /// The proof word that starts the line of the error, or one above it, and did not start a statement.
+    pub fn stray_word(&self) -> Option<Word> {
+        let starts_line =
+            |at: usize| self.text[self.spans[at - 1].end..self.spans[at].start].contains(LINE_ENDS);
+        let follows_term = |at: usize| ends_term(self.tokens[at - 1]) && starts_line(at);
+        (1..self.tokens.len().min(self.at + 1))
+            .rev()
+            .find_map(|at| word_of(self.tokens[at]).filter(|_| follows_term(at)))
+    }
+}
 
 /// The error for a free `name` that is a definition or an operator of other calculi than those in force.
 pub fn of_another_calculus(name: Name, scope: &Scope) -> Option<String> {

@@ -18,7 +18,6 @@ pub use ml::{NO_CONTROL, of_another_calculus};
 pub use tokens::{unexpected, unreadable};
 pub use types::{applied_variable, unknown_type, unlike_the_preludes, untyped_data, wrong_arguments};
 pub use undefined::undefined;
-pub use usage::binders_of;
 
 use super::diagnostic::{Diagnostics, MOST_ERRORS, Span};
 use super::read::lexer::{Keyword, Token};
@@ -36,6 +35,8 @@ pub struct Adviser<'t> {
     text: &'t str,
     /// Whether its lines are statements, and it is not one term, pair or derivation.
     pub is_file: bool,
+    /// Of the statement that is being read.
+    pub is_ml: bool,
     warnings: Diagnostics,
     definitions: Definitions,
     labels: Labels,
@@ -76,6 +77,7 @@ impl<'t> Adviser<'t> {
         Adviser {
             text,
             is_file: false,
+            is_ml: false,
             warnings: Diagnostics::default(),
             definitions: Definitions::default(),
             labels: Labels::default(),
@@ -86,11 +88,22 @@ impl<'t> Adviser<'t> {
     /// The error of syntax at the token `at` of a statement. If it looks like another language's, that is the hint.
     pub fn with_remedy(&self, message: String, tokens: &[Token], spans: &[Span], at: usize) -> String {
         let line = line_at(self.text, spans.get(at).map_or(0, |span| span.start));
-        let hint = Fault { text: self.text, tokens, spans, at }.hint();
+        let fault = Fault { text: self.text, tokens, spans, at };
+        let hint =
+            self.stray_line(&fault).or_else(|| if self.is_ml { fault.hint_in_ml() } else { fault.hint() });
         match hint.or_else(|| remedies::remedy(line, self.is_file)) {
             Some(hint) => with_hint(&message, &hint),
             None => message,
         }
+    }
+
+    /// The hint for a line of a proof that was read as the end of the term before it.
+    fn stray_line(&self, fault: &Fault) -> Option<String> {
+        let word = fault.stray_word()?.name();
+        Some(match self.is_ml && fault.tokens[0] == Token::Keyword(Keyword::Claim) {
+            true => format!("`{word}` is a name here, so for a line of the proof write `by {word} ..`"),
+            false => ml::MISPLACED_LINE.into(),
+        })
     }
 
     /// Warns of the slips of a statement, and adds to each of its `errors` the slip that may be its cause.
@@ -99,11 +112,11 @@ impl<'t> Adviser<'t> {
         let usage = Usage::of(exprs, binds.defined, scope);
         let scene = Scene::new(self.text, reading, &usage);
         self.labels.have_clauses(&scene);
-        let slips = match self.warnings.count() < MOST_ERRORS && !scope.is_ml() {
+        let slips = match self.warnings.count() < MOST_ERRORS {
             true => scene.slips(),
             false => Vec::new(),
         };
-        for (message, at) in errors.iter_mut().filter(|_| !scope.is_ml()) {
+        for (message, at) in errors {
             self.explain(message, at, &slips, reading);
         }
         for slip in slips {
@@ -131,6 +144,14 @@ impl<'t> Adviser<'t> {
     fn explain(&self, message: &mut String, at: &Tokens, slips: &[Slip], reading: &Reading) {
         let Reading { tokens, spans, scope, .. } = *reading;
         let fault = Fault { text: self.text, tokens, spans, at: at.start };
+        if self.is_ml {
+            // A type error points at the start of a term, which may have the line in it.
+            let stray = self.stray_line(&Fault { at: at.end, ..fault });
+            if let Some(hint) = stray.or_else(|| fault.hint_in_ml().filter(|_| message.contains("missing"))) {
+                *message = with_hint(message, &hint);
+            }
+            return;
+        }
         if let Some(hint) = fault.hint().or_else(|| fault.constructor(scope)) {
             *message = with_hint(message, &hint);
             return;

@@ -37,7 +37,9 @@ pub fn unreadable(token: Token) -> Option<String> {
         Token::Invalid(c) => {
             let hint = match c {
                 '–' | '—' | '−' | '#' => "; a comment starts with `--`",
-                '/' | '%' => "; a comment starts with `--`, and the prelude has `div` and `mod`",
+                '/' | '%' => {
+                    "; a comment starts with `--`, the prelude has `div` and `mod`, and `calculus ml` has `/` and `%`"
+                }
                 '&' => "; write `if a then b else False`",
                 '‹' | '›' | '«' | '»' => "; a reset is written `<t>`",
                 '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}' => {
@@ -45,7 +47,10 @@ pub fn unreadable(token: Token) -> Option<String> {
                 }
                 '\x1b' => "; it starts a terminal's colour code, so copy the text without colours",
                 _ if is_stroke(c) => "; it strikes out a sign, as in `≉`",
-                '!' | '≠' | '≢' | '¬' => "; `!~` claims that two terms are not bisimilar",
+                '!' => {
+                    "; `!~` claims that two terms are not bisimilar, and `!c` reads a cell after `calculus ml`"
+                }
+                '≠' | '≢' | '¬' => "; `!~` claims that two terms are not bisimilar",
                 _ => "",
             };
             Some(format!("the character `{c}` (U+{:04X}) has no meaning here{hint}", u32::from(c)))

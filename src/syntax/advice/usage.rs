@@ -27,15 +27,6 @@ pub struct Binding {
     pub is_parameter: bool,
 }
 
-/// Every name that something in `exprs` binds.
-pub fn binders_of(exprs: &Exprs) -> impl Iterator<Item = Name> {
-    let mut usage = Usage::default();
-    for node in exprs.nodes() {
-        usage.note(&node.expr, node.tokens.start, exprs);
-    }
-    usage.binders.into_iter().map(|binder| binder.name)
-}
-
 impl Usage {
     /// `defined` is what the statement binds if it is a `def`.
     pub fn of(exprs: &Exprs, defined: Option<&Group>, scope: &Scope) -> Usage {

@@ -2,8 +2,9 @@
 
 use super::splice::free_name;
 use crate::syntax::LINE_ENDS;
-use crate::syntax::read::header::{header_of, starts_header};
+use crate::syntax::read::header::{header_of, is_header};
 use crate::syntax::read::lexer::{self, Keyword, Token};
+use crate::syntax::read::lines;
 use crate::term::Name;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
@@ -48,7 +49,7 @@ pub fn missing_heading(typed: &str, old_heading: &str) -> String {
     match old_keyword {
         _ if tokens.first().is_some_and(|first| first.statement().is_some()) => String::new(),
         Some(keyword) if is_named(&tokens) => format!("{} ", keyword.name()),
-        Some(_) if starts_header(&tokens) => format!("{} ", old_heading.trim_end_matches(':')),
+        Some(_) if is_header(&tokens) => format!("{} ", old_heading.trim_end_matches(':')),
         Some(_) => format!("{}: ", old_heading.trim_end_matches(':')),
         None if tokens.is_empty() => String::new(),
         None => "def ".into(),
@@ -79,6 +80,13 @@ impl Draft {
         draft
     }
 
+    /// Lines of a proof in `ml`, which need no heading.
+    pub fn of_lines(typed: &str) -> Draft {
+        let starts_with_word = |line: &&str| lines::is_line(&lexer::tokens(line).0);
+        let statements = typed.split(LINE_ENDS).filter(starts_with_word).map(|_| Keyword::By).collect();
+        Draft { text: typed.into(), statements, added: Vec::new() }
+    }
+
     fn add_heading(&mut self, bare: &[Token], taken: &mut FxHashSet<Name>) {
         let has_sign = bare.iter().any(|token| matches!(token, Token::Symbol('~') | Token::NotBisimilar));
         let keyword = match (is_definition(bare), has_sign || header_of(bare).is_some()) {
@@ -89,7 +97,7 @@ impl Draft {
         let start = self.text.len();
         self.text.extend([keyword.name(), " "]);
         if keyword != Keyword::Def && !is_named(bare) {
-            self.text.extend([free_name(taken).as_str(), if starts_header(bare) { " " } else { ": " }]);
+            self.text.extend([free_name(taken).as_str(), if is_header(bare) { " " } else { ": " }]);
         }
         self.added.push(start..self.text.len());
         self.statements.push(keyword);
@@ -105,7 +113,7 @@ impl Draft {
 /// `name: ..` or `name (x : ..`
 fn is_named(tokens: &[Token]) -> bool {
     let [word, rest @ ..] = tokens else { return false };
-    word.is_word() && (rest.first() == Some(&Token::Symbol(':')) || starts_header(rest))
+    word.is_word() && (rest.first() == Some(&Token::Symbol(':')) || is_header(rest))
 }
 
 /// `name x y = ..`, `rec name x = ..` or `name(a, b) = ..`
@@ -134,8 +142,10 @@ fn starts(tokens: &[Token], starts_line: impl Fn(usize) -> bool) -> Vec<usize> {
         let is_bare = || {
             let before = tokens[index - 1];
             let is_awaited = before.statement().is_some() || before == Token::Keyword(Keyword::Let);
-            let has_own_name = !is_awaited && (is_named(&tokens[index..]) || is_definition(&tokens[index..]));
-            let has_heading = has_own_name || starts_header(&tokens[index..]);
+            let is_line = lines::word_of(*token).is_some() && is_header(&tokens[index + 1..]);
+            let has_own_name =
+                !is_awaited && !is_line && (is_named(&tokens[index..]) || is_definition(&tokens[index..]));
+            let has_heading = has_own_name || is_header(&tokens[index..]);
             starts_line(index) && (has_heading || progress.is_finished_declaration() && starts_term(*token))
         };
         if index == 0 || token.statement().is_some() || index >= header_end && is_bare() {
@@ -153,7 +163,7 @@ fn starts_term(token: Token) -> bool {
         Token::Symbol(symbol) => matches!(symbol, '\\' | '(' | '<' | '?'),
         Token::Keyword(keyword) => !matches!(keyword, Keyword::In | Keyword::With),
         Token::Name(name) => !matches!(name.as_str(), "then" | "else" | "and"),
-        Token::Number(_) | Token::SpacedBracket => true,
+        Token::Number(_) | Token::SpacedBracket | Token::Invalid('!') => true,
         _ => false,
     }
 }

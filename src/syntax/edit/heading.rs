@@ -1,7 +1,7 @@
 //! What stands before the terms of a statement: its name, its header and its `:`.
 
 use crate::calculus::Header;
-use crate::syntax::read::header::{header_of, starts_header};
+use crate::syntax::read::header::{header_of, is_header};
 use crate::syntax::read::lexer::{self, Keyword, Token};
 use crate::syntax::{Chain, Claim, Printer, Text};
 use std::fmt::Display;
@@ -14,7 +14,7 @@ pub fn named(name: impl Display, text: &str) -> String {
 /// Whether a text with no name starts with a header.
 pub(super) fn has_header(text: &str) -> bool {
     let could = text.trim_start().starts_with(['(', '-']) && text.contains(':');
-    could && starts_header(&lexer::tokens(text).0)
+    could && is_header(&lexer::tokens(text).0)
 }
 
 /// The name that a typed pair starts with, if it has one, and the rest: `t ~ s` or `(xs : List a): t ~ s`.

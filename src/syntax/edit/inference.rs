@@ -1,10 +1,12 @@
 //! The libraries and the calculus that a typed text needs, where it would otherwise be an error.
 
-use crate::calculus::CalculusRef;
-use crate::syntax::read::lexer::{self, Keyword, Token};
+use crate::calculus::{CalculusRef, LAMBDA, ML};
+use crate::syntax::read::lexer::{self, Keyword, Token, WRITE};
 use crate::syntax::read::libraries::{COMBINATORS, Library, PRELUDE};
 use crate::syntax::read::past_a_limit;
 use crate::syntax::{Diagnostics, Scope};
+use crate::term::Name;
+use rustc_hash::FxHashSet;
 
 /// What a text was read in.
 #[derive(Clone)]
@@ -20,9 +22,11 @@ static CHOICES: [&[&Library]; 4] = [&[], &[&PRELUDE], &[&COMBINATORS], &[&COMBIN
 
 impl Setting {
     fn new(calculus: CalculusRef, scope: &Scope, libraries: &'static [&'static Library]) -> Setting {
-        let mut scope = scope.clone();
+        let mut scope = scope.entering(calculus);
         for library in libraries {
-            scope.import(library.scope());
+            if let Some(version) = library.version_for(&scope) {
+                scope.import(version.scope());
+            }
         }
         Setting { calculus, scope, libraries }
     }
@@ -38,6 +42,7 @@ impl Setting {
     }
 
     /// The first of `calculi`, with the fewest libraries, in which `read` succeeds on `text`.
+    /// Where there is a choice, `ml` is one for a text with its signs.
     pub fn infer<T>(
         text: &str,
         calculi: &[CalculusRef],
@@ -47,25 +52,31 @@ impl Setting {
         let tokens = lexer::tokens(text).0;
         let is_too_large = past_a_limit(&tokens).is_some();
         let has_conditional = has_free_conditional(&tokens, scope);
+        let calculi = &candidates(&tokens, calculi);
+        let needs_prelude = calculi.contains(&ML) && has_free_function(&tokens, &scope.entering(ML));
         drop(tokens);
         // No setting would help, and each attempt reads millions of tokens.
         if is_too_large {
             return Setting::without_libraries(&calculi[..calculi.len().min(1)], scope, read);
         }
         let [none, prelude, combinators, both] = CHOICES;
-        let choices = match (scope.has_prelude(), has_conditional) {
+        let choices = match (scope.entering(LAMBDA).has_prelude(), has_conditional) {
             (true, _) => vec![none, combinators],
             (false, true) => vec![prelude, both, none, combinators],
             (false, false) => vec![none, prelude, combinators, both],
         };
-        // With every library there, no error is for the lack of one.
-        let fullest = choices.iter().map(|libraries| libraries.len()).max();
         let mut failures = Vec::new();
         for calculus in calculi {
-            for libraries in &choices {
+            // A name of its prelude would pass for a free variable, so the text decides.
+            let in_ml = [if needs_prelude { prelude } else { none }];
+            let choices = if calculus.has_state() { &in_ml[..] } else { &choices };
+            // With every library there, no error is for the lack of one.
+            let fullest = choices.iter().map(|libraries| libraries.len()).max();
+            for libraries in choices {
                 let setting = Setting::new(*calculus, scope, libraries);
                 match read(&setting) {
                     Ok(read) => return Ok((setting, read)),
+                    Err(errors) if calculus.has_state() => failures.insert(0, Err(errors)),
                     Err(errors) if Some(libraries.len()) == fullest => failures.push(Err(errors)),
                     Err(_) => {}
                 }
@@ -84,24 +95,54 @@ impl Setting {
     }
 }
 
+/// The calculi to try. An ill-typed text for `ml` is an error, and no reason to read it as untyped.
+fn candidates(tokens: &[Token], calculi: &[CalculusRef]) -> Vec<CalculusRef> {
+    let has = |token| tokens.contains(&token);
+    let reads = |pair: &[Token]| matches!(pair, [Token::Invalid('!'), Token::Name(_) | Token::Symbol('(')]);
+    let has_cells = has(Token::Invalid(WRITE)) || tokens.windows(2).any(reads);
+    let controls = |token: &Token| match token {
+        Token::Keyword(word) => {
+            matches!(word, Keyword::Shift | Keyword::Callcc | Keyword::Abort | Keyword::Handle)
+        }
+        _ => matches!(token, Token::Symbol('?')),
+    };
+    let mut calculi = calculi.to_vec();
+    match calculi.iter().position(|calculus| calculus.has_state()) {
+        _ if calculi.len() < 2 => {}
+        // Only `ml` reads these, unless the text names a calculus itself.
+        _ if has_cells && !has(Token::Keyword(Keyword::Calculus)) => calculi = vec![ML],
+        Some(place) if !tokens.iter().any(controls) => calculi.truncate(place + 1),
+        None if has(Token::Name(Name::new("ref"))) => calculi.push(ML),
+        _ => {}
+    }
+    calculi
+}
+
+/// Whether it has a function of the prelude of `ml` that nothing binds or defines.
+fn has_free_function(tokens: &[Token], scope: &Scope) -> bool {
+    let names: FxHashSet<Name> = tokens.iter().filter_map(|token| token.name()).collect();
+    let is_given = |name: &&Name| Library::giving_in_ml(**name).is_some_and(|it| it.name == PRELUDE.name);
+    let is_typed = |name: Name| tokens.windows(2).any(|it| it == [Token::Name(name), Token::Symbol(':')]);
+    names.iter().filter(is_given).any(|name| is_free(name.as_str(), tokens, scope) && !is_typed(*name))
+}
+
 /// Whether `if`, `then` and `else` are all there, and nothing binds or defines one.
 fn has_free_conditional(tokens: &[Token], scope: &Scope) -> bool {
-    let is_free = |word: &str| {
-        let mut binds = false;
-        let mut occurs = false;
-        for token in tokens {
-            match token {
-                Token::Name(name) if name.as_str() != word => {}
-                Token::Name(name) if binds || scope.get(*name).is_some() => return false,
-                Token::Name(_) => occurs = true,
-                _ => {
-                    binds = matches!(token, Token::Symbol('\\') | Token::Keyword(Keyword::Let | Keyword::Def))
-                }
-            }
+    ["if", "then", "else"].into_iter().all(|word| is_free(word, tokens, scope))
+}
+
+fn is_free(word: &str, tokens: &[Token], scope: &Scope) -> bool {
+    let mut binds = false;
+    let mut occurs = false;
+    for token in tokens {
+        match token {
+            Token::Name(name) if name.as_str() != word => {}
+            Token::Name(name) if binds || scope.get(*name).is_some() => return false,
+            Token::Name(_) => occurs = true,
+            _ => binds = matches!(token, Token::Symbol('\\') | Token::Keyword(Keyword::Let | Keyword::Def)),
         }
-        occurs
-    };
-    ["if", "then", "else"].into_iter().all(is_free)
+    }
+    occurs
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Changes to the text of a file that keep every other byte.
 
 mod abbreviations;
+mod assertions;
 mod draft;
 mod heading;
 mod inference;

@@ -1,8 +1,10 @@
 //! Following a renamed definition or claim through the rest of a file.
 
 use crate::calculus::Technique;
+use crate::syntax::LINE_ENDS;
 use crate::syntax::read::header::{annotations, header_of};
 use crate::syntax::read::lexer::{self, Keyword, Token};
+use crate::syntax::read::lines::word_of;
 use crate::term::Name;
 
 /// The keyword and the name that a `def` or a `claim` starts with.
@@ -32,6 +34,12 @@ fn is_cited(tokens: &[Token], at: usize) -> bool {
         Some(next) => !next.is_word() || tokens[at - 1].unspaced() != Token::Symbol('['),
         None => true,
     }
+}
+
+/// Whether the token `at`, in a `using` or a `by` statement, is the word of a line of a proof in `ml`.
+fn starts_line_of_proof(tokens: &[Token], at: usize, is_first: impl Fn() -> bool) -> bool {
+    let Some(before) = at.checked_sub(1).filter(|_| word_of(tokens[at]).is_some()) else { return false };
+    tokens[before] == Token::Keyword(Keyword::By) || tokens[before].is_word() && is_first()
 }
 
 /// The first token of a statement at which `name` may mean a definition: none before the condition of its header,
@@ -79,6 +87,13 @@ pub fn with_uses_renamed(old: &str, new: &str, rest: &str) -> String {
             }
             statement = (at, keyword);
             uses_start = at + first_use(&tokens[at..], old);
+        }
+        // A line of a proof in `ml` has terms, as a pair does.
+        if starts_line_of_proof(&tokens, at, || {
+            rest[..spans[at].start].trim_end_matches([' ', '\t']).ends_with(LINE_ENDS)
+        }) && matches!(statement.1, Keyword::Using | Keyword::By)
+        {
+            statement = (at - 1, Keyword::Pair);
         }
         let is_in_body = at > name_at(statement.0) && !is_hidden;
         let is_use = match (kind, statement.1) {

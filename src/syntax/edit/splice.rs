@@ -12,7 +12,7 @@ use std::sync::Arc;
 impl Claim {
     /// Its terms, where `calculus` gives the notation another meaning than its own does.
     pub fn terms_as_read_in(&self, calculus: CalculusRef) -> Option<Chain> {
-        if calculus.is_by_value() == self.calculus.is_by_value() {
+        if calculus.is_by_value() == self.calculus.is_by_value() || self.calculus.has_state() {
             return None;
         }
         // Only terms with no control can be stated both ways.

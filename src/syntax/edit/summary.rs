@@ -17,7 +17,9 @@ const NOUNS: [(Keyword, &str); 8] = [
 /// `2 definitions and a term in shift`. `added` is what the statements were read as.
 pub fn summary(statements: &[Keyword], added: &File, joins: Option<&Claim>) -> String {
     let mut things = Vec::new();
+    let is_under_ml = joins.is_some_and(|claim| claim.calculus.has_state());
     for (keyword, noun) in NOUNS {
+        let noun = if keyword == Keyword::By && is_under_ml { "proof line" } else { noun };
         match statements.iter().filter(|statement| **statement == keyword).count() {
             0 => {}
             1 if keyword == Keyword::Import => things.push(format!("an {noun}")),

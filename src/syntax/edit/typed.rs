@@ -7,8 +7,8 @@ use super::summary::summary;
 use crate::calculus::{self, CalculusRef};
 use crate::syntax::LINE_ENDS;
 use crate::syntax::file::text_of;
-use crate::syntax::read::lexer::Keyword;
-use crate::syntax::read::{Surroundings, parse_within};
+use crate::syntax::read::lexer::{self, Keyword, Token};
+use crate::syntax::read::{Surroundings, lines, parse_within};
 use crate::syntax::{Diagnostics, File, Item};
 use crate::term::Name;
 
@@ -84,7 +84,12 @@ impl File {
         typed: &str,
         in_view: Option<Name>,
     ) -> Result<Reading<'_>, Diagnostics> {
-        let draft = Draft::new(typed, self.names());
+        let is_under_ml =
+            self.claims().any(|claim| Some(claim.name) == in_view && claim.calculus.has_state());
+        let draft = match is_under_ml && is_proof(typed) {
+            true => Draft::of_lines(typed),
+            false => Draft::new(typed, self.names()),
+        };
         if draft.statements.is_empty() {
             return Err(Diagnostics::one(
                 0..0,
@@ -176,6 +181,15 @@ impl Reading<'_> {
         }
         lines
     }
+}
+
+/// Whether it starts as a line of a proof in `ml` does, and is no claim and no definition.
+fn is_proof(typed: &str) -> bool {
+    let tokens = lexer::tokens(typed).0;
+    let is_sign = |token: &Token| matches!(token, Token::Symbol('~') | Token::NotBisimilar);
+    lines::is_line(&tokens)
+        && !tokens.iter().any(is_sign)
+        && !matches!(tokens.get(1), Some(Token::Symbol(':' | '=')))
 }
 
 /// `block` on lines of its own.

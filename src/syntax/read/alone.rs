@@ -6,7 +6,7 @@ use super::lower::Elaborator;
 use super::parse::{self, Parser};
 use super::resolve;
 use super::source::Source;
-use crate::calculus::{CalculusRef, Goal};
+use crate::calculus::{Assertion, CalculusRef, Goal};
 use crate::kernel::Derivation;
 use crate::syntax::advice::Binds;
 use crate::syntax::infer::Alone;
@@ -58,12 +58,36 @@ pub fn warnings_in(text: &str, calculus: CalculusRef, scope: &Scope) -> Diagnost
     if is_pair(text) { alone(text, elaborator, read_chain).1 } else { alone(text, elaborator, read_term).1 }
 }
 
-type Read<T> = fn(&mut Source, &mut Elaborator) -> Option<T>;
+/// A line of a proof in `ml`, under a claim that may have a `depth` of its own.
+pub fn parse_line(
+    text: &str,
+    calculus: CalculusRef,
+    scope: &Scope,
+    has_own_depth: bool,
+) -> Result<Assertion, Diagnostics> {
+    let read = |source: &mut Source, file: &mut Elaborator| {
+        let all = 0..source.tokens.len();
+        let raw = source.parse(&grammar::line(), &grammar::line(), &all).ok()?;
+        let mut parser = Parser::new(file.calculus, &file.scope, source.spans, &mut file.errors);
+        let line = parser.line(raw);
+        let mut exprs = parser.finish();
+        resolve::under_header(&line.header, &line.terms, &mut exprs, &file.scope, &mut file.errors);
+        let assertion = file.assertion(&line, &exprs, has_own_depth);
+        source.collect(&all, &exprs, Binds::default(), file);
+        assertion
+    };
+    alone(text, Elaborator::new(calculus, scope.clone()), read).0
+}
 
 /// Gives the warnings too.
-fn alone<T>(text: &str, mut elaborator: Elaborator, read: Read<T>) -> (Result<T, Diagnostics>, Diagnostics) {
+fn alone<T>(
+    text: &str,
+    mut elaborator: Elaborator,
+    read: impl Fn(&mut Source, &mut Elaborator) -> Option<T>,
+) -> (Result<T, Diagnostics>, Diagnostics) {
     let (tokens, spans) = super::dialect::tokens(text, elaborator.calculus);
     let mut source = Source::new(text, &tokens, &spans);
+    source.adviser.is_ml = elaborator.calculus.has_state();
     let read = read(&mut source, &mut elaborator);
     (source.diagnostics.or(read), source.adviser.finish(&elaborator.scope))
 }

@@ -271,7 +271,7 @@ impl Builder {
     fn part(&mut self, open: &mut OpenClaim, tree: &Tree) -> Result<Statement, At<String>> {
         match &tree.statement {
             tree::Statement::Assertion(line) => {
-                let read = self.elaborator.assertion(line, &tree.exprs, open.names.has_depth());
+                let read = self.elaborator.assertion(line, &tree.exprs, open.names.has("depth"));
                 Ok(read.map_or(Statement::Other, Statement::Assertion))
             }
             tree::Statement::Pair { .. } | tree::Statement::By { .. }

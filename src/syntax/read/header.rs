@@ -56,7 +56,8 @@ pub fn header_of(tokens: &[Token]) -> Option<Range<usize>> {
         [word, ..] if word.is_word() => 1,
         _ => 0,
     };
-    if !starts_header(&tokens[start..]) {
+    // Only right after the keyword and the name can it be no `(t : T)`.
+    if !(is_header(&tokens[start..]) || start == 2 && starts_header(&tokens[start..])) {
         return None;
     }
     let types_end = annotations(tokens, start).last()?.end;

@@ -4,7 +4,8 @@ use super::statements::parse_file;
 use crate::calculus::CalculusRef;
 use crate::syntax::Scope;
 use crate::term::Name;
-use std::sync::OnceLock;
+use rustc_hash::FxHashMap;
+use std::sync::{LazyLock, OnceLock};
 
 pub struct Library {
     pub name: &'static str,
@@ -39,13 +40,17 @@ impl Library {
 
     /// The library of `ml` that defines `name`.
     pub fn giving_in_ml(name: Name) -> Option<&'static Library> {
-        let defines = |library: &&Library| {
-            library.text.lines().any(|line| {
-                let mut words = line.split_whitespace();
-                words.next() == Some("def") && words.find(|word| *word != "rec") == Some(name.as_str())
-            })
-        };
-        ALL.into_iter().filter_map(|library| library.in_ml).find(defines)
+        // From the text, which costs less than reading it.
+        static GIVEN: LazyLock<FxHashMap<Name, &Library>> = LazyLock::new(|| {
+            let defined = |line: &str| {
+                line.strip_prefix("def ")?.split_whitespace().find(|it| *it != "rec").map(Name::new)
+            };
+            let given = |library: &'static Library| {
+                library.text.lines().filter_map(defined).map(move |name| (name, library))
+            };
+            ALL.into_iter().filter_map(|library| library.in_ml).flat_map(given).collect()
+        });
+        GIVEN.get(&name).copied()
     }
 
     pub fn named(name: &str) -> Option<&'static Library> {

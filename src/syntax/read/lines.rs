@@ -1,5 +1,6 @@
 //! Where the lines of a proof in `ml` start. Their words are names anywhere else.
 
+use super::header::is_header;
 use super::lexer::{Keyword, MlToken, Token};
 use crate::calculus::Word;
 use crate::syntax::Scope;
@@ -30,12 +31,15 @@ pub fn statement_length(tokens: &[Token], scope: &Scope, starts_line: impl Fn(us
         {
             return index;
         }
-        progress.take(*token, &tokens[index + 1..]);
+        // The name of a claim binds nothing.
+        if index > 1 || tokens[0] != Token::Keyword(Keyword::Claim) {
+            progress.take(*token, &tokens[index + 1..]);
+        }
     }
     tokens.len()
 }
 
-fn ends_term(token: Token) -> bool {
+pub fn ends_term(token: Token) -> bool {
     match token {
         Token::Name(name) => !matches!(name.as_str(), "if" | "then" | "else"),
         Token::Number(_) | Token::Ml(MlToken::Digits(_)) | Token::Keyword(Keyword::Using) => true,
@@ -65,16 +69,17 @@ enum Reach {
 impl Progress {
     fn of(statement: &[Token]) -> Progress {
         let keyword = statement.first().and_then(|first| first.statement());
-        let binding = matches!(keyword, Some(Keyword::Claim | Keyword::Def)).then_some(Reach::Statement);
-        let mut progress =
-            Progress { binding, lacks_sign: keyword == Some(Keyword::Claim), ..Progress::default() };
-        progress.binding = progress.binding.filter(|_| statement.get(2) != Some(&Token::Symbol(':')));
-        progress
+        let has_head = matches!(keyword, Some(Keyword::Claim | Keyword::Def));
+        let binding = has_head.then_some(Reach::Statement);
+        Progress { binding, lacks_sign: keyword == Some(Keyword::Claim), ..Progress::default() }
     }
 
     fn take(&mut self, token: Token, rest: &[Token]) {
         let is_outermost = self.brackets == 0 && self.lets == 0;
         match token.unspaced() {
+            Token::Symbol(':') if self.lacks_sign && self.brackets == 0 && is_header(rest) => {
+                self.binding = Some(Reach::Statement)
+            }
             Token::Symbol('(' | '[' | '{') => self.brackets += 1,
             Token::Symbol(')' | ']' | '}') => self.brackets = self.brackets.saturating_sub(1),
             Token::Symbol('~') | Token::NotBisimilar => {

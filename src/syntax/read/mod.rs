@@ -21,6 +21,7 @@ mod resolve;
 mod source;
 mod statements;
 
+pub(super) use alone::parse_line;
 #[cfg(test)]
 pub use alone::parse_pair;
 pub use alone::{is_pair, parse_chain, parse_derivation, parse_goal, parse_term, warnings_in};

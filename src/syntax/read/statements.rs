@@ -57,6 +57,7 @@ fn statements(text: &str, mut builder: Builder) -> Result<File, Diagnostics> {
         let end = starts.peek().copied().unwrap_or(tokens.len());
         let range = start..start + statement_length(text, &tokens[start..end], &spans[start..end], &builder);
         next_line = Some(range.end).filter(|_| range.end < end);
+        source.adviser.is_ml = builder.elaborator.calculus.has_state();
         let is_line = builder.elaborator.calculus.has_state() && lines::is_line(&tokens[range.clone()]);
         let raw = match tokens[start].statement() {
             _ if is_line => {

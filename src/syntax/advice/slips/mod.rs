@@ -9,6 +9,7 @@ mod glued;
 mod header;
 mod labels;
 mod misspelt;
+mod ml;
 mod operations;
 mod operators;
 mod programs;
@@ -81,6 +82,14 @@ impl<'a> Scene<'a> {
 
     /// In reading order, and each message once.
     pub fn slips(&self) -> Vec<Slip> {
+        let mut slips = if self.calculus.has_state() { ml::slips(self) } else { self.untyped_slips() };
+        slips.sort_by_key(|slip| slip.tokens.start);
+        let mut said = FxHashSet::default();
+        slips.retain(|slip| said.insert(slip.message.clone()));
+        slips
+    }
+
+    fn untyped_slips(&self) -> Vec<Slip> {
         let mut slips = foreign::signs(self);
         let kinds = [
             programs::slips,
@@ -101,12 +110,10 @@ impl<'a> Scene<'a> {
             if slips.iter().any(|slip| slip.tokens.contains(&token)) {
                 continue;
             }
-            let tests = [foreign::variable, misspelt::keyword, misspelt::name, glued::variable];
+            let tests =
+                [ml::misplaced_line, foreign::variable, misspelt::keyword, misspelt::name, glued::variable];
             slips.extend(tests.iter().find_map(|test| test(self, name, token)));
         }
-        slips.sort_by_key(|slip| slip.tokens.start);
-        let mut said = FxHashSet::default();
-        slips.retain(|slip| said.insert(slip.message.clone()));
         slips
     }
 
