@@ -152,6 +152,7 @@ impl Evaluator {
     fn watch(&mut self, rule: Rule, before: &Program) -> Option<Certificate> {
         let now = &self.program;
         let kept = match rule {
+            Rule::Omega => return Some(Certificate::Cycle { start: self.steps - 1, period: 1 }),
             Rule::Callcc | Rule::Abort => None,
             // A shift needs its reset, even if it captures nothing.
             Rule::Shift => before.context.reset_depth().map(|depth| depth - 1),
@@ -195,7 +196,7 @@ impl Snapshot {
         let then = &self.program;
         let start = self.steps;
         let period = steps - self.steps;
-        if then.focus.shape() != now.focus.shape() || then.store != now.store {
+        if then.focus.shape() != now.focus.shape() {
             return None;
         }
         if then == now {
@@ -208,7 +209,8 @@ impl Snapshot {
             && then.focus == now.focus
             && then.context.frames().zip(now.context.frames()).take(inner).all(same);
         let depth = if grown { depth } else { self.binders_around_growth(now)? };
-        Some(Certificate::Growth { start, period, depth })
+        // The stores come last, since they may be large and nearly alike.
+        (then.store == now.store).then_some(Certificate::Growth { start, period, depth })
     }
 
     /// In `head`, an abstraction may come back under more binders, with its own named anew.

@@ -5,8 +5,8 @@ use super::{Blocker, Calculus, Clash, Next, NormalForm, Owed, Rule, Strategy, Te
 use crate::term::{Features, Frame, Integer, Kind, Name, Names, Op, Pair, Primitive, Program, Term};
 use dashu_int::ops::BitTest;
 
-/// No integer has more bits. A product of two such takes a few milliseconds.
-pub const MOST_BITS: usize = 1 << 20;
+/// No integer has more bits. A loop that doubles gets there in time that grows with the square of this.
+pub const MOST_BITS: usize = 1 << 18;
 
 pub struct Ml;
 

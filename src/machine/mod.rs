@@ -1,12 +1,13 @@
 //! The fast evaluator behind `eval`: an environment machine that counts the stepper's steps.
 //!
 //! It runs as far as it can and is then read back as a term, which the stepper classifies.
-//! The kernel does not use it.
+//! The kernel does not use it. [`ml`] has a machine of its own.
 
 mod code;
 mod handlers;
 mod heap;
 mod inside;
+pub mod ml;
 mod readback;
 mod rebind;
 mod run;
@@ -30,6 +31,9 @@ pub struct Finished {
 }
 
 pub fn evaluate(calculus: CalculusRef, term: &Term, budget: &Budget) -> Finished {
+    if calculus.has_state() {
+        return ml::evaluate(term, budget.fuel(), budget);
+    }
     Job::new(calculus, Order::Of(calculus.strategy()), term, budget).run()
 }
 

@@ -31,6 +31,11 @@ struct Cells {
 }
 
 impl Cell {
+    /// The cell that is made after `index` others, of which `namesakes` have its hint.
+    pub fn numbered(index: u32, hint: Name, namesakes: u32) -> Cell {
+        Cell { is_right: false, index, hint: Ustr::from(hint.as_str()), namesakes }
+    }
+
     pub fn index(self) -> u32 {
         self.index
     }
@@ -59,6 +64,16 @@ impl Store {
         Arc::make_mut(self.0.get_or_insert_default())
     }
 
+    /// A store that has made so many cells with each of these hints, and hides them all.
+    pub fn having_made(hints: impl Iterator<Item = (Name, u32)>) -> Store {
+        let mut store = Store::default();
+        for (hint, count) in hints.filter(|(_, count)| *count > 0) {
+            store.cells_mut().made += count;
+            store.cells_mut().hints.insert_mut(Ustr::from(hint.as_str()), count);
+        }
+        store
+    }
+
     /// How many cells have been made.
     pub fn made(&self) -> u32 {
         self.0.as_ref().map_or(0, |cells| cells.made)
@@ -84,8 +99,12 @@ impl Store {
     }
 
     /// The oldest first.
-    pub fn iter(&self) -> impl Iterator<Item = (Cell, &Term)> {
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (Cell, &Term)> {
         self.0.iter().flat_map(|cells| cells.contents.iter()).map(|(cell, content)| (*cell, content))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.as_ref().map_or(0, |cells| cells.contents.size())
     }
 
     pub fn is_empty(&self) -> bool {
