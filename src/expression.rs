@@ -25,6 +25,8 @@ pub struct Evaluated {
     pub steps: u64,
     /// With definitions written out. One past the size limit is cut short.
     pub result: String,
+    /// In `ml`, the name and the content of each cell, the oldest first.
+    pub store: Vec<(String, String)>,
 }
 
 impl Expression {
@@ -39,9 +41,12 @@ impl Expression {
 
     /// Takes at most `fuel` steps.
     pub fn evaluate(&self, fuel: u64) -> Evaluated {
-        let evaluation =
-            self.0.evaluate(&Limits { fuel, timeout: None, ..Limits::default() }.start()).evaluation;
-        let result = self.0.printer().plain().term(&evaluation.last.term()).text;
-        Evaluated { outcome: evaluation.ending.outcome().name(), steps: evaluation.steps, result }
+        let finished = self.0.evaluate(&Limits { fuel, timeout: None, ..Limits::default() }.start());
+        let printer = self.0.printer().plain();
+        let contents = finished.cells().contents(printer, usize::MAX);
+        let store = contents.into_iter().map(|(cell, content)| (cell.to_string(), content.text)).collect();
+        let evaluation = finished.evaluation;
+        let result = printer.term(&evaluation.last.term()).text;
+        Evaluated { outcome: evaluation.ending.outcome().name(), steps: evaluation.steps, result, store }
     }
 }

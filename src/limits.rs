@@ -35,6 +35,8 @@ pub const MAX_MEMORY_BYTES: usize = 1_400 << 20;
 
 pub const DEFAULT_FUEL: u64 = 1_000_000;
 pub const DEFAULT_EVAL_FUEL: u64 = 10_000_000;
+/// A step of `ml` is a single read or sum, and takes a few nanoseconds.
+pub const DEFAULT_ML_EVAL_FUEL: u64 = 1_000_000_000;
 /// The prelude counts in unary, so a term that can see it gets so many times the default fuel.
 pub const PRELUDE_FUEL_FACTOR: u64 = 10;
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);

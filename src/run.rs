@@ -2,9 +2,9 @@
 
 use crate::calculus::{CalculusRef, Ending, Evaluation, Outcome};
 use crate::driver::Driver;
-use crate::limits::{Budget, PRELUDE_FUEL_FACTOR};
+use crate::limits::{Budget, DEFAULT_EVAL_FUEL, DEFAULT_ML_EVAL_FUEL, PRELUDE_FUEL_FACTOR};
 use crate::machine::{self, Finished};
-use crate::moves::{Move, Pace, Record, Recorder, Watcher};
+use crate::moves::{Cells, Move, Pace, Record, Recorder, Watcher};
 use crate::syntax::{Marks, NamedTerm, Printer, Scope, counted};
 use crate::term::Term;
 use std::convert::Infallible;
@@ -28,6 +28,8 @@ pub struct Trace {
     pub steps: Vec<(Move, Term)>,
     /// For each step, where it acts in the term before it.
     marks: Vec<Marks>,
+    /// For each step, the store after it.
+    cells: Vec<Cells>,
     pub finished: Finished,
 }
 
@@ -54,7 +56,12 @@ impl Run {
 
     /// The fuel where the user gave none, and other terms get `usual`.
     pub fn default_fuel(&self, usual: u64) -> u64 {
-        if self.scope.has_prelude() { usual * PRELUDE_FUEL_FACTOR } else { usual }
+        let counts_in_unary = self.scope.has_prelude() && !self.calculus.has_state();
+        if counts_in_unary { usual * PRELUDE_FUEL_FACTOR } else { usual }
+    }
+
+    pub fn default_eval_fuel(&self) -> u64 {
+        if self.calculus.has_state() { DEFAULT_ML_EVAL_FUEL } else { self.default_fuel(DEFAULT_EVAL_FUEL) }
     }
 
     /// Calls `show` with each move. Their terms have at most `room` nodes in all.
@@ -81,14 +88,16 @@ impl Run {
     pub fn trace(self, pace: Pace, budget: &Budget) -> Trace {
         let mut steps = Vec::new();
         let mut marks = Vec::new();
+        let mut cells = Vec::new();
         let Ok(finished) = self.each_move::<Infallible>(pace, 1_000_000, budget, |record| {
             if let Some(term) = record.term.filter(|_| steps.len() < 200) {
                 steps.push((record.taken, term));
                 marks.push(record.marks);
+                cells.push(record.cells);
             }
             Ok(())
         });
-        Trace { run: self, steps, marks, finished }
+        Trace { run: self, steps, marks, cells, finished }
     }
 }
 
@@ -100,6 +109,11 @@ impl Trace {
         terms.zip(self.marks.iter().cloned().chain([Marks::default()]))
     }
 
+    /// The store that goes with each of the [`Trace::marked_terms`].
+    pub fn cells(&self) -> impl Iterator<Item = Cells> {
+        std::iter::once(Cells::default()).chain(self.cells.iter().cloned())
+    }
+
     /// The reductions after the moves that are listed.
     pub fn left_out(&self) -> u64 {
         self.finished.evaluation.steps - self.steps.iter().map(|(taken, _)| taken.reductions).sum::<u64>()
@@ -107,6 +121,10 @@ impl Trace {
 }
 
 impl Finished {
+    pub fn cells(&self) -> Cells {
+        Cells { store: self.evaluation.last.store.clone(), change: None }
+    }
+
     /// `value after 8 steps`, with the cause if it did not get to a normal form.
     pub fn summary(&self) -> String {
         let Evaluation { steps, ending, .. } = &self.evaluation;

@@ -12,7 +12,7 @@ mod reduce;
 mod text;
 mod warnings;
 
-use crate::limits::{DEFAULT_EVAL_FUEL, DEFAULT_FUEL, Limits};
+use crate::limits::{DEFAULT_FUEL, Limits};
 use crate::proof::Task;
 use crate::run::Run;
 use crate::storage::Faults;
@@ -93,10 +93,7 @@ fn dispatch(
     // A script must give the same answer to everyone, so the user's settings play no part here.
     let limits = with_flags(Limits::default(), &common);
     let unhurried = Limits { timeout: common.timeout.and(limits.timeout), ..limits.clone() };
-    let for_run = |run: &Run, usual| Limits {
-        fuel: common.fuel.unwrap_or(run.default_fuel(usual)),
-        ..unhurried.clone()
-    };
+    let with_fuel = |usual| Limits { fuel: common.fuel.unwrap_or(usual), ..unhurried.clone() };
     let call = Call { common: &common, limits, warnings };
     match command {
         Command::Check { claims, no_search: true } => claims::decide(&claims, Task::Replay, None, call),
@@ -107,13 +104,13 @@ fn dispatch(
             let marking = marking::Marking::for_standard_output(mark);
             let (terms, _) = input::terms(&reduction, &common, warnings)?;
             let show = |run: &Run, style| {
-                reduce::trace(run, pace.chosen(), marking, style, &for_run(run, DEFAULT_FUEL))
+                reduce::trace(run, pace.chosen(), marking, style, &with_fuel(run.default_fuel(DEFAULT_FUEL)))
             };
             reduce::each(&show, &terms, common.json, warnings).map(|()| true)
         }
         Command::Eval(reduction) => {
             let (terms, _) = input::terms(&reduction, &common, warnings)?;
-            let show = |run: &Run, style| reduce::eval(run, style, &for_run(run, DEFAULT_EVAL_FUEL));
+            let show = |run: &Run, style| reduce::eval(run, style, &with_fuel(run.default_eval_fuel()));
             reduce::each(&show, &terms, common.json, warnings).map(|()| true)
         }
         Command::Export(arguments) => export::export(&arguments, call).map(|()| true),

@@ -8,9 +8,9 @@ use super::warnings::Warnings;
 use crate::export::json;
 use crate::limits::{Limits, MAX_TERM_SIZE};
 use crate::machine::Finished;
-use crate::moves::{Move, Pace, Record};
+use crate::moves::{Cells, Move, Pace, Record};
 use crate::run::{MAX_TRACE_SIZE, Run};
-use crate::syntax::Marks;
+use crate::syntax::{Marks, Printer};
 use crate::term::{Kind, Name, Note, Term};
 use std::io::{self, BufWriter, Write};
 
@@ -99,6 +99,12 @@ fn list_in_json(show: Show, runs: &Terms) -> Result<(), Failure> {
     say("]")
 }
 
+/// The store, if it has a cell, and the outcome.
+fn closing_lines(printer: Printer, finished: &Finished) -> String {
+    let store = finished.cells().line(printer, Cells::AT_THE_END).map(|line| format!("-- store: {line}\n"));
+    format!("{}-- {}\n", store.unwrap_or_default(), finished.summary())
+}
+
 pub fn eval(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
     let finished = run.evaluate(&limits.start());
     match style {
@@ -107,7 +113,7 @@ pub fn eval(run: &Run, style: Style, limits: &Limits) -> Result<(), Failure> {
         }
         Style::Text => {
             let result = run.printer().term(&finished.evaluation.last.term()).text;
-            say(&format!("{result}\n-- {}\n", finished.summary()))?;
+            say(&format!("{result}\n{}", closing_lines(run.printer(), &finished)))?;
         }
     }
     note_cut(&finished);
@@ -138,6 +144,7 @@ struct Line {
     reductions: u64,
     taken: Option<Move>,
     term: Option<Term>,
+    cells: Cells,
 }
 
 /// Also says whether terms were left out.
@@ -162,13 +169,20 @@ fn trace_in_text(
         if let Some(markers) = markers {
             writeln!(out, "{}{markers}", " ".repeat(margin.len()))?;
         }
+        if line.cells.change.is_some()
+            && let Some(store) = line.cells.line(printer, Cells::IN_A_STEP)
+        {
+            writeln!(out, "{}-- store: {store}", " ".repeat(margin.len()))?;
+        }
         lines += 1;
         if lines < 1000 { out.flush() } else { Ok(()) }
     };
-    let mut waiting = Line { reductions: 0, taken: None, term: Some(run.term.clone()) };
+    let mut waiting =
+        Line { reductions: 0, taken: None, term: Some(run.term.clone()), cells: Cells::default() };
     let finished =
-        run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |Record { taken, marks, term }| {
-            let next = Line { reductions: waiting.reductions + taken.reductions, taken: Some(taken), term };
+        run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |Record { taken, marks, term, cells }| {
+            let next =
+                Line { reductions: waiting.reductions + taken.reductions, taken: Some(taken), term, cells };
             write(&std::mem::replace(&mut waiting, next), &marks)
         })?;
     write(&waiting, &Marks::default())?;
@@ -176,7 +190,7 @@ fn trace_in_text(
     if is_cut {
         writeln!(out, "{:>6} {:<6} {}", "", "", printer.term(&finished.evaluation.last.term()).text)?;
     }
-    writeln!(out, "-- {}", finished.summary())?;
+    write!(out, "{}", closing_lines(printer, &finished))?;
     Ok((finished, is_cut))
 }
 
@@ -192,9 +206,14 @@ fn trace_in_json(
     let mut before = Some(run.term.clone());
     let mut comma = "";
     let finished =
-        run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |Record { taken, marks, term }| {
-            let step =
-                json::step(printer, before.as_ref().map(|before| (before, &marks)), taken, term.as_ref());
+        run.each_move(pace, MAX_TRACE_SIZE, &limits.start(), |Record { taken, marks, term, cells }| {
+            let step = json::step(
+                printer,
+                before.as_ref().map(|before| (before, &marks)),
+                taken,
+                term.as_ref(),
+                &cells,
+            );
             before = term;
             write!(out, "{}{step}", std::mem::replace(&mut comma, ","))
         })?;

@@ -10,7 +10,7 @@ pub use symbolic::{Symbolic, awaited, written_out};
 use crate::calculus::{CalculusRef, Certificate, Ending, Evaluation, Evaluator, HEAD, Rule};
 use crate::kernel::diverges;
 use crate::limits::{Budget, Limit};
-use crate::term::{Context, Program, Term};
+use crate::term::{Cell, Context, Program, Term};
 
 /// A run in progress. A copy of it is a checkpoint.
 #[derive(Clone)]
@@ -25,6 +25,17 @@ pub struct Driver {
     subterm: Evaluator,
     /// The steps that came before its first.
     earlier_steps: u64,
+    last_change: Option<Change>,
+}
+
+/// What a step has done to the store.
+#[derive(Clone)]
+pub struct Change {
+    /// The steps before it.
+    pub step: u64,
+    pub cell: Cell,
+    /// `None` if the step made the cell.
+    pub was: Option<Term>,
 }
 
 pub struct Reduction {
@@ -37,7 +48,15 @@ impl Driver {
     pub fn new(calculus: CalculusRef, start: impl Into<Program>) -> Driver {
         let start = start.into();
         let subterm = Evaluator::new(calculus, start.clone());
-        Driver { calculus, normalizes: false, around: Context::default(), start, subterm, earlier_steps: 0 }
+        Driver {
+            calculus,
+            normalizes: false,
+            around: Context::default(),
+            start,
+            subterm,
+            earlier_steps: 0,
+            last_change: None,
+        }
     }
 
     pub fn in_normal_order(term: Term) -> Driver {
@@ -85,12 +104,31 @@ impl Driver {
     pub fn step(&mut self, fuel: u64, budget: &Budget) -> Result<Reduction, Ending> {
         loop {
             match self.subterm.step_through_loops(fuel.saturating_sub(self.earlier_steps), budget) {
-                Ok((rule, before)) => return Ok(Reduction { rule, before }),
+                Ok((rule, before)) => {
+                    self.note_change(rule, &before);
+                    return Ok(Reduction { rule, before });
+                }
                 Err(Ending::Normal(_)) if self.normalizes => self.enter_next_argument(budget)?,
                 Err(Ending::Stopped(Limit::Fuel(_))) => return Err(Ending::Stopped(Limit::Fuel(fuel))),
                 Err(ending) => return Err(ending),
             }
         }
+    }
+
+    fn note_change(&mut self, rule: Rule, before: &Program) {
+        let cell = match rule {
+            Rule::Ref => self.program().store.iter().next_back().map(|(cell, _)| cell),
+            Rule::Write => before.focus.children().first().and_then(Term::as_cell),
+            _ => None,
+        };
+        if let Some(cell) = cell {
+            self.last_change =
+                Some(Change { step: self.steps() - 1, cell, was: before.store.get(cell).cloned() });
+        }
+    }
+
+    pub fn last_change(&self) -> Option<&Change> {
+        self.last_change.as_ref()
     }
 
     /// Steps until the run ends, is seen to loop, or has taken `fuel` steps in all.

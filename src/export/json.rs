@@ -2,17 +2,17 @@
 
 mod state;
 
-use crate::calculus::{Ending, Goal};
+use crate::calculus::{Blocker, Ending, Goal};
 use crate::kernel::{Edge, Owner, Stage};
 use crate::machine::Finished;
-use crate::moves::{Deed, Move};
+use crate::moves::{Cells, Deed, Move};
 use crate::proof::{
     Brackets, Counterexample, Entry, Hint, Legible, Narrator, Problem, Repair, Report, Standing, Vertex,
 };
 use crate::run::Trace;
 use crate::search::{Course, Stuck};
-use crate::syntax::{Expectation, Marks, Printer, Role};
-use crate::term::{Name, Pair, Program, Term};
+use crate::syntax::{Expectation, Marks, Printed, Printer, Role};
+use crate::term::{Cell, Name, Pair, Program, Term};
 use petgraph::visit::EdgeRef;
 use serde_json::{Value, json};
 
@@ -318,14 +318,43 @@ pub fn evaluation(printer: Printer, finished: &Finished) -> Value {
     if result.is_cut || finished.is_cut {
         value["truncated"] = true.into();
     }
-    if let Ending::Stopped(limit) = finished.evaluation.ending {
-        value["limit"] = limit.name().into();
+    match finished.evaluation.ending {
+        Ending::Stopped(limit) => value["limit"] = limit.name().into(),
+        Ending::Blocked(Blocker::TooLarge) => value["limit"] = "integer".into(),
+        _ => {}
     }
+    add_store(&mut value, printer, &finished.cells(), usize::MAX);
     value
 }
 
+/// In `ml`: at `most` so many cells, and what the step did to them.
+fn add_store(object: &mut Value, printer: Printer, cells: &Cells, most: usize) {
+    if !printer.calculus().has_state() {
+        return;
+    }
+    let contents = cells.contents(printer.plain(), most);
+    if contents.len() < cells.store.len() || contents.iter().any(|(_, content)| content.is_cut) {
+        object["truncated"] = true.into();
+    }
+    let entry =
+        |(cell, content): &(Cell, Printed)| json!({ "cell": cell.to_string(), "value": content.text });
+    object["store"] = contents.iter().map(entry).collect();
+    if let Some(change) = &cells.change
+        && let Some(changed) = contents.iter().find(|(cell, _)| *cell == change.cell)
+    {
+        object["changed"] = entry(changed);
+        object["changed"]["was"] = change.was.as_ref().map(|was| printer.plain().term(was).text).into();
+    }
+}
+
 /// A key that would only repeat `rule` or `term` is left out.
-pub fn step(printer: Printer, before: Option<(&Term, &Marks)>, taken: Move, term: Option<&Term>) -> Value {
+pub fn step(
+    printer: Printer,
+    before: Option<(&Term, &Marks)>,
+    taken: Move,
+    term: Option<&Term>,
+    cells: &Cells,
+) -> Value {
     let plain = term.map(|term| printer.plain().term(term));
     let text = plain.as_ref().map_or("...", |plain| &plain.text);
     let mut value = json!({ "rule": taken.rule.name(), "term": text });
@@ -341,6 +370,9 @@ pub fn step(printer: Printer, before: Option<(&Term, &Marks)>, taken: Move, term
     }
     if let Some((term, marks)) = before {
         add_places(&mut value, printer, term, marks);
+    }
+    if term.is_some() {
+        add_store(&mut value, printer, cells, Cells::IN_A_STEP);
     }
     value
 }
@@ -387,10 +419,10 @@ fn without_brackets(text: &str) -> &str {
 fn trace(trace: &Trace) -> Value {
     let Trace { run, steps, finished, .. } = trace;
     let mut value = evaluation(run.printer(), finished);
-    let steps = trace.marked_terms().zip(steps);
+    let steps = trace.marked_terms().zip(steps).zip(trace.cells().skip(1));
     value["trace"] = steps
-        .map(|((before, marks), (taken, after))| {
-            step(run.printer(), Some((before, &marks)), *taken, Some(after))
+        .map(|(((before, marks), (taken, after)), cells)| {
+            step(run.printer(), Some((before, &marks)), *taken, Some(after), &cells)
         })
         .collect();
     if trace.left_out() > 0 {

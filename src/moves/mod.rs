@@ -2,17 +2,20 @@
 //!
 //! This only watches a run and says where each move begins. The reductions are those of the calculus.
 
+mod cells;
+mod ml;
 mod opening;
 mod recorder;
 #[cfg(test)]
 mod tests;
 
+pub use cells::Cells;
 pub use recorder::{Record, Recorder};
 
 use crate::calculus::{CalculusRef, Rule};
 use crate::notation::{Operator, Passing};
 use crate::syntax::{Role, Scope, counted};
-use crate::term::{Context, Frame, Kind, Note, Program, Term};
+use crate::term::{Context, Frame, Kind, Note, Primitive, Program, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Pace {
@@ -35,11 +38,15 @@ pub enum Deed {
     Operation(Operator),
     /// `&&` or `||`
     Connective(Operator),
+    /// An operation of `ml`.
+    Primitive(Primitive),
+    /// `(v : T)` becomes `v`.
+    Annotation,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Move {
-    /// Of its first reduction. Any others are `beta`.
+    /// Of its first reduction. Any others leave the store and the context alone.
     pub rule: Rule,
     pub deed: Deed,
     pub reductions: u64,
@@ -55,6 +62,8 @@ impl Move {
             Deed::If => "if",
             Deed::Match => "match",
             Deed::Operation(operator) | Deed::Connective(operator) => operator.sign(),
+            Deed::Primitive(primitive) => primitive.sign(),
+            Deed::Annotation => "type",
         }
     }
 
@@ -90,6 +99,7 @@ pub struct Watcher {
     uncovered: Option<usize>,
     /// Whether the last reduction named the subject of a `match`.
     has_named_subject: bool,
+    call_in_ml: ml::Call,
     is_under_way: bool,
 }
 
@@ -103,12 +113,16 @@ impl Watcher {
             operation: None,
             uncovered: None,
             has_named_subject: false,
+            call_in_ml: ml::Call::default(),
             is_under_way: false,
         }
     }
 
-    /// Whether the next reduction of `program` belongs to the move under way. Only a `beta` can.
+    /// Whether the next reduction of `program` belongs to the move under way. Outside `ml`, only a `beta` can.
     fn goes_on(&self, program: &Program) -> bool {
+        if self.calculus.has_state() {
+            return self.is_under_way && self.call_in_ml.goes_on(program);
+        }
         let Some((function, body)) = called(program).filter(|_| self.is_under_way) else { return false };
         if self.is_operating(program) {
             return true;
@@ -128,6 +142,9 @@ impl Watcher {
     pub fn watch(&mut self, program: &Program) -> Option<Deed> {
         if self.pace == Pace::Reductions {
             return Some(Deed::Plain);
+        }
+        if self.calculus.has_state() {
+            return self.call_in_ml.watch(program, std::mem::replace(&mut self.is_under_way, true));
         }
         let mut deed = None;
         if !self.goes_on(program) {

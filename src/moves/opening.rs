@@ -12,13 +12,13 @@ pub struct Opening {
 }
 
 impl Opening {
-    fn new(deed: Deed, frames: usize) -> Opening {
+    pub fn new(deed: Deed, frames: usize) -> Opening {
         Opening { deed, frames, is_on_numerals: false }
     }
 }
 
 /// What the redex is applied to.
-fn arguments(program: &Program) -> impl Iterator<Item = &Term> {
+pub fn arguments(program: &Program) -> impl Iterator<Item = &Term> {
     program.context.frames().map_while(|frame| match frame {
         Frame::AppliedTo(argument) => Some(argument),
         _ => None,
@@ -27,6 +27,9 @@ fn arguments(program: &Program) -> impl Iterator<Item = &Term> {
 
 impl Watcher {
     pub(super) fn opening(&self, program: &Program) -> Opening {
+        if self.calculus.has_state() {
+            return super::ml::opening(program);
+        }
         let plain = Opening::new(Deed::Plain, 0);
         let Some((function, body)) = called(program) else { return plain };
         let opening = match function.note() {

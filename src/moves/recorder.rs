@@ -1,18 +1,19 @@
 //! The observer that gathers the reductions of a run into moves, and marks where each one acts.
 
-use super::{Deed, Move, Watcher};
+use super::{Cells, Deed, Move, Watcher};
 use crate::driver::{Driver, Reduction};
 use crate::limits::MAX_TERM_SIZE;
 use crate::syntax::{Marks, Role};
 use crate::term::{Frame, Program, Term};
 
-/// A move. Once the recorder's room is used up, it has no marks and no term.
+/// A move. Once the recorder's room is used up, it has no marks, no term and no cells.
 pub struct Record {
     pub taken: Move,
     /// Where it acts in the term before it.
     pub marks: Marks,
     /// The term after it.
     pub term: Option<Term>,
+    pub cells: Cells,
 }
 
 pub struct Recorder {
@@ -44,7 +45,10 @@ impl Recorder {
         let (taken, marks) = self.under_way.take()?;
         self.watcher.is_under_way = false;
         self.room = self.room.saturating_sub(run.size().min(MAX_TERM_SIZE / 2));
-        Some(Record { taken, marks, term: (self.room > 0).then(|| run.term()) })
+        let cells =
+            if self.room > 0 { Cells::since(run.steps() - taken.reductions, run) } else { Cells::default() };
+        self.room = self.room.saturating_sub(cells.size_in_a_step());
+        Some(Record { taken, marks, term: (self.room > 0).then(|| run.term()), cells })
     }
 
     /// The roles in the subterm that a move starts from, as marks in the whole term.

@@ -134,7 +134,8 @@ pub fn in_role(text: &str, role: Role) -> String {
         _ if text.is_empty() => text,
         Role::Redex => format!("<font color=\"{REDEX}\"><u>{text}</u></font>"),
         Role::Captured => format!("<font color=\"{CAPTURED}\"><i>{text}</i></font>"),
-        Role::Plain | Role::Context | Role::Difference => text,
+        Role::Difference => format!("<b>{text}</b>"),
+        Role::Plain | Role::Context => text,
     }
 }
 

@@ -158,6 +158,10 @@ impl<'a> Printer<'a> {
         Printer { depth: depth.min(self.depth), ..self }
     }
 
+    pub fn calculus(&self) -> CalculusRef {
+        self.calculus
+    }
+
     pub fn glyphs(&self) -> Glyphs {
         self.glyphs
     }
