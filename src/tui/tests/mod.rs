@@ -12,6 +12,7 @@ mod settings;
 mod small_screen;
 mod starting;
 mod stepper;
+mod stores;
 mod tutorial;
 mod typed;
 

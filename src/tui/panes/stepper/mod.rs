@@ -9,6 +9,7 @@ mod legend;
 mod prompts;
 mod runs;
 mod sides;
+mod stores;
 mod terms;
 mod timeline;
 mod walk;
@@ -17,7 +18,7 @@ use super::Pane;
 use super::hints;
 use crate::kernel::Owner;
 use crate::moves::Pace;
-use crate::term::{Instance, Pair, Side};
+use crate::term::{Instance, Pair, Program, Side};
 use crate::tui::action::{Action, Hint};
 use crate::tui::draw::Pen;
 use crate::tui::effect::Effect;
@@ -222,7 +223,8 @@ fn plug_in(sides: &mut Sides, instance: &Instance, text: String, desk: &Desk) {
     let Some(Subject { calculus, scope, mut programs }) = Subject::of(desk) else { return };
     if !instance.is_empty() {
         for program in &mut programs {
-            *program = instance.apply(&program.term()).into();
+            let store = program.store.map(|content| instance.apply(content));
+            *program = Program { store, ..instance.apply(&program.term()).into() };
         }
     }
     let typed = desk.shown().filter(|_| instance.is_empty()).and_then(Workspace::typed_subject);

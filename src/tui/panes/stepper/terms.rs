@@ -2,8 +2,9 @@
 
 use super::column::{Column, Present};
 use super::sides::Sides;
+use super::stores::Stores;
 use super::timeline::Timeline;
-use crate::calculus::{Ending, Outcome, Rule};
+use crate::calculus::{Blocker, Ending, Outcome, Rule};
 use crate::kernel::{Defect, Owner};
 use crate::moves::Move;
 use crate::syntax::{Abbreviations, Marks, Printer, Role, wrap};
@@ -144,7 +145,9 @@ pub fn height(desk: &Desk, stepper: &Sides, depth: Option<usize>, width: u16) ->
             + 2
             + footer(stepper)
     };
-    assumed + presents.iter().enumerate().map(rows).max().unwrap_or(0)
+    assumed
+        + Stores::new(printer, stepper, width).height()
+        + presents.iter().enumerate().map(rows).max().unwrap_or(0)
 }
 
 /// The rows below a term. Sides of a typed goal that take no step need no timeline.
@@ -174,6 +177,9 @@ pub fn draw(pen: &mut Pen, stepper: &Sides, depth: Option<usize>, area: Rect, is
     let width = column_width(area.width, stepper.timelines.len());
     let height =
         usize::from(inside.height).saturating_sub(footer(stepper) + usize::from(fate(desk, 0).is_some()));
+    let stores = Stores::new(printer, stepper, width);
+    let for_stores = stores.height().min(height / 2);
+    let height = height - for_stores;
     let presents = presents(desk, printer, stepper, depth, width);
     let column = |(side, present)| Column { printer, sides: stepper, side, present, width };
     let columns: Vec<Column> = presents.iter().enumerate().map(column).collect();
@@ -190,6 +196,7 @@ pub fn draw(pen: &mut Pen, stepper: &Sides, depth: Option<usize>, area: Rect, is
             pen.divider(take_left(&mut inside, 1));
         }
         let footer = padded(take_bottom(&mut place, footer(stepper)));
+        pen.rows(padded(take_bottom(&mut place, for_stores)), stores.rows(side, for_stores));
         if let Some(fate) = fate(desk, side) {
             pen.row(padded(take_top(&mut place, 1)), &fate);
         }
@@ -270,6 +277,9 @@ fn state(desk: &Desk, timeline: &Timeline, called: Option<Name>, is_chosen: bool
             row![ink(Ink::Key) => "do", Ink::Captured => " reaches the italic handler"]
         }
         (Ok(rule), None) => row![ink(Ink::Key) => rule.name(), Ink::Captured => " takes the italics"],
+        (Err(Ending::Blocked(blocker @ (Blocker::Value | Blocker::TooLarge))), _) => {
+            row![ink(Ink::Warning) => blocker]
+        }
         (Err(Ending::Blocked(blocker)), _) => {
             row![ink(Ink::Warning) => format!("blocked: waits for ?{}", blocker.name())]
         }

@@ -6,7 +6,7 @@ use super::history::{self, History, Past};
 use super::walk::Walk;
 use crate::calculus::{CalculusRef, Ending, Rule};
 use crate::limits::{Budget, Limit, Limits};
-use crate::moves::{Move, Pace};
+use crate::moves::{Cells, Move, Pace};
 use crate::syntax::Scope;
 use crate::term::{Program, Term};
 use std::collections::BTreeMap;
@@ -115,6 +115,13 @@ impl Timeline {
     /// The value whose constructor would let a side of a typed goal go on.
     pub fn awaited(&self) -> Option<Term> {
         if let Walk::Symbolic(run) = &self.now { run.awaited() } else { None }
+    }
+
+    /// The store, with what the last move did to it. Only `ml` has one.
+    pub fn cells(&self) -> Option<Cells> {
+        let Walk::Plain(run) = &self.now else { return None };
+        let last_move = self.course.before(self.position()).next().map_or(0, |(step, _)| step);
+        self.calculus.has_state().then(|| Cells::since(last_move, run))
     }
 
     pub fn position(&self) -> u64 {

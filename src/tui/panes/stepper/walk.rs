@@ -17,9 +17,9 @@ impl Walk {
         Walk::Plain(Driver::new(calculus, program))
     }
 
-    /// One for each of `programs`. If they show a `typed` goal, it is that which is stepped.
+    /// One for each of `programs`. If they show a `typed` goal, it is that which is stepped, except in `ml`.
     pub fn all(calculus: CalculusRef, programs: Vec<Program>, typed: Option<&Goal>) -> Vec<Walk> {
-        match typed.and_then(|goal| sequent_of(calculus, goal).ok()) {
+        match typed.filter(|_| !calculus.has_state()).and_then(|goal| sequent_of(calculus, goal).ok()) {
             Some(goal) => Side::BOTH.map(|side| Walk::Symbolic(Symbolic::new(calculus, &goal, side))).into(),
             None => programs.into_iter().map(|program| Walk::plain(calculus, program)).collect(),
         }
