@@ -1,5 +1,6 @@
 //! For each rule, that it gives the premises of the theory, and that each side condition rejects.
 
+mod context;
 mod handlers;
 mod hunt;
 mod typed;
