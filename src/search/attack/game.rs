@@ -162,6 +162,25 @@ impl Game {
         Ok(())
     }
 
+    /// As [`Game::play`], but if the sides differ now and both have calls to finish, `side` goes on.
+    pub(super) fn play_for(
+        &mut self,
+        side: Side,
+        played: &Move,
+        fuel: u64,
+        budget: &Budget,
+    ) -> Result<(), Illegal> {
+        let were_alike = self.parted_at.is_none();
+        self.play(played, fuel, budget)?;
+        if were_alike
+            && let Status::Parted(_) = self.status()
+            && let Some(sequel) = self.following(side)
+        {
+            *self = sequel;
+        }
+        Ok(())
+    }
+
     /// The move with its callbacks named, what each side is to run, and the call that this is a part of.
     fn make(&mut self, played: &Move) -> Result<(Move, Pair<Option<(Context, Term)>>, Running), Illegal> {
         match (played, self.status()) {

@@ -1,26 +1,33 @@
 //! Finds a play that tells two programs of `ml` apart, and writes it as a context for the kernel.
 
+mod attacker;
+mod endless;
+mod explore;
 mod game;
 mod moves;
 mod names;
 mod play;
 mod program;
 mod random;
+mod script;
 mod shrink;
 mod statements;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
 mod values;
 
+pub use attacker::{Attacker, find};
 pub use game::Game;
 pub use moves::{Callback, Held, Illegal, Move, Reply, Status, Turn, Waiting};
 pub use play::{Call, Play, Visit, first_run};
 pub use values::{callback, simplest};
 
-use crate::calculus::Goal;
-use crate::kernel::context::{Distinction, distinguish};
-use crate::kernel::typing::Typing;
+use crate::kernel::context::{Distinction, distinguish, plugged};
 use crate::limits::Budget;
-use random::Player;
-use shrink::Shrinker;
+use crate::term::Term;
+use endless::prove_endless;
 
 /// A play that one side has won, and a context for it that the kernel has accepted.
 #[derive(Clone)]
@@ -32,9 +39,22 @@ pub struct Attack {
 impl Attack {
     /// `None` unless the game is won, and the kernel agrees.
     pub fn of(game: &Game, budget: &Budget) -> Option<Attack> {
+        Attack::at_level(game, 1, budget)
+    }
+
+    /// The level is the prover's, which is needed if the loser ran out of fuel.
+    fn at_level(game: &Game, level: u32, budget: &Budget) -> Option<Attack> {
+        let Status::Won(winner) = game.status() else { return None };
         let goal = &game.setting().goal;
-        let distinction =
-            program::contexts(game).iter().find_map(|it| distinguish(goal, it, None, budget).ok())?;
+        let check = |context: &Term| {
+            let mut never = None;
+            if !is_certain(game) {
+                let programs = plugged(goal, context).ok()?;
+                never = Some(prove_endless(&programs[winner.other()], level, budget)?);
+            }
+            distinguish(goal, context, never.as_ref(), budget).ok()
+        };
+        let distinction = program::contexts(game).iter().find_map(check)?;
         Some(Attack { game: game.clone(), distinction })
     }
 
@@ -61,49 +81,4 @@ impl std::fmt::Debug for Attack {
 fn is_certain(game: &Game) -> bool {
     let replies = game.parted_at().map(|turn| &game.turns()[turn].replies);
     replies.is_some_and(|replies| !replies.either(|reply| matches!(reply, Some(Reply::Stopped(_)))))
-}
-
-/// A search that goes on from where it stopped.
-pub struct Attacker {
-    start: Game,
-    player: Player,
-    level: u32,
-}
-
-impl Attacker {
-    pub fn new(goal: &Goal, typing: &Typing) -> Attacker {
-        let start = Game::new(goal, typing);
-        Attacker { player: Player::new(&start, 0), start, level: 0 }
-    }
-
-    /// Searches one level further. The first takes a few milliseconds, and each takes three times the last.
-    pub fn advance(&mut self, budget: &Budget) -> Option<Attack> {
-        let until = self.player.work + 2_000 * 3_u64.pow(self.level);
-        let (length, fuel) = (8 << self.level.min(6), 1_000 << self.level.min(8));
-        self.level += 1;
-        while self.player.work < until && budget.check().is_ok() {
-            let game = self.player.play(&self.start, length, fuel, budget);
-            if matches!(game.status(), Status::Won(_)) && is_certain(&game) {
-                let game = Shrinker { start: &self.start, fuel, budget, work: 200_000 }.shrink(game);
-                return Attack::of(&game, budget);
-            }
-        }
-        None
-    }
-
-    /// Whether more levels are pointless. That proves nothing.
-    pub fn is_exhausted(&self) -> bool {
-        self.level > 9
-    }
-}
-
-/// Searches until the budget ends, or nothing is left to try.
-pub fn find(goal: &Goal, typing: &Typing, budget: &Budget) -> Option<Attack> {
-    let mut attacker = Attacker::new(goal, typing);
-    while !attacker.is_exhausted() && budget.check().is_ok() {
-        if let Some(attack) = attacker.advance(budget) {
-            return Some(attack);
-        }
-    }
-    None
 }

@@ -1,15 +1,12 @@
 //! Writes a play that one side has won as a context in which only that side ends.
-//!
-//! The context makes the winner's moves. Up to the difference the other side does just the same,
-//! so the only check is at the place where that side arrives then.
 
 use super::play::{Call, Visit, first_run};
+use super::script::{Script, Trap};
 use super::statements::*;
 use super::values::{callback, fill};
-use super::{Game, Move, Reply, Status};
+use super::{Game, Move, Reply};
 use crate::stack::deep;
 use crate::term::{Name, Primitive, Term, Type, builtin};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Contexts `\hole. ..` for the kernel to try, the shortest first.
 pub fn contexts(game: &Game) -> Vec<Term> {
@@ -20,11 +17,10 @@ pub fn contexts(game: &Game) -> Vec<Term> {
     contexts
 }
 
-/// If it `shares`, one function plays all the callbacks that have the same name and type.
 fn context(game: &Game, shares: bool) -> Option<Term> {
     let play = game.nested();
-    let mut writer = Writer::new(game, &play, shares)?;
-    let hole = writer.hole;
+    let (script, hole) = (Script::new(game, &play, shares)?, local("hole"));
+    let mut writer = Writer { game, script, hole, repeat: local("repeat"), kept: Vec::new() };
     let mut body = writer.whole(&play);
     // A function that is used outside the scope of its binder goes through a cell.
     let strays: Vec<Name> = body.variables().into_iter().filter(|name| *name != hole).collect();
@@ -36,112 +32,23 @@ fn context(game: &Game, shares: bool) -> Option<Term> {
     Some(lambda(hole, &body))
 }
 
-/// How the side that loses is stopped. The context is at a turn when it gets that turn's reply.
-enum Trap<'g> {
-    /// It stops by itself.
-    None,
-    /// It comes to the same place as the winner, with this value.
-    Value(usize, &'g Term),
-    /// It makes a call of this callback which the winner never makes.
-    Extra(usize),
-    /// It comes to the place of turn `early` without having been at turn `due`.
-    Order { due: usize, early: usize, flag: Name },
-}
-
 struct Writer<'g> {
     game: &'g Game,
+    script: Script<'g>,
     hole: Name,
     repeat: Name,
-    /// For each callback, the first of those that one function plays.
-    players: Vec<usize>,
-    /// For each of those, the calls of it in order.
-    visits: FxHashMap<usize, Vec<&'g Visit>>,
-    called: FxHashSet<Name>,
-    trap: Trap<'g>,
     /// The functions that go through a cell, with that cell.
     kept: Vec<(Name, Name)>,
 }
 
-impl<'g> Writer<'g> {
-    fn new(game: &'g Game, play: &'g [Call], shares: bool) -> Option<Writer<'g>> {
-        let Status::Won(winner) = game.status() else { return None };
-        let mut firsts = FxHashMap::default();
-        let players = game.callbacks().iter().enumerate().map(|(place, it)| {
-            let name = if shares { it.stem } else { it.name };
-            *firsts.entry((name, &it.argument, &it.result)).or_insert(place)
-        });
-        let called = game.turns().iter().filter_map(|turn| match turn.played {
-            Move::Call(place, _) => Some(game.held()[place].name),
-            _ => None,
-        });
-        let mut writer = Writer {
-            game,
-            hole: local("hole"),
-            repeat: local("repeat"),
-            players: players.collect(),
-            visits: FxHashMap::default(),
-            called: called.collect(),
-            trap: Trap::None,
-            kept: Vec::new(),
-        };
-        let calls = writer.gather(play);
-        let parted = game.parted_at()?;
-        writer.trap =
-            writer.trap_for(game.turns()[parted].replies[winner.other()].as_ref()?, parted, &calls)?;
-        Some(writer)
-    }
-
-    /// Files each visit under its player, and gives every call.
-    fn gather(&mut self, play: &'g [Call]) -> Vec<&'g Call> {
-        let mut calls: Vec<&Call> = play.iter().collect();
-        let mut next = 0;
-        while let Some(call) = calls.get(next).copied() {
-            for visit in &call.visits {
-                if let Some(Reply::Called(callback, _)) = self.game.reply(visit.made) {
-                    self.visits.entry(self.players[*callback]).or_default().push(visit);
-                }
-                calls.extend(&visit.inside);
-            }
-            next += 1;
-        }
-        self.visits.values_mut().for_each(|visits| visits.sort_by_key(|visit| visit.made));
-        calls
-    }
-
-    fn trap_for(&self, loser: &'g Reply, parted: usize, calls: &[&Call]) -> Option<Trap<'g>> {
-        let (arrival, value) = match loser {
-            Reply::Diverges | Reply::Stopped(_) => return Some(Trap::None),
-            Reply::Returned(value) => {
-                let is_running = |call: &&&Call| {
-                    call.returned == Some(parted) || call.visits.iter().any(|visit| visit.made == parted)
-                };
-                (calls.iter().find(is_running)?.returned?, value)
-            }
-            Reply::Called(callback, value) => {
-                let player = self.players[*callback];
-                match self.visits.get(&player).into_iter().flatten().find(|visit| visit.made >= parted) {
-                    Some(visit) => (visit.made, value),
-                    None => return Some(Trap::Extra(player)),
-                }
-            }
-        };
-        if arrival == parted {
-            return Some(Trap::Value(parted, value));
-        }
-        let flag = match self.game.reply(parted)? {
-            Reply::Called(..) => local("called"),
-            _ => local("returned"),
-        };
-        Some(Trap::Order { due: parted, early: arrival, flag })
-    }
-
+impl Writer<'_> {
     fn whole(&self, play: &[Call]) -> Term {
         let body = block(&self.calls(play), Term::unit());
         let mut opening = Vec::new();
         if body.variables().contains(&self.repeat) {
             opening.push(define_repeat(self.repeat));
         }
-        if let Trap::Order { flag, .. } = self.trap {
+        if let Trap::Order { flag, .. } = self.script.trap {
             opening.push(Statement::Let(flag, new_cell(Term::truth(false))));
         }
         let unset = new_cell(lambda(Name::hole(), &Term::never()));
@@ -209,8 +116,10 @@ impl<'g> Writer<'g> {
 
     /// Defines the callbacks of a turn's move. Those that play later ones too go to `shared`.
     fn define_callbacks(&self, turn: usize, shared: &mut Vec<Statement>, own: &mut Vec<Statement>) {
-        for place in self.game.turns()[turn].made.clone().filter(|place| self.players[*place] == *place) {
-            let is_shared = self.players[place + 1..].contains(&place);
+        for place in
+            self.game.turns()[turn].made.clone().filter(|place| self.script.players[*place] == *place)
+        {
+            let is_shared = self.script.players[place + 1..].contains(&place);
             let lines = if is_shared { &mut *shared } else { &mut *own };
             deep(|| self.define_callback(place, lines));
         }
@@ -222,9 +131,9 @@ impl<'g> Writer<'g> {
         let mut hint = Name::hole();
         // What it does at each call, with the number of the last call at which it does that.
         let mut arms: Vec<(Term, usize)> = Vec::new();
-        let visits = self.visits.get(&player).map_or(&[][..], Vec::as_slice);
-        let extra =
-            (visits.is_empty() || matches!(self.trap, Trap::Extra(it) if it == player)).then(Term::never);
+        let visits = self.script.visits.get(&player).map_or(&[][..], Vec::as_slice);
+        let extra = (visits.is_empty() || matches!(self.script.trap, Trap::Extra(it) if it == player))
+            .then(Term::never);
         let bodies = visits.iter().map(|visit| {
             let (argument, body) = self.visit(visit);
             if hint == Name::hole() && body.variables().contains(&argument) {
@@ -279,7 +188,7 @@ impl<'g> Writer<'g> {
         let mut name = local("_");
         let reply = self.game.reply(turn).and_then(Reply::value);
         if let Some((value, of)) = reply.zip(self.game.turns()[turn].gives.as_ref()) {
-            let rival = if let Trap::Value(at, rival) = self.trap
+            let rival = if let Trap::Value(at, rival) = self.script.trap
                 && at == turn
             {
                 Some(rival)
@@ -289,7 +198,7 @@ impl<'g> Writer<'g> {
             name = self.binder(value, rival, stem);
             self.take(name, value, of, rival, &mut lines);
         }
-        match self.trap {
+        match self.script.trap {
             Trap::Order { due, flag, .. } if due == turn => lines.push(write(flag, Term::truth(true))),
             Trap::Order { early, flag, .. } if early == turn => lines.push(stop_if(not(read(flag)))),
             _ => {}
@@ -299,7 +208,7 @@ impl<'g> Writer<'g> {
 
     fn binder(&self, value: &Term, rival: Option<&Term>, stem: &str) -> Name {
         match value.as_variable() {
-            Some(function) if self.called.contains(&function) => function,
+            Some(function) if self.script.called.contains(&function) => function,
             _ if rival.is_some() || self.is_wanted(value) => local(stem),
             _ => local("_"),
         }
@@ -338,14 +247,14 @@ impl<'g> Writer<'g> {
     }
 
     fn is_wanted(&self, value: &Term) -> bool {
-        value.variables().iter().any(|function| self.called.contains(function))
+        value.variables().iter().any(|function| self.script.called.contains(function))
     }
 
     /// A value of a turn's move, with the functions that play its callbacks.
     fn value(&self, value: &Term, turn: usize) -> Term {
         let callbacks = self.game.callbacks();
         self.game.turns()[turn].made.clone().fold(value.clone(), |value, place| {
-            value.subst(callbacks[place].name, &self.mention(callbacks[self.players[place]].name))
+            value.subst(callbacks[place].name, &self.mention(callbacks[self.script.players[place]].name))
         })
     }
 

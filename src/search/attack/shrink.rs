@@ -98,14 +98,9 @@ impl Shrinker<'_> {
 
     /// `None` once the work is spent.
     fn play(&mut self, game: &mut Game, played: &Move, winner: Side) -> Option<()> {
-        let (steps, was_alike) = (game.steps(), game.parted_at().is_none());
-        if game.play(played, self.fuel, self.budget).is_ok()
-            && was_alike
-            && let Status::Parted(_) = game.status()
-            && let Some(sequel) = game.following(winner)
-        {
-            *game = sequel;
-        }
+        let steps = game.steps();
+        // A move that has become illegal changes nothing.
+        game.play_for(winner, played, self.fuel, self.budget).ok();
         self.work = self.work.saturating_sub(game.steps() - steps + MOVE_WORK);
         (self.work > 0).then_some(())
     }

@@ -3,5 +3,5 @@
 mod elaborate;
 mod infer;
 
-pub use elaborate::{Effort, Elaboration, Gap, Problem, elaborate};
+pub use elaborate::{Effort, Elaboration, Gap, Problem, Sites, elaborate};
 pub use infer::{LEVELS, prove};
