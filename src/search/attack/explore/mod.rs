@@ -22,7 +22,9 @@ use unknowns::{Chooser, Unknowns};
 /// A move weighs as much as so many forks. Forks have a weight so that a recursion cannot starve the later moves.
 const MOVE_WEIGHT: usize = 3;
 /// The most paths that are kept. Those that weigh most are dropped.
-const MOST_PATHS: usize = 60_000;
+const MOST_PATHS: usize = 20_000;
+/// It stops when its tables have so many entries, which leaves memory to the prover.
+const MOST_ENTRIES: usize = 1_000_000;
 
 /// Moves that one side seems to win. The concrete game has yet to confirm it.
 pub struct Lead {
@@ -107,6 +109,10 @@ impl Explorer {
     /// Goes on until it has a lead, or its work has come to `until`.
     pub fn next_lead(&mut self, until: u64, budget: &Budget) -> Option<Lead> {
         while self.work() < until && budget.check().is_ok() {
+            if self.seen.len() + self.unknowns.entries() > MOST_ENTRIES {
+                self.paths.clear();
+                self.has_gaps = true;
+            }
             let (_, path) = self.paths.pop_first()?;
             if path.position.least_length() >= self.longest {
                 continue;

@@ -6,7 +6,7 @@ use crate::search::solve::{Answer, Model, solve};
 use crate::term::Integer;
 use rustc_hash::FxHashMap;
 
-const MOST_ANSWERS: usize = 20_000;
+const MOST_ANSWERS: usize = 4_000;
 /// How far from 0 a factor is tried, where products are too much for the solver.
 const WIDEST_FACTOR: i32 = 24;
 

@@ -36,6 +36,8 @@ pub struct Unknowns {
     numbers: FxHashMap<Polynomial, Term>,
     quotients: FxHashMap<(Polynomial, Polynomial), Atom>,
     atoms: u32,
+    /// Of all the polynomials in `numbers`.
+    monomials: usize,
     pub oracle: Oracle,
 }
 
@@ -57,6 +59,10 @@ pub struct Chooser<'a> {
 impl Unknowns {
     pub fn meaning(&self, name: Name) -> Option<&Meaning> {
         self.meanings.get(&name)
+    }
+
+    pub fn entries(&self) -> usize {
+        self.meanings.len() + self.monomials
     }
 
     /// Any value of the type.
@@ -95,6 +101,7 @@ impl Unknowns {
             return known;
         }
         let variable = self.variable(Meaning::Number(polynomial.clone()));
+        self.monomials += polynomial.terms().len();
         self.numbers.insert(polynomial, variable.clone());
         variable
     }
