@@ -3,7 +3,7 @@
 use super::MOST_LISTED;
 use crate::calculus::{Assertion, Label};
 use crate::proof::{Narrator, Problem, Report, Task, Verdict, summary};
-use crate::syntax::{Printer, counted, named};
+use crate::syntax::{Claim, Printer, counted, named};
 
 /// Problems that are told for one claim. Each is a paragraph.
 const MOST_PROBLEMS: usize = 4;
@@ -38,14 +38,14 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
             _ => "to mend it, put in the place of its lines:",
         };
         lines.push(words.into());
-        lines.extend(written(printer, mending).map(|line| format!("  {line}")));
+        lines.extend(written(claim, mending).map(|line| format!("  {line}")));
     }
     match &report.verdict {
         Verdict::Distinguished(attack) => lines.extend(narrator.attack(attack)),
         Verdict::Bisimilar(_) if task == Task::Prove => {
             let dropped = report.dropped_lines().take(MOST_LISTED);
             lines.extend(dropped.map(|line| format!("proved without `{}`", printer.assertion(line))));
-            lines.extend(written(printer, report.lines()));
+            lines.extend(written(claim, report.lines()));
             let plays = report.chart().map(|chart| summary(chart, printer.at_most(40), MOST_PLAYS));
             lines.extend(plays.into_iter().flatten().map(|line| format!("-- {line}")));
         }
@@ -54,8 +54,8 @@ pub fn report(report: &Report, file: Option<&str>, task: Task) -> String {
     lines.iter().fold(heading + "\n", |text, line| text + "     " + line + "\n")
 }
 
-fn written(printer: Printer, lines: &[Assertion]) -> impl Iterator<Item = String> {
-    lines.iter().map(move |line| printer.in_full().at_most(2000).assertion(line))
+fn written(claim: &Claim, lines: &[Assertion]) -> impl Iterator<Item = String> {
+    lines.iter().map(|line| claim.assertion_text(line))
 }
 
 fn problems(lines: &mut Vec<String>, narrator: &Narrator, report: &Report) {

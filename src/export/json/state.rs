@@ -4,7 +4,7 @@ use super::{printer, with_sides};
 use crate::calculus::{Assertion, Label, Outcome};
 use crate::proof::{Cause, Chart, Moment, Narrator, Report, Transition, context_of, story};
 use crate::search::attack::Attack;
-use crate::syntax::Printer;
+use crate::syntax::{Claim, Printer};
 use crate::term::{Pair, Store, Term};
 use serde_json::{Value, json};
 
@@ -12,17 +12,16 @@ use serde_json::{Value, json};
 const MOST_NODES: u64 = 400;
 
 pub fn add_to_claim(value: &mut Value, report: &Report) {
-    let printer = Printer::of(&report.claim);
-    value["lines"] = lines(printer, report.lines());
+    value["lines"] = lines(&report.claim, report.lines());
     if report.dropped_lines().next().is_some() {
-        value["dropped_lines"] = lines(printer, report.dropped_lines());
+        value["dropped_lines"] = lines(&report.claim, report.dropped_lines());
     }
     if let Some(mending) = report.mending_lines() {
-        value["mend_lines"] = lines(printer, mending);
+        value["mend_lines"] = lines(&report.claim, mending);
     }
     for (index, problem) in report.problems().enumerate() {
         let line = if let Cause::Gap(shortfall) = &problem.cause { shortfall.line.as_ref() } else { None };
-        value["problems"][index]["line"] = line.map(|line| printer.assertion(line)).into();
+        value["problems"][index]["line"] = line.map(|line| report.claim.assertion_text(line)).into();
     }
     if let Some(attack) = report.attack() {
         value["counterexample"] = counterexample(report, Label::Goal, attack);
@@ -34,8 +33,8 @@ pub fn add_to_claim(value: &mut Value, report: &Report) {
     }
 }
 
-fn lines<'a>(printer: Printer, lines: impl IntoIterator<Item = &'a Assertion>) -> Value {
-    lines.into_iter().map(|line| printer.assertion(line)).collect()
+fn lines<'a>(claim: &Claim, lines: impl IntoIterator<Item = &'a Assertion>) -> Value {
+    lines.into_iter().map(|line| claim.assertion_text(line)).collect()
 }
 
 /// Its path is the goal alone, with the story for an explanation.
@@ -91,7 +90,7 @@ fn chart(report: &Report, chart: &Chart) -> Value {
             "left": state.programs.left.as_ref().map(text),
             "right": state.programs.right.as_ref().map(text),
             "stores": { "left": store(&state.stores.left), "right": store(&state.stores.right) },
-            "islands": state.islands.iter().map(|island| lines(printer, island)).collect::<Vec<_>>(),
+            "islands": state.islands.iter().map(|island| lines(&report.claim, island)).collect::<Vec<_>>(),
             "call": state.call.as_ref().map(text),
             "waits_for": state.waits_for.as_ref().map(text),
             "facts": state.facts.iter().map(text).collect::<Vec<_>>(),

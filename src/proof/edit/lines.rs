@@ -1,8 +1,7 @@
 //! Adding, changing and removing one line of a proof in `ml`. Each is counted among the claim's lines.
 
 use super::{Change, Edit};
-use crate::calculus::Word;
-use crate::syntax::{Claim, File, Part, Statement, Text};
+use crate::syntax::{Claim, Diagnostics, File, Part, Statement, Text};
 use std::sync::Arc;
 
 impl Edit {
@@ -55,13 +54,9 @@ fn place_of(claim: &Claim, line: usize) -> Result<usize, String> {
 }
 
 fn body(claim: &Claim, typed: &str) -> Result<String, String> {
-    if !claim.calculus.has_state() {
-        return Err("only a claim in `calculus ml` has such lines".into());
-    }
-    let first = typed.trim().split(|c: char| !c.is_alphanumeric()).next();
-    if !Word::ALL.iter().any(|word| Some(word.name()) == first) {
-        return Err(format!("a line starts with one of: {}", Word::ALL.map(Word::name).join(", ")));
-    }
+    let summary =
+        |errors: Diagnostics| errors.first().map(|first| first.summary().to_string()).unwrap_or_default();
+    claim.parse_assertion(typed).map_err(summary)?;
     Ok(typed.trim().into())
 }
 

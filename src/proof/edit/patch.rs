@@ -132,8 +132,13 @@ impl Patch {
             parts: Vec::with_capacity(claim.parts.len() + 4),
         };
         if let Some(lines) = &self.lines {
-            out.put_lines(lines);
-            return Ok(claim.with_parts(out.parts));
+            for part in &claim.parts {
+                match &part.statement {
+                    Statement::Assertion(own) if !lines.contains(own) => out.comment_out(part),
+                    _ => out.parts.push(part.clone()),
+                }
+            }
+            return Ok(claim.with_parts(out.parts).with_assertions(lines, newline));
         }
         if let (None, Some(Some(names))) = (claim.using(), &self.using) {
             out.insert(Statement::Using(names.clone()));
@@ -221,7 +226,7 @@ impl Rewriter<'_> {
                 Some(text) => format!("by {label}: {text}"),
                 None => format!("by {label}: {derivation}"),
             },
-            Statement::Assertion(line) => self.printer.in_full().assertion(line),
+            Statement::Assertion(line) => self.claim.assertion_text(line),
             Statement::Other => String::new(),
         }
     }
@@ -245,27 +250,6 @@ impl Rewriter<'_> {
                 self.insert(Statement::By(owner, label, derivation));
             }
         }
-    }
-
-    fn put_lines(&mut self, mut lines: &[Assertion]) {
-        let all = lines;
-        for part in &self.claim.parts {
-            let Statement::Assertion(own) = &part.statement else {
-                self.parts.push(part.clone());
-                continue;
-            };
-            match lines.iter().position(|line| line == own) {
-                Some(place) => {
-                    lines[..place].iter().for_each(|line| self.insert(Statement::Assertion(line.clone())));
-                    self.parts.push(part.clone());
-                    lines = &lines[place + 1..];
-                }
-                // It has moved up.
-                None if all.contains(own) => self.replace(part, None),
-                None => self.comment_out(part),
-            }
-        }
-        lines.iter().for_each(|line| self.insert(Statement::Assertion(line.clone())));
     }
 
     fn comment_out(&mut self, old: &Part) {

@@ -75,3 +75,25 @@ fn an_edit_of_an_older_state_is_refused_and_a_shift_of_meaning_is_named() {
     assert_eq!(redefined.apply(&mut document), Ok(vec![Name::new("c")]));
     assert!(Edit::removing_pair(&claim, Name::new("p")).apply(&mut document).is_err());
 }
+
+#[test]
+fn a_line_of_ml_is_added_changed_and_removed() {
+    let head = "calculus ml\nclaim c: let c = ref 0 in \\(). !c ~ \\(). 0";
+    let text = format!("{head}\n  island c -- mine\n  invariant !c == 1\nclaim d: 1 ~ 1\n");
+    let after = |edit: &dyn Fn(&File, &Claim) -> Result<Edit, String>| {
+        let mut document = Document::new(file(&text));
+        let edit = edit(document.file(), document.file().claims().next().unwrap())?;
+        edit.apply(&mut document)?;
+        Ok::<_, String>(document.file().text())
+    };
+    let added = after(&|file, claim| Edit::adding_line(file, claim, Some(0), "always true"));
+    assert_eq!(added.unwrap(), text.replace("mine\n", "mine\n  always true\n"));
+    let changed = after(&|file, claim| Edit::changing_line(file, claim, 1, "invariant !c==0"));
+    assert_eq!(changed.unwrap(), text.replace("!c == 1", "!c==0"));
+    let removed = after(&|file, claim| Edit::removing_line(file, claim, 0));
+    assert_eq!(removed.unwrap(), format!("{head}\n  -- mine\nclaim d: 1 ~ 1\n"));
+    for typed in ["", "invariant (", "pair p: 1 ~ 1", "invariant true claim e: 1 ~ 1"] {
+        assert!(after(&|file, claim| Edit::adding_line(file, claim, None, typed)).is_err(), "{typed}");
+    }
+    assert!(after(&|file, claim| Edit::removing_line(file, claim, 2)).is_err());
+}

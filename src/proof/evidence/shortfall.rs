@@ -1,7 +1,7 @@
 //! Where the lines of a proof in `ml` fall short.
 
 use super::Status;
-use crate::calculus::Assertion;
+use crate::calculus::{Assertion, Word};
 use crate::kernel::state::{Duty, Flaw, Stop};
 use crate::limits::Limit;
 use crate::search::state::{Elaboration, Gap, Problem};
@@ -24,7 +24,7 @@ impl Shortfall {
         let shortfall = |(index, gap): (usize, &Gap)| Shortfall {
             elaboration: elaboration.clone(),
             index,
-            line: gap.assertion.and_then(|line| lines.get(line)).cloned(),
+            line: blamed(gap, lines).cloned(),
             status: status(gap, !lines.is_empty()),
         };
         elaboration.gaps.iter().enumerate().map(shortfall).collect()
@@ -44,6 +44,19 @@ impl Shortfall {
             _ => None,
         }
     }
+}
+
+/// What a `decreases` or a `doomed` line owes is not its own condition, so it is looked for under its heading.
+fn blamed<'a>(gap: &Gap, lines: &'a [Assertion]) -> Option<&'a Assertion> {
+    let (word, subject) = match &gap.problem {
+        Problem::Breach { duty: Duty::Decreases(_), subject: Some(subject), .. } => {
+            (Word::Decreases, subject)
+        }
+        Problem::Breach { duty: Duty::Doom(_), subject: Some(subject), .. } => (Word::Doomed, subject),
+        _ => return lines.get(gap.assertion?),
+    };
+    let start = lines.iter().position(|line| *line == subject.heading).map_or(0, |heading| heading + 1);
+    lines[start..].iter().take_while(|line| !line.word.is_heading()).find(|line| line.word == word)
 }
 
 /// A line that is broken is a violation, and sides that differ where the lines allow it are a mismatch.

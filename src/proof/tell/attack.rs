@@ -3,8 +3,13 @@
 use super::{Narrator, story};
 use crate::kernel::typing;
 use crate::search::attack::Attack;
-use crate::syntax::counted;
-use crate::term::{Kind, Name, Note, Term};
+use crate::syntax::{counted, wrap_in_blocks};
+use crate::term::{Kind, Name, Note, Pair, Term};
+
+/// Lines of a story that are further inside are not indented further.
+const DEEPEST: usize = 16;
+/// Of a line of the context.
+const WIDTH: usize = 90;
 
 /// The context as a program with a hole `_`, which is inside a binder for each variable of the goal.
 pub fn context_of(attack: &Attack) -> Term {
@@ -23,20 +28,24 @@ impl Narrator<'_> {
     pub fn attack(&self, attack: &Attack) -> Vec<String> {
         let story = story(attack.game(), &self.printer);
         let told = story.into_iter().map(|line| "  ".repeat(line.depth.min(DEEPEST)) + &line.text);
-        told.chain([self.distinction(attack)]).collect()
+        let context = self.printer.in_full().structured().term(&context_of(attack));
+        let rows = wrap_in_blocks(&context, WIDTH).into_iter();
+        let rows = rows.map(|row| row.into_iter().fold("  ".to_owned(), |line, (run, _)| line + &run));
+        told.chain([format!("not equivalent: {} in the context", endings(attack))]).chain(rows).collect()
     }
 
+    /// The context and what it does, as one sentence.
     pub fn distinction(&self, attack: &Attack) -> String {
-        let distinction = attack.distinction();
-        let ends = distinction.ends();
-        format!(
-            "not equivalent: in the context {} the {ends} terminates after {} and the {} diverges",
-            self.printer.in_full().term(&context_of(attack)).text,
-            counted(distinction.steps()[ends], "step"),
-            ends.other(),
-        )
+        let context = self.printer.in_full().term(&context_of(attack)).text;
+        format!("not equivalent: in the context {context} {}", endings(attack))
     }
 }
 
-/// Lines that are further inside are not indented further.
-const DEEPEST: usize = 16;
+fn endings(attack: &Attack) -> String {
+    let distinction = attack.distinction();
+    let ending = Pair::from_fn(|side| match side == distinction.ends() {
+        true => format!("terminates after {}", counted(distinction.steps()[side], "step")),
+        false => "diverges".into(),
+    });
+    format!("the left {} and the right {}", ending.left, ending.right)
+}

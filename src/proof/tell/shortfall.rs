@@ -1,7 +1,8 @@
 //! Why the lines of a proof in `ml` are not enough: which call breaks which line, with the values.
 
 use super::Narrator;
-use crate::calculus::Word;
+use super::summary::stores;
+use crate::calculus::{Assertion, Word};
 use crate::kernel::state::{Duty, Flaw, Owed, Stop};
 use crate::proof::evidence::{Problem, Shortfall};
 use crate::proof::report::{Chart, Expressions, Phase, Step, Transition};
@@ -43,19 +44,46 @@ impl Narrator<'_> {
                 },
             ),
             Trouble::Breach { duty, owed, .. } => {
-                let verb = if matches!(duty, Duty::Decreases(_)) { "does not fall" } else { "is broken" };
-                told(format!("{} {verb}", self.owed(*duty, line, owed.as_deref())), "")
+                let (verb, advice) = match duty {
+                    Duty::Decreases(_) => ("does not fall", "An integer may fall only from 0 or more"),
+                    Duty::Doom(_) => {
+                        ("is broken", "Once it holds it must go on holding, and a call must wait")
+                    }
+                    _ => ("is broken", ""),
+                };
+                told(format!("{} {verb}", self.owed(*duty, line, owed.as_deref())), advice)
             }
-            Trouble::Unbounded { functions, is_handed_over } => unbounded(functions, *is_handed_over),
+            Trouble::Unbounded { functions, is_handed_over } => self.unbounded(functions, *is_handed_over),
             Trouble::NoShape { .. } => {
                 told("a cell holds what no `holds` line allows".into(), "Add a `holds` line to its island")
             }
             Trouble::Stuck(side, stop) => told(stuck(*side, stop), ""),
             Trouble::Flaw(flaw) => match line {
                 Some(line) => format!("{line} cannot be used: {}", self.flaw(flaw)),
-                None => format!("the lines cannot be used: {}", self.flaw(flaw)),
+                None => format!("the proof gets no further: {}", self.flaw(flaw)),
             },
             Trouble::Limit(limit) => format!("the proof was not finished before {limit}"),
+        }
+    }
+
+    fn unbounded(&self, functions: &Pair<Option<Name>>, is_handed_over: bool) -> String {
+        let names: Vec<Name> = functions.left.into_iter().chain(functions.right).collect();
+        let word = if is_handed_over { Word::Functions } else { Word::Calls };
+        let terms = names.into_iter().map(Term::var).collect();
+        let heading = Assertion { word, alone: None, variables: Vec::new(), terms };
+        let text = self.printer.assertion(&heading);
+        match is_handed_over {
+            true => format!(
+                "new functions are handed over without end. Add `{text}`, and under it a `requires` line \
+                 about their variables"
+            ),
+            false if self.report.lines().contains(&heading) => format!(
+                "`{text}` is about one side, so it needs a `decreases` line, or `ensures false` if no call returns"
+            ),
+            false => format!(
+                "a loop goes on for a number of steps that is not known. Add `{text}`, and under it what a call \
+                 `requires` and `ensures`; if it is on one side, also what `decreases`"
+            ),
         }
     }
 
@@ -84,14 +112,14 @@ impl Narrator<'_> {
         let moments = owed.and_then(|owed| owed.old.as_ref().zip(owed.now.as_ref()));
         let example = match moments.map(|(old, now)| (told(&old.store), told(&now.store))) {
             Some((old, now)) if gap.model.is_some() && old == now => {
-                format!(", but not when {old} stays as it is")
+                format!(". It fails for no call, where {old} stays as it is")
             }
             Some((old, now)) if gap.model.is_some() => {
-                format!(", but not from {old} to {now}, which two allow")
+                format!(". It fails for two calls, which it lets go from {old} to {now}")
             }
             _ => ", and that could not be shown".into(),
         };
-        format!("{line} must hold across any number of calls, none included{example}")
+        format!("{line} must hold across any number of calls{example}")
     }
 
     /// The call in which the problem shows, from its beginning, with the stores whenever they change.
@@ -117,13 +145,12 @@ impl Narrator<'_> {
     fn with_stores(&self, chart: &Chart, transition: &Transition) -> String {
         let words = transition.words(self.printer);
         let state = &chart.states[transition.to];
-        let stores = [&state.stores.left, &state.stores.right].into_iter().filter(|store| !store.is_empty());
-        let stores: Vec<String> = stores.map(|store| self.printer.store(store).text).collect();
         let is_news = state.phase == Phase::Entered || !transition.changed.is_empty();
+        let Some(stores) = stores(state, self.printer).filter(|_| is_news) else { return words };
         match &transition.step {
-            _ if stores.is_empty() || !is_news => words,
-            Step::Enter(_) | Step::Promise { .. } => format!("{words} when {}", stores.join(", ")),
-            _ => format!("{words}, leaving {}", stores.join(", ")),
+            Step::Enter(_) | Step::Promise { .. } => format!("{words} when {stores}"),
+            Step::Resume(_) | Step::Use { .. } | Step::Alone(_) => format!("{words} with {stores}"),
+            Step::Reply(_) => format!("{words}, leaving {stores}"),
         }
     }
 
@@ -153,22 +180,6 @@ impl Narrator<'_> {
             Flaw::Todo => "a case has no proof".into(),
             Flaw::Limit(limit) => limit.to_string(),
         }
-    }
-}
-
-fn unbounded(functions: &Pair<Option<Name>>, is_handed_over: bool) -> String {
-    let left = functions.left.map(|name| name.to_string());
-    let names: Vec<String> = left.into_iter().chain(functions.right.map(|name| format!("{name}'"))).collect();
-    let names = if names.is_empty() { String::new() } else { format!(" {}", names.join(", ")) };
-    match is_handed_over {
-        true => format!(
-            "new functions are handed over without end. Add `functions{names}`, and under it what \
-             their variables are known to meet, as `requires`"
-        ),
-        false => format!(
-            "a loop goes on for a number of steps that is not known. Add `calls{names}`, and under it what a call \
-             `requires` and `ensures`; if it is on one side, also what `decreases`"
-        ),
     }
 }
 

@@ -1,7 +1,7 @@
 //! A chart as a short outline.
 
 use crate::calculus::Label;
-use crate::proof::report::{Chart, Phase, Transition};
+use crate::proof::report::{Chart, Moment, Phase, Transition};
 use crate::syntax::{Printer, counted};
 
 /// A line that has grown past this many characters takes no further transition.
@@ -20,6 +20,11 @@ pub fn summary(chart: &Chart, printer: Printer, most: usize) -> Vec<String> {
         && let Some((depth, mut transition)) = pending.pop()
     {
         let mut line = told(transition, printer);
+        // Where an island has several shapes, only the stores tell the transitions apart.
+        if shown(transition.from).into_iter().filter(|other| told(other, printer) == line).count() > 1 {
+            line += &stores(&chart.states[transition.to], printer)
+                .map_or(String::new(), |it| format!(" with {it}"));
+        }
         let start = &chart.states[transition.from];
         if start.phase == Phase::Start && start.link != Label::Goal {
             line = format!("{}: {line}", start.link);
@@ -39,6 +44,12 @@ pub fn summary(chart: &Chart, printer: Printer, most: usize) -> Vec<String> {
         lines.push(format!(".. of {more}{} in all", counted(chart.transitions.len(), "transition")));
     }
     lines
+}
+
+/// Those of both sides, if they have any cell.
+pub(super) fn stores(state: &Moment, printer: Printer) -> Option<String> {
+    let stores = [&state.stores.left, &state.stores.right].into_iter().filter(|store| !store.is_empty());
+    stores.map(|store| printer.store(store).text).reduce(|left, right| format!("{left}, {right}"))
 }
 
 fn told(transition: &Transition, printer: Printer) -> String {

@@ -74,7 +74,8 @@ fn beside(terms: &Pair<Option<Term>>) -> Vec<Piece> {
 /// Where the transition is closed, two values are the same however they are written, and the shorter is shown.
 fn reply(deeds: &Pair<Option<Deed>>, is_closed: bool) -> Vec<Piece> {
     let both = |verb: &str, left: &Term, right: &Term| {
-        let shorter = if right.size() < left.size() { right } else { left };
+        let length = |term: &Term| (term.size(), term.is_var());
+        let shorter = if length(right) < length(left) { right } else { left };
         vec![words(format!("both {verb} ")), Piece::Term(shorter.clone())]
     };
     match (&deeds.left, &deeds.right) {

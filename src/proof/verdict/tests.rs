@@ -64,3 +64,18 @@ fn a_link_is_false_only_by_its_own_refutation() {
         assert_eq!(judged.verdict.name(), if upheld { "mismatch" } else { "unknown" });
     }
 }
+
+#[test]
+fn in_ml_a_theorem_or_a_context_counts_only_for_its_own_goal() {
+    let text = r"calculus ml
+        claim same: \x. x + 0 ~ \x. 0 + x  claim other: \x. x + 1 ~ \x. 1 + x
+        claim apart: \x. x + 0 !~ \x. x + 1  claim wider: \x. x + 0 !~ \x. x + 2";
+    let all = reports(text, Task::Prove, limits(1000));
+    for (from, evidence) in all.iter().enumerate() {
+        for (to, report) in all.iter().enumerate() {
+            let mut judged = unjudged(report);
+            judged.judge(evidence.verdict.clone());
+            assert_eq!(matches!(judged.verdict, Verdict::Unproved(_)), from != to, "{from} for {to}");
+        }
+    }
+}

@@ -2,6 +2,7 @@
 //!
 //! Its terms are for reading: an integer or a truth is written as the expression that it means.
 
+mod cursor;
 mod expressions;
 mod views;
 mod walk;

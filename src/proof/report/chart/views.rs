@@ -1,19 +1,22 @@
 //! The parts of a kernel's state, as the chart shows them.
 
-use super::Deed;
+use super::{Deed, Expressions};
 use crate::calculus::{Assertion, Word};
 use crate::kernel::state::{Condition, Island, Rule, State, Stop, Tree};
-use crate::term::{Kind, Name, Op, Pair, Side, Term, Type};
+use crate::search::state::Sites;
+use crate::stack::deep;
+use crate::term::{Cell, Kind, Name, Op, Pair, Primitive, Side, Store, Term, Type};
+use std::collections::BTreeMap;
 
 /// What each side is about to do.
-pub fn deeds(state: &State, mut show: impl FnMut(&Term) -> Term) -> Pair<Option<Deed>> {
+pub fn deeds(sites: &Sites, state: &State, mut show: impl FnMut(&Term) -> Term) -> Pair<Option<Deed>> {
     Pair::from_fn(|side| {
         let focus = &state.program(side)?.focus;
         Some(match state.stop(side) {
             Some(Stop::Returns) => Deed::Returns(show(focus)),
             Some(Stop::Calls(_)) => Deed::Calls(show(focus)),
             Some(Stop::Diverges) => Deed::Diverges,
-            _ => Deed::Reaches(show(&by_name(focus))),
+            _ => Deed::Reaches(show(&by_name(sites, focus))),
         })
     })
 }
@@ -23,25 +26,31 @@ pub fn result(before: &State, after: &State, side: Side) -> Option<Term> {
     after.program(side)?.term().follow(&before.program(side)?.path()).cloned()
 }
 
-/// The name of the recursive function that a call is of.
-pub fn callee(call: &Term) -> Option<Name> {
-    let mut head = call;
-    while let Kind::App([function, _]) = head.kind() {
-        head = function;
+/// A call with its function's name in the place of the function's text, and with the earlier arguments of a curried one.
+pub fn by_name(sites: &Sites, call: &Term) -> Term {
+    let (Some(site), Kind::App([closure, argument])) = (sites.of_call(call), call.kind()) else {
+        return call.clone();
+    };
+    let mut captured = BTreeMap::new();
+    if closure.is_lam() {
+        gather(&site.source, closure, 0, &mut captured);
     }
-    let (Op::Rec, [function]) = head.as_op()? else { return None };
-    if let Kind::Lam(hint, _) = function.kind() { Some(Name::new(hint.as_str())) } else { None }
+    let earlier = captured.range(..site.parameters.len() as u32).rev().map(|(_, value)| value.clone());
+    let earlier = earlier.filter(|value| !matches!(value.as_op(), Some((Op::Rec, _))));
+    earlier.chain([argument.clone()]).fold(Term::var(site.name), Term::app)
 }
 
-/// A call with the name of its recursive function in the place of the function's text.
-pub fn by_name(call: &Term) -> Term {
-    let mut arguments = Vec::new();
-    let mut head = call;
-    while let Kind::App([function, argument]) = head.kind() {
-        arguments.push(argument.clone());
-        head = function;
+/// What `instance` has for each loose index of `source`.
+fn gather(source: &Term, instance: &Term, binders: u32, found: &mut BTreeMap<u32, Term>) {
+    if source.loose() <= binders {
+        return;
     }
-    callee(head).map_or(call.clone(), |name| arguments.into_iter().rev().fold(Term::var(name), Term::app))
+    if let Kind::Bound(index) = source.kind() {
+        found.insert(index - binders, instance.clone());
+    }
+    for (part, other) in source.children().iter().zip(instance.children()) {
+        deep(|| gather(part, other, binders + u32::from(source.is_lam()), found));
+    }
 }
 
 /// The name under which the functions that `state` relates next are handed over, somewhere in `rest`.
@@ -101,4 +110,27 @@ pub fn lines_of(island: &Island) -> Vec<Assertion> {
     let doom = |side| Some(line(Word::Doomed, Some(side), vec![island.doomed[side].clone()?]));
     lines.extend(Side::BOTH.into_iter().filter_map(doom));
     lines
+}
+
+/// What is assumed in one premise of a rule that makes cases.
+pub fn case(before: &State, rule: &Rule, premise: usize, after: &State) -> Option<Term> {
+    let mut knowledge = after.knowledge().clone();
+    let formula = match rule {
+        Rule::Decide(side) => match before.stop(*side)? {
+            Stop::Asks(formula) => formula,
+            _ => return None,
+        },
+        Rule::Split(condition) => knowledge.formula(condition, Default::default()).ok()?,
+        Rule::Cases { variable, .. } => {
+            let variable = Term::var(*variable);
+            let value = knowledge.resolve(&variable);
+            return Some(Term::primitive(Primitive::Equal, [variable, value]));
+        }
+        _ => return None,
+    };
+    Some(Expressions::new(&knowledge, None).formula(&if premise == 0 { formula } else { formula.negated() }))
+}
+
+pub fn changed<'s>(before: &'s Store, after: &'s Store) -> impl Iterator<Item = Cell> + 's {
+    after.iter().filter(|(cell, content)| before.get(*cell) != Some(content)).map(|(cell, _)| cell)
 }

@@ -1,15 +1,16 @@
 //! Makes the chart by walking a proof with the kernel's rules, breadth first and only so far.
 
+use super::cursor::Cursor;
 use super::expressions::Expressions;
-use super::views::{self, by_name, is_possible};
+use super::views::{self, by_name, case, changed, is_possible};
 use super::{Chart, Deed, Moment, Phase, Step, Transition};
 use crate::calculus::Label;
-use crate::kernel::state::{Exit, Premise, Reason, Rule, State, Stop, Tree};
+use crate::kernel::state::{Exit, Premise, Reason, Rule, State};
 use crate::limits::{Budget, Limits};
 use crate::proof::evidence::{Cause, Problem, Shortfall};
 use crate::proof::report::LinkProof;
 use crate::search::state::{Elaboration, Gap};
-use crate::term::{Cell, Name, Pair, Primitive, Side, Store, Term};
+use crate::term::{Name, Pair, Side, Store, Term};
 use std::collections::VecDeque;
 
 /// Past these, only the ways to the problems are followed.
@@ -26,7 +27,7 @@ impl Chart {
                 _ => None,
             });
             let room = chart.states.len() + MOST_STATES / proofs.len();
-            Walk::new(&mut chart, *link, room, None).through(elaboration, gaps.collect());
+            Walk::new(&mut chart, elaboration, *link, room, None).through(gaps.collect());
         }
         chart
     }
@@ -35,32 +36,15 @@ impl Chart {
     pub(in crate::proof) fn leading_to(problem: &Problem, shortfall: &Shortfall) -> Chart {
         let mut chart = Chart::default();
         let gap = shortfall.gap();
-        Walk::new(&mut chart, problem.label.unwrap_or(Label::Goal), 0, Some(gap))
-            .through(&shortfall.elaboration, vec![(problem, gap)]);
+        Walk::new(&mut chart, &shortfall.elaboration, problem.label.unwrap_or(Label::Goal), 0, Some(gap))
+            .through(vec![(problem, gap)]);
         chart
     }
 }
 
-/// A place in the proof, with what has been gathered since the last state of the chart.
-#[derive(Clone)]
-struct Cursor<'a> {
-    state: State,
-    tree: &'a Tree,
-    depth: usize,
-    /// The gaps that are in `tree`.
-    ahead: Vec<(&'a Problem, &'a Gap)>,
-    /// The gaps in what was owed on the way.
-    broken: Vec<&'a Problem>,
-    from: Option<usize>,
-    case: Vec<Term>,
-    /// The places in `Walk::tests` of the functions that are about to be handed over.
-    tests: Vec<usize>,
-    call: Option<Term>,
-    back: Option<usize>,
-}
-
 struct Walk<'a, 'c> {
     chart: &'c mut Chart,
+    elaboration: &'a Elaboration,
     link: Label,
     room: usize,
     /// The only gap that is looked for, whose model gives the values.
@@ -72,13 +56,19 @@ struct Walk<'a, 'c> {
 }
 
 impl<'a, 'c> Walk<'a, 'c> {
-    fn new(chart: &'c mut Chart, link: Label, room: usize, sought: Option<&'a Gap>) -> Self {
+    fn new(
+        chart: &'c mut Chart,
+        elaboration: &'a Elaboration,
+        link: Label,
+        room: usize,
+        sought: Option<&'a Gap>,
+    ) -> Self {
         let budget = Limits::default().start();
-        Walk { chart, link, room, sought, budget, queue: VecDeque::new(), tests: Vec::new() }
+        Walk { chart, elaboration, link, room, sought, budget, queue: VecDeque::new(), tests: Vec::new() }
     }
 
-    fn through(mut self, elaboration: &'a Elaboration, gaps: Vec<(&'a Problem, &'a Gap)>) {
-        let Elaboration { goal, proof, .. } = elaboration;
+    fn through(mut self, gaps: Vec<(&'a Problem, &'a Gap)>) {
+        let Elaboration { goal, proof, .. } = self.elaboration;
         let starts = State::starts(goal, proof.covers_alone).unwrap_or_default();
         for (index, (start, tree)) in starts.into_iter().zip(&proof.trees).enumerate() {
             let ahead = gaps.iter().copied().filter(|(_, gap)| gap.path.first() == Some(&index)).collect();
@@ -253,9 +243,12 @@ impl<'a, 'c> Walk<'a, 'c> {
     }
 
     fn called(&self, state: &State, calls: Pair<Option<Term>>) -> (Vec<Name>, Pair<Option<Term>>) {
-        let mut functions: Vec<_> = calls.left.iter().chain(&calls.right).filter_map(views::callee).collect();
-        functions.dedup();
-        (functions, calls.map(|call| Some(self.shown(state).term(&by_name(call.as_ref()?)))))
+        let callee = |call| Some(self.elaboration.sites.of_call(call)?.name);
+        let functions = calls.left.iter().chain(&calls.right).filter_map(callee).collect();
+        (
+            functions,
+            calls.map(|call| Some(self.shown(state).term(&by_name(&self.elaboration.sites, call.as_ref()?)))),
+        )
     }
 
     fn result(&self, before: &Cursor, after: &Cursor, side: Side) -> Option<Term> {
@@ -284,7 +277,7 @@ impl<'a, 'c> Walk<'a, 'c> {
 
     fn reply(&mut self, cursor: &mut Cursor<'a>, phase: Phase) {
         let mut shown = self.shown(&cursor.state);
-        let deeds = views::deeds(&cursor.state, |term| shown.term(term));
+        let deeds = views::deeds(&self.elaboration.sites, &cursor.state, |term| shown.term(term));
         self.arrive(cursor, Step::Reply(deeds), phase);
         // The context has the turn, and with it the functions.
         for test in std::mem::take(&mut cursor.tests) {
@@ -347,56 +340,4 @@ impl<'a, 'c> Walk<'a, 'c> {
             None => Expressions::new(state.knowledge(), None),
         }
     }
-}
-
-impl<'a> Cursor<'a> {
-    fn gaps_in(&self, premise: usize) -> impl Iterator<Item = (&'a Problem, &'a Gap)> + use<'a> {
-        let is_there = |(_, gap): &(&Problem, &Gap)| gap.path.get(self.depth) == Some(&premise);
-        self.ahead.iter().copied().filter(is_there).collect::<Vec<_>>().into_iter()
-    }
-
-    fn child(&self, premise: usize, state: State) -> Cursor<'a> {
-        Cursor {
-            state,
-            tree: &self.tree.premises[premise],
-            depth: self.depth + 1,
-            ahead: self.gaps_in(premise).collect(),
-            broken: self.broken.clone(),
-            case: self.case.clone(),
-            tests: self.tests.clone(),
-            call: self.call.clone(),
-            ..*self
-        }
-    }
-
-    /// A test of the functions that are related at `relating`, as a call of the name that the context knows.
-    fn named_in(self, relating: &Cursor) -> Cursor<'a> {
-        let rest = relating.tree.premises.last().unwrap_or(relating.tree);
-        let function = Term::var(views::handed_name(&relating.state, rest));
-        let argument = self.state.programs().find_map(|(_, it)| it.term().children().get(1).cloned());
-        Cursor { call: argument.map(|argument| Term::app(function, argument)), case: Vec::new(), ..self }
-    }
-}
-
-/// What is assumed in one premise of a rule that makes cases.
-fn case(before: &State, rule: &Rule, premise: usize, after: &State) -> Option<Term> {
-    let mut knowledge = after.knowledge().clone();
-    let formula = match rule {
-        Rule::Decide(side) => match before.stop(*side)? {
-            Stop::Asks(formula) => formula,
-            _ => return None,
-        },
-        Rule::Split(condition) => knowledge.formula(condition, Default::default()).ok()?,
-        Rule::Cases { variable, .. } => {
-            let variable = Term::var(*variable);
-            let value = knowledge.resolve(&variable);
-            return Some(Term::primitive(Primitive::Equal, [variable, value]));
-        }
-        _ => return None,
-    };
-    Some(Expressions::new(&knowledge, None).formula(&if premise == 0 { formula } else { formula.negated() }))
-}
-
-fn changed<'s>(before: &'s Store, after: &'s Store) -> impl Iterator<Item = Cell> + 's {
-    after.iter().filter(|(cell, content)| before.get(*cell) != Some(content)).map(|(cell, _)| cell)
 }

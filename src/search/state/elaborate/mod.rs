@@ -53,6 +53,7 @@ impl Effort {
 pub struct Elaboration {
     /// The goal, with a name of its own for each function and cell.
     pub goal: Goal,
+    pub sites: Sites,
     pub proof: Proof,
     /// With none, the proof is whole.
     pub gaps: Vec<Gap>,
@@ -108,6 +109,7 @@ pub fn elaborate_covering(
     let Elaborator { gaps, subjects, sightings, wants_alone, .. } = elaborator;
     Elaboration {
         goal: sites.goal().clone(),
+        sites: sites.clone(),
         proof: Proof { covers_alone, trees },
         gaps,
         subjects,

@@ -9,6 +9,7 @@ use crate::stack::deep;
 use crate::term::{Kind, Name, Op, Pair, Side, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+#[derive(Clone)]
 pub struct Sites {
     goal: Goal,
     /// By the hint of the last binder, which is made unlike any other and outlives substitution.
