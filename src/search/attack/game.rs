@@ -37,6 +37,9 @@ pub struct Game {
     steps: u64,
 }
 
+/// What each side is to run: a term, in a context.
+type Resumptions = Pair<Option<(Context, Term)>>;
+
 /// What a side did, before its functions have names.
 struct Answer {
     reply: Reply,
@@ -182,7 +185,7 @@ impl Game {
     }
 
     /// The move with its callbacks named, what each side is to run, and the call that this is a part of.
-    fn make(&mut self, played: &Move) -> Result<(Move, Pair<Option<(Context, Term)>>, Running), Illegal> {
+    fn make(&mut self, played: &Move) -> Result<(Move, Resumptions, Running), Illegal> {
         match (played, self.status()) {
             (Move::Start(values), Status::Unstarted) => {
                 let setting = self.setting.clone();
