@@ -3,6 +3,7 @@
 mod handlers;
 mod hunt;
 mod recursion;
+mod state;
 
 use crate::calculus::{self, CalculusRef, Ending, Goal, Outcome};
 use crate::kernel::{By, Derivation, Witness};
