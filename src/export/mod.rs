@@ -1,5 +1,6 @@
 //! Reports and traces as DOT, LaTeX, JSON, pictures and Coq.
 
+mod chart;
 pub mod coq;
 mod dot;
 mod endings;

@@ -13,6 +13,9 @@ pub enum Style {
     Circular,
     Open,
     Misfit,
+    Called,
+    Answer,
+    Back,
     Redex,
     Captured,
 }
@@ -31,6 +34,11 @@ impl Style {
             }
             Style::Open => (coloured(AMBER, "────"), "open or unknown"),
             Style::Misfit => (coloured(AMBER, ". . . . . |"), "a citation that does not fit"),
+            Style::Called => {
+                ("- - - - -".into(), "passive: a call that the context may make at any later time")
+            }
+            Style::Answer => ("────".into(), "the play goes on"),
+            Style::Back => (". . . . .".into(), "the context has the turn again"),
             Style::Redex => (in_role("redex", Role::Redex), "what the next step reduces"),
             Style::Captured => (in_role("context", Role::Captured), "what it captures or drops"),
         };

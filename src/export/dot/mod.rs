@@ -5,6 +5,7 @@ mod label;
 mod legend;
 mod proof;
 mod refutation;
+mod state;
 mod steps;
 /// A named term gets a frame.
 pub fn traces(traces: &[(Option<Name>, Trace)]) -> String {
@@ -101,6 +102,7 @@ pub fn reports(reports: &[Arc<Report>], detail: Detail) -> String {
         let frame = (reports.len() > 1).then_some(number);
         picture.titled(&title(report), frame, |picture| match report.counterexample() {
             Some(counterexample) => refutation::draw(picture, number, report, counterexample, detail),
+            None if report.claim.calculus.has_state() => state::draw(picture, number, report, detail),
             None => proof::draw(picture, number, report, detail),
         });
     }

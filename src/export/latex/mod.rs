@@ -12,6 +12,7 @@ mod placement;
 mod proof;
 mod reductions;
 mod refutation;
+mod state;
 mod text;
 mod textbook;
 mod tikz;
@@ -67,7 +68,9 @@ pub fn reports(
         } else {
             definitions.write(&mut page, None, "Below, we write", abbreviations);
         }
-        if format == Format::Tikz {
+        if claim.calculus.has_state() {
+            state::write(&mut page, report, printer, format == Format::Tikz);
+        } else if format == Format::Tikz {
             drawn(&mut page, report, printer);
         } else {
             if has_trees(report) && !std::mem::replace(&mut is_explained, true) {
@@ -147,7 +150,7 @@ fn statement(page: &mut Page, report: &Report, printer: Printer) {
     let claim = &report.claim;
     let (sign, is_borne_out) = match claim.expectation() {
         Expectation::Bisimilar => (r"\nfbbisimilar", matches!(report.verdict, Verdict::Bisimilar(_))),
-        Expectation::NotBisimilar => (r"\nfbnotbisimilar", report.counterexample().is_some()),
+        Expectation::NotBisimilar => (r"\nfbnotbisimilar", report.is_refuted()),
     };
     let calculus = format!("In the calculus \\textsf{{{}}}", claim.calculus.name());
     let verdict = format!("\\textbf{{{}}}", report.verdict.name());

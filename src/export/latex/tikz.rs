@@ -26,7 +26,7 @@ const STYLES: &str = r"\providecommand{\nfbstyles}{\tikzset{>=stealth,
 /// Rows of text in one picture of a chain.
 const TALLEST: usize = 36;
 
-fn picture(page: &mut Page, commands: &[String]) {
+pub fn picture(page: &mut Page, commands: &[String]) {
     if !std::mem::replace(&mut page.needs_tikz, true) {
         page.push(STYLES.into());
     }
