@@ -68,29 +68,49 @@ impl Fitter<'_> {
     }
 
     fn value(&self, name: Name, of: &Type) -> Result<Term, Fitting> {
-        let knowledge = self.state.knowledge();
-        let found: Vec<_> = self.found.iter().filter(|(own, ..)| *own == name).collect();
-        let Some((_, first, _)) = found.first() else { return self.any_value(of).ok_or(Fitting::No) };
-        if found.iter().all(|(_, value, _)| value == first) && knowledge.has_type(first, of) {
+        let found = self.found.iter().filter(|(own, ..)| *own == name);
+        let found: Vec<(Term, Place)> =
+            found.map(|(_, value, place)| (value.clone(), place.clone())).collect();
+        if found.is_empty() { self.any_value(of).ok_or(Fitting::No) } else { self.common(&found, of) }
+    }
+
+    /// The one value that stands in all these places, once the functions in it have been related.
+    fn common(&self, found: &[(Term, Place)], of: &Type) -> Result<Term, Fitting> {
+        let first = &found[0].0;
+        if found.iter().all(|(value, _)| value == first) && self.state.knowledge().has_type(first, of) {
             return Ok(first.clone());
         }
-        let Type::Function(argument, result) = of else { return Err(Fitting::No) };
+        match (of, first.as_construction()) {
+            (Type::Function(argument, result), _) => Err(self.relation(found, argument, result)),
+            (Type::Data(_, arguments), Some((constructor, _)))
+                if found.iter().all(|(value, _)| value.same_constructor(first)) =>
+            {
+                for (index, of) in constructor.field_types(arguments).iter().flatten().enumerate() {
+                    let field = |(value, place): &(Term, Place)| {
+                        let path = [&place.path[..], &[index]].concat();
+                        (value.children()[index].clone(), Place { path, ..*place })
+                    };
+                    deep(|| self.common(&found.iter().map(field).collect::<Vec<_>>(), of))?;
+                }
+                Err(Fitting::No)
+            }
+            _ => Err(Fitting::No),
+        }
+    }
+
+    /// Each side must have one function in all its places.
+    fn relation(&self, found: &[(Term, Place)], argument: &Type, result: &Type) -> Fitting {
         let mut functions: Pair<Option<Term>> = Pair::default();
-        for (_, value, place) in &found {
+        for (value, place) in found {
             if functions[place.side].get_or_insert_with(|| value.clone()) != value {
-                return Err(Fitting::No);
+                return Fitting::No;
             }
         }
         if functions.map(Option::is_some) != self.state.present() {
-            return Err(Fitting::No);
+            return Fitting::No;
         }
-        let places = found.iter().map(|(.., place)| place.clone()).collect();
-        Err(Fitting::Give(Handover {
-            functions,
-            argument: (**argument).clone(),
-            result: (**result).clone(),
-            places,
-        }))
+        let places = found.iter().map(|(_, place)| place.clone()).collect();
+        Fitting::Give(Handover { functions, argument: argument.clone(), result: result.clone(), places })
     }
 
     /// For a variable that stands only in the cells of a side that is gone.

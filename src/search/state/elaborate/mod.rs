@@ -55,6 +55,8 @@ pub struct Elaboration {
     pub goal: Goal,
     pub sites: Sites,
     pub proof: Proof,
+    /// How many rules it has chosen.
+    pub rules: usize,
     /// With none, the proof is whole.
     pub gaps: Vec<Gap>,
     /// The islands, calls and functions that it met, each once.
@@ -106,11 +108,12 @@ pub fn elaborate_covering(
         Ok(starts) => elaborator.premises(starts, |_, _| Scene::default()),
         Err(flaw) => vec![elaborator.gap(State::default(), &Scene::default(), flaw.into())],
     };
-    let Elaborator { gaps, subjects, sightings, wants_alone, .. } = elaborator;
+    let Elaborator { rules, gaps, subjects, sightings, wants_alone, .. } = elaborator;
     Elaboration {
         goal: sites.goal().clone(),
         sites: sites.clone(),
         proof: Proof { covers_alone, trees },
+        rules,
         gaps,
         subjects,
         sightings,

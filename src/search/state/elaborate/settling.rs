@@ -10,7 +10,8 @@ use super::types::Types;
 use super::{Choice, Elaborator, Problem};
 use crate::calculus::Word;
 use crate::kernel::state::{Binding, Fit, Flaw, Island, Rule, Shape, State};
-use crate::term::{Cell, Constructor, Name, Op, Pair, Term, Type};
+use crate::term::{Cell, Constructor, Features, Name, Op, Pair, Term, Type};
+use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
 const MOST_SHAPES: usize = 64;
@@ -156,9 +157,15 @@ fn cell_names(term: &Term) -> Vec<Name> {
 /// An invariant above the first `holds` line is of every shape, and any other is of the shape above it.
 fn island(subject: &mut Subject, lines: &[Line], state: &State) -> Result<Island, Flaw> {
     let types = Types::of(state, &[]);
+    let changing = changing_cells(state);
     for (_, cell) in subject.cells.clone() {
-        subject.offer_content(cell, types.content(cell));
+        let is_known =
+            !changing.contains(&cell) && state.content(cell).is_some_and(|it| it.names().is_empty());
+        if !is_known {
+            subject.offer_content(cell, types.content(cell));
+        }
     }
+    subject.neighbours = named(&state.shared_cells());
     let mut groups: Vec<&[Line]> = lines.chunk_by(|_, (_, next)| next.word != Word::Holds).collect();
     let common =
         if lines.first().is_some_and(|(_, line)| line.word != Word::Holds) { groups.remove(0) } else { &[] };
@@ -168,7 +175,7 @@ fn island(subject: &mut Subject, lines: &[Line], state: &State) -> Result<Island
     let mut island = Island::default();
     let mut holdings = Vec::new();
     for (index, group) in groups.into_iter().enumerate() {
-        let mut shape = shape(subject, group.first(), &types, state)?;
+        let mut shape = shape(subject, group.first(), &types, &changing, state)?;
         shape.conditions = subject.conditions(&[common, group].concat(), Word::Invariant, None, state);
         let templates = std::mem::take(&mut subject.templates);
         holdings.push(Holding { line: group.first().map(|_| index), templates });
@@ -195,8 +202,31 @@ fn island(subject: &mut Subject, lines: &[Line], state: &State) -> Result<Island
     Ok(island)
 }
 
+/// The cells with which something else is done than reading them.
+fn changing_cells(state: &State) -> Vec<Cell> {
+    let mut cells = Vec::new();
+    for (_, program) in state.programs() {
+        for term in program.store.iter().map(|(_, content)| content).chain([&program.term()]) {
+            let mut seen = FxHashSet::default();
+            term.visit(|part| {
+                cells.extend(part.as_cell());
+                let is_read = matches!(part.as_op(), Some((Op::Read, [cell])) if cell.as_cell().is_some());
+                !is_read && part.features().has(Features::CELLS) && seen.insert(part.address())
+            });
+        }
+    }
+    cells
+}
+
 /// A cell that the `holds` line leaves out may hold any data, but keeps the closures that it has now.
-fn shape(subject: &mut Subject, holds: Option<&Line>, types: &Types, state: &State) -> Result<Shape, Flaw> {
+/// One that is not `changing` keeps all that it holds.
+fn shape(
+    subject: &mut Subject,
+    holds: Option<&Line>,
+    types: &Types,
+    changing: &[Cell],
+    state: &State,
+) -> Result<Shape, Flaw> {
     let mut shape = Shape::default();
     let mut written = Vec::new();
     if let Some((_, line)) = holds {
@@ -218,6 +248,7 @@ fn shape(subject: &mut Subject, holds: Option<&Line>, types: &Types, state: &Sta
                 general(&Type::Any, *name, &mut shape.variables)
             }
             Some((_, template)) => template.clone(),
+            None if !changing.contains(cell) => content.clone(),
             None => around(content, &types.content(*cell), *name, state.knowledge(), &mut shape.variables),
         };
         shape.cells.push((*cell, template));

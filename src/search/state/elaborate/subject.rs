@@ -11,6 +11,8 @@ pub struct Subject {
     /// As it is written, or as it would be.
     pub heading: Assertion,
     pub cells: Vec<(Name, Cell)>,
+    /// The cells of older islands, which a closure in a `holds` line may use.
+    pub neighbours: Vec<(Name, Cell)>,
     /// What its lines can speak of.
     pub quantities: Vec<Quantity>,
     /// The templates of the parameters and the results.
@@ -50,6 +52,7 @@ impl Subject {
         Subject {
             heading,
             cells,
+            neighbours: Vec::new(),
             quantities: Vec::new(),
             templates: Vec::new(),
             holdings: Vec::new(),
@@ -63,7 +66,14 @@ impl Subject {
 
     /// The expression with its names replaced. After `!` and before `:=` a cell comes first, and elsewhere last.
     pub fn resolve(&self, term: &Term, knowledge: &Knowledge) -> Term {
-        let cell = |term: &Term| self.cell(term.as_variable()?).map(Term::cell);
+        let cell = |term: &Term| {
+            let name = term.as_variable()?;
+            self.cells
+                .iter()
+                .chain(&self.neighbours)
+                .find(|(own, _)| *own == name)
+                .map(|(_, it)| Term::cell(*it))
+        };
         if let Some(name) = term.as_variable() {
             let template =
                 self.templates.iter().rev().find(|(own, _)| *own == name).map(|(_, it)| it.clone());
