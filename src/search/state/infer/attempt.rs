@@ -29,6 +29,8 @@ pub struct Found {
     pub lines: Vec<Line>,
     /// Those of them that are likely to be enough.
     pub wanted: Vec<Line>,
+    /// How many rules the proof has.
+    pub rules: usize,
 }
 
 impl<'a> Attempt<'a> {
@@ -48,7 +50,8 @@ impl<'a> Attempt<'a> {
             let lines = self.draft.lines(Learner::conditions);
             let elaboration = self.task.elaborate(&assertions(&lines), self.strategy.alone)?;
             if elaboration.gaps.is_empty() {
-                return Some(Found { lines, wanted: self.draft.lines(Learner::wanted_conditions) });
+                let wanted = self.draft.lines(Learner::wanted_conditions);
+                return Some(Found { lines, wanted, rules: elaboration.rules });
             }
             self.survey.meet(&elaboration);
             self.headings.extend(elaboration.subjects.iter().map(|subject| subject.heading.clone()));
@@ -128,7 +131,11 @@ impl<'a> Attempt<'a> {
         let learner = self.learner(heading, slot)?;
         let read = |knowledge: &mut _, term: &Term| gap.value_of(term, knowledge);
         let observation = Observation::new(learner.vocabulary(), gap.state.knowledge(), read);
-        Some(learner.cover(&observation, budget))
+        let is_undecided = gap.model.is_none() && !gap.state.knowledge().facts().is_empty();
+        Some(
+            learner.cover(&observation, budget)
+                || is_undecided && learner.abandon(|it| it.as_truth().is_none() && gap.breaches(it)),
+        )
     }
 
     /// A side that has returned out of step leaves its island doomed.

@@ -6,23 +6,28 @@ use super::draft::{Line, Slot, assertions};
 use super::learn::{all_of, any_of, conjuncts, disjuncts, negation};
 use super::quantities::equal;
 use crate::calculus::{Assertion, Word};
-use crate::search::state::elaborate::Gap;
+use crate::search::state::elaborate::{Effort, Gap};
 use crate::term::{Op, Pair, Term, builtin};
 
-/// How many times it may elaborate.
+/// How many times it may elaborate, and how many rules that may come to.
 const MOST_TRIALS: usize = 150;
+const MOST_RULES: usize = 40_000;
 
 pub struct Minimiser<'a> {
     task: &'a Task<'a>,
     alone: Pair<bool>,
     /// They make a whole proof.
     lines: Vec<Line>,
-    trials: usize,
+    trials_left: usize,
+    /// A proof with fewer lines is not worth more rules than this.
+    rules: usize,
 }
 
 /// Some lines that make a whole proof, the best first.
 pub fn minimise(task: &Task, found: Found, alone: Pair<bool>) -> Vec<Vec<Assertion>> {
-    let mut minimiser = Minimiser { task, alone, lines: found.lines, trials: 0 };
+    let rules = 2 * found.rules + 100;
+    let trials_left = (MOST_RULES / rules).clamp(4, MOST_TRIALS);
+    let mut minimiser = Minimiser { task, alone, lines: found.lines, trials_left, rules };
     if found.wanted != minimiser.lines {
         minimiser.try_lines(found.wanted);
     }
@@ -61,8 +66,9 @@ impl Minimiser<'_> {
     }
 
     fn gaps(&mut self, lines: &[Line]) -> Option<Vec<Gap>> {
-        self.trials += 1;
-        (self.trials <= MOST_TRIALS).then(|| self.task.gaps(&assertions(lines), self.alone))?
+        self.trials_left = self.trials_left.checked_sub(1)?;
+        let effort = Effort { gaps: 4, rules: self.rules, ..self.task.effort };
+        Some(self.task.elaborate_with(&assertions(lines), self.alone, effort)?.gaps)
     }
 
     /// The worst go first, by halves.

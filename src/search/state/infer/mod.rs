@@ -16,7 +16,7 @@ mod vocabulary;
 
 pub use strategy::LEVELS;
 
-use super::elaborate::{Effort, Elaboration, Gap, Sites, elaborate, elaborate_covering};
+use super::elaborate::{Effort, Elaboration, Sites, elaborate, elaborate_covering};
 use crate::calculus::{Assertion, Goal, Word};
 use crate::limits::Budget;
 use crate::term::{Pair, Side};
@@ -65,6 +65,12 @@ fn extend(goal: &Goal, written: &[Assertion], level: u32, budget: &Budget) -> Op
     let mut survey = Survey::new(Stock::of(goal));
     survey.meet(&first);
     survey.mine(&first);
+    if survey.strays.either(|it| *it) {
+        // A side that is out of step shares its cells only where it is followed alone.
+        let alone = task.elaborate(written, survey.strays)?;
+        survey.meet(&alone);
+        survey.mine(&alone);
+    }
     survey.first = survey.islands.iter().map(|notes| notes.subject.heading.clone()).collect();
     if survey.islands.is_empty() {
         return None;
@@ -97,11 +103,6 @@ impl Task<'_> {
         self.elaborate_with(lines, alone, self.effort)
     }
 
-    /// The first few gaps.
-    fn gaps(&self, lines: &[Assertion], alone: Pair<bool>) -> Option<Vec<Gap>> {
-        Some(self.elaborate_with(lines, alone, Effort { gaps: 4, ..self.effort })?.gaps)
-    }
-
     fn elaborate_with(&self, lines: &[Assertion], alone: Pair<bool>, effort: Effort) -> Option<Elaboration> {
         let is_written =
             |side| self.written.iter().any(|line| line.alone == Some(side) && line.word != Word::Calls);
@@ -127,6 +128,9 @@ impl Task<'_> {
             Side::BOTH.into_iter().filter(|side| alone[*side]).map(marker).collect();
         let marked =
             candidates.last().filter(|_| !markers.is_empty()).map(|lines| [&markers[..], lines].concat());
-        candidates.into_iter().chain(marked).find(|lines| self.replays(lines))
+        let plainest = marked.clone().or(candidates.last().cloned());
+        let best = candidates.into_iter().chain(marked).find(|lines| self.replays(lines));
+        // A proof is not lost because the time ran out in tidying it.
+        best.or(plainest.filter(|_| self.budget.check().is_err()))
     }
 }

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 const MOST_MEASURES: usize = 4;
 const MOST_CONSTANTS: usize = 10;
+const MOST_CONSTRUCTIONS: usize = 6;
 
 /// What the two programs offer to any vocabulary.
 pub struct Stock {
@@ -17,6 +18,8 @@ pub struct Stock {
     measures: Vec<(Term, Type)>,
     /// The sizes of their literals, the smallest first.
     pub constants: Vec<Integer>,
+    /// Whether each side has a way not to end.
+    pub may_diverge: bool,
 }
 
 /// A value that is no tuple.
@@ -29,7 +32,11 @@ pub struct Leaf {
 
 impl Stock {
     pub fn of(goal: &Goal) -> Stock {
-        let mut stock = Stock { measures: Vec::new(), constants: Vec::new() };
+        let mut stock = Stock {
+            measures: Vec::new(),
+            constants: Vec::new(),
+            may_diverge: goal.sides().both(may_diverge),
+        };
         let mut seen = FxHashSet::default();
         goal.sides().joined().erased().visit(|part| {
             let is_new = seen.insert(part.address());
@@ -84,6 +91,49 @@ impl Stock {
                 }
             }
         }
+    }
+}
+
+/// A function in a cell may call itself too.
+fn may_diverge(term: &Term) -> bool {
+    let mut seen = FxHashSet::default();
+    let mut may = false;
+    term.visit(|part| {
+        may |= match part.as_op() {
+            Some((Op::Omega | Op::Rec, _)) => true,
+            Some((Op::Primitive(primitive), [_, divisor])) if primitive.divides() => {
+                divisor.as_integer().is_none_or(Integer::is_zero)
+            }
+            Some((Op::Write, [_, content])) => content.is_closure(),
+            _ => false,
+        };
+        !may && seen.insert(part.address())
+    });
+    may
+}
+
+/// Whether one leaf is a constructor around others, as in `!all == !top' :: !rest'`.
+pub fn describe_constructions(leaves: &[Leaf], vocabulary: &mut Vocabulary) {
+    let mut equations = Vec::new();
+    for leaf in leaves.iter().filter(|leaf| leaf.era.now) {
+        let Type::Data(data, arguments) = &leaf.of else { continue };
+        for constructor in data.constructors().filter(|it| it.fields() > 0) {
+            let mut choices: Vec<Vec<Term>> = vec![Vec::new()];
+            for of in constructor.field_types(arguments).unwrap_or_default() {
+                let fitting = || leaves.iter().filter(|other| other.of == of && *other != leaf);
+                let longer = choices.iter().flat_map(|fields| {
+                    fitting().map(move |it| [&fields[..], std::slice::from_ref(&it.term)].concat())
+                });
+                choices = longer.take(MOST_CONSTRUCTIONS).collect();
+            }
+            choices.retain(|fields| fields.len() == constructor.fields());
+            equations.extend(
+                choices.into_iter().map(|fields| equal(&leaf.term, &Term::construct(constructor, fields))),
+            );
+        }
+    }
+    for term in equations.into_iter().take(MOST_CONSTRUCTIONS) {
+        vocabulary.add(Quantity { term, is_truth: true, era: Era::NOW });
     }
 }
 

@@ -1,7 +1,7 @@
 //! Finds the `holds` lines of an island from what its cells are seen to hold.
 
 use crate::calculus::{Assertion, Word};
-use crate::kernel::state::State;
+use crate::kernel::state::{Knowledge, State};
 use crate::search::state::elaborate::{Role, Subject};
 use crate::stack::deep;
 use crate::term::{Name, Op, Side, Term, Type, builtin};
@@ -55,7 +55,8 @@ pub fn has_code(of: &Type) -> bool {
 
 impl Shapes {
     pub fn new(closures: Closures, subject: &Subject) -> Shapes {
-        let taken = subject.quantities.iter().flat_map(|it| it.term.variables()).collect();
+        let cells = subject.cells.iter().chain(&subject.neighbours).map(|(name, _)| *name);
+        let taken = cells.chain(subject.quantities.iter().flat_map(|it| it.term.variables())).collect();
         Shapes { closures, shapes: Vec::new(), taken }
     }
 
@@ -67,7 +68,7 @@ impl Shapes {
         };
         let shape = Sketch { subject, state, closures, named: Vec::new() }.shape()?;
         for (index, known) in self.shapes.iter_mut().enumerate() {
-            if let Some(wider) = known.joined(&shape, state) {
+            if let Some(wider) = known.joined(&shape, subject) {
                 return (std::mem::replace(known, wider) != *known).then_some(index);
             }
         }
@@ -95,10 +96,10 @@ fn anything() -> Term {
 
 impl Shape {
     /// One shape for both, if they differ only in integers and truths.
-    fn joined(&self, other: &Shape, state: &State) -> Option<Shape> {
+    fn joined(&self, other: &Shape, subject: &Subject) -> Option<Shape> {
         let is_alike = self.variables == other.variables && self.cells.len() == other.cells.len();
         let cell = |((name, own), (other_name, other)): (&(Name, Term), &(Name, Term))| {
-            Some((*name, joined(own, other, state).filter(|_| name == other_name)?))
+            Some((*name, joined(own, other, subject).filter(|_| name == other_name)?))
         };
         let cells =
             self.cells.iter().zip(&other.cells).map(cell).collect::<Option<_>>().filter(|_| is_alike)?;
@@ -135,18 +136,21 @@ fn filled(template: &Term, declare: &mut impl FnMut(&Type) -> Term) -> Term {
     }
 }
 
-fn joined(own: &Term, other: &Term, state: &State) -> Option<Term> {
+fn joined(own: &Term, other: &Term, subject: &Subject) -> Option<Term> {
     if own == other {
         return Some(own.clone());
     }
     for of in [Type::Int, Type::truth()] {
-        if [own, other].iter().all(|it| **it == blank(&of) || state.knowledge().has_type(it, &of)) {
+        let is_outer = |term: &Term| subject.quantities.iter().any(|it| it.term == *term && it.of == of);
+        let is_scalar =
+            |it: &Term| *it == blank(&of) || is_outer(it) || Knowledge::default().has_type(it, &of);
+        if is_scalar(own) && is_scalar(other) {
             return Some(blank(&of));
         }
     }
     let pairs = own.same_constructor(other).then(|| own.children().iter().zip(other.children()))?;
     let children: Vec<Term> =
-        pairs.map(|(own, other)| deep(|| joined(own, other, state))).collect::<Option<_>>()?;
+        pairs.map(|(own, other)| deep(|| joined(own, other, subject))).collect::<Option<_>>()?;
     Some(own.map_children(|index, _| children[index].clone()))
 }
 
@@ -225,7 +229,14 @@ impl Sketch<'_> {
 
     /// The value as a line can write it.
     fn text(&mut self, value: &Term) -> Option<Term> {
-        let name_of = |cell| self.subject.cells.iter().find(|(_, own)| *own == cell).map(|(name, _)| *name);
+        let name_of = |cell| {
+            self.subject
+                .cells
+                .iter()
+                .chain(&self.subject.neighbours)
+                .find(|(_, own)| *own == cell)
+                .map(|(name, _)| *name)
+        };
         if value.size() > LARGEST_CLOSURE || value.cells().into_iter().any(|cell| name_of(cell).is_none()) {
             return None;
         }
@@ -256,7 +267,7 @@ fn variable(index: usize) -> Name {
     Name::new(&format!("#{index}"))
 }
 
-/// Each function in some data, once.
+/// Each function in some data, once. A list of functions counts as one.
 fn functions_in(value: &Term, of: &Type, side: Side, found: &mut Vec<(Side, Term, Type)>) {
     match (value.as_construction(), of) {
         (Some((constructor, fields)), Type::Data(data, arguments)) if !data.is_recursive() => {
@@ -264,7 +275,9 @@ fn functions_in(value: &Term, of: &Type, side: Side, found: &mut Vec<(Side, Term
                 deep(|| functions_in(field, &of, side, found));
             }
         }
-        (_, Type::Function(..)) if !found.contains(&(side, value.clone(), of.clone())) => {
+        (_, Type::Function(..) | Type::Data(..))
+            if has_code(of) && !found.contains(&(side, value.clone(), of.clone())) =>
+        {
             found.push((side, value.clone(), of.clone()));
         }
         _ => {}

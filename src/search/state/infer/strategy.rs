@@ -43,7 +43,7 @@ pub fn effort(level: u32) -> Effort {
     }
 }
 
-/// Each with the level at which it is first tried.
+/// Each with its level.
 fn ladder() -> Vec<(u32, Strategy)> {
     let rung = |words, bounds, split, few_values| Strategy {
         domain: Domain { bounds, degree: 1, split, few_values },
@@ -55,8 +55,8 @@ fn ladder() -> Vec<(u32, Strategy)> {
         alone: Pair::default(),
         doomed: None,
     };
-    let of_degree = |degree, split| {
-        let linear = rung(Words::Plain, Bounds::Single, split, 0);
+    let of_degree = |degree, bounds, split| {
+        let linear = rung(Words::Plain, bounds, split, 0);
         Strategy { domain: Domain { degree, ..linear.domain }, has_changes: false, ..linear }
     };
     let deep = |strategy| Strategy { has_depth: true, ..strategy };
@@ -64,41 +64,35 @@ fn ladder() -> Vec<(u32, Strategy)> {
     vec![
         (0, unchanging(rung(Words::Plain, Bounds::None, Split::None, 0))),
         (0, rung(Words::Plain, Bounds::Single, Split::None, 0)),
+        (0, unchanging(rung(Words::Mined, Bounds::None, Split::Each, 0))),
         (0, unchanging(rung(Words::Mined, Bounds::Differences, Split::Each, 0))),
         (0, rung(Words::Mined, Bounds::Differences, Split::Each, 0)),
         (1, unchanging(rung(Words::Mined, Bounds::Differences, Split::Tree, 4))),
         (1, rung(Words::Mined, Bounds::Differences, Split::Each, 4)),
         (1, deep(rung(Words::Mined, Bounds::Differences, Split::Tree, 3))),
-        (2, of_degree(2, Split::Each)),
+        (2, of_degree(2, Bounds::None, Split::Each)),
+        (2, of_degree(2, Bounds::Single, Split::Each)),
         (2, deep(rung(Words::All, Bounds::Octagons, Split::Each, 8))),
         (3, unchanging(rung(Words::All, Bounds::Octagons, Split::Tree, 32))),
         (3, deep(rung(Words::All, Bounds::Octagons, Split::Tree, 8))),
-        (3, of_degree(3, Split::None)),
+        (3, of_degree(3, Bounds::None, Split::None)),
     ]
 }
 
 /// The strategies of a level that suit what the survey has found.
 pub fn strategies(level: u32, survey: &Survey) -> Vec<Strategy> {
     let has_changes = survey.islands.iter().any(|notes| notes.is_waited_on || notes.is_seen_later);
-    let mut strategies = Vec::new();
-    for (first, rung) in ladder() {
-        let is_waited_on = survey.islands.iter().any(|notes| notes.is_waited_on);
-        let rung = Strategy {
-            has_changes: rung.has_changes && has_changes,
-            has_depth: rung.has_depth && is_waited_on,
-            ..rung
-        };
-        for (delay, variant) in variants(rung, survey) {
-            if (first + delay).min(LEVELS - 1) == level && !strategies.contains(&variant) {
-                strategies.push(variant);
-            }
-        }
-    }
-    strategies
+    let is_waited_on = survey.islands.iter().any(|notes| notes.is_waited_on);
+    let suited = |rung: Strategy| Strategy {
+        has_changes: rung.has_changes && has_changes,
+        has_depth: rung.has_depth && is_waited_on,
+        ..rung
+    };
+    let rungs = ladder().into_iter().filter(|(own, _)| *own == level);
+    rungs.flat_map(|(_, rung)| variants(suited(rung), survey)).collect()
 }
 
-/// Each with the number of levels by which it is put off.
-fn variants(rung: Strategy, survey: &Survey) -> Vec<(u32, Strategy)> {
+fn variants(rung: Strategy, survey: &Survey) -> Vec<Strategy> {
     let has_cell = |test: fn(&Type) -> bool| {
         let mut quantities = survey.islands.iter().flat_map(|notes| &notes.subject.quantities);
         quantities.any(|it| it.role != Role::Outer && test(&it.of))
@@ -109,16 +103,15 @@ fn variants(rung: Strategy, survey: &Survey) -> Vec<(u32, Strategy)> {
         use Closures::*;
         closures.extend([Related, RelatedLater, RelatedOrAnything, Anything].map(Some));
     }
-    let mut variants: Vec<_> =
-        closures.into_iter().map(|closures| (0, Strategy { closures, ..rung })).collect();
+    let mut variants: Vec<_> = closures.into_iter().map(|closures| Strategy { closures, ..rung }).collect();
     if !survey.merged().is_empty() {
-        variants.extend(variants.clone().into_iter().map(|(_, it)| (0, Strategy { is_merging: true, ..it })));
+        variants.extend(variants.clone().into_iter().map(|it| Strategy { is_merging: true, ..it }));
     }
     if Side::BOTH.iter().any(|side| survey.strays[*side]) {
-        let alone: Vec<_> = variants.iter().map(|(_, it)| Strategy { alone: survey.strays, ..*it }).collect();
-        variants.extend(alone.iter().map(|it| (0, *it)));
-        for doomed in (0..survey.islands.len().min(3)).filter(|_| rung.has_depth) {
-            variants.extend(alone.iter().map(|it| (0, Strategy { doomed: Some(doomed), ..*it })));
+        let alone: Vec<_> = variants.iter().map(|it| Strategy { alone: survey.strays, ..*it }).collect();
+        variants.extend(&alone);
+        for doomed in (0..survey.islands.len().min(3)).filter(|_| rung.domain.split != Split::None) {
+            variants.extend(alone.iter().map(|it| Strategy { doomed: Some(doomed), has_depth: true, ..*it }));
         }
     }
     variants

@@ -1,13 +1,13 @@
 //! What the attempts so far have shown of each island: what it holds, and what the programs do with that.
 
-use super::learn::{Era, Quantity, Statement, Vocabulary};
+use super::learn::{Era, Statement, Vocabulary};
 use super::mining::Miner;
-use super::quantities::{Leaf, Stock, equal};
+use super::quantities::{Leaf, Stock, describe_constructions};
 use crate::arithmetic::{Atom, Formula, Polynomial};
 use crate::calculus::{Assertion, Word};
 use crate::kernel::state::{Flaw, Knowledge, Moment, Moments, Rule, State, Stop};
 use crate::search::state::elaborate::{Elaboration, Problem, Role, Sighting, Subject, side_of};
-use crate::term::{Cell, Name, Op, Pair, Side, Term};
+use crate::term::{Cell, Integer, Name, Op, Pair, Side, Term};
 use std::sync::Arc;
 
 pub struct Survey {
@@ -113,7 +113,9 @@ impl Survey {
                 _ => {}
             }
         }
-        self.strays = Pair::from_fn(|side| self.strays[side] || elaboration.wants_alone[side]);
+        self.strays = Pair::from_fn(|side| {
+            self.stock.may_diverge && (self.strays[side] || elaboration.wants_alone[side])
+        });
     }
 
     fn add(&mut self, subject: &Arc<Subject>, birth: &State) {
@@ -127,11 +129,13 @@ impl Survey {
             quantities.iter().flat_map(|it| Leaf::all(&it.term, &it.of, era(it.role))).collect();
         let mut vocabulary = Vocabulary::default();
         self.stock.describe(&leaves, &mut vocabulary);
+        let plain = vocabulary.quantities.len();
+        describe_constructions(&leaves, &mut vocabulary);
         self.islands.push(Notes {
             subject: subject.clone(),
             birth: birth.clone(),
             leaves,
-            plain: vocabulary.quantities.len(),
+            plain,
             vocabulary,
             is_waited_on: false,
             is_seen_later: false,
@@ -206,49 +210,16 @@ impl Notes {
                 knowledge.number(scalar).and_then(|number| miner.number(&number));
             }
         }
-        self.mine_constructions(view, &mut knowledge);
-    }
-
-    /// Where one cell holds a constructor around what others hold, as in `!all == !top' :: !rest'`.
-    fn mine_constructions(&mut self, view: &View, knowledge: &mut Knowledge) {
-        if !self.leaves.iter().any(Leaf::is_opaque) {
-            return;
-        }
-        let values: Vec<Option<Term>> =
-            self.leaves.iter().map(|leaf| view.read(knowledge, &leaf.term)).collect();
-        let holder = |field: &Term| {
-            let place = values.iter().position(|value| value.as_ref() == Some(field))?;
-            Some(self.leaves[place].term.clone())
-        };
-        for (leaf, value) in self.leaves.iter().zip(&values).filter(|(leaf, _)| leaf.is_opaque()) {
-            let said =
-                value.as_ref().filter(|it| !it.variables().is_empty()).and_then(|it| said(it, &holder, 2));
-            if let Some(said) = said {
-                self.vocabulary.add(Quantity {
-                    term: equal(&leaf.term, &said),
-                    is_truth: true,
-                    era: Era::NOW,
-                });
-            }
-        }
     }
 
     /// The constants that the programs compare its quantities with.
-    pub fn compared(&self) -> Vec<crate::term::Integer> {
+    pub fn compared(&self) -> Vec<Integer> {
         let constant = |test: &Statement| match test {
             Statement::Zero(it) | Statement::Natural(it) => Some(it.at(&|_| 0.into())),
             _ => None,
         };
         self.vocabulary.tests.iter().filter_map(constant).collect()
     }
-}
-
-/// A construction, with each field as the term that holds it.
-fn said(value: &Term, holder: &impl Fn(&Term) -> Option<Term>, depth: usize) -> Option<Term> {
-    let (constructor, fields) = value.as_construction().filter(|_| depth > 0)?;
-    let fields: Option<Vec<Term>> =
-        fields.iter().map(|it| holder(it).or_else(|| said(it, holder, depth - 1))).collect();
-    Some(Term::construct(constructor, fields?))
 }
 
 /// The variables in some data, or in the argument of a call.

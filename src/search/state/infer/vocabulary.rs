@@ -7,7 +7,7 @@ use super::strategy::{Strategy, Words};
 use super::survey::{Notes, Survey, sides_of};
 use crate::arithmetic::{Atom, Polynomial};
 use crate::calculus::{Assertion, Word};
-use crate::term::{Integer, Op, Term};
+use crate::term::{Integer, Op, Term, Type};
 
 /// `holds` is the line that an invariant is under.
 pub fn of_island(
@@ -46,7 +46,7 @@ pub fn of_island(
     if strategy.words == Words::Plain {
         moment.tests.clear();
     }
-    if strategy.has_depth && slot.word != Word::Doomed && slot.word != Word::Guarantee {
+    if strategy.has_depth && slot.word != Word::Guarantee {
         let depth = moment.add(Quantity { term: Term::op(Op::Depth, []), is_truth: false, era: Era::NOW });
         moment.add_test(Statement::natural(&Polynomial::atom(depth).plus(-1)));
     }
@@ -79,7 +79,7 @@ fn of_change<'a>(moment: &Vocabulary, leaves: impl Iterator<Item = &'a Leaf>, ha
                 is_truth: true,
                 era: Era::BOTH,
             });
-        } else if has_tests && leaf.of == crate::term::Type::Int {
+        } else if has_tests && leaf.of == Type::Int {
             let now = Quantity { term: leaf.term.clone(), is_truth: false, era: Era::NOW };
             let [old, now] = [earlier(&now), now].map(|it| Polynomial::atom(change.add(it)));
             change.add_test(Statement::zero(&(&now - &old)));

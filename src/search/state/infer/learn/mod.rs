@@ -102,6 +102,8 @@ pub struct Learner {
     points: Vec<Point>,
     hulls: Hulls,
     hypothesis: Vec<Statement>,
+    /// Statements that are too hard for the solver.
+    abandoned: Vec<Statement>,
 }
 
 impl Vocabulary {
@@ -144,7 +146,15 @@ impl Learner {
     pub fn new(vocabulary: Vocabulary, domain: Domain) -> Learner {
         let frame = Frame::new(&vocabulary, domain);
         let hypothesis = vec![Statement::Any(Vec::new())];
-        Learner { vocabulary, domain, frame, points: Vec::new(), hulls: Hulls::default(), hypothesis }
+        Learner {
+            vocabulary,
+            domain,
+            frame,
+            points: Vec::new(),
+            hulls: Hulls::default(),
+            hypothesis,
+            abandoned: Vec::new(),
+        }
     }
 
     pub fn vocabulary(&self) -> &Vocabulary {
@@ -173,7 +183,16 @@ impl Learner {
         if self.points.len() > before {
             let Learner { vocabulary, domain, frame, points, hulls, .. } = self;
             self.hypothesis = Classes { vocabulary, domain: *domain, frame, points, hulls }.hypothesis();
+            self.hypothesis.retain(|statement| !self.abandoned.contains(statement));
         }
+    }
+
+    /// Does without the conditions that pass `test`, for good. The answer is whether there was one.
+    pub fn abandon(&mut self, test: impl Fn(&Term) -> bool) -> bool {
+        let before = self.abandoned.len();
+        let is_hard = |statement: &mut Statement| test(&self.vocabulary.term(statement));
+        self.abandoned.extend(self.hypothesis.extract_if(.., is_hard));
+        self.abandoned.len() > before
     }
 }
 
