@@ -5,6 +5,7 @@ use crate::calculus::{Assertion, Goal};
 use crate::kernel::state::{Proof, Rule, Tree, conclude};
 use crate::kernel::typing;
 use crate::search::attack::Attacker;
+use crate::search::attack::testing::digests;
 use crate::search::state::{Effort, elaborate, prove};
 use crate::syntax::Expectation;
 use crate::term::{Kind, Op, Position, Primitive, Side, Term};
@@ -86,6 +87,20 @@ fn each_node(trees: &mut [Tree], change: &mut impl FnMut(&mut Tree)) {
     }
 }
 
+fn assert_alike_in_random_contexts(goal: &Goal, contexts: u64) {
+    let typing = typing::of_goal(goal).unwrap();
+    for digests in cases(contexts).filter_map(|seed| digests(goal, &typing, seed, &budget())) {
+        assert_eq!(digests.left, digests.right, "{goal:?}");
+    }
+}
+
+#[test]
+fn no_random_context_tells_a_proved_claim_apart() {
+    for (goal, _) in proved_claims() {
+        assert_alike_in_random_contexts(&goal, 8);
+    }
+}
+
 #[test]
 fn no_mutant_is_both_proved_and_refuted() {
     let claims = proved_claims();
@@ -102,6 +117,9 @@ fn no_mutant_is_both_proved_and_refuted() {
         let is_proved = proofs.iter().any(|proof| is_accepted(&goal, proof));
         let is_refuted = is_refuted(&goal);
         assert!(!(is_proved && is_refuted), "seed {seed}");
+        if is_proved {
+            assert_alike_in_random_contexts(&goal, 5);
+        }
         proved += u32::from(is_proved);
         refuted += u32::from(is_refuted);
     }
