@@ -40,7 +40,8 @@ pub const ALL: &[Sample] = samples![
     "coroutines",
     "handlers",
     "handler-order",
-    "handler-rewrites"
+    "handler-rewrites",
+    "state"
 ];
 
 pub fn named(name: &str) -> Option<&'static Sample> {

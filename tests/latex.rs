@@ -173,3 +173,19 @@ fn no_two_labels_or_nodes_overlap() {
         }
     }
 }
+
+#[test]
+fn proofs_and_attacks_with_state_are_typeset() {
+    let written = export(&["samples/state.nfb", "--format", "latex"]);
+    for part in [r"\nfbkeyword{invariant}", "context calls", "The context plays as follows."] {
+        assert!(written.contains(part), "{part} in {written}");
+    }
+    let graph = export(&["samples/state.nfb", "--claim", "thermostat", "--format", "dot"]);
+    assert!(graph.contains("style=dashed") && graph.contains("invariant"), "{graph}");
+    if !has("tikz.sty") {
+        return;
+    }
+    let folder = tempfile::tempdir().unwrap();
+    compile(folder.path(), &written);
+    compile(folder.path(), &export(&["samples/state.nfb", "--format", "tikz"]));
+}
