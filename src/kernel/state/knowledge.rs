@@ -117,9 +117,11 @@ impl Knowledge {
         polynomial
     }
 
-    /// A new variable, named `hint` or else `hint_2` and so on.
+    /// A new variable, named `hint` or else `hint2` and so on. The number goes before a prime.
     pub fn declare(&mut self, hint: Name, of: &Type) -> Name {
-        let numbered = (2..).map(|number| Name::new(&format!("{hint}_{number}")));
+        let prime = if hint.as_str().ends_with('\'') { "'" } else { "" };
+        let stem = hint.as_str().trim_end_matches('\'').trim_end_matches(|c: char| c.is_ascii_digit());
+        let numbered = (2..).map(|number| Name::new(&format!("{stem}{number}{prime}")));
         let mut candidates = std::iter::once(Name::new(hint.as_str())).chain(numbered);
         let name = candidates.find(|name| !self.variables.contains_key(name)).unwrap_or(hint);
         let mut atom = || self.atom(Origin::Variable(name), |_| Formula::truth(true));

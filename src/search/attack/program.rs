@@ -6,7 +6,7 @@ use super::statements::*;
 use super::values::{callback, fill};
 use super::{Game, Move, Reply};
 use crate::stack::deep;
-use crate::term::{Name, Primitive, Term, Type, builtin};
+use crate::term::{Kind, Name, Primitive, Term, Type, builtin};
 
 /// Contexts `\hole. ..` for the kernel to try, the shortest first.
 pub fn contexts(game: &Game) -> Vec<Term> {
@@ -29,7 +29,19 @@ fn context(game: &Game, shares: bool) -> Option<Term> {
             strays.into_iter().map(|name| (name, local(&format!("kept_{}", name.as_str())))).collect();
         body = writer.whole(&play);
     }
-    Some(lambda(hole, &body))
+    Some(without_alias(hole, &body))
+}
+
+/// `\hole. let program = hole in t` is just `\program. t`.
+fn without_alias(hole: Name, body: &Term) -> Term {
+    match body.kind() {
+        Kind::App([rest, bound])
+            if *bound == Term::var(hole) && rest.is_lam() && !rest.variables().contains(&hole) =>
+        {
+            rest.clone()
+        }
+        _ => lambda(hole, body),
+    }
 }
 
 struct Writer<'g> {

@@ -5,7 +5,7 @@ use super::handing::Handover;
 use super::plan::{Line, side_of};
 use super::scene::Scene;
 use super::subject::{Holding, Subject, heading, named, reached};
-use super::templates::{around, general};
+use super::templates::{around, first_content, general};
 use super::types::Types;
 use super::{Choice, Elaborator, Problem};
 use crate::calculus::Word;
@@ -249,7 +249,13 @@ fn shape(
             }
             Some((_, template)) => template.clone(),
             None if !changing.contains(cell) => content.clone(),
-            None => around(content, &types.content(*cell), *name, state.knowledge(), &mut shape.variables),
+            None => around(
+                content,
+                &types.content(*cell),
+                first_content(*name),
+                state.knowledge(),
+                &mut shape.variables,
+            ),
         };
         shape.cells.push((*cell, template));
     }

@@ -1,11 +1,19 @@
 //! Templates: values with a variable wherever they may change. Each variable is unlike any other name.
 
+use super::plan::{on_side, side_of};
 use super::sites::Site;
 use crate::kernel::state::Knowledge;
 use crate::stack::deep;
 use crate::term::{Kind, Name, Term, Type, builtin};
 
 pub type Variables = Vec<(Name, Type)>;
+
+/// `c1`, for what the cell `c` holds. Under the cell's own name, a store would read `c = c`.
+pub fn first_content(cell: Name) -> Name {
+    let stem = cell.as_str().trim_end_matches('\'');
+    let number = if stem.ends_with(|c: char| c.is_ascii_digit()) { "_1" } else { "1" };
+    on_side(&format!("{stem}{number}"), side_of(cell))
+}
 
 /// Any value of the type. A tuple has a variable for each field.
 pub fn general(of: &Type, name: Name, variables: &mut Variables) -> Term {
