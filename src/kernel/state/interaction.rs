@@ -149,9 +149,10 @@ impl State {
 }
 
 /// `whole` with `new` for the `old` at the end of `path`.
+/// That is never the head of a call, or two functions could pass their own test without taking a step.
 fn replaced(whole: &Term, path: &[usize], old: &Term, new: &Term) -> Option<Term> {
     let Some((first, rest)) = path.split_first() else { return (whole == old).then(|| new.clone()) };
-    let is_data_or_call = whole.as_construction().is_some() || matches!(whole.kind(), Kind::App(_));
-    let child = whole.children().get(*first).filter(|_| is_data_or_call)?;
+    let is_argument = matches!(whole.kind(), Kind::App(_)) && *first == 1;
+    let child = whole.children().get(*first).filter(|_| is_argument || whole.as_construction().is_some())?;
     Some(whole.with_child(*first, &deep(|| replaced(child, rest, old, new))?))
 }

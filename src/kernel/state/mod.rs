@@ -31,3 +31,6 @@ pub use position::{Duty, Exit, Owed, Premise, Reason, Regime, State};
 pub use proof::{Proof, Tree, conclude};
 pub use rule::{Fit, Place, Rule};
 pub use shape::{Binding, Condition, Shape};
+
+#[cfg(test)]
+mod tests;

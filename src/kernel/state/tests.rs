@@ -1,0 +1,29 @@
+//! Witnesses that no line of a proof can write, and that the rules must refuse all the same.
+
+use super::{Flaw, Functions, Place, Rule, Shape, State};
+use crate::calculus::Goal;
+use crate::limits::Limits;
+use crate::term::{Name, Pair, Side, Term, Type};
+use std::sync::Arc;
+
+#[test]
+fn functions_are_not_given_at_the_head_of_their_own_test() {
+    let budget = Limits::default().start();
+    let sides = Pair::new(1, 2).map(|result| Term::lam(Name::new("x"), Term::integer(*result)));
+    let start = State::starts(&Goal::new(sides.clone()), Pair::default()).unwrap().remove(0).state;
+    let shape = Shape { terms: sides.map(|side| Some(side.clone())), ..Shape::default() };
+    let functions = Arc::new(Functions { shape, argument: Type::Int, result: Type::Int });
+    let premises = start.apply(&Rule::Relate { functions, names: Vec::new() }, &budget).unwrap();
+    let [test, next] = &premises[..] else { panic!("there is one test, and then the play goes on") };
+    let give_at = |path: &[usize]| Rule::Give {
+        functions: 0,
+        values: Vec::new(),
+        name: Name::new("g"),
+        places: Side::BOTH.map(|side| Place { side, cell: None, path: path.to_vec() }).into(),
+    };
+    assert!(next.state.apply(&give_at(&[]), &budget).is_ok());
+    assert_eq!(
+        test.state.apply(&give_at(&[0]), &budget).err(),
+        Some(Flaw::Misfit("the function does not stand there"))
+    );
+}
