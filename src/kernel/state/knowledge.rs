@@ -145,6 +145,7 @@ impl Knowledge {
     pub fn any_value(&mut self, of: &Type, hints: &mut dyn Iterator<Item = Name>) -> Term {
         if let Type::Data(data, parts) = of
             && let Some(tuple) = data.constructors().next().filter(|it| builtin::is_tuple(*it))
+            && tuple == builtin::tuple(parts.len())
         {
             let fields: Vec<Term> = parts.iter().map(|part| deep(|| self.any_value(part, hints))).collect();
             return Term::construct(tuple, fields);

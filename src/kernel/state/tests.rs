@@ -1,9 +1,9 @@
 //! Witnesses that no line of a proof can write, and that the rules must refuse all the same.
 
-use super::{Flaw, Functions, Place, Rule, Shape, State};
+use super::{Flaw, Functions, Knowledge, Place, Rule, Shape, State};
 use crate::calculus::Goal;
 use crate::limits::Limits;
-use crate::term::{Name, Pair, Side, Term, Type};
+use crate::term::{DataType, Name, Pair, Side, Term, Type, builtin};
 use std::sync::Arc;
 
 #[test]
@@ -26,4 +26,14 @@ fn functions_are_not_given_at_the_head_of_their_own_test() {
         test.state.apply(&give_at(&[0]), &budget).err(),
         Some(Flaw::Misfit("the function does not stand there"))
     );
+}
+
+#[test]
+fn only_a_true_tuple_is_taken_apart_unasked() {
+    let is_taken_apart = |of: Type| !Knowledge::default().any_value(&of, &mut std::iter::empty()).is_var();
+    let constructors = ["(", "Other"].map(|name| (Name::new(name), Vec::new()));
+    let lookalike = DataType::typed(Name::new("Lookalike"), 0, constructors.into());
+    assert!(is_taken_apart(Type::Data(builtin::tuple(2).of(), vec![Type::Int; 2])));
+    assert!(!is_taken_apart(Type::Data(builtin::tuple(2).of(), vec![Type::Int; 3])));
+    assert!(!is_taken_apart(Type::Data(lookalike, Vec::new())));
 }
