@@ -34,7 +34,7 @@ pub enum Rejection {
 
 impl Distinction {
     pub fn is_about(&self, calculus: CalculusRef, goal: &Goal) -> bool {
-        calculus == ML && self.goal == *goal
+        calculus == ML && typing::is_same_goal(&self.goal, goal)
     }
 
     pub fn goal(&self) -> &Goal {

@@ -1,6 +1,6 @@
 //! Concluding that a goal is bisimilar, from a relation in which everything is closed.
 
-use super::{Checked, typed};
+use super::{Checked, typed, typing};
 use crate::calculus::{CalculusRef, Goal, ML};
 use crate::term::Name;
 use crate::values::Sequent;
@@ -34,7 +34,9 @@ impl Theorem {
     }
 
     pub fn is_about(&self, calculus: CalculusRef, goal: &Goal) -> bool {
-        self.calculus == calculus && self.goal == *goal
+        let is_same =
+            if calculus.has_state() { typing::is_same_goal(&self.goal, goal) } else { self.goal == *goal };
+        self.calculus == calculus && is_same
     }
 }
 

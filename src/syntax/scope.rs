@@ -427,6 +427,7 @@ impl Scope {
         let is_same = |(a, b): (&Definition, &Definition)| {
             (a.name, a.parameters, &a.by_value, &a.by_name) == (b.name, b.parameters, &b.by_value, &b.by_name)
                 && a.scheme == b.scheme
+                && a.ty == b.ty
         };
         self.visible == other.visible && both.into_iter().all(is_same)
     }

@@ -53,6 +53,11 @@ pub fn of_goal(goal: &Goal) -> Result<Typing, TypeError> {
     Ok(typing)
 }
 
+/// `let x = v in t` and `(\x. t) v` are equal as terms. Only the first is polymorphic, so the claims may differ in truth.
+pub fn is_same_goal(one: &Goal, other: &Goal) -> bool {
+    one == other && (one.is_copy_of(other) || of_goal(one).ok() == of_goal(other).ok())
+}
+
 /// The typing of a definition, or of a term to run. Its types may have cells in them.
 pub fn of_term(term: &Term) -> Result<Typing, TypeError> {
     let mut inference = Inference::default();
