@@ -34,3 +34,11 @@ fn a_run_that_stops_says_why() {
     stepping("let rec f n = f (n * n) in f 2").press("N").shows("needs an integer of more than");
     stepping("1 / 0").press("N").shows("diverges");
 }
+
+#[test]
+fn each_side_of_a_claim_has_its_store() {
+    let mut explorer =
+        Explorer::on("calculus ml claim c (n : Int): let a = ref n in !a + 1 ~ let b = ref 1 in n + !b");
+    explorer.press("n").shows("store a = n").shows("store b = 1");
+    assert_eq!(explorer.inked(Ink::Difference), "a = nb = 1");
+}
