@@ -41,7 +41,7 @@ pub struct Draft {
 pub struct Builder {
     pub code: Code,
     pub heap: Heap,
-    constants: Vec<Value>,
+    pub constants: Vec<Value>,
     numbers_of_constants: FxHashMap<Value, u32>,
     first_constructors: FxHashMap<DataType, u32>,
     numbers_of_hints: FxHashMap<String, u32>,
@@ -180,6 +180,7 @@ impl Builder {
 
     /// Gives the place of the instruction in the draft.
     pub fn emit(&mut self, action: Action) -> usize {
+        let action = self.specialised(action);
         let site = self.code.sites.len() as u32;
         let steps = self.draft.owed.len() as u32;
         self.code.sites.append(&mut self.draft.owed);
@@ -190,7 +191,9 @@ impl Builder {
     pub fn land(&mut self, from: usize, constructor: usize) {
         let skipped = (self.draft.instructions.len() - from - 1) as u32;
         match &mut self.draft.instructions[from].action {
-            Action::Jump(jump) | Action::Unless(.., jump) => *jump = skipped,
+            Action::Jump(jump) | Action::Unless(.., jump) | Action::UnlessLiteral(.., jump) => {
+                *jump = skipped
+            }
             Action::Switch { jumps, .. } => jumps[constructor] = skipped,
             _ => {}
         }

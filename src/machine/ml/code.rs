@@ -1,6 +1,7 @@
 //! Code for a register machine, with what it takes to read each state back as a term.
 
-use super::heap::Value;
+use super::heap::{Heap, Value};
+use super::operate::Comparison;
 use crate::term::{Constructor, Name, Primitive, Term};
 use rustc_hash::FxHashMap;
 
@@ -16,12 +17,16 @@ pub enum Operand {
 }
 
 /// A jump is given as the number of instructions that it skips.
+#[repr(u8)]
 pub enum Action {
     Move(Slot, Operand),
     Construct(Slot, u32, Box<[Operand]>),
     Close(Slot, u32, Box<[Operand]>),
     Add(Slot, Operand, Operand),
+    /// `x + 1` or `x - 1`
+    AddLiteral(Slot, Slot, Value),
     Subtract(Slot, Operand, Operand),
+    Multiply(Slot, Operand, Operand),
     /// Any other primitive. One with a single operand has it twice.
     Operate(Slot, Primitive, Operand, Operand),
     Ref(Slot, Operand),
@@ -29,7 +34,8 @@ pub enum Action {
     Write(Operand, Operand),
     Jump(u32),
     /// Jumps if the comparison is false.
-    Unless(Primitive, Operand, Operand, u32),
+    Unless(Comparison, Operand, Operand, u32),
+    UnlessLiteral(Comparison, Slot, Value, u32),
     /// `jumps` has one for each constructor from the `first`. The subject's fields go into the slots from `fields`.
     Switch {
         subject: Operand,
@@ -44,6 +50,19 @@ pub enum Action {
         free: Slot,
         function: Operand,
         arguments: Box<[Operand]>,
+    },
+    /// A call that is not in tail position, of a known function with all its arguments.
+    Enter {
+        into: Slot,
+        free: Slot,
+        known: u32,
+        closure: Operand,
+        arguments: Box<[Operand]>,
+    },
+    /// A function's tail call of itself: it sets the parameters that change, in turn, and goes `back` to its entry.
+    Again {
+        back: u32,
+        moves: Box<[(Slot, Operand)]>,
     },
     Return(Operand),
     /// `Omega`, or what only the stepper knows.
@@ -138,7 +157,7 @@ impl Code {
 /// A program that is ready to run.
 pub struct Compiled {
     pub code: Code,
-    pub heap: super::heap::Heap,
+    pub heap: Heap,
     pub constants: Vec<Value>,
     /// A closure with no parameters.
     pub main: Value,

@@ -3,6 +3,8 @@
 use super::builder::{Builder, Place};
 use super::code::{Action, Compiled, Done, NAMELESS, Operand, Slot, enlist};
 use super::heap::{Shape, Value};
+use super::operate::Comparison;
+use super::special::known_call;
 use crate::stack::deep;
 use crate::term::{DataType, Kind, Name, Op, Primitive, Term};
 
@@ -28,12 +30,8 @@ fn values(operands: &[Operand]) -> Vec<Done> {
     operands.iter().map(|operand| Done::Value(*operand, Vec::new())).collect()
 }
 
-fn as_comparison(term: &Term) -> Option<Primitive> {
-    use Primitive::*;
-    match term.as_op()? {
-        (Op::Primitive(it @ (Equal | Unequal | Less | AtMost | Greater | AtLeast)), _) => Some(*it),
-        _ => None,
-    }
+fn as_comparison(term: &Term) -> Option<Comparison> {
+    if let (Op::Primitive(primitive), _) = term.as_op()? { Comparison::of(*primitive) } else { None }
 }
 
 impl Builder {
@@ -127,6 +125,9 @@ impl Builder {
             Op::Primitive(Primitive::Add) => self.result(free, |into| Action::Add(into, first, last)),
             Op::Primitive(Primitive::Subtract) => {
                 self.result(free, |into| Action::Subtract(into, first, last))
+            }
+            Op::Primitive(Primitive::Multiply) => {
+                self.result(free, |into| Action::Multiply(into, first, last))
             }
             Op::Primitive(primitive) => {
                 self.result(free, |into| Action::Operate(into, *primitive, first, last))
@@ -233,9 +234,13 @@ impl Builder {
             let is_tail = waiting.is_empty() && position == Position::Tail;
             let (function, above) = (callee.operand, self.draft.free);
             let arguments = std::mem::take(&mut arguments).into();
-            let call =
-                |into| Action::Call { into: (!is_tail).then_some(into), free: above, function, arguments };
-            callee = self.result(free, call);
+            let known = callee.function.filter(|_| wanted == arity);
+            let back = self.draft.instructions.len() as u32;
+            callee = self.result(free, |into| {
+                let call =
+                    Action::Call { into: (!is_tail).then_some(into), free: above, function, arguments };
+                if let Some(known) = known { known_call(call, known, back) } else { call }
+            });
             wanted = 1;
         }
         callee

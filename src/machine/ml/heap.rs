@@ -141,7 +141,7 @@ pub struct Heap {
 }
 
 impl Heap {
-    #[inline]
+    #[inline(always)]
     pub fn allocate(&mut self, shape: Shape, number: u32, fields: &[Value]) -> Value {
         let address = self.words.len() as u64;
         let mut is_data = matches!(shape, Shape::Construction | Shape::Large);
@@ -168,7 +168,7 @@ impl Heap {
     }
 
     /// The number and the fields of `value`, if it is an object of this shape.
-    #[inline]
+    #[inline(always)]
     pub fn open(&self, value: Value, shape: Shape) -> Option<(u32, &[Value])> {
         let address = value.address()?;
         let header = Header(self.words[address].0);

@@ -9,6 +9,7 @@ mod heap;
 mod operate;
 mod readback;
 mod run;
+mod special;
 #[cfg(test)]
 mod tests;
 

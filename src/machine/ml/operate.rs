@@ -10,7 +10,38 @@ use std::borrow::Cow;
 /// After so many pairs of parts, `==` remembers those that it has met, since data may share them.
 const UNREMEMBERED: usize = 1 << 16;
 
+/// A primitive that compares, in a form that takes no jump on small integers.
+#[derive(Clone, Copy)]
+pub struct Comparison {
+    primitive: Primitive,
+    /// A bit for each of less, equal and greater, from the lowest, if it then holds.
+    orders: u8,
+}
+
+impl Comparison {
+    pub fn of(primitive: Primitive) -> Option<Comparison> {
+        let orders = match primitive {
+            Primitive::Less => 0b001,
+            Primitive::Equal => 0b010,
+            Primitive::AtMost => 0b011,
+            Primitive::Greater => 0b100,
+            Primitive::Unequal => 0b101,
+            Primitive::AtLeast => 0b110,
+            _ => return None,
+        };
+        Some(Comparison { primitive, orders })
+    }
+}
+
 impl Heap {
+    #[inline(always)]
+    pub fn holds(&mut self, comparison: Comparison, left: Value, right: Value) -> Option<bool> {
+        if let (Some(m), Some(n)) = (left.as_small(), right.as_small()) {
+            return Some(comparison.orders >> (m.cmp(&n) as i8 + 1) & 1 == 1);
+        }
+        self.operate_slowly(comparison.primitive, left, right).map(|truth| truth == Value::TRUE)
+    }
+
     #[inline(always)]
     pub fn operate(&mut self, primitive: Primitive, left: Value, right: Value) -> Option<Value> {
         if let (Some(m), Some(n)) = (left.as_small(), right.as_small())
@@ -21,6 +52,7 @@ impl Heap {
         self.operate_slowly(primitive, left, right)
     }
 
+    #[cold]
     #[inline(never)]
     fn operate_slowly(&mut self, primitive: Primitive, left: Value, right: Value) -> Option<Value> {
         match primitive {

@@ -1,6 +1,6 @@
 //! The machine: it runs code on a stack of its own, and stops before any step that it cannot take.
 
-use super::code::{Action, Code, Compiled, Done, NAMELESS, Operand, Slot};
+use super::code::{Action, Code, Compiled, Done, Function, NAMELESS, Operand, Slot};
 use super::heap::{Heap, Shape, Value};
 use crate::limits::{Budget, Limit};
 use crate::term::Primitive;
@@ -38,6 +38,10 @@ pub struct Caller {
 }
 
 impl Caller {
+    fn at(point: Point, into: Slot) -> Caller {
+        Caller { call: point.instruction as u32, base: point.base as u32, into }
+    }
+
     pub fn point(self) -> Point {
         Point { instruction: self.call as usize, base: self.base as usize }
     }
@@ -45,8 +49,7 @@ impl Caller {
 
 pub struct Machine {
     pub heap: Heap,
-    constants: Vec<Value>,
-    /// The frames, end to end.
+    /// The constants, and then the frames, end to end.
     stack: Vec<Value>,
     pub callers: Vec<Caller>,
     pub point: Point,
@@ -62,12 +65,14 @@ pub struct Machine {
 impl Machine {
     pub fn load(Compiled { code, heap, constants, main }: Compiled) -> (Code, Machine) {
         let function = &code.functions[0];
+        let base = constants.len();
+        let mut stack = constants;
+        stack.resize(base + function.slots, main);
         let machine = Machine {
             heap,
-            constants,
-            stack: vec![main; function.slots],
+            stack,
             callers: Vec::new(),
-            point: Point { instruction: function.entry, base: 0 },
+            point: Point { instruction: function.entry, base },
             steps: 0,
             kept_cells: Vec::new(),
             made: vec![0; code.hints.len()],
@@ -79,11 +84,12 @@ impl Machine {
 
     #[inline(always)]
     pub fn get(&self, base: usize, operand: Operand) -> Value {
-        match operand {
-            Operand::Slot(slot) => self.stack[base + slot as usize],
-            Operand::Constant(number) => self.constants[number as usize],
-            Operand::Captured(index) => self.heap.captured(self.stack[base], index),
-        }
+        let (start, offset) = match operand {
+            Operand::Slot(slot) => (base, slot),
+            Operand::Constant(number) => (0, number),
+            Operand::Captured(index) => return self.heap.captured(self.stack[base], index),
+        };
+        self.stack[start + offset as usize]
     }
 
     /// The number of the function whose frame starts at `base`.
@@ -129,15 +135,17 @@ impl Machine {
         let end = self.point.base + code.functions[self.function_at(self.point.base)].slots;
         // What calls have left above their callers' frames is dead, and a later frame must not find it there.
         self.stack[end..].fill(Value::UNIT);
-        self.heap.collect(self.stack.iter_mut().chain(&mut self.constants).chain(&mut self.kept_cells));
+        self.heap.collect(self.stack.iter_mut().chain(&mut self.kept_cells));
     }
 
     /// Runs until the `fuel` is too little, or a collection is due.
+    #[inline(never)]
     fn execute(&mut self, code: &Code, fuel: &mut u64) -> Halt {
         let mut at = self.point;
         let mut left = *fuel;
+        let instructions = &code.instructions[..];
         let halt = loop {
-            let instruction = &code.instructions[at.instruction];
+            let instruction = &instructions[at.instruction];
             let steps = u64::from(instruction.steps);
             if steps > left || self.heap.is_due() && steps > 0 {
                 break Halt::Paused;
@@ -171,7 +179,12 @@ impl Machine {
                 (into, self.make(Shape::Closure, number, base, captures))
             }
             Action::Add(into, m, n) => (into, self.operate(Primitive::Add, base, m, n)?),
+            Action::AddLiteral(into, slot, n) => {
+                let m = self.stack[base + slot as usize];
+                (into, self.heap.operate(Primitive::Add, m, n).ok_or(Halt::Stuck)?)
+            }
             Action::Subtract(into, m, n) => (into, self.operate(Primitive::Subtract, base, m, n)?),
+            Action::Multiply(into, m, n) => (into, self.operate(Primitive::Multiply, base, m, n)?),
             Action::Operate(into, primitive, m, n) => (into, self.operate(primitive, base, m, n)?),
             Action::Ref(into, content) => (into, self.new_cell(code, at, content)),
             Action::Read(into, cell) => (into, *self.heap.content(self.get(base, cell)).ok_or(Halt::Stuck)?),
@@ -182,7 +195,13 @@ impl Machine {
             }
             Action::Jump(jump) => return Ok(skipping(jump)),
             Action::Unless(comparison, m, n, jump) => {
-                if self.operate(comparison, base, m, n)? == Value::TRUE {
+                if self.heap.holds(comparison, self.get(base, m), self.get(base, n)).ok_or(Halt::Stuck)? {
+                    return Ok(skipping(0));
+                }
+                return Ok(skipping(jump));
+            }
+            Action::UnlessLiteral(comparison, slot, n, jump) => {
+                if self.heap.holds(comparison, self.stack[base + slot as usize], n).ok_or(Halt::Stuck)? {
                     return Ok(skipping(0));
                 }
                 return Ok(skipping(jump));
@@ -192,6 +211,19 @@ impl Machine {
             }
             Action::Call { into, free, function, ref arguments } => {
                 return self.call(code, at, into, free, self.get(base, function), arguments);
+            }
+            Action::Enter { into, free, known, closure, ref arguments } => {
+                let function = &code.functions[known as usize];
+                let new_base = self.new_frame(base + free as usize, function, self.get(base, closure));
+                self.pass(base, arguments, new_base + 1);
+                self.callers.push(Caller::at(at, into));
+                return Ok(Point { instruction: function.entry, base: new_base });
+            }
+            Action::Again { back, ref moves } => {
+                for (parameter, argument) in moves {
+                    self.stack[base + *parameter as usize] = self.get(base, *argument);
+                }
+                return Ok(Point { instruction: at.instruction - back as usize, base });
             }
             Action::Return(result) => return self.give_back(self.get(base, result)),
             Action::Stop => return Err(Halt::Stuck),
@@ -205,7 +237,11 @@ impl Machine {
         self.heap.operate(primitive, self.get(base, m), self.get(base, n)).ok_or(Halt::Stuck)
     }
 
+    #[inline(always)]
     fn make(&mut self, shape: Shape, number: u32, base: usize, fields: &[Operand]) -> Value {
+        if let [first, second] = *fields {
+            return self.heap.allocate(shape, number, &[self.get(base, first), self.get(base, second)]);
+        }
         self.fields.clear();
         for field in fields {
             self.fields.push(self.get(base, *field));
@@ -253,19 +289,15 @@ impl Machine {
     ) -> Result<Point, Halt> {
         let (number, given) = self.awaiting(callee).ok_or(Halt::Stuck)?;
         let function = &code.functions[number as usize];
-        let mut base = at.base + free as usize;
-        if self.stack.len() < base + function.slots {
-            self.stack.resize(base + function.slots + 64, Value::UNIT);
-        }
-        self.stack[base] = callee;
+        let mut base = self.new_frame(at.base + free as usize, function, callee);
         if given > 0
             && let Some((_, fields)) = self.heap.open(callee, Shape::Partial)
         {
-            self.stack[base..=base + given].copy_from_slice(fields);
+            for (index, field) in fields.iter().enumerate() {
+                self.stack[base + index] = *field;
+            }
         }
-        for (index, argument) in arguments.iter().enumerate() {
-            self.stack[base + 1 + given + index] = self.get(at.base, *argument);
-        }
+        self.pass(at.base, arguments, base + 1 + given);
         let filled = 1 + given + arguments.len();
         if filled <= function.parameters.len() {
             let partial = self.heap.allocate(Shape::Partial, number, &self.stack[base..base + filled]);
@@ -274,9 +306,7 @@ impl Machine {
             return Ok(Point { instruction: at.instruction + 1, ..at });
         }
         match into {
-            Some(into) => {
-                self.callers.push(Caller { call: at.instruction as u32, base: at.base as u32, into })
-            }
+            Some(into) => self.callers.push(Caller::at(at, into)),
             None => {
                 for slot in 0..filled {
                     self.stack[at.base + slot] = self.stack[base + slot];
@@ -285,6 +315,23 @@ impl Machine {
             }
         }
         Ok(Point { instruction: function.entry, base })
+    }
+
+    /// Makes room for a frame at `base`, and gives that.
+    #[inline(always)]
+    fn new_frame(&mut self, base: usize, function: &Function, closure: Value) -> usize {
+        if self.stack.len() < base + function.slots {
+            self.stack.resize(base + function.slots + 64, Value::UNIT);
+        }
+        self.stack[base] = closure;
+        base
+    }
+
+    #[inline(always)]
+    fn pass(&mut self, base: usize, arguments: &[Operand], to: usize) {
+        for (index, argument) in arguments.iter().enumerate() {
+            self.stack[to + index] = self.get(base, *argument);
+        }
     }
 
     /// The function of `callee`, and how many arguments it has been given.

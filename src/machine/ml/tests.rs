@@ -180,6 +180,7 @@ fn programs_are_read_back_at_every_step() {
         "let rec go i a = if i == 0 then a else go (i - 1) (ref (!a + i)) in go 4 (ref 0)",
         "let r = ref (\\x. x) in r := (\\n. if n == 0 then 1 else n * !r (n - 1)); (!r 3, r)",
         "let rec fold f a l = match l with { [] -> a | h :: t -> fold f (f a h) t } in fold (\\a b. b :: a) [] [1, 2, 3]",
+        "let rec f n a b = if n == 0 then (a, b) else if n < 3 then f (n - 1) b a else f (n - 1) b (a + 1) in f 5 0 9",
         "let mk n = ref n in let add a b c = !a + !b + c in let x = mk 1 in let p = add x in p (mk 2) 3",
     ] {
         let term = term("ml", text);
