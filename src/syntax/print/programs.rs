@@ -181,7 +181,7 @@ impl Writer<'_> {
     /// Returns the body of the branch.
     fn pattern(&mut self, arm: usize, is_of_let: bool) -> usize {
         if self.is_ml {
-            let (text, body) = self.flat_pattern(arm);
+            let (text, body) = self.pattern_in_ml(arm);
             self.write(arm, &text);
             return body;
         }

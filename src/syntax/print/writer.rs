@@ -1,6 +1,7 @@
 //! The last pass of printing: nodes to text, with the brackets that it needs.
 
 use super::marks::Role;
+use super::ml::Notation;
 use super::nodes::{Form, Node};
 use super::printer::{Glyphs, Mark, Printed};
 use crate::notation::{Construct, Operator};
@@ -214,7 +215,13 @@ impl<'a> Writer<'a> {
         self.mark(Mark::Open);
         match self.form(head) {
             // Without brackets, the constructor would take these as its fields.
-            Form::Maker(_, fields) if head - outermost >= fields => {
+            Form::Maker(_, fields) | Form::Ml(Notation::Unapplied(_, fields))
+                if head - outermost >= fields =>
+            {
+                self.bracketed(head, &["("], [head].into_iter(), ")")
+            }
+            // The reader takes these for slips, or `depth ()` for `depth`.
+            Form::Ml(Notation::Data(_) | Notation::Word("depth")) if self.nodes[head].end == head + 1 => {
                 self.bracketed(head, &["("], [head].into_iter(), ")")
             }
             Form::Do(label) => self.raise(head, label),

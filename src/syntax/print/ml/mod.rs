@@ -9,4 +9,6 @@ pub use recognise::{Notation, is_word, recognise};
 pub use write::use_counts;
 
 #[cfg(test)]
+mod random;
+#[cfg(test)]
 mod tests;

@@ -1,7 +1,7 @@
-//! The notation that a term of `ml` is shown in. Its shape decides, and only `let` needs a note.
+//! The notation that a term of `ml` is shown in. Its shape decides, but for `let` and what lacks operands.
 
 use crate::notation::{Part, Pattern};
-use crate::term::{Constructor, DataType, Kind, Name, Note, Op, Primitive, Term, builtin};
+use crate::term::{Constructor, DataType, Kind, Name, Note, Op, Primitive, Term, Type, builtin};
 
 /// It has a child for each part, in reading order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,7 +16,12 @@ pub enum Notation {
     And,
     Or,
     Match,
-    Rec,
+    /// With the place of its first parameter's type among the folder's texts.
+    Rec(Option<usize>),
+    /// An operator as a function, such as `(+)`.
+    Section(&'static str),
+    /// `ref`, `not` or a constructor as a function, with the number of its operands.
+    Unapplied(&'static str, usize),
     Data(Constructor),
     Primitive(Primitive),
     Read,
@@ -38,10 +43,10 @@ impl Notation {
         match self {
             Notation::If => ["if", "then", "else"].map(Name::new).into(),
             Notation::Match => vec![Name::new("match")],
-            Notation::Rec => vec![Name::new("rec")],
+            Notation::Rec(_) => vec![Name::new("rec")],
             Notation::Data(constructor) => vec![Name::new(super::write::spelling(constructor))],
             Notation::Primitive(Primitive::Not) => vec![Name::new("not")],
-            Notation::Word(word) => vec![Name::new(word)],
+            Notation::Word(word) | Notation::Unapplied(word, _) => vec![Name::new(word)],
             Notation::Cell(name) => vec![name],
             _ => Vec::new(),
         }
@@ -59,12 +64,13 @@ pub fn recognise(term: &Term, texts: &mut Vec<String>) -> Option<(Notation, Vec<
         Kind::App([function, _]) if let Some(Note::Let(parameters)) = function.note() => {
             return Some((Notation::Let(parameters), vec![under(1, 0), under(0, 1)]));
         }
+        Kind::Lam(..) => return Some((unapplied(term)?, Vec::new())),
         Kind::Op(op, children) if op.is_well_formed(children) => (op, children),
         _ => return None,
     };
     let notation = match op {
         Op::Match(of) => return Some(matching(*of, children)),
-        Op::Rec => return Some((Notation::Rec, vec![under(0, 2)])),
+        Op::Rec => return Some((Notation::Rec(None), vec![under(0, 2)])),
         Op::Construct(constructor) => Notation::Data(*constructor),
         Op::Primitive(primitive) => Notation::Primitive(*primitive),
         Op::Read => Notation::Read,
@@ -74,19 +80,39 @@ pub fn recognise(term: &Term, texts: &mut Vec<String>) -> Option<(Notation, Vec<
         Op::Depth => Notation::Word("depth"),
         Op::Omega => Notation::Word("Omega"),
         Op::Cell(cell) => Notation::Cell(Name::new(&cell.to_string())),
-        Op::Typed(stated) => match stated.parameter_alone().filter(|_| children[0].is_lam()) {
-            Some(parameter) => {
-                texts.push(parameter.as_annotation());
-                let body = under(0, 1);
-                return Some((Notation::TypedParameter(texts.len() - 1), vec![body]));
-            }
-            None => {
-                texts.push(stated.as_annotation());
-                Notation::Typed(texts.len() - 1)
-            }
-        },
+        Op::Typed(stated) => return Some(annotation(stated, &children[0], texts)),
     };
     Some((notation, first(children.len())))
+}
+
+fn annotation(stated: &Type, inner: &Term, texts: &mut Vec<String>) -> (Notation, Vec<Part>) {
+    let text = texts.len();
+    let (written, notation, part) = match (stated.parameter_alone(), inner.kind()) {
+        (Some(parameter), Kind::Lam(..)) => (parameter, Notation::TypedParameter(text), under(0, 1)),
+        (Some(parameter), Kind::Op(Op::Rec, function)) if Op::Rec.is_well_formed(function) => {
+            (parameter, Notation::Rec(Some(text)), Part::binding(vec![0; 4], 0..2))
+        }
+        _ => (stated, Notation::Typed(text), under(0, 0)),
+    };
+    texts.push(written.as_annotation());
+    (notation, vec![part])
+}
+
+/// `\x1 .. xn. op x1 .. xn`, where the text had `op` alone.
+fn unapplied(term: &Term) -> Option<Notation> {
+    let Note::Operand(count) = term.note()? else { return None };
+    let (op, operands) = term.under_binders(count)?.as_op()?;
+    let parameters = (0..count as u32).rev().map(Term::bound);
+    operands.iter().cloned().eq(parameters).then_some(())?;
+    match op {
+        Op::Construct(constructor) if *constructor == builtin::cons() => Some(Notation::Section("::")),
+        Op::Construct(constructor) => Some(Notation::Unapplied(constructor.name().as_str(), count)),
+        Op::Primitive(Primitive::Not) => Some(Notation::Unapplied("not", 1)),
+        Op::Ref => Some(Notation::Unapplied("ref", 1)),
+        Op::Primitive(primitive) if count == 2 => Some(Notation::Section(primitive.sign())),
+        Op::Write => Some(Notation::Section(":=")),
+        _ => None,
+    }
 }
 
 fn matching(of: DataType, children: &[Term]) -> (Notation, Vec<Part>) {

@@ -49,7 +49,7 @@ impl Writer<'_> {
         let is_leaf = self.nodes[index].end == index + 1;
         match notation {
             _ if let Some((_, like)) = infix(notation) => Level::Operator(like.precedence()),
-            Notation::Let(_) | Notation::LetTuple | Notation::Rec | Notation::TypedParameter(_) => {
+            Notation::Let(_) | Notation::LetTuple | Notation::Rec(_) | Notation::TypedParameter(_) => {
                 Level::Binder
             }
             Notation::Sequence => Level::Sequence,
@@ -88,16 +88,13 @@ impl Writer<'_> {
             }
             (Notation::Let(parameters), &[value, binder]) => self.let_in_ml(index, parameters, value, binder),
             (Notation::LetTuple, &[value, arm]) => {
-                let (pattern, body) = self.flat_pattern(arm);
+                let (pattern, body) = self.pattern_in_ml(arm);
                 self.write(index, &format!("let {pattern}"));
                 self.bound_in(index, value, body);
             }
-            (Notation::Rec, _) => {
-                self.function_in_ml(index, &format!("rec {} ", self.name(index + 1)), index + 2)
-            }
-            (Notation::TypedParameter(_), _) => {
-                self.function_in_ml(index, self.glyphs.pick("λ", "\\"), index)
-            }
+            (Notation::Rec(_) | Notation::TypedParameter(_), _) => self.function_in_ml(index),
+            (Notation::Section(sign), _) => self.write(index, &format!("({sign})")),
+            (Notation::Unapplied(word, _), _) => self.write(index, word),
             (Notation::If, [condition, branches @ ..]) => self.conditional(index, *condition, branches, last),
             (Notation::Match, [subject, arms @ ..]) => self.matching(index, *subject, arms),
             (Notation::Data(_), _) if self.is_cons(index) => self.list(index, last),

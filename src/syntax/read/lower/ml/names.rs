@@ -7,7 +7,7 @@ use crate::syntax::counted;
 use crate::syntax::read::lower::{Outcome, Stop, fail};
 use crate::syntax::scope::DefinitionId;
 use crate::syntax::tree::{Expr, ExprId, Meaning, Tokens};
-use crate::term::{Constructor, Name, Op, Primitive, Term, builtin};
+use crate::term::{Constructor, Name, Note, Op, Primitive, Term, builtin};
 
 /// Whether `name` has a meaning in `ml` where nothing binds or defines it.
 pub fn is_builtin(name: Name) -> bool {
@@ -29,7 +29,7 @@ pub fn builtin_op(name: Name) -> Option<Op> {
 pub fn function_of(op: Op) -> Term {
     let count = op.operands() as u32;
     let body = Term::op(op, (0..count).rev().map(Term::bound));
-    (0..count).fold(body, |body, _| Term::lam(Name::new("x"), body))
+    (1..=count as usize).fold(body, |body, rest| Term::lam(Name::new("x").noted(Note::Operand(rest)), body))
 }
 
 impl Lowering<'_> {

@@ -6,7 +6,7 @@ use crate::notation::Operator;
 use crate::syntax::advice::NO_CONTROL;
 use crate::syntax::read::lower::{Outcome, Stop, fail};
 use crate::syntax::tree::{Expr, ExprId, Meaning, MlExpr, MlOperator, Tokens};
-use crate::term::{Constructor, Integer, Name, Op, Primitive, Term, builtin};
+use crate::term::{Constructor, Integer, Name, Note, Op, Primitive, Term, builtin};
 
 impl Lowering<'_> {
     pub fn terms(&mut self, ids: &[ExprId]) -> Outcome<Vec<Term>> {
@@ -129,7 +129,10 @@ pub fn tuple(count: usize, tokens: &Tokens) -> Outcome<Constructor> {
 }
 
 fn binary(body: impl FnOnce(Term, Term) -> Term) -> Term {
-    Term::lam(Name::new("a"), Term::lam(Name::new("b"), body(Term::bound(1), Term::bound(0))))
+    Term::lam(
+        Name::new("a").noted(Note::Operand(2)),
+        Term::lam(Name::new("b"), body(Term::bound(1), Term::bound(0))),
+    )
 }
 
 fn op_of(operator: MlOperator) -> Op {
