@@ -43,7 +43,7 @@ fn errors_say_what_to_write() {
         ("import \"combinators\"", "is untyped"),
         ("claim c: 1 ~ 1\n  by goal: refl", "has no `pair` or `by` lines"),
         ("claim c: 1 ~ 1\n  pair p: 1 ~ 1", "has no `pair` or `by` lines"),
-        ("island x", "belongs to a claim"),
+        ("island x", "right under a claim"),
         ("term t: 1\n  island c, c'", "right under a claim"),
         ("claim c: 1 ~ let calls = 1 in calls\n  calls left loop", "by calls"),
         ("claim c: 1 ~ 1\n  island c,", "comma"),

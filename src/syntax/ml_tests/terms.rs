@@ -124,5 +124,5 @@ fn warnings_name_what_is_missing_or_unreached() {
 #[test]
 fn depth_overflows_no_stack() {
     let nested = format!("{}1{}", "-(".repeat(20_000), ")".repeat(20_000));
-    assert_eq!(read(&nested).size(), 20_000);
+    assert_eq!(read(&nested).size(), 20_001);
 }

@@ -44,9 +44,24 @@ pub fn companions(pieces: &[At<Piece>]) -> Companions {
     companions
 }
 
+/// The tokens of `(a, b)`.
+fn as_tuple(names: &[Ident]) -> Parameters {
+    let mut tokens = Vec::new();
+    for Ident { name, tokens: at } in names {
+        let before = if tokens.is_empty() { '(' } else { ',' };
+        tokens.extend([(Token::Symbol(before), at.start - 1..at.start), (Token::Name(*name), at.clone())]);
+    }
+    tokens.extend(names.last().map(|last| (Token::Symbol(')'), last.tokens.end..last.tokens.end + 1)));
+    tokens
+}
+
 impl Parser<'_> {
     pub(super) fn definition(&mut self, raw: RawDefinition) -> Def {
-        let RawDefinition { is_recursive, head, template, body } = raw;
+        let RawDefinition { is_recursive, mut head, mut template, body } = raw;
+        // A template would repeat the effects of its arguments, so in `ml` a space makes `def f (a, b)` a function.
+        if self.is_ml() && !template.is_empty() && self.spans[1].end < self.spans[2].start {
+            head.parameters = as_tuple(&std::mem::take(&mut template));
+        }
         self.names.enter_definition(head.name.name, !head.parameters.is_empty(), is_recursive);
         self.names.bind(&template);
         if Operator::named(head.name.name).is_some_and(Operator::is_connective) {

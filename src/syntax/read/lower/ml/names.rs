@@ -107,16 +107,7 @@ impl Lowering<'_> {
         if definition.is_broken {
             return Err(Stop::AlreadyReported);
         }
-        // `def f (a, b)` is a function on tuples, whose parts run before it does.
-        let on_tuple = definition.takes_tuple().then(|| definition.hints());
         let arguments = self.terms(arguments)?;
-        if let Some(hints) = on_tuple.filter(|_| arguments.len() < 2) {
-            let variables: Vec<Term> = (0..parameters as u32).rev().map(Term::bound).collect();
-            let branch =
-                hints.into_iter().rfold(self.expand(id, &variables, tokens)?, |body, it| Term::lam(it, body));
-            let body = Term::op(Op::Match(builtin::tuple(parameters).of()), [Term::bound(0), branch]);
-            return Ok(arguments.into_iter().fold(Term::lam(Name::new("p"), body), Term::app));
-        }
         if arguments.len() != parameters {
             let holes = vec![".."; parameters].join(", ");
             return fail(
@@ -124,13 +115,9 @@ impl Lowering<'_> {
                 tokens,
             );
         }
-        self.expand(id, &arguments, tokens)
-    }
-
-    fn expand(&mut self, id: DefinitionId, arguments: &[Term], tokens: &Tokens) -> Outcome {
         let body = self.file.scope[id].body(Passing::ByValue).clone();
-        self.file.copy_into(&body, arguments, tokens)?;
-        let term = body.instantiate(arguments);
+        self.file.copy_into(&body, &arguments, tokens)?;
+        let term = body.instantiate(&arguments);
         super::within_size(&term, tokens)?;
         Ok(term)
     }
