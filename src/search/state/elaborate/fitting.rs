@@ -106,7 +106,9 @@ impl Fitter<'_> {
                 return Fitting::No;
             }
         }
-        if functions.map(Option::is_some) != self.state.present() {
+        // Nothing relates two functions of the context.
+        let are_unknown = functions.both(|it| it.as_ref().is_some_and(Term::is_var));
+        if are_unknown || functions.map(Option::is_some) != self.state.present() {
             return Fitting::No;
         }
         let places = found.iter().map(|(_, place)| place.clone()).collect();

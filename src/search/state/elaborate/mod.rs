@@ -55,8 +55,9 @@ pub struct Elaboration {
     pub goal: Goal,
     pub sites: Sites,
     pub proof: Proof,
-    /// How many rules it has chosen.
+    /// How many rules it has chosen, and the most rounds on one path.
     pub rules: usize,
+    pub rounds: u32,
     /// With none, the proof is whole.
     pub gaps: Vec<Gap>,
     /// The islands, calls and functions that it met, each once.
@@ -98,6 +99,7 @@ pub fn elaborate_covering(
         budget,
         path: Vec::new(),
         rules: 0,
+        rounds: 0,
         has_given_up: false,
         gaps: Vec::new(),
         subjects: Vec::new(),
@@ -114,6 +116,7 @@ pub fn elaborate_covering(
         sites: sites.clone(),
         proof: Proof { covers_alone, trees },
         rules,
+        rounds: elaborator.rounds,
         gaps,
         subjects,
         sightings,
@@ -129,6 +132,7 @@ struct Elaborator<'a> {
     /// From the root to the premise in hand.
     path: Vec<usize>,
     rules: usize,
+    rounds: u32,
     has_given_up: bool,
     gaps: Vec<Gap>,
     subjects: Vec<Arc<Subject>>,
@@ -176,6 +180,7 @@ impl Elaborator<'_> {
 
     fn state(&mut self, mut state: State, mut scene: Scene) -> Tree {
         self.rules += 1;
+        self.rounds = scene.visits.iter().map(|it| it.rounds).fold(self.rounds, u32::max);
         if self.rules > self.effort.rules {
             return self.gap(state, &scene, Problem::Flaw(Flaw::TooLarge));
         }

@@ -5,7 +5,7 @@
 use super::draft::{Block, Draft, Line, Slot, assertions};
 use super::learn::{Learner, Observation};
 use super::shapes::{Shapes, has_shapes};
-use super::strategy::Strategy;
+use super::strategy::{Strategy, Words};
 use super::survey::{Notes, Survey, View};
 use super::{Task, vocabulary};
 use crate::calculus::{Assertion, Word};
@@ -29,8 +29,9 @@ pub struct Found {
     pub lines: Vec<Line>,
     /// Those of them that are likely to be enough.
     pub wanted: Vec<Line>,
-    /// How many rules the proof has.
+    /// How many rules the proof has, and the most rounds on one of its paths.
     pub rules: usize,
+    pub rounds: u32,
 }
 
 impl<'a> Attempt<'a> {
@@ -51,7 +52,7 @@ impl<'a> Attempt<'a> {
             let elaboration = self.task.elaborate(&assertions(&lines), self.strategy.alone)?;
             if elaboration.gaps.is_empty() {
                 let wanted = self.draft.lines(Learner::wanted_conditions);
-                return Some(Found { lines, wanted, rules: elaboration.rules });
+                return Some(Found { lines, wanted, rules: elaboration.rules, rounds: elaboration.rounds });
             }
             self.survey.meet(&elaboration);
             self.headings.extend(elaboration.subjects.iter().map(|subject| subject.heading.clone()));
@@ -85,7 +86,7 @@ impl<'a> Attempt<'a> {
                 && !has_loose_shapes
                 && block.holds_lines().is_empty()
             {
-                let mut shapes = Shapes::new(closures, &notes.subject);
+                let mut shapes = Shapes::new(closures, self.strategy.words < Words::All, &notes.subject);
                 block.shapes = shapes.admit(&notes.subject, &notes.birth).map(|_| shapes);
             }
             ask(block, notes, &self.strategy);

@@ -19,15 +19,16 @@ pub struct Minimiser<'a> {
     /// They make a whole proof.
     lines: Vec<Line>,
     trials_left: usize,
-    /// A proof with fewer lines is not worth more rules than this.
-    rules: usize,
+    /// A proof with fewer lines is not worth more than this.
+    effort: Effort,
 }
 
 /// Some lines that make a whole proof, the best first.
 pub fn minimise(task: &Task, found: Found, alone: Pair<bool>) -> Vec<Vec<Assertion>> {
     let rules = 2 * found.rules + 100;
     let trials_left = (MOST_RULES / rules).clamp(4, MOST_TRIALS);
-    let mut minimiser = Minimiser { task, alone, lines: found.lines, trials_left, rules };
+    let effort = Effort { gaps: 4, rules, rounds: found.rounds.max(2), ..task.effort };
+    let mut minimiser = Minimiser { task, alone, lines: found.lines, trials_left, effort };
     if found.wanted != minimiser.lines {
         minimiser.try_lines(found.wanted);
     }
@@ -67,8 +68,8 @@ impl Minimiser<'_> {
 
     fn gaps(&mut self, lines: &[Line]) -> Option<Vec<Gap>> {
         self.trials_left = self.trials_left.checked_sub(1)?;
-        let effort = Effort { gaps: 4, rules: self.rules, ..self.task.effort };
-        Some(self.task.elaborate_with(&assertions(lines), self.alone, effort)?.gaps)
+
+        Some(self.task.elaborate_with(&assertions(lines), self.alone, self.effort)?.gaps)
     }
 
     /// The worst go first, by halves.

@@ -7,6 +7,8 @@ use crate::stack::deep;
 use crate::term::{Name, Op, Side, Term, Type, builtin};
 
 const MOST_SHAPES: usize = 12;
+/// So many shapes in a row, each larger than the last, are taken to go on for ever.
+const LONGEST_GROWTH: usize = 4;
 /// A cell whose closures grow past this is wrapping them in one another.
 const LARGEST_CLOSURE: u64 = 600;
 
@@ -26,6 +28,8 @@ pub enum Closures {
 
 pub struct Shapes {
     closures: Closures,
+    /// Whether it gives up on shapes that seem to grow for ever.
+    is_hasty: bool,
     shapes: Vec<Shape>,
     /// The names that no variable may take.
     taken: Vec<Name>,
@@ -54,10 +58,10 @@ pub fn has_code(of: &Type) -> bool {
 }
 
 impl Shapes {
-    pub fn new(closures: Closures, subject: &Subject) -> Shapes {
+    pub fn new(closures: Closures, is_hasty: bool, subject: &Subject) -> Shapes {
         let cells = subject.cells.iter().chain(&subject.neighbours).map(|(name, _)| *name);
         let taken = cells.chain(subject.quantities.iter().flat_map(|it| it.term.variables())).collect();
-        Shapes { closures, shapes: Vec::new(), taken }
+        Shapes { closures, is_hasty, shapes: Vec::new(), taken }
     }
 
     /// Makes room for what the cells hold in this state. The answer is the shape that is new or wider, if there is one.
@@ -73,7 +77,10 @@ impl Shapes {
             }
         }
         self.shapes.push(shape);
-        (self.shapes.len() <= MOST_SHAPES).then(|| self.shapes.len() - 1)
+        let sizes: Vec<u64> = self.shapes.iter().rev().take(LONGEST_GROWTH).map(Shape::size).collect();
+        let is_growing =
+            sizes.len() == LONGEST_GROWTH && sizes.is_sorted_by(|later, earlier| later > earlier);
+        (self.shapes.len() <= MOST_SHAPES && !(is_growing && self.is_hasty)).then(|| self.shapes.len() - 1)
     }
 
     /// A cell that keeps its first closure is left out.
@@ -95,6 +102,10 @@ fn anything() -> Term {
 }
 
 impl Shape {
+    fn size(&self) -> u64 {
+        self.cells.iter().map(|(_, content)| content.size()).sum()
+    }
+
     /// One shape for both, if they differ only in integers and truths.
     fn joined(&self, other: &Shape, subject: &Subject) -> Option<Shape> {
         let is_alike = self.variables == other.variables && self.cells.len() == other.cells.len();

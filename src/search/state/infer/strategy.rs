@@ -98,10 +98,12 @@ fn variants(rung: Strategy, survey: &Survey) -> Vec<Strategy> {
         quantities.any(|it| it.role != Role::Outer && test(&it.of))
     };
     let mut closures = vec![None];
-    closures.extend(has_cell(has_shapes).then_some(Some(Closures::Exact)));
+
     if has_cell(has_code) {
         use Closures::*;
-        closures.extend([Related, RelatedLater, RelatedOrAnything, Anything].map(Some));
+        closures.extend([Related, Exact, RelatedLater, RelatedOrAnything, Anything].map(Some));
+    } else if has_cell(has_shapes) {
+        closures.push(Some(Closures::Exact));
     }
     let mut variants: Vec<_> = closures.into_iter().map(|closures| Strategy { closures, ..rung }).collect();
     if !survey.merged().is_empty() {

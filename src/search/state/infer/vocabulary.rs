@@ -3,6 +3,7 @@
 use super::draft::Slot;
 use super::learn::{Era, Quantity, Statement, Vocabulary};
 use super::quantities::{Leaf, equal, old, transfer};
+use super::shapes::has_code;
 use super::strategy::{Strategy, Words};
 use super::survey::{Notes, Survey, sides_of};
 use crate::arithmetic::{Atom, Polynomial};
@@ -25,9 +26,16 @@ pub fn of_island(
                 .iter()
                 .all(|it| !survey.unnameable.contains(it) || notes.subject.cell(*it).is_some())
     };
+    let is_said_by_shape = |it: &Quantity| {
+        let has_its_code =
+            |leaf: &Leaf| leaf.era.now && has_code(&leaf.of) && it.term.children().contains(&leaf.term);
+        strategy.closures.is_some() && it.is_truth && notes.leaves.iter().any(has_its_code)
+    };
     let mut moment = Vocabulary::default();
     let is_kept = |atom: Atom, it: &Quantity| {
-        may_say(&it.term) && (strategy.words > Words::Plain || (atom.0 as usize) < notes.plain)
+        may_say(&it.term)
+            && !is_said_by_shape(it)
+            && (strategy.words > Words::Plain || (atom.0 as usize) < notes.plain)
     };
     transfer(&notes.vocabulary, &mut moment, |atom, it| is_kept(atom, it).then(|| it.clone()));
     if let Some(holds) = holds {
