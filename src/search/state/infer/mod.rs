@@ -134,3 +134,6 @@ impl Task<'_> {
         best.or(plainest.filter(|_| self.budget.check().is_err()))
     }
 }
+
+#[cfg(test)]
+mod tests;

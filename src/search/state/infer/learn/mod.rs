@@ -199,3 +199,5 @@ impl Learner {
 fn value_at(polynomial: &Polynomial, point: &[Integer]) -> Integer {
     polynomial.at(&|atom| point[atom.0 as usize].clone())
 }
+#[cfg(test)]
+mod tests;
