@@ -25,6 +25,8 @@ use quantities::Stock;
 use strategy::{Strategy, Words};
 use survey::Survey;
 
+const FIRST_ROUNDS: u32 = 3;
+
 struct Task<'a> {
     goal: &'a Goal,
     sites: Sites,
@@ -58,7 +60,7 @@ fn without_failing(goal: &Goal, written: &[Assertion], effort: Effort, budget: &
 
 fn extend(goal: &Goal, written: &[Assertion], level: u32, budget: &Budget) -> Option<Vec<Assertion>> {
     let task = Task { goal, sites: Sites::of(goal), written, effort: strategy::effort(level), budget };
-    let first = task.elaborate(written, Pair::default())?;
+    let first = task.first_look()?;
     if first.gaps.is_empty() || first.wants_alone.either(|it| *it) && task.replays(written) {
         return Some(written.to_vec());
     }
@@ -98,6 +100,14 @@ fn extend(goal: &Goal, written: &[Assertion], level: u32, budget: &Budget) -> Op
 }
 
 impl Task<'_> {
+    /// The written lines alone. An island with none may hold anything, so a loop over it is not followed far.
+    fn first_look(&self) -> Option<Elaboration> {
+        let effort = Effort { rounds: FIRST_ROUNDS, ..self.effort };
+        let brief = self.elaborate_with(self.written, Pair::default(), effort)?;
+        let is_enough = brief.gaps.is_empty() || !brief.sightings.is_empty();
+        if is_enough { Some(brief) } else { self.elaborate(self.written, Pair::default()) }
+    }
+
     /// `None` once the budget is spent. A side is also covered alone if a written line says so.
     fn elaborate(&self, lines: &[Assertion], alone: Pair<bool>) -> Option<Elaboration> {
         self.elaborate_with(lines, alone, self.effort)
