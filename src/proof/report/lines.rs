@@ -2,6 +2,10 @@
 
 use super::{Chart, Report};
 use crate::calculus::{Assertion, Label};
+use crate::kernel::{Checked, Owner};
+use crate::proof::evidence::Entry;
+use crate::proof::verdict::Verdict;
+use crate::search::attack::Attack;
 use crate::search::state::Elaboration;
 use std::fmt;
 use std::sync::Arc;
@@ -35,6 +39,16 @@ impl Report {
     /// The claim's own lines that the proof does without.
     pub fn dropped_lines(&self) -> impl Iterator<Item = &Assertion> {
         self.claim.assertions().filter(|line| !self.lines().contains(line))
+    }
+
+    /// The report on the same claim once `attack` is known. `None` unless that refutes it.
+    pub fn refuted_by(&self, attack: &Arc<Attack>) -> Option<Report> {
+        let checked = Checked::unjustified(self.claim.calculus, self.claim.goal(), self.claim.via());
+        let entry = Entry { owner: Owner::Goal, checked, written: Vec::new(), problems: Vec::new() };
+        let mut report =
+            Report::new(&self.claim, Verdict::Distinguished(attack.clone()), vec![Arc::new(entry)]);
+        report.lines.checked = self.lines.checked.clone();
+        report.is_refuted().then_some(report)
     }
 
     /// The proof of a claim in `ml`, as far as it goes. A refuted claim has none.
