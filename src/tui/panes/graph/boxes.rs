@@ -4,7 +4,7 @@ use super::arrange::{Arrow, Outline, arrange};
 use super::layers::Layers;
 use super::window::{Window, legend};
 use crate::calculus::Goal;
-use crate::proof::{Link, Report, Standing, Vertex};
+use crate::proof::{Report, Standing, Vertex};
 use crate::syntax::{Printer, fit, wrap_words};
 use crate::tui::draw::{self, Pen, Row, Target, entry_mark, pair_within, row, stroke};
 use crate::tui::panes::edges::Edges;
@@ -13,38 +13,41 @@ use crate::tui::theme::Ink;
 use petgraph::graph::NodeIndex;
 use ratatui::layout::Rect;
 
-const WIDEST: usize = 44;
-const MOST_EDGES: usize = 8;
+pub const WIDEST: usize = 44;
+pub const MOST_EDGES: usize = 8;
 /// The columns of `… ≈ …`.
 const NARROWEST_PAIR: u16 = 5;
 
 #[derive(Default)]
-struct Node<'a> {
-    vertex: NodeIndex,
-    layer: usize,
-    title: Row,
+pub struct Node<'a> {
+    pub vertex: NodeIndex,
+    pub layer: usize,
+    pub title: Row,
+    /// What a click on it selects.
+    pub spot: Option<Spot>,
     /// With the number of rows that it takes, which come first.
-    pair: Option<(&'a Goal, usize)>,
-    rows: Vec<Row>,
+    pub pair: Option<(&'a Goal, usize)>,
+    pub rows: Vec<Row>,
 }
 
-struct Edge<'a> {
-    link: &'a Link,
-    spot: Spot,
-    is_selected: bool,
-    from: usize,
-    row: usize,
+pub struct Edge {
+    /// Its ink, and the characters for its horizontal and vertical runs.
+    pub stroke: (Ink, &'static str, &'static str),
+    pub spot: Spot,
+    pub is_selected: bool,
+    pub from: usize,
+    pub row: usize,
     /// The box that it leads to, if that is drawn.
-    to: Option<usize>,
+    pub to: Option<usize>,
 }
 
-impl Edge<'_> {
+impl Edge {
     fn arrow(&self) -> Option<Arrow> {
-        Some(Arrow { from: self.from, row: self.row, to: self.to?, stroke: stroke(self.link).1 })
+        Some(Arrow { from: self.from, row: self.row, to: self.to?, stroke: self.stroke.1 })
     }
 
     fn ink(&self) -> Ink {
-        if self.is_selected { Ink::Focus } else { stroke(self.link).0 }
+        if self.is_selected { Ink::Focus } else { self.stroke.0 }
     }
 }
 
@@ -54,6 +57,7 @@ fn node<'a>(report: &'a Report, vertex: NodeIndex, layer: usize, printer: Printe
     let mut node = Node { vertex, layer, title: row![Ink::Name => format!(" {name} ")], ..Node::default() };
     let Some(entry) = report.entries.get(vertex.index()) else { return node };
     let (ink, sign) = entry_mark(report, vertex.index());
+    node.spot = Some(Spot::Entry(vertex.index()));
     node.title.insert(0, (ink, format!(" {sign}")));
     let standing = report.standing(vertex.index());
     let remark = standing.remark().filter(|_| !matches!(standing, Standing::RestsOn(_)));
@@ -64,9 +68,10 @@ fn node<'a>(report: &'a Report, vertex: NodeIndex, layer: usize, printer: Printe
     node
 }
 
-/// Gives each box a row for each of its edges.
-fn add_edges<'a>(nodes: &mut [Node], workspace: &Workspace, report: &'a Report) -> Vec<Edge<'a>> {
+/// Gives each box a row for each of its edges. Also returns whether one of them is broken.
+fn add_edges(nodes: &mut [Node], workspace: &Workspace, report: &Report) -> (Vec<Edge>, bool) {
     let mut all = Vec::new();
+    let mut has_broken_edge = false;
     for from in 0..nodes.len() {
         let edges = Edges::of(workspace, report, nodes[from].vertex);
         for number in edges.at_most(MOST_EDGES) {
@@ -81,8 +86,9 @@ fn add_edges<'a>(nodes: &mut [Node], workspace: &Workspace, report: &'a Report) 
                 row.extend(row![ink => format!(" {across}▶ "), name_ink => fit(&target.name(), 16, "…")]);
             }
             let is_selected = edges.selected == Some(number);
+            has_broken_edge |= link.is_broken;
             all.push(Edge {
-                link,
+                stroke: stroke(link),
                 spot: edges.spot(number),
                 is_selected,
                 from,
@@ -94,7 +100,7 @@ fn add_edges<'a>(nodes: &mut [Node], workspace: &Workspace, report: &'a Report) 
         let more = edges.links.len().saturating_sub(MOST_EDGES);
         nodes[from].rows.extend((more > 0).then(|| row![Ink::Dim => format!("and {more} more")]));
     }
-    all
+    (all, has_broken_edge)
 }
 
 impl Window<'_, '_> {
@@ -128,7 +134,7 @@ impl Window<'_, '_> {
     }
 
     fn lines(&mut self, edge: &Edge, corners: &[(usize, usize)]) {
-        let (ink, (_, across, down)) = (edge.ink(), stroke(edge.link));
+        let (ink, (_, across, down)) = (edge.ink(), edge.stroke);
         for ends in corners.windows(2) {
             let [(x, y), (u, v)] = [ends[0].min(ends[1]), ends[0].max(ends[1])];
             match y == v {
@@ -177,7 +183,20 @@ pub fn draw(pen: &mut Pen, workspace: &Workspace, report: &Report, layers: &Laye
     for (layer, vertices) in layers.around(report.graph(), selected).into_iter().enumerate() {
         nodes.extend(vertices.into_iter().map(|vertex| node(report, vertex, layer, printer)));
     }
-    let edges = add_edges(&mut nodes, workspace, report);
+    let (edges, has_broken_edge) = add_edges(&mut nodes, workspace, report);
+    let title = if nodes.len() < layers.count() {
+        format!("Graph: the nearest {} of {}", nodes.len(), layers.count())
+    } else {
+        "Graph".into()
+    };
+    let inside = pen.frame(area, &title, true);
+    legend(pen, area, has_broken_edge);
+    paint(pen, inside, &nodes, &edges, selected);
+}
+
+/// Arranges the boxes, which come layer by layer, and draws what fits around the selected one.
+pub fn paint(pen: &mut Pen, inside: Rect, nodes: &[Node], edges: &[Edge], selected: NodeIndex) {
+    let Some(printer) = pen.desk.printer() else { return };
     let outline = |node: &Node| {
         Outline::new(
             node.layer,
@@ -189,13 +208,6 @@ pub fn draw(pen: &mut Pen, workspace: &Workspace, report: &Report, layers: &Laye
     let (drawn, arrows): (Vec<&Edge>, Vec<Arrow>) =
         edges.iter().filter_map(|edge| Some((edge, edge.arrow()?))).unzip();
     let routes = arrange(&mut outlines, &arrows);
-    let title = if nodes.len() < layers.count() {
-        format!("Graph: the nearest {} of {}", nodes.len(), layers.count())
-    } else {
-        "Graph".into()
-    };
-    let inside = pen.frame(area, &title, true);
-    legend(pen, area, edges.iter().any(|edge| edge.link.is_broken));
 
     let ends = outlines.iter().map(|it| (it.x + it.width, it.y + it.height));
     let size = ends
@@ -210,9 +222,9 @@ pub fn draw(pen: &mut Pen, workspace: &Workspace, report: &Report, layers: &Laye
     for (node, outline) in nodes.iter().zip(&outlines) {
         window.node(node, outline, node.vertex == selected);
         window.refit_pair(node, outline, printer);
-        if node.pair.is_some() {
+        if let Some(spot) = node.spot {
             let place = window.place(outline.x, outline.y, outline.width, outline.height);
-            window.pen.target(place, Target::Spot(Spot::Entry(node.vertex.index())));
+            window.pen.target(place, Target::Spot(spot));
         }
     }
     // The selected edge lies on top of those that it crosses or joins.
