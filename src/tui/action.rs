@@ -73,14 +73,18 @@ actions! {
         Mend "mend" ["m"] "mend" "Add what is suggested: pairs, a lemma, or the header of the claim"
         Derivation "derivation" ["b"] "by" "Type the derivation of the selected obligation"
         Using "using" ["U"] "using" "Switch a technique off or on, and see what breaks"
-        Rule "rule" ["r"] "rule" "Show the inference rules, the selected one first"
+        Rule "rule" ["r"] "rule" "Show the inference rules, or in ml the kinds of line, the selected one first"
         Notes "notes" ["y"] "notes" "Read the comments, definitions and problems of the claim"
         Compare "compare" ["C"] "compare" "Decide the claim in every calculus"
     }
+    "Playing" {
+        Play "play" ["X"] "play" "In ml: play the context by hand, or leave the play"
+        Replay "replay" ["V"] "replay" "In ml: replay the attack of a refutation, move by move"
+    }
     "Editing" {
-        TypePair "type-pair" ["o"] "type pair" "Type a new pair"
-        Change "change" ["c"] "change" "Change or rename the selected pair, claim or term"
-        Remove "remove" ["d"] "remove" "Delete the selected pair or claim, after seeing what rests on it"
+        TypePair "type-pair" ["o"] "type pair" "Type a new pair, or in ml a new line of the proof"
+        Change "change" ["c"] "change" "Change or rename the selected pair, line, claim or term"
+        Remove "remove" ["d"] "remove" "Delete the selected pair, line or claim, after seeing what rests on it"
         New "new" ["ctrl-n"] "new claim" "Type a new claim, definitions, or a term to step through"
         Declarations "definitions" ["D"] "definitions" "Add, change, rename or delete a definition"
         Abbreviations "abbreviations" ["="] "abbreviations" "Rename an abbreviation of the claim, or unfold it in place"
@@ -161,7 +165,7 @@ impl Action {
         use Action::*;
         matches!(self, Open | Filter | NextProblem | Change | Remove | Abbreviations | Export)
             || matches!(self, Technique | AddPair | Auto | AutoClaim | Split | Mend | Derivation | Using)
-            || matches!(self, Induction | Cases | Law)
+            || matches!(self, Induction | Cases | Law | Replay)
     }
 
     /// Whether it can go ahead while a check or a search is still running.

@@ -47,7 +47,13 @@ fn tally(report: &Report) -> String {
     if let Some(path) = report.counterexample() {
         return format!("a path of {}", path.refutation.stages().len());
     }
-    let mut parts = vec![counted(report.pairs().len(), "pair")];
+    if let Some(attack) = report.attack() {
+        return format!("a play of {}", counted(attack.game().turns().len(), "move"));
+    }
+    let mut parts = vec![match report.claim.calculus.has_state() {
+        true => counted(report.lines().len(), "line"),
+        false => counted(report.pairs().len(), "pair"),
+    }];
     if !report.false_pairs().is_empty() {
         parts.push(format!("{} false", report.false_pairs().len()));
     }

@@ -6,11 +6,15 @@ use crate::tui::action::Action;
 use crate::tui::draw::{Paragraph, Pen, Target, padded, take_bottom, take_left, take_top, wrapped};
 use crate::tui::effect::Effect;
 use crate::tui::panes::{
-    Blank, Chain, Claims, Explanation, Graph, Home, Obligations, Outline, Pane, Path, Relation, Stepper,
+    Blank, Board, Chain, Claims, Explanation, Graph, Home, Lines, Obligations, Outline, Pane, Path, Relation,
+    States, Stepper, Story, Transitions,
 };
 use crate::tui::state::{Desk, Focus, Screen, Workspace};
 use crate::tui::theme::Ink;
 use ratatui::layout::Rect;
+
+/// With fewer rows than this, the stepper and the transitions of a proof in `ml` do not both fit.
+const LOW: usize = 30;
 
 /// Makes the struct of all panes and a name for each, so that a new pane is one line here.
 macro_rules! panes {
@@ -47,12 +51,21 @@ panes! {
     path: Path,
     explanation: Explanation,
     chain: Chain,
+    lines: Lines,
+    transitions: Transitions,
+    story: Story,
+    states: States,
+    board: Board,
 }
 
 fn in_charge(desk: &Desk) -> Id {
     let is_refuted = desk.path().is_some();
+    let has_state = desk.shown().is_some_and(Workspace::has_state);
+    let is_attacked = desk.shown().is_some_and(|workspace| workspace.attack().is_some());
     match desk.screen {
         Screen::Home => Id::Home,
+        Screen::Play => Id::Board,
+        Screen::Graph if has_state => Id::States,
         Screen::Pair | Screen::Term => Id::Stepper,
         Screen::Graph if is_refuted => Id::Chain,
         Screen::Graph => Id::Graph,
@@ -60,6 +73,12 @@ fn in_charge(desk: &Desk) -> Id {
         Screen::Proof => match desk.focus {
             Focus::Claims => Id::Claims,
             Focus::Pair => Id::Stepper,
+            Focus::Obligations if is_attacked => Id::Story,
+            _ if is_attacked && desk.claim().is_some_and(|claim| claim.assertions().next().is_none()) => {
+                Id::Story
+            }
+            Focus::Obligations if has_state => Id::Transitions,
+            _ if has_state => Id::Lines,
             Focus::Relation | Focus::Graph if is_refuted => Id::Path,
             Focus::Obligations if is_refuted => Id::Explanation,
             Focus::Relation => Id::Relation,
@@ -115,6 +134,10 @@ impl Panes {
             let room = if pen.desk.focus == Focus::Claims { height * 3 / 5 } else { height * 3 / 10 };
             self.claims.draw(pen, take_top(&mut left, (claims + 2).min(room.max(3))));
         }
+        if workspace.has_state() {
+            self.lines.draw(pen, left);
+            return self.draw_beside_lines(pen, workspace, area);
+        }
         let least = (height * 3 / 10).max(7.min(height / 2));
         let is_typed =
             workspace.path().is_none() && workspace.line().is_some_and(|line| line.goal.is_typed());
@@ -132,6 +155,26 @@ impl Panes {
         self.relation.draw(pen, take_top(&mut left, (entries + 2).clamp(rest / 3, rest * 3 / 5)));
         self.outline.draw(pen, left);
         self.obligations.draw(pen, area);
+    }
+
+    /// On a low screen, the stepper gives way to the pane below it while that has the focus.
+    fn draw_beside_lines(&self, pen: &mut Pen, workspace: &Workspace, mut area: Rect) {
+        let height = usize::from(area.height);
+        let most = match pen.desk.focus {
+            Focus::Obligations if height < LOW => 0,
+            Focus::Pair => height * 2 / 3,
+            _ => (height * 2 / 5).max(7.min(height / 2)),
+        };
+        let terms = self.stepper.height(pen.desk, area.width).min(most);
+        if terms > 0 {
+            let top = take_top(&mut area, terms);
+            pen.target(top, Target::Pane(Focus::Pair));
+            self.stepper.draw(pen, top);
+        }
+        match workspace.attack() {
+            Some(_) => self.story.draw(pen, area),
+            None => self.transitions.draw(pen, area),
+        }
     }
 }
 

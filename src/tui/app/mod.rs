@@ -91,6 +91,7 @@ impl App {
     fn sync(&mut self) {
         self.needs_drawing |= self.desk.workspace.as_mut().is_some_and(Workspace::sync);
         self.desk.follow_term();
+        self.desk.follow_claim();
         self.panes.stepper.follow(&self.desk);
     }
 
@@ -136,10 +137,12 @@ impl App {
         }
     }
 
-    /// The first to answer has the action: the commands that always work, the pane in charge, any pane, the rest.
+    /// The first to answer has the action: the commands that always work, those of `ml`, the pane in charge,
+    /// any pane, the rest.
     fn answer(&mut self, action: Action) -> Effect {
         let desk = &self.desk;
         commands::anywhere(action, desk)
+            .or_else(|| commands::ml::act(action, desk))
             .or_else(|| self.panes.act(action, desk))
             .or_else(|| commands::in_view(action, desk, self.panes.stepper.steps(desk)))
             .unwrap_or_default()

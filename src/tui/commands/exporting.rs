@@ -61,7 +61,7 @@ pub fn export(desk: &Desk) -> Option<Effect> {
         return Some(Effect::say("There is no claim to export."));
     };
     let claim = &report.claim;
-    let title = if report.counterexample().is_some() { "Export the refutation" } else { "Export the proof" };
+    let title = if report.is_refuted() { "Export the refutation" } else { "Export the proof" };
     let mut picker = formats(title, claim.name.as_str(), &Subject::Claim(report.clone()));
     picker.add(Some('c'), "Coq", "a folder, with every decided claim of the file", super::coq::ask_where);
     let names = Subject::Names(report.clone());

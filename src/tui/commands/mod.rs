@@ -4,6 +4,7 @@ mod abbreviations;
 mod coq;
 mod editing;
 mod exporting;
+pub mod ml;
 mod moving;
 mod new_work;
 mod opening;

@@ -12,7 +12,7 @@ const MOST_PROBLEMS: usize = 100;
 pub fn cycle_panes(desk: &Desk, forwards: bool) -> Option<Effect> {
     let workspace = desk.shown().filter(|_| desk.screen == Screen::Proof)?;
     let mut panes = vec![Focus::Relation, Focus::Obligations, Focus::Pair];
-    if workspace.path().is_none() {
+    if workspace.path().is_none() && !workspace.has_state() {
         panes.push(Focus::Graph);
     }
     if workspace.claims().len() > 1 {
@@ -26,7 +26,7 @@ pub fn cycle_panes(desk: &Desk, forwards: bool) -> Option<Effect> {
 pub fn back(desk: &Desk) -> Option<Effect> {
     match desk.screen {
         Screen::Proof if desk.shown()?.refuted_pair().is_some() => Some(show_false_pair(false)),
-        Screen::Graph | Screen::Pair => Some(Effect::Show(Screen::Proof)),
+        Screen::Graph | Screen::Pair | Screen::Play => Some(Effect::Show(Screen::Proof)),
         Screen::Term if desk.workspace.is_some() => Some(Effect::Show(Screen::Proof)),
         Screen::Proof if desk.focus != Focus::Relation => Some(Effect::Focus(Focus::Relation)),
         _ => desk.came_from_home.then_some(Effect::Show(Screen::Home)),
@@ -101,7 +101,7 @@ fn false_pairs_first(false_pairs: &[usize], mut places: Vec<(usize, usize)>) -> 
     ordered
 }
 
-fn next_failing_claim(workspace: &Workspace) -> Option<usize> {
+pub fn next_failing_claim(workspace: &Workspace) -> Option<usize> {
     let count = workspace.claims().len();
     let mut others = (1..count).map(|offset| (workspace.claim_index() + offset) % count);
     others.find(|claim| workspace.checking.session.ready(*claim).is_some_and(|report| !report.holds()))

@@ -136,7 +136,8 @@ pub fn prompt(desk: &Desk, subject: &'static str, text: &str) -> Prompt {
     let for_check = chosen.clone();
     let for_tab = chosen.clone();
     let next_calculus = move |prompt: &mut Prompt| {
-        let mut after = calculus::ALL.into_iter().skip_while(|calculus| *calculus != for_tab.get());
+        let calculi = calculus::ALL.into_iter().chain([calculus::ML]);
+        let mut after = calculi.skip_while(|calculus| *calculus != for_tab.get());
         for_tab.set(after.nth(1).unwrap_or(calculus::LAMBDA));
         prompt.title = title(for_tab.get());
         prompt.feedback = Feedback::default();

@@ -116,6 +116,8 @@ pub fn notes(desk: &Desk, workspace: &Workspace) -> Option<Effect> {
             Paragraph::plain(narrator.problem(problem)).labelled(format!("{}: ", problem.owner))
         }),
     );
+    paragraphs
+        .extend(workspace.attack().into_iter().flat_map(|it| narrator.attack(it)).map(Paragraph::plain));
     if let Some(path) = report.counterexample() {
         paragraphs.extend(narrator.with_instance(path).map(Paragraph::plain));
         let stages = crate::export::shown_stages(path.scenes.len(), 30);

@@ -90,7 +90,7 @@ fn remove_pair(report: &Report, name: Name, vertex: NodeIndex) -> Effect {
     })
 }
 
-fn remove_claim(workspace: &Workspace, name: Name) -> Effect {
+pub fn remove_claim(workspace: &Workspace, name: Name) -> Effect {
     let file = workspace.document.file().clone();
     if let Some(user) = file.claims().find(|claim| claim.using().is_some_and(|names| names.contains(&name))) {
         return Effect::warn(format!(

@@ -50,9 +50,7 @@ impl Pane for Claims {
             let report = workspace.checking.session.ready(index);
             let (ink, sign) = match report {
                 // A lesson is done once its claim is decided, either way.
-                Some(report) if workspace.is_tutorial && report.counterexample().is_some() => {
-                    mark(Status::Closed)
-                }
+                Some(report) if workspace.is_tutorial && report.is_refuted() => mark(Status::Closed),
                 Some(report) => verdict_mark(report),
                 None => (Ink::Dim, "…"),
             };

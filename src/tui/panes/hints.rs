@@ -5,6 +5,14 @@ use crate::tui::action::Hint;
 use crate::tui::state::Desk;
 
 pub fn of_claim(desk: &Desk) -> Vec<Hint> {
+    if let Some(workspace) = desk.shown().filter(|workspace| workspace.has_state()) {
+        if workspace.attack().is_some() {
+            let first = [Hint::One(Replay), Hint::One(Play), Hint::Two(Down, Up, "scroll"), Hint::STEP];
+            return Hint::list(&first, &[NextPane, Export, Notes, Quit]);
+        }
+        let first = [Hint::Named(TypePair, "add line"), Hint::One(Change), Hint::One(Remove)];
+        return Hint::list(&first, &[Auto, Play, Undo, Graph, NextPane, Save, NextProblem, Export, Quit]);
+    }
     if desk.path().is_some() {
         let walk = Hint::Two(Step, StepBack, "walk");
         let report = desk.shown().and_then(|workspace| workspace.report.as_ref());

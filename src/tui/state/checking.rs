@@ -78,6 +78,7 @@ impl Checking {
             for claim in claims.take_while(|claim| *claim == first || !limits.is_stopped()) {
                 session.report(claim).graph();
                 session.report(claim).glossary();
+                session.report(claim).chart();
             }
         };
         std::thread::Builder::new().spawn(work).ok()

@@ -1,6 +1,6 @@
 //! What is open, and which part of it the user is looking at.
 
-use super::{History, Spot, Stepped, Workspace};
+use super::{History, Play, Spot, Stepped, Workspace};
 use crate::moves::Pace;
 use crate::proof::Counterexample;
 use crate::run::Run;
@@ -18,6 +18,8 @@ pub enum Screen {
     /// The pair alone, on the whole screen.
     Pair,
     Term,
+    /// The user plays the context of a claim in `ml`.
+    Play,
 }
 
 /// A place on the proof screen.
@@ -74,6 +76,24 @@ impl Desk {
     /// The refutation in view.
     pub fn path(&self) -> Option<&Counterexample> {
         self.shown()?.path()
+    }
+
+    /// The play in view.
+    pub fn play(&self) -> Option<&Play> {
+        self.shown()?.play().filter(|_| self.screen == Screen::Play)
+    }
+
+    /// Leaves the screen of a play or a chart that the claim in view does not have.
+    pub fn follow_claim(&mut self) {
+        let is_attacked = self.shown().is_some_and(|workspace| workspace.attack().is_some());
+        let is_gone = match self.screen {
+            Screen::Play => self.play().is_none(),
+            Screen::Graph => is_attacked,
+            _ => false,
+        };
+        if is_gone {
+            self.screen = Screen::Proof;
+        }
     }
 
     /// The term in view.

@@ -19,6 +19,10 @@ pub struct Selection {
     pub is_on_refutation: bool,
     /// Of a refutation. The one past the last is the separating context.
     pub stage: usize,
+    /// A line of a proof in `ml`. With none it is the goal that is meant.
+    pub assertion: Option<usize>,
+    /// Of the chart of a proof in `ml`.
+    pub transition: usize,
 }
 
 /// Something to select, by its place in what is on the screen.
@@ -43,6 +47,10 @@ pub enum Spot {
         edge: usize,
     },
     Stage(usize),
+    Assertion(Option<usize>),
+    Transition(usize),
+    /// A move of the play.
+    Choice(usize),
 }
 
 /// Where the selection goes once an edit has been checked.
@@ -54,6 +62,8 @@ pub enum Aim {
     /// The next fault of the selected obligation, if it has one.
     Fault,
     FirstProblem,
+    /// A line of a proof in `ml`, and what is wrong with that proof.
+    Assertion(usize),
 }
 
 impl Selection {
@@ -66,6 +76,8 @@ impl Selection {
             is_on_edge: false,
             is_on_refutation: false,
             stage: 0,
+            assertion: None,
+            transition: 0,
         }
     }
 

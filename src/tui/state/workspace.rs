@@ -1,7 +1,7 @@
 //! An open file: its document, what the kernel says of it, and the user's place in it.
 
 use super::checking::Checking;
-use super::{Aim, Disk, Filter, Imports, Journal, Selection, Spot, Unsaved};
+use super::{Aim, Disk, Filter, Imports, Journal, Play, Selection, Spot, Unsaved};
 use crate::calculus::Goal;
 use crate::kernel::{Edge, Line, Owner};
 use crate::limits::Limits;
@@ -29,6 +29,8 @@ pub struct Workspace {
     pub filter: Option<Filter>,
     /// Whether a refuted claim shows its relation, and not its refutation.
     pub prefers_relation: bool,
+    /// The last play by hand, of whichever claim.
+    pub play: Option<Play>,
     /// How many false pairs the report had when it was last looked at.
     false_pairs_seen: usize,
     /// Where the selection was put for the user, who has not moved it while it is still there.
@@ -63,6 +65,11 @@ impl Workspace {
     pub fn path(&self) -> Option<&Counterexample> {
         let of_claim = self.report.as_ref()?.counterexample().filter(|_| !self.prefers_relation);
         of_claim.or_else(|| Some(&*self.refuted_pair()?.counterexample))
+    }
+
+    /// The play of the claim as it now stands.
+    pub fn play(&self) -> Option<&Play> {
+        self.play.as_ref().filter(|play| self.claim().is_some_and(|claim| play.is_about(claim)))
     }
 
     /// The selected pair, if it is false.
@@ -112,7 +119,7 @@ impl Workspace {
 
     /// The goal that the stepper is for, if it has types.
     pub fn typed_subject(&self) -> Option<Goal> {
-        if self.path().is_some() {
+        if self.path().is_some() || self.has_state() {
             return None;
         }
         let Some(entry) = self.entry() else {
@@ -133,7 +140,8 @@ impl Workspace {
         if let Some(goal) = self.typed_subject() {
             return Some(goal.sides().map(|side| side.clone().into()));
         }
-        let pair = match (self.path(), self.line().filter(|_| self.selection.is_on_edge)) {
+        let pair = match (self.path(), self.line().filter(|_| self.selection.is_on_edge && !self.has_state()))
+        {
             (Some(path), _) => match path.refutation.stages().get(self.selection.stage) {
                 Some(stage) => return Some(stage.pair.clone()),
                 None => path.separation.as_ref()?.programs(),
@@ -172,6 +180,7 @@ impl Workspace {
             aim: Aim::FirstProblem,
             filter: None,
             prefers_relation: false,
+            play: None,
             false_pairs_seen: 0,
             opened_on: None,
         }
@@ -183,6 +192,9 @@ impl Workspace {
         match spot {
             Spot::Claim(index) => self.select_claim(index),
             Spot::Stage(stage) => self.selection.stage = stage,
+            Spot::Assertion(line) => self.select_assertion(line),
+            Spot::Transition(number) => self.select_transition(number),
+            Spot::Choice(choice) => self.play.iter_mut().for_each(|play| play.selected = choice),
             Spot::Entry(index) => {
                 let Some(entry) = entry(index) else { return };
                 self.selection.go_to_entry(entry);
@@ -346,6 +358,10 @@ impl Workspace {
         }
         self.filter.take_if(|filter| filter.matches.is_empty());
         self.report = Some(report);
+        if self.has_state() {
+            self.go_to_transition(self.selection.transition);
+            self.select_assertion(self.selection.assertion);
+        }
     }
 
     fn take_aim(&mut self, report: &Report) {
@@ -357,6 +373,11 @@ impl Workspace {
                     self.select(Spot::Entry(index));
                 }
             }
+            Aim::Assertion(line) => {
+                self.select_first_fault();
+                self.select_assertion(Some(line));
+            }
+            Aim::FirstProblem if self.has_state() => self.select_first_fault(),
             Aim::FirstProblem => {
                 let first = first_problem(report).and_then(|owner| self.place_of(owner));
                 self.select(Spot::Entry(first.unwrap_or(report.pairs().len().min(1))));

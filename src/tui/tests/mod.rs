@@ -7,6 +7,7 @@ mod files;
 mod graph;
 mod growth;
 mod imports;
+mod ml;
 mod screens;
 mod settings;
 mod small_screen;

@@ -6,8 +6,11 @@ mod detail;
 mod kept;
 mod layers;
 mod overview;
+mod states;
 mod tree;
 mod window;
+
+pub use states::States;
 
 use super::Pane;
 use super::advice::advice;

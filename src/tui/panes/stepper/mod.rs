@@ -181,6 +181,12 @@ fn forwards(sides: &mut Sides, desk: &Desk, destination: Destination) -> Effect 
         sides.go(destination);
         return Effect::Nothing;
     }
+    if desk.shown().is_some_and(Workspace::has_state) {
+        return Effect::say(format!(
+            "There is no step to take; {} plays the context.",
+            desk.key(Action::Play)
+        ));
+    }
     let awaited = sides.timelines.iter().find_map(|timeline| timeline.awaited()).zip(desk.printer());
     let nowhere = awaited.map_or(Effect::say("There is no step to take."), |(value, printer)| {
         let [cases, induction] = [Action::Cases, Action::Induction].map(|action| desk.key(action));
