@@ -45,12 +45,19 @@ fn every_lesson_is_open_until_its_keys_are_pressed() {
     for (number, keys) in (14..).zip(lessons) {
         let screen = explorer.press("]").shows(&format!("Lesson {number}:")).screen();
         assert!(!screen.contains("is done") && !screen.contains("reads on"), "{screen}");
-        explorer.press(keys).shows("✓ bisimilar").shows(&format!("lesson {number} of 17 is done"));
+        explorer.press(keys).shows("✓ bisimilar").shows(&format!("lesson {number} of 20 is done"));
     }
     explorer.press("[").shows("twice_reversed_").shows("a lemma for lesson 16").press("]");
+    explorer.press("]").shows("Lesson 17:").shows("is broken").press("c");
+    explorer.enter("invariant !up == -!down'").shows("lesson 17 of 20 is done");
+    explorer.press("]").shows("Lesson 18:").shows("lesson 18 of 20\n").press("o");
+    explorer.enter("guarantee old !time <= !time").shows("lesson 18 of 20 is done");
+    explorer.press("]").shows("Lesson 19:").shows("lesson 19 of 20\n");
+    explorer.press("X enter enter j enter enter").shows("The sides differ");
+    explorer.press("enter").shows("told apart").shows("lesson 19 of 20 is done").press("esc");
     explorer
         .press("]")
-        .shows("Lesson 17:")
+        .shows("Lesson 20:")
         .press("c")
         .enter(r"\x. g (I x) ~ g")
         .press("a")
