@@ -40,7 +40,7 @@ fn each_screen_at_both_sizes() {
 #[test]
 fn lines_are_added_changed_removed_and_undone() {
     let mut explorer = Explorer::on(COUNTERS);
-    explorer.press("o").enter("nonsense").shows("a line starts with").enter("island c, d'");
+    explorer.press("o").enter("nonsense").shows("such as `island`").enter("island c, d'");
     explorer.press("o").enter("invariant !c == !d'").shows("is broken");
     assert!(explorer.inked(Ink::Bad).contains("invariant"));
     assert_eq!(explorer.text(), format!("{COUNTERS}{WRONG_LINES}"));
