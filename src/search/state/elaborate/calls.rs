@@ -7,13 +7,27 @@ use super::running::Halt;
 use super::scene::Scene;
 use super::sites::{Site, Sites, last_binder, parameter_names, plain};
 use super::subject::{Quantity, Role, Subject, named, reached};
-use super::templates::{around, general, opened};
+use super::templates::{Variables, around, general, opened};
 use super::types::Types;
 use super::{Choice, Elaborator, Problem};
 use crate::calculus::Word;
-use crate::kernel::state::{Binding, Contract, Exit, Regime, Rule, Shape, State};
-use crate::term::{Cell, Kind, Name, Pair, Side, Term, Type};
+use crate::kernel::state::{Binding, Contract, Exit, Moments, Regime, Rule, Shape, State};
+use crate::stack::deep;
+use crate::term::{Cell, Kind, Name, Op, Pair, Side, Term, Type};
 use std::sync::Arc;
+
+/// A call that a block is about, where its contract is promised.
+pub struct Promise {
+    pub subject: Arc<Subject>,
+    pub contract: Arc<Contract>,
+    pub state: State,
+}
+
+/// What keeps a block from being used at once.
+enum Guard {
+    Fails,
+    Open(Term),
+}
 
 impl<'a> Elaborator<'a> {
     pub(super) fn has_lines(&self, site: &Site) -> bool {
@@ -34,27 +48,61 @@ impl<'a> Elaborator<'a> {
         let is_parked =
             |block: &Block, side| block.function(side).is_some() && block.function(side) == names[side];
         let mut blocks: Vec<Block> = self.plan.headed(Word::Calls).cloned().collect();
-        blocks.sort_by_key(|block| std::cmp::Reverse(block.heading.terms.len()));
+        blocks
+            .sort_by_key(|block| (std::cmp::Reverse(block.heading.terms.len()), block.has(Word::Decreases)));
         for block in &blocks {
             let sides = Pair::from_fn(|side| is_parked(block, side));
-            let applies = match block.has(Word::Decreases) {
-                true => sides.left != sides.right,
-                false => sides == state.present() && state.regime() != Regime::Total,
-            };
-            if applies {
-                let calls = Pair::from_fn(|side| calls[side].clone().filter(|_| sides[side]));
-                return self.use_block(state, block, &calls, scene).map(Some);
+            let calls = Pair::from_fn(|side| calls[side].clone().filter(|_| sides[side]));
+            let is_total = block.has(Word::Decreases);
+            if !sides.either(|it| *it) || !is_total && state.regime() == Regime::Total {
+                continue;
             }
-            if sides.either(|it| *it)
-                && block.heading.terms.len() == 1
-                && block.never_returns()
-                && state.is_together()
-            {
-                return self.part(state, halts).map(Some);
+            let is_inside = scene.exit.as_ref().is_some_and(|it| it.heading == *block.heading);
+            if !is_total && block.heading.terms.len() == 1 && block.never_returns() {
+                match self.guard(state, block, &calls).filter(|_| !is_inside || state.is_together()) {
+                    Some(Guard::Fails) => continue,
+                    Some(Guard::Open(condition)) => {
+                        scene.is_guarding = true;
+                        return Ok(Some(Rule::Split(condition)));
+                    }
+                    _ if state.is_together() => return self.part(state, halts).map(Some),
+                    _ => {}
+                }
             }
+            let applies = if is_total { sides.left != sides.right } else { sides == state.present() };
+            if !applies {
+                continue;
+            }
+            let is_behind =
+                |side: &Side| sides[*side] && scene.entered[*side] < block.pace(*side).entered(is_inside);
+            if let Some(side) = Side::BOTH.into_iter().find(is_behind) {
+                scene.entered[side] += 1;
+                scene.unfolds = Some(side);
+                return Ok(None);
+            }
+            return self.use_block(state, block, &calls, scene).map(Some);
         }
         scene.unfolds = Side::BOTH.into_iter().find(|side| calls[*side].is_some());
         Ok(None)
+    }
+
+    /// Whether a block of calls that never return is for this call. Its first `requires` line says when.
+    fn guard(&self, state: &State, block: &Block, calls: &Pair<Option<Term>>) -> Option<Guard> {
+        let first = block.lines.iter().find(|(_, line)| line.word == Word::Requires)?;
+        let block = Block { heading: block.heading, lines: vec![*first] };
+        let before = self.contract(state, &block, calls, true).0.before;
+        let Fitting::Values(values) = fit(&before, calls, &Binding::default(), state) else { return None };
+        let mut binding = Binding::default();
+        before.variables.iter().zip(values).for_each(|((name, _), value)| binding.add(*name, value));
+        let parts =
+            before.conditions.iter().map(|it| with_contents(&state.instance(&it.term, &binding), state));
+        let condition = parts.reduce(|all, next| Term::conditional(all, next, Term::truth(false)))?;
+        let mut knowledge = state.knowledge().clone();
+        let formula = knowledge.formula(&condition, Moments::default()).ok()?;
+        match formula.as_truth().or_else(|| knowledge.known_truth(&formula)) {
+            Some(holds) => (!holds).then_some(Guard::Fails),
+            None => Some(Guard::Open(condition)),
+        }
     }
 
     fn use_block(
@@ -67,6 +115,7 @@ impl<'a> Elaborator<'a> {
         let known = state.contracts().iter().enumerate().rev().find_map(|(index, promised)| {
             let contract = &promised.contract;
             let is_usable = contract.present() == calls.map(Option::is_some)
+                && contract.measure.is_some() == block.has(Word::Decreases)
                 && (contract.is_silent || state.may_interact());
             let is_own = is_usable && scene.contracts[index].heading == *block.heading;
             match is_own.then(|| fit(&contract.before, calls, &Binding::default(), state))? {
@@ -74,9 +123,10 @@ impl<'a> Elaborator<'a> {
                 _ => None,
             }
         });
-        let is_silent = known
-            .as_ref()
-            .map_or_else(|| block.has(Word::Decreases) || is_silent(calls, state), |(.., it)| *it);
+        let is_silent = known.as_ref().map_or_else(
+            || block.has(Word::Decreases) || is_silent(calls, state) && !self.returns_functions(calls, state),
+            |(.., it)| *it,
+        );
         if !is_silent {
             if !state.may_interact() {
                 self.wants_alone = Pair::from_fn(|side| {
@@ -89,6 +139,7 @@ impl<'a> Elaborator<'a> {
             }
         }
         if let Some((contract, values, _)) = known {
+            scene.entered = Pair::default();
             return Ok(Rule::Use { contract, values });
         }
         let functions = Pair::from_fn(|side| block.function(side));
@@ -100,8 +151,20 @@ impl<'a> Elaborator<'a> {
         if !matches!(fit(&contract.before, calls, &Binding::default(), state), Fitting::Values(_)) {
             return Err(Problem::NoShape { subject });
         }
-        scene.contracts.push(subject);
-        Ok(Rule::Promise(Arc::new(contract)))
+        scene.contracts.push(subject.clone());
+        let contract = Arc::new(contract);
+        if self.promises.iter().all(|known| known.subject.heading != subject.heading) {
+            self.promises.push(Promise { subject, contract: contract.clone(), state: state.clone() });
+        }
+        Ok(Rule::Promise(contract))
+    }
+
+    /// Functions are related by handing them over, which silent calls may not do.
+    fn returns_functions(&self, calls: &Pair<Option<Term>>, state: &State) -> bool {
+        let Some((side, _)) = state.programs().next() else { return false };
+        let result = on_side("result", side);
+        let alike = Vec::from_iter(calls[side].clone().map(|call| (Term::var(result), call)));
+        state.may_interact() && has_functions(&Types::of(state, &alike).variable(result))
     }
 
     /// The arguments and the cells that the calls reach may be any data. Their functions stay as they are now.
@@ -133,11 +196,7 @@ impl<'a> Elaborator<'a> {
             }
             subject.offer_content(cell, of);
         }
-        let contents = cells.iter().filter_map(|cell| state.content(*cell));
-        subject.offer_outer(
-            [&calls.left, &calls.right].into_iter().flatten().chain(contents),
-            state.knowledge(),
-        );
+        offer_captured(&before, &mut subject, state);
         let sides: Vec<Side> = Side::BOTH.into_iter().filter(|side| calls[*side].is_some()).collect();
         let alone = sides.first().copied().filter(|_| block.heading.terms.len() == 1);
         before.conditions = subject.conditions(&block.lines, Word::Requires, alone, state);
@@ -145,7 +204,10 @@ impl<'a> Elaborator<'a> {
         for side in sides {
             let name = on_side("result", side);
             let of = types.variable(name);
-            let result = general(&of, name, &mut after.variables);
+            let mut result = general(&of, name, &mut after.variables);
+            if let Some(left) = after.terms.left.clone().filter(|_| !is_silent) {
+                result = with_functions_of(&left, &result, &mut after.variables);
+            }
             subject.templates.push((name, result.clone()));
             subject.quantities.push(Quantity { term: Term::var(name), of, role: Role::Result(side) });
             after.terms[side] = Some(result);
@@ -176,10 +238,51 @@ fn is_silent(calls: &Pair<Option<Term>>, state: &State) -> bool {
     let cells = reached(calls(), state);
     let mut variables =
         calls().chain(cells.iter().filter_map(|cell| state.content(*cell))).flat_map(Term::variables);
-    let has_function = |name| {
-        state.knowledge().type_of(name).is_some_and(|of| of.reaches(&|it| matches!(it, Type::Function(..))))
-    };
+    let has_function = |name| state.knowledge().type_of(name).is_some_and(has_functions);
     state.regime() != Regime::Open || !variables.any(has_function)
+}
+
+fn has_functions(of: &Type) -> bool {
+    of.reaches(&|it| matches!(it, Type::Function(..)))
+}
+
+/// The right side's result, with the left side's variable wherever both have functions. So those are related.
+fn with_functions_of(left: &Term, right: &Term, variables: &mut Variables) -> Term {
+    let type_of =
+        |term: &Term| variables.iter().find(|(name, _)| term.as_variable() == Some(*name)).map(|(_, of)| of);
+    if type_of(left).is_some_and(has_functions) && type_of(left) == type_of(right) {
+        variables.retain(|(name, _)| right.as_variable() != Some(*name));
+        return left.clone();
+    }
+    if !left.same_constructor(right) {
+        return right.clone();
+    }
+    right.map_children(|index, field| deep(|| with_functions_of(&left.children()[index], field, variables)))
+}
+
+/// The condition with what each cell holds in place of reading it.
+fn with_contents(condition: &Term, state: &State) -> Term {
+    if let Some((Op::Read, [cell])) = condition.as_op()
+        && let Some(content) = cell.as_cell().and_then(|cell| state.content(cell))
+    {
+        return content.clone();
+    }
+    condition.map_children(|_, part| deep(|| with_contents(part, state)))
+}
+
+/// Offers the variables that stay in a shape. One that a parameter of the left side hides goes by its name with a prime.
+pub(super) fn offer_captured(shape: &Shape, subject: &mut Subject, state: &State) {
+    let contents = shape.cells.iter().map(|(_, content)| content);
+    let parts = || [&shape.terms.left, &shape.terms.right].into_iter().flatten().chain(contents.clone());
+    subject.offer_outer(parts(), state.knowledge());
+    for name in parts().flat_map(Term::variables) {
+        let is_taken = |name: Name| subject.templates.iter().any(|(own, _)| *own == name);
+        let alias = on_side(name.as_str(), Side::Right);
+        if let Some(of) = state.knowledge().type_of(name).filter(|_| is_taken(name) && !is_taken(alias)) {
+            subject.templates.push((alias, Term::var(name)));
+            subject.quantities.push(Quantity { term: Term::var(alias), of: of.clone(), role: Role::Outer });
+        }
+    }
 }
 
 /// The shape of some calls or closures, with a variable for the data in each parameter. The subject learns their names.

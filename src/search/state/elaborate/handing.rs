@@ -1,6 +1,6 @@
 //! Handing functions over: citing a pair that is already related, or relating a new one.
 
-use super::calls::parameters;
+use super::calls::{offer_captured, parameters};
 use super::fitting::{Fitting, fit};
 use super::plan::Block;
 use super::scene::Scene;
@@ -47,10 +47,7 @@ impl Elaborator<'_> {
         let mut shape = Shape { terms: functions.clone(), ..Shape::default() };
         if let Some(block) = block {
             shape = parameters(self.sites, functions, &mut subject, state).0;
-            subject.offer_outer(
-                [&shape.terms.left, &shape.terms.right].into_iter().flatten(),
-                state.knowledge(),
-            );
+            offer_captured(&shape, &mut subject, state);
             shape.conditions = subject.conditions(&block.lines, Word::Requires, None, state);
         }
         let subject = self.note(subject, scene);

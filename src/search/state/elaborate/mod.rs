@@ -8,6 +8,7 @@ mod fitting;
 mod gap;
 mod handing;
 mod meeting;
+mod pace;
 mod plan;
 mod running;
 mod scene;
@@ -18,7 +19,9 @@ mod subject;
 mod templates;
 mod types;
 
+pub use calls::Promise;
 pub use gap::{Gap, Problem};
+pub use pace::Pace;
 pub use plan::side_of;
 pub use sighting::Sighting;
 pub use sites::{Site, Sites};
@@ -62,6 +65,8 @@ pub struct Elaboration {
     pub gaps: Vec<Gap>,
     /// The islands, calls and functions that it met, each once.
     pub subjects: Vec<Arc<Subject>>,
+    /// The first for each heading.
+    pub promises: Vec<Promise>,
     /// Some of the states in which it had an island.
     pub sightings: Vec<Sighting>,
     /// The sides that were out of step and would have met the context, had the proof covered that.
@@ -103,6 +108,7 @@ pub fn elaborate_covering(
         has_given_up: false,
         gaps: Vec::new(),
         subjects: Vec::new(),
+        promises: Vec::new(),
         sightings: Vec::new(),
         wants_alone: Pair::default(),
     };
@@ -110,7 +116,7 @@ pub fn elaborate_covering(
         Ok(starts) => elaborator.premises(starts, |_, _| Scene::default()),
         Err(flaw) => vec![elaborator.gap(State::default(), &Scene::default(), flaw.into())],
     };
-    let Elaborator { rules, gaps, subjects, sightings, wants_alone, .. } = elaborator;
+    let Elaborator { rules, gaps, subjects, promises, sightings, wants_alone, .. } = elaborator;
     Elaboration {
         goal: sites.goal().clone(),
         sites: sites.clone(),
@@ -119,6 +125,7 @@ pub fn elaborate_covering(
         rounds: elaborator.rounds,
         gaps,
         subjects,
+        promises,
         sightings,
         wants_alone,
     }
@@ -136,6 +143,7 @@ struct Elaborator<'a> {
     has_given_up: bool,
     gaps: Vec<Gap>,
     subjects: Vec<Arc<Subject>>,
+    promises: Vec<Promise>,
     sightings: Vec<Sighting>,
     wants_alone: Pair<bool>,
 }

@@ -1,5 +1,6 @@
 //! The lines of a proof, grouped under their headings.
 
+use super::pace::Pace;
 use crate::calculus::{Assertion, Word};
 use crate::term::{Name, Pair, Side, Term};
 
@@ -47,7 +48,13 @@ impl<'a> Plan<'a> {
 impl Block<'_> {
     /// The names in the heading.
     pub fn names(&self) -> impl Iterator<Item = Name> {
-        self.heading.terms.iter().filter_map(Term::as_variable)
+        self.heading.terms.iter().filter_map(|term| Pace::read(term).1.as_variable())
+    }
+
+    pub fn pace(&self, side: Side) -> Pace {
+        let mut paced = self.heading.terms.iter().map(Pace::read);
+        let own = paced.find(|(_, function)| function.as_variable().is_some_and(|it| side_of(it) == side));
+        own.map_or(Pace::EVEN, |(pace, _)| pace)
     }
 
     pub fn function(&self, side: Side) -> Option<Name> {

@@ -4,7 +4,7 @@ use super::Subject;
 use crate::arithmetic::Facts;
 use crate::kernel::state::{Duty, Reason, Rule};
 use crate::search::solve::Model;
-use crate::term::{Name, Side};
+use crate::term::{Name, Pair, Side};
 use std::sync::Arc;
 
 #[derive(Clone, Default)]
@@ -22,6 +22,10 @@ pub struct Scene {
     pub agreement: Option<bool>,
     /// This side is to enter its next call, whatever the lines say of it.
     pub unfolds: Option<Side>,
+    /// How many calls each side has entered to keep the pace of a block.
+    pub entered: Pair<u32>,
+    /// The next split is on the guard of a block, and says nothing of agreement.
+    pub is_guarding: bool,
     /// The shape that an island has met last.
     pub shape: usize,
     pub steps: u64,
@@ -91,6 +95,7 @@ impl Scene {
     pub fn after(&self, rule: &Rule, premise: usize, reason: &Reason) -> Scene {
         let mut scene = self.clone();
         match (rule, reason) {
+            (Rule::Split(_), _) if self.is_guarding => scene.is_guarding = false,
             (Rule::Split(_), _) => scene.agreement = Some(premise == 0),
             (Rule::Decide(_) | Rule::Cases { .. }, _) => scene.forks += 1,
             (Rule::Share { fit, .. } | Rule::Settle { fit, .. }, _) => scene.shape = fit.shape,
@@ -113,6 +118,7 @@ impl Scene {
         self.nesting.extend(subject.cloned());
         self.agreement = None;
         self.exit = None;
+        self.entered = Pair::default();
         self.visits.clear();
     }
 }

@@ -4,6 +4,7 @@
 
 use super::draft::{Block, Draft, Line, Slot, assertions};
 use super::learn::{Learner, Observation};
+use super::loops::Contracts;
 use super::shapes::{Shapes, has_shapes};
 use super::strategy::{Strategy, Words};
 use super::survey::{Notes, Survey, View};
@@ -22,6 +23,7 @@ pub struct Attempt<'a> {
     draft: Draft,
     /// The islands that it has met.
     headings: Vec<Assertion>,
+    contracts: Option<&'a mut Contracts>,
 }
 
 /// Lines that make a whole proof.
@@ -41,7 +43,13 @@ impl<'a> Attempt<'a> {
         for heading in &headings {
             draft.block(heading);
         }
-        Attempt { task, strategy, survey, draft, headings }
+        Attempt { task, strategy, survey, draft, headings, contracts: None }
+    }
+
+    /// It also learns the lines of these `calls` and `functions` blocks.
+    pub fn with(mut self, contracts: &'a mut Contracts) -> Attempt<'a> {
+        contracts.open(&mut self.draft);
+        Attempt { contracts: Some(contracts), ..self }
     }
 
     /// If it fails, the survey keeps what it has seen.
@@ -57,12 +65,17 @@ impl<'a> Attempt<'a> {
             self.survey.meet(&elaboration);
             self.headings.extend(elaboration.subjects.iter().map(|subject| subject.heading.clone()));
             // An island that had no lines may have been in any state, so the gaps say nothing.
-            if !self.open_islands() && !self.mend(&elaboration) {
+            if !self.open_islands() && !self.tend_contracts(&elaboration) && !self.mend(&elaboration) {
                 self.survey.mine(&elaboration);
                 return None;
             }
         }
         None
+    }
+
+    fn tend_contracts(&mut self, elaboration: &Elaboration) -> bool {
+        let Attempt { contracts, draft, survey, task, .. } = self;
+        contracts.as_mut().is_some_and(|contracts| contracts.tend(elaboration, draft, survey, task))
     }
 
     /// Gives each island that it has met its unknowns. The answer is whether one had none.

@@ -19,6 +19,8 @@ pub struct Block {
     written: Option<Vec<Assertion>>,
     /// The `holds` lines that have been found, where the user wrote none.
     pub shapes: Option<Shapes>,
+    /// Lines that are guessed whole: a guard, which comes first, and a measure.
+    pub guessed: Vec<Assertion>,
     pub unknowns: Vec<Unknown>,
     /// Whether it has been given its unknowns.
     pub is_open: bool,
@@ -114,7 +116,14 @@ impl Draft {
 
 impl Block {
     fn new(heading: Assertion) -> Block {
-        Block { heading, written: None, shapes: None, unknowns: Vec::new(), is_open: false }
+        Block {
+            heading,
+            written: None,
+            shapes: None,
+            guessed: Vec::new(),
+            unknowns: Vec::new(),
+            is_open: false,
+        }
     }
 
     pub fn written(&self) -> &[Assertion] {
@@ -149,7 +158,14 @@ impl Block {
             lines.push(line);
         }
         lines.extend(learnt(&|slot| slot.word == Word::Invariant && slot.holds == holds));
+        let (measure, guard): (Vec<_>, Vec<_>) =
+            self.guessed.iter().partition(|it| it.word == Word::Decreases);
+        let place = (self.heading.clone(), Slot { word: Word::Requires, alone: None, holds: None });
+        lines.extend(
+            guard.into_iter().map(|it| Line { place: Some(place.clone()), ..Line::fixed(it, false) }),
+        );
         lines.extend(learnt(&|slot| slot.word != Word::Invariant));
+        lines.extend(measure.into_iter().map(|line| Line::fixed(line, false)));
         lines
     }
 }

@@ -6,6 +6,7 @@
 mod attempt;
 mod draft;
 mod learn;
+mod loops;
 mod minimise;
 mod mining;
 mod quantities;
@@ -74,23 +75,27 @@ fn extend(goal: &Goal, written: &[Assertion], level: u32, budget: &Budget) -> Op
         survey.mine(&alone);
     }
     survey.first = survey.islands.iter().map(|notes| notes.subject.heading.clone()).collect();
+    by_islands(&task, level, &mut survey).or_else(|| loops::prove(&task, level, &mut survey))
+}
+
+fn by_islands(task: &Task, level: u32, survey: &mut Survey) -> Option<Vec<Assertion>> {
     if survey.islands.is_empty() {
         return None;
     }
     let mut tried: Vec<Strategy> = Vec::new();
-    while let Some(strategy) = strategy::strategies(level, &survey).into_iter().find(|it| !tried.contains(it))
+    while let Some(strategy) = strategy::strategies(level, survey).into_iter().find(|it| !tried.contains(it))
     {
         tried.push(strategy);
         // An attempt may come upon the very words that it lacks.
         for _ in 0..3 {
             let known = survey.extent();
-            let found = Attempt::new(&task, strategy, &mut survey).run();
+            let found = Attempt::new(task, strategy, survey).run();
             if let Some(lines) = found.and_then(|found| {
-                task.finish(minimise::minimise(&task, found, strategy.alone), strategy.alone)
+                task.finish(minimise::minimise(task, found, strategy.alone), strategy.alone)
             }) {
                 return Some(lines);
             }
-            budget.check().ok()?;
+            task.budget.check().ok()?;
             if survey.extent() == known || strategy.words == Words::Plain {
                 break;
             }

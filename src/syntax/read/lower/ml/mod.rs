@@ -49,6 +49,8 @@ struct Lowering<'a> {
     places: Option<Places>,
     /// In a line of a proof: whether the claim has a `depth` of its own.
     assertion: Option<bool>,
+    /// A heading names cells and functions, those of a `def` too.
+    is_heading: bool,
 }
 
 impl<'a> Lowering<'a> {
@@ -62,6 +64,7 @@ impl<'a> Lowering<'a> {
             unread: Lowering::allowance(exprs),
             places: None,
             assertion: None,
+            is_heading: false,
         }
     }
 

@@ -44,6 +44,7 @@ impl Lowering<'_> {
                 Binder::At(level) => Ok(self.variable(level)),
                 Binder::InPlace(function) => self.rec(function),
             },
+            Some(Meaning::Defined(_)) if self.is_heading => Ok(Term::var(name)),
             Some(Meaning::Defined(id)) => self.definition(id, arguments, tokens),
             Some(Meaning::Free) if self.assertion == Some(false) && name.as_str() == "depth" => {
                 Ok(Term::op(Op::Depth, []))

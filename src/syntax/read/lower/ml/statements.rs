@@ -1,6 +1,6 @@
 //! Whole statements of `ml`: terms, claims, definitions, `data` and the lines of a proof.
 
-use super::names::{function_of, is_builtin};
+use super::names::function_of;
 use super::types::{Site, as_field};
 use super::{Lowering, within_size};
 use crate::calculus::{Assertion, Header};
@@ -10,7 +10,7 @@ use crate::syntax::declared::Declared;
 use crate::syntax::read::lower::{Elaborator, Outcome, fail};
 use crate::syntax::read::resolve::named_twice;
 use crate::syntax::scope::Definition;
-use crate::syntax::tree::{self, Def, Expr, ExprId, Exprs, Function, Head, Line, Sides, Tree, Variant};
+use crate::syntax::tree::{self, Def, ExprId, Exprs, Function, Head, Line, Sides, Tree, Variant};
 use crate::term::{DataType, Features, Name, Op, Term, Type};
 use std::sync::Arc;
 
@@ -46,13 +46,10 @@ impl Elaborator {
             self.error("a line of a proof has no `when`; write `not c || t`", &exprs[condition].tokens);
         }
         let variables = self.variables(&line.header)?;
-        let mut lowering = Lowering { assertion: Some(has_own_depth), ..Lowering::new(self, exprs) };
-        let terms = line.terms.iter().map(|id| match exprs[exprs.unbracketed(*id)].expr {
-            // A heading names cells and functions, those of a `def` too.
-            Expr::Name(name) if line.word.is_heading() && !is_builtin(name) => Some(Term::var(name)),
-            _ => lowering.whole(*id),
-        });
-        let terms = terms.collect::<Option<_>>()?;
+        let is_heading = line.word.is_heading();
+        let mut lowering =
+            Lowering { assertion: Some(has_own_depth), is_heading, ..Lowering::new(self, exprs) };
+        let terms = line.terms.iter().map(|id| lowering.whole(*id)).collect::<Option<_>>()?;
         Some(Assertion { word: line.word, alone: line.alone, variables, terms })
     }
 
