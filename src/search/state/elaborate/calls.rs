@@ -162,7 +162,7 @@ impl<'a> Elaborator<'a> {
     /// Functions are related by handing them over, which silent calls may not do.
     fn returns_functions(&self, calls: &Pair<Option<Term>>, state: &State) -> bool {
         let Some((side, _)) = state.programs().next() else { return false };
-        let result = on_side("result", side);
+        let result = typed_result(side);
         let alike = Vec::from_iter(calls[side].clone().map(|call| (Term::var(result), call)));
         state.may_interact() && has_functions(&Types::of(state, &alike).variable(result))
     }
@@ -203,8 +203,9 @@ impl<'a> Elaborator<'a> {
         let measure = subject.conditions(&block.lines, Word::Decreases, alone, state);
         for side in sides {
             let name = on_side("result", side);
-            let of = types.variable(name);
-            let mut result = general(&of, name, &mut after.variables);
+            let of = types.variable(typed_result(side));
+            // A later call may capture it, and has a `result` of its own.
+            let mut result = general(&of, on_side("answer", side), &mut after.variables);
             if let Some(left) = after.terms.left.clone().filter(|_| !is_silent) {
                 result = with_functions_of(&left, &result, &mut after.variables);
             }
@@ -240,6 +241,11 @@ fn is_silent(calls: &Pair<Option<Term>>, state: &State) -> bool {
         calls().chain(cells.iter().filter_map(|cell| state.content(*cell))).flat_map(Term::variables);
     let has_function = |name| state.knowledge().type_of(name).is_some_and(has_functions);
     state.regime() != Regime::Open || !variables.any(has_function)
+}
+
+/// Stands for a result while types are found. No variable of a state has this name.
+fn typed_result(side: Side) -> Name {
+    on_side("@result", side)
 }
 
 fn has_functions(of: &Type) -> bool {
@@ -307,10 +313,7 @@ pub(super) fn parameters(
         if let Some(argument) = argument {
             template = Term::app(template, argument_holes(closure, argument, &mut captured));
         }
-        alike.extend([
-            (template.clone(), term.clone()),
-            (Term::var(on_side("result", side)), template.clone()),
-        ]);
+        alike.extend([(template.clone(), term.clone()), (Term::var(typed_result(side)), template.clone())]);
         alike.extend(captured.iter().map(|(hole, value)| (Term::var(*hole), value.clone())));
         holes.extend(captured.into_iter().map(|(hole, value)| (side, hole, value)));
         shape.terms[side] = Some(template);

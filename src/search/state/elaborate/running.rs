@@ -61,7 +61,9 @@ impl Elaborator<'_> {
                 if !unfolds && self.has_lines(site) {
                     return Ok(Halt::Parked);
                 }
-                if scene.visit(site.name) > self.effort.rounds {
+                let rounds = scene.visit(site.name);
+                let is_costly = || site.is_recursive && divides_by_variable(state);
+                if rounds > self.effort.rounds || rounds > 2 + self.effort.rounds / 12 && is_costly() {
                     return Err(self.unbounded(scene));
                 }
             }
@@ -115,6 +117,12 @@ impl Elaborator<'_> {
     fn is_impossible(&self, state: &State, formula: Formula) -> bool {
         matches!(solve(&state.knowledge().facts().with(formula), self.budget), Answer::Impossible(_))
     }
+}
+
+/// Each further round of such a path costs the solver far more than the last.
+fn divides_by_variable(state: &State) -> bool {
+    let is_such = |origin: &Origin| matches!(origin, Origin::Quotient(_, divisor) if divisor.degree() > 0);
+    state.knowledge().origins().filter(|(_, origin)| is_such(origin)).count() > 1
 }
 
 fn all_field_names(matching: &Term) -> Vec<Name> {

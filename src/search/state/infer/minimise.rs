@@ -37,6 +37,7 @@ pub fn minimise(task: &Task, found: Found, alone: Pair<bool>) -> Vec<Vec<Asserti
         minimiser.drop_conditions();
     }
     minimiser.drop_shapes();
+    minimiser.lines.dedup();
     let plain = assertions(&minimiser.lines);
     vec![without_idle_headings(&joined(minimiser.lines.clone())), assertions(&joined(minimiser.lines)), plain]
 }

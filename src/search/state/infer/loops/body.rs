@@ -6,7 +6,7 @@ use crate::kernel::state::{Binding, Knowledge, Moment, Moments, Stop};
 use crate::limits::Budget;
 use crate::search::state::elaborate::{Promise, Sites, Subject};
 use crate::search::state::infer::Task;
-use crate::term::{Name, Program, Term, Type};
+use crate::term::{Constructor, Name, Op, Program, Term, Type};
 
 const MOST_STEPS: usize = 3_000;
 
@@ -103,14 +103,23 @@ impl<'a> Body<'a> {
             }
             path.entered.push(site.name);
         }
+        // Both ways, whatever is known where the contract is promised: it is also used elsewhere.
+        if let Some((Op::Match(_), [subject, ..])) = path.program.focus.as_op()
+            && let Some(formula) = path.knowledge.truth(subject).filter(|_| subject.is_var())
+        {
+            path.asked.push(formula);
+            let taking = |truth| {
+                let focus = path.program.focus.with_child(0, &Term::truth(truth));
+                Path { program: ML.split(path.program.with_focus(focus)), ..path.clone() }
+            };
+            return Ok(vec![taking(false), taking(true)]);
+        }
         match path.knowledge.step(&path.program) {
             Ok(program) => Ok(vec![Path { program, ..path }]),
+            // Whether a divisor is zero.
             Err(Stop::Asks(formula)) => {
-                path.asked.push(formula.clone());
-                let mut other = path.clone();
-                other.knowledge.assume(formula.negated());
-                path.knowledge.assume(formula);
-                Ok(vec![other, path])
+                path.knowledge.assume(formula.negated());
+                Ok(vec![path])
             }
             Err(Stop::Matches(variable)) => Ok(cases(&path, variable)),
             Err(Stop::Calls(function)) => {
@@ -127,7 +136,7 @@ impl<'a> Body<'a> {
 
 fn cases(path: &Path, variable: Name) -> Vec<Path> {
     let Some(Type::Data(of, arguments)) = path.knowledge.type_of(variable) else { return Vec::new() };
-    let case = |constructor: crate::term::Constructor| {
+    let case = |constructor: Constructor| {
         let mut path = path.clone();
         let types = constructor.field_types(arguments)?;
         let fields: Vec<Term> =

@@ -88,6 +88,11 @@ impl Contracts {
         task: &Task,
     ) -> bool {
         self.lacks = elaboration.gaps.iter().filter_map(lack).collect();
+        // No further block mends that.
+        if elaboration.gaps.iter().any(|gap| matches!(gap.problem, Problem::Mismatch) && gap.model.is_some())
+        {
+            self.lacks.clear();
+        }
         let mut has_changed = false;
         for entry in &mut self.entries {
             let is_own = |subject: &Subject| subject.heading == entry.heading;

@@ -43,6 +43,8 @@ pub fn candidates(subject: &Subject, entry: &Vocabulary) -> Vec<Vec<Term>> {
     for measure in single.chain(pairs) {
         measures.extend((!measures.contains(&measure)).then_some(measure));
     }
+    // It serves where the guard of another block leaves no second round.
+    measures.push(vec![Term::integer(0)]);
     measures.truncate(MOST_MEASURES);
     measures
 }

@@ -31,15 +31,19 @@ pub fn prove(task: &Task, level: u32, survey: &mut Survey) -> Option<Vec<Asserti
     if !ways::may_recur(&task.sites) || level == 0 && !is_past_unrolling(task)? {
         return None;
     }
-    let effort = rungs::effort(level);
-    let task = Task { sites: Sites::of(task.goal), effort, ..*task };
-    let mut search = Search { task: &task, level, survey };
     let rungs = rungs::of_level(level);
-    let lacks = match search.attempt(&[], rungs.first()?.0) {
-        Ok(lines) => return Some(lines),
-        Err(lacks) => lacks,
-    };
-    rungs.into_iter().find_map(|(rung, most_cost)| search.plans(&lacks, rung, most_cost))
+    for effort in rungs::efforts(level) {
+        let task = Task { sites: Sites::of(task.goal), effort, ..*task };
+        let mut search = Search { task: &task, level, survey };
+        match search.attempt(&[], rungs.first()?.0) {
+            Ok(lines) => return Some(lines),
+            Err(lacks) if lacks.is_empty() => {}
+            Err(lacks) => {
+                return rungs.iter().find_map(|(rung, most_cost)| search.plans(&lacks, *rung, *most_cost));
+            }
+        }
+    }
+    None
 }
 
 /// Whether the next level, which unrolls further, is likely to stop at a recursion too.

@@ -44,8 +44,8 @@ pub fn of_level(level: u32) -> Vec<(Rung, u32)> {
     let finest = Domain { few_values: 4, ..domain(Bounds::Octagons, 1, Split::Tree) };
     let fine = Rung { requires: finest, relation: finest, summary: finest, ..derived };
     match level {
-        0 => vec![(plain, 2)],
-        1 => vec![(plain, 4), (bounded, 2), (derived, 2), (curved, 1)],
+        0 => vec![(plain, 2), (Rung { summary: plain.relation, ..curved }, 0)],
+        1 => vec![(plain, 2), (bounded, 1), (derived, 1), (curved, 1), (plain, 4)],
         2 => vec![(bounded, 4), (Rung { has_derived: true, ..plain }, 3), (curved, 3), (from_callers, 1)],
         _ => vec![
             (plain, 8),
@@ -57,10 +57,17 @@ pub fn of_level(level: u32) -> Vec<(Rung, u32)> {
     }
 }
 
-/// A contract's proof has few rounds, so a recursion shows early.
-pub fn effort(level: u32) -> Effort {
-    let rounds = if level < 3 { 12 } else { 24 };
-    Effort { steps: 20_000, rounds, rules: 5_000 << level, gaps: 64 }
+/// A contract's proof has few rounds, so a recursion shows early. The last is for one whose short runs are too many.
+pub fn efforts(level: u32) -> Vec<Effort> {
+    let rounds: &[u32] = match level {
+        0 => &[12],
+        1 | 2 => &[12, 4],
+        _ => &[24, 6],
+    };
+    rounds
+        .iter()
+        .map(|rounds| Effort { steps: 20_000, rounds: *rounds, rules: 5_000 << level, gaps: 64 })
+        .collect()
 }
 
 /// For each rung.

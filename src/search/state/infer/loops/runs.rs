@@ -8,13 +8,13 @@ use crate::kernel::state::{Knowledge, Meaning, Moment, Moments, Origin, Stop};
 use crate::search::state::elaborate::Role;
 use crate::search::state::infer::learn::{Point, Statement, Vocabulary, any_of};
 use crate::stack::deep;
-use crate::term::{Integer, Name, Program, Term, Type};
+use crate::term::{Constructor, Integer, Name, Program, Term, Type};
 use dashu_int::ops::BitTest;
 use fastrand::Rng;
 
 const MOST_STEPS: usize = 2_500;
 /// It stops after so many runs that do not end.
-const MOST_ENDLESS: usize = 40;
+const MOST_ENDLESS: usize = 24;
 /// A run with a longer number in it says nothing of a polynomial.
 const MOST_BITS: usize = 128;
 const SPREAD: i32 = 8;
@@ -55,6 +55,8 @@ struct Sampler<'a> {
     result: Name,
     /// What the tests compare with zero, over the atoms of the call.
     distances: Vec<Polynomial>,
+    /// The most steps of a run that returned.
+    longest: usize,
 }
 
 impl<'a> Sampler<'a> {
@@ -80,7 +82,17 @@ impl<'a> Sampler<'a> {
         };
         let distances = entry.tests.iter().filter_map(compared).filter_map(distance).collect();
         let at_entry = entry.quantities.len();
-        Sampler { body, call, rng: Rng::with_seed(1), variables, quantities, at_entry, result, distances }
+        Sampler {
+            body,
+            call,
+            rng: Rng::with_seed(1),
+            variables,
+            quantities,
+            at_entry,
+            result,
+            distances,
+            longest: 0,
+        }
     }
 
     /// `None` if the call needs the context.
@@ -92,13 +104,15 @@ impl<'a> Sampler<'a> {
         let start = Moment { store: store.clone(), depth: None };
         let mut program = ML.split(Program { store, ..Program::from(concrete(&self.call.term())) });
         let mut has_returned = false;
-        for _ in 0..MOST_STEPS {
+        let fuel = if runs.returned.len() < 12 { MOST_STEPS } else { MOST_STEPS.min(100 + 3 * self.longest) };
+        for steps in 0..fuel {
             match knowledge.step(&program) {
                 Ok(next) if is_small(&next.focus) => program = next,
                 Err(Stop::Calls(_)) => return None,
                 Err(Stop::Diverges) => break,
                 Err(Stop::Returns) => {
                     has_returned = true;
+                    self.longest = self.longest.max(steps);
                     break;
                 }
                 _ => return Some(()),
@@ -180,9 +194,8 @@ impl<'a> Sampler<'a> {
         };
         let mut constructors: Vec<_> = data.constructors().collect();
         self.rng.shuffle(&mut constructors);
-        let is_recursive = |it: &_| {
-            crate::term::Constructor::field_types(*it, arguments).is_some_and(|types| types.contains(of))
-        };
+        let is_recursive =
+            |it: &Constructor| it.field_types(arguments).is_some_and(|types| types.contains(of));
         constructors.sort_by_key(|it| is_recursive(it) != (*size > 0));
         let Some(constructor) = constructors.first().filter(|_| depth < 2 * SPREAD as usize) else {
             return knowledge.any_value(of, &mut std::iter::empty());

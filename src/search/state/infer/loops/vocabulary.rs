@@ -6,7 +6,7 @@ use crate::arithmetic::{Atom, Polynomial};
 use crate::search::state::elaborate::{Role, Subject};
 use crate::search::state::infer::learn::{Era, Quantity, Statement, Vocabulary};
 use crate::search::state::infer::mining::Miner;
-use crate::search::state::infer::quantities::{Leaf, old, transfer};
+use crate::search::state::infer::quantities::{Leaf, equal, old, transfer};
 use crate::search::state::infer::survey::Survey;
 use crate::term::{Integer, Op, Primitive, Term, Type};
 
@@ -16,7 +16,9 @@ const LARGEST_STRIDE: u8 = 16;
 /// For `requires`.
 pub fn at_entry(subject: &Subject, body: Option<&Body>, survey: &Survey, rung: Rung) -> Vocabulary {
     let mut vocabulary = Vocabulary::default();
-    survey.stock.describe(&leaves(subject, survey, |role| !matches!(role, Role::Result(_))), &mut vocabulary);
+    let leaves = leaves(subject, survey, |role| !matches!(role, Role::Result(_)));
+    survey.stock.describe(&leaves, &mut vocabulary);
+    add_constructions(&leaves, &mut vocabulary);
     if let Some(body) = body {
         mine(body, &mut vocabulary, rung);
     }
@@ -55,6 +57,21 @@ pub fn leaves(subject: &Subject, survey: &Survey, is_kept: impl Fn(Role) -> bool
     quantities.retain(|it| !matches!(it.of, Type::Function(..)));
     quantities.sort_by_key(|it| it.role != Role::Outer);
     quantities.iter().flat_map(|it| Leaf::all(&it.term, &it.of, Era::NOW)).collect()
+}
+
+/// A closure that is made in a branch captures the fields of some data in a row, and may compare the whole with another.
+fn add_constructions(leaves: &[Leaf], vocabulary: &mut Vocabulary) {
+    for whole in leaves.iter().filter(|leaf| leaf.is_opaque()) {
+        let Type::Data(data, arguments) = &whole.of else { continue };
+        for constructor in data.constructors().filter(|it| it.fields() > 1) {
+            let types = constructor.field_types(arguments).unwrap_or_default();
+            let fits = |row: &&[Leaf]| row.iter().map(|it| &it.of).eq(&types) && !row.contains(whole);
+            for row in leaves.windows(constructor.fields()).filter(fits) {
+                let built = Term::construct(constructor, row.iter().map(|it| it.term.clone()));
+                vocabulary.add(Quantity { term: equal(&whole.term, &built), is_truth: true, era: Era::NOW });
+            }
+        }
+    }
 }
 
 /// The polynomial that a test compares with zero.

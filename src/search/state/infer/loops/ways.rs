@@ -84,7 +84,13 @@ impl Choice<'_> {
         nest.retain(|outer| !self.is_planned(outer.name));
         nest.sort_by_key(|outer| self.around(outer).len());
         nest.push(site);
-        let mut ways = Vec::new();
+        // A function that matches on one argument before it takes the next does its work in the inner functions.
+        let inner = self
+            .sites
+            .iter()
+            .filter(|it| !is_rec(it) && self.around(it).iter().any(|it| it.name == nest[0].name));
+        let mut ways: Vec<_> =
+            inner.filter(|it| !it.parameters.is_empty()).map(|it| (1, Way::Summary(it.name))).collect();
         for (rank, site) in (0..).zip(nest) {
             let put_off = 2 * rank + u32::from(self.is_planned(site.name) && self.is_together);
             ways.extend(self.ways_for(site, blamed).into_iter().map(|(cost, way)| (cost + put_off, way)));
