@@ -75,6 +75,9 @@ pub fn refute(
     is_reserved: &dyn Fn(Name) -> bool,
     budget: &Budget,
 ) -> Result<Refutation, Fault> {
+    if calculus.has_state() {
+        return Err(Fault::Unfit("only a context refutes a claim with state"));
+    }
     if foreign_side(calculus, goal).is_some() {
         return Err(Fault::Unfit("a side is no term of this calculus"));
     }

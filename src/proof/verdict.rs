@@ -201,7 +201,7 @@ pub fn refutes(counterexample: &Counterexample, calculus: CalculusRef, goal: &Go
     let Counterexample { refutation, separation, .. } = counterexample;
     let separates = |separation: &Separation| separation.is_about(calculus, refutation.refuted());
     // With state, only a context that has been run refutes anything.
-    !calculus.has_state() && refutation.is_about(calculus, goal) && separation.as_ref().is_none_or(separates)
+    refutation.is_about(calculus, goal) && separation.as_ref().is_none_or(separates)
 }
 
 #[cfg(test)]

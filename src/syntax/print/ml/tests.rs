@@ -69,6 +69,10 @@ fn random_lines_read_back() {
             alone: random.rng.choice([None, None, Some(Side::Left), Some(Side::Right)]).unwrap(),
             terms: (0..random.rng.usize(..3)).map(|_| random.term(size, 0)).collect(),
         };
+        // In a heading, a bare name is that of a cell or a function.
+        if assertion.word.is_heading() && assertion.terms.iter().any(|it| it.as_construction().is_some()) {
+            continue;
+        }
         let glyphs = if seed % 2 == 0 { Glyphs::Ascii } else { Glyphs::Unicode };
         let text = Printer::of(&plain).with(glyphs).assertion(&assertion);
         let again = parse_file(&format!("{DECLARED}{stated}\n  {text}"));
