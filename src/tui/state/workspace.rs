@@ -377,7 +377,10 @@ impl Workspace {
                 self.select_first_fault();
                 self.select_assertion(Some(line));
             }
-            Aim::FirstProblem if self.has_state() => self.select_first_fault(),
+            Aim::FirstProblem if self.has_state() => {
+                self.selection.transition = 0;
+                self.select_first_fault();
+            }
             Aim::FirstProblem => {
                 let first = first_problem(report).and_then(|owner| self.place_of(owner));
                 self.select(Spot::Entry(first.unwrap_or(report.pairs().len().min(1))));

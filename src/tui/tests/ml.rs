@@ -22,7 +22,7 @@ fn each_screen_at_both_sizes() {
     let broken = format!("{COUNTERS}{WRONG_LINES}");
     let scenes = [
         ("broken_line", &broken[..], ""),
-        ("states", COUNTERS, "a g j"),
+        ("states", COUNTERS, "a g j j"),
         ("attack", SEATS, "a"),
         ("play", SEATS, "X enter enter j enter enter"),
         ("won", SEATS, "a V N"),

@@ -69,7 +69,10 @@ fn advice(desk: &Desk, workspace: &Workspace, report: &Report, printer: Printer)
             None => format!("{add} adds a line, {search} searches."),
         };
         let ink = if problem.status() > Status::Unknown { Ink::Bad } else { Ink::Text };
-        Paragraph::new(ink, format!("{} {remedy}", sentence(&narrator.problem(problem))))
+        // `sentence` takes a first letter that stands alone for a variable.
+        let cause = sentence(&narrator.problem(problem));
+        let cause = cause.strip_prefix("a ").map_or(cause.clone(), |rest| format!("A {rest}"));
+        Paragraph::new(ink, format!("{cause} {remedy}"))
     };
     let own = workspace.transition().map_or(&[][..], |transition| &transition.problems);
     if let Some(problem) = own.iter().find(|it| line_at_fault(it).is_some()).or(own.first()) {
