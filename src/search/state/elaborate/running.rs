@@ -5,9 +5,9 @@ use super::scene::Scene;
 use super::sites::field_names;
 use super::{Choice, Elaborator, Problem};
 use crate::arithmetic::{Formula, Polynomial};
-use crate::kernel::state::{Origin, Rule, State, Stop};
+use crate::kernel::state::{Exit, Moments, Origin, Rule, State, Stop};
 use crate::search::solve::{Answer, solve};
-use crate::term::{Name, Op, Pair, Side, Term, Type};
+use crate::term::{Name, Op, Pair, Primitive, Side, Term, Type};
 
 /// Where a side waits.
 #[derive(Clone, Debug, PartialEq)]
@@ -20,6 +20,12 @@ pub enum Halt {
 impl Elaborator<'_> {
     /// If the rule is a run, `state` has taken it.
     pub(super) fn choose(&mut self, state: &mut State, scene: &mut Scene) -> Choice {
+        if scene.is_at_start {
+            match equal_arguments(state) {
+                Some(rule) => return Ok(rule),
+                None => scene.is_at_start = false,
+            }
+        }
         let mut halts: Pair<Option<Halt>> = Pair::default();
         for side in Side::BOTH {
             if !state.present()[side] {
@@ -117,6 +123,24 @@ impl Elaborator<'_> {
     fn is_impossible(&self, state: &State, formula: Formula) -> bool {
         matches!(solve(&state.knowledge().facts().with(formula), self.budget), Answer::Impossible(_))
     }
+}
+
+/// Where a contract requires two integers to be equal, one gives way to the other.
+/// Then the sides divide and multiply the same variables, which arithmetic finds far easier.
+fn equal_arguments(state: &State) -> Option<Rule> {
+    let Some(Exit::Contract { contract, binding, start, .. }) = state.exit() else { return None };
+    let variable = |operand: &Term| {
+        let is_plain = operand.is_var() || matches!(operand.as_op(), Some((Op::Read, _)));
+        let mut knowledge = is_plain.then(|| state.knowledge().clone())?;
+        let name = knowledge.evaluate(&binding.apply(operand), Moments::at(start)).ok()?.as_variable()?;
+        let is_bound = binding.values().contains(&Term::var(name));
+        (is_bound && knowledge.type_of(name) == Some(&Type::Int)).then_some(name)
+    };
+    contract.before.conditions.iter().find_map(|condition| {
+        let (Op::Primitive(Primitive::Equal), [left, right]) = condition.term.as_op()? else { return None };
+        let (kept, replaced) = variable(left).zip(variable(right)).filter(|(left, right)| left != right)?;
+        Some(Rule::Replace { variable: replaced, value: Term::var(kept) })
+    })
 }
 
 /// Each further round of such a path costs the solver far more than the last.

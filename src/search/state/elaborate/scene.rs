@@ -24,6 +24,8 @@ pub struct Scene {
     pub unfolds: Option<Side>,
     /// How many calls each side has entered to keep the pace of a block.
     pub entered: Pair<u32>,
+    /// No call of the contract that is being proved has gone beyond its first step.
+    pub is_at_start: bool,
     /// The next split is on the guard of a block, and says nothing of agreement.
     pub is_guarding: bool,
     /// The shape that an island has met last.
@@ -107,6 +109,7 @@ impl Scene {
             (_, Reason::Test) => scene.enter(self.functions.last()),
             (_, Reason::Body) => {
                 scene.enter(self.contracts.last());
+                scene.is_at_start = true;
                 scene.exit = self.contracts.last().cloned();
             }
             _ => {}

@@ -25,6 +25,8 @@ pub struct Body<'a> {
 pub struct Path {
     pub knowledge: Knowledge,
     pub asked: Vec<Formula>,
+    /// The calls of the context.
+    pub calls: Vec<Term>,
     pub program: Program,
     entered: Vec<Name>,
 }
@@ -78,6 +80,7 @@ impl<'a> Body<'a> {
             let start = Path {
                 knowledge: knowledge.clone(),
                 asked: Vec::new(),
+                calls: Vec::new(),
                 program: call.clone(),
                 entered: Vec::new(),
             };
@@ -126,6 +129,7 @@ impl<'a> Body<'a> {
                 let Some(Type::Function(_, of)) = path.knowledge.type_of(function).cloned() else {
                     return Err(Box::new(path));
                 };
+                path.calls.push(path.program.focus.clone());
                 let result = path.knowledge.any_value(&of, &mut std::iter::empty());
                 Ok(vec![Path { program: ML.split(path.program.with_focus(result)), ..path }])
             }

@@ -145,12 +145,12 @@ impl Entry {
         if let (Way::Summary(_), Some(body)) = (&self.way, &body) {
             let guards = exit.tests.len() + exit.quantities.iter().filter(|it| it.is_truth).count();
             let split = if guards > MOST_GUARDS { Split::Each } else { rung.summary.split };
-            let runs = runs::sample(body, &entry, &exit, rung.summary.degree);
+            let Some(runs) = runs::sample(body, &entry, &exit, rung) else { return };
             self.measures = measures::candidates(subject, &entry);
             self.measures.reverse();
             self.endless = runs.endless(&entry);
             ensures = Learner::new(exit, Domain { split, ..rung.summary });
-            if rung.has_runs {
+            if rung.runs_from.is_some() {
                 ensures.add(runs.returned);
             }
         }

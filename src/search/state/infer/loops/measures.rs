@@ -17,6 +17,7 @@ pub fn candidates(subject: &Subject, entry: &Vocabulary) -> Vec<Vec<Term>> {
     let data = leaves.iter().filter(|it| it.is_opaque() && matches!(it.of, Type::Data(..)));
     let mut parts: Vec<Term> = data.map(|it| it.term.clone()).collect();
     let mut folded = Vec::new();
+    let mut flags = Vec::new();
     let is_changing = |distance: &&Polynomial| {
         distance.atoms().any(|atom| leaves.iter().any(|leaf| leaf.term == entry.quantity(atom).term))
     };
@@ -32,12 +33,12 @@ pub fn candidates(subject: &Subject, entry: &Vocabulary) -> Vec<Vec<Term>> {
             parts.push(leaf.term.clone());
         } else if leaf.of == Type::truth() {
             let count = |yes, no| Term::conditional(leaf.term.clone(), Term::integer(yes), Term::integer(no));
-            folded.extend([count(1, 0), count(0, 1)]);
+            flags.extend([count(1, 0), count(0, 1)]);
         }
     }
     let mut measures: Vec<Vec<Term>> = Vec::new();
-    let single = parts.iter().chain(&folded).map(|part| vec![part.clone()]);
-    let pairs = parts.iter().flat_map(|first| {
+    let single = parts.iter().chain(&folded).chain(&flags).map(|part| vec![part.clone()]);
+    let pairs = flags.iter().chain(&parts).flat_map(|first| {
         parts.iter().filter(move |it| *it != first).map(move |it| vec![first.clone(), it.clone()])
     });
     for measure in single.chain(pairs) {

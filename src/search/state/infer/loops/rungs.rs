@@ -10,8 +10,8 @@ pub struct Rung {
     pub relation: Domain,
     /// What a call ensures that has a measure.
     pub summary: Domain,
-    /// Whether a summary starts from concrete runs. Those know nothing of what the callers provide.
-    pub has_runs: bool,
+    /// The least integer in the runs that a summary starts from. With none, it starts from what the callers provide.
+    pub runs_from: Option<i32>,
     /// Whether it may speak of remainders, and of the products that the calls compute.
     pub has_derived: bool,
 }
@@ -23,7 +23,7 @@ pub fn of_level(level: u32) -> Vec<(Rung, u32)> {
         requires: domain(Bounds::Differences, 1, Split::None),
         relation: domain(Bounds::None, 1, Split::None),
         summary: domain(Bounds::None, 2, Split::Tree),
-        has_runs: true,
+        runs_from: Some(-4),
         has_derived: false,
     };
     let piecewise = domain(Bounds::Differences, 1, Split::Each);
@@ -38,19 +38,32 @@ pub fn of_level(level: u32) -> Vec<(Rung, u32)> {
         requires: domain(Bounds::Differences, 2, Split::None),
         relation: domain(Bounds::Single, 2, Split::Each),
         summary: domain(Bounds::Single, 2, Split::Each),
-        has_runs: false,
+        runs_from: None,
         has_derived: false,
     };
     let finest = Domain { few_values: 4, ..domain(Bounds::Octagons, 1, Split::Tree) };
     let fine = Rung { requires: finest, relation: finest, summary: finest, ..derived };
     match level {
         0 => vec![(plain, 2), (Rung { summary: plain.relation, ..curved }, 0)],
-        1 => vec![(plain, 2), (bounded, 1), (derived, 1), (curved, 1), (plain, 4)],
-        2 => vec![(bounded, 4), (Rung { has_derived: true, ..plain }, 3), (curved, 3), (from_callers, 1)],
+        1 => vec![
+            (plain, 2),
+            (bounded, 1),
+            (derived, 1),
+            (Rung { runs_from: Some(0), ..plain }, 1),
+            (curved, 1),
+            (plain, 4),
+        ],
+        2 => vec![
+            (bounded, 4),
+            (Rung { has_derived: true, ..plain }, 3),
+            (curved, 3),
+            (Rung { runs_from: Some(0), ..curved }, 1),
+            (from_callers, 1),
+        ],
         _ => vec![
             (plain, 8),
             (derived, 5),
-            (Rung { has_runs: false, ..bounded }, 3),
+            (Rung { runs_from: None, ..bounded }, 3),
             (fine, 3),
             (from_callers, 3),
         ],

@@ -1,6 +1,7 @@
 //! Runs a call on small values, and on values near its tests. A summary is fitted to the runs that return.
 
 use super::body::Body;
+use super::rungs::Rung;
 use super::vocabulary::compared;
 use crate::arithmetic::{Atom, Polynomial};
 use crate::calculus::ML;
@@ -27,27 +28,27 @@ pub struct Runs {
     unfinished: Vec<Point>,
 }
 
-pub fn sample(body: &Body, entry: &Vocabulary, exit: &Vocabulary, degree: usize) -> Runs {
+/// `None` if the call needs the context.
+pub fn sample(body: &Body, entry: &Vocabulary, exit: &Vocabulary, rung: Rung) -> Option<Runs> {
     let mut runs = Runs::default();
-    let [call] = &body.calls[..] else { return runs };
-    let mut sampler = Sampler::new(body, call, entry, exit);
-    for _ in 0..[60, 160, 320][degree.clamp(1, 3) - 1] {
+    let [call] = &body.calls[..] else { return None };
+    let mut sampler = Sampler::new(body, call, entry, exit, rung.runs_from.unwrap_or(-SPREAD));
+    for _ in 0..[60, 160, 320][rung.summary.degree.clamp(1, 3) - 1] {
         if runs.unfinished.len() >= MOST_ENDLESS.max(2 * runs.returned.len()) || body.budget.check().is_err()
         {
             break;
         }
-        if sampler.run(&mut runs).is_none() {
-            break;
-        }
+        sampler.run(&mut runs)?;
     }
     runs.returned.retain(|point| point.iter().all(|it| it.bit_len() <= MOST_BITS));
-    runs
+    Some(runs)
 }
 
 struct Sampler<'a> {
     body: &'a Body<'a>,
     call: &'a Program,
     rng: Rng,
+    least: i32,
     variables: Vec<Name>,
     /// Each quantity in the variables of the call, with `result` for what it returns.
     quantities: Vec<Term>,
@@ -60,7 +61,13 @@ struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    fn new(body: &'a Body, call: &'a Program, entry: &Vocabulary, exit: &Vocabulary) -> Sampler<'a> {
+    fn new(
+        body: &'a Body,
+        call: &'a Program,
+        entry: &Vocabulary,
+        exit: &Vocabulary,
+        least: i32,
+    ) -> Sampler<'a> {
         let result = Name::new("result").unique();
         let written = body.subject.quantities.iter().find(|it| matches!(it.role, Role::Result(_)));
         let written = written.and_then(|it| it.term.as_variable()).unwrap_or(result);
@@ -92,6 +99,7 @@ impl<'a> Sampler<'a> {
             result,
             distances,
             longest: 0,
+            least,
         }
     }
 
@@ -164,9 +172,11 @@ impl<'a> Sampler<'a> {
             else {
                 continue;
             };
-            let wanted = if is_far { self.small() * 2 + self.rng.i32(0..2) } else { Integer::ZERO };
+            let wanted =
+                if is_far { Integer::from(self.rng.i32(-2 * SPREAD..=2 * SPREAD)) } else { Integer::ZERO };
             if let Some(value) = monomial.atoms().first().and_then(|atom| values.get_mut(atom.0 as usize)) {
-                *value += (wanted - now) / slope;
+                let moved = &*value + (wanted - now) / slope;
+                *value = if is_far { moved } else { moved.max(Integer::from(self.least)) };
             }
         }
         for (atom, origin) in knowledge.origins() {
@@ -179,7 +189,7 @@ impl<'a> Sampler<'a> {
     }
 
     fn small(&mut self) -> Integer {
-        Integer::from(self.rng.i32(-SPREAD / 2..=SPREAD))
+        Integer::from(self.rng.i32(self.least..=SPREAD))
     }
 
     /// It has about `size` constructors with fields.

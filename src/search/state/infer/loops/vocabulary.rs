@@ -107,7 +107,9 @@ fn mine(body: &Body, vocabulary: &mut Vocabulary, rung: Rung) {
     for path in &paths {
         let mut miner = Miner::new(vocabulary, &path.knowledge, &numbers);
         let contents = path.program.store.iter().flat_map(|(_, content)| content.variables());
-        for variable in contents.chain(path.program.focus.variables()) {
+        for variable in
+            contents.chain(path.calls.iter().chain([&path.program.focus]).flat_map(Term::variables))
+        {
             let Some(number) = path.knowledge.number(&Term::var(variable)) else { continue };
             let steps = numbers.iter().filter_map(|(_, start)| (&number - start).as_constant());
             strides.extend(steps.map(|it| &it * it.signum()));

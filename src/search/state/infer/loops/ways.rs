@@ -4,6 +4,7 @@ use super::contracts::Lack;
 use crate::calculus::{Assertion, Word};
 use crate::search::state::elaborate::{Pace, Site, Sites, side_of};
 use crate::term::{Kind, Name, Op, Pair, Side, Term};
+use rustc_hash::FxHashSet;
 
 const MOST_PARTNERS: usize = 3;
 
@@ -137,9 +138,10 @@ impl Choice<'_> {
     fn around(&self, inner: &Site) -> Vec<&Site> {
         let has_it = |outer: &Site| {
             let mut is_found = false;
+            let mut seen = FxHashSet::default();
             outer.source.visit(|part| {
                 is_found |= self.all.of_closure(part).is_some_and(|it| it.name == inner.name);
-                !is_found && (part.loose() > 0 || part.address() == outer.source.address())
+                !is_found && seen.insert(part.address())
             });
             is_found
         };
