@@ -16,12 +16,12 @@ pub use edit::Patch;
 pub use edit::{Document, completed};
 pub use evidence::{Cause, Counterexample, Entry, Problem, Status};
 pub use report::{
-    Chart, Deed, Hint, Link, Moment, Phase, ProofGraph, Repair, Report, Standing, Step, Transition, Vertex,
+    Chart, Hint, Link, Moment, Phase, ProofGraph, Repair, Report, Standing, Transition, Vertex,
 };
 pub use session::{Session, compare};
 pub use tell::{
-    Brackets, Legible, Meaning, Narrator, Phrase, Piece, StoryLine, Subproof, Told, assumed, cases,
-    comparison, context_of, outline, sketch, story, summary, violation, where_list,
+    Brackets, Legible, Meaning, Narrator, Phrase, Piece, Subproof, Told, assumed, cases, comparison,
+    context_of, outline, sketch, story, summary, violation, where_list,
 };
 pub use verdict::{FalsePair, Verdict};
 

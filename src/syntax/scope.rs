@@ -260,6 +260,7 @@ impl Scope {
     }
 
     /// The type of the definition `name` of `ml`.
+    #[cfg(test)]
     pub fn type_of(&self, name: Name) -> Option<&Type> {
         self.get(name)?.ty.as_ref()
     }

@@ -69,27 +69,3 @@ impl State {
         }
     }
 }
-
-impl Rule {
-    pub fn name(&self) -> &'static str {
-        match self {
-            Rule::Run { .. } => "run",
-            Rule::Decide(_) => "decide",
-            Rule::Split(_) => "split",
-            Rule::Cases { .. } => "cases",
-            Rule::Replace { .. } => "replace",
-            Rule::Absurd(_) => "absurd",
-            Rule::Apart => "apart",
-            Rule::Diverge => "diverge",
-            Rule::Share { .. } => "share",
-            Rule::Settle { .. } => "settle",
-            Rule::Relate { .. } => "relate",
-            Rule::Give { .. } => "give",
-            Rule::Call { .. } => "call",
-            Rule::Return => "return",
-            Rule::Promise(_) => "promise",
-            Rule::Use { .. } => "use",
-            Rule::Fulfil(_) => "fulfil",
-        }
-    }
-}

@@ -5,7 +5,7 @@ mod infer;
 mod naming;
 mod unify;
 
-pub use error::{Problem, Sighting, TypeError};
+pub use error::{Problem, TypeError};
 
 use crate::calculus::Goal;
 use crate::term::{Name, Term, Type};

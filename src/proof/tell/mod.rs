@@ -32,7 +32,7 @@ pub use outline::{Told, outline};
 pub use phrase::Phrase;
 pub use reading::cases;
 pub use sketch::sketch;
-pub use story::{StoryLine, story};
+pub use story::story;
 pub use subproof::Subproof;
 pub use summary::summary;
 pub use transitions::Piece;

@@ -27,6 +27,7 @@ pub struct Attacker {
 }
 
 /// Searches until the budget ends, or nothing is left to try.
+#[cfg(test)]
 pub fn find(goal: &Goal, typing: &Typing, budget: &Budget) -> Option<Attack> {
     let mut attacker = Attacker::new(goal, typing);
     while !attacker.is_exhausted() && budget.check().is_ok() {

@@ -141,7 +141,6 @@ impl Game {
         });
         let turn = Turn {
             played,
-            depth: self.waiting.len(),
             replies: answers.map(|answer| Some(answer.as_ref()?.reply.clone())),
             made: self.callbacks.len()..next.callbacks.len(),
             received: self.held.len()..self.held.len(),

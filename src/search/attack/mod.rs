@@ -18,11 +18,13 @@ pub mod testing;
 mod tests;
 mod values;
 
-pub use attacker::{Attacker, find};
+pub use attacker::Attacker;
+#[cfg(test)]
+pub use attacker::find;
 pub use game::Game;
-pub use moves::{Callback, Held, Illegal, Move, Reply, Status, Turn, Waiting};
-pub use play::{Call, Play, Visit, first_run};
-pub use values::{callback, simplest};
+pub use moves::{Illegal, Move, Reply, Status};
+pub use play::{Call, first_run};
+pub use values::simplest;
 
 use crate::kernel::context::{Distinction, distinguish, plugged};
 use crate::limits::Budget;
@@ -64,10 +66,6 @@ impl Attack {
 
     pub fn game(&self) -> &Game {
         &self.game
-    }
-
-    pub fn play(&self) -> Play {
-        self.game.nested()
     }
 }
 

@@ -80,8 +80,6 @@ pub(super) struct Running {
 pub struct Turn {
     /// With its callbacks named.
     pub played: Move,
-    /// How many calls waited before it.
-    pub depth: usize,
     /// A side that is out of the play has none.
     pub replies: Pair<Option<Reply>>,
     /// The places of the callbacks in the move.

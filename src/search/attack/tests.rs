@@ -1,4 +1,5 @@
 use super::testing::{digests, random_play};
+use super::values::callback;
 use super::*;
 use crate::calculus::{Goal, ML};
 use crate::kernel::typing::{Typing, of_goal};

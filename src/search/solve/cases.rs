@@ -46,10 +46,6 @@ impl<'a> Solver<'a> {
         (premises.iter().map(|premise| premise.reason).collect(), outcome)
     }
 
-    pub fn assume_formula(&mut self, formula: &Formula) -> Outcome {
-        self.assume_facts(std::slice::from_ref(formula)).1
-    }
-
     pub fn assume(&mut self, premises: &[Premise]) -> Outcome {
         for premise in premises {
             match &premise.content {

@@ -6,7 +6,6 @@
 mod cases;
 mod certify;
 mod choice;
-pub mod fit;
 mod guess;
 mod ideal;
 mod nonlinear;
@@ -18,7 +17,6 @@ mod probe;
 mod products;
 mod reasons;
 mod row;
-mod sample;
 mod table;
 
 use crate::arithmetic::{Atom, Certificate, Facts};
@@ -59,7 +57,5 @@ pub fn solve(facts: &Facts, budget: &Budget) -> Answer {
     }
 }
 
-#[cfg(test)]
-mod fit_tests;
 #[cfg(test)]
 mod tests;

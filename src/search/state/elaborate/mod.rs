@@ -25,7 +25,7 @@ pub use pace::Pace;
 pub use plan::side_of;
 pub use sighting::Sighting;
 pub use sites::{Site, Sites};
-pub use subject::{Quantity, Role, Subject};
+pub use subject::{Role, Subject};
 
 use crate::calculus::{Assertion, Goal};
 use crate::kernel::state::{Flaw, Premise, Proof, Reason, Rule, State, Tree};

@@ -116,9 +116,10 @@ impl Writer<'_> {
         let Form::Arm(Pattern::Of(constructor)) = self.form(arm) else {
             return (Shape::Binder(arm), arm + 1);
         };
-        let mut body = arm + 1 + constructor.fields();
+        let binders = arm + 1..arm + 1 + constructor.fields();
+        let mut body = binders.end;
         let mut fields = Vec::new();
-        for binder in arm + 1..body {
+        for binder in binders {
             let field;
             (field, body) = self.shape_of(binder, body, depth);
             fields.push(field);
