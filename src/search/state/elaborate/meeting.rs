@@ -144,7 +144,10 @@ impl Comparison {
                 }
             }
             _ => match present().find_map(Term::as_variable) {
-                Some(variable) if matches!(knowledge.type_of(variable), Some(Type::Data(..))) => {
+                Some(variable)
+                    if knowledge.meaning(variable).is_none()
+                        && matches!(knowledge.type_of(variable), Some(Type::Data(..))) =>
+                {
                     self.unknown = Some(variable)
                 }
                 _ => self.has_clash = true,

@@ -1,4 +1,4 @@
-//! Laws about all lists, numbers and trees are settled with nothing added, and the saved proofs replay.
+//! Laws with types, and programs with state, are settled with nothing added, and the saved proofs replay.
 
 use std::process::Command;
 
@@ -9,14 +9,23 @@ fn last_line(arguments: &[&str]) -> String {
     text.lines().last().unwrap().to_owned()
 }
 
-#[test]
-fn every_law_is_settled_and_replays_with_no_search() {
+fn assert_settled(file: &str, claims: usize) {
     let folder = tempfile::tempdir().unwrap();
     let saved = folder.path().join("saved.nfb");
     let saved = saved.to_str().unwrap();
-    let proved = last_line(&["prove", "tests/typed/laws.nfb", "--timeout", "300", "--output", saved]);
-    assert_eq!(proved, "44 of 44 claims hold");
+    let proved = last_line(&["prove", file, "--timeout", "300", "--output", saved]);
+    assert_eq!(proved, format!("{claims} of {claims} claims hold"));
     assert!(
         last_line(&["check", "--no-search", "--strict", "--timeout", "300", saved]).ends_with("claims hold")
     );
+}
+
+#[test]
+fn every_law_is_settled_and_replays_with_no_search() {
+    assert_settled("tests/typed/laws.nfb", 44);
+}
+
+#[test]
+fn every_claim_with_state_is_settled_and_replays_with_no_search() {
+    assert_settled("tests/state/claims.nfb", 43);
 }
