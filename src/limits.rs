@@ -161,9 +161,17 @@ impl Budget {
         Limits { fuel, timeout: None, ..self.limits.clone() }.start()
     }
 
-    /// `None` if there is no timeout.
-    pub fn time_left(&self) -> Option<Duration> {
-        self.limits.timeout.map(|timeout| timeout.saturating_sub(self.elapsed()))
+    /// The same limits and clock, for work that can be [cancelled](Budget::cancel) on its own.
+    pub fn fork(&self) -> Budget {
+        Budget {
+            started: self.started,
+            waited_ms: AtomicU64::new(self.waited_ms.load(Relaxed)),
+            ..self.limits.start()
+        }
+    }
+
+    pub fn cancel(&self) {
+        self.hit.get_or_init(|| Limit::Interrupted);
     }
 
     fn elapsed(&self) -> Duration {

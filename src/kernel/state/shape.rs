@@ -31,6 +31,10 @@ pub struct Binding {
 }
 
 impl Binding {
+    pub fn values(&self) -> &[Term] {
+        &self.values
+    }
+
     pub fn apply(&self, template: &Term) -> Term {
         template.close(&self.names).instantiate(&self.values)
     }

@@ -6,9 +6,9 @@ mod invented;
 mod justifier;
 mod links;
 mod pruning;
+mod race;
 mod stale;
 mod state;
-mod turns;
 
 pub use pruning::involves;
 pub use stale::StandIns;

@@ -1,7 +1,7 @@
-//! A claim in `ml`: its lines are elaborated for the kernel, and the prover and the refuter take turns.
+//! A claim in `ml`: its lines are elaborated for the kernel, and the prover and the refuter race.
 
 use super::Task;
-use super::turns::{Outcome, Turns};
+use super::race::{Outcome, Race};
 use crate::calculus::{Assertion, Goal, Label};
 use crate::kernel::state::{Flaw, chained, conclude, keeps_type};
 use crate::kernel::{Checked, Owner, Theorem};
@@ -53,15 +53,14 @@ impl StateChecker<'_> {
             };
         }
         let links = self.claim.links();
-        let mut turns: Vec<Turns> =
-            links.iter().map(|it| Turns::new(&it.goal, self.limits, &budget)).collect();
+        let mut races: Vec<Race> = links.iter().map(|it| Race::new(&it.goal, &budget)).collect();
         // The first level takes a few milliseconds, and the proof of a false claim may take long to fail.
-        for (link, turns) in links.iter().zip(&mut turns) {
-            if let Some(attack) = turns.attack() {
+        for (link, race) in links.iter().zip(&mut races) {
+            if let Some(attack) = race.attack() {
                 return self.refuted(link.label, Arc::new(attack));
             }
         }
-        self.search(self.written(&budget), turns, if proves { state::LEVELS } else { 0 })
+        self.search(self.written(&budget), races, if proves { state::LEVELS } else { 0 })
     }
 
     /// An attack needs no lines, so it outlasts each edit of them.
@@ -92,15 +91,15 @@ impl StateChecker<'_> {
     }
 
     /// Settles each link that the written lines leave, with so many `levels` of the prover.
-    fn search(&self, written: Vec<Attempt>, turns: Vec<Turns>, levels: u32) -> Report {
+    fn search(&self, written: Vec<Attempt>, races: Vec<Race>, levels: u32) -> Report {
         if written.iter().all(Attempt::is_closed) {
             return self.report(written);
         }
         let mut found = Vec::new();
-        for (attempt, mut turns) in written.iter().zip(turns).filter(|(attempt, _)| !attempt.is_closed()) {
+        for (attempt, mut race) in written.iter().zip(races).filter(|(attempt, _)| !attempt.is_closed()) {
             // The kernel gets a clock of its own, so that a search that ends late loses nothing.
             let checked = |lines| attempt.with(lines, &self.limits.detached().start());
-            match turns.decide(&attempt.lines, levels, checked) {
+            match race.decide(&attempt.lines, levels, checked) {
                 Outcome::Proved(proof) => found.push(proof),
                 Outcome::Refuted(attack) => return self.refuted(attempt.link, attack),
                 Outcome::Neither(limit) => return self.given_up(written, limit),

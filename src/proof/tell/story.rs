@@ -177,14 +177,14 @@ impl Teller<'_> {
 mod tests {
     use super::story;
     use crate::kernel::typing::of_goal;
-    use crate::search::attack::find;
+    use crate::search::attack::Attacker;
     use crate::syntax::Printer;
     use crate::testing::{budget, file};
 
     fn told(sides: &str) -> Vec<String> {
         let file = file(&format!("calculus ml\nclaim it: {sides}\n"));
         let claim = file.claims().next().unwrap();
-        let attack = find(claim.goal(), &of_goal(claim.goal()).unwrap(), &budget()).unwrap();
+        let attack = Attacker::new(claim.goal(), &of_goal(claim.goal()).unwrap()).find(&budget()).unwrap();
         let lines = story(attack.game(), &Printer::of(claim));
         lines.iter().map(|line| "  ".repeat(line.depth) + &line.text).collect()
     }

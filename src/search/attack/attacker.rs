@@ -26,19 +26,17 @@ pub struct Attacker {
     suspicion: Option<Game>,
 }
 
-/// Searches until the budget ends, or nothing is left to try.
-#[cfg(test)]
-pub fn find(goal: &Goal, typing: &Typing, budget: &Budget) -> Option<Attack> {
-    let mut attacker = Attacker::new(goal, typing);
-    while !attacker.is_exhausted() && budget.check().is_ok() {
-        if let Some(attack) = attacker.advance(budget) {
-            return Some(attack);
-        }
-    }
-    None
-}
-
 impl Attacker {
+    /// Searches until the budget ends, or nothing is left to try.
+    pub fn find(&mut self, budget: &Budget) -> Option<Attack> {
+        while !self.is_exhausted() && budget.check().is_ok() {
+            if let Some(attack) = self.advance(budget) {
+                return Some(attack);
+            }
+        }
+        None
+    }
+
     pub fn new(goal: &Goal, typing: &Typing) -> Attacker {
         let start = Game::new(goal, typing);
         let (explorer, player) = (Explorer::new(start.setting()), Player::new(&start, 0));

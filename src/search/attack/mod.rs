@@ -19,8 +19,6 @@ mod tests;
 mod values;
 
 pub use attacker::Attacker;
-#[cfg(test)]
-pub use attacker::find;
 pub use game::Game;
 pub use moves::{Illegal, Move, Reply, Status};
 pub use play::{Call, first_run};

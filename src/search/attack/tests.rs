@@ -30,7 +30,7 @@ fn typed(sides: &str) -> (Goal, Typing) {
 
 fn attack(sides: &str) -> Attack {
     let (goal, typing) = typed(sides);
-    find(&goal, &typing, &budget()).unwrap()
+    Attacker::new(&goal, &typing).find(&budget()).unwrap()
 }
 
 fn played(sides: &str, moves: &[Move]) -> Game {
@@ -78,7 +78,7 @@ fn a_search_with_nothing_left_to_try_ends() {
     let (goal, typing) = typed(
         r"let b = ref true in \(). b := not (!b); !b ~ let b = ref false in \(). b := not (!b); not (!b)",
     );
-    assert!(find(&goal, &typing, &budget()).is_none());
+    assert!(Attacker::new(&goal, &typing).find(&budget()).is_none());
 }
 
 #[test]
