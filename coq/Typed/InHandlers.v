@@ -1,0 +1,16 @@
+(** * Types in [handlers] *)
+
+From Diacritic.Handlers Require Export Statement.
+From Diacritic.Typed Require Export Statement.
+
+#[export] Instance this_language : language term :=
+  Language term Var Lam App rename is_value frame evaluation plug step.
+
+Notation set := (set_of term).
+Notation type := (type_over term).
+
+(** [x] stands for a member of [T]. No binder captures a variable of that. *)
+Definition stands_for (x : expr) (T : type) := exists v, member T v /\ x = unknown v [].
+Infix "∈" := stands_for (at level 70).
+
+Definition when (condition : expr) := comes_true (under condition 0).
