@@ -1,6 +1,7 @@
 (** * [ml]: a typed language by value with local state, and its contextual equivalence
 
-    A theorem about [ml] uses no definition from outside this file and Coq's own library. *)
+    A theorem about [ml] uses no definition from outside this file, the abbreviations of [Notation.v],
+    and Coq's own library. *)
 
 From Coq Require Import List Bool Arith ZArith Relations.
 Export ListNotations.
