@@ -2,13 +2,6 @@
 From Coq Require Import List Arith Lia.
 From Diacritic Require Export Ml.Compatibility.
 
-Lemma two_cells_inv l l' v v' d k w :
-  two_cells l l' v v' d k = Some w -> k = on_side d l l' /\ w = on_side d v v'.
-Proof. destruct d; cbn; destruct (Nat.eqb_spec k l), (Nat.eqb_spec k l'); intuition congruence. Qed.
-
-Lemma two_cells_at l l' v v' d : two_cells l l' v v' d (on_side d l l') = Some (on_side d v v').
-Proof. destruct d; cbn; now rewrite Nat.eqb_refl. Qed.
-
 Lemma nth_error_bound {A} (l : list A) k a : nth_error l k = Some a -> k < length l.
 Proof. intros N. apply nth_error_Some. congruence. Qed.
 
@@ -27,7 +20,7 @@ Section Cells.
     rules W' i = cell_protocol T l l' -> now W' i = cell_moment T l l' v v' -> values n W T v v' ->
     (forall j, j < count W' -> j <> i -> j < count W /\ now W' j = now W j) ->
     (forall d, present W d -> nth_error (on_side d g g') (on_side d l l') = Some (on_side d v v')) ->
-    (forall j d k w, j < count W -> j <> i -> present W d -> cells (now W j) d k = Some w ->
+    (forall j d k w, j < count W -> j <> i -> present W d -> cells (now W j) d k w ->
       k <> on_side d l l' /\ nth_error (on_side d g g') k = Some w) ->
     stores n W' g g'.
   Proof.
@@ -38,12 +31,12 @@ Section Cells.
       + rewrite N. intros (-> & -> & ->). eauto using values_mono.
       + destruct (Others j Hj Ne) as [Old ->]. eauto using values_mono.
     - intros j d k w Hj Pd%(present_future _ _ _ F). destruct (Nat.eq_dec j i) as [->|Ne].
-      + rewrite N. intros [-> ->]%two_cells_inv. auto.
+      + rewrite N. intros [-> ->]. auto.
       + destruct (Others j Hj Ne) as [Old ->]. intros C. eapply Kept; eauto.
     - intros j j' d k w w' Hj Hj' Pd%(present_future _ _ _ F).
       destruct (Nat.eq_dec j i) as [->|Ne], (Nat.eq_dec j' i) as [->|Ne']; auto; rewrite ?N.
-      + destruct (Others j' Hj' Ne') as [Old ->]. intros [-> _]%two_cells_inv C. now apply Kept in C.
-      + destruct (Others j Hj Ne) as [Old ->]. intros C [-> _]%two_cells_inv. now apply Kept in C.
+      + destruct (Others j' Hj' Ne') as [Old ->]. intros [-> _] C. now apply Kept in C.
+      + destruct (Others j Hj Ne) as [Old ->]. intros C [-> _]. now apply Kept in C.
       + destruct (Others j Hj Ne) as [Old ->], (Others j' Hj' Ne') as [Old' ->]. eauto.
   Qed.
 
@@ -80,7 +73,7 @@ Section Cells.
     intros [I P C _] Hi R. specialize (I i Hi). rewrite R in I. destruct I as (v & v' & N).
     exists v, v'. split; [easy|]. split.
     - apply (P i); [easy|]. now rewrite N.
-    - intros d Pd. apply (C i); auto. rewrite N. apply two_cells_at.
+    - intros d Pd. apply (C i); auto. now rewrite N.
   Qed.
 
   Lemma terms_read n W T c c' : values n W (TRef T) c c' -> terms n W T (Op Read [c]) (Op Read [c']).
@@ -107,7 +100,7 @@ Section Cells.
     - intros j Hj Ne. now rewrite put_other.
     - intros d Pd%Bound. destruct d; now apply update_same.
     - intros j d k w Hj Ne Pd C. assert (k <> on_side d l l').
-      { intros ->. apply Ne. eapply (stores_apart _ _ _ _ S); eauto. rewrite N. apply two_cells_at. }
+      { intros ->. apply Ne. eapply (stores_apart _ _ _ _ S) with (w := on_side d u u'); eauto. now rewrite N. }
       split; [easy|]. apply (stores_cells _ _ _ _ S) in C; auto. destruct d; cbn in *; rewrite update_other; auto.
   Qed.
 

@@ -3,8 +3,6 @@
 From Coq Require Import List Arith Lia.
 From Diacritic Require Export Ml.Statement Ml.Worlds Ml.Observation.
 
-Definition on_side {A} (d : side) (a a' : A) : A := match d with Left => a | Right => a' end.
-
 Definition value_relation := world -> type -> term -> term -> Prop.
 
 (** Every island meets its invariant, and has cells of its own that hold what it says. *)
@@ -12,9 +10,9 @@ Record satisfies (V : value_relation) (W : world) (h h' : store) : Prop := {
   stores_invariant : forall i, i < count W -> invariant (rules W i) (alone W) (now W i);
   stores_pairs : forall i T v v', i < count W -> pairs (now W i) T v v' -> V W T v v';
   stores_cells : forall i d l v, i < count W -> present W d ->
-    cells (now W i) d l = Some v -> nth_error (on_side d h h') l = Some v;
+    cells (now W i) d l v -> nth_error (on_side d h h') l = Some v;
   stores_apart : forall i j d l v w, i < count W -> j < count W -> present W d ->
-    cells (now W i) d l = Some v -> cells (now W j) d l = Some w -> i = j }.
+    cells (now W i) d l v -> cells (now W j) d l w -> i = j }.
 
 Section Relation.
   Variable Σ : signature.

@@ -5,10 +5,15 @@ From Diacritic Require Import Ml.Statement.
 
 Inductive side := Left | Right.
 
+Definition on_side {A} (d : side) (a a' : A) : A := match d with Left => a | Right => a' end.
+
+(** Some cells of one side, each with what it holds. *)
+Definition contents := nat -> term -> Prop.
+
 (** An island at one time: what its cells hold, how many calls that can reach it wait, and which values
     it takes to be related. *)
 Record moment := {
-  cells : side -> nat -> option term;
+  cells : side -> contents;
   depth : nat;
   pairs : type -> term -> term -> Prop }.
 
@@ -160,8 +165,8 @@ Proof.
 Defined.
 
 (** A cell of the context: one on each side, and the two hold related values. *)
-Definition two_cells (l l' : nat) (v v' : term) (d : side) (k : nat) : option term :=
-  match d with Left => if k =? l then Some v else None | Right => if k =? l' then Some v' else None end.
+Definition two_cells (l l' : nat) (v v' : term) (d : side) : contents :=
+  fun k w => k = on_side d l l' /\ w = on_side d v v'.
 
 Definition cell_moment (T : type) (l l' : nat) (v v' : term) : moment :=
   {| cells := two_cells l l' v v'; depth := 0; pairs U w w' := U = T /\ w = v /\ w' = v' |}.
@@ -169,7 +174,7 @@ Definition cell_moment (T : type) (l l' : nat) (v v' : term) : moment :=
 Definition cell_protocol (T : type) (l l' : nat) : protocol :=
   plain (fun s => exists v v', s = cell_moment T l l' v v').
 
-Definition no_moment : moment := {| cells _ _ := None; depth := 0; pairs _ _ _ := False |}.
+Definition no_moment : moment := {| cells _ _ _ := False; depth := 0; pairs _ _ _ := False |}.
 
 Definition first_world (covered : bool) : world :=
   {| count := 0; rules _ := plain (fun _ => True); now _ := no_moment; alone := false; covers := covered |}.
