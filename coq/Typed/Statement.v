@@ -5,6 +5,7 @@
 
 From Coq Require Import List Arith Relations.
 Import ListNotations.
+Open Scope list_scope.
 
 (** What is used of a calculus. *)
 Class language (term : Type) := Language {

@@ -1,0 +1,46 @@
+(** * An instance of a typed claim in [head] meets its header *)
+
+From Diacritic.Head Require Import Equivalence.
+From Diacritic.Typed Require InHead Members Conditions.
+Import InHead(this_language, stands_for, when).
+
+Lemma one_to_one t s : embed t = embed s -> t = s.
+Proof.
+  enough (H : forall t d, read [] [] d (embed t) = t) by (intros Hts; now rewrite <- (H t 0), Hts).
+  clear. induction t; intros d; cbn; f_equal; auto.
+Qed.
+
+Lemma embeds : Members.embeds this_language embed.
+Proof.
+  split; try reflexivity.
+  - subtermwise S.term_ind; auto.
+  - exact one_to_one.
+  - intros t v Hv. eexists. split; [apply embed_open |]. intros F HF. now apply S.beta.
+  - intros F s HF. now exists (S.AppliedTo s :: F).
+Qed.
+
+Lemma backward t u : step Head (embed t) u -> exists s, S.step t s /\ u = embed s.
+Proof.
+  intros H. remember (embed t) as a eqn:Ha. revert t Ha. induction H as [a u H | a u _ _ IH]; intros t Ha.
+  - subst a. apply weak_step_embedded in H as (E & body & s & -> & ->). eexists. now split; [constructor |].
+  - destruct t; try easy. injection Ha as (s & Hs & ->)%IH. exists (S.Lam s). now split; [constructor |].
+Qed.
+
+Definition given (v : term) : S.expr := S.unknown (term_of v) [].
+
+Theorem of_any_type v : Typed.Statement.passable (language := this_language) (term_of v) = true ->
+  stands_for (given v) Typed.Statement.Any.
+Proof. intros H. exists (term_of v). split; [now constructor | reflexivity]. Qed.
+
+Theorem of_its_type fuel v T : Members.has_type embed fuel T (term_of v) -> stands_for (given v) T.
+Proof. intros H%(Members.has_type_sound _ _ embeds). now exists (term_of v). Qed.
+
+Theorem condition_holds fuel condition :
+  Conditions.runs_to_true this_language embed (next Head) fuel (S.under condition 0) = true -> when condition.
+Proof.
+  apply (Conditions.runs_to_true_sound _ _ _ (inst (reading [] []) Var Var) (next_sound Head)).
+  - auto using reading_admissible.
+  - intros t. now apply inst_embed.
+  - exact one_to_one.
+  - exact backward.
+Qed.
