@@ -106,7 +106,7 @@ fn an_open_obligation_is_exported_outside_its_encoding() {
 }
 
 #[test]
-fn coq_gets_no_theorem_that_rests_on_types() {
+fn coq_gets_no_theorem_whose_proof_rests_on_types() {
     let folder = tempfile::tempdir().unwrap();
     let (file, export) = (folder.path().join("typed.nfb"), folder.path().join("coq"));
     let source = "import \"prelude\"
@@ -119,12 +119,11 @@ fn coq_gets_no_theorem_that_rests_on_types() {
     std::fs::write(&file, source).unwrap();
     let said = output(&["export", file.to_str().unwrap(), "--format", "coq", "-o", export.to_str().unwrap()]);
     let reasons = [
-        "`typed` is not exported: it has a header",
-        "`refuted` is not exported: it has a header",
-        "`paired` is not exported: its pair `p`",
+        "`typed` is not exported: it uses rules for types that are not proved in Coq: `cases`, total calls as values",
+        "`paired` is not exported: it uses rules for types",
         "`resting` is not exported: it rests on `paired`",
         "`further` is not exported: it rests on `paired`",
-        "Wrote 1 theorem",
+        "Wrote 2 theorems",
     ];
     has_in_order(&said, &reasons);
 }

@@ -1,9 +1,10 @@
 //! The file to read: a theorem for each claim, which means what the calculus's `Statement.v` says.
 
 use super::glossary::Glossary;
+use super::header::{VOCABULARY, type_variables};
 use super::layout::{Breaks, Doc, WIDTH};
-use super::library::folder_for;
-use super::named::{Level, Writer};
+use super::library::{folder_for, statement_of};
+use super::named::{Level, Writer, typed};
 use super::subject::Subject;
 use super::words::{comment, natural};
 use super::{Omission, Omitted, assumptions};
@@ -17,13 +18,17 @@ pub struct Claims {
     calculus: CalculusRef,
     glossary: Glossary,
     theorems: Vec<String>,
+    /// Whether some theorem has a header.
+    has_types: bool,
     text: String,
 }
 
 impl Claims {
     pub fn new<'a>(calculus: CalculusRef, claims: impl Iterator<Item = &'a Claim>) -> Claims {
-        let glossary = Glossary::new(Passing::of(calculus), claims.map(|claim| claim.name));
-        Claims { calculus, glossary, theorems: Vec::new(), text: String::new() }
+        let claims: Vec<&Claim> = claims.collect();
+        let taken = if claims.iter().any(|claim| claim.goal().is_typed()) { &VOCABULARY[..] } else { &[] };
+        let glossary = Glossary::new(Passing::of(calculus), claims.iter().map(|claim| claim.name), taken);
+        Claims { calculus, glossary, theorems: Vec::new(), has_types: false, text: String::new() }
     }
 
     pub fn count(&self) -> usize {
@@ -44,6 +49,7 @@ impl Claims {
         self.text += &format!("Proof. {}Evidence.{tactic}. Qed.\n", folder_for(self.calculus));
         self.text += &format!("Check {name}.\nPrint Assumptions {name}.\n");
         self.theorems.push(name.into());
+        self.has_types |= claim.goal().is_typed();
     }
 
     pub fn omit(&mut self, claim: &Claim, why: Omission) {
@@ -67,16 +73,30 @@ impl Claims {
             writer.expr(&side).at(Level::Application)
         });
 
-        let mut parts = Vec::new();
-        if open.unknowns().next().is_some() {
-            let mut quantifiers = vec![Doc::filled(open.unknowns()).between("forall ", ",")];
-            if self.calculus.is_by_value() {
-                quantifiers
-                    .extend(open.contexts.iter().map(|context| Doc::word(format!("pure {context} ->"))));
-            }
-            parts.push(Doc::filled(quantifiers));
+        let variables = subject.header.as_ref().map_or(&[][..], |header| &header.variables);
+        let sets: Vec<_> = type_variables(variables).into_iter().map(|a| (a, writer.local(a))).collect();
+        let set_names: Vec<String> = sets.iter().map(|(_, set)| set.clone()).collect();
+        let members = typed(&open.variables, "expr").filter(|_| subject.header.is_some());
+        let binders: Vec<Doc> =
+            typed(&set_names, "set").into_iter().chain(open.unknowns()).chain(members).collect();
+
+        let mut premises = Vec::new();
+        if !binders.is_empty() {
+            premises.push(Doc::filled(binders).between("forall ", ","));
         }
-        if !open.variables.is_empty() {
+        if self.calculus.is_by_value() {
+            premises.extend(open.contexts.iter().map(|context| Doc::word(format!("pure {context} ->"))));
+        }
+        for (x, (_, of)) in open.variables.iter().zip(variables) {
+            premises.push(writer.glossary.header_type(of, &sets).0.between(&format!("{x} ∈ "), " ->"));
+        }
+        premises.extend(subject.condition().map(|it| writer.prefixed("when", it).0.between("", " ->")));
+
+        let mut parts = Vec::new();
+        if !premises.is_empty() {
+            parts.push(Doc::filled(premises));
+        }
+        if subject.header.is_none() && !open.variables.is_empty() {
             let free = |(number, x)| Doc::word(format!("let {x} := free {} in", natural(number)));
             parts.push(Doc::filled(open.variables.iter().enumerate().map(free)));
         }
@@ -88,17 +108,25 @@ impl Claims {
         let folder = folder_for(self.calculus);
         let mut text = comment(&format!("The claims in the calculus `{}`.", self.calculus.name()));
         if !self.theorems.is_empty() {
+            let types = format!("In{}", statement_of(self.calculus));
             text += &comment(&format!("What a theorem says rests on this file and on {folder}/Statement.v."));
+            if self.has_types {
+                text += &comment(&format!("What a type means is in Typed/Statement.v and Typed/{types}.v."));
+            }
             text += "\nFrom Coq Require Import NArith.\n";
             text += &format!("From Diacritic.{folder} Require Import Statement.\n");
+            if self.has_types {
+                text += &format!("From Diacritic.Typed Require Import {types}.\n");
+            }
             text += &format!("From Diacritic Require {folder}Evidence.\n");
         }
         let assumptions = match self.theorems.is_empty() {
             true => String::new(),
             false => assumptions::record(&folder, &self.glossary.global("all_theorems"), &self.theorems),
         };
-        let Glossary { encodings_text, definitions_text, .. } = self.glossary;
+        let Glossary { types_text, encodings_text, definitions_text, .. } = self.glossary;
         let sections = [
+            ("Types", types_text),
             ("The notation of programs", encodings_text),
             ("Definitions", definitions_text),
             ("Claims", self.text),

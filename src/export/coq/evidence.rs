@@ -1,24 +1,32 @@
 //! The file that a sceptic need not read: for each claim, what the checker is run on and a tactic that runs it.
 
+use super::header::type_variables;
 use super::subject::Subject;
 use super::terms::Script;
+use super::unproved::Unproved;
 use super::words::comment;
 use super::{Omission, library, proof, separation};
-use crate::calculus::CalculusRef;
+use crate::calculus::{CalculusRef, Header};
 use crate::limits::{Budget, MAX_COQ_DEPTH};
 use crate::proof::{Counterexample, Report, Session, Verdict};
 use crate::stack::deep;
 use crate::syntax::Claim;
+use crate::term::{Instance, Term, Type};
 use rustc_hash::FxHashMap;
 
 /// Leaves the work to `Qed`, so that it is done once.
 const COMPUTE: &str = "by_computation (eq_refl true)";
+
+/// Coq goes through a value in order to find its type, and runs each `match` in it once on any path.
+const FUEL_PER_NODE: u64 = 4;
 
 pub struct Evidence<'a> {
     calculus: CalculusRef,
     script: Script,
     /// The number of each proof that is written.
     proofs: FxHashMap<*const Report, usize>,
+    /// Whether the lemmas about typed instances have been imported.
+    has_types: bool,
     budget: &'a Budget,
 }
 
@@ -29,7 +37,7 @@ impl<'a> Evidence<'a> {
         script.text +=
             &comment(&format!("The evidence for {folder}Claims.v. Coq checks it, so nobody has to read it."));
         script.text += &format!("\nFrom Diacritic.{folder} Require Import Verdicts.\n");
-        Evidence { calculus, script, proofs: FxHashMap::default(), budget }
+        Evidence { calculus, script, proofs: FxHashMap::default(), has_types: false, budget }
     }
 
     pub fn finish(self) -> String {
@@ -41,9 +49,11 @@ impl<'a> Evidence<'a> {
         let report = session.report(index);
         let subject = Subject::of(&report.claim);
         let tactic = match &report.verdict {
-            _ if report.claim.goal().is_typed() => return Err(Omission::Typed),
             Verdict::Unproved(status) => return Err(Omission::Undecided(*status)),
             _ if !library::has(self.calculus) => return Err(Omission::NoLibrary),
+            Verdict::Bisimilar(_) if let Some(rules) = Unproved::of(session, index) => {
+                return Err(Omission::Typed(rules));
+            }
             Verdict::Bisimilar(_) if subject.depth() > MAX_COQ_DEPTH => return Err(Omission::TooDeep),
             Verdict::Bisimilar(_) => {
                 let number = self.proof(session, index)?;
@@ -68,15 +78,11 @@ impl<'a> Evidence<'a> {
         if let Some(number) = self.proofs.get(&std::ptr::from_ref(report)) {
             return Ok(*number);
         }
-        without_types(report)?;
         let mut lemmas: Vec<&Claim> = Vec::new();
         let mut numbers = Vec::new();
         for name in report.lemmas() {
             let (session, index) = session.lemma(index, name).ok_or(Omission::Lemma(name))?;
-            numbers.push(deep(|| self.proof(session, index)).map_err(|why| match why {
-                Omission::Typed | Omission::TypedPair(_) => Omission::TypedLemma(name),
-                other => other,
-            })?);
+            numbers.push(deep(|| self.proof(session, index))?);
             lemmas.push(&session.claims()[index]);
         }
         self.heading(&report.claim);
@@ -130,28 +136,42 @@ impl<'a> Evidence<'a> {
             separation::write(&mut self.script, self.calculus, subject, instance, separation, self.budget)?;
         self.script.define(&format!("separation{index}"), &written.separation);
         let mut refuted = vec!["H".to_owned()];
+        let variables = subject.header.as_ref().map_or(&[][..], |header| &header.variables);
+        // An instance has variables for the members of a type variable, so the set of all values will do.
+        refuted.extend(type_variables(variables).iter().map(|_| "(fun _ => True)".into()));
         refuted.extend(written.terms.iter().map(|term| format!("(term_of {term})")));
         refuted.extend(written.contexts.iter().map(|context| format!("(context_of {context})")));
+        refuted.extend(written.values.iter().map(|value| format!("(given {value})")));
         if self.calculus.is_by_value() {
             refuted.extend(written.contexts.iter().map(|_| "_".into()));
         }
-        Ok(format!(
-            "refine (fun H => separated separation{index} _ _ _ ({}));\n  {COMPUTE}",
-            refuted.join(" ")
-        ))
+        if let Some(header) = &subject.header {
+            refuted.extend(self.meeting(header, instance, &written.values));
+        }
+        let rest = if subject.header.is_some() { "Conditions.settle" } else { COMPUTE };
+        Ok(format!("refine (fun H => separated separation{index} _ _ _ ({}));\n  {rest}", refuted.join(" ")))
     }
-}
 
-/// Coq would read a typed goal as one about all values, which is another claim.
-pub(super) fn without_types(report: &Report) -> Result<(), Omission> {
-    if report.claim.goal().is_typed() {
-        return Err(Omission::Typed);
+    /// Proofs that `instance`, whose `values` are written, meets `header`. What is left of them is computed.
+    fn meeting(&mut self, header: &Header, instance: &Instance, values: &[String]) -> Vec<String> {
+        if !std::mem::replace(&mut self.has_types, true) {
+            let statement = library::statement_of(self.calculus);
+            self.script.text += &format!("From Diacritic.Typed Require Import {statement}Instances.\n");
+        }
+        let membership = |((x, of), value): (&(_, Type), &String)| match of {
+            Type::Any => format!("(of_any_type {value} _)"),
+            _ => {
+                let fuel = instance.apply(&Term::var(*x)).size().saturating_mul(FUEL_PER_NODE);
+                format!("(of_its_type {fuel} {value} _ _)")
+            }
+        };
+        let mut proofs: Vec<String> = header.variables.iter().zip(values).map(membership).collect();
+        if let Some(condition) = &header.condition {
+            let run = self.calculus.evaluate(instance.apply(condition), self.budget.fuel(), self.budget);
+            proofs.push(format!("(condition_holds {} _ _)", run.steps));
+        }
+        proofs
     }
-    if let Some(lemma) = report.invented().first() {
-        return Err(Omission::TypedLemma(lemma.claim.name));
-    }
-    let mut pairs = report.pairs().iter().filter_map(|entry| entry.as_pair());
-    pairs.find(|(_, pair)| pair.is_typed()).map_or(Ok(()), |(name, _)| Err(Omission::TypedPair(name)))
 }
 
 /// A proof of `Forall`, from one for each member.

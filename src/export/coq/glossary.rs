@@ -36,22 +36,25 @@ pub struct Glossary {
     /// Whatever has been bound anywhere. A definition that is found later must not be captured by it.
     bound: FxHashSet<String>,
     encodings: FxHashMap<Encoding, String>,
+    pub types: FxHashMap<DataType, String>,
     pub definitions: FxHashMap<DefinitionKey, String>,
     /// How many parts of deep terms have been given a name.
     pub parts: usize,
+    pub types_text: String,
     pub encodings_text: String,
     pub definitions_text: String,
 }
 
 impl Glossary {
     /// The theorems choose first, and of them those that can keep the name of their claim.
-    pub fn new(passing: Passing, claims: impl Iterator<Item = Name>) -> Glossary {
+    /// `taken` are further words that this file is written with.
+    pub fn new(passing: Passing, claims: impl Iterator<Item = Name>, taken: &[&str]) -> Glossary {
         let mut claims: Vec<Name> = claims.collect();
         claims.sort_by_key(|name| spelled(*name) != name.as_str() || is_reserved(name.as_str()));
         let mut theorem_names = FxHashSet::default();
         let mut theorems = FxHashMap::default();
         for claim in claims {
-            let name = unused(&spelled(claim), |name| theorem_names.contains(name));
+            let name = unused(&spelled(claim), |name| theorem_names.contains(name) || taken.contains(&name));
             theorem_names.insert(name.clone());
             theorems.insert(claim, name);
         }
@@ -59,11 +62,13 @@ impl Glossary {
             passing,
             theorems,
             theorem_names,
-            defined: FxHashSet::default(),
+            defined: taken.iter().map(|word| word.to_string()).collect(),
             bound: FxHashSet::default(),
             encodings: FxHashMap::default(),
+            types: FxHashMap::default(),
             definitions: FxHashMap::default(),
             parts: 0,
+            types_text: String::new(),
             encodings_text: String::new(),
             definitions_text: String::new(),
         }

@@ -1,6 +1,7 @@
 //! The files of `coq/`, built into the binary.
 
 use crate::calculus::CalculusRef;
+use rustc_hash::FxHashSet;
 
 /// Each path with its text. A file comes after those that it needs.
 pub const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/coq_library.rs"));
@@ -11,8 +12,9 @@ pub fn folder_for(calculus: CalculusRef) -> String {
     calculus.name().split('-').map(capitalised).collect()
 }
 
-fn folder_of(path: &str) -> &str {
-    path.split('/').next().unwrap_or_default()
+/// The folder whose `Statement.v` a calculus has. The files for its types are named after that.
+pub fn statement_of(calculus: CalculusRef) -> String {
+    folder_for(calculus).trim_end_matches("NoEta").into()
 }
 
 pub fn has(calculus: CalculusRef) -> bool {
@@ -20,14 +22,25 @@ pub fn has(calculus: CalculusRef) -> bool {
     FILES.iter().any(|(path, _)| *path == verdicts)
 }
 
-/// The files of the folders of `calculi`, and of those that they require.
-pub fn needed_by(calculi: &[CalculusRef]) -> impl Iterator<Item = (&'static str, &'static str)> {
-    let mut folders: Vec<String> = calculi.iter().copied().map(folder_for).collect();
+/// The files that `texts` require, with those that they require in turn.
+pub fn required_by<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<(&'static str, &'static str)> {
+    let mut paths: FxHashSet<String> = texts.flat_map(requirements).collect();
     for (path, text) in FILES.iter().rev() {
-        if folders.iter().any(|folder| folder == folder_of(path)) {
-            let required = text.split("Diacritic.").skip(1);
-            folders.extend(required.filter_map(|rest| rest.split([' ', '.']).next()).map(String::from));
+        if paths.contains(*path) {
+            paths.extend(requirements(text));
         }
     }
-    FILES.iter().copied().filter(move |(path, _)| folders.iter().any(|folder| folder == folder_of(path)))
+    FILES.iter().copied().filter(|(path, _)| paths.contains(*path)).collect()
+}
+
+/// The paths that `text` requires. Each `Require` has a line to itself.
+fn requirements(text: &str) -> impl Iterator<Item = String> {
+    let sentences = text.lines().filter_map(|line| line.strip_suffix('.')?.split_once("Require "));
+    sentences.flat_map(|(from, modules)| {
+        let root = from.strip_prefix("From ").map(|root| format!("{}.", root.trim())).unwrap_or_default();
+        modules.split(' ').filter(|word| !["Import", "Export"].contains(word)).filter_map(move |module| {
+            let name = format!("{root}{module}");
+            Some(name.strip_prefix("Diacritic.")?.replace('.', "/") + ".v")
+        })
+    })
 }

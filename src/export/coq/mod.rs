@@ -6,6 +6,7 @@ mod assumptions;
 mod claims;
 mod evidence;
 mod glossary;
+mod header;
 mod layout;
 mod library;
 mod named;
@@ -14,6 +15,7 @@ mod proof;
 mod separation;
 mod subject;
 mod terms;
+mod unproved;
 mod words;
 
 use crate::calculus;
@@ -23,6 +25,7 @@ use crate::term::Name;
 use claims::Claims;
 use evidence::Evidence;
 use std::fmt;
+use unproved::Unproved;
 
 /// What checks the folder.
 pub const COMMAND: &str = "coq_makefile -f _CoqProject -o Makefile && make";
@@ -30,16 +33,12 @@ pub const COMMAND: &str = "coq_makefile -f _CoqProject -o Makefile && make";
 /// The export repeats runs that have ended before, but a separating context may have had more fuel than the user's.
 const FUEL_FACTOR: u64 = 16;
 
-const NO_TYPES: &str = "and the Coq library does not cover types";
-
 /// Why a claim has no theorem.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Omission {
     Undecided(Status),
-    Typed,
+    Typed(Unproved),
     State,
-    TypedPair(Name),
-    TypedLemma(Name),
     NoContext,
     AboutPrograms,
     TooDeep,
@@ -59,13 +58,9 @@ impl fmt::Display for Omitted {
         write!(f, "`{}` is not exported: ", self.claim)?;
         match self.why {
             Omission::Undecided(status) => write!(f, "it is not decided; its verdict is `{}`", status.name()),
-            Omission::Typed => write!(f, "it has a header, {NO_TYPES}"),
+            Omission::Typed(unproved) => write!(f, "{unproved}"),
             Omission::State => {
                 f.write_str("it is in `calculus ml`, and the Coq library covers neither types nor state")
-            }
-            Omission::TypedPair(name) => write!(f, "its pair `{name}` has a header, {NO_TYPES}"),
-            Omission::TypedLemma(name) => {
-                write!(f, "it rests on `{name}`, which is proved with types, {NO_TYPES}")
             }
             Omission::NoContext => f.write_str(
                 "no separating context was found, and terms that are not bisimilar may still be equivalent",
@@ -130,9 +125,8 @@ impl Development {
             .omitted
             .extend(with_state.map(|claim| Omitted { claim: claim.name, why: Omission::State }));
         development.omitted.sort_by_key(|omitted| session.position(omitted.claim));
-        development
-            .files
-            .splice(0..0, library::needed_by(&used).map(|(path, text)| (path.into(), text.into())));
+        let required = library::required_by(development.files.iter().map(|(_, text)| text.as_str()));
+        development.files.splice(0..0, required.into_iter().map(|(path, text)| (path.into(), text.into())));
         let paths: String = development.files.iter().map(|(path, _)| format!("{path}\n")).collect();
         let project = format!("# To check the claims: {COMMAND}\n-Q . Diacritic\n\n{paths}");
         development.files.push(("_CoqProject".into(), project));

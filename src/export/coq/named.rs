@@ -67,7 +67,7 @@ impl Quantified {
     }
 }
 
-fn typed(names: &[String], sort: &str) -> Option<Doc> {
+pub fn typed(names: &[String], sort: &str) -> Option<Doc> {
     (!names.is_empty()).then(|| Doc::filled(names.iter().map(Doc::word)).between("(", &format!(" : {sort})")))
 }
 
@@ -97,7 +97,7 @@ impl<'a> Writer<'a> {
     }
 
     /// An identifier that hides nothing.
-    fn local(&mut self, hint: Name) -> String {
+    pub fn local(&mut self, hint: Name) -> String {
         let is_global = |name: &str| {
             self.defining.as_deref() != Some(name)
                 && (self.glossary.is_defined(name) || self.scope.is_defined_in_file(Name::new(name)))

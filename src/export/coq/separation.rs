@@ -15,6 +15,8 @@ pub struct Written {
     /// In the order of the statement's quantifiers.
     pub terms: Vec<String>,
     pub contexts: Vec<String>,
+    /// What the variables of a typed claim stand for.
+    pub values: Vec<String>,
 }
 
 pub fn write(
@@ -25,7 +27,7 @@ pub fn write(
     separation: &Separation,
     budget: &Budget,
 ) -> Result<Written, Omission> {
-    // The statement cannot put anything for the claim's variables, so the observer passes it in.
+    // An untyped statement cannot put anything for the claim's variables, so the observer passes it in.
     // They are set apart from those that the unknowns bring, which are numbered after them.
     let mut apart = Instance {
         terms: instance.terms.clone(),
@@ -34,7 +36,12 @@ pub fn write(
     };
     let mut binders = Vec::new();
     let mut arguments = Vec::new();
-    for x in &subject.open.variables {
+    let (quantified, free) = match subject.header {
+        Some(_) => (&subject.open.variables[..], &[][..]),
+        None => (&[][..], &subject.open.variables[..]),
+    };
+    apart.variables.extend(quantified.iter().map(|x| (*x, instance.apply(&Term::var(*x)))));
+    for x in free {
         let own = x.unique();
         apart.variables.insert(*x, Term::var(own));
         binders.push(own);
@@ -77,8 +84,10 @@ pub fn write(
     let contexts = subject.open.contexts.iter().map(context);
     // The instance has dropped the context variables, so the empty context will do for each.
     let contexts = contexts.chain(subject.open.context_variables.iter().map(|_| "[]".into())).collect();
+    let value = |x: &Name| script.term(&instance.apply(&Term::var(*x)), 0, &mut numbering);
+    let values = quantified.iter().map(value).collect();
     let separation = format!("Separation {observer} {count} ({}, {})", endings.left, endings.right);
-    Ok(Written { separation, terms, contexts })
+    Ok(Written { separation, terms, contexts, values })
 }
 
 /// `\h. C[h a1 .. an]`, for the kernel's context `C`.

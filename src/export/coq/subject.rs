@@ -1,8 +1,9 @@
 //! What a theorem is about, and the order of its names, on which its statement and its evidence agree.
 
+use crate::calculus::Header;
 use crate::stack::deep;
 use crate::syntax::Claim;
-use crate::term::{Name, Pair, Term};
+use crate::term::{Name, Pair, Term, Type};
 use rustc_hash::FxHashMap;
 
 /// The names that a term leaves open, each sort in reading order.
@@ -39,6 +40,8 @@ pub struct Subject {
     /// Whether the sides are whole programs, `c[t]` or `top[t]`.
     pub are_programs: bool,
     pub open: Open,
+    /// That of a typed claim has a type for each of the `open` variables, in their order.
+    pub header: Option<Header>,
 }
 
 impl Subject {
@@ -46,7 +49,21 @@ impl Subject {
         let terms = claim.calculus.terms_of(claim.goal().sides());
         let are_programs = terms.is_none();
         let sides = terms.unwrap_or_else(|| claim.goal().sides().clone());
-        Subject { open: Open::of(&sides.joined()), sides, are_programs }
+        let Some(mut header) = claim.goal().header().cloned() else {
+            return Subject { open: Open::of(&sides.joined()), sides, are_programs, header: None };
+        };
+        let mut open = Open::of(&header.condition.iter().cloned().fold(sides.joined(), Term::app));
+        for x in &open.variables {
+            if header.variables.iter().all(|(name, _)| name != x) {
+                header.variables.push((*x, Type::Any));
+            }
+        }
+        open.variables = header.variables.iter().map(|(name, _)| *name).collect();
+        Subject { open, sides, are_programs, header: Some(header) }
+    }
+
+    pub fn condition(&self) -> Option<&Term> {
+        self.header.as_ref()?.condition.as_ref()
     }
 
     /// How deeply the sides are nested, with their definitions and numerals unfolded.

@@ -77,9 +77,7 @@ fn drafts<'a>(sessions: &'a [Session], calculus: CalculusRef) -> impl Iterator<I
     let all =
         sessions.iter().flat_map(|session| (0..session.claims().len()).map(move |index| (session, index)));
     all.filter(move |(session, index)| session.claims()[*index].calculus == calculus)
-        .filter(|(session, index)| {
-            crate::export::coq::evidence::without_types(session.report(*index)).is_ok()
-        })
+        .filter(|(session, index)| crate::export::coq::unproved::Unproved::of(session, *index).is_none())
         .map(|(session, index)| Draft::of(session, index))
 }
 

@@ -5,6 +5,7 @@ mod assumptions;
 mod damage;
 mod reserved;
 mod statements;
+mod types;
 
 use super::{COMMAND, Development, Omission, library};
 use crate::calculus;
@@ -44,8 +45,11 @@ impl Coq {
         let library = Path::new(env!("OUT_DIR")).join(format!("coq-{version}"));
         let lock = fs::File::create(Path::new(env!("OUT_DIR")).join("coq.lock")).unwrap();
         lock.lock().unwrap();
-        let claim = |(number, name)| format!("calculus {name}\nclaim c{number}: I I ~ I\n");
+        let claim = |(number, name)| {
+            format!("calculus {name}\nclaim c{number}: I I ~ I\nclaim t{number} (b : Two): b !~ One\n")
+        };
         let text: String = calculus::ALL.iter().map(|it| it.name()).enumerate().map(claim).collect();
+        let text = format!("import \"prelude\"\ndata Two = One | Other\n{text}");
         write_folder(&library, &export(&text).files).unwrap();
         run(Command::new("sh").current_dir(&library).args(["-c", &format!("{COMMAND} -j2")]));
         for calculus in calculus::ALL {
@@ -149,10 +153,8 @@ fn accepts_every_decided_claim(coq: &Coq, sessions: &[Session]) -> usize {
     let check = |session| {
         let development = export_all(session);
         for omitted in &development.omitted {
-            let has_types =
-                matches!(omitted.why, Omission::Typed | Omission::TypedPair(_) | Omission::TypedLemma(_));
             assert!(
-                has_types || matches!(omitted.why, Omission::Undecided(_) | Omission::NoContext),
+                matches!(omitted.why, Omission::Typed(_) | Omission::Undecided(_) | Omission::NoContext),
                 "{omitted}"
             );
         }
@@ -179,8 +181,7 @@ fn the_binary_has_every_file_of_the_library() {
     let coq = in_repository("coq");
     let files = paths_in(&coq).into_iter().filter(|path| path.is_dir()).flat_map(|folder| paths_in(&folder));
     let sources: Vec<PathBuf> = files.filter(|path| path.extension().is_some_and(|it| it == "v")).collect();
-    let mut built_in: Vec<PathBuf> =
-        library::needed_by(&calculus::ALL).map(|(path, _)| coq.join(path)).collect();
+    let mut built_in: Vec<PathBuf> = library::FILES.iter().map(|(path, _)| coq.join(path)).collect();
     built_in.sort();
     assert_eq!(built_in, sources);
 }
@@ -202,9 +203,10 @@ fn an_export_has_only_the_folders_that_it_needs() {
 #[test]
 fn the_export_of_each_calculus_has_all_that_it_requires() {
     let Some(_) = Coq::find() else { return };
-    for calculus in calculus::ALL {
+    let both = ["claim c: x ~ x", "import \"prelude\"\nclaim c (b : Bool): b !~ True"];
+    for (calculus, claims) in calculus::ALL.into_iter().flat_map(|it| both.map(|claims| (it, claims))) {
         let folder = tempfile::tempdir().unwrap();
-        let development = export(&format!("calculus {}\nclaim c: x ~ x", calculus.name()));
+        let development = export(&format!("calculus {}\n{claims}", calculus.name()));
         write_folder(folder.path(), &development.files).unwrap();
         // It warns of a library that it cannot find.
         let rules = run(Command::new("coqdep").current_dir(folder.path()).args(["-f", "_CoqProject"]));
