@@ -8,7 +8,7 @@ Section Actions.
 
   (** [k'] only names more things: every valuation of [k] extends to one of [k']. *)
   Record grows (k k' : knowledge) : Prop := {
-    grows_variables : exists more, variables k' = variables k ++ more /\ Forall (fun entry => snd entry <> None) more;
+    grows_variables : exists more, variables k' = variables k ++ more /\ Forall (fun entry => exists m, entry = (sort_for m, Some m)) more;
     grows_origins : length (origins k) <= length (origins k');
     grows_fits : forall ρ, fits k' ρ -> fits k ρ;
     grows_meets : forall ρ, meets k ρ -> exists σ, agrees k ρ σ /\ meets k' σ }.
@@ -98,7 +98,7 @@ Section Actions.
   Lemma new_name_gives m : gives (new_name m) (fun ρ v => ground ρ v = denoted ρ m).
   Proof.
     intros P k K. unfold new_name. destruct (meaning_in k m) eqn:I; [|now apply (sound_halt P)]. cbn [fst snd]. split.
-    - split; simpl; [eexists; split; [easy|now constructor]|easy|apply fits_with_variable|].
+    - split; simpl; [eexists; split; [easy|constructor; eauto]|easy|apply fits_with_variable|].
       intros ρ M. destruct (value_added k ρ (denoted ρ m)) as (σ & A & V); [now destruct m|]. exists σ. split; [easy|]. intros τ T.
       assert (B : agrees k ρ τ) by (apply (agrees_trans _ _ _ _ _ A T); simpl; rewrite ?app_length; lia).
       apply fits_with_variable. split; [auto|]. intros ? [= <-].

@@ -8,7 +8,7 @@ From Coq Require Import List ZArith Bool.
 From Diacritic.Ml Require Export Statement Terms Arithmetic.
 
 (** The kernel's types. Of a value of the sort [SAny] nothing is known. *)
-Inductive sort := SInt | SFunction (A B : sort) | SData (d : nat) (arguments : list sort) | SVariable (n : nat) | SAny.
+Inductive sort := SInt | SFunction (A B : sort) | SRef (A : sort) | SData (d : nat) (arguments : list sort) | SVariable (n : nat) | SAny.
 
 Definition SBool := SData 0 [].
 
@@ -172,9 +172,10 @@ Definition atom (o : origin) (defined : polynomial -> formula) : action polynomi
   | None => do p <- new_atom o; do _ <- derive (defined p); done p
   end.
 
+Definition sort_for (m : meaning) : sort := match m with Number _ => SInt | Truth _ => SBool end.
+
 Definition new_name (m : meaning) : action term := fun k =>
-  let A := match m with Number _ => SInt | Truth _ => SBool end in
-  if meaning_in k m then (inl (Var (length (variables k))), with_variable A (Some m) k) else halt Stuck k.
+  if meaning_in k m then (inl (Var (length (variables k))), with_variable (sort_for m) (Some m) k) else halt Stuck k.
 
 Definition literal (m : meaning) : option term :=
   match m with Number p => option_map Int (Poly.as_constant p) | Truth f => option_map truth (Formula.as_truth f) end.

@@ -257,7 +257,7 @@ Section Valuations.
     assert (X : value τ (length (variables k)) = v) by (rewrite TV, E'; [easy|lia]).
     rewrite <- TN in N by lia. cbn [explained] in N. rewrite E in N.
     apply fits_with_origin. split; [|cbn [explained]; now rewrite X]. apply fits_with_variable. split; [easy|].
-    intros ? [= <-]. rewrite X. destruct A as [| |[|] [|]| |]; try easy; injection Em as <-; cbn [denoted].
+    intros ? [= <-]. rewrite X. destruct A as [| | |[|] [|]| |]; try easy; injection Em as <-; cbn [denoted].
     - destruct (I eq_refl) as [n ->]. now rewrite Poly.value_atom, N.
     - destruct (B eq_refl) as [b ->]. change (Formula.natural _) with (Formula.Natural (Poly.atom (length (origins k)))).
       cbn [Formula.holds]. rewrite Poly.value_atom, N. now destruct b.
