@@ -78,7 +78,7 @@ Section Cells.
 
   Lemma terms_read n W T c c' : values n W (TRef T) c c' -> terms n W T (Op Read [c]) (Op Read [c']).
   Proof.
-    inversion 1 as [| |? l l' i Hi R|]; subst. apply terms_store_step. intros m h h' L S.
+    inversion 1 as [| |? l l' i Hi R| |]; subst. apply terms_store_step. intros m h h' L S.
     destruct (cell_contents _ _ _ _ _ _ _ _ S Hi R) as (v & v' & _ & V & Here).
     exists W, h, h', v, v'. split; [apply by_read, (Here Left); now left|].
     split; [intros; apply by_read, (Here Right); now right|]. auto using public_refl.
@@ -87,7 +87,7 @@ Section Cells.
   Lemma terms_write n W T c c' v v' : values n W (TRef T) c c' -> values n W T v v' ->
     terms n W TUnit (Op Write [c; v]) (Op Write [c'; v']).
   Proof.
-    inversion 1 as [| |? l l' i Hi R|]; subst. intros V. apply terms_store_step. intros m h h' L S.
+    inversion 1 as [| |? l l' i Hi R| |]; subst. intros V. apply terms_store_step. intros m h h' L S.
     destruct (cell_contents _ _ _ _ _ _ _ _ S Hi R) as (u & u' & N & _ & Here).
     assert (Bound : forall d, present W d -> on_side d l l' < length (on_side d h h')) by eauto using nth_error_bound.
     assert (F : public W (with_moment W i (cell_moment T l l' v v'))) by (apply public_with_moment; now rewrite ?R, ?N).

@@ -48,7 +48,7 @@ Section Compatibility.
     values n W (TFunction A B) f f' -> values n W A a a' -> terms n W B (App f a) (App f' a').
   Proof.
     intros Vf Va [|m] K K' h h' L C S; [apply observed_zero|].
-    inversion Vf as [|? ? ? ? _ _ F| |]; subst. rewrite functions_spec in F.
+    inversion Vf as [|? ? ? ? _ _ F| | |]; subst. rewrite functions_spec in F.
     apply F; eauto using future_refl, continuations_mono, public_refl, stores_mono.
     eapply values_mono; eauto using future_refl. lia.
   Qed.
@@ -114,7 +114,7 @@ Section Compatibility.
 
   Lemma values_truth_inv n W v v' : values n W TBool v v' -> exists b, v = truth b /\ v' = truth b.
   Proof.
-    inversion 1 as [| | |? c ? ? fields ? ? D N Vs]; subst. injection D as <-.
+    inversion 1 as [| | |? c ? ? fields ? ? D N Vs|]; subst. injection D as <-.
     destruct c as [|[|[|c]]]; try discriminate; injection N as <-; inversion Vs; [now exists true|now exists false].
   Qed.
 
@@ -127,6 +127,7 @@ Section Compatibility.
     - intros A l l' i _ _ []. constructor.
     - intros d c As constructors fields vs vs' D N _ IH C. destruct IH as [-> Data]; [|easy].
       apply Forall_map, Forall_forall. eauto using comparable_field, nth_error_In.
+    - intros v v' _ _ []. eapply opaque_argument; [now left|constructor].
     - intros A As v v' vs vs' _ IH _ IHs C. inversion_clear C. cbn.
       destruct IH as [-> D], IHs as [-> Ds]; auto. split; [easy|now apply andb_true_iff].
   Qed.

@@ -95,7 +95,8 @@ Section Fundamental.
   Proof.
     intros D HC H n W γ γ' R G. split; [|easy]. cbn.
     eapply (terms_frame Σ n W _ B (OperandOf (Match d) [] _) (OperandOf (Match d) [] _)); [easy|easy|now apply HC|].
-    intros m W' v v' L F V. inversion V as [| | |? c ? others fields vs vs' D' N Vs]; subst.
+    intros m W' v v' L F V. inversion V as [| | |? c ? others fields vs vs' D' N Vs|]; subst;
+      [|apply (nth_error_bound Σ) in D; lia].
     replace others with constructors in N by congruence.
     destruct (Forall2_nth_error _ _ _ H _ _ N) as (branch & Nth & body & U & Hbody).
     destruct (proj2 (built_values _ _ _) _ _ _ Vs) as (Vl & Vr & Ll & Lr). rewrite map_length in Ll, Lr.

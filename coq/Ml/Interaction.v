@@ -93,7 +93,7 @@ Section Interaction.
     apply (use Σ E E' [] nothing own (ensures (to_context W B))); try easy.
     - apply ahead_called. intros W' F. destruct lag as [|[|]]; [| |lia].
       + apply (terms_call Σ n W' A); eauto using values_mono.
-      + inversion Vf as [|? ? ? ? _ _ Fn| |]; subst. rewrite functions_spec in Fn.
+      + inversion Vf as [|? ? ? ? _ _ Fn| | |]; subst. rewrite functions_spec in Fn.
         intros m K K' h h' L C St. apply Fn; eauto using values_mono. lia.
     - intros d Pd. destruct (Own d Pd) as [Sub D]. split; [now apply Settled|]. clear - Sub D.
       unfold joined, nothing. by_cells.

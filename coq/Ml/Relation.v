@@ -17,6 +17,10 @@ Record satisfies (V : value_relation) (W : world) (h h' : store) : Prop := {
 Section Relation.
   Variable Σ : signature.
 
+  (** The kernel's [Any], at which all values are related. No declaration has its number, and it is not
+      comparable, so a context can do nothing with it. *)
+  Definition TAny := TData (S (S (length Σ))) [TRef TInt].
+
   (** Related values, once it is known which functions are. *)
   Inductive built (F : type -> type -> term -> term -> Prop) (W : world) : type -> term -> term -> Prop :=
   | built_int n : built F W TInt (Int n) (Int n)
@@ -27,6 +31,7 @@ Section Relation.
   | built_data d c As constructors fields vs vs' : declaration Σ d = Some constructors ->
       nth_error constructors c = Some fields -> all_built F W (map (instantiate As) fields) vs vs' ->
       built F W (TData d As) (Op (Construct d c) vs) (Op (Construct d c) vs')
+  | built_any v v' : is_value v = true -> is_value v' = true -> built F W TAny v v'
   with all_built (F : type -> type -> term -> term -> Prop) (W : world) : list type -> list term -> list term -> Prop :=
   | built_nil : all_built F W [] [] []
   | built_cons A As v v' vs vs' : built F W A v v' -> all_built F W As vs vs' ->

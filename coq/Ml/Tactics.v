@@ -44,7 +44,7 @@ Section Steps.
 
   Lemma values_unit_inv n W v v' : values Σ n W TUnit v v' -> v = unit_value /\ v' = unit_value.
   Proof.
-    inversion 1 as [| | |? c ? ? fields ? ? D N Vs]; subst. injection D as <-.
+    inversion 1 as [| | |? c ? ? fields ? ? D N Vs|]; subst. injection D as <-.
     destruct c as [|[|c]]; try discriminate. injection N as <-. now inversion Vs.
   Qed.
 
@@ -145,7 +145,7 @@ Proof. apply subst_var. Qed.
 Ltac tidy :=
   unfold truth, unit_value;
   cbn [plug wrap app subst rename map extend extend_all fold_left sides on_side];
-  repeat (progress rewrite ?subst_rename, ?subst_subst, ?rename_subst; cbn [subst rename extend]);
+  repeat (progress rewrite ?rename_as_subst, ?subst_subst; cbn [subst rename extend]);
   rewrite ?subst_itself.
 
 Ltac by_rule := intros ?; econstructor; solve [reflexivity|assumption].
@@ -157,13 +157,13 @@ Ltac contract_redex :=
 
 Ltac on_left k := lazymatch goal with |- safe _ _ _ _ _ _ _ _ ?t _ => focus t (@nil frame) k end.
 Ltac on_right k := lazymatch goal with |- safe _ _ _ _ _ _ _ _ _ ?t => focus t (@nil frame) k end.
-Ltac not_omega r := lazymatch r with Op Omega _ => fail | _ => idtac end.
+Ltac goes_on r := lazymatch r with Op Omega _ => fail | App (Op Rec _) _ => fail | _ => idtac end.
 
-(** Both sides run until they return, call the context, diverge, or make a cell. *)
+(** Both sides run until they return, call the context or a recursive function, diverge, or make a cell. *)
 Ltac run :=
   tidy;
-  repeat (on_left ltac:(fun E r => not_omega r; apply (step_left _ E r); [reflexivity|lia|contract_redex]); tidy);
-  repeat (on_right ltac:(fun E r => not_omega r;
+  repeat (on_left ltac:(fun E r => goes_on r; apply (step_left _ E r); [reflexivity|lia|contract_redex]); tidy);
+  repeat (on_right ltac:(fun E r => goes_on r;
     first [eapply (pure_step_right _ E r); [reflexivity|by_rule|]
           |apply (step_right _ E r); [reflexivity|assumption|contract_redex]]); tidy).
 
@@ -171,6 +171,11 @@ Ltac allocate l Fresh :=
   first [on_left ltac:(fun E r => apply (step_left _ E r); [reflexivity|lia|apply reaches_ref; [reflexivity|]])
         |on_right ltac:(fun E r => apply (step_right _ E r); [reflexivity|assumption|apply reaches_ref; [reflexivity|]])];
   intros l Fresh; run.
+
+(** Each side enters its recursive function. *)
+Ltac unroll :=
+  tidy; on_left ltac:(fun E r => apply (step_left _ E r); [reflexivity|lia|contract_redex]);
+  tidy; on_right ltac:(fun E r => eapply (pure_step_right _ E r); [reflexivity|by_rule|]); run.
 
 Ltac diverges := on_left ltac:(fun E _ => now apply (diverge _ E)).
 
