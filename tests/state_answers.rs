@@ -186,7 +186,8 @@ fn every_command_takes_a_claim_in_ml() {
         assert!(work.run(&["export", "a.nfb", "--prove", "--format", format]).contains("counters"));
     }
     let noted = work.run(&["export", "a.nfb", "--prove", "--format", "coq", "--output", "out"]);
-    assert!(noted.contains("`bank` is not exported: it is in `calculus ml`"), "{noted}");
+    assert!(noted.contains("`counters` is not exported: its proof uses rules of `ml`"), "{noted}");
+    assert!(!noted.contains("`bank` is not exported"), "{noted}");
 }
 
 #[test]

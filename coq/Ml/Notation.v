@@ -48,5 +48,6 @@ Notation "'if*' b 'then' t 'else' s" := (conditional b t s) (at level 200, s at 
 (** A file of claims gives it the types that the file declares. *)
 Reserved Notation "As ⊢ t ≃ s : B" (at level 70, t at level 69, s at level 69, B at level 69).
 
+Open Scope list_scope.
 Open Scope Z_scope.
 Open Scope ml_scope.

@@ -7,7 +7,7 @@ use super::library::{folder_for, statement_of};
 use super::named::{Level, Writer, typed};
 use super::subject::Subject;
 use super::words::{comment, natural};
-use super::{Omission, Omitted, assumptions};
+use super::{Omission, Omitted, assumptions, ml};
 use crate::calculus::CalculusRef;
 use crate::notation::Passing;
 use crate::proof::Report;
@@ -16,7 +16,7 @@ use crate::term::Term;
 
 pub struct Claims {
     calculus: CalculusRef,
-    glossary: Glossary,
+    pub glossary: Glossary,
     theorems: Vec<String>,
     /// Whether some theorem has a header.
     has_types: bool,
@@ -26,8 +26,13 @@ pub struct Claims {
 impl Claims {
     pub fn new<'a>(calculus: CalculusRef, claims: impl Iterator<Item = &'a Claim>) -> Claims {
         let claims: Vec<&Claim> = claims.collect();
-        let taken = if claims.iter().any(|claim| claim.goal().is_typed()) { &VOCABULARY[..] } else { &[] };
-        let glossary = Glossary::new(Passing::of(calculus), claims.iter().map(|claim| claim.name), taken);
+        let taken: &[&str] = match claims.iter().any(|claim| claim.goal().is_typed()) {
+            _ if calculus.has_state() => &ml::VOCABULARY,
+            true => &VOCABULARY,
+            false => &[],
+        };
+        let mut glossary = Glossary::new(Passing::of(calculus), claims.iter().map(|claim| claim.name), taken);
+        glossary.is_of_ml = calculus.has_state();
         Claims { calculus, glossary, theorems: Vec::new(), has_types: false, text: String::new() }
     }
 
@@ -37,11 +42,17 @@ impl Claims {
 
     /// `tactic` is in the evidence.
     pub fn add(&mut self, report: &Report, tactic: &str) {
+        let statement = self.statement(&report.claim);
+        self.add_stated(report, statement, tactic);
+        self.has_types |= report.claim.goal().is_typed();
+    }
+
+    /// `statement` says that the sides are equivalent.
+    pub fn add_stated(&mut self, report: &Report, mut statement: Doc, tactic: &str) {
         let claim = &report.claim;
         let remark = (!report.holds()).then_some("The claim does not hold. The theorem says the opposite.");
         self.quote(claim, remark);
-        let mut statement = self.statement(claim);
-        if report.counterexample().is_some() {
+        if report.is_refuted() {
             statement = statement.between("~ (", ")");
         }
         let name = self.glossary.theorem(claim.name);
@@ -49,7 +60,6 @@ impl Claims {
         self.text += &format!("Proof. {}Evidence.{tactic}. Qed.\n", folder_for(self.calculus));
         self.text += &format!("Check {name}.\nPrint Assumptions {name}.\n");
         self.theorems.push(name.into());
-        self.has_types |= claim.goal().is_typed();
     }
 
     pub fn omit(&mut self, claim: &Claim, why: Omission) {
@@ -113,8 +123,13 @@ impl Claims {
             if self.has_types {
                 text += &comment(&format!("What a type means is in Typed/Statement.v and Typed/{types}.v."));
             }
+            let mut imported = "Statement";
+            if self.calculus.has_state() {
+                text += &comment("The signs of programs are abbreviations, which Ml/Notation.v defines.");
+                imported = "Statement Notation";
+            }
             text += "\nFrom Coq Require Import NArith.\n";
-            text += &format!("From Diacritic.{folder} Require Import Statement.\n");
+            text += &format!("From Diacritic.{folder} Require Import {imported}.\n");
             if self.has_types {
                 text += &format!("From Diacritic.Typed Require Import {types}.\n");
             }

@@ -59,7 +59,7 @@ impl<'a> Evidence<'a> {
                 let number = self.proof(session, index)?;
                 self.soundness(number, &subject)
             }
-            Verdict::Distinguished(_) => return Err(Omission::State),
+            Verdict::Distinguished(_) => return Err(Omission::NoLibrary),
             Verdict::NotBisimilar(counterexample) => {
                 self.refutation(report, index, &subject, counterexample)?
             }

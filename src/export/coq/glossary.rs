@@ -1,6 +1,7 @@
 //! The names of a file of claims, and the definitions that come before its theorems.
 
 use super::layout::{Breaks, Doc};
+use super::ml;
 use super::words::{comment, is_reserved, spelled, unused};
 use crate::notation::{Passing, has_thunks, prelude};
 use crate::term::{Constructor, DataType, Name, Term};
@@ -30,6 +31,9 @@ pub type DefinitionKey = (Name, usize, Term);
 
 pub struct Glossary {
     pub passing: Passing,
+    /// In `ml` nothing is encoded, and the notation is that of its `data`.
+    pub is_of_ml: bool,
+    pub data: ml::Data,
     theorems: FxHashMap<Name, String>,
     theorem_names: FxHashSet<String>,
     defined: FxHashSet<String>,
@@ -60,6 +64,8 @@ impl Glossary {
         }
         Glossary {
             passing,
+            is_of_ml: false,
+            data: ml::Data::default(),
             theorems,
             theorem_names,
             defined: taken.iter().map(|word| word.to_string()).collect(),
@@ -153,7 +159,7 @@ impl Glossary {
         }
     }
 
-    fn definition(&mut self, wanted: &str, parameters: &str, body: &str) -> (String, String) {
+    pub fn definition(&mut self, wanted: &str, parameters: &str, body: &str) -> (String, String) {
         let name = self.global(wanted);
         let words = |text: &str| Doc::filled(text.split_whitespace().map(Doc::word));
         let heading = words(&format!("Definition {name} {parameters} :="));
@@ -193,10 +199,10 @@ pub fn constructor_name(constructor: Constructor) -> String {
     }
 }
 
-fn numbered(stem: &str, count: usize) -> Vec<String> {
+pub fn numbered(stem: &str, count: usize) -> Vec<String> {
     (1..=count).map(|number| format!("{stem}{number}")).collect()
 }
 
-fn function_type(parameters: usize) -> String {
+pub fn function_type(parameters: usize) -> String {
     vec!["expr"; parameters + 1].join(" -> ")
 }

@@ -9,6 +9,7 @@ mod glossary;
 mod header;
 mod layout;
 mod library;
+mod ml;
 mod named;
 mod programs;
 mod proof;
@@ -38,7 +39,10 @@ const FUEL_FACTOR: u64 = 16;
 pub enum Omission {
     Undecided(Status),
     Typed(Unproved),
-    State,
+    /// In `ml`, the claim is proved.
+    ProvedByRules(ml::Rules),
+    /// In `ml`, a side is proved never to end in the context, and no run shows that.
+    LoopsByRules(ml::Rules),
     NoContext,
     AboutPrograms,
     TooDeep,
@@ -59,8 +63,9 @@ impl fmt::Display for Omitted {
         match self.why {
             Omission::Undecided(status) => write!(f, "it is not decided; its verdict is `{}`", status.name()),
             Omission::Typed(unproved) => write!(f, "{unproved}"),
-            Omission::State => {
-                f.write_str("it is in `calculus ml`, and the Coq library covers neither types nor state")
+            Omission::ProvedByRules(rules) => write!(f, "its proof uses {rules}"),
+            Omission::LoopsByRules(rules) => {
+                write!(f, "its refutation rests on a proof that one side never ends, which uses {rules}")
             }
             Omission::NoContext => f.write_str(
                 "no separating context was found, and terms that are not bisimilar may still be equivalent",
@@ -119,11 +124,9 @@ impl Development {
             }
             development.files.push((format!("{folder}Claims.v"), claims.finish()));
         }
-        let with_state =
-            wanted.iter().map(|index| &session.claims()[*index]).filter(|it| it.calculus.has_state());
-        development
-            .omitted
-            .extend(with_state.map(|claim| Omitted { claim: claim.name, why: Omission::State }));
+        if ml::add(&mut development, session, wanted, &limits.start().untimed(fuel)) {
+            used.push(calculus::ML);
+        }
         development.omitted.sort_by_key(|omitted| session.position(omitted.claim));
         let required = library::required_by(development.files.iter().map(|(_, text)| text.as_str()));
         development.files.splice(0..0, required.into_iter().map(|(path, text)| (path.into(), text.into())));

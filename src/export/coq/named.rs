@@ -147,6 +147,9 @@ impl<'a> Writer<'a> {
     }
 
     fn folded(&mut self, term: &Term) -> Option<Expr> {
+        if self.glossary.is_of_ml {
+            return self.defined(term).or_else(|| self.of_ml(term));
+        }
         self.natural(term).or_else(|| self.defined(term)).or_else(|| self.construct(term))
     }
 

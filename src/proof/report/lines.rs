@@ -2,6 +2,7 @@
 
 use super::{Chart, Report};
 use crate::calculus::{Assertion, Label};
+use crate::kernel::state::Proof;
 use crate::kernel::{Checked, Owner};
 use crate::proof::evidence::Entry;
 use crate::proof::verdict::Verdict;
@@ -29,6 +30,11 @@ impl Report {
     /// The lines of the proof in `ml`: the claim's own, or those that `prove` has found.
     pub fn lines(&self) -> &[Assertion] {
         &self.lines.checked
+    }
+
+    /// What the kernel was given, for the goal or for each link.
+    pub fn state_proofs(&self) -> impl Iterator<Item = &Proof> {
+        self.lines.proofs.iter().map(|link| &link.elaboration.proof)
     }
 
     /// All the lines of a proof, if the check has found them and the claim's own are not enough.

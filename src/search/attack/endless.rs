@@ -3,7 +3,7 @@
 use crate::calculus::{Assertion, Goal, Word};
 use crate::kernel::Theorem;
 use crate::kernel::context::endless;
-use crate::kernel::state::conclude;
+use crate::kernel::state::{Proof, conclude};
 use crate::limits::Budget;
 use crate::search::state::{self, Effort, Sites, elaborate};
 use crate::term::{Primitive, Term, Type};
@@ -11,7 +11,7 @@ use crate::term::{Primitive, Term, Type};
 const MOST_GUESSES: usize = 150;
 
 /// `program ~ Omega`. It guesses a bound that keeps one recursion going, and then asks the prover.
-pub fn prove_endless(program: &Term, level: u32, budget: &Budget) -> Option<Theorem> {
+pub fn prove_endless(program: &Term, level: u32, budget: &Budget) -> Option<(Theorem, Proof)> {
     let goal = endless(program);
     let sites = Sites::of(&goal);
     let mut loops = sites.all().into_iter().filter(|site| site.is_recursive);
@@ -23,7 +23,7 @@ pub fn prove_endless(program: &Term, level: u32, budget: &Budget) -> Option<Theo
 }
 
 /// `calls function`, `requires` a guess, `ensures false`.
-fn by_bound(goal: &Goal, function: Term, level: u32, budget: &Budget) -> Option<Theorem> {
+fn by_bound(goal: &Goal, function: Term, level: u32, budget: &Budget) -> Option<(Theorem, Proof)> {
     let line = |word, term| Assertion { word, alone: None, variables: Vec::new(), terms: vec![term] };
     let lines = |required| {
         [
@@ -69,7 +69,11 @@ fn guesses(numbers: &[&Term], program: &Term) -> Vec<Term> {
     guesses
 }
 
-fn theorem(goal: &Goal, lines: &[Assertion], effort: Effort, budget: &Budget) -> Option<Theorem> {
+fn theorem(goal: &Goal, lines: &[Assertion], effort: Effort, budget: &Budget) -> Option<(Theorem, Proof)> {
     let elaboration = elaborate(goal, lines, effort, budget);
-    elaboration.gaps.is_empty().then(|| conclude(&elaboration.goal, &elaboration.proof, budget).ok())?
+    if !elaboration.gaps.is_empty() {
+        return None;
+    }
+    let theorem = conclude(&elaboration.goal, &elaboration.proof, budget).ok()?;
+    Some((theorem, elaboration.proof))
 }

@@ -25,15 +25,18 @@ pub use play::{Call, first_run};
 pub use values::simplest;
 
 use crate::kernel::context::{Distinction, distinguish, plugged};
+use crate::kernel::state::Proof;
 use crate::limits::Budget;
 use crate::term::Term;
 use endless::prove_endless;
+use std::sync::Arc;
 
 /// A play that one side has won, and a context for it that the kernel has accepted.
 #[derive(Clone)]
 pub struct Attack {
     game: Game,
     distinction: Distinction,
+    looping: Option<Arc<Proof>>,
 }
 
 impl Attack {
@@ -52,10 +55,16 @@ impl Attack {
                 let programs = plugged(goal, context).ok()?;
                 never = Some(prove_endless(&programs[winner.other()], level, budget)?);
             }
-            distinguish(goal, context, never.as_ref(), budget).ok()
+            let (never, looping) = never.unzip();
+            let distinction = distinguish(goal, context, never.as_ref(), budget).ok()?;
+            Some(Attack { game: game.clone(), distinction, looping: looping.map(Arc::new) })
         };
-        let distinction = program::contexts(game).iter().find_map(check)?;
-        Some(Attack { game: game.clone(), distinction })
+        program::contexts(game).iter().find_map(check)
+    }
+
+    /// That the loser never ends in the context, if no run has shown it.
+    pub fn proof_of_looping(&self) -> Option<&Proof> {
+        self.looping.as_deref()
     }
 
     pub fn distinction(&self) -> &Distinction {

@@ -3,6 +3,7 @@
 mod agreement;
 mod assumptions;
 mod damage;
+mod ml;
 mod reserved;
 mod statements;
 mod types;
@@ -49,10 +50,11 @@ impl Coq {
             format!("calculus {name}\nclaim c{number}: I I ~ I\nclaim t{number} (b : Two): b !~ One\n")
         };
         let text: String = calculus::ALL.iter().map(|it| it.name()).enumerate().map(claim).collect();
-        let text = format!("import \"prelude\"\ndata Two = One | Other\n{text}");
+        let text =
+            format!("import \"prelude\"\ndata Two = One | Other\n{text}calculus ml\nclaim m: 0 !~ 1\n");
         write_folder(&library, &export(&text).files).unwrap();
         run(Command::new("sh").current_dir(&library).args(["-c", &format!("{COMMAND} -j2")]));
-        for calculus in calculus::ALL {
+        for calculus in calculus::ALL.into_iter().chain([calculus::ML]) {
             // Each test has files of these names.
             for name in ["Claims", "Evidence"].map(|name| format!("{}{name}", library::folder_for(calculus)))
             {
@@ -153,8 +155,12 @@ fn accepts_every_decided_claim(coq: &Coq, sessions: &[Session]) -> usize {
     let check = |session| {
         let development = export_all(session);
         for omitted in &development.omitted {
+            let is_unproved = matches!(
+                omitted.why,
+                Omission::Typed(_) | Omission::ProvedByRules(_) | Omission::LoopsByRules(_)
+            );
             assert!(
-                matches!(omitted.why, Omission::Typed(_) | Omission::Undecided(_) | Omission::NoContext),
+                is_unproved || matches!(omitted.why, Omission::Undecided(_) | Omission::NoContext),
                 "{omitted}"
             );
         }
