@@ -15,7 +15,7 @@ Section Island.
 
   Definition holding (z : Z) (waiting : nat) : moment :=
     {| cells := sides (on_side d (assign no_cells x (Int z)) no_cells) (on_side d no_cells (assign no_cells x (Int z)));
-       depth := waiting; pairs _ _ _ := False |}.
+       depth := waiting; seen _ := None; pairs _ _ _ := False |}.
 
   (** [guarantee !x == old !x || !x == 1] *)
   Definition only_to_one : island.

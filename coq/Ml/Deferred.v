@@ -22,7 +22,7 @@ Section Island.
 
   Definition holding (was_called over : bool) (waiting : nat) : moment :=
     {| cells := sides (on_side d (flags was_called over) no_cells) (on_side d no_cells (flags was_called over));
-       depth := waiting; pairs _ _ _ := False |}.
+       depth := waiting; seen _ := None; pairs _ _ _ := False |}.
 
   Lemma flag_is_set b o k : cells (holding b o k) Left x (truth true) <-> d = Left /\ b = true.
   Proof.

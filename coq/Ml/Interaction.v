@@ -9,7 +9,7 @@ Proof.
     try tauto; congruence.
 Defined.
 
-Definition keeping (c : holdings) : moment := {| cells := c; depth := 0; pairs _ _ _ := False |}.
+Definition keeping (c : holdings) : moment := {| cells := c; depth := 0; seen _ := None; pairs _ _ _ := False |}.
 
 Lemma shown_one W i d l v : shown W [i] [] d l v <-> cells (now W i) d l v.
 Proof. split; [now intros (j & [<-|[]] & _ & C)|exists i; cbn; auto]. Qed.

@@ -11,10 +11,12 @@ Definition on_side {A} (d : side) (a a' : A) : A := match d with Left => a | Rig
 Definition contents := nat -> term -> Prop.
 
 (** An island at one time: what its cells hold, how many calls that can reach it wait, and which values
-    it takes to be related. *)
+    it takes to be related. A condition may see more of a cell than its own side does, as a variable in it
+    stands for a value on each side. That is kept in [seen], which the model never looks at. *)
 Record moment := {
   cells : side -> contents;
   depth : nat;
+  seen : nat -> option term;
   pairs : type -> term -> term -> Prop }.
 
 (** What is true of an island. Each [bool] says whether the left side runs alone. What holds while the
@@ -169,12 +171,12 @@ Definition two_cells (l l' : nat) (v v' : term) (d : side) : contents :=
   fun k w => k = on_side d l l' /\ w = on_side d v v'.
 
 Definition cell_moment (T : type) (l l' : nat) (v v' : term) : moment :=
-  {| cells := two_cells l l' v v'; depth := 0; pairs U w w' := U = T /\ w = v /\ w' = v' |}.
+  {| cells := two_cells l l' v v'; depth := 0; seen _ := None; pairs U w w' := U = T /\ w = v /\ w' = v' |}.
 
 Definition cell_protocol (T : type) (l l' : nat) : protocol :=
   plain (fun s => exists v v', s = cell_moment T l l' v v').
 
-Definition no_moment : moment := {| cells _ _ _ := False; depth := 0; pairs _ _ _ := False |}.
+Definition no_moment : moment := {| cells _ _ _ := False; depth := 0; seen _ := None; pairs _ _ _ := False |}.
 
 Definition first_world (covered : bool) : world :=
   {| count := 0; rules _ := plain (fun _ => True); now _ := no_moment; alone := false; covers := covered |}.
