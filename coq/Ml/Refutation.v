@@ -5,14 +5,49 @@ From Coq Require Import Bool Arith.
 From Diacritic.Ml Require Export Statement.
 From Diacritic.Ml Require Import Terms Reduction Inference Typing.
 
+(** [subst] renames what it puts in once for each binder above the place. This does so once in all. *)
+Fixpoint subst_below (d : nat) (sigma : nat -> term) (t : term) : term :=
+  match t with
+  | Var x => if x <? d then t else rename (Nat.add d) (sigma (x - d))
+  | Lam t => Lam (subst_below (S d) sigma t)
+  | App t s => App (subst_below d sigma t) (subst_below d sigma s)
+  | Int _ => t
+  | Op o ts => Op o (map (subst_below d sigma) ts)
+  end.
+
+Lemma subst_below_var t sigma : forall d, subst_below d sigma t = subst (fun x => subst_below d sigma (Var x)) t.
+Proof.
+  induction t as [|t IH|t s IHt IHs| |o ts IH] using term_induction; intros d; try reflexivity; cbn [subst subst_below]; f_equal.
+  - rewrite IH. apply subst_ext. intros [|x]; [easy|]. cbn [subst_below extend]. change (S x <? S d) with (x <? d).
+    destruct (x <? d); now rewrite ?rename_rename.
+  - apply IHt.
+  - apply IHs.
+  - apply map_ext_Forall. eapply Forall_impl; [|exact IH]. intros t E. apply E.
+Qed.
+
+Lemma subst_below_top sigma t : subst_below 0 sigma t = subst sigma t.
+Proof. rewrite subst_below_var. apply subst_ext. intros x. simpl. rewrite Nat.sub_0_r, rename_as_subst. apply subst_var. Qed.
+
+Definition quick_next (p : store * term) : option (store * term) :=
+  match decompose (snd p) [] with
+  | (E, App (Lam t) v) => if is_value v then Some (fst p, plug E (subst_below 0 (extend v Var) t)) else None
+  | _ => next p
+  end.
+
+Lemma quick_next_is_next p : quick_next p = next p.
+Proof.
+  unfold quick_next, next. destruct (decompose _ _) as [E [| |[] v| |]]; try reflexivity.
+  simpl. rewrite subst_below_top. now destruct (is_value v).
+Qed.
+
 Definition run (n : N) (p : store * term) : option (store * term) :=
-  N.iter n (fun p => match p with Some p => next p | None => None end) (Some p).
+  N.iter n (fun p => match p with Some p => quick_next p | None => None end) (Some p).
 
 Lemma run_steps n p : forall q, run n p = Some q -> steps (N.to_nat n) p q.
 Proof.
   unfold run. rewrite N2Nat.inj_iter. induction (N.to_nat n) as [|m IH]; simpl; intros q.
   - intros [= <-]. constructor.
-  - destruct (Nat.iter m _ _) as [r|]; [|easy]. intros S%next_correct.
+  - destruct (Nat.iter m _ _) as [r|]; [|easy]. rewrite quick_next_is_next. intros S%next_correct.
     rewrite <- Nat.add_1_r. eauto using steps_trans, steps.
 Qed.
 
@@ -96,7 +131,7 @@ Proof. intros E (_ & _ & N)%distinguishes_sound. revert E. now apply N. Qed.
 Definition compared Σ A : is_comparable Σ A = true -> comparable Σ A := is_comparable_sound Σ A.
 
 (** Leaves the work to [Qed], so that it is done once. *)
-Ltac by_running := match goal with |- ?G => exact_no_check (eq_refl true <: G) end.
+Ltac by_running := vm_cast_no_check (eq_refl true).
 
 (** ** The equivalence is neither empty nor full *)
 
