@@ -40,5 +40,6 @@ fn each_side_of_a_claim_has_its_store() {
     let mut explorer =
         Explorer::on("calculus ml claim c (n : Int): let a = ref n in !a + 1 ~ let b = ref 1 in n + !b");
     explorer.press("n").shows("store a = n").shows("store b = 1");
-    assert_eq!(explorer.inked(Ink::Difference), "a = nb = 1");
+    // The pane of transitions marks the same changes below.
+    assert_eq!(explorer.inked(Ink::Difference), "a = nb = 1a = nb' = 1");
 }
