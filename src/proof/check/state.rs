@@ -45,7 +45,7 @@ impl StateChecker<'_> {
         let is_doubted = self.claim.expectation() == Expectation::NotBisimilar;
         let budget = self.limits.start();
         if !proves && !is_doubted {
-            let written = self.written(&budget);
+            let written = self.written(Effort::REPLAY, &budget);
             return if task == Task::Check {
                 self.with_mending(written, &budget)
             } else {
@@ -60,7 +60,10 @@ impl StateChecker<'_> {
                 return self.refuted(link.label, Arc::new(attack));
             }
         }
-        self.search(self.written(&budget), races, if proves { state::LEVELS } else { 0 })
+        // Unrolling a recursion that has no lines yet could take all of the search's time.
+        let effort =
+            if proves && self.claim.assertions().next().is_none() { Effort::GLANCE } else { Effort::REPLAY };
+        self.search(self.written(effort, &budget), races, if proves { state::LEVELS } else { 0 })
     }
 
     /// An attack needs no lines, so it outlasts each edit of them.
@@ -71,13 +74,14 @@ impl StateChecker<'_> {
     }
 
     /// Each link with its share of the claim's lines.
-    fn written(&self, budget: &Budget) -> Vec<Attempt> {
+    fn written(&self, effort: Effort, budget: &Budget) -> Vec<Attempt> {
         let lines: Vec<Assertion> = self.claim.assertions().cloned().collect();
         let mut rest = &lines[..];
         let links = self.claim.links();
         let mut attempts = Vec::new();
         for (index, link) in links.iter().enumerate() {
-            let attempt = |lines: &[Assertion]| Attempt::new(link.label, &link.goal, lines.to_vec(), budget);
+            let attempt =
+                |lines: &[Assertion]| Attempt::new(link.label, &link.goal, lines.to_vec(), effort, budget);
             // A link takes the fewest of the next blocks that prove it, and the last takes what is left.
             let ends = (0..rest.len()).filter(|end| index + 1 < links.len() && rest[*end].word.is_heading());
             let shorter = ends.map(|end| attempt(&rest[..end])).find(Attempt::is_closed);
@@ -171,8 +175,8 @@ impl StateChecker<'_> {
 }
 
 impl Attempt {
-    fn new(link: Label, goal: &Goal, lines: Vec<Assertion>, budget: &Budget) -> Attempt {
-        let elaboration = state::elaborate(goal, &lines, Effort::REPLAY, budget);
+    fn new(link: Label, goal: &Goal, lines: Vec<Assertion>, effort: Effort, budget: &Budget) -> Attempt {
+        let elaboration = state::elaborate(goal, &lines, effort, budget);
         let theorem = match elaboration.gaps.is_empty() {
             true => conclude(&elaboration.goal, &elaboration.proof, budget),
             false => Err(Flaw::Todo),
@@ -182,7 +186,7 @@ impl Attempt {
 
     /// The same link with other lines, if they prove it just as `check` would find.
     fn with(&self, lines: Vec<Assertion>, budget: &Budget) -> Option<Attempt> {
-        Some(Attempt::new(self.link, &self.goal, lines, budget)).filter(Attempt::is_closed)
+        Some(Attempt::new(self.link, &self.goal, lines, Effort::REPLAY, budget)).filter(Attempt::is_closed)
     }
 
     fn is_closed(&self) -> bool {

@@ -51,6 +51,7 @@ pub struct Effort {
 
 impl Effort {
     pub const REPLAY: Effort = Effort { steps: 2_000_000, rounds: 100, rules: 2_000_000, gaps: 8 };
+    pub const GLANCE: Effort = Effort { steps: 20_000, rounds: 3, rules: 2_000, gaps: 8 };
 }
 
 pub struct Elaboration {
