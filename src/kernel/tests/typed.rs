@@ -242,3 +242,12 @@ fn a_goal_is_read_alike_whatever_was_read_before() {
     accepts(partial);
     rejects(&format!("{partial} claim c (b : Bool): not (not b) ~ b by goal: l"), "open", "not total");
 }
+
+#[test]
+fn induction_does_not_generalise_a_value_that_has_no_type() {
+    let text = include_str!("ill-typed-induction.nfb");
+    let reports = crate::testing::reports(text, crate::proof::Task::Check, crate::testing::limits(20_000));
+    let verdicts: Vec<_> = reports.iter().map(|report| report.verdict.name()).collect();
+    assert_eq!(verdicts[..2], ["bisimilar", "bisimilar"]);
+    assert_ne!(verdicts[2], "bisimilar");
+}

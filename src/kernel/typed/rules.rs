@@ -51,6 +51,10 @@ pub fn induction(goal: &Sequent, witness: &Pair<Vec<usize>>) -> Result<Sequent, 
     if order.is_empty() {
         return Err(Fault::Unfit("the witness names no variable"));
     }
+    // The hypothesis speaks of other instances, and only a type shows that a value has a meaning in those.
+    if !goal.roots().all(|root| goal.type_of(root).is_some()) {
+        return Err(Fault::Unfit("induction needs a goal whose values all have types"));
+    }
     // An earlier hypothesis is about smaller values than these, which the new one makes general again.
     let law = Sequent { hypothesis: None, ..goal.clone() };
     let bound = order.iter().map(|names| names.iter().copied().map(Value::variable).collect()).collect();
