@@ -107,7 +107,9 @@ impl Reading<'_> {
     ) -> Result<Option<Term>, Flaw> {
         if let Some((Op::Rec, _)) = function.as_op() {
             let is_natural = super::measures::check(function)?;
-            if let Some(variable) = argument.as_variable() {
+            // An unknown truth is no smaller than a known one, so on a truth the measure is unfolded.
+            if let Some(variable) = argument.as_variable().filter(|it| self.knowledge.meaning(*it).is_none())
+            {
                 let origin = Origin::Measure(function.clone(), variable);
                 let defined = |it: &Polynomial| {
                     if is_natural { Formula::natural(it.clone()) } else { Formula::truth(true) }

@@ -1,9 +1,9 @@
 //! Witnesses that no line of a proof can write, and that the rules must refuse all the same.
 
-use super::{Flaw, Functions, Knowledge, Place, Rule, Shape, State};
+use super::{Flaw, Functions, Knowledge, Moments, Place, Rule, Shape, State};
 use crate::calculus::Goal;
 use crate::limits::Limits;
-use crate::term::{DataType, Name, Pair, Side, Term, Type, builtin};
+use crate::term::{DataType, Name, Op, Pair, Primitive, Side, Term, Type, builtin};
 use std::sync::Arc;
 
 #[test]
@@ -36,4 +36,17 @@ fn only_a_true_tuple_is_taken_apart_unasked() {
     assert!(is_taken_apart(Type::Data(builtin::tuple(2).of(), vec![Type::Int; 2])));
     assert!(!is_taken_apart(Type::Data(builtin::tuple(2).of(), vec![Type::Int; 3])));
     assert!(!is_taken_apart(Type::Data(lookalike, Vec::new())));
+}
+
+#[test]
+fn a_measure_does_not_reach_itself_through_an_unknown_truth() {
+    let [w, g, x] = ["w", "g", "x"].map(Name::new);
+    let quotient = Term::primitive(Primitive::Divide, [1, 0].map(Term::integer));
+    let unknown = Term::primitive(Primitive::Greater, [quotient, Term::integer(0)]);
+    let again = Term::app(Term::app(Term::var(w), Term::var(w)), unknown);
+    let more = Term::primitive(Primitive::Add, [Term::integer(1), again]);
+    let body = Term::conditional(Term::var(x), more.clone(), more);
+    let half = Term::op(Op::Rec, [body.bind(&[g, x])]).bind(&[w]);
+    let call = Term::app(Term::app(half.clone(), half), Term::truth(true));
+    assert_eq!(Knowledge::default().evaluate(&call, Moments::default()).err(), Some(Flaw::TooLarge));
 }
