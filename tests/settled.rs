@@ -29,3 +29,10 @@ fn every_law_is_settled_and_replays_with_no_search() {
 fn every_claim_with_state_is_settled_and_replays_with_no_search() {
     assert_settled("tests/state/claims.nfb", 43);
 }
+
+/// A saved proof keeps only its lines, so it rests on how they are elaborated. This file is never rewritten.
+#[test]
+fn proofs_with_state_that_were_saved_earlier_still_replay() {
+    let checked = last_line(&["check", "--no-search", "--timeout", "300", "tests/state/saved.nfb"]);
+    assert_eq!(checked, "43 of 43 claims hold");
+}
